@@ -1,0 +1,93 @@
+using BlocksPlanner.Encodings.Cardinality;
+using BlocksPlanner.Encodings.Unrolled;
+
+namespace BlocksPlanner.Encodings.Direct;
+
+/// <summary>The clauses of the direct encoding, a method for each axiom.</summary>
+internal sealed class DirectUnrolling : IUnrolling
+{
+    /// <summary>A step's own variables, by block: whether it is clear before the step, and whether it is moved.</summary>
+    private sealed record Step(PropositionalState Now, PropositionalState Next, Literal[] Clear, Literal[] Moved);
+
+    private readonly Problem problem;
+    private readonly IClauseSink clauses;
+    private readonly List<PropositionalState> states;
+    private readonly List<Step> steps = [];
+
+    public DirectUnrolling(Problem problem, IClauseSink clauses)
+    {
+        (this.problem, this.clauses) = (problem, clauses);
+        states = [new PropositionalState(problem, clauses)];
+        states[0].AddInitialState();
+    }
+
+    public void AddStep(Literal idle)
+    {
+        var step = new Step(states[^1], new PropositionalState(problem, clauses), NewPerBlock(), NewPerBlock());
+        steps.Add(step);
+        states.Add(step.Next);
+
+        AddOneMove(step, idle);
+        AddClearDefinitions(step);
+        AddPreconditions(step);
+        AddEffects(step);
+        AddFrameAxioms(step);
+        AddOneSupportEach(step.Next);
+        step.Next.AddTableLimit();
+    }
+
+    public void AddGoal(Literal wanted) => states[^1].AddGoal(wanted);
+
+    public int SupportOf(int block, int step, Func<Literal, bool> isTrue) => states[step].SupportOf(block, isTrue);
+
+    public IEnumerable<(Literal, string)> Names() =>
+    [
+        .. states.SelectMany((state, time) => state.Names(time)),
+        .. steps.SelectMany((step, time) => problem.AllBlocks.Select(i => (step.Clear[i], $"clear_{i}@{time}"))),
+        .. steps.SelectMany((step, time) => problem.AllBlocks.Select(i => (step.Moved[i], $"moved_{i}@{time}"))),
+    ];
+
+    private Literal[] NewPerBlock() => [default, .. problem.AllBlocks.Select(_ => clauses.NewVariable())];
+
+    /// <summary>Exactly one block is moved, unless the step is idle.</summary>
+    private void AddOneMove(Step step, Literal idle) => clauses.AddExactlyOne([.. step.Moved[1..], idle]);
+
+    /// <summary>A block is clear, or has exactly one block on it.</summary>
+    private void AddClearDefinitions(Step step)
+    {
+        foreach (int block in problem.AllBlocks) clauses.AddExactlyOne([step.Clear[block], .. step.Now.Covers(block)]);
+    }
+
+    /// <summary>The moved block is clear, and so is the block that it goes onto.</summary>
+    private void AddPreconditions(Step step)
+    {
+        foreach (int block in problem.AllBlocks) clauses.Add(!step.Moved[block], step.Clear[block]);
+        foreach (var (block, support) in step.Now.Placements)
+        {
+            if (support != Blocks.Table) clauses.Add(!step.Moved[block], !step.Next.On(block, support), step.Clear[support]);
+        }
+    }
+
+    /// <summary>The moved block leaves its support.</summary>
+    private void AddEffects(Step step)
+    {
+        foreach (var (block, support) in step.Now.Placements)
+            clauses.Add(!step.Moved[block], !step.Now.On(block, support), !step.Next.On(block, support));
+    }
+
+    /// <summary>A proposition changes only if its block is moved.</summary>
+    private void AddFrameAxioms(Step step)
+    {
+        foreach (var (block, support) in step.Now.Placements)
+        {
+            clauses.Add(step.Moved[block], !step.Now.On(block, support), step.Next.On(block, support));
+            clauses.Add(step.Moved[block], step.Now.On(block, support), !step.Next.On(block, support));
+        }
+    }
+
+    /// <summary>Each block stands on exactly one thing.</summary>
+    private void AddOneSupportEach(PropositionalState state)
+    {
+        foreach (int block in problem.AllBlocks) clauses.AddExactlyOne(state.Places(block));
+    }
+}

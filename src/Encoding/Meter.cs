@@ -1,0 +1,55 @@
+using System.Diagnostics;
+
+namespace BlocksPlanner.Encodings;
+
+/// <summary>What a search has cost, over all its solvers.</summary>
+internal readonly record struct Effort(
+    long Variables, long Clauses, long Calls, SolverStatistics Statistics, TimeSpan SolvingTime);
+
+/// <summary>Counts what passes between an encoding and its solvers, and turns a cancellation into an exception.</summary>
+internal sealed class Meter
+{
+    private long variables, clauses, calls;
+    private SolverStatistics statistics;
+    private TimeSpan solvingTime;
+
+    public Effort Total => new(variables, clauses, calls, statistics, solvingTime);
+
+    public ISatSolver Watch(ISatSolver solver, CancellationToken cancellation) => new Metered(this, solver, cancellation);
+
+    private sealed class Metered(Meter meter, ISatSolver solver, CancellationToken stop) : ISatSolver
+    {
+        public IReadOnlyList<Literal> FailedAssumptions => solver.FailedAssumptions;
+
+        public SolverStatistics Statistics => solver.Statistics;
+
+        public Literal NewVariable()
+        {
+            stop.ThrowIfCancellationRequested();
+            meter.variables++;
+            return solver.NewVariable();
+        }
+
+        public void Add(params ReadOnlySpan<Literal> clause)
+        {
+            stop.ThrowIfCancellationRequested();
+            meter.clauses++;
+            solver.Add(clause);
+        }
+
+        public Answer Solve(ReadOnlySpan<Literal> assumptions, long conflictBudget, CancellationToken cancellation)
+        {
+            var (before, start) = (solver.Statistics, Stopwatch.GetTimestamp());
+            var answer = solver.Solve(assumptions, conflictBudget, cancellation);
+            meter.calls++;
+            meter.solvingTime += Stopwatch.GetElapsedTime(start);
+            meter.statistics += solver.Statistics - before;
+            if (answer == Answer.Unknown) cancellation.ThrowIfCancellationRequested();
+            return answer;
+        }
+
+        public bool IsTrue(Literal literal) => solver.IsTrue(literal);
+
+        public void Prefer(Literal literal) => solver.Prefer(literal);
+    }
+}

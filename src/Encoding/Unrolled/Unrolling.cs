@@ -1,0 +1,17 @@
+namespace BlocksPlanner.Encodings.Unrolled;
+
+/// <summary>The formula S₀(v₀) ∧ R(v₀, v₁) ∧ … ∧ R(vₖ₋₁, vₖ), built a step at a time. It starts with k = 0.</summary>
+internal interface IUnrolling
+{
+    /// <summary>Adds a state, reached from the last by one move or, if <paramref name="idle"/>, by none.</summary>
+    void AddStep(Literal idle);
+
+    /// <summary>If <paramref name="wanted"/>, the last state meets the goal.</summary>
+    void AddGoal(Literal wanted);
+
+    /// <summary>Reads from a model what a block stands on after some steps.</summary>
+    int SupportOf(int block, int step, Func<Literal, bool> isTrue);
+
+    /// <summary>The variables that mean something to a reader, such as <c>p_2_on_1@0</c>.</summary>
+    IEnumerable<(Literal Variable, string Name)> Names();
+}

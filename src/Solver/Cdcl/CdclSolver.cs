@@ -1,0 +1,230 @@
+using System.Runtime.InteropServices;
+using BlocksPlanner.Solver.Proofs;
+
+namespace BlocksPlanner.Solver.Cdcl;
+
+/// <summary>
+/// DPLL with conflict-driven clause learning. All assumptions share level 1, so that hundreds of them add one to a
+/// clause's glue and a restart need not set them again. Decisions start at level 2.
+/// </summary>
+internal sealed class CdclSolver : ISatSolver
+{
+    private const int AssumptionLevel = 1;
+    private const double FocusedDecay = 0.92, StableDecay = 0.95;
+
+    private readonly ClauseArena arena = new();
+    private readonly Trail trail = new();
+    private readonly VariableOrder order = new();
+    private readonly Phases phases = new();
+    private readonly RestartSchedule restarts = new();
+    private readonly Propagator propagator;
+    private readonly ConflictAnalyzer analyzer;
+    private readonly ClauseDatabase clauses;
+    private readonly ProofTracer? tracer;
+    private readonly List<Literal> normal = [], failed = [];
+    private bool[] model = [];
+    private int variableCount, capacity;
+    private long decisions, conflicts;
+
+    /// <summary>The empty clause's number in the proof (0 without one), once the clauses alone are refuted.</summary>
+    private int? refutation;
+
+    public CdclSolver(IProof? proof = null)
+    {
+        tracer = proof is null ? null : new ProofTracer(proof, arena, trail);
+        propagator = new Propagator(arena, trail);
+        analyzer = new ConflictAnalyzer(arena, trail, order);
+        clauses = new ClauseDatabase(arena, trail, propagator, tracer);
+    }
+
+    public IReadOnlyList<Literal> FailedAssumptions => failed;
+
+    public SolverStatistics Statistics => new(decisions, conflicts, propagator.Propagations);
+
+    public Literal NewVariable()
+    {
+        if (++variableCount >= capacity) Reserve(Math.Max(64, 2 * capacity));
+        order.Insert(variableCount);
+        return Literal.Positive(variableCount);
+    }
+
+    public void Add(params ReadOnlySpan<Literal> clause)
+    {
+        int id = tracer?.Proof.Given() ?? 0;
+        if (refutation is not null || !Clauses.TryNormalize(clause, normal)) return;
+
+        var rest = CollectionsMarshal.AsSpan(normal);
+        int kept = 0;
+        foreach (var literal in rest)
+        {
+            if (trail.IsTrue(literal)) return;
+            if (trail.IsFree(literal)) rest[kept++] = literal;
+        }
+        rest = rest[..kept];
+        if (tracer is not null && (kept < clause.Length || kept == 0)) id = tracer.DeriveShortened(rest, clause, id);
+
+        if (kept == 0) refutation = id;
+        else if (kept == 1) AddUnit(rest[0], id);
+        else clauses.Add(rest, glue: 0, id);
+    }
+
+    public bool IsTrue(Literal literal) => model[literal.Variable] != literal.IsNegative;
+
+    public void Prefer(Literal literal) => phases.Save(literal);
+
+    public Answer Solve(ReadOnlySpan<Literal> assumptions, long conflictBudget, CancellationToken cancellation)
+    {
+        failed.Clear();
+        phases.DropTarget();
+        var answer = Search(assumptions, conflictBudget, cancellation);
+        if (answer == Answer.Satisfiable) KeepModel();
+        if (refutation is { } id) tracer?.Proof.Concluded(id);
+        Backtrack(0);
+        return answer;
+    }
+
+    private Answer Search(ReadOnlySpan<Literal> assumptions, long conflictBudget, CancellationToken cancellation)
+    {
+        long conflictsBefore = conflicts;
+        while (refutation is null)
+        {
+            if (propagator.Propagate() is var conflict and not ClauseArena.None)
+            {
+                if (!Learn(conflict)) break;
+            }
+            else if (cancellation.IsCancellationRequested || conflicts - conflictsBefore >= conflictBudget)
+                return Answer.Unknown;
+            else if (clauses.AreTooMany) Forget();
+            else if (trail.Level == 0) { if (!Assume(assumptions)) break; }
+            else if (restarts.AreDue) Restart();
+            else if (!Decide()) return Answer.Satisfiable;
+        }
+        return Answer.Unsatisfiable;
+    }
+
+    /// <summary>Learns a clause and jumps back to where it forces a literal. Returns false if no decision is to blame.</summary>
+    private bool Learn(int conflict)
+    {
+        conflicts++;
+        if (trail.Level <= AssumptionLevel)
+        {
+            analyzer.TraceToDecisions(arena.Literals(conflict));
+            Fail(analyzer.Learned, conflict);
+            return false;
+        }
+
+        if (restarts.IsStable) phases.OfferTarget(trail.BelowCurrentLevel);
+        int glue = analyzer.Analyze(conflict);
+        var learned = analyzer.Learned;
+        int id = tracer?.Derive(learned, conflict) ?? 0;
+        restarts.NoteConflict(glue);
+        order.Decay(restarts.IsStable ? StableDecay : FocusedDecay);
+
+        Backtrack(learned.Length == 1 ? 0 : trail.LevelOf(learned[1]));
+        if (learned.Length == 1) AddUnit(learned[0], id);
+        else trail.Assign(learned[0], clauses.Add(learned, glue, id));
+        return true;
+    }
+
+    /// <summary>Sets the assumptions in turn, each with its consequences. Returns false if they contradict.</summary>
+    private bool Assume(ReadOnlySpan<Literal> assumptions)
+    {
+        trail.OpenLevel();
+        foreach (var assumption in assumptions)
+        {
+            if (trail.IsTrue(assumption)) continue;
+            if (trail.IsFalse(assumption))
+            {
+                FailAt(assumption);
+                return false;
+            }
+            trail.Assign(assumption, ClauseArena.None);
+            if (propagator.Propagate() is var conflict and not ClauseArena.None) return Learn(conflict);
+        }
+        return true;
+    }
+
+    private void FailAt(Literal assumption)
+    {
+        int reason = trail.ReasonOf(assumption);
+        if (trail.LevelOf(assumption) == 0)
+        {
+            failed.Add(assumption);
+            tracer?.Proof.Concluded(tracer.UnitId(assumption));
+        }
+        else if (reason == ClauseArena.None) failed.AddRange([assumption, !assumption]);
+        else
+        {
+            analyzer.TraceToDecisions(arena.Literals(reason));
+            Fail([.. analyzer.Learned, !assumption], reason);
+        }
+    }
+
+    private void Fail(ReadOnlySpan<Literal> negatedAssumptions, int conflict)
+    {
+        foreach (var literal in negatedAssumptions) failed.Add(!literal);
+        int id = tracer?.Derive(negatedAssumptions, conflict) ?? 0;
+        if (failed.Count == 0) refutation = id;
+        else tracer?.Proof.Concluded(id);
+    }
+
+    private bool Decide()
+    {
+        if (trail.Count == variableCount) return false;
+        while (order.TryRemoveMostActive(out int variable))
+        {
+            if (!trail.IsFree(Literal.Positive(variable))) continue;
+            decisions++;
+            trail.OpenLevel();
+            trail.Assign(phases.Choose(variable, restarts.IsStable), ClauseArena.None);
+            return true;
+        }
+        return false;
+    }
+
+    private void Restart()
+    {
+        Backtrack(AssumptionLevel);
+        restarts.NoteRestart();
+        if (!restarts.IsStable) phases.DropTarget();
+    }
+
+    private void Forget()
+    {
+        Backtrack(0);
+        clauses.Forget();
+    }
+
+    private void Backtrack(int level)
+    {
+        foreach (var literal in trail.Above(level))
+        {
+            phases.Save(literal);
+            order.Insert(literal.Variable);
+        }
+        trail.UndoAbove(level);
+    }
+
+    private void AddUnit(Literal literal, int id)
+    {
+        tracer?.NoteUnit(literal, id);
+        trail.Assign(literal, ClauseArena.None);
+    }
+
+    private void KeepModel()
+    {
+        for (int index = 0; index < trail.Count; index++) model[trail[index].Variable] = !trail[index].IsNegative;
+    }
+
+    private void Reserve(int variables)
+    {
+        capacity = variables;
+        Array.Resize(ref model, capacity);
+        trail.Reserve(capacity);
+        order.Reserve(capacity);
+        phases.Reserve(capacity);
+        propagator.Reserve(capacity);
+        analyzer.Reserve(capacity);
+        tracer?.Reserve(capacity);
+    }
+}

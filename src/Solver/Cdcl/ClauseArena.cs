@@ -1,0 +1,96 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace BlocksPlanner.Solver.Cdcl;
+
+/// <summary>What the arena keeps in front of a clause's literals.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal struct ClauseHeader
+{
+    public const int Words = 4;
+
+    /// <summary>The clause's number in the proof.</summary>
+    public int Id;
+
+    /// <summary>For a learned clause, the fewest decision levels that it has spanned; 0 for a given one.</summary>
+    public short Glue;
+
+    /// <summary>How many more rounds of forgetting the clause survives unused.</summary>
+    public byte Lives;
+
+    public ClauseMarks Marks;
+
+    /// <summary>Where the last search for a literal to watch ended; the next one starts there.</summary>
+    public int SearchFrom;
+
+    public int Size;
+
+    public readonly bool IsLearned => Glue > 0;
+}
+
+[Flags]
+internal enum ClauseMarks : byte
+{
+    None = 0,
+    Deleted = 1,
+    Vivified = 2,
+}
+
+/// <summary>
+/// All clauses in one array, each a header and then its literals, so that visiting one costs one cache miss. A clause
+/// is known by its offset, which holds until the next <see cref="Compact"/>.
+/// </summary>
+internal sealed class ClauseArena
+{
+    public const int None = -1;
+
+    private int[] words = new int[1024];
+
+    public int[] Words => words;
+
+    /// <summary>The offset after the last clause. The first is at 0.</summary>
+    public int End { get; private set; }
+
+    public ref ClauseHeader Header(int clause) => ref Unsafe.As<int, ClauseHeader>(ref words[clause]);
+
+    public Span<Literal> Literals(int clause) =>
+        MemoryMarshal.Cast<int, Literal>(words.AsSpan(clause + ClauseHeader.Words, Header(clause).Size));
+
+    public int Next(int clause) => clause + ClauseHeader.Words + Header(clause).Size;
+
+    public int Add(ReadOnlySpan<Literal> literals, int glue, int id)
+    {
+        // A watch keeps an offset in 31 bits.
+        const int MaxWords = 1 << 30;
+        int clause = End;
+        long end = (long)clause + ClauseHeader.Words + literals.Length;
+        if (end > MaxWords) throw new InsufficientMemoryException("The clauses have outgrown 4 GiB.");
+        if (end > words.Length) Array.Resize(ref words, (int)Math.Min(end + (end / 2), MaxWords));
+
+        End = (int)end;
+        Header(clause) = new ClauseHeader
+        {
+            Id = id,
+            Glue = (short)Math.Min(glue, short.MaxValue),
+            Lives = 1,
+            SearchFrom = 2,
+            Size = literals.Length,
+        };
+        literals.CopyTo(Literals(clause));
+        return clause;
+    }
+
+    /// <summary>Closes the gaps that deleted clauses leave, keeping the others in order.</summary>
+    public void Compact()
+    {
+        int end = 0;
+        for (int clause = 0, next; clause < End; clause = next)
+        {
+            next = Next(clause);
+            if (Header(clause).Marks.HasFlag(ClauseMarks.Deleted)) continue;
+            if (end < clause) words.AsSpan(clause..next).CopyTo(words.AsSpan(end));
+            end += next - clause;
+        }
+        End = end;
+    }
+}

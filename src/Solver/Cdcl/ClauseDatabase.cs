@@ -1,0 +1,78 @@
+namespace BlocksPlanner.Solver.Cdcl;
+
+/// <summary>
+/// Decides which clauses stay, in three tiers by glue: the best for ever, the middling while they are used now and
+/// then, and the rest only while they are used often.
+/// </summary>
+internal sealed class ClauseDatabase(ClauseArena arena, Trail trail, Propagator propagator, ProofTracer? tracer)
+{
+    public const int LastingGlue = 2;
+    public const int MiddlingGlue = 6;
+
+    private const int Interval = 300;
+
+    private readonly List<(int Badness, int Clause)> candidates = [];
+    private long learnedSinceForgetting, rounds = 1;
+    private int sweptRootCount;
+
+    public bool AreTooMany => learnedSinceForgetting >= Interval * rounds;
+
+    public static byte LivesAfterUse(int glue) => glue <= MiddlingGlue ? (byte)2 : (byte)1;
+
+    /// <summary>Stores and watches a clause of two or more literals. A glue of 0 says that it was given.</summary>
+    public int Add(ReadOnlySpan<Literal> literals, int glue, int id)
+    {
+        if (glue > 0) learnedSinceForgetting++;
+        int clause = arena.Add(literals, glue, id);
+        propagator.Attach(clause);
+        return clause;
+    }
+
+    /// <summary>Needs the root level, fully propagated: then no clause is a reason that will be asked for again.</summary>
+    public void Forget()
+    {
+        tracer?.ProveRootLiterals();
+        if (sweptRootCount < trail.Count) DeleteSatisfied();
+        DeleteLeastUseful();
+        tracer?.FlushDeletions();
+        arena.Compact();
+        propagator.AttachAll();
+        learnedSinceForgetting = 0;
+        rounds++;
+    }
+
+    /// <summary>The clause goes on working until the next <see cref="Forget"/>.</summary>
+    public void Delete(int clause)
+    {
+        ref var header = ref arena.Header(clause);
+        if (header.Marks.HasFlag(ClauseMarks.Deleted)) return;
+        header.Marks |= ClauseMarks.Deleted;
+        tracer?.NoteDeletion(header.Id);
+    }
+
+    private void DeleteSatisfied()
+    {
+        sweptRootCount = trail.Count;
+        for (int clause = 0; clause < arena.End; clause = arena.Next(clause))
+        {
+            foreach (var literal in arena.Literals(clause))
+            {
+                if (trail.IsTrue(literal)) Delete(clause);
+            }
+        }
+    }
+
+    private void DeleteLeastUseful()
+    {
+        candidates.Clear();
+        for (int clause = 0; clause < arena.End; clause = arena.Next(clause))
+        {
+            ref var header = ref arena.Header(clause);
+            if (header.Glue <= LastingGlue) continue;
+            if (header.Lives > 0) header.Lives--;
+            else candidates.Add(((header.Glue << 16) + Math.Min(header.Size, ushort.MaxValue), clause));
+        }
+        candidates.Sort();
+        for (int index = candidates.Count / 4; index < candidates.Count; index++) Delete(candidates[index].Clause);
+    }
+}

@@ -1,0 +1,152 @@
+using System.Runtime.CompilerServices;
+
+namespace BlocksPlanner.Solver.Cdcl;
+
+/// <summary>
+/// Unit propagation with two watched literals. Invariant: a clause is on the watch lists of its first two literals, and
+/// once propagation ends neither is false unless the clause is satisfied. Backtracking keeps that true for free.
+/// </summary>
+internal sealed class Propagator(ClauseArena arena, Trail trail)
+{
+    /// <summary>
+    /// While the blocker, another literal of the clause, is true, the clause need not be read. A binary clause is never
+    /// read at all: its blocker is all that is left of it, and its offset is stored complemented to say so.
+    /// </summary>
+    private readonly record struct Watch(Literal Blocker, int Clause);
+
+    private struct WatchList
+    {
+        public Watch[]? Items;
+        public int Count;
+    }
+
+    private WatchList[] watches = [];
+
+    public long Propagations { get; private set; }
+
+    /// <summary>Watches visited so far: a measure of work that, unlike time, is the same on every run.</summary>
+    public long Ticks { get; private set; }
+
+    public void Reserve(int capacity) => Array.Resize(ref watches, 2 * capacity);
+
+    public void Attach(int clause)
+    {
+        var literals = arena.Literals(clause);
+        int tagged = literals.Length == 2 ? ~clause : clause;
+        Append(literals[0], new Watch(literals[1], tagged));
+        Append(literals[1], new Watch(literals[0], tagged));
+    }
+
+    /// <summary>Watches every clause afresh, binary ones first, as they are the cheapest way to a conflict.</summary>
+    public void AttachAll()
+    {
+        foreach (ref var list in watches.AsSpan()) list.Count = 0;
+        foreach (bool binary in (ReadOnlySpan<bool>)[true, false])
+        {
+            for (int clause = 0; clause < arena.End; clause = arena.Next(clause))
+            {
+                if (arena.Header(clause).Size == 2 == binary) Attach(clause);
+            }
+        }
+    }
+
+    /// <summary>Sets every literal that is forced. Returns a clause that is false, or <see cref="ClauseArena.None"/>.</summary>
+    public unsafe int Propagate()
+    {
+        int conflict = ClauseArena.None, start = trail.Propagated;
+        // Pointers, because most of all solving time is spent here, and bounds checks would be a good part of it.
+        fixed (sbyte* values = trail.Values)
+        fixed (int* words = arena.Words)
+        {
+            while (conflict == ClauseArena.None && trail.Propagated < trail.Count)
+                conflict = VisitWatches(!trail[trail.Propagated++], values, words);
+        }
+        Propagations += trail.Propagated - start;
+        return conflict;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private unsafe int VisitWatches(Literal falsified, sbyte* values, int* words)
+    {
+        ref var list = ref watches[falsified.Code];
+        int conflict = ClauseArena.None;
+        Ticks += list.Count;
+        fixed (Watch* first = list.Items)
+        {
+            Watch* read = first, write = first, end = first + list.Count;
+            while (read != end)
+            {
+                var watch = *write++ = *read++;
+                if (values[watch.Blocker.Code] == Trail.True) continue;
+
+                var other = watch.Blocker;
+                int clause = watch.Clause;
+                if (clause < 0) clause = ~clause;
+                else
+                {
+                    var header = (ClauseHeader*)(words + clause);
+                    var literals = (Literal*)(header + 1);
+                    other = new Literal(literals[0].Code ^ literals[1].Code ^ falsified.Code);
+                    write[-1] = new Watch(other, clause);
+                    if (values[other.Code] == Trail.True) continue;
+
+                    var candidate = FindNotFalse(header, values);
+                    if (candidate != null)
+                    {
+                        var replacement = *candidate;
+                        if (values[replacement.Code] == Trail.True)
+                        {
+                            write[-1] = new Watch(replacement, clause);
+                            continue;
+                        }
+                        (literals[0], literals[1], *candidate) = (other, replacement, falsified);
+                        Append(replacement, *--write);
+                        continue;
+                    }
+                }
+
+                if (values[other.Code] == Trail.Free) trail.Assign(other, clause);
+                else
+                {
+                    conflict = clause;
+                    while (read != end) *write++ = *read++;
+                }
+            }
+            list.Count = (int)(write - first);
+        }
+        return conflict;
+    }
+
+    /// <summary>An unwatched literal that is not false, searched for in a circle; or null.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe Literal* FindNotFalse(ClauseHeader* header, sbyte* values)
+    {
+        var literals = (Literal*)(header + 1);
+        Literal* middle = literals + header->SearchFrom, end = literals + header->Size, next = middle;
+        while (next != end && values[next->Code] == Trail.False) next++;
+        if (next == end)
+        {
+            next = literals + 2;
+            while (next != middle && values[next->Code] == Trail.False) next++;
+            if (next == middle) return null;
+        }
+        header->SearchFrom = (int)(next - literals);
+        return next;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Append(Literal watched, Watch watch)
+    {
+        ref var list = ref watches[watched.Code];
+        var items = list.Items;
+        if (items is null || list.Count == items.Length) items = Grow(ref list);
+        items[list.Count++] = watch;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Watch[] Grow(ref WatchList list)
+    {
+        Array.Resize(ref list.Items, Math.Max(4, 2 * list.Count));
+        return list.Items;
+    }
+}

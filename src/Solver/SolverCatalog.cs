@@ -1,0 +1,19 @@
+using BlocksPlanner.Solver.Cdcl;
+using BlocksPlanner.Solver.Dpll;
+
+namespace BlocksPlanner.Solver;
+
+/// <summary>A solver by name. One that "finds cores" narrows down the failed assumptions, and is cheap to call again.</summary>
+internal sealed record SolverKind(string Name, Func<ISatSolver> Create, bool FindsCores = false);
+
+internal static class SolverCatalog
+{
+    public static SolverKind Cdcl { get; } = new("cdcl", () => new CdclSolver(), FindsCores: true);
+
+    public static SolverKind Dpll { get; } = new("dpll", () => new DpllSolver());
+
+    public static IReadOnlyList<SolverKind> All { get; } = [Cdcl, Dpll];
+
+    public static SolverKind? Find(string name) =>
+        All.FirstOrDefault(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+}

@@ -1,0 +1,52 @@
+namespace BlocksPlanner.World;
+
+/// <summary>One block on one support.</summary>
+internal readonly record struct Placement(int Block, int Support);
+
+/// <summary>
+/// What must hold at the end. The lists keep everything that was asked, contradictions included; the look-ups mean
+/// something only once <see cref="GoalConflicts"/> has found none.
+/// </summary>
+internal sealed class Goal
+{
+    private readonly int[] supports, covers;
+    private readonly bool[] clear;
+
+    public Goal(int count, IEnumerable<Placement> placements, IEnumerable<int> clearBlocks)
+    {
+        Placements = [.. placements];
+        Clear = [.. clearBlocks];
+        supports = new int[count + 1];
+        covers = new int[count + 1];
+        clear = new bool[count + 1];
+        Array.Fill(supports, Blocks.Anywhere);
+        foreach (var (block, support) in Placements)
+        {
+            supports[block] = support;
+            if (support != Blocks.Table) covers[support] = block;
+        }
+        foreach (int block in Clear) clear[block] = true;
+    }
+
+    public IReadOnlyList<Placement> Placements { get; }
+
+    public IReadOnlyList<int> Clear { get; }
+
+    public IReadOnlyList<int> Supports => supports;
+
+    /// <summary>The goal that only one state meets.</summary>
+    public static Goal Exactly(State state) =>
+        new(state.Count, Blocks.UpTo(state.Count).Select(block => new Placement(block, state.SupportOf(block))), []);
+
+    /// <summary>Where a block must end, or <see cref="Blocks.Anywhere"/>.</summary>
+    public int SupportOf(int block) => supports[block];
+
+    /// <summary>The block that must end on this one, or <see cref="Blocks.Nothing"/>.</summary>
+    public int CoverOf(int block) => covers[block];
+
+    public bool MustBeClear(int block) => clear[block];
+
+    /// <summary>The runs of blocks that must end on one another, bottom first. A free block is a run of one.</summary>
+    public IEnumerable<int[]> Towers() =>
+        State.FromSupports([.. supports.Select(support => Math.Max(support, Blocks.Table))]).Stacks;
+}
