@@ -40,8 +40,10 @@ internal sealed class Search(Problem problem, SolverKind solver, CancellationTok
         if (moves <= LowerBound) return;
         LowerBound = moves;
         CheckBounds();
-        OnRow?.Invoke(new SearchRow(moves - 1, Answer.Unsatisfiable, Effort, Elapsed));
+        Report(moves - 1, Answer.Unsatisfiable);
     }
+
+    public void Report(int moves, Answer answer) => OnRow?.Invoke(new SearchRow(moves, answer, Effort, Elapsed));
 
     /// <summary>Keeps a plan unless a shorter one is known.</summary>
     public void Offer(IReadOnlyList<Move> plan)

@@ -36,6 +36,9 @@ internal sealed class Destinations
     public int OccupantOfDestination(int block) =>
         Final.SupportOf(block) is var support and not Blocks.Table ? Initial.CoverOf(support) : Blocks.Nothing;
 
+    /// <summary>A lower bound on any plan, whatever the table holds.</summary>
+    public int CountSureMoves() => Movers.Count + FindSelfWaiting().Count;
+
     /// <summary>The blocks that must move, and both start and end above some one block. Each must move twice.</summary>
     public List<int> FindSelfWaiting()
     {

@@ -1,0 +1,82 @@
+using System.CommandLine.Help;
+using BlocksPlanner.Cli.Commands;
+using BlocksPlanner.Encodings;
+
+namespace BlocksPlanner.Cli;
+
+/// <summary>Picks the command, runs it, and turns whatever goes wrong into a message and an exit code.</summary>
+internal static class Application
+{
+    private static readonly Dictionary<string, Func<Terminal, PlanCommand>> Commands = new()
+    {
+    };
+
+    public static ExitCode Run(string[] args, Terminal terminal)
+    {
+        try
+        {
+            var exitCode = Dispatch(args, terminal);
+            terminal.Out.Flush();
+            return exitCode;
+        }
+        catch (OperationCanceledException) when (terminal.Interrupt.IsCancellationRequested)
+        {
+            return Fail(ExitCode.Interrupted, "plan: interrupted");
+        }
+        catch (InputException error)
+        {
+            return Fail(ExitCode.BadInput, error.File is null ? $"plan: {error.Message}" : error.Message);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return Fail(ExitCode.BadInput, $"plan: cannot read or write: {Words.Printable(error.Message)}");
+        }
+        catch (OutOfMemoryException)
+        {
+            return Fail(ExitCode.LimitReached, $"plan: {Watchdog.OutOfMemory}");
+        }
+        catch (Exception error)
+        {
+            string detail = error is WrongResultException ? error.Message : error.ToString();
+            return Fail(ExitCode.Fault, $"plan: internal error; please report it with the input: {detail}");
+        }
+
+        ExitCode Fail(ExitCode exitCode, string message)
+        {
+            try
+            {
+                terminal.Error.WriteLine(message);
+            }
+            catch (IOException)
+            {
+                // With standard error on a full disk too, the exit code is all that can be said.
+            }
+            return exitCode;
+        }
+    }
+
+    /// <summary>Builds only the command that is called: on a small problem, starting up is most of the time.</summary>
+    private static ExitCode Dispatch(string[] args, Terminal terminal)
+    {
+        bool isSubcommand = args.Length > 0 && Commands.ContainsKey(args[0]);
+        var root = isSubcommand ? new Command("plan") { Commands[args[0]](terminal) } : new SolveCommand(terminal, Commands.Keys);
+        root.Add(new HelpOption("--help", "-h"));
+
+        // With response files on, a problem called @tower.yaml would be read as a list of arguments.
+        var parsed = root.Parse(args is [] or ["help"] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is HelpAction)
+        {
+            if (!isSubcommand) foreach (var create in Commands.Values) root.Add(create(terminal));
+            Help.Write(parsed, args is [] ? terminal.Error : terminal.Out);
+            return args is [] ? ExitCode.BadInput : ExitCode.Yes;
+        }
+        if (args is ["--version"])
+        {
+            terminal.Out.WriteLine($"plan {typeof(Application).Assembly.GetName().Version?.ToString(3)}");
+            return ExitCode.Yes;
+        }
+
+        Usage.Check(parsed, args);
+        return ((PlanCommand)parsed.CommandResult.Command).Run(parsed);
+    }
+}

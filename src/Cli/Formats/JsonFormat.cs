@@ -1,0 +1,61 @@
+using System.Buffers;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace BlocksPlanner.Cli.Formats;
+
+/// <summary>A result as one JSON object on one line.</summary>
+internal static class JsonFormat
+{
+    public static void Write(TextWriter writer, PlanResult result) => writer.WriteLine(Object(json => WriteFields(json, result)));
+
+    /// <summary>Names stay readable: only quotes and control characters are escaped.</summary>
+    public static string Object(Action<Utf8JsonWriter> writeFields)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            json.WriteStartObject();
+            writeFields(json);
+            json.WriteEndObject();
+        }
+        return Terminal.Utf8.GetString(buffer.WrittenSpan);
+    }
+
+    public static void WriteFields(Utf8JsonWriter json, PlanResult result)
+    {
+        json.WriteString("status", result.Status.ToString().ToLowerInvariant());
+        json.WriteList("moves", result.Moves, move =>
+        {
+            json.WriteStartObject();
+            json.WriteString("block", move.Block);
+            json.WriteString("from", move.From);
+            json.WriteString("to", move.To);
+            json.WriteEndObject();
+        });
+        json.WriteCount("length", result.Moves?.Count);
+        json.WriteCount("lowerBound", result.LowerBound);
+        json.WriteString("encoding", result.Encoding);
+        json.WriteString("solver", result.Solver);
+        json.WriteNumber("seconds", Math.Round(result.Elapsed.TotalSeconds, 6));
+        json.WriteString("reason", result.Reason);
+    }
+
+    public static void WriteCount(this Utf8JsonWriter json, string name, long? count)
+    {
+        if (count is { } number) json.WriteNumber(name, number);
+        else json.WriteNull(name);
+    }
+
+    public static void WriteList<T>(this Utf8JsonWriter json, string name, IEnumerable<T>? items, Action<T> writeItem)
+    {
+        if (items is null)
+        {
+            json.WriteNull(name);
+            return;
+        }
+        json.WriteStartArray(name);
+        foreach (var item in items) writeItem(item);
+        json.WriteEndArray();
+    }
+}

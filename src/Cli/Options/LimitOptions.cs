@@ -1,0 +1,12 @@
+namespace BlocksPlanner.Cli.Options;
+
+/// <summary>The options that end a search early.</summary>
+internal sealed class LimitOptions(string timeDescription = "Stop after this much wall-clock time, such as 30s or 5m")
+{
+    private readonly Option<TimeSpan?> time = OptionTypes.Time("--time-limit", timeDescription);
+    private readonly Option<long?> memory = OptionTypes.Size("--memory-limit", "Stop before using this much memory, such as 2G");
+
+    public IEnumerable<Option> All => [time, memory];
+
+    public PlannerOptions Read(ParseResult parsed) => new() { TimeLimit = parsed.GetValue(time), MemoryLimit = parsed.GetValue(memory) };
+}

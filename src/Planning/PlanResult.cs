@@ -1,0 +1,61 @@
+using BlocksPlanner.Encodings;
+
+namespace BlocksPlanner.Planning;
+
+/// <summary>How a search ended.</summary>
+public enum PlanStatus
+{
+    /// <summary>A plan, and none is shorter.</summary>
+    Optimal,
+
+    /// <summary>A valid plan that is not proven shortest.</summary>
+    Feasible,
+
+    /// <summary>No plan exists.</summary>
+    Unsolvable,
+
+    /// <summary>Neither a plan nor a proof that none exists.</summary>
+    Unknown,
+}
+
+/// <summary>One move, by name.</summary>
+/// <param name="Block">The block that is moved.</param>
+/// <param name="From">The block that it stood on, or <c>table</c>.</param>
+/// <param name="To">The block that it is put on, or <c>table</c>.</param>
+public sealed record BlockMove(string Block, string From, string To)
+{
+    /// <summary>The move as the command prints it: <c>move C from A to table</c>.</summary>
+    public override string ToString() => Words.Printable($"move {Block} from {From} to {To}");
+}
+
+/// <summary>What a search found. A plan in here has been replayed from the initial state to the goal.</summary>
+public sealed record PlanResult
+{
+    internal PlanResult(string encoding, string solver) => (Encoding, Solver) = (encoding, solver);
+
+    /// <summary>How the search ended.</summary>
+    public PlanStatus Status { get; internal init; }
+
+    /// <summary>The best plan found, or null without one.</summary>
+    public IReadOnlyList<BlockMove>? Moves { get; internal init; }
+
+    /// <summary>No plan has fewer moves than this. Null if there is no plan at all.</summary>
+    public int? LowerBound { get; internal init; }
+
+    /// <summary>The encoding that ran.</summary>
+    public string Encoding { get; }
+
+    /// <summary>The solver that ran.</summary>
+    public string Solver { get; }
+
+    /// <summary>How long it took.</summary>
+    public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>Why there is no proven plan, or null if there is one.</summary>
+    public string? Reason { get; internal init; }
+
+    /// <summary>The plan by block numbers.</summary>
+    internal IReadOnlyList<Move>? Plan { get; init; }
+
+    internal Effort Effort { get; init; }
+}

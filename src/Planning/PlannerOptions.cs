@@ -1,0 +1,30 @@
+using BlocksPlanner.Encodings;
+
+namespace BlocksPlanner.Planning;
+
+/// <summary>How to search, and when to stop. Each option means what the command-line flag of its name does.</summary>
+public sealed record PlannerOptions
+{
+    /// <summary><c>auto</c>, <c>relation</c>, <c>direct</c>, <c>binary</c>, <c>pruned</c> or <c>deadlock</c>.</summary>
+    public string Encoding { get; init; } = EncodingChoice.Auto;
+
+    /// <summary><c>cdcl</c>, <c>dpll</c> or <c>verified</c>.</summary>
+    public string Solver { get; init; } = "cdcl";
+
+    /// <summary>The most wall-clock time for the search.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>The most memory, in bytes, that the whole process may come to hold during the search.</summary>
+    public long? MemoryLimit { get; init; }
+
+    /// <summary>The search ends once it has shown that no plan has this many moves or fewer.</summary>
+    public int? MaxMoves { get; init; }
+
+    /// <summary>Time that counts against the limit and has passed already, in reading the problem.</summary>
+    internal TimeSpan AlreadySpent { get; init; }
+
+    internal Action<SearchRow>? OnRow { get; init; }
+
+    /// <summary>Receives the search as it starts, so that another thread can show how far it is.</summary>
+    internal Action<Search>? OnStart { get; init; }
+}

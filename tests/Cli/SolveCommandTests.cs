@@ -1,0 +1,78 @@
+namespace BlocksPlanner.Tests.Cli;
+
+public class SolveCommandTests
+{
+    private static readonly string Sussman = Repository.Example("sussman.yaml");
+
+    [Fact]
+    public void Text_output_is_the_moves_and_one_line_of_summary() => Assert.Equal(
+        new Run(0, """
+            1. move C from A to table
+            2. move B from table to C
+            3. move A from table to B
+            3 moves, proven shortest (direct encoding, cdcl solver)
+
+            """, ""),
+        Run.Plan(Sussman));
+
+    [Fact]
+    public void Json_output_has_the_documented_fields()
+    {
+        var json = Run.Plan(Sussman, "--format", "json").Json;
+        Assert.Equal(["status", "moves", "length", "lowerBound", "encoding", "solver", "seconds", "reason"], json.EnumerateObject().Select(field => field.Name));
+        Assert.Equal("""{"block":"C","from":"A","to":"table"}""", json.GetProperty("moves")[0].GetRawText());
+        Assert.Equal("optimal 3 3", $"{json.GetProperty("status")} {json.GetProperty("length")} {json.GetProperty("lowerBound")}");
+    }
+
+    [Theory]
+    [InlineData(0, "sussman.yaml --max-moves 3", "proven shortest")]
+    [InlineData(1, "impossible.yaml", "no plan: the goal has a cycle")]
+    [InlineData(3, "sussman.yaml --max-moves 2", "not proven shortest: no plan has at most 2 moves; the lower bound is 3")]
+    [InlineData(3, "random-300.yaml --time-limit 0", "not proven shortest: the time limit of 0 s was reached")]
+    [InlineData(2, "missing.yaml", "missing.yaml: no such file")]
+    [InlineData(2, ".", "this is a folder")]
+    [InlineData(2, "sussman.yaml --encodng direct", "unknown option '--encodng'. Did you mean '--encoding'?")]
+    [InlineData(2, "sussman.yaml --encoding dirct", "Did you mean 'direct'?")]
+    [InlineData(2, "sussman.yaml --time-limit soon", "--time-limit needs a time")]
+    [InlineData(2, "sussman.yaml --time-limit", "--time-limit")]
+    [InlineData(2, "sussman.yaml --max-moves -1", "--max-moves needs a whole number from 0")]
+    [InlineData(2, "sussman.yaml --memory-limit 5", "--memory-limit needs a size with its unit")]
+    public void Each_ending_has_its_exit_code(int exit, string commandLine, string message)
+    {
+        string[] words = commandLine.Split(' ');
+        var run = Run.Plan([Repository.Example(words[0]), .. words[1..]]);
+        Assert.Equal(exit, run.Exit);
+        Assert.Contains(message, exit == 2 ? run.Error : run.Out);
+        Assert.Empty(exit == 2 ? run.Out : run.Error);
+    }
+
+    [Fact]
+    public void An_interrupt_prints_the_best_plan_so_far()
+    {
+        var run = Run.Of([], [Sussman], terminal => terminal with { Interrupt = new CancellationToken(canceled: true) });
+        Assert.Equal((130, 4), (run.Exit, run.Lines.Length));
+        Assert.Contains("not proven shortest: the search was interrupted", run.Out);
+    }
+
+    [Fact]
+    public void Verbose_shows_a_row_for_each_k_on_standard_error()
+    {
+        var run = Run.Plan(Sussman, "-v");
+        var rows = run.Error.TrimEnd().Split('\n').Select(row => row.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        Assert.Equal(["k answer", "0 unsat", "1 unsat", "2 unsat", "3 sat"], rows.Select(row => $"{row[0]} {row[3]}"));
+        Assert.Equal(Run.Plan(Sussman).Out, run.Out);
+    }
+
+    [Fact]
+    public void The_same_input_gives_the_same_output() =>
+        Assert.Equal(Run.Plan(Repository.Example("random-100.yaml")), Run.Plan(Repository.Example("random-100.yaml")));
+
+    [Fact]
+    public void An_argument_that_starts_with_an_at_sign_is_a_file_name() =>
+        Assert.Equal("@tower.yaml: no such file\n", Run.Plan("@tower.yaml").Error);
+
+    [Fact]
+    public void Every_example_but_the_impossible_one_is_proven() => Assert.All(
+        Directory.GetFiles(Repository.Example("")),
+        path => Assert.Equal(path.Contains("impossible", StringComparison.Ordinal) ? 1 : 0, Run.Plan(path).Exit));
+}

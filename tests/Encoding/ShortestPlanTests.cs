@@ -1,0 +1,44 @@
+using BlocksPlanner.Encodings;
+using BlocksPlanner.Solver;
+
+namespace BlocksPlanner.Tests.Encodings;
+
+public class ShortestPlanTests
+{
+    public static MatrixTheoryData<string, string> EveryPairing =>
+        new(EncodingCatalog.All.Select(encoding => encoding.Name), SolverCatalog.All.Select(solver => solver.Name));
+
+    [Theory, MemberData(nameof(EveryPairing))]
+    public void Lengths_agree_with_breadth_first_search(string encoding, string solver)
+    {
+        for (int seed = 0; seed < 90; seed++) CheckAgainstBreadthFirst(SampleProblems.Small(seed, MostBlocks(encoding, solver)), encoding, solver);
+    }
+
+    [Fact]
+    public void The_deadlock_theory_holds_on_many_more_problems()
+    {
+        for (int seed = 100; seed < 500; seed++) CheckAgainstBreadthFirst(SampleProblems.Small(seed, mostBlocks: 6), "deadlock", "cdcl");
+    }
+
+    [Fact]
+    public void Deadlock_agrees_with_direct_beyond_the_reach_of_breadth_first_search()
+    {
+        for (int seed = 0; seed < 30; seed++)
+        {
+            var problem = RandomProblems.Draw(blocks: 11, stacks: 4, new SeededRandom((ulong)seed));
+            Assert.Equal(problem.Solve("direct").LowerBound, problem.Solve("deadlock").Moves!.Count);
+        }
+    }
+
+    /// <summary>Without learning, the two encodings that propagate least take minutes on six blocks.</summary>
+    private static int MostBlocks(string encoding, string solver) => solver != "cdcl" && encoding is "relation" or "binary" ? 4 : 6;
+
+    private static void CheckAgainstBreadthFirst(Problem problem, string encoding, string solver)
+    {
+        int? expected = BreadthFirst.ShortestLength(problem);
+        var result = problem.Solve(encoding, solver);
+        Assert.Equal(
+            (problem.ToText(), expected is null ? PlanStatus.Unsolvable : PlanStatus.Optimal, expected, expected),
+            (problem.ToText(), result.Status, result.Moves?.Count, result.LowerBound));
+    }
+}
