@@ -9,6 +9,8 @@ internal static class Application
 {
     private static readonly Dictionary<string, Func<Terminal, PlanCommand>> Commands = new()
     {
+        ["compare"] = terminal => new CompareCommand(terminal),
+        ["encode"] = terminal => new EncodeCommand(terminal),
     };
 
     public static ExitCode Run(string[] args, Terminal terminal)

@@ -1,5 +1,8 @@
+using BlocksPlanner.Encodings.Binary;
 using BlocksPlanner.Encodings.Deadlock;
 using BlocksPlanner.Encodings.Direct;
+using BlocksPlanner.Encodings.Pruned;
+using BlocksPlanner.Encodings.Relation;
 
 namespace BlocksPlanner.Encodings;
 
@@ -10,7 +13,7 @@ internal static class EncodingCatalog
     public static IEncoding Deadlock { get; } = new DeadlockEncoding();
 
     public static IReadOnlyList<IEncoding> All { get; } =
-        [Direct, Deadlock];
+        [new RelationEncoding(), Direct, new BinaryEncoding(), new PrunedEncoding(), Deadlock];
 
     public static IEncoding? Find(string name) =>
         All.FirstOrDefault(encoding => encoding.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

@@ -1,5 +1,6 @@
 using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.Theory;
+using BlocksPlanner.Encodings.Unrolled;
 using BlocksPlanner.Planning.Input;
 
 namespace BlocksPlanner.Planning;
@@ -17,13 +18,13 @@ internal sealed class EncodingChoice(Problem problem, long memory, int maxMoves 
     /// <summary>A stored clause with its watches, its share of the variables, and the slack of growing arrays.</summary>
     private const int BytesPerClause = 100;
 
-    private readonly Destinations destinations = new(problem);
-
     public static IEnumerable<string> Names => [Auto, .. EncodingCatalog.All.Select(encoding => encoding.Name)];
+
+    public Destinations Destinations { get; } = new(problem);
 
     /// <summary>Whether a plan for an unlimited table could overfill this one: each mover adds at most one stack.</summary>
     public bool TableLimitCanBind => problem.MaxStacks < problem.Initial.Stacks.Count
-        + destinations.Movers.Count(block => problem.Initial.SupportOf(block) != Blocks.Table);
+        + Destinations.Movers.Count(block => problem.Initial.SupportOf(block) != Blocks.Table);
 
     /// <summary>The encoding of that name, or null for <c>auto</c>.</summary>
     public static IEncoding? Find(string name) => name.Equals(Auto, StringComparison.OrdinalIgnoreCase) ? null
@@ -35,13 +36,15 @@ internal sealed class EncodingChoice(Problem problem, long memory, int maxMoves 
     public IEncoding Automatic() => TableLimitCanBind ? EncodingCatalog.Direct : ForSize(problem);
 
     /// <summary>Why an encoding cannot search this problem, and which can; or null.</summary>
-    public string? FindObstacle(IEncoding encoding) => FindObstacle(encoding, Math.Min(destinations.Movers.Count, maxMoves));
+    public string? FindObstacle(IEncoding encoding) => FindObstacle(encoding, Math.Min(Destinations.CountSureMoves(), maxMoves), EncodingCatalog.All);
 
-    /// <summary>The same for a formula of so many steps.</summary>
-    public string? FindObstacle(IEncoding encoding, int steps)
+    /// <summary>The same for one formula of so many steps.</summary>
+    public string? FindExportObstacle(IEncoding encoding, int steps) => FindObstacle(encoding, steps, EncodingCatalog.All.OfType<UnrolledEncoding>());
+
+    private string? FindObstacle(IEncoding encoding, int steps, IEnumerable<IEncoding> others)
     {
         if (FindOwnObstacle(encoding, steps) is not { } obstacle) return null;
-        var other = EncodingCatalog.All.LastOrDefault(other => FindOwnObstacle(other, steps) is null);
+        var other = others.Prepend(Automatic()).Intersect(others).FirstOrDefault(other => FindOwnObstacle(other, steps) is null);
         return other is null ? obstacle : $"{obstacle}. Try --encoding {other.Name}";
     }
 

@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.Theory;
-using BlocksPlanner.Planning.Input;
 using BlocksPlanner.Solver;
+using BlocksPlanner.Solver.External;
 
 namespace BlocksPlanner.Planning;
 
@@ -13,7 +13,9 @@ public static class Planner
     /// Searches for a shortest plan. A limit or a cancellation throws nothing: the result then holds the best plan known,
     /// as <see cref="PlanStatus.Feasible"/>. Calls from several threads at once are safe.
     /// </summary>
-    /// <exception cref="InputException">An option is unknown, or the chosen encoding cannot take this problem.</exception>
+    /// <exception cref="InputException">
+    /// An option is unknown, the chosen encoding cannot take this problem, or an outside solver fails.
+    /// </exception>
     public static PlanResult Solve(ProblemFile problem, PlannerOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
@@ -31,49 +33,61 @@ public static class Planner
         };
     }
 
+    /// <summary>Why no plan exists, or null if one does. It takes no search to tell.</summary>
+    internal static string? FindImpossibility(Problem problem) => GoalConflicts.Find(problem) ?? LimitedTable.FindObstacle(problem);
+
+    /// <summary>Why <see cref="Solve"/> would refuse an encoding, or null.</summary>
+    internal static string? FindObstacle(Problem problem, IEncoding encoding, PlannerOptions options) =>
+        FindImpossibility(problem) is null ? ChoiceFor(problem, options).FindObstacle(encoding) : null;
+
     private static PlanResult Search(Problem problem, PlannerOptions options, CancellationToken cancellation)
     {
+        using var watchdog = new Watchdog(options.TimeLimit, options.MemoryLimit, options.AlreadySpent, cancellation);
         var requested = EncodingChoice.Find(options.Encoding);
-        var solver = FindSolver(options);
-        if (GoalConflicts.Find(problem) is { } conflict)
+        var solver = SolverChoice.Find(options);
+        if (FindImpossibility(problem) is { } impossibility)
         {
-            return new PlanResult((requested ?? EncodingChoice.ForSize(problem)).Name, solver.Name)
-            {
-                Status = PlanStatus.Unsolvable,
-                Reason = conflict,
-            };
+            string name = (requested ?? EncodingChoice.ForSize(problem)).Name;
+            return new PlanResult(name, solver.Name) { Status = PlanStatus.Unsolvable, Reason = impossibility };
         }
 
-        int maxMoves = options.MaxMoves ?? int.MaxValue;
-        var choice = new EncodingChoice(problem, Watchdog.MemoryBudget(options.MemoryLimit), maxMoves);
+        var choice = ChoiceFor(problem, options);
         var encoding = requested ?? choice.Automatic();
         string? obstacle = choice.FindObstacle(encoding);
         if (obstacle is not null && requested is not null) throw new InputException(obstacle);
 
-        using var watchdog = new Watchdog(options.TimeLimit, options.MemoryLimit, options.AlreadySpent, cancellation);
-        var search = new Search(problem, solver, watchdog.Token) { MaxMoves = maxMoves, OnRow = options.OnRow };
-        var destinations = new Destinations(problem);
-        search.Offer(Scheduler.GreedyPlan(destinations));
+        var search = new Search(problem, solver, watchdog.Token) { MaxMoves = options.MaxMoves ?? int.MaxValue, OnRow = options.OnRow };
+        search.Offer(FallbackPlan(problem, choice.Destinations));
         options.OnStart?.Invoke(search);
 
-        string? reason = obstacle ?? Run(encoding, search, watchdog);
-        if (search.LowerBound <= maxMoves) search.Report(search.LowerBound, reason is null ? Answer.Satisfiable : Answer.Unknown);
+        string? reason = obstacle ?? Run(encoding, search, watchdog, options.SolverCommand);
+        if (search.LowerBound <= search.MaxMoves) search.Report(search.LowerBound, reason is null ? Answer.Satisfiable : Answer.Unknown);
         return new PlanResult(encoding.Name, solver.Name)
         {
             Status = reason is null ? PlanStatus.Optimal : PlanStatus.Feasible,
             Plan = search.BestPlan,
-            LowerBound = reason is null ? search.LowerBound : Math.Max(search.LowerBound, destinations.CountSureMoves()),
+            LowerBound = reason is null ? search.LowerBound : Math.Max(search.LowerBound, choice.Destinations.CountSureMoves()),
             Reason = reason,
             Effort = search.Effort,
         };
     }
 
+    private static EncodingChoice ChoiceFor(Problem problem, PlannerOptions options) =>
+        new(problem, Watchdog.MemoryBudget(options.MemoryLimit), options.MaxMoves ?? int.MaxValue);
+
+    private static List<Move> FallbackPlan(Problem problem, Destinations destinations)
+    {
+        var greedy = Scheduler.GreedyPlan(destinations);
+        return problem.MaxStacks is { } limit && Replay.FindFault(problem, greedy) is not null ? LimitedTable.Plan(problem, limit) : greedy;
+    }
+
     /// <summary>Returns why the search ended without a proven plan, or null if it has one.</summary>
-    private static string? Run(IEncoding encoding, Search search, Watchdog watchdog)
+    private static string? Run(IEncoding encoding, Search search, Watchdog watchdog, string? solverCommand)
     {
         try
         {
             encoding.Run(search);
+            if (solverCommand is not null && search.Effort.Calls == 0) TryOut(search);
         }
         catch (OperationCanceledException) when (watchdog.Token.IsCancellationRequested)
         {
@@ -83,12 +97,22 @@ public static class Planner
         {
             return Watchdog.OutOfMemory;
         }
+        catch (Exception error) when (solverCommand is not null && error is SolverCommandException or WrongResultException)
+        {
+            throw SolverChoice.Blame(solverCommand, error is SolverCommandException ? error.Message : $"gave a false answer: {error.Message}");
+        }
         if (search.LowerBound > search.MaxMoves) return $"no plan has at most {Words.Count(search.MaxMoves, "move")}";
         return search.BestPlan?.Count == search.LowerBound ? null : "the problem is too large to prove";
     }
 
-    private static SolverKind FindSolver(PlannerOptions options) => SolverCatalog.Find(options.Solver) ?? throw new InputException(
-        $"unknown solver {Words.Quote(options.Solver)}{Spelling.Suggest(options.Solver, SolverCatalog.All.Select(kind => kind.Name))}");
+    /// <summary>A problem without deadlocks needs no solver, but a broken command should not pass for a working one.</summary>
+    private static void TryOut(Search search)
+    {
+        var solver = search.NewSolver();
+        solver.Add(solver.NewVariable());
+        if (solver.Solve([], ISatSolver.NoBudget, search.Cancellation) != Answer.Satisfiable)
+            throw new WrongResultException("a formula of one variable was called unsatisfiable");
+    }
 
     private static BlockMove Name(Move move, Problem problem) =>
         new(problem.NameOf(move.Block), problem.NameOf(move.From), problem.NameOf(move.To));

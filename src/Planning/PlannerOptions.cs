@@ -11,6 +11,9 @@ public sealed record PlannerOptions
     /// <summary><c>cdcl</c>, <c>dpll</c> or <c>verified</c>.</summary>
     public string Solver { get; init; } = "cdcl";
 
+    /// <summary>An outside solver to use instead, such as <c>cadical -q {}</c>. No shell is involved.</summary>
+    public string? SolverCommand { get; init; }
+
     /// <summary>The most wall-clock time for the search.</summary>
     public TimeSpan? TimeLimit { get; init; }
 

@@ -12,7 +12,7 @@ public class CardinalityTests
 
     [Theory, InlineData(1, 0), InlineData(4, 4), InlineData(7, 0), InlineData(7, 3), InlineData(8, 7)]
     public void A_totalizer_allows_exactly_the_assignments_within_its_bound(int size, int most) =>
-        CheckEveryAssignment(size, most, (clauses, inputs) => Array.ForEach(new Totalizer(clauses, inputs).AtMost(most), bound => clauses.Add(bound)));
+        CheckEveryAssignment(size, most, (clauses, inputs) => clauses.AddAtMost(inputs, most));
 
     private static void CheckEveryAssignment(int size, int most, Action<IClauseSink, Literal[]> encode)
     {

@@ -14,6 +14,22 @@ public class ShortestPlanTests
         for (int seed = 0; seed < 90; seed++) CheckAgainstBreadthFirst(SampleProblems.Small(seed, MostBlocks(encoding, solver)), encoding, solver);
     }
 
+    [Theory, MemberData(nameof(EveryPairing))]
+    public void With_max_stacks_an_encoding_agrees_with_breadth_first_search_or_declines(string encoding, string solver)
+    {
+        for (int seed = 0; seed < 70; seed++)
+        {
+            var problem = SampleProblems.WithLimitedTable(seed, MostBlocks(encoding, solver) - 1);
+            if (Planner.FindObstacle(problem, EncodingCatalog.Find(encoding)!, new PlannerOptions()) is null)
+                CheckAgainstBreadthFirst(problem, encoding, solver);
+            else
+            {
+                Assert.True(encoding is "pruned" or "deadlock");
+                Assert.Matches("max-stacks.*Try --encoding direct", Assert.Throws<InputException>(() => problem.Solve(encoding, solver)).Message);
+            }
+        }
+    }
+
     [Fact]
     public void The_deadlock_theory_holds_on_many_more_problems()
     {
@@ -21,12 +37,13 @@ public class ShortestPlanTests
     }
 
     [Fact]
-    public void Deadlock_agrees_with_direct_beyond_the_reach_of_breadth_first_search()
+    public void The_theory_agrees_with_the_rules_beyond_the_reach_of_breadth_first_search()
     {
         for (int seed = 0; seed < 30; seed++)
         {
             var problem = RandomProblems.Draw(blocks: 11, stacks: 4, new SeededRandom((ulong)seed));
-            Assert.Equal(problem.Solve("direct").LowerBound, problem.Solve("deadlock").Moves!.Count);
+            int? shortest = problem.Solve("direct").LowerBound;
+            Assert.Equal((shortest, shortest), (problem.Solve("pruned").LowerBound, problem.Solve("deadlock").LowerBound));
         }
     }
 

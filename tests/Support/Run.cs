@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
 using BlocksPlanner.Cli;
@@ -16,6 +17,16 @@ internal sealed record Run(int Exit, string Out, string Error)
     public static Run WithInput(string input, params string[] args) => WithInput(Encoding.UTF8.GetBytes(input), args);
 
     public static Run WithInput(byte[] input, params string[] args) => Of(input, args, terminal => terminal);
+
+    /// <summary>Runs another program to its end.</summary>
+    public static Run Program(string program, params string[] args)
+    {
+        using var process = Process.Start(new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var error = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return new Run(process.ExitCode, output, error.Result);
+    }
 
     public static Run Of(byte[] input, string[] args, Func<Terminal, Terminal> adjust)
     {

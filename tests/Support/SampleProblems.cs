@@ -13,6 +13,13 @@ internal static class SampleProblems
         return problem with { Goal = new Goal(blocks, placements, clear) };
     }
 
+    /// <summary>The table is full at the start, or has a place or two to spare.</summary>
+    public static Problem WithLimitedTable(int seed, int mostBlocks)
+    {
+        var problem = Small(seed, mostBlocks);
+        return problem with { MaxStacks = problem.Initial.Stacks.Count + (seed / 3 % 3) };
+    }
+
     public static Problem Uniform(int blocks, int seed = 1) => RandomProblems.Draw(blocks, stacks: null, new SeededRandom((ulong)seed));
 
     public static PlanResult Solve(this Problem problem, string encoding = "auto", string solver = "cdcl") =>

@@ -27,9 +27,6 @@ internal sealed class Totalizer
         return outputs[count - 1];
     }
 
-    /// <summary>Literals that, taken as true, keep the count at or under a bound: one, or none if it cannot be passed.</summary>
-    public Literal[] AtMost(int count) => count < Size ? [!AtLeast(count + 1)] : [];
-
     private void AddOutput(int count)
     {
         var (left, right) = halves ?? throw new ArgumentOutOfRangeException(nameof(count));

@@ -32,6 +32,9 @@ internal sealed class Destinations
     /// <summary>False for the table.</summary>
     public bool MustMove(int block) => mustMove[block];
 
+    /// <summary>Whether a stop on the table is a move of its own: not for a block that starts or ends there.</summary>
+    public bool CanPark(int block) => Initial.SupportOf(block) != Blocks.Table && Final.SupportOf(block) != Blocks.Table;
+
     /// <summary>The block that starts where this one must go, or <see cref="Blocks.Nothing"/>.</summary>
     public int OccupantOfDestination(int block) =>
         Final.SupportOf(block) is var support and not Blocks.Table ? Initial.CoverOf(support) : Blocks.Nothing;

@@ -48,8 +48,7 @@ internal sealed class PropositionalState
     /// <summary>No more blocks are on the table than it holds stacks.</summary>
     public void AddTableLimit()
     {
-        if (problem.MaxStacks is not { } limit) return;
-        foreach (var bound in new Totalizer(clauses, Covers(Blocks.Table)).AtMost(limit)) clauses.Add(bound);
+        if (problem.MaxStacks is { } limit) clauses.AddAtMost(Covers(Blocks.Table), limit);
     }
 
     public int SupportOf(int block, Func<Literal, bool> isTrue) =>

@@ -10,7 +10,7 @@ internal abstract class UnrolledEncoding : IEncoding
     public abstract long? StateVariables(Problem problem);
 
     public double EstimateClauses(Problem problem, int moves) =>
-        (moves + 1.0) * (EstimateClausesPerStep(problem) + (2.0 * problem.Count * (problem.MaxStacks ?? 0)));
+        (moves + 1.0) * (3 + EstimateClausesPerStep(problem) + (problem.MaxStacks < problem.Count ? 2.0 * problem.Count * problem.MaxStacks.Value : 0));
 
     /// <summary>Asks one solver for a plan of exactly k moves, for growing k, so what it learns at each k carries on.</summary>
     public void Run(Search search)

@@ -1,6 +1,7 @@
 namespace BlocksPlanner.Encodings.Cardinality;
 
-internal static class AtMostOne
+/// <summary>Bounds on how many of some literals are true.</summary>
+internal static class CardinalityConstraints
 {
     private const int GroupSize = 3;
 
@@ -24,6 +25,11 @@ internal static class AtMostOne
     {
         clauses.Add(literals);
         clauses.AddAtMostOne(literals);
+    }
+
+    public static void AddAtMost(this IClauseSink clauses, Literal[] literals, int most)
+    {
+        if (most < literals.Length) clauses.Add(!new Totalizer(clauses, literals).AtLeast(most + 1));
     }
 
     private static void AddPairs(IClauseSink clauses, ReadOnlySpan<Literal> literals)

@@ -1,0 +1,45 @@
+using System.Globalization;
+
+namespace BlocksPlanner.Cli.Formats;
+
+/// <summary>A column of a comparison, in every format. A value is a string, a long, a double or null.</summary>
+/// <param name="Key">Its name in CSV and JSON.</param>
+/// <param name="Heading">Its name in a table.</param>
+/// <param name="ValueOf">Its value in a row.</param>
+internal sealed record ComparisonColumn(string Key, string Heading, Func<ComparisonRow, object?> ValueOf)
+{
+    public static IReadOnlyList<ComparisonColumn> All { get; } =
+    [
+        new("file", "file", row => row.File),
+        new("encoding", "encoding", row => row.Encoding),
+        new("solver", "solver", row => row.Solver),
+        new("status", "status", row => row.Status),
+        new("length", "length", row => (long?)row.Result?.Moves?.Count),
+        new("lowerBound", "bound", row => (long?)row.Result?.LowerBound),
+        new("stateVariables", "per state", row => row.StateVariables),
+        new("variables", "variables", row => row.Result?.Effort.Variables),
+        new("clauses", "clauses", row => row.Result?.Effort.Clauses),
+        new("solverCalls", "calls", row => row.Result?.Effort.Calls),
+        new("decisions", "decisions", row => row.Result?.Effort.Statistics.Decisions),
+        new("conflicts", "conflicts", row => row.Result?.Effort.Statistics.Conflicts),
+        new("encodeSeconds", "encode s", row => Seconds(row.Result?.Elapsed - row.Result?.Effort.SolvingTime)),
+        new("solveSeconds", "solve s", row => Seconds(row.Result?.Effort.SolvingTime)),
+        new("reason", "reason", row => row.Reason),
+    ];
+
+    /// <summary>What a table has: the file heads it, and reasons follow it.</summary>
+    public static IEnumerable<ComparisonColumn> InTables => All.Where(column => column.Key is not ("file" or "reason"));
+
+    public bool IsText => Key is "file" or "encoding" or "solver" or "status" or "reason";
+
+    /// <summary>The value for people to read.</summary>
+    public string Show(ComparisonRow row) => ValueOf(row) switch
+    {
+        long count => count.ToString("N0", CultureInfo.InvariantCulture),
+        double seconds => seconds.ToString("0.000", CultureInfo.InvariantCulture),
+        string text => Words.Printable(text),
+        _ => "-",
+    };
+
+    private static double? Seconds(TimeSpan? time) => time is { } known ? Math.Round(known.TotalSeconds, 6) : null;
+}

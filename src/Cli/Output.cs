@@ -1,0 +1,71 @@
+namespace BlocksPlanner.Cli;
+
+/// <summary>
+/// Where a result goes: to standard output, or to a file that is written whole or not at all. An older file is removed
+/// before the work starts, so that whatever ends the run, it cannot be taken for this run's result.
+/// </summary>
+internal sealed class Output
+{
+    private readonly TextWriter standardOutput;
+    private readonly string? path;
+
+    /// <summary>A device, a pipe or an empty file: there is nothing to protect, and a rename would replace it.</summary>
+    private readonly bool isWrittenInPlace;
+
+    public Output(Terminal terminal, string? path, IEnumerable<string> inputs)
+    {
+        standardOutput = terminal.Out;
+        if (path is null or "-" or "/dev/stdout") return;
+
+        if (path == "" || Directory.Exists(path)) throw new InputException("the output must be a file, not a folder", path);
+        isWrittenInPlace = path.StartsWith("/dev/fd/", StringComparison.Ordinal) || path == "/dev/stderr";
+        this.path = isWrittenInPlace ? path : Resolve(path);
+        if (!Directory.Exists(Path.GetDirectoryName(this.path))) throw new InputException("the folder for the output does not exist", path);
+        if (inputs.Any(input => input != "" && Resolve(input) == this.path)) throw new InputException("the output would overwrite an input", path);
+
+        isWrittenInPlace |= new FileInfo(this.path) is { Exists: true, Length: 0 };
+        if (isWrittenInPlace) return;
+        // Better to learn now than after a long search that the folder takes no files.
+        File.Create(TemporaryPath, bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
+        File.Delete(this.path);
+    }
+
+    public bool IsFile => path is not null;
+
+    private string TemporaryPath => Path.Combine(Path.GetDirectoryName(path) ?? "", $".plan-{Path.GetRandomFileName()}.tmp");
+
+    public static Option<string> NewOption() => new("--output", "-o") { Description = "Write to this file, whole or not at all", HelpName = "FILE" };
+
+    /// <summary>The full path, with every link on the way followed.</summary>
+    public static string Resolve(string path)
+    {
+        var file = new FileInfo(Path.TrimEndingDirectorySeparator(path));
+        if (file.LinkTarget is not null && file.ResolveLinkTarget(returnFinalTarget: true) is { } target) file = new FileInfo(target.FullName);
+        return file.DirectoryName is { } folder ? Path.Combine(Resolve(folder), file.Name) : file.FullName;
+    }
+
+    public void Write(Action<TextWriter> write)
+    {
+        if (path is null)
+        {
+            write(standardOutput);
+            return;
+        }
+
+        string written = isWrittenInPlace ? path : TemporaryPath;
+        using var stream = new FileStream(written, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        try
+        {
+            var writer = new StreamWriter(stream, Terminal.Utf8, bufferSize: 1 << 16) { NewLine = "\n" };
+            write(writer);
+            writer.Flush();
+            if (!isWrittenInPlace) File.Move(written, path, overwrite: true);
+        }
+        catch
+        {
+            if (!isWrittenInPlace) File.Delete(written);
+            else if (stream.CanSeek && stream.Length > 0) stream.SetLength(0);
+            throw;
+        }
+    }
+}

@@ -1,0 +1,32 @@
+using BlocksPlanner.Planning.Input;
+using BlocksPlanner.Solver;
+using BlocksPlanner.Solver.External;
+
+namespace BlocksPlanner.Planning;
+
+/// <summary>Which solver the options ask for.</summary>
+internal static class SolverChoice
+{
+    public static IEnumerable<string> Names => SolverCatalog.All.Select(kind => kind.Name);
+
+    public static SolverKind Find(PlannerOptions options)
+    {
+        if (options.SolverCommand is not { } commandLine)
+        {
+            return SolverCatalog.Find(options.Solver)
+                ?? throw new InputException($"unknown solver {Words.Quote(options.Solver)}{Spelling.Suggest(options.Solver, Names)}");
+        }
+        try
+        {
+            var command = new SolverCommand(commandLine);
+            return new SolverKind(command.ProgramName, () => new ExternalSolver(command));
+        }
+        catch (SolverCommandException error)
+        {
+            throw Blame(commandLine, error.Message);
+        }
+    }
+
+    public static InputException Blame(string commandLine, string fault) =>
+        new($"the solver command {Words.Quote(commandLine)} {Words.Printable(fault)}");
+}

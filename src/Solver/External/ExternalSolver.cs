@@ -1,0 +1,71 @@
+using System.Globalization;
+using BlocksPlanner.Solver.Dimacs;
+
+namespace BlocksPlanner.Solver.External;
+
+/// <summary>
+/// Any program that reads DIMACS and answers as in the SAT competition. Each call writes the whole formula, with the
+/// assumptions as unit clauses. A model is checked; "unsatisfiable" has to be believed.
+/// </summary>
+internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
+{
+    private readonly Cnf formula = new();
+    private bool[] model = [];
+    private string? status, garbled;
+
+    public IReadOnlyList<Literal> FailedAssumptions { get; private set; } = [];
+
+    public SolverStatistics Statistics => default;
+
+    public Literal NewVariable() => formula.NewVariable();
+
+    public void Add(params ReadOnlySpan<Literal> clause) => formula.Add(clause);
+
+    public bool IsTrue(Literal literal) => model[literal.Variable] != literal.IsNegative;
+
+    public Answer Solve(ReadOnlySpan<Literal> assumptions, long conflictBudget, CancellationToken cancellation)
+    {
+        (FailedAssumptions, model, status, garbled) = (assumptions.ToArray(), new bool[formula.VariableCount + 1], null, null);
+        var folder = Directory.CreateTempSubdirectory("plan-");
+        try
+        {
+            string path = Path.Combine(folder.FullName, "formula.cnf");
+            using (var writer = new StreamWriter(path)) DimacsWriter.Write(writer, formula, assumptions, cancellation);
+            return Judge(ending: command.Run(path, ReadLine, cancellation));
+        }
+        catch (OperationCanceledException)
+        {
+            return Answer.Unknown;
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private void ReadLine(string line)
+    {
+        string[] words = line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        if (words is ["s", var answer])
+        {
+            if (status is not null && status != answer) garbled = "printed two answers";
+            status = answer;
+        }
+        if (words is not ["v", ..]) return;
+        foreach (string word in words.Skip(1))
+        {
+            if (!int.TryParse(word, CultureInfo.InvariantCulture, out int number) || Math.Abs((long)number) >= model.Length)
+                garbled = "printed a model with something other than the formula's literals";
+            else model[Math.Abs(number)] = number > 0;
+        }
+    }
+
+    private Answer Judge(string ending) => status switch
+    {
+        _ when garbled is not null => throw new SolverCommandException(garbled),
+        "UNSATISFIABLE" => Answer.Unsatisfiable,
+        "SATISFIABLE" when formula.FindFalseClause(IsTrue) is null && FailedAssumptions.All(IsTrue) => Answer.Satisfiable,
+        "SATISFIABLE" => throw new SolverCommandException("said satisfiable, but its 'v' lines are missing or do not satisfy the formula"),
+        _ => throw new SolverCommandException($"{ending} without printing 's SATISFIABLE' or 's UNSATISFIABLE'"),
+    };
+}
