@@ -1,7 +1,9 @@
-# A shelf with three places. An unlimited table needs 7 moves; here blocks must be set aside on one another.
+# A shelf with three places. An unlimited table needs 6 moves; here blocks must be set aside on one another.
 name: Three places
 initial:
-  - [A, B, C, D, E]
+  - [D, E, B]
+  - [C, A]
 goal:
-  - [A, C, E, B, D]
+  - [A, D, C, B]
+  - [E]
 max-stacks: 3

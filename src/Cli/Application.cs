@@ -11,6 +11,9 @@ internal static class Application
     {
         ["compare"] = terminal => new CompareCommand(terminal),
         ["encode"] = terminal => new EncodeCommand(terminal),
+        ["validate"] = terminal => new ValidateCommand(terminal),
+        ["generate"] = terminal => new GenerateCommand(terminal),
+        ["batch"] = terminal => new BatchCommand(terminal),
     };
 
     public static ExitCode Run(string[] args, Terminal terminal)

@@ -10,9 +10,16 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Out, TextWrit
     /// <summary>The file name that stands for standard input.</summary>
     public const string StandardInput = "-";
 
+    private const int DefaultWidth = 80;
+
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
     public static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+    public bool ErrorIsTerminal { get; init; }
+
+    /// <summary>In columns. Asked for only when needed, as finding it out takes time.</summary>
+    public Func<int> Width { get; init; } = () => DefaultWidth;
 
     public TimeSpan Elapsed => clock.Elapsed;
 
@@ -20,15 +27,20 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Out, TextWrit
         Console.OpenStandardInput,
         new StreamWriter(Console.OpenStandardOutput(), Utf8, bufferSize: 1 << 14) { NewLine = "\n" },
         new StreamWriter(Console.OpenStandardError(), Utf8) { NewLine = "\n", AutoFlush = true },
-        interrupt);
+        interrupt)
+    {
+        ErrorIsTerminal = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb",
+        Width = WindowWidth,
+    };
 
     public static string NameOf(string path) => path == StandardInput ? "<stdin>" : path;
 
     public Stream Open(string path) => path == StandardInput ? OpenInput() : InputFiles.Open(path);
 
-    public SourceText ReadText(string path)
-    {
-        using var stream = Open(path);
-        return SourceText.Read(stream, NameOf(path));
-    }
+    public SourceText ReadText(string path) => path == StandardInput ? SourceText.Read(OpenInput(), NameOf(path)) : SourceText.Load(path);
+
+    private static int WindowWidth() =>
+        int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) && columns > 0 ? columns
+        : !Console.IsOutputRedirected && Console.WindowWidth is > 0 and var width ? width
+        : DefaultWidth;
 }

@@ -19,10 +19,10 @@ internal sealed class FormulaExport
 
         // What must move is undefined for an impossible goal. The rules alone need no such care.
         string? conflict = GoalConflicts.Find(problem);
-        var sized = conflict is null ? problem : problem with { Goal = new Goal(problem.Count, [], []) };
+        var sized = conflict is null ? problem : problem with { Impossibility = null, Goal = new Goal(problem.Count, [], []) };
         if (new EncodingChoice(sized, memory).FindExportObstacle(encoding, moves) is { } obstacle) throw new InputException(obstacle);
 
-        if (conflict is not null && encoding.NeedsUnlimitedTable) Formula.Add();
+        if (problem.Impossibility is not null || (conflict is not null && encoding.NeedsUnlimitedTable)) Formula.Add();
         else unrolling = encoding.Encode(problem, moves, Formula);
     }
 

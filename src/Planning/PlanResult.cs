@@ -20,8 +20,8 @@ public enum PlanStatus
 
 /// <summary>One move, by name.</summary>
 /// <param name="Block">The block that is moved.</param>
-/// <param name="From">The block that it stood on, or <c>table</c>.</param>
-/// <param name="To">The block that it is put on, or <c>table</c>.</param>
+/// <param name="From">The block that it stood on, <c>table</c>, or <c>the hand</c> if a PDDL problem starts with it held.</param>
+/// <param name="To">The block that it is put on, <c>table</c>, or <c>the hand</c> if a PDDL plan ends with it held.</param>
 public sealed record BlockMove(string Block, string From, string To)
 {
     /// <summary>The move as the command prints it: <c>move C from A to table</c>.</summary>
@@ -42,6 +42,9 @@ public sealed record PlanResult
     /// <summary>No plan has fewer moves than this. Null if there is no plan at all.</summary>
     public int? LowerBound { get; internal init; }
 
+    /// <summary>For a PDDL problem, the plan in its domain's own actions, such as <c>(unstack c a)</c>; else null.</summary>
+    public IReadOnlyList<string>? Actions { get; internal init; }
+
     /// <summary>The encoding that ran.</summary>
     public string Encoding { get; }
 
@@ -54,7 +57,9 @@ public sealed record PlanResult
     /// <summary>Why there is no proven plan, or null if there is one.</summary>
     public string? Reason { get; internal init; }
 
-    /// <summary>The plan by block numbers.</summary>
+    internal bool IsForPddl { get; init; }
+
+    /// <summary>The plan by block numbers, as the search found it: without the half moves of a hand.</summary>
     internal IReadOnlyList<Move>? Plan { get; init; }
 
     internal Effort Effort { get; init; }

@@ -26,9 +26,13 @@ public static class Planner
 
         var clock = Stopwatch.StartNew();
         var result = Search(problem.Problem, options, cancellation);
+        var moves = result.Plan is null ? null : problem.Pddl?.Reduction.Complete(result.Plan) ?? result.Plan;
         return result with
         {
-            Moves = result.Plan?.Select(move => Name(move, problem.Problem)).ToList(),
+            Moves = moves?.Select(move => Name(move, problem.Problem)).ToList(),
+            LowerBound = result.LowerBound + (problem.Pddl?.Reduction.HalfMoves ?? 0),
+            Actions = moves is null ? null : problem.Pddl?.ActionsFor(moves),
+            IsForPddl = problem.Pddl is not null,
             Elapsed = options.AlreadySpent + clock.Elapsed,
         };
     }

@@ -11,6 +11,9 @@ internal static class Blocks
     /// <summary>The support of a block that the goal leaves free.</summary>
     public const int Anywhere = -1;
 
+    /// <summary>The support of a block that is half way through a move. No search meets it; PDDL plans do.</summary>
+    public const int Hand = -2;
+
     public const int MaxCount = 100_000;
 
     public static IEnumerable<int> UpTo(int count) => Enumerable.Range(1, count);

@@ -3,7 +3,7 @@ namespace BlocksPlanner.World;
 /// <summary>Finds why no state meets a goal. On an unlimited table, every other goal can be reached.</summary>
 internal static class GoalConflicts
 {
-    public static string? Find(Problem problem) => FindRivals(problem) ?? FindCovered(problem) ?? FindRing(problem);
+    public static string? Find(Problem problem) => problem.Impossibility ?? FindRivals(problem) ?? FindCovered(problem) ?? FindRing(problem);
 
     private static string? FindRivals(Problem problem)
     {

@@ -1,7 +1,4 @@
 namespace BlocksPlanner.World;
 
 /// <summary>Takes a clear block from its support to the table or onto another clear block.</summary>
-internal readonly record struct Move(int Block, int From, int To)
-{
-    public Move Reversed => new(Block, To, From);
-}
+internal readonly record struct Move(int Block, int From, int To);

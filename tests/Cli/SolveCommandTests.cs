@@ -73,6 +73,6 @@ public class SolveCommandTests
 
     [Fact]
     public void Every_example_but_the_impossible_one_is_proven() => Assert.All(
-        Directory.GetFiles(Repository.Example("")),
+        Directory.GetFiles(Repository.Example("")).Append(Repository.Example("pddl/in-hand.pddl")),
         path => Assert.Equal(path.Contains("impossible", StringComparison.Ordinal) ? 1 : 0, Run.Plan(path).Exit));
 }

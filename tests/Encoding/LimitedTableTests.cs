@@ -37,7 +37,7 @@ public class LimitedTableTests
     public void A_limit_that_binds_makes_the_plan_longer()
     {
         var problem = ProblemFile.Load(Repository.Example("three-stacks.yaml")).Problem;
-        Assert.Equal((7, BreadthFirst.ShortestLength(problem)), ((problem with { MaxStacks = null }).Solve().LowerBound, problem.Solve().LowerBound));
-        Assert.True(problem.Solve().LowerBound > 7);
+        Assert.Equal((6, BreadthFirst.ShortestLength(problem)), ((problem with { MaxStacks = null }).Solve().LowerBound, problem.Solve().LowerBound));
+        Assert.True(problem.Solve().LowerBound > 6);
     }
 }

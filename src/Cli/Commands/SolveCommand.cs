@@ -4,45 +4,46 @@ using BlocksPlanner.Planning.Input;
 
 namespace BlocksPlanner.Cli.Commands;
 
-/// <summary><c>plan PROBLEM</c>.</summary>
+/// <summary><c>plan PROBLEM</c> and <c>plan DOMAIN PROBLEM</c>.</summary>
 internal sealed class SolveCommand : PlanCommand
 {
     private readonly Terminal terminal;
     private readonly IEnumerable<string> commandNames;
-    private readonly Argument<string[]> files = new("PROBLEM") { Description = "A problem in YAML or JSON; - reads standard input", Arity = ArgumentArity.OneOrMore };
+    private readonly ProblemArgument files = new();
     private readonly SearchOptions search = new(new LimitOptions());
-    private readonly Option<string> format = OptionTypes.Choice("--format", "How to print the plan (default: text)", ["text", "json"]);
+    private readonly Option<string> format = OptionTypes.Choice("--format", "How to print the plan (default: pddl for PDDL input, else text)", ["text", "json", "pddl"]);
+    private readonly Option<string> output = Output.NewOption();
     private readonly Option<bool> verbose = new("--verbose", "-v") { Description = "Show a row for each length tried, on standard error" };
 
     public SolveCommand(Terminal terminal, IEnumerable<string> commandNames) : base("plan", "Finds a shortest plan for a blocks-world problem, and proves it shortest.")
     {
         (this.terminal, this.commandNames) = (terminal, commandNames);
         Add(files);
-        AddAll([.. search.All, format, verbose, new Option<bool>("--version") { Description = "Show the version" }]);
+        AddAll([.. search.All, format, output, verbose, new Option<bool>("--version") { Description = "Show the version" }]);
     }
 
     public override IReadOnlyList<string> Examples =>
     [
         "plan problems/sussman.yaml",
-        "plan problems/random-20.yaml --encoding direct -v",
+        "plan problems/pddl/domain.pddl problems/pddl/sussman.pddl -o sussman.plan",
+        "plan problems/new-base.yaml --encoding binary --solver dpll -v",
         "plan problems/random-300.yaml --time-limit 30s --format json",
     ];
 
     public override ExitCode Run(ParseResult parsed)
     {
-        string[] paths = parsed.GetRequiredValue(files);
-        CheckForMistypedCommand(paths[0]);
-        if (paths.Length > 1) throw new InputException("expected one problem");
-        var problem = ProblemFile.Read(terminal.ReadText(paths[0]));
+        CheckForMistypedCommand(files.Paths(parsed)[0]);
+        var options = search.Read(parsed);
+        var destination = new Output(terminal, parsed.GetValue(output), files.Paths(parsed));
+        var problem = files.Load(parsed, terminal);
 
-        var result = Planner.Solve(problem, search.Read(parsed) with
+        var result = Planner.Solve(problem, options with
         {
             AlreadySpent = terminal.Elapsed,
             OnRow = parsed.GetValue(verbose) ? new SearchLog(terminal.Error).Write : null,
         }, terminal.Interrupt);
 
-        if (parsed.GetValue(format) == "json") JsonFormat.Write(terminal.Out, result);
-        else TextFormat.Write(terminal.Out, result);
+        Print(destination, parsed.GetValue(format) ?? (problem.Pddl is null ? "text" : "pddl"), problem, result);
         return result.Status switch
         {
             PlanStatus.Optimal => ExitCode.Yes,
@@ -51,9 +52,25 @@ internal sealed class SolveCommand : PlanCommand
         };
     }
 
+    private void Print(Output destination, string formatName, ProblemFile problem, PlanResult result)
+    {
+        if (destination.IsFile && result.Status != PlanStatus.Optimal) terminal.Error.WriteLine(TextFormat.Summary(result));
+        // A PDDL plan file with no action in it would pass for the empty plan.
+        if (destination.IsFile && formatName == "pddl" && result.Moves is null) return;
+        destination.Write(writer =>
+        {
+            switch (formatName)
+            {
+                case "json": JsonFormat.Write(writer, result); break;
+                case "pddl": PddlFormat.Write(writer, problem, result); break;
+                default: TextFormat.Write(writer, result); break;
+            }
+        });
+    }
+
     private void CheckForMistypedCommand(string word)
     {
-        if (Path.Exists(word) || Spelling.Nearest(word, commandNames) is not { } command) return;
+        if (File.Exists(word) || Spelling.Nearest(word, commandNames) is not { } command) return;
         throw new InputException(command == word
             ? $"the command comes before its options: plan {command} …"
             : $"{Words.Quote(word)} is neither a file nor a command. Did you mean {Words.Quote(command)}?");

@@ -7,7 +7,9 @@ namespace BlocksPlanner.Cli.Formats;
 /// <summary>A result as one JSON object on one line.</summary>
 internal static class JsonFormat
 {
-    public static void Write(TextWriter writer, PlanResult result) => writer.WriteLine(Object(json => WriteFields(json, result)));
+    public static void Write(TextWriter writer, PlanResult result) => writer.WriteLine(Object(json => WriteFields(json, StatusOf(result), result)));
+
+    public static string StatusOf(PlanResult result) => result.Status.ToString().ToLowerInvariant();
 
     /// <summary>Names stay readable: only quotes and control characters are escaped.</summary>
     public static string Object(Action<Utf8JsonWriter> writeFields)
@@ -22,9 +24,9 @@ internal static class JsonFormat
         return Terminal.Utf8.GetString(buffer.WrittenSpan);
     }
 
-    public static void WriteFields(Utf8JsonWriter json, PlanResult result)
+    public static void WriteFields(Utf8JsonWriter json, string status, PlanResult result)
     {
-        json.WriteString("status", result.Status.ToString().ToLowerInvariant());
+        json.WriteString("status", status);
         json.WriteList("moves", result.Moves, move =>
         {
             json.WriteStartObject();
@@ -35,6 +37,11 @@ internal static class JsonFormat
         });
         json.WriteCount("length", result.Moves?.Count);
         json.WriteCount("lowerBound", result.LowerBound);
+        if (result.IsForPddl)
+        {
+            json.WriteList("actions", result.Actions, json.WriteStringValue);
+            json.WriteCount("cost", result.Actions?.Count);
+        }
         json.WriteString("encoding", result.Encoding);
         json.WriteString("solver", result.Solver);
         json.WriteNumber("seconds", Math.Round(result.Elapsed.TotalSeconds, 6));

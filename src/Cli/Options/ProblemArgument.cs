@@ -1,18 +1,38 @@
+using BlocksPlanner.Planning.Input;
+
 namespace BlocksPlanner.Cli.Options;
 
-/// <summary>The file that holds a problem.</summary>
+/// <summary>The files that hold a problem: one, or a PDDL domain and a problem in either order.</summary>
 internal sealed class ProblemArgument : Argument<string[]>
 {
-    public ProblemArgument() : base("PROBLEM")
+    private readonly string? last;
+
+    /// <param name="last">What one more path after the problem is called, for a command that takes one.</param>
+    /// <param name="lastDescription">What help says of that path.</param>
+    public ProblemArgument(string? last = null, string lastDescription = "") : base($"[DOMAIN] PROBLEM {last}".TrimEnd())
     {
-        Description = "A problem in YAML or JSON; - reads standard input";
+        this.last = last;
+        Description = $"A problem in YAML, JSON or PDDL, or - for standard input{lastDescription}";
         Arity = ArgumentArity.OneOrMore;
     }
 
-    public string[] Paths(ParseResult parsed) => parsed.GetRequiredValue(this);
+    public string[] Paths(ParseResult parsed)
+    {
+        string[] paths = parsed.GetRequiredValue(this);
+        if (last is not null && paths.Length < 2) throw new InputException($"expected {Name}");
+        return paths.Count(path => path == Terminal.StandardInput) < 2 ? paths : throw new InputException("only one file can be standard input");
+    }
 
-    public ProblemFile Load(ParseResult parsed, Terminal terminal) => ProblemFile.Read(terminal.ReadText(Paths(parsed)[0]));
+    public ProblemFile Load(ParseResult parsed, Terminal terminal) => Warn(ProblemLoader.LoadOne(Read(parsed, terminal)), terminal);
 
     public List<(string File, ProblemFile Problem)> LoadEach(ParseResult parsed, Terminal terminal) =>
-        [.. Paths(parsed).Select(path => (path, ProblemFile.Read(terminal.ReadText(path))))];
+        ProblemLoader.LoadEach(Read(parsed, terminal)).ConvertAll(each => (each.File, Warn(each.Problem, terminal)));
+
+    private static ProblemFile Warn(ProblemFile problem, Terminal terminal)
+    {
+        foreach (string warning in problem.Warnings) terminal.Error.WriteLine(warning);
+        return problem;
+    }
+
+    private List<SourceText> Read(ParseResult parsed, Terminal terminal) => [.. Paths(parsed).SkipLast(last is null ? 0 : 1).Select(terminal.ReadText)];
 }

@@ -1,19 +1,22 @@
 namespace BlocksPlanner.Planning.Input;
 
 /// <summary>A user's file as text. Invariant: lines end in a bare line feed.</summary>
-internal sealed class SourceText(string name, string text)
+internal sealed class SourceText(string name, string text, string? folder = null)
 {
     public string Name => name;
+
+    /// <summary>Where the file lies, if it is a file.</summary>
+    public string? Folder => folder;
 
     public string Text { get; } = TextDecoder.Tidy(text);
 
     public static SourceText Load(string path)
     {
         using var stream = InputFiles.Open(path);
-        return Read(stream, path);
+        return Read(stream, path, stream.CanSeek ? Path.GetDirectoryName(path) : null);
     }
 
-    public static SourceText Read(Stream stream, string name)
+    public static SourceText Read(Stream stream, string name, string? folder = null)
     {
         long expected = stream.CanSeek ? stream.Length : 0;
         if (expected > InputLimits.MaxBytes) throw new InputException(InputLimits.TooLarge, name);
@@ -28,7 +31,7 @@ internal sealed class SourceText(string name, string text)
             if (count == bytes.Length) Array.Resize(ref bytes, Math.Min(2 * count, InputLimits.MaxBytes + 1));
         }
 
-        var source = new SourceText(name, TextDecoder.Decode(bytes.AsSpan(0, count)));
+        var source = new SourceText(name, TextDecoder.Decode(bytes.AsSpan(0, count)), folder);
         int zero = source.Text.IndexOf('\0', StringComparison.Ordinal);
         return zero < 0 ? source : throw source.ErrorAt(zero, "this is not a text file: it holds a zero byte");
     }

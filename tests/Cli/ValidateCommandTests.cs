@@ -1,0 +1,82 @@
+namespace BlocksPlanner.Tests.Cli;
+
+public class ValidateCommandTests
+{
+    private const string Rest = "(pick-up b)\n(stack b c)\n(pick-up a)\n(stack a b)\n";
+
+    private static readonly string Yaml = Repository.Example("sussman.yaml"), Pddl = Repository.Example("pddl/sussman.pddl");
+
+    [Theory]
+    [InlineData("sussman.yaml"), InlineData("dig-out.yaml"), InlineData("three-stacks.yaml"), InlineData("pddl/sussman.pddl"), InlineData("pddl/in-hand.pddl")]
+    public void Our_own_plans_are_valid_and_shortest_in_every_format(string name) => Assert.All(["text", "json", "pddl"], format =>
+    {
+        var run = Run.WithInput(Run.Plan(Repository.Example(name), "--format", format).Out, "validate", Repository.Example(name), "-");
+        Assert.Matches(@"^valid: \d+ (moves|actions), a shortest plan\n$", run.Out + run.Error);
+    });
+
+    [Fact]
+    public void Names_that_look_like_syntax_survive_the_round_trip()
+    {
+        using var scratch = new Scratch();
+        string problem = scratch.Write("p.yaml", """
+            initial: [["from", "a to b", "x; (y)", "two  spaces", "new\nline", "block-3"]]
+            goal: [["block-3", "new\nline", "two  spaces", "x; (y)", "a to b", "from"]]
+            """);
+        Assert.All(["text", "json", "pddl"], format => Assert.Equal(0, Run.WithInput(Run.Plan(problem, "--format", format).Out, "validate", problem, "-").Exit));
+    }
+
+    [Theory]
+    [InlineData("0: (UNSTACK C A) [1]\r\n1: (PUT-DOWN C) [1]\r\n")]
+    [InlineData("; found\n0.001: (unstack c a)  [D:1.00; C:0.10]\n\n0.002:(put-down c) ; fine\n")]
+    [InlineData("step    0: UNSTACK C A\n        1: PUT-DOWN C\n")]
+    [InlineData("STEP 0: unstack(c,a)\nSTEP 1: put-down(c)\n")]
+    [InlineData("unstack c a (1)\nput-down c (1)\n")]
+    [InlineData("1. (unstack c a) (put-down c)\n")]
+    public void Plans_are_read_as_tools_write_them(string start) => Assert.All([Yaml, Pddl], problem =>
+        Assert.Equal(new Run(0, "valid: 6 actions, a shortest plan\n", ""), Run.WithInput(start + Rest, "validate", problem, "-")));
+
+    [Theory]
+    [InlineData("; x\n(pick-up a)", "step 1 (line 2), '(pick-up a)': (clear a) is false: 'c' is on 'a'")]
+    [InlineData("(pick-up b)\n(unstack c a)", "step 2 (line 2), '(unstack c a)': (handempty) is false: the hand holds 'b'")]
+    [InlineData("(pickup b)", "the domain has no action 'pickup'. Did you mean 'pick-up'?")]
+    [InlineData("(pick-up z)", "the problem has no object 'z'")]
+    [InlineData("(pick-up a b)", "'pick-up' takes 1 argument, not 2")]
+    [InlineData("(unstack c a)\n(put-down c)\n" + Rest + "That is all!", "step 7 (line 7)")]
+    [InlineData("(unstack c a)\n(put-down c)\n" + Rest + "(stack", "step 7 (line 7)")]
+    [InlineData("move c to table\n(pick-up b)", "not in the same form")]
+    [InlineData("1. move a from table to b", "'a' is not clear: 'c' is on it")]
+    [InlineData("", "the goal is not met:\n  (on a b) is false: 'a' is on the table\n  (on b c) is false")]
+    [InlineData("""{"moves": null}""", "no list of moves")]
+    [InlineData("""{"moves": [""", "not valid YAML or JSON")]
+    public void A_wrong_plan_is_exit_1_with_the_reason(string plan, string message)
+    {
+        var run = Run.WithInput(plan, "validate", Pddl, "-");
+        Assert.Equal(1, run.Exit);
+        Assert.Contains(message, run.Out);
+    }
+
+    [Fact]
+    public void A_broken_set_up_is_exit_2()
+    {
+        string plan = Repository.Example("pddl/detour.plan"), domain = Repository.Example("pddl/domain.pddl");
+        string[][] calls = [[Pddl], [Pddl, "missing.plan"], [plan, Pddl], [domain, Pddl], [domain, plan], [Pddl, domain], [Yaml, Yaml], ["-", "-"]];
+        Assert.All(calls, files => Assert.Equal(2, Run.Plan(["validate", .. files]).Exit));
+    }
+
+    [Fact]
+    public void A_longer_plan_is_valid_with_its_distance_or_at_a_limit_with_a_bound()
+    {
+        string plan = Repository.Example("pddl/detour.plan"), large = Repository.Example("random-300.yaml");
+        Assert.Equal("valid: 10 actions, 4 more than the shortest (6)\n", Run.Plan("validate", Pddl, plan).Out);
+        var run = Run.WithInput(Run.Plan(large, "--time-limit", "0").Out, "validate", large, "-", "--time-limit", "0");
+        Assert.Equal(0, run.Exit);
+        Assert.Contains("the shortest has at least", run.Out);
+    }
+
+    [Fact]
+    public void Public_plans_have_their_known_verdicts() => Assert.All(Repository.KnownAnswers("plans"), row =>
+    {
+        var run = Run.Plan("validate", Repository.Shared("plans/domain.pddl"), Path.ChangeExtension(row[0], "pddl"), row[0], "--format", "json");
+        Assert.Equal($"{(row[1] == "valid" ? 0 : 1)} {row[2]} {row[3]}", $"{run.Exit} {run.Json.GetProperty("length")} {run.Json.GetProperty("shortest")}");
+    });
+}
