@@ -1,6 +1,7 @@
 using System.CommandLine.Help;
 using BlocksPlanner.Cli.Commands;
 using BlocksPlanner.Encodings;
+using BlocksPlanner.Logic;
 
 namespace BlocksPlanner.Cli;
 
@@ -14,6 +15,10 @@ internal static class Application
         ["validate"] = terminal => new ValidateCommand(terminal),
         ["generate"] = terminal => new GenerateCommand(terminal),
         ["batch"] = terminal => new BatchCommand(terminal),
+        ["verify"] = terminal => new VerifyCommand(terminal),
+        ["sat"] = terminal => new SatCommand(terminal),
+        ["check-proof"] = terminal => new CheckProofCommand(terminal),
+        ["logic"] = terminal => new LogicCommand(terminal),
     };
 
     public static ExitCode Run(string[] args, Terminal terminal)
@@ -31,6 +36,10 @@ internal static class Application
         catch (InputException error)
         {
             return Fail(ExitCode.BadInput, error.File is null ? $"plan: {error.Message}" : error.Message);
+        }
+        catch (FormulaException error)
+        {
+            return Fail(ExitCode.BadInput, $"plan: {error.Message}");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -6,6 +6,10 @@ internal enum ExitCode
     No = 1,
     BadInput = 2,
     LimitReached = 3,
+
+    /// <summary>For <c>plan sat</c> only, which follows the SAT competition.</summary>
+    Satisfiable = 10,
+    Unsatisfiable = 20,
     Fault = 70,
     Interrupted = 130,
 }

@@ -44,7 +44,14 @@ internal sealed class Output
         return file.DirectoryName is { } folder ? Path.Combine(Resolve(folder), file.Name) : file.FullName;
     }
 
-    public void Write(Action<TextWriter> write)
+    public void Write(Action<TextWriter> write) => WriteIf(writer =>
+    {
+        write(writer);
+        return true;
+    });
+
+    /// <summary>Keeps a file only if the writing, at its end, says that it is wanted.</summary>
+    public void WriteIf(Predicate<TextWriter> write)
     {
         if (path is null)
         {
@@ -54,18 +61,19 @@ internal sealed class Output
 
         string written = isWrittenInPlace ? path : TemporaryPath;
         using var stream = new FileStream(written, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        bool isWhole = false;
         try
         {
             var writer = new StreamWriter(stream, Terminal.Utf8, bufferSize: 1 << 16) { NewLine = "\n" };
-            write(writer);
+            if (!write(writer)) return;
             writer.Flush();
             if (!isWrittenInPlace) File.Move(written, path, overwrite: true);
+            isWhole = true;
         }
-        catch
+        finally
         {
-            if (!isWrittenInPlace) File.Delete(written);
-            else if (stream.CanSeek && stream.Length > 0) stream.SetLength(0);
-            throw;
+            if (!isWhole && !isWrittenInPlace) File.Delete(written);
+            else if (!isWhole && stream.CanSeek && stream.Length > 0) stream.SetLength(0);
         }
     }
 }

@@ -1,4 +1,7 @@
 using System.Diagnostics;
+using BlocksPlanner.Encodings.Deadlock;
+using BlocksPlanner.Solver.Cdcl;
+using BlocksPlanner.Solver.Proofs;
 
 namespace BlocksPlanner.Encodings;
 
@@ -24,6 +27,9 @@ internal sealed class Search(Problem problem, SolverKind solver, CancellationTok
 
     public Action<SearchRow>? OnRow { get; init; }
 
+    /// <summary>Set when a certificate is wanted.</summary>
+    public Func<DeadlockLog>? OpenLog { get; init; }
+
     public int LowerBound { get; private set; }
 
     public IReadOnlyList<Move>? BestPlan { get; private set; }
@@ -32,7 +38,8 @@ internal sealed class Search(Problem problem, SolverKind solver, CancellationTok
 
     public TimeSpan Elapsed => clock.Elapsed;
 
-    public ISatSolver NewSolver() => meter.Watch(solver.Create(), cancellation);
+    /// <summary>A fresh solver of the chosen kind; or, for a proof, of the kind that writes one.</summary>
+    public ISatSolver NewSolver(IProof? proof = null) => meter.Watch(proof is null ? solver.Create() : new CdclSolver(proof), cancellation);
 
     /// <summary>Records that no plan has fewer moves than this.</summary>
     public void RaiseLowerBound(int moves)

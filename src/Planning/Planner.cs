@@ -60,7 +60,7 @@ public static class Planner
         string? obstacle = choice.FindObstacle(encoding);
         if (obstacle is not null && requested is not null) throw new InputException(obstacle);
 
-        var search = new Search(problem, solver, watchdog.Token) { MaxMoves = options.MaxMoves ?? int.MaxValue, OnRow = options.OnRow };
+        var search = new Search(problem, solver, watchdog.Token) { MaxMoves = options.MaxMoves ?? int.MaxValue, OnRow = options.OnRow, OpenLog = options.OpenLog };
         search.Offer(FallbackPlan(problem, choice.Destinations));
         options.OnStart?.Invoke(search);
 

@@ -26,6 +26,9 @@ public sealed record PlannerOptions
     /// <summary>Time that counts against the limit and has passed already, in reading the problem.</summary>
     internal TimeSpan AlreadySpent { get; init; }
 
+    /// <summary>Called if the deadlock encoding runs, for somewhere to write its evidence.</summary>
+    internal Func<Encodings.Deadlock.DeadlockLog>? OpenLog { get; init; }
+
     internal Action<SearchRow>? OnRow { get; init; }
 
     /// <summary>Receives the search as it starts, so that another thread can show how far it is.</summary>

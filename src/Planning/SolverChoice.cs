@@ -27,6 +27,19 @@ internal static class SolverChoice
         }
     }
 
+    /// <summary>Works with the chosen solver, and reports the failure of an outside one as the user's to mend.</summary>
+    public static T Use<T>(PlannerOptions options, Func<SolverKind, T> work)
+    {
+        try
+        {
+            return work(Find(options));
+        }
+        catch (SolverCommandException error) when (options.SolverCommand is { } commandLine)
+        {
+            throw Blame(commandLine, error.Message);
+        }
+    }
+
     public static InputException Blame(string commandLine, string fault) =>
         new($"the solver command {Words.Quote(commandLine)} {Words.Printable(fault)}");
 }

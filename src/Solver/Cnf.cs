@@ -33,6 +33,16 @@ internal sealed class Cnf : IClauseSink
         }
     }
 
+    /// <summary>Hands the formula to a fresh solver, and checks the model if there is one.</summary>
+    public Answer SolveWith(ISatSolver solver, CancellationToken cancellation = default)
+    {
+        CopyTo(solver, cancellation);
+        var answer = solver.Solve([], ISatSolver.NoBudget, cancellation);
+        return answer == Answer.Satisfiable && FindFalseClause(solver.IsTrue) is { } index
+            ? throw new InvalidOperationException($"The solver's model leaves clause {index + 1} false.")
+            : answer;
+    }
+
     /// <summary>The index of the first clause that an assignment leaves false, or null if it is a model.</summary>
     public int? FindFalseClause(Func<Literal, bool> isTrue)
     {

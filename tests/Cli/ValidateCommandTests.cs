@@ -31,6 +31,7 @@ public class ValidateCommandTests
     [InlineData("step    0: UNSTACK C A\n        1: PUT-DOWN C\n")]
     [InlineData("STEP 0: unstack(c,a)\nSTEP 1: put-down(c)\n")]
     [InlineData("unstack c a (1)\nput-down c (1)\n")]
+    [InlineData("\e[32m(unstack c a)\e[0m\n(put-down c)\n")]
     [InlineData("1. (unstack c a) (put-down c)\n")]
     public void Plans_are_read_as_tools_write_them(string start) => Assert.All([Yaml, Pddl], problem =>
         Assert.Equal(new Run(0, "valid: 6 actions, a shortest plan\n", ""), Run.WithInput(start + Rest, "validate", problem, "-")));

@@ -41,10 +41,4 @@ internal static class SampleFormulas
             bool IsTrue(Literal literal) => (((bits >> (literal.Variable - 1)) & 1) == 1) != literal.IsNegative;
             return assumptions.All(IsTrue) && formula.FindFalseClause(IsTrue) is null;
         });
-
-    public static Answer SolveWith(this Cnf formula, ISatSolver solver)
-    {
-        formula.CopyTo(solver);
-        return solver.Solve([], ISatSolver.NoBudget, CancellationToken.None);
-    }
 }

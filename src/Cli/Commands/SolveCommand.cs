@@ -1,5 +1,6 @@
 using BlocksPlanner.Cli.Formats;
 using BlocksPlanner.Cli.Options;
+using BlocksPlanner.Planning.Certificates;
 using BlocksPlanner.Planning.Input;
 
 namespace BlocksPlanner.Cli.Commands;
@@ -13,13 +14,14 @@ internal sealed class SolveCommand : PlanCommand
     private readonly SearchOptions search = new(new LimitOptions());
     private readonly Option<string> format = OptionTypes.Choice("--format", "How to print the plan (default: pddl for PDDL input, else text)", ["text", "json", "pddl"]);
     private readonly Option<string> output = Output.NewOption();
+    private readonly Option<string> certificate = new("--certificate") { Description = "Save the plan and the evidence that none is shorter, for plan verify", HelpName = "DIR" };
     private readonly Option<bool> verbose = new("--verbose", "-v") { Description = "Show a row for each length tried, on standard error" };
 
     public SolveCommand(Terminal terminal, IEnumerable<string> commandNames) : base("plan", "Finds a shortest plan for a blocks-world problem, and proves it shortest.")
     {
         (this.terminal, this.commandNames) = (terminal, commandNames);
         Add(files);
-        AddAll([.. search.All, format, output, verbose, new Option<bool>("--version") { Description = "Show the version" }]);
+        AddAll([.. search.All, format, output, certificate, verbose, new Option<bool>("--version") { Description = "Show the version" }]);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -35,18 +37,23 @@ internal sealed class SolveCommand : PlanCommand
         CheckForMistypedCommand(files.Paths(parsed)[0]);
         var options = search.Read(parsed);
         var destination = new Output(terminal, parsed.GetValue(output), files.Paths(parsed));
+        using var folder = parsed.GetValue(certificate) is { } path ? new CertificateFolder(path) : null;
         var problem = files.Load(parsed, terminal);
 
-        var result = Planner.Solve(problem, options with
+        options = options with
         {
             AlreadySpent = terminal.Elapsed,
             OnRow = parsed.GetValue(verbose) ? new SearchLog(terminal.Error).Write : null,
-        }, terminal.Interrupt);
+        };
+        var (result, uncertified) = folder is null
+            ? (Planner.Solve(problem, options, terminal.Interrupt), null)
+            : new Certifier(problem, options, terminal.Interrupt).Solve(folder);
+        if (uncertified is not null) terminal.Error.WriteLine($"plan: no certificate was written: {uncertified}");
 
         Print(destination, parsed.GetValue(format) ?? (problem.Pddl is null ? "text" : "pddl"), problem, result);
         return result.Status switch
         {
-            PlanStatus.Optimal => ExitCode.Yes,
+            PlanStatus.Optimal when uncertified is null => ExitCode.Yes,
             PlanStatus.Unsolvable => ExitCode.No,
             _ => terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.LimitReached,
         };

@@ -9,4 +9,19 @@ internal sealed class LimitOptions(string timeDescription = "Stop after this muc
     public IEnumerable<Option> All => [time, memory];
 
     public PlannerOptions Read(ParseResult parsed) => new() { TimeLimit = parsed.GetValue(time), MemoryLimit = parsed.GetValue(memory) };
+
+    /// <summary>Runs work that has nothing to show unless it finishes.</summary>
+    public ExitCode Within(ParseResult parsed, Terminal terminal, Func<CancellationToken, ExitCode> work)
+    {
+        using var watchdog = new Watchdog(parsed.GetValue(time), parsed.GetValue(memory), terminal.Elapsed, terminal.Interrupt);
+        try
+        {
+            return work(watchdog.Token);
+        }
+        catch (OperationCanceledException) when (!terminal.Interrupt.IsCancellationRequested)
+        {
+            terminal.Error.WriteLine($"plan: no answer: {watchdog.Reason}");
+            return ExitCode.LimitReached;
+        }
+    }
 }

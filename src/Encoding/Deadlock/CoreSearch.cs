@@ -16,12 +16,15 @@ internal sealed class CoreSearch
     private readonly ISatSolver solver;
     private readonly Literal[] twice;
     private readonly List<Literal> terms;
-    private readonly Dictionary<Literal, (Totalizer Sum, int Count)> sums = [];
-    private readonly List<(Totalizer Sum, int Count)> delayed = [];
+    private readonly Dictionary<Literal, (Totalizer Sum, int Count, int Core)> sums = [];
+    private readonly List<(Totalizer Sum, int Count, int Core)> delayed = [];
+    private readonly DeadlockLog? log;
+    private int coreId;
 
-    public CoreSearch(WaitGraph graph, Search search)
+    public CoreSearch(WaitGraph graph, Search search, DeadlockLog? log)
     {
-        (this.graph, this.search, solver) = (graph, search, search.NewSolver());
+        log?.Tangle(graph.BlockOf);
+        (this.graph, this.search, this.log, solver) = (graph, search, log, search.NewSolver(log));
         twice = [.. graph.Vertices.Select(_ => solver.NewVariable())];
         terms = [.. twice];
         foreach (int[] cycle in Cycles.OfTwo(graph).Concat(Cycles.OfThree(graph))) AddCycle(cycle);
@@ -46,12 +49,17 @@ internal sealed class CoreSearch
         else Smallest = [.. graph.Vertices.Where(vertex => !once.Contains(vertex))];
     }
 
-    private void AddCycle(int[] cycle) => solver.Add([.. cycle.Select(vertex => twice[vertex])]);
+    private void AddCycle(int[] cycle)
+    {
+        Literal[] clause = [.. cycle.Select(vertex => twice[vertex])];
+        log?.Cycle(clause);
+        solver.Add(clause);
+    }
 
     private Answer Solve(IEnumerable<Literal> falseTerms, long budget) =>
         solver.Solve([.. falseTerms.Select(term => !term)], budget, search.Cancellation);
 
-    private List<Literal> Core() => solver.FailedAssumptions.Count > 0
+    private List<Literal> Core() => (coreId = log?.Conclusion ?? 0) >= 0 && solver.FailedAssumptions.Count > 0
         ? [.. solver.FailedAssumptions.Select(assumption => !assumption)]
         : throw new WrongResultException("the solver found no plan even with every block moving twice");
 
@@ -71,19 +79,21 @@ internal sealed class CoreSearch
     {
         Bound++;
         terms.RemoveAll(core.Contains);
-        delayed.Add((new Totalizer(solver, [.. core]), 2));
+        log?.Core(coreId, core);
+        delayed.Add((new Totalizer(solver, [.. core]), 2, Bound));
         foreach (var term in core)
         {
-            if (sums.Remove(term, out var output)) delayed.Add((output.Sum, output.Count + 1));
+            if (sums.Remove(term, out var output)) delayed.Add((output.Sum, output.Count + 1, output.Core));
         }
     }
 
     private void AddDelayedTerms()
     {
-        foreach (var (sum, count) in delayed.Where(output => output.Count <= output.Sum.Size))
+        foreach (var (sum, count, core) in delayed.Where(output => output.Count <= output.Sum.Size))
         {
+            log?.Count(core);
             terms.Add(sum.AtLeast(count));
-            sums[terms[^1]] = (sum, count);
+            sums[terms[^1]] = (sum, count, core);
         }
         delayed.Clear();
     }

@@ -24,6 +24,8 @@ internal sealed class DeadlockEncoding : IEncoding
         var destinations = new Destinations(search.Problem);
         var selfWaiting = destinations.FindSelfWaiting();
         var twice = Scheduler.ParkedBy(Scheduler.Plan(destinations, selfWaiting), destinations).ToHashSet();
+        var log = search.OpenLog?.Invoke();
+        log?.SelfWaiting(selfWaiting);
         search.RaiseLowerBound(destinations.Movers.Count + selfWaiting.Count);
 
         foreach (int[] tangle in Tangles.Find(destinations, selfWaiting))
@@ -31,7 +33,7 @@ internal sealed class DeadlockEncoding : IEncoding
             if (tangle.Length > LargestTangle) return;
             var graph = new WaitGraph(destinations, tangle);
             int before = search.LowerBound;
-            var cores = new CoreSearch(graph, search);
+            var cores = new CoreSearch(graph, search, log);
             while (cores.Smallest is null)
             {
                 if (search.LowerBound > search.MaxMoves) return;

@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 
 namespace BlocksPlanner.Planning.Input;
 
 /// <summary>Reads text however an editor saved it.</summary>
-internal static class TextDecoder
+internal static partial class TextDecoder
 {
     private const char ByteOrderMark = '\ufeff', DosEndOfFile = '\u001a', NoBreakSpace = '\u00a0';
 
@@ -22,12 +23,18 @@ internal static class TextDecoder
     };
 
     /// <summary>Removes what nobody sees or means: marks at either end, carriage returns, spaces pasted from a web page.</summary>
-    public static string Tidy(string text) => WithoutCodeFence(text
+    public static string Tidy(string text) => WithoutCodeFence(WithoutColours(text)
         .TrimStart(ByteOrderMark)
         .TrimEnd(DosEndOfFile)
         .Replace("\r\n", "\n", StringComparison.Ordinal)
         .Replace('\r', '\n')
         .Replace(NoBreakSpace, ' '));
+
+    /// <summary>Output captured from a terminal keeps its colour codes.</summary>
+    private static string WithoutColours(string text) => text.Contains('\e', StringComparison.Ordinal) ? ColourCode().Replace(text, "") : text;
+
+    [GeneratedRegex(@"\e\[[0-9;]{0,40}[mK]")]
+    private static partial Regex ColourCode();
 
     /// <summary>Text copied from a chat often keeps its Markdown fence. The lines stay, empty, so that numbers hold.</summary>
     private static string WithoutCodeFence(string text)

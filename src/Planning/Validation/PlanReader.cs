@@ -46,8 +46,7 @@ internal static partial class PlanReader
         _ => new UnreadableStep(line, "", "a move needs the fields block, from and to"),
     };
 
-    private static Node? Field(Node? node, string name) =>
-        (node as MapNode)?.Entries.Find(entry => entry.Key.Text.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
+    private static Node? Field(Node? node, string name) => (node as MapNode)?[name];
 
     [GeneratedRegex("""\A\s*(\{|\[\s*[{"\]])""")]
     private static partial Regex JsonStart();

@@ -8,4 +8,7 @@ internal sealed record TextNode(int Offset, string Text, bool IsQuoted = false) 
 
 internal sealed record ListNode(int Offset, List<Node> Items) : Node(Offset);
 
-internal sealed record MapNode(int Offset, List<(TextNode Key, Node Value)> Entries) : Node(Offset);
+internal sealed record MapNode(int Offset, List<(TextNode Key, Node Value)> Entries) : Node(Offset)
+{
+    public Node? this[string key] => Entries.Find(entry => entry.Key.Text.Equals(key, StringComparison.OrdinalIgnoreCase)).Value;
+}

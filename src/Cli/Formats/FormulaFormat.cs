@@ -1,0 +1,51 @@
+using BlocksPlanner.Logic;
+using BlocksPlanner.Solver;
+using BlocksPlanner.Solver.Dimacs;
+
+namespace BlocksPlanner.Cli.Formats;
+
+/// <summary>Truth tables, clauses and assignments, with a formula's own names.</summary>
+internal static class FormulaFormat
+{
+    private const int MostVariablesPrinted = 24;
+
+    public static string Assignment(Formula formula, bool[] values) =>
+        values is [] ? "any input" : string.Join(' ', formula.Variables.Zip(values, (name, value) => $"{name}={(value ? 1 : 0)}"));
+
+    public static void WriteTable(TextWriter writer, Formula formula, CancellationToken cancellation)
+    {
+        var names = formula.Variables;
+        if (names.Count > MostVariablesPrinted) throw new FormulaException($"a table of {names.Count} variables is too long to print; the most is {MostVariablesPrinted}. Try --count");
+
+        writer.WriteLine($"{string.Concat(names.Select(name => name + " "))}| value");
+        string[] padding = [.. names.Select(name => new string(' ', name.Length))];
+        foreach (var (row, value) in new TruthTable(formula).Values(cancellation).Index())
+        {
+            for (int column = 0; column < names.Count; column++)
+            {
+                writer.Write((char)('0' + ((row >> (names.Count - 1 - column)) & 1)));
+                writer.Write(padding[column]);
+            }
+            writer.WriteLine(value ? "| 1" : "| 0");
+        }
+    }
+
+    /// <summary>A formula that <c>plan logic</c> reads back.</summary>
+    public static void WriteClauses(TextWriter writer, Formula formula, Cnf cnf)
+    {
+        string[] names = NamesOf(formula, cnf);
+        var clauses = Enumerable.Range(0, cnf.ClauseCount)
+            .Select(index => Array.ConvertAll(cnf[index].ToArray(), literal => (literal.IsNegative ? "!" : "") + names[literal.Variable - 1]))
+            .Select(literals => literals switch { [] => "false", [var only] => only, _ => $"({string.Join(" | ", literals)})" });
+        writer.WriteLine(string.Join(" & ", clauses.DefaultIfEmpty("true")));
+    }
+
+    public static void WriteDimacs(TextWriter writer, Formula formula, Cnf cnf)
+    {
+        foreach (var (index, name) in formula.Variables.Index()) writer.WriteLine($"c {index + 1} {name}");
+        DimacsWriter.Write(writer, cnf);
+    }
+
+    private static string[] NamesOf(Formula formula, Cnf cnf) =>
+        [.. formula.Variables.Union(Enumerable.Range(1, cnf.VariableCount).Select(number => $"_t{number}")).Take(cnf.VariableCount)];
+}

@@ -1,0 +1,14 @@
+namespace BlocksPlanner.Cli.Options;
+
+/// <summary>The options that pick a SAT solver.</summary>
+internal sealed class SolverOptions
+{
+    private readonly Option<string> solver = OptionTypes.Choice("--solver", "The SAT solver (default: cdcl)", SolverChoice.Names);
+    private readonly Option<string> command = new("--solver-command") { Description = "An outside SAT solver, such as 'cadical -q {}'", HelpName = "CMD" };
+
+    public IEnumerable<Option> All => [solver, command];
+
+    public PlannerOptions Read(ParseResult parsed, PlannerOptions options) => parsed.GetValue(solver) is not null && parsed.GetValue(command) is not null
+        ? throw new InputException("give --solver or --solver-command, not both")
+        : options with { Solver = parsed.GetValue(solver) ?? options.Solver, SolverCommand = parsed.GetValue(command) };
+}
