@@ -49,7 +49,5 @@ internal sealed class Meter
         }
 
         public bool IsTrue(Literal literal) => solver.IsTrue(literal);
-
-        public void Prefer(Literal literal) => solver.Prefer(literal);
     }
 }

@@ -22,6 +22,8 @@ public static class Planner
         options ??= new PlannerOptions();
         ArgumentOutOfRangeException.ThrowIfNegative(options.MaxMoves ?? 0);
         ArgumentOutOfRangeException.ThrowIfNegative(options.MemoryLimit ?? 0);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Threads);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(options.Threads, PlannerOptions.MostThreads);
         ArgumentOutOfRangeException.ThrowIfLessThan(options.TimeLimit ?? TimeSpan.Zero, TimeSpan.Zero);
 
         var clock = Stopwatch.StartNew();
@@ -77,7 +79,7 @@ public static class Planner
     }
 
     private static EncodingChoice ChoiceFor(Problem problem, PlannerOptions options) =>
-        new(problem, Watchdog.MemoryBudget(options.MemoryLimit), options.MaxMoves ?? int.MaxValue);
+        new(problem, Watchdog.MemoryBudget(options.MemoryLimit) / options.Threads, options.MaxMoves ?? int.MaxValue);
 
     private static List<Move> FallbackPlan(Problem problem, Destinations destinations)
     {

@@ -5,6 +5,8 @@ namespace BlocksPlanner.Planning;
 /// <summary>How to search, and when to stop. Each option means what the command-line flag of its name does.</summary>
 public sealed record PlannerOptions
 {
+    internal const int MostThreads = 64;
+
     /// <summary><c>auto</c>, <c>relation</c>, <c>direct</c>, <c>binary</c>, <c>pruned</c> or <c>deadlock</c>.</summary>
     public string Encoding { get; init; } = EncodingChoice.Auto;
 
@@ -22,6 +24,11 @@ public sealed record PlannerOptions
 
     /// <summary>The search ends once it has shown that no plan has this many moves or fewer.</summary>
     public int? MaxMoves { get; init; }
+
+    /// <summary>
+    /// How many solvers race, from 1 to 64. With more than one, which of the shortest plans is found varies by run.
+    /// </summary>
+    public int Threads { get; init; } = 1;
 
     /// <summary>Time that counts against the limit and has passed already, in reading the problem.</summary>
     internal TimeSpan AlreadySpent { get; init; }

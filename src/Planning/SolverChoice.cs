@@ -9,7 +9,14 @@ internal static class SolverChoice
 {
     public static IEnumerable<string> Names => SolverCatalog.All.Select(kind => kind.Name);
 
-    public static SolverKind Find(PlannerOptions options)
+    public static SolverKind Find(PlannerOptions options) => FindOnOneThread(options) switch
+    {
+        var kind when kind == SolverCatalog.Cdcl => SolverCatalog.CdclOn(options.Threads),
+        var kind when options.Threads == 1 => kind,
+        _ => throw new InputException("only the cdcl solver can use more than one thread"),
+    };
+
+    private static SolverKind FindOnOneThread(PlannerOptions options)
     {
         if (options.SolverCommand is not { } commandLine)
         {

@@ -32,7 +32,4 @@ internal interface ISatSolver : IClauseSink
 
     /// <summary>After "satisfiable": a literal's value in the model.</summary>
     bool IsTrue(Literal literal);
-
-    /// <summary>A hint, which a solver is free to ignore: try this value first.</summary>
-    void Prefer(Literal literal) { }
 }

@@ -3,16 +3,19 @@ using BlocksPlanner.Solver.Dpll;
 
 namespace BlocksPlanner.Solver;
 
-/// <summary>A solver by name. One that "finds cores" narrows down the failed assumptions, and is cheap to call again.</summary>
-internal sealed record SolverKind(string Name, Func<ISatSolver> Create, bool FindsCores = false);
+/// <summary>A solver by name. One that learns narrows down the failed assumptions, and is cheap to call again.</summary>
+internal sealed record SolverKind(string Name, Func<ISatSolver> Create, bool Learns = false);
 
 internal static class SolverCatalog
 {
-    public static SolverKind Cdcl { get; } = new("cdcl", () => new CdclSolver(), FindsCores: true);
+    public static SolverKind Cdcl { get; } = new("cdcl", () => new CdclSolver(), Learns: true);
 
     public static SolverKind Dpll { get; } = new("dpll", () => new DpllSolver());
 
     public static IReadOnlyList<SolverKind> All { get; } = [Cdcl, Dpll];
+
+    public static SolverKind CdclOn(int threads) =>
+        threads == 1 ? Cdcl : Cdcl with { Create = () => new PortfolioSolver(threads) };
 
     public static SolverKind? Find(string name) =>
         All.FirstOrDefault(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

@@ -44,6 +44,18 @@ public class PlannerTests
         });
     }
 
+    [Theory, InlineData("direct", 14), InlineData("deadlock", 500)]
+    public void More_threads_find_the_same_length(string encoding, int blocks)
+    {
+        var problem = SampleProblems.Uniform(blocks);
+        var result = Planner.Solve(new ProblemFile(problem), new PlannerOptions { Encoding = encoding, Threads = 3 });
+        Assert.Equal((PlanStatus.Optimal, problem.Solve().LowerBound), (result.Status, result.Moves?.Count));
+    }
+
+    [Fact]
+    public void Only_cdcl_takes_more_threads() => Assert.Throws<InputException>(
+        () => Planner.Solve(new ProblemFile(SampleProblems.Uniform(3)), new PlannerOptions { Solver = "dpll", Threads = 2 }));
+
     [Fact]
     public void An_encoding_that_cannot_fit_names_one_that_can() =>
         Assert.Contains("Try --encoding deadlock", Assert.Throws<InputException>(() => SampleProblems.Uniform(5000).Solve("direct")).Message);

@@ -52,6 +52,28 @@ public class SolverAgreementTests
         Assert.NotEqual(0, models);
     }
 
+    [Theory, InlineData(2), InlineData(5)]
+    public void A_portfolio_agrees_with_one_solver_and_gives_true_cores(int threads)
+    {
+        HashSet<Answer> answers = [];
+        for (int seed = 0; seed < 6; seed++)
+        {
+            var (formula, random) = (SampleFormulas.ThreeSat(seed, variables: 160), new SeededRandom((ulong)seed));
+            ISatSolver one = SolverCatalog.Cdcl.Create(), many = SolverCatalog.CdclOn(threads).Create();
+            formula.CopyTo(one);
+            formula.CopyTo(many);
+            for (int count = 3; count >= 0; count--)
+            {
+                var assumptions = SampleFormulas.Literals(random, formula.VariableCount, count);
+                var answer = many.Solve(assumptions, ISatSolver.NoBudget, CancellationToken.None);
+                answers.Add(answer);
+                if (answer == Answer.Satisfiable) Assert.True(formula.FindFalseClause(many.IsTrue) is null && assumptions.All(many.IsTrue));
+                else Assert.Equal(answer, one.Solve([.. many.FailedAssumptions], ISatSolver.NoBudget, CancellationToken.None));
+            }
+        }
+        Assert.Equal([Answer.Satisfiable, Answer.Unsatisfiable], answers.Order());
+    }
+
     [Theory, MemberData(nameof(Solvers))]
     public void A_cancelled_call_claims_nothing_and_the_next_one_answers(string name)
     {

@@ -12,6 +12,7 @@ internal sealed class CompareCommand : PlanCommand
     private readonly Option<string[]> encodings = OptionTypes.Choices("--encoding", "The encodings to run (default: all five)", EncodingChoice.Names);
     private readonly Option<string[]> solvers = OptionTypes.Choices("--solver", "The solvers to run (default: cdcl)", SolverChoice.Names);
     private readonly Option<string[]> commands = new("--solver-command") { Description = "An outside solver to run; may be repeated", HelpName = "CMD" };
+    private readonly Option<int?> threads = SolverOptions.NewThreadsOption();
     private readonly LimitOptions limits = new("The time for each run (default: 10s)");
     private readonly Option<string> format = OptionTypes.Choice("--format", "How to print the rows (default: text)", ["text", "csv", "json"]);
     private readonly Option<string> output = Output.NewOption();
@@ -20,7 +21,7 @@ internal sealed class CompareCommand : PlanCommand
     {
         this.terminal = terminal;
         Add(problems);
-        AddAll([encodings, solvers, commands, .. limits.All, format, output]);
+        AddAll([encodings, solvers, commands, threads, .. limits.All, format, output]);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -54,7 +55,7 @@ internal sealed class CompareCommand : PlanCommand
 
     private IEnumerable<PlannerOptions> ReadOptions(ParseResult parsed)
     {
-        var common = limits.Read(parsed);
+        var common = limits.Read(parsed) with { Threads = parsed.GetValue(threads) ?? 1 };
         List<PlannerOptions> bySolver =
         [
             .. (parsed.GetValue(solvers) ?? []).Select(name => common with { Solver = name }),

@@ -1,57 +1,72 @@
-using BlocksPlanner.Encodings.Cardinality;
-
 namespace BlocksPlanner.Encodings.Deadlock;
 
 /// <summary>
-/// Finds the fewest vertices that meet every cycle, by the OLL algorithm. Invariant: the number of vertices taken is
-/// <see cref="Bound"/> plus the number of true terms. The solver is asked to make all terms false; a core, a set of which
-/// one must be true, raises the bound, and gives way to the terms "two of them are", "three of them are", and so on.
+/// Raises the bound on how many of a tangle's blocks move twice. The solver is asked to make every term of the
+/// objective false. If it cannot, its core raises the bound. If it can and leaves a cycle, that cycle becomes a clause.
 /// </summary>
 internal sealed class CoreSearch
 {
-    private const int MinimizationBudget = 1000;
+    private sealed record Core(Literal[] Terms, int ClauseId);
+
+    /// <summary>Short cycles beyond this many are added only when a model leaves them.</summary>
+    private const int MostCyclesAtFirst = 2_000_000;
+
+    /// <summary>In conflicts: for the question of a step, and for each of the many that make a core lighter.</summary>
+    private const int StepBudget = 5000, SideBudget = 10;
+
+    private const int OtherCores = 6;
 
     private readonly WaitGraph graph;
     private readonly Search search;
+    private readonly DeadlockLog? log;
     private readonly ISatSolver solver;
     private readonly Literal[] twice;
-    private readonly List<Literal> terms;
-    private readonly Dictionary<Literal, (Totalizer Sum, int Count, int Core)> sums = [];
-    private readonly List<(Totalizer Sum, int Count, int Core)> delayed = [];
-    private readonly DeadlockLog? log;
-    private int coreId;
+    private readonly Objective objective;
+    private readonly SeededRandom random = new(1);
 
-    public CoreSearch(WaitGraph graph, Search search, DeadlockLog? log)
+    public CoreSearch(WaitGraph graph, List<List<int>> cliques, Search search, DeadlockLog? log)
     {
         log?.Tangle(graph.BlockOf);
         (this.graph, this.search, this.log, solver) = (graph, search, log, search.NewSolver(log));
         twice = [.. graph.Vertices.Select(_ => solver.NewVariable())];
-        terms = [.. twice];
-        foreach (int[] cycle in Cycles.OfTwo(graph).Concat(Cycles.OfThree(graph))) AddCycle(cycle);
+        objective = new Objective(solver, twice, log);
+
+        var shortCycles = Cycles.OfTwo(graph).Concat(Cycles.OfThree(graph, search.Cancellation));
+        foreach (int[] cycle in shortCycles.Take(MostCyclesAtFirst)) AddCycle(cycle);
+        foreach (var clique in cliques.Where(clique => clique.Count > 1))
+            objective.CountClique([.. clique.Select(vertex => twice[vertex])]);
     }
 
-    public int Bound { get; private set; }
+    public int Bound => objective.Bound;
 
-    public int[]? Smallest { get; private set; }
+    public SolverStatistics Statistics => solver.Statistics;
 
-    public void Step()
+    /// <summary>Takes one step. Returns the vertices that move once, if it ends in a set that meets the bound.</summary>
+    public VertexSet? Step()
     {
-        if (Solve(terms, ISatSolver.NoBudget) == Answer.Unsatisfiable)
+        // A solver that does not learn would start each step from nothing, and so has to finish the first.
+        var answer = Solve(objective.Terms, search.Solver.Learns ? StepBudget : ISatSolver.NoBudget);
+        if (answer == Answer.Unsatisfiable)
         {
-            Relax(Minimize(Core()));
-            return;
+            var core = search.Solver.Learns ? FindLightCore() : ReadCore();
+            objective.CountCore(core.Terms, core.ClauseId);
+            return null;
         }
-
-        var once = VertexSet.Of(graph.Count, graph.Vertices.Where(vertex => !solver.IsTrue(twice[vertex])));
-        var cycles = Cycles.ShortestAmong(graph, once);
-        if (cycles.Count > 0) cycles.ForEach(AddCycle);
-        else if (delayed.Count > 0) AddDelayedTerms();
-        else Smallest = [.. graph.Vertices.Where(vertex => !once.Contains(vertex))];
+        if (answer == Answer.Satisfiable)
+        {
+            var once = VertexSet.Of(graph.Count, graph.Vertices.Where(vertex => !solver.IsTrue(twice[vertex])));
+            var cycles = Cycles.ShortestAmong(graph, once, search.Cancellation);
+            cycles.ForEach(AddCycle);
+            if (cycles.Count > 0) return null;
+            if (!objective.HasDelayedTerms) return once;
+        }
+        objective.AddDelayedTerms();
+        return null;
     }
 
     private void AddCycle(int[] cycle)
     {
-        Literal[] clause = [.. cycle.Select(vertex => twice[vertex])];
+        var clause = Array.ConvertAll(cycle, vertex => twice[vertex]);
         log?.Cycle(clause);
         solver.Add(clause);
     }
@@ -59,42 +74,35 @@ internal sealed class CoreSearch
     private Answer Solve(IEnumerable<Literal> falseTerms, long budget) =>
         solver.Solve([.. falseTerms.Select(term => !term)], budget, search.Cancellation);
 
-    private List<Literal> Core() => (coreId = log?.Conclusion ?? 0) >= 0 && solver.FailedAssumptions.Count > 0
-        ? [.. solver.FailedAssumptions.Select(assumption => !assumption)]
+    private Core ReadCore() => solver.FailedAssumptions.Count > 0
+        ? new Core([.. solver.FailedAssumptions.Select(assumption => !assumption)], log?.Conclusion ?? 0)
         : throw new WrongResultException("the solver found no plan even with every block moving twice");
 
-    private List<Literal> Minimize(List<Literal> core)
+    /// <summary>Every later question pays for a heavy core, so it is worth asking again, in other orders.</summary>
+    private Core FindLightCore()
     {
-        if (!search.Solver.FindsCores) return core;
-        foreach (var term in core.ToArray())
+        var best = Minimize(ReadCore());
+        for (int attempt = 0; attempt < OtherCores && best.Terms.Length > 1; attempt++)
         {
-            if (core.Count > 1 && core.Contains(term)
-                && Solve(core.Where(other => other != term), MinimizationBudget) == Answer.Unsatisfiable)
-                core = Core();
+            var leftOut = attempt % 2 == 0 ? best.Terms[random.Below(best.Terms.Length)] : default;
+            var terms = random.Shuffled(objective.Terms.Where(term => term != leftOut));
+            if (Solve(terms.OrderByDescending(objective.WeightOf), SideBudget) != Answer.Unsatisfiable) continue;
+            var other = Minimize(ReadCore());
+            if (WeightOf(other) < WeightOf(best)) best = other;
+        }
+        return best;
+    }
+
+    private long WeightOf(Core core) => core.Terms.Sum(term => (long)objective.WeightOf(term));
+
+    /// <summary>Tries the core without each term in turn, briefly, the heaviest first.</summary>
+    private Core Minimize(Core core)
+    {
+        foreach (var term in core.Terms.OrderByDescending(objective.WeightOf))
+        {
+            if (core.Terms.Length == 1 || !core.Terms.Contains(term)) continue;
+            if (Solve(core.Terms.Where(other => other != term), SideBudget) == Answer.Unsatisfiable) core = ReadCore();
         }
         return core;
-    }
-
-    private void Relax(List<Literal> core)
-    {
-        Bound++;
-        terms.RemoveAll(core.Contains);
-        log?.Core(coreId, core);
-        delayed.Add((new Totalizer(solver, [.. core]), 2, Bound));
-        foreach (var term in core)
-        {
-            if (sums.Remove(term, out var output)) delayed.Add((output.Sum, output.Count + 1, output.Core));
-        }
-    }
-
-    private void AddDelayedTerms()
-    {
-        foreach (var (sum, count, core) in delayed.Where(output => output.Count <= output.Sum.Size))
-        {
-            log?.Count(core);
-            terms.Add(sum.AtLeast(count));
-            sums[terms[^1]] = (sum, count, core);
-        }
-        delayed.Clear();
     }
 }

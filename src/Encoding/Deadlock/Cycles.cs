@@ -9,11 +9,11 @@ internal static class Cycles
         where first < second
         select new[] { first, second };
 
-    /// <summary>Only those that hold no cycle of two, whose clause would say more.</summary>
-    public static IEnumerable<int[]> OfThree(WaitGraph graph)
+    /// <summary>Only those that hold no cycle of two, whose clause would say more. Cancelling cuts the list short.</summary>
+    public static IEnumerable<int[]> OfThree(WaitGraph graph, CancellationToken cancellation)
     {
         VertexSet[] onlyAwaited = [.. graph.Vertices.Select(vertex => graph.AwaitedBy(vertex) - graph.WaitingFor(vertex))];
-        return from first in graph.Vertices
+        return from first in graph.Vertices.TakeWhile(_ => !cancellation.IsCancellationRequested)
                let onlyWaiting = graph.WaitingFor(first) - graph.AwaitedBy(first)
                from second in onlyAwaited[first].ToArray()
                where first < second
@@ -23,13 +23,14 @@ internal static class Cycles
     }
 
     /// <summary>Shortest cycles among the given vertices, no two alike; none only if there is no cycle at all.</summary>
-    public static List<int[]> ShortestAmong(WaitGraph graph, VertexSet vertices)
+    public static List<int[]> ShortestAmong(WaitGraph graph, VertexSet vertices, CancellationToken cancellation)
     {
         List<int[]> cycles = [];
         var rest = vertices.Clone();
         var parents = new int[graph.Count];
         foreach (int start in vertices)
         {
+            cancellation.ThrowIfCancellationRequested();
             // A start is left out of later searches, which cannot then find its cycle again.
             rest.Remove(start);
             if (ShortestThrough(graph, start, rest.Clone(), parents) is { } cycle) cycles.Add(cycle);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace BlocksPlanner.Encodings.Deadlock;
 
@@ -43,6 +44,27 @@ internal readonly struct VertexSet
     }
 
     public bool Contains(int vertex) => (words[vertex >> 6] & (1UL << vertex)) != 0;
+
+    public bool ContainsAll(List<int> vertices)
+    {
+        foreach (int vertex in CollectionsMarshal.AsSpan(vertices))
+        {
+            if (!Contains(vertex)) return false;
+        }
+        return true;
+    }
+
+    /// <summary>The members of both sets, written into a buffer.</summary>
+    public Span<int> Common(VertexSet other, int[] buffer)
+    {
+        int count = 0;
+        for (int index = 0; index < words.Length; index++)
+        {
+            for (ulong rest = words[index] & other.words[index]; rest != 0; rest &= rest - 1)
+                buffer[count++] = (index << 6) + BitOperations.TrailingZeroCount(rest);
+        }
+        return buffer.AsSpan(0, count);
+    }
 
     public void Add(int vertex) => words[vertex >> 6] |= 1UL << vertex;
 

@@ -10,7 +10,7 @@ internal sealed class WaitGraph
 {
     private readonly VertexSet[] awaited, waiting;
 
-    public WaitGraph(Destinations destinations, IEnumerable<int> blocks)
+    public WaitGraph(Destinations destinations, IEnumerable<int> blocks, CancellationToken cancellation = default)
     {
         var (initial, final) = (destinations.Initial, destinations.Final);
         BlockOf = [.. blocks.OrderBy(initial.StackOf).ThenBy(initial.HeightOf)];
@@ -25,6 +25,7 @@ internal sealed class WaitGraph
             int height = 0;
             foreach (int vertex in tower.OrderBy(vertex => final.HeightOf(BlockOf[vertex])))
             {
+                cancellation.ThrowIfCancellationRequested();
                 for (; height < final.HeightOf(BlockOf[vertex]); height++)
                 {
                     int under = final.Stacks[tower.Key][height];

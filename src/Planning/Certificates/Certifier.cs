@@ -19,9 +19,9 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
     /// <summary>The result, and why there is no certificate if a limit prevented one.</summary>
     public (PlanResult Result, string? Failure) Solve(CertificateFolder folder)
     {
-        // Only our own CDCL on one thread writes proofs. After any other search, it goes over the ground again.
-        bool searchProves = SolverChoice.Find(options) == SolverCatalog.Cdcl;
-        var result = Planner.Solve(problem, searchProves ? options with { OpenLog = OpenLog } : options, cancellation);
+        // Only our own CDCL on one thread writes proofs. After any other solver, it goes over the ground again.
+        var proving = options with { Threads = 1, OpenLog = OpenLog };
+        var result = Planner.Solve(problem, SolverChoice.Find(proving) == SolverCatalog.Cdcl ? proving : options, cancellation);
         if (result.Status is not (PlanStatus.Optimal or PlanStatus.Unsolvable)) return (result, result.Reason);
 
         if (result.Plan is { } plan)

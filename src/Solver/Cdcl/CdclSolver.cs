@@ -10,13 +10,14 @@ namespace BlocksPlanner.Solver.Cdcl;
 internal sealed class CdclSolver : ISatSolver
 {
     private const int AssumptionLevel = 1;
-    private const double FocusedDecay = 0.92, StableDecay = 0.95;
 
     private readonly ClauseArena arena = new();
     private readonly Trail trail = new();
     private readonly VariableOrder order = new();
     private readonly Phases phases = new();
-    private readonly RestartSchedule restarts = new();
+    private readonly Strategy strategy;
+    private readonly RestartSchedule restarts;
+    private readonly ClauseExchange? exchange;
     private readonly Propagator propagator;
     private readonly ConflictAnalyzer analyzer;
     private readonly ClauseDatabase clauses;
@@ -29,8 +30,14 @@ internal sealed class CdclSolver : ISatSolver
     /// <summary>The empty clause's number in the proof (0 without one), once the clauses alone are refuted.</summary>
     private int? refutation;
 
-    public CdclSolver(IProof? proof = null)
+    public CdclSolver(IProof? proof = null) : this(Strategy.Of(0), exchange: null, proof) { }
+
+    /// <summary>One of a portfolio. It writes no proof, as it takes in clauses that others have derived.</summary>
+    public CdclSolver(Strategy strategy, ClauseExchange exchange) : this(strategy, exchange, proof: null) { }
+
+    private CdclSolver(Strategy strategy, ClauseExchange? exchange, IProof? proof)
     {
+        (this.strategy, this.exchange, restarts) = (strategy, exchange, new RestartSchedule(strategy));
         tracer = proof is null ? null : new ProofTracer(proof, arena, trail);
         propagator = new Propagator(arena, trail);
         analyzer = new ConflictAnalyzer(arena, trail, order);
@@ -48,7 +55,9 @@ internal sealed class CdclSolver : ISatSolver
         return Literal.Positive(variableCount);
     }
 
-    public void Add(params ReadOnlySpan<Literal> clause)
+    public void Add(params ReadOnlySpan<Literal> clause) => AddAtRoot(clause, glue: 0);
+
+    private void AddAtRoot(ReadOnlySpan<Literal> clause, int glue)
     {
         int id = tracer?.Proof.Given() ?? 0;
         if (refutation is not null || !Clauses.TryNormalize(clause, normal)) return;
@@ -65,12 +74,10 @@ internal sealed class CdclSolver : ISatSolver
 
         if (kept == 0) refutation = id;
         else if (kept == 1) AddUnit(rest[0], id);
-        else clauses.Add(rest, glue: 0, id);
+        else clauses.Add(rest, glue, id);
     }
 
     public bool IsTrue(Literal literal) => model[literal.Variable] != literal.IsNegative;
-
-    public void Prefer(Literal literal) => phases.Save(literal);
 
     public Answer Solve(ReadOnlySpan<Literal> assumptions, long conflictBudget, CancellationToken cancellation)
     {
@@ -95,6 +102,7 @@ internal sealed class CdclSolver : ISatSolver
             else if (cancellation.IsCancellationRequested || conflicts - conflictsBefore >= conflictBudget)
                 return Answer.Unknown;
             else if (clauses.AreTooMany) Forget();
+            else if (trail.Level == 0 && exchange?.Take() is var (shared, glue)) AddAtRoot(shared, glue);
             else if (trail.Level == 0) { if (!Assume(assumptions)) break; }
             else if (restarts.AreDue) Restart();
             else if (!Decide()) return Answer.Satisfiable;
@@ -118,7 +126,8 @@ internal sealed class CdclSolver : ISatSolver
         var learned = analyzer.Learned;
         int id = tracer?.Derive(learned, conflict) ?? 0;
         restarts.NoteConflict(glue);
-        order.Decay(restarts.IsStable ? StableDecay : FocusedDecay);
+        order.Decay(strategy.Decay);
+        exchange?.Offer(learned, glue);
 
         Backtrack(learned.Length == 1 ? 0 : trail.LevelOf(learned[1]));
         if (learned.Length == 1) AddUnit(learned[0], id);
@@ -184,7 +193,7 @@ internal sealed class CdclSolver : ISatSolver
 
     private void Restart()
     {
-        Backtrack(AssumptionLevel);
+        Backtrack(exchange is { HasNews: true } ? 0 : AssumptionLevel);
         restarts.NoteRestart();
         if (!restarts.IsStable) phases.DropTarget();
     }

@@ -18,22 +18,12 @@ internal struct ClauseHeader
     /// <summary>How many more rounds of forgetting the clause survives unused.</summary>
     public byte Lives;
 
-    public ClauseMarks Marks;
+    public bool IsDeleted;
 
     /// <summary>Where the last search for a literal to watch ended; the next one starts there.</summary>
     public int SearchFrom;
 
     public int Size;
-
-    public readonly bool IsLearned => Glue > 0;
-}
-
-[Flags]
-internal enum ClauseMarks : byte
-{
-    None = 0,
-    Deleted = 1,
-    Vivified = 2,
 }
 
 /// <summary>
@@ -87,7 +77,7 @@ internal sealed class ClauseArena
         for (int clause = 0, next; clause < End; clause = next)
         {
             next = Next(clause);
-            if (Header(clause).Marks.HasFlag(ClauseMarks.Deleted)) continue;
+            if (Header(clause).IsDeleted) continue;
             if (end < clause) words.AsSpan(clause..next).CopyTo(words.AsSpan(end));
             end += next - clause;
         }

@@ -7,15 +7,17 @@ namespace BlocksPlanner.Solver.Cdcl;
 internal sealed class ClauseDatabase(ClauseArena arena, Trail trail, Propagator propagator, ProofTracer? tracer)
 {
     public const int LastingGlue = 2;
-    public const int MiddlingGlue = 6;
+    private const int MiddlingGlue = 6;
 
+    /// <summary>So many clauses are learned before the first round of forgetting, and √n times as many before the nth.</summary>
     private const int Interval = 300;
 
     private readonly List<(int Badness, int Clause)> candidates = [];
     private long learnedSinceForgetting, rounds = 1;
+    private double limit = Interval;
     private int sweptRootCount;
 
-    public bool AreTooMany => learnedSinceForgetting >= Interval * rounds;
+    public bool AreTooMany => learnedSinceForgetting >= limit;
 
     public static byte LivesAfterUse(int glue) => glue <= MiddlingGlue ? (byte)2 : (byte)1;
 
@@ -38,15 +40,15 @@ internal sealed class ClauseDatabase(ClauseArena arena, Trail trail, Propagator 
         arena.Compact();
         propagator.AttachAll();
         learnedSinceForgetting = 0;
-        rounds++;
+        limit = Interval * Math.Sqrt(++rounds);
     }
 
     /// <summary>The clause goes on working until the next <see cref="Forget"/>.</summary>
-    public void Delete(int clause)
+    private void Delete(int clause)
     {
         ref var header = ref arena.Header(clause);
-        if (header.Marks.HasFlag(ClauseMarks.Deleted)) return;
-        header.Marks |= ClauseMarks.Deleted;
+        if (header.IsDeleted) return;
+        header.IsDeleted = true;
         tracer?.NoteDeletion(header.Id);
     }
 

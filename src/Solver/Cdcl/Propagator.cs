@@ -24,9 +24,6 @@ internal sealed class Propagator(ClauseArena arena, Trail trail)
 
     public long Propagations { get; private set; }
 
-    /// <summary>Watches visited so far: a measure of work that, unlike time, is the same on every run.</summary>
-    public long Ticks { get; private set; }
-
     public void Reserve(int capacity) => Array.Resize(ref watches, 2 * capacity);
 
     public void Attach(int clause)
@@ -70,7 +67,6 @@ internal sealed class Propagator(ClauseArena arena, Trail trail)
     {
         ref var list = ref watches[falsified.Code];
         int conflict = ClauseArena.None;
-        Ticks += list.Count;
         fixed (Watch* first = list.Items)
         {
             Watch* read = first, write = first, end = first + list.Count;

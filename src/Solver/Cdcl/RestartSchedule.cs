@@ -4,7 +4,7 @@ namespace BlocksPlanner.Solver.Cdcl;
 /// The search takes turns between two modes, for longer each time. Focused, it restarts as soon as recent clauses have
 /// more glue than usual, which suits refutations. Stable, it restarts rarely, by Luby's sequence, which suits models.
 /// </summary>
-internal sealed class RestartSchedule
+internal sealed class RestartSchedule(Strategy strategy)
 {
     private const int FirstTurn = 1000;
     private const int LubyUnit = 512;
@@ -15,7 +15,7 @@ internal sealed class RestartSchedule
     private long conflicts, conflictsSinceRestart, turnEnd = FirstTurn, turns = 1;
     private (long Index, long Value) luby = (1, 1);
 
-    public bool IsStable { get; private set; }
+    public bool IsStable { get; private set; } = strategy.StartsStable;
 
     public bool AreDue => IsStable
         ? conflictsSinceRestart >= LubyUnit * luby.Value || conflicts >= turnEnd
@@ -36,8 +36,8 @@ internal sealed class RestartSchedule
         if (IsStable) luby = (luby.Index & -luby.Index) == luby.Value ? (luby.Index + 1, 1) : (luby.Index, 2 * luby.Value);
         if (conflicts < turnEnd) return;
 
-        IsStable = !IsStable;
-        if (!IsStable) turns++;
+        IsStable ^= strategy.Alternates;
+        if (IsStable == strategy.StartsStable) turns++;
         turnEnd = conflicts + (FirstTurn * turns * turns);
         luby = (1, 1);
     }

@@ -47,7 +47,7 @@ internal sealed class Probe
         {
             if (Stage.Universe.FindFailure(ground, state) is not null) continue;
             var change = Stage.Universe.ChangeOf(ground, state);
-            if (!change.Added.Exists(fact => Vocabulary.IsSelfSupport(Stage, fact))) yield return (ground, change.ApplyTo([.. state]));
+            if (!change.Added.Exists(fact => Vocabulary.IsSelfSupport(Stage, fact))) yield return (ground, change.ApplyTo(new HashSet<Fact>(state)));
         }
     }
 

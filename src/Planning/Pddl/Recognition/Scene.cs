@@ -86,6 +86,7 @@ internal sealed class Scene
     private Flaw? FindMismatch()
     {
         var expected = vocabulary.Describe(stage, Supports);
+        if (expected.SetEquals(facts)) return null;
         foreach (var fact in facts.Where(fact => !expected.Contains(fact)))
         {
             var (pattern, block, _) = stage.PatternOf(fact);

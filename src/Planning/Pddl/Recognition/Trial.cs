@@ -14,6 +14,7 @@ internal sealed class Trial(Probe probe, Vocabulary vocabulary, IEnumerable<Fact
     private readonly HashSet<Fact> startingPropFacts = [.. initialPropFacts.Where(fact => !vocabulary.HandFacts.ContainsKey(fact))];
     private readonly Queue<(int[] Supports, HashSet<Fact> PropFacts)> queue = [];
     private readonly HashSet<string> seen = [];
+    private readonly Dictionary<HashSet<Fact>, Scene> scenes = new(HashSet<Fact>.CreateSetComparer());
 
     /// <summary>How far the guess got. Of several that fail, the one that got furthest explains the failure best.</summary>
     public int StatesPassed { get; private set; }
@@ -34,23 +35,32 @@ internal sealed class Trial(Probe probe, Vocabulary vocabulary, IEnumerable<Fact
     {
         var state = vocabulary.Describe(stage, supports);
         state.UnionWith(propFacts);
-        HashSet<Move> legal = [.. LegalSteps(supports)], missing = [.. legal];
+        List<Move> legal = [.. LegalSteps(supports)], missing = [.. legal];
         foreach (var (action, next) in probe.Successors(state))
         {
-            var scene = new Scene(vocabulary, stage, next);
+            var scene = scenes.GetValueOrDefault(next) ?? Discover(next);
             if (scene.Flaw is { } flaw) return $"after {stage.Universe.Spell(action)}, {flaw.Cause}";
 
             Move[] moves = [.. stage.AllBlocks.Select(block => new Move(block, supports[block], scene.Supports[block])).Where(move => move.From != move.To)];
             if (moves.Length > 1 || !moves.All(legal.Contains)) return $"{stage.Universe.Spell(action)} is allowed, and is not one legal step";
             if (moves is [var move] && action.Binding.Take(action.Action.Parameters.Length).All(Execution.ObjectsAround(stage, move, block => supports[block]).Contains))
                 missing.Remove(move);
-
-            HashSet<Fact> nextPropFacts = [.. next.Where(fact => stage.PatternOf(fact).X == 0 && !vocabulary.HandFacts.ContainsKey(fact))];
-            vocabulary.Noise.UnionWith(nextPropFacts.Except(startingPropFacts).Concat(startingPropFacts.Except(nextPropFacts)));
-            Visit(scene.Supports, nextPropFacts);
-            Visit(scene.Supports, startingPropFacts);
         }
         return missing.Select(move => $"no action takes {stage.Mention(move.Block)} from {stage.Mention(move.From)} to {stage.Mention(move.To)}").FirstOrDefault();
+    }
+
+    /// <summary>Reads a state that is reached for the first time, and queues it.</summary>
+    private Scene Discover(HashSet<Fact> state)
+    {
+        var scene = scenes[state] = new Scene(vocabulary, stage, state);
+        HashSet<Fact> propFacts = [.. state.Where(fact => stage.PatternOf(fact).X == 0 && !vocabulary.HandFacts.ContainsKey(fact))];
+        if (!propFacts.SetEquals(startingPropFacts))
+        {
+            vocabulary.Noise.UnionWith(propFacts.Except(startingPropFacts).Concat(startingPropFacts.Except(propFacts)));
+            Visit(scene.Supports, propFacts);
+        }
+        Visit(scene.Supports, startingPropFacts);
+        return scene;
     }
 
     private void Visit(int[] supports, HashSet<Fact> propFacts)

@@ -46,17 +46,28 @@ internal sealed class Vocabulary
         Relations.Select(relation => relation.Value ? stage.Fill(relation.Key, upper, lower) : stage.Fill(relation.Key, lower, upper));
 
     /// <summary>Whether the facts about a block alone are those of a situation.</summary>
-    public bool Shows(Stage stage, int block, Situations situation, Func<Fact, bool> isTrue) =>
-        Properties.All(property => isTrue(stage.Fill(property.Key, block)) == property.Value.HasFlag(situation));
+    public bool Shows(Stage stage, int block, Situations situation, Func<Fact, bool> isTrue)
+    {
+        foreach (var (pattern, situations) in Properties)
+        {
+            if (isTrue(stage.Fill(pattern, block)) != situations.HasFlag(situation)) return false;
+        }
+        return true;
+    }
 
     /// <summary>The facts of an arrangement, given as each block's support.</summary>
     public HashSet<Fact> Describe(Stage stage, int[] supports)
     {
-        var covered = supports.ToHashSet();
-        HashSet<Fact> facts = [.. HandFacts.Where(hand => hand.Value == covered.Contains(Blocks.Hand)).Select(hand => hand.Key)];
-        foreach (int block in stage.AllBlocks)
+        var isCovered = new bool[supports.Length];
+        foreach (int support in supports) isCovered[Math.Max(support, Blocks.Table)] = true;
+        HashSet<Fact> facts = new(capacity: (2 * supports.Length) + 2);
+        foreach (var (fact, whenFull) in HandFacts)
         {
-            var situation = SituationOf(supports[block], covered.Contains(block));
+            if (whenFull == supports.Contains(Blocks.Hand)) facts.Add(fact);
+        }
+        for (int block = 1; block <= stage.BlockCount; block++)
+        {
+            var situation = SituationOf(supports[block], isCovered[block]);
             foreach (var (pattern, situations) in Properties)
             {
                 if (situations.HasFlag(situation)) facts.Add(stage.Fill(pattern, block));

@@ -1,0 +1,54 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+
+namespace BlocksPlanner.Bench;
+
+/// <summary>What a program claims: an answer that it has proven, or else what it got as far as.</summary>
+/// <param name="Answer">A length, "sat" or "unsat"; null if there is none.</param>
+/// <param name="Remark">What to show without an answer.</param>
+/// <param name="Seconds">The program's own timing, where that is fairer to it than the whole process.</param>
+internal sealed record Claim(string? Answer, string Remark = "", double? Seconds = null);
+
+/// <summary>A program in a race: how to start it on a file, and how to read what it says.</summary>
+internal sealed record Contender(string Name, Func<string, string[]> CommandFor, Func<Execution, Claim> Read)
+{
+    public static Contender Planner(Lab lab, string name, params string[] options) =>
+        new(name, file => [lab.Plan, .. DomainOf(file), file, "--format", "json", .. options], ReadPlanner);
+
+    public static Contender Sat(string name, params string[] command) =>
+        new(name, file => [.. command, file], run => new Claim(run.ExitCode switch { 10 => "sat", 20 => "unsat", _ => null }));
+
+    public static Contender CpSat { get; } = new(
+        "CP-SAT",
+        file => ["dotnet", typeof(Contender).Assembly.Location, Bench.CpSat.Command, file],
+        run => run.Output.Split() is [var moves, var seconds, ..] ? new Claim(moves, Seconds: double.Parse(seconds)) : new Claim(null));
+
+    public static IEnumerable<Contender> FastDownward(Lab lab) => lab.FastDownward is not { } script ? [] :
+    [
+        new("Fast Downward",
+            file => ["python3", script, .. DomainOf(file), file, "--search", "astar(lmcut())"],
+            Matching(@"Plan length: (\d+)")),
+    ];
+
+    public static IEnumerable<Contender> Madagascar(Lab lab) => lab.Madagascar is not { } program ? [] :
+    [
+        new("Madagascar",
+            file => [program, "-P", "0", "-A", "1", "-S", "1", .. DomainOf(file), file],
+            Matching(@"(\d+) actions in the plan")),
+    ];
+
+    private static string[] DomainOf(string file) =>
+        Path.GetExtension(file) == ".pddl" ? [Path.Combine(Path.GetDirectoryName(file) ?? "", "domain.pddl")] : [];
+
+    private static Func<Execution, Claim> Matching(string pattern) =>
+        run => new Claim(Regex.Match(run.Output, pattern) is { Success: true } match ? match.Groups[1].Value : null);
+
+    private static Claim ReadPlanner(Execution run)
+    {
+        if (run.Output == "") return new Claim(null);
+        var result = JsonElement.Parse(run.Output);
+        return result.GetProperty("status").GetString() == "optimal"
+            ? new Claim((result.TryGetProperty("cost", out var cost) ? cost : result.GetProperty("length")).ToString())
+            : new Claim(null, $"{result.GetProperty("lowerBound")} to {result.GetProperty("length")}");
+    }
+}

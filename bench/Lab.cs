@@ -1,0 +1,61 @@
+namespace BlocksPlanner.Bench;
+
+/// <summary>A problem file, and its known answer if there is one.</summary>
+internal sealed record Case(string Path, string? Answer = null);
+
+/// <summary>Where the programs and the problems are, and a folder for what they leave behind.</summary>
+internal sealed class Lab(string? givenPlan, string data) : IDisposable
+{
+    private static readonly TimeSpan SetupLimit = TimeSpan.FromMinutes(10);
+
+    private string? plan = givenPlan;
+
+    public string Folder { get; } = Directory.CreateTempSubdirectory("plan-bench-").FullName;
+
+    public string Plan => plan ??= BuildPlan();
+
+    public string? FastDownward { get; init; }
+
+    public string? Madagascar { get; init; }
+
+    public int FirstSeed { get; init; }
+
+    /// <summary>The public files whose names start as given, with one column of their table of answers.</summary>
+    public List<Case> Public(string kind, string prefix, int answerColumn) =>
+    [
+        .. from line in File.ReadLines(Path.Combine(data, kind, "expected.tsv"))
+           where line.StartsWith(prefix, StringComparison.Ordinal)
+           let fields = line.Split('\t')
+           select new Case(Path.Combine(data, kind, fields[0]), fields[answerColumn]),
+    ];
+
+    public List<Case> Random(int count, params string[] shape)
+    {
+        string folder = Path.Combine(Folder, Path.GetRandomFileName());
+        Require(Folder, [Plan, "generate", .. shape, "--seed", $"{FirstSeed}", "--count", $"{count}", "-o", folder]);
+        return [.. Directory.GetFiles(folder, "blocks-*").Order(StringComparer.Ordinal).Select(path => new Case(path))];
+    }
+
+    /// <summary>A copy without the line of "%" that ends SATLIB's random formulas, which the peers refuse.</summary>
+    public Case WithoutTrailer(Case formula)
+    {
+        string copy = Path.Combine(Folder, Path.GetFileName(formula.Path));
+        File.WriteAllLines(copy, File.ReadLines(formula.Path).TakeWhile(line => !line.StartsWith('%')));
+        return formula with { Path = copy };
+    }
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    private static void Require(string folder, string[] command)
+    {
+        var run = Execution.Of(command, folder, SetupLimit);
+        if (run.ExitCode != 0) throw new InvalidOperationException($"{string.Join(' ', command)} failed: {run.Output}");
+    }
+
+    private string BuildPlan()
+    {
+        string folder = Path.Combine(Folder, "native");
+        Require(".", ["dotnet", "publish", "src/Cli", "-c", "Release", "-p:PublishAot=true", "-o", folder]);
+        return Path.Combine(folder, "plan");
+    }
+}

@@ -1,0 +1,106 @@
+using BlocksPlanner.Encodings.Theory;
+
+namespace BlocksPlanner.Encodings.Deadlock;
+
+/// <summary>
+/// Settles the tangles one by one, from both sides: cliques and cores raise the bound, and annealing shortens the plan.
+/// Invariant: <c>twice</c> meets every cycle, and holds as few blocks as can be of each tangle that is settled.
+/// </summary>
+internal sealed class DeadlockSearch
+{
+    /// <summary>A tangle's graph takes n²/4 bytes. A larger one is only bounded, in pieces.</summary>
+    private const int LargestTangle = 12_000, Piece = 2000;
+
+    /// <summary>From this size the solver is slow enough that a good plan should come first.</summary>
+    private const int LargeTangle = 1000;
+
+    /// <summary>Gives annealing about a tenth of the time, by counts that are the same on every run.</summary>
+    private const int PropagationsPerAnnealingStep = 50;
+
+    /// <summary>Most tangles are settled within this many conflicts, and need no annealing.</summary>
+    private const int FewConflicts = 1000;
+
+    private readonly Search search;
+    private readonly Destinations destinations;
+    private readonly DeadlockLog? log;
+    private readonly List<int> selfWaiting;
+    private readonly HashSet<int> twice;
+
+    public DeadlockSearch(Search search)
+    {
+        (this.search, destinations, log) = (search, new Destinations(search.Problem), search.OpenLog?.Invoke());
+        selfWaiting = destinations.FindSelfWaiting();
+        twice = [.. Scheduler.ParkedBy(Scheduler.Plan(destinations, selfWaiting), destinations)];
+    }
+
+    private bool IsPastMaxMoves => search.LowerBound > search.MaxMoves;
+
+    public void Run()
+    {
+        log?.SelfWaiting(selfWaiting);
+        search.RaiseLowerBound(destinations.Movers.Count + selfWaiting.Count);
+        foreach (int[] tangle in Tangles.Find(destinations, selfWaiting).TakeWhile(_ => !IsPastMaxMoves))
+        {
+            if (tangle.Length <= LargestTangle) Settle(new WaitGraph(destinations, tangle, search.Cancellation));
+            else BoundInPieces(tangle);
+        }
+        search.Offer(Scheduler.Plan(destinations, twice));
+    }
+
+    private void Settle(WaitGraph graph)
+    {
+        int boundBefore = search.LowerBound, mostOnce = graph.BlockOf.Count(block => !twice.Contains(block));
+        var cliques = Cliques.Cover(graph, quickly: false, search.Cancellation);
+        search.RaiseLowerBound(boundBefore + graph.Count - cliques.Count);
+
+        var annealer = new Annealer(graph);
+        long headStart = graph.Count < LargeTangle || IsPastMaxMoves ? 0 : 128L * graph.Count;
+        AnnealUntil(headStart);
+
+        // A solver that does not learn is there to be watched or tested, and so is asked to the end.
+        var cores = new CoreSearch(graph, cliques, search, log);
+        while (!IsPastMaxMoves && (cores.Bound < graph.Count - mostOnce || !search.Solver.Learns))
+        {
+            if (cores.Step() is { } once)
+            {
+                Adopt(graph, once);
+                return;
+            }
+            search.RaiseLowerBound(boundBefore + cores.Bound);
+            if (cores.Statistics.Conflicts > FewConflicts)
+                AnnealUntil(headStart + (cores.Statistics.Propagations / PropagationsPerAnnealingStep));
+        }
+
+        void AnnealUntil(long steps)
+        {
+            while (annealer.Steps < steps)
+            {
+                search.Cancellation.ThrowIfCancellationRequested();
+                annealer.RunStage(search.Cancellation);
+                if (annealer.BestCount <= mostOnce) continue;
+                mostOnce = annealer.BestCount;
+                Adopt(graph, annealer.Best);
+                search.Offer(Scheduler.Plan(destinations, twice));
+            }
+        }
+    }
+
+    private void Adopt(WaitGraph graph, VertexSet once)
+    {
+        twice.ExceptWith(graph.BlockOf);
+        twice.UnionWith(graph.BlockOf.Where((_, vertex) => !once.Contains(vertex)));
+    }
+
+    /// <summary>Blocks that rise or fall alike hold larger cliques than blocks taken at random.</summary>
+    private void BoundInPieces(int[] tangle)
+    {
+        var (initial, final) = (destinations.Initial, destinations.Final);
+        var byRise = tangle.OrderBy(block => (final.HeightOf(block) + 1.0) / (initial.HeightOf(block) + 1));
+        foreach (int[] piece in byRise.Chunk(Piece))
+        {
+            var graph = new WaitGraph(destinations, piece, search.Cancellation);
+            var cliques = Cliques.Cover(graph, quickly: true, search.Cancellation);
+            search.RaiseLowerBound(search.LowerBound + graph.Count - cliques.Count);
+        }
+    }
+}

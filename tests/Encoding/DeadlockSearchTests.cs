@@ -1,0 +1,65 @@
+using BlocksPlanner.Encodings.Deadlock;
+using BlocksPlanner.Encodings.Theory;
+
+namespace BlocksPlanner.Tests.Encodings;
+
+/// <summary>The two heuristics that close in on the answer, each against the answer itself.</summary>
+public class DeadlockSearchTests
+{
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 6)];
+
+    [Theory, MemberData(nameof(Seeds))]
+    public void Cliques_hold_each_vertex_once_and_only_rivals(int seed)
+    {
+        var (graph, mostOnce) = Sample(seed);
+        var cliques = Cliques.Cover(graph, quickly: false, CancellationToken.None);
+
+        Assert.Equal(graph.Vertices, cliques.SelectMany(clique => clique).Order());
+        Assert.All(cliques, clique => Assert.All(clique, a => Assert.Equal([a], clique.Except(graph.RivalsOf(a).ToArray()))));
+        Assert.InRange(cliques.Count, mostOnce, graph.Count - 1);
+    }
+
+    [Theory, MemberData(nameof(Seeds))]
+    public void Annealing_keeps_no_cycle_and_comes_close_to_the_best(int seed)
+    {
+        var (graph, mostOnce) = Sample(seed);
+        var annealer = new Annealer(graph);
+        while (annealer.Steps < 100_000)
+        {
+            annealer.RunStage(CancellationToken.None);
+            Assert.Empty(Cycles.ShortestAmong(graph, annealer.Best, CancellationToken.None));
+        }
+        Assert.InRange(annealer.Best.Count, mostOnce - 1, mostOnce);
+    }
+
+    [Fact]
+    public void A_tangle_too_large_for_a_graph_still_gets_a_plan_and_a_better_bound()
+    {
+        var problem = SampleProblems.Uniform(24_000);
+        var result = problem.Solve();
+        Assert.Equal((PlanStatus.Feasible, "the problem is too large to prove"), (result.Status, result.Reason));
+        Assert.InRange(result.LowerBound ?? 0, new Destinations(problem).CountSureMoves() + 1, result.Moves!.Count);
+    }
+
+    [Fact]
+    public void One_long_deadlock_costs_one_move()
+    {
+        // Each of 1,500 blocks goes where the next one stands.
+        const int Tops = 1500;
+        var problem = SampleProblems.Uniform(2 * Tops) with
+        {
+            Initial = new State(Blocks.UpTo(Tops).Select(top => new[] { Tops + top, top })),
+            Goal = Goal.Exactly(new State(Blocks.UpTo(Tops).Select(top => new[] { Tops + (top % Tops) + 1, top }))),
+        };
+        var result = problem.Solve();
+        Assert.Equal((PlanStatus.Optimal, Tops + 1), (result.Status, result.Moves?.Count));
+    }
+
+    private static (WaitGraph Graph, int MostOnce) Sample(int seed)
+    {
+        var problem = RandomProblems.Draw(blocks: 120, stacks: 14, new SeededRandom((ulong)seed));
+        var destinations = new Destinations(problem);
+        var graph = new WaitGraph(destinations, destinations.Movers.Except(destinations.FindSelfWaiting()));
+        return (graph, graph.Count - (problem.Solve().Moves!.Count - destinations.CountSureMoves()));
+    }
+}
