@@ -33,6 +33,10 @@ internal static class Application
         {
             return Fail(ExitCode.Interrupted, "plan: interrupted");
         }
+        catch (ClosedPipeException)
+        {
+            return ExitCode.ClosedPipe;
+        }
         catch (InputException error)
         {
             return Fail(ExitCode.BadInput, error.File is null ? $"plan: {error.Message}" : error.Message);

@@ -12,4 +12,7 @@ internal enum ExitCode
     Unsatisfiable = 20,
     Fault = 70,
     Interrupted = 130,
+
+    /// <summary>As a shell reports a program that SIGPIPE has ended.</summary>
+    ClosedPipe = 141,
 }

@@ -18,18 +18,24 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Out, TextWrit
 
     public bool ErrorIsTerminal { get; init; }
 
+    /// <summary>Whether standard output is a terminal whose user has not said no to colour.</summary>
+    public bool HasColor { get; init; }
+
     /// <summary>In columns. Asked for only when needed, as finding it out takes time.</summary>
     public Func<int> Width { get; init; } = () => DefaultWidth;
 
     public TimeSpan Elapsed => clock.Elapsed;
 
+    private static bool IsDumb => Environment.GetEnvironmentVariable("TERM") == "dumb";
+
     public static Terminal OfProcess(CancellationToken interrupt) => new(
         Console.OpenStandardInput,
-        new StreamWriter(Console.OpenStandardOutput(), Utf8, bufferSize: 1 << 14) { NewLine = "\n" },
+        new StreamWriter(new StandardOutput(), Utf8, bufferSize: 1 << 14) { NewLine = "\n" },
         new StreamWriter(Console.OpenStandardError(), Utf8) { NewLine = "\n", AutoFlush = true },
         interrupt)
     {
-        ErrorIsTerminal = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb",
+        ErrorIsTerminal = !Console.IsErrorRedirected && !IsDumb,
+        HasColor = !Console.IsOutputRedirected && !IsDumb && Environment.GetEnvironmentVariable("NO_COLOR") is null or "",
         Width = WindowWidth,
     };
 

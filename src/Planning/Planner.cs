@@ -28,7 +28,7 @@ public static class Planner
 
         var clock = Stopwatch.StartNew();
         var result = Search(problem.Problem, options, cancellation);
-        var moves = result.Plan is null ? null : problem.Pddl?.Reduction.Complete(result.Plan) ?? result.Plan;
+        var moves = result.Plan is null ? null : problem.Complete(result.Plan);
         return result with
         {
             Moves = moves?.Select(move => Name(move, problem.Problem)).ToList(),
@@ -72,11 +72,15 @@ public static class Planner
         {
             Status = reason is null ? PlanStatus.Optimal : PlanStatus.Feasible,
             Plan = search.BestPlan,
-            LowerBound = reason is null ? search.LowerBound : Math.Max(search.LowerBound, choice.Destinations.CountSureMoves()),
+            LowerBound = reason is null ? search.LowerBound : BoundAtLimit(search, choice.Destinations),
             Reason = reason,
             Effort = search.Effort,
         };
     }
+
+    /// <summary>The theory may improve the bound of an encoding that was cut short, but does not finish its proof.</summary>
+    private static int BoundAtLimit(Search search, Destinations destinations) =>
+        destinations.CountSureMoves() is var sure && sure < search.BestPlan?.Count ? Math.Max(search.LowerBound, sure) : search.LowerBound;
 
     private static EncodingChoice ChoiceFor(Problem problem, PlannerOptions options) =>
         new(problem, Watchdog.MemoryBudget(options.MemoryLimit) / options.Threads, options.MaxMoves ?? int.MaxValue);
@@ -90,6 +94,7 @@ public static class Planner
     /// <summary>Returns why the search ended without a proven plan, or null if it has one.</summary>
     private static string? Run(IEncoding encoding, Search search, Watchdog watchdog, string? solverCommand)
     {
+        string unfinished = "the problem is too large to prove";
         try
         {
             encoding.Run(search);
@@ -97,18 +102,18 @@ public static class Planner
         }
         catch (OperationCanceledException) when (watchdog.Token.IsCancellationRequested)
         {
-            return watchdog.Reason;
+            unfinished = watchdog.Reason;
         }
         catch (OutOfMemoryException)
         {
-            return Watchdog.OutOfMemory;
+            unfinished = Watchdog.OutOfMemory;
         }
         catch (Exception error) when (solverCommand is not null && error is SolverCommandException or WrongResultException)
         {
             throw SolverChoice.Blame(solverCommand, error is SolverCommandException ? error.Message : $"gave a false answer: {error.Message}");
         }
         if (search.LowerBound > search.MaxMoves) return $"no plan has at most {Words.Count(search.MaxMoves, "move")}";
-        return search.BestPlan?.Count == search.LowerBound ? null : "the problem is too large to prove";
+        return search.BestPlan?.Count == search.LowerBound ? null : unfinished;
     }
 
     /// <summary>A problem without deadlocks needs no solver, but a broken command should not pass for a working one.</summary>

@@ -51,4 +51,7 @@ public sealed class ProblemFile
         ArgumentNullException.ThrowIfNull(text);
         return ProblemLoader.LoadOne([new SourceText("<text>", text)]);
     }
+
+    /// <summary>A plan from the search, with the half moves that a PDDL problem's hand adds.</summary>
+    internal IReadOnlyList<Move> Complete(IReadOnlyList<Move> plan) => Pddl?.Reduction.Complete(plan) ?? plan;
 }

@@ -7,6 +7,14 @@ internal sealed class Watchdog : IDisposable
 
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(5);
 
+    /// <summary>
+    /// What is safe to use under <c>ulimit -v</c>; else null. The collector then has a small range of addresses, and
+    /// near its end it crashes instead of throwing.
+    /// </summary>
+    private static readonly long? AddressSpace =
+        GC.GetConfigurationVariables().GetValueOrDefault("GCRegionRange") is long range and > 0
+        && range < GC.GetGCMemoryInfo().TotalAvailableMemoryBytes ? range / 2 : null;
+
     private readonly CancellationTokenSource source;
     private readonly ManualResetEventSlim disposed = new(false, spinCount: 0);
     private readonly Thread? thread;
@@ -15,6 +23,7 @@ internal sealed class Watchdog : IDisposable
     public Watchdog(TimeSpan? timeLimit, long? memoryLimit, TimeSpan alreadySpent, CancellationToken cancellation)
     {
         source = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        if (AddressSpace < (memoryLimit ?? long.MaxValue)) memoryLimit = AddressSpace;
         if (timeLimit is null && memoryLimit is null) return;
 
         // A thread of its own: a timer would wait its turn in a pool that a batch keeps busy.
@@ -41,7 +50,7 @@ internal sealed class Watchdog : IDisposable
 
     /// <summary>The memory that there is to work with: the limit, or else what the machine or its container allows.</summary>
     public static long MemoryBudget(long? memoryLimit) =>
-        Math.Min(memoryLimit ?? long.MaxValue, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 * 3);
+        Math.Min(memoryLimit ?? long.MaxValue, AddressSpace ?? (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 * 3));
 
     public void Dispose()
     {

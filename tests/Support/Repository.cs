@@ -7,6 +7,9 @@ internal static class Repository
 
     public static string Example(string name) => Path.Combine(Root, "problems", name);
 
+    /// <summary>Files as a release wrote them.</summary>
+    public static string Stored(string name) => Path.Combine(Root, "tests", "Promises", "Stored", name);
+
     public static string Shared(string path)
     {
         string full = Path.GetFullPath(Path.Combine(Root, "..", "shared", "data", path));

@@ -14,14 +14,34 @@ internal sealed record Run(int Exit, string Out, string Error)
 
     public static Run Plan(params string[] args) => WithInput("", args);
 
-    public static Run WithInput(string input, params string[] args) => WithInput(Encoding.UTF8.GetBytes(input), args);
+    public static Run WithInput(string input, params string[] args) => WithInput(Utf8(input), args);
+
+    public static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
     public static Run WithInput(byte[] input, params string[] args) => Of(input, args, terminal => terminal);
 
     /// <summary>Runs another program to its end.</summary>
-    public static Run Program(string program, params string[] args)
+    public static Run Program(string program, params string[] args) => Program(new ProcessStartInfo(program, args));
+
+    /// <summary>
+    /// Runs a script in which <c>plan</c> is a real process: the build beside the tests, or the one in the folder that
+    /// PLAN_UNDER_TEST names.
+    /// </summary>
+    public static Run Shell(Scratch folder, string script)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        string build = Environment.GetEnvironmentVariable("PLAN_UNDER_TEST") ?? AppContext.BaseDirectory;
+        var start = new ProcessStartInfo(Repository.Program("bash"), ["-c", script]) { WorkingDirectory = folder.Root };
+        start.Environment["PATH"] = $"{build}{Path.PathSeparator}{start.Environment["PATH"]}";
+        start.Environment.Remove("COLUMNS");
+        start.Environment.Remove("NO_COLOR");
+        return Program(start);
+    }
+
+    private static Run Program(ProcessStartInfo start)
+    {
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        using var process = Process.Start(start)!;
+        process.StandardInput.Close();
         var error = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

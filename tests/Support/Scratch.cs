@@ -14,5 +14,21 @@ internal sealed class Scratch : IDisposable
         return this[name];
     }
 
+    /// <summary>A folder with a copy of <c>problems/</c>, where commands run as they do in the repository's root.</summary>
+    public static Scratch WithExamples()
+    {
+        var scratch = new Scratch();
+        scratch.CopyFolder(Repository.Example(""));
+        return scratch;
+    }
+
+    public string CopyFolder(string folder)
+    {
+        string name = Path.GetFileName(folder);
+        foreach (string path in Directory.GetFiles(folder, "*", SearchOption.AllDirectories))
+            Write(Path.Combine(name, Path.GetRelativePath(folder, path)), File.ReadAllText(path));
+        return this[name];
+    }
+
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

@@ -1,4 +1,5 @@
 using BlocksPlanner.Cli.Formats;
+using BlocksPlanner.Cli.Html;
 using BlocksPlanner.Cli.Options;
 using BlocksPlanner.Encodings;
 
@@ -14,7 +15,7 @@ internal sealed class CompareCommand : PlanCommand
     private readonly Option<string[]> commands = new("--solver-command") { Description = "An outside solver to run; may be repeated", HelpName = "CMD" };
     private readonly Option<int?> threads = SolverOptions.NewThreadsOption();
     private readonly LimitOptions limits = new("The time for each run (default: 10s)");
-    private readonly Option<string> format = OptionTypes.Choice("--format", "How to print the rows (default: text)", ["text", "csv", "json"]);
+    private readonly Option<string> format = OptionTypes.Choice("--format", "How to print the rows (default: text)", ["text", "csv", "json", "html"]);
     private readonly Option<string> output = Output.NewOption();
 
     public CompareCommand(Terminal terminal) : base("compare", "Run the encodings side by side")
@@ -28,22 +29,20 @@ internal sealed class CompareCommand : PlanCommand
     [
         "plan compare problems/sussman.yaml problems/new-base.yaml",
         "plan compare problems/deadlock.yaml --encoding direct,binary --solver cdcl,dpll --format csv",
+        "plan compare problems/new-base.yaml --format html -o comparison.html",
     ];
 
     public override ExitCode Run(ParseResult parsed)
     {
         var destination = new Output(terminal, parsed.GetValue(output), problems.Paths(parsed));
-        var runs = from problem in problems.LoadEach(parsed, terminal) from options in ReadOptions(parsed) select (problem, options);
-        List<ComparisonRow> rows = [];
-        foreach (var ((file, problem), options) in runs.TakeWhile(_ => !terminal.Interrupt.IsCancellationRequested))
-            rows.Add(Comparison.Run(file, problem, options, terminal.Interrupt));
-
+        var rows = RunAll(problems.LoadEach(parsed, terminal), [.. ReadOptions(parsed)]);
         destination.Write(writer =>
         {
             switch (parsed.GetValue(format))
             {
                 case "csv": ComparisonCsv.Write(writer, rows); break;
                 case "json": ComparisonJson.Write(writer, rows); break;
+                case "html": ComparisonPage.Write(writer, rows); break;
                 default: ComparisonTable.Write(writer, rows); break;
             }
         });
@@ -51,6 +50,19 @@ internal sealed class CompareCommand : PlanCommand
             return terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Yes;
         terminal.Out.Flush();
         throw new WrongResultException(disagreement);
+    }
+
+    private List<ComparisonRow> RunAll(List<(string File, ProblemFile Problem)> files, List<PlannerOptions> settings)
+    {
+        using var progress = new SearchProgress(terminal);
+        List<ComparisonRow> rows = [];
+        var runs = from file in files from options in settings select (file, options);
+        foreach (var ((file, problem), options) in runs.TakeWhile(_ => !terminal.Interrupt.IsCancellationRequested))
+        {
+            progress.Label = $"run {rows.Count + 1} of {files.Count * settings.Count}, {options.Encoding}: ";
+            rows.Add(Comparison.Run(file, problem, options with { OnStart = progress.Watch }, terminal.Interrupt));
+        }
+        return rows;
     }
 
     private IEnumerable<PlannerOptions> ReadOptions(ParseResult parsed)

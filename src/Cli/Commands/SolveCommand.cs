@@ -1,5 +1,7 @@
 using BlocksPlanner.Cli.Formats;
+using BlocksPlanner.Cli.Html;
 using BlocksPlanner.Cli.Options;
+using BlocksPlanner.Cli.Pictures;
 using BlocksPlanner.Planning.Certificates;
 using BlocksPlanner.Planning.Input;
 
@@ -12,7 +14,8 @@ internal sealed class SolveCommand : PlanCommand
     private readonly IEnumerable<string> commandNames;
     private readonly ProblemArgument files = new();
     private readonly SearchOptions search = new(new LimitOptions());
-    private readonly Option<string> format = OptionTypes.Choice("--format", "How to print the plan (default: pddl for PDDL input, else text)", ["text", "json", "pddl"]);
+    private readonly Option<string> format = OptionTypes.Choice("--format", "How to print the plan (default: pddl for PDDL input, else text)", ["text", "json", "pddl", "html"]);
+    private readonly Option<bool> show = new("--show") { Description = "Draw the stacks at the start and after each move" };
     private readonly Option<string> output = Output.NewOption();
     private readonly Option<string> certificate = new("--certificate") { Description = "Save the plan and the evidence that none is shorter, for plan verify", HelpName = "DIR" };
     private readonly Option<bool> verbose = new("--verbose", "-v") { Description = "Show a row for each length tried, on standard error" };
@@ -21,12 +24,13 @@ internal sealed class SolveCommand : PlanCommand
     {
         (this.terminal, this.commandNames) = (terminal, commandNames);
         Add(files);
-        AddAll([.. search.All, format, output, certificate, verbose, new Option<bool>("--version") { Description = "Show the version" }]);
+        AddAll([.. search.All, format, show, output, certificate, verbose, new Option<bool>("--version") { Description = "Show the version" }]);
     }
 
     public override IReadOnlyList<string> Examples =>
     [
-        "plan problems/sussman.yaml",
+        "plan problems/sussman.yaml --show",
+        "plan problems/random-20.yaml --format html -o plan.html",
         "plan problems/pddl/domain.pddl problems/pddl/sussman.pddl -o sussman.plan",
         "plan problems/new-base.yaml --encoding binary --solver dpll -v",
         "plan problems/random-300.yaml --time-limit 30s --format json",
@@ -40,17 +44,10 @@ internal sealed class SolveCommand : PlanCommand
         using var folder = parsed.GetValue(certificate) is { } path ? new CertificateFolder(path) : null;
         var problem = files.Load(parsed, terminal);
 
-        options = options with
-        {
-            AlreadySpent = terminal.Elapsed,
-            OnRow = parsed.GetValue(verbose) ? new SearchLog(terminal.Error).Write : null,
-        };
-        var (result, uncertified) = folder is null
-            ? (Planner.Solve(problem, options, terminal.Interrupt), null)
-            : new Certifier(problem, options, terminal.Interrupt).Solve(folder);
+        var (result, uncertified) = Search(problem, options, folder, parsed.GetValue(verbose));
         if (uncertified is not null) terminal.Error.WriteLine($"plan: no certificate was written: {uncertified}");
 
-        Print(destination, parsed.GetValue(format) ?? (problem.Pddl is null ? "text" : "pddl"), problem, result);
+        Print(destination, parsed, problem, result);
         return result.Status switch
         {
             PlanStatus.Optimal when uncertified is null => ExitCode.Yes,
@@ -59,8 +56,27 @@ internal sealed class SolveCommand : PlanCommand
         };
     }
 
-    private void Print(Output destination, string formatName, ProblemFile problem, PlanResult result)
+    private (PlanResult Result, string? Uncertified) Search(ProblemFile problem, PlannerOptions options, CertificateFolder? folder, bool isVerbose)
     {
+        using var progress = new SearchProgress(terminal);
+        var log = new SearchLog(terminal.Error);
+        options = options with
+        {
+            AlreadySpent = terminal.Elapsed,
+            OnStart = progress.Watch,
+            OnRow = isVerbose ? row => progress.Line.Aside(() => log.Write(row)) : null,
+        };
+        return folder is null
+            ? (Planner.Solve(problem, options, terminal.Interrupt), null)
+            : new Certifier(problem, options, terminal.Interrupt).Solve(folder);
+    }
+
+    private void Print(Output destination, ParseResult parsed, ProblemFile problem, PlanResult result)
+    {
+        string formatName = parsed.GetValue(format) ?? (problem.Pddl is null || parsed.GetValue(show) ? "text" : "pddl");
+        var drawing = parsed.GetValue(show) ? new StackDrawing(problem, result, terminal.Width()) : null;
+        // The other formats are for programs, which pictures in between would confuse.
+        if (formatName != "text") drawing?.Write(terminal.Error, inColor: false);
         if (destination.IsFile && result.Status != PlanStatus.Optimal) terminal.Error.WriteLine(TextFormat.Summary(result));
         // A PDDL plan file with no action in it would pass for the empty plan.
         if (destination.IsFile && formatName == "pddl" && result.Moves is null) return;
@@ -70,6 +86,8 @@ internal sealed class SolveCommand : PlanCommand
             {
                 case "json": JsonFormat.Write(writer, result); break;
                 case "pddl": PddlFormat.Write(writer, problem, result); break;
+                case "html": PlanPage.Write(writer, problem, result); break;
+                case "text" when drawing is not null: drawing.Write(writer, terminal.HasColor && !destination.IsFile); break;
                 default: TextFormat.Write(writer, result); break;
             }
         });

@@ -11,11 +11,11 @@ internal static class JsonFormat
 
     public static string StatusOf(PlanResult result) => result.Status.ToString().ToLowerInvariant();
 
-    /// <summary>Names stay readable: only quotes and control characters are escaped.</summary>
-    public static string Object(Action<Utf8JsonWriter> writeFields)
+    /// <summary>By default names stay readable: only quotes and control characters are escaped.</summary>
+    public static string Object(Action<Utf8JsonWriter> writeFields, JavaScriptEncoder? encoder = null)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = encoder ?? JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
             json.WriteStartObject();
             writeFields(json);

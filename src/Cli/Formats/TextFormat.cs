@@ -5,9 +5,11 @@ internal static class TextFormat
 {
     public static void Write(TextWriter writer, PlanResult result)
     {
-        foreach (var (index, move) in (result.Moves ?? []).Index()) writer.WriteLine($"{index + 1}. {move}");
+        foreach (var (index, move) in (result.Moves ?? []).Index()) writer.WriteLine(Line(index, move));
         writer.WriteLine(Summary(result));
     }
+
+    public static string Line(int index, BlockMove move) => $"{index + 1}. {move}";
 
     public static string Summary(PlanResult result)
     {

@@ -27,6 +27,7 @@ internal sealed class NodeParser
     /// <summary>The file's one document, or null if it has none.</summary>
     public static Node? Parse(SourceText source, int maxNodes)
     {
+        CheckWordCount(source);
         var reader = new NodeParser(source, maxNodes);
         try
         {
@@ -42,6 +43,20 @@ internal sealed class NodeParser
         {
             // The scanner reports some malformed text, such as a bracket that is never closed, this way.
             throw reader.SyntaxError(reader.scanner.CurrentPosition, "a bracket, quote or escape here or above is incomplete");
+        }
+    }
+
+    /// <summary>One string can hold millions of names, and the parser would read all of it before any is counted.</summary>
+    private static void CheckWordCount(SourceText source)
+    {
+        var (text, words, inWord, inComment) = (source.Text, 0, false, false);
+        for (int offset = 0; offset < text.Length; offset++)
+        {
+            bool wasInWord = inWord;
+            inComment = text[offset] != '\n' && (inComment || (text[offset] == '#' && !wasInWord));
+            inWord = !inComment && text[offset] is not (' ' or ',' or '\t' or '\n' or '-');
+            if (inWord && !wasInWord && ++words > InputLimits.MaxNodes)
+                throw source.ErrorAt(offset, $"too many words: {InputLimits.TooManyBlocks} could need");
         }
     }
 

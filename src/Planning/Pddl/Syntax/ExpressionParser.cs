@@ -6,6 +6,9 @@ namespace BlocksPlanner.Planning.Pddl.Syntax;
 /// <summary>Turns PDDL text into nested lists.</summary>
 internal static class ExpressionParser
 {
+    /// <summary>The most blocks, each in a few spellings. A file with more is refused before it fills the memory.</summary>
+    private const int MostNames = 4 * Blocks.MaxCount;
+
     /// <summary>Whether the first thing in a text, after any comments, is a parenthesis.</summary>
     public static bool LooksLikePddl(string text) => SkipBlanks(text, 0) is var start && start < text.Length && text[start] == '(';
 
@@ -39,6 +42,7 @@ internal static class ExpressionParser
                 while (at < text.Length && !char.IsWhiteSpace(text[at]) && text[at] is not ('(' or ')' or ';')) at++;
                 var typed = text.AsSpan(start..at);
                 if (!words.TryGetValue(typed, out string? word)) words[typed] = word = typed.ToString().ToLowerInvariant();
+                if (words.Dictionary.Count > MostNames) throw source.ErrorAt(start, InputLimits.TooManyBlocks);
                 if (word.Any(char.IsControl)) throw source.ErrorAt(start, $"{Words.Quote(word)} holds a control character");
                 pending.Add(new Expression(start, word, []));
             }

@@ -1,0 +1,51 @@
+using System.Globalization;
+
+namespace BlocksPlanner.Cli.Html;
+
+/// <summary>A run that declined has no value. One that was cut short would have grown further.</summary>
+internal sealed record Bar(string Label, double? Value, bool IsCutShort);
+
+/// <summary>Horizontal bars in SVG, on a logarithmic scale: encodings differ by orders of magnitude.</summary>
+internal static class BarPlot
+{
+    private const int Width = 600, Left = 140, Length = 360, RowHeight = 28, AxisHeight = 22;
+
+    public static void Write(TextWriter writer, string title, IReadOnlyList<Bar> bars, string numberFormat)
+    {
+        double[] values = [.. bars.Select(bar => bar.Value ?? 0).Where(value => value > 0).DefaultIfEmpty(1)];
+        int lowest = (int)Math.Floor(Math.Log10(values.Min() / 2));
+        int highest = (int)Math.Ceiling(Math.Log10(values.Max()));
+        int bottom = bars.Count * RowHeight;
+
+        writer.WriteLine($"<figure class=\"panel\"><figcaption>{title} <span class=\"aside\">(log scale)</span></figcaption>");
+        writer.WriteLine($"<svg class=\"plot\" viewBox=\"0 0 {Width} {bottom + AxisHeight}\" role=\"img\" aria-label=\"{title}\">");
+        for (int power = lowest; power <= highest; power++)
+        {
+            int x = Left + LengthOf(Math.Pow(10, power));
+            writer.WriteLine($"<line x1=\"{x}\" x2=\"{x}\" y2=\"{bottom}\"/>");
+            WriteText(x, bottom + (AxisHeight / 2), "tick", Tick(power));
+        }
+        foreach (var (index, bar) in bars.Index())
+        {
+            int y = index * RowHeight, length = LengthOf(bar.Value ?? 0);
+            string kind = bar.IsCutShort ? "bar cut-short" : "bar";
+            string value = bar.Value?.ToString(numberFormat, CultureInfo.InvariantCulture) ?? "declined";
+            writer.WriteLine($"<rect class=\"{kind}\" x=\"{Left}\" y=\"{y + 4}\" width=\"{length}\" height=\"{RowHeight - 8}\"/>");
+            WriteText(Left - 8, y + (RowHeight / 2), "label", bar.Label);
+            WriteText(Left + length + 6, y + (RowHeight / 2), "value", bar.IsCutShort ? $"over {value}" : value);
+        }
+        writer.WriteLine("</svg></figure>");
+
+        int LengthOf(double value) => value > 0 ? (int)(Length * (Math.Log10(value) - lowest) / (highest - lowest)) : 0;
+
+        void WriteText(int x, int y, string kind, string text) =>
+            writer.WriteLine($"<text class=\"{kind}\" x=\"{x}\" y=\"{y}\">{Page.Text(text)}</text>");
+    }
+
+    private static string Tick(int power) => power switch
+    {
+        >= 6 => $"{Tick(power - 6)}M",
+        >= 3 => $"{Tick(power - 3)}k",
+        _ => Math.Pow(10, power).ToString("0.######", CultureInfo.InvariantCulture),
+    };
+}

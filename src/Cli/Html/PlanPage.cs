@@ -1,0 +1,60 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using BlocksPlanner.Cli.Formats;
+using BlocksPlanner.Cli.Pictures;
+
+namespace BlocksPlanner.Cli.Html;
+
+/// <summary>A plan as a page that plays it. This writes the data, and <c>player.js</c> draws it.</summary>
+internal static class PlanPage
+{
+    /// <summary>With more columns than this, blocks would get too narrow for their names.</summary>
+    private const int MostColumnsWithoutTray = 16;
+
+    public static void Write(TextWriter writer, ProblemFile problem, PlanResult result)
+    {
+        var board = new Storyboard(problem, result);
+        if (board.ColumnCount > MostColumnsWithoutTray) board = new Storyboard(problem, result, withTray: true);
+
+        // The default encoder escapes "<", so that no name can end the script element.
+        string data = JsonFormat.Object(json => WriteData(json, board, result), JavaScriptEncoder.Default);
+        Page.Write(writer, problem.Name ?? "Blocks-world plan", () => writer.WriteLine($"""
+            <p id="summary">{Page.Text(TextFormat.Summary(result))}</p>
+            {Page.Resource("player.html")}<script id="data" type="application/json">{data}</script>
+            <script>
+            {Page.Resource("player.js")}</script>
+            """));
+    }
+
+    /// <summary>Blocks count from 0 here, as arrays in JavaScript do.</summary>
+    private static void WriteData(Utf8JsonWriter json, Storyboard board, PlanResult result)
+    {
+        var (problem, goal) = (board.Problem, board.Problem.Goal);
+        json.WriteList("names", problem.Names.Select(Words.Printable), json.WriteStringValue);
+        json.WriteList("start", board.Start.Skip(1), spot => WriteNumbers(spot.Column, spot.Height));
+        json.WriteList("steps", board.Steps, step => WriteNumbers(step.Block - 1, step.Spot.Column, step.Spot.Height));
+        json.WriteList("captions", result.Moves ?? [], move => json.WriteStringValue(move.ToString()));
+
+        // A goal that contradicts itself has no picture.
+        var towers = GoalConflicts.Find(problem) is null ? goal.Towers() : [];
+        json.WriteList("goal", towers.Where(tower => tower.Length > 1 || IsOnTable(tower) || IsClear(tower)), tower =>
+        {
+            json.WriteStartObject();
+            json.WriteList("blocks", tower, block => json.WriteNumberValue(block - 1));
+            json.WriteBoolean("onTable", IsOnTable(tower));
+            json.WriteBoolean("clear", IsClear(tower));
+            json.WriteEndObject();
+        });
+
+        bool IsOnTable(int[] tower) => goal.SupportOf(tower[0]) == Blocks.Table;
+
+        bool IsClear(int[] tower) => goal.MustBeClear(tower[^1]);
+
+        void WriteNumbers(params ReadOnlySpan<int> numbers)
+        {
+            json.WriteStartArray();
+            foreach (int number in numbers) json.WriteNumberValue(number);
+            json.WriteEndArray();
+        }
+    }
+}

@@ -1,0 +1,200 @@
+"use strict";
+// Plays the plan in #data. A spot is [column, height]; the heights TRAY and HAND are those of Storyboard.cs.
+// Names reach the page through textContent only.
+const TRAY = -1, HAND = -2;
+const byId = id => document.getElementById(id);
+const { names, start, steps, captions, goal } = JSON.parse(byId("data").textContent);
+const most = (items, measure) => items.reduce((best, item) => Math.max(best, measure(item)), 0);
+
+const movesOf = names.map(() => []);
+steps.forEach(([block], index) => movesOf[block].push(index));
+const towerOf = new Map(goal.flatMap((tower, index) => tower.blocks.map(block => [block, index])));
+const spots = start.concat(steps.map(step => step.slice(1)));
+
+// Sizes, in the pictures' own units. Tall stacks get flat blocks.
+const LONGEST_LABEL = 14, LETTER = 8.5, MARGIN = 6;
+const rows = Math.max(1 + most(spots, spot => spot[1]), most(goal, tower => tower.blocks.length + 1));
+const labels = names.map(shorten);
+const W = Math.max(36, LETTER * most(labels, widthOf) + 8), H = rows > 12 ? 17 : 34, PITCH = W + 5;
+const columns = Math.max(3, 1 + most(spots, ([column, height]) => (height >= 0 ? column : 0)));
+const trayRows = most(spots, ([column, height]) => (height === TRAY ? 1 + Math.floor(column / columns) : 0));
+const FLOOR = (rows + 1) * H + MARGIN, TRAY_TOP = FLOOR + 28;
+const HEIGHT = trayRows > 0 ? TRAY_TOP + trayRows * (H + 3) : FLOOR + 8;
+
+function widthOf(text) {
+  return [...text].reduce((sum, letter) => sum + (letter.codePointAt(0) >= 0x1100 && letter !== "…" ? 1.8 : 1), 0);
+}
+
+function shorten(name) {
+  const letters = [...name], half = LONGEST_LABEL / 2;
+  return letters.length <= LONGEST_LABEL ? name : [...letters.slice(0, half - 1), "…", ...letters.slice(-half)].join("");
+}
+
+function pointOf([column, height]) {
+  if (height === HAND) return [MARGIN + ((columns - 1) * PITCH) / 2, 0];
+  if (height === TRAY) return [MARGIN + (column % columns) * PITCH, TRAY_TOP + Math.floor(column / columns) * (H + 3)];
+  return [MARGIN + column * PITCH, FLOOR - (height + 1) * H];
+}
+
+const translate = ([x, y]) => `translate(${x}px, ${y}px)`;
+
+function add(parent, tag, attributes, text) {
+  const element = parent.appendChild(document.createElementNS(byId("now").namespaceURI, tag));
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  if (text !== undefined) element.textContent = text;
+  return element;
+}
+
+function drawTable(svg, columnCount) {
+  const width = 2 * MARGIN + columnCount * PITCH - (PITCH - W);
+  svg.setAttribute("viewBox", `0 0 ${width} ${HEIGHT}`);
+  svg.style.setProperty("--width", `${width}px`);
+  svg.closest("figure").style.flexGrow = width;
+  add(svg, "rect", { class: "table", y: FLOOR, width, height: 6, rx: 2 });
+}
+
+function drawBlock(svg, block, spot) {
+  const group = add(svg, "g", { class: towerOf.has(block) ? "block" : "block free" });
+  // Steps of the golden angle keep any number of hues apart.
+  group.style.setProperty("--hue", 210 + 137.5 * (towerOf.get(block) ?? 0));
+  group.style.transform = translate(pointOf(spot));
+  add(group, "title", {}, names[block]);
+  add(group, "rect", { y: 0.5, width: W, height: H - 1, rx: 3 });
+  add(group, "text", { x: W / 2, y: H / 2 }, labels[block]);
+  if (movesOf[block].length > 1) add(group, "path", { class: "twice", d: `M${W - 10},0.5 h10 v10 z` });
+  return group;
+}
+
+function drawGoal() {
+  const svg = byId("goal"), drawn = new Map();
+  drawTable(svg, Math.max(2, goal.length));
+  goal.forEach(({ blocks, onTable, clear }, column) => {
+    const base = onTable ? 0 : 1;
+    blocks.forEach((block, height) => drawn.set(block, drawBlock(svg, block, [column, base + height])));
+    if (!onTable) addNote("any", [column, 0]);
+    if (clear) addNote("clear", [column, base + blocks.length]);
+  });
+  byId("goal-panel").hidden = goal.length === 0;
+  return drawn;
+
+  function addNote(text, spot) {
+    const [x, y] = pointOf(spot);
+    add(svg, "text", { class: "note", x: x + W / 2, y: y + H / 2 }, text);
+  }
+}
+
+function listMoves() {
+  const list = byId("moves");
+  list.hidden = byId("controls").hidden = byId("legend").hidden = steps.length === 0;
+  return captions.map((caption, index) => {
+    const item = list.appendChild(document.createElement("li"));
+    item.textContent = caption;
+    item.classList.toggle("again", movesOf[steps[index][0]].length > 1);
+    item.onclick = () => jump(index + 1);
+    return item;
+  });
+}
+
+drawTable(byId("now"), columns);
+if (trayRows > 0) add(byId("now"), "text", { class: "note tray", x: MARGIN, y: FLOOR + 17 }, "also on the table:");
+const blocks = start.map((spot, block) => drawBlock(byId("now"), block, spot));
+const goalBlocks = drawGoal(), items = listMoves();
+let position = 0, timer = null;
+
+function spotOf(block, movesMade) {
+  const last = movesOf[block].findLast(index => index < movesMade);
+  return last === undefined ? start[block] : steps[last].slice(1);
+}
+
+function place(block) {
+  blocks[block].style.transform = translate(pointOf(spotOf(block, position)));
+  blocks[block].classList.toggle("pending", movesOf[block].at(-1) >= position);
+}
+
+function markLastMove(isMarked) {
+  if (position === 0) return;
+  const [block] = steps[position - 1];
+  for (const element of [blocks[block], goalBlocks.get(block), items[position - 1]]) element?.classList.toggle("current", isMarked);
+}
+
+const duration = () => 700 / byId("speed").value;
+
+// Up, across and down, in front of the other blocks.
+function fly(block, from, to) {
+  byId("now").appendChild(blocks[block]);
+  if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+  const path = [from, [from[0], 0], [to[0], 0], to];
+  blocks[block].animate(path.map(point => ({ transform: translate(point) })), { duration: 0.85 * duration(), easing: "ease-in-out" });
+}
+
+// When zoomed in, keeps the block of the last move in sight, in both pictures.
+function follow() {
+  const block = steps[Math.max(0, position - 1)]?.[0];
+  for (const element of [blocks[block], goalBlocks.get(block)].filter(Boolean)) {
+    const { e: x, f: y } = new DOMMatrix(element.style.transform), view = element.closest(".scrolls");
+    view.scrollTo(x - view.clientWidth / 2, y - view.clientHeight / 2);
+  }
+}
+
+function show(target) {
+  const before = position;
+  for (const animation of document.getAnimations()) animation.finish();
+  markLastMove(false);
+  position = Math.max(0, Math.min(steps.length, target));
+  markLastMove(true);
+
+  const moved = steps.slice(Math.min(before, position), Math.max(before, position)).map(([block]) => block);
+  moved.forEach(place);
+  if (moved.length === 1) fly(moved[0], pointOf(spotOf(moved[0], before)), pointOf(spotOf(moved[0], position)));
+  follow();
+  byId("slider").value = position;
+  byId("caption").textContent = position === 0 ? "Start" : `${position} of ${steps.length}: ${captions[position - 1]}`;
+}
+
+function pause() {
+  clearTimeout(timer);
+  timer = null;
+  byId("play").textContent = "Play";
+}
+
+function play() {
+  byId("play").textContent = "Pause";
+  show(position === steps.length ? 0 : position + 1);
+  timer = setTimeout(position === steps.length ? pause : play, duration());
+}
+
+function jump(target) {
+  pause();
+  show(target);
+}
+
+const actions = [
+  { id: "first", key: "Home", run: () => jump(0) },
+  { id: "back", key: "ArrowLeft", run: () => jump(position - 1) },
+  { id: "play", key: " ", run: () => (timer === null ? play() : pause()) },
+  { id: "next", key: "ArrowRight", run: () => jump(position + 1) },
+  { id: "last", key: "End", run: () => jump(steps.length) },
+];
+for (const { id, run } of actions) byId(id).onclick = run;
+document.onkeydown = event => {
+  const action = actions.find(({ key }) => key === event.key);
+  if (!action || event.altKey || event.ctrlKey || event.metaKey || event.target.matches("select")) return;
+  if (event.key === " " && event.target.matches("#zoom")) return;
+  event.preventDefault();
+  action.run();
+};
+byId("slider").max = steps.length;
+byId("slider").oninput = event => jump(event.target.valueAsNumber);
+byId("speed").value = steps.length > 200 ? 10 : steps.length > 30 ? 3 : 1;
+byId("zoom").onchange = event => {
+  document.body.classList.toggle("zoomed", event.target.checked);
+  follow();
+};
+byId("zoom").parentElement.hidden = columns < 16 && rows < 25;
+
+const twice = names.filter((_, block) => movesOf[block].length > 1);
+const often = movesOf.some(moves => moves.length > 2) ? "twice or more" : "twice";
+byId("twice").textContent =
+  twice.length === 0 ? "No block moves twice." : `Moved ${often}: ${twice.length > 8 ? `${twice.length} blocks` : twice.join(", ")}.`;
+names.forEach((_, block) => place(block));
+show(0);

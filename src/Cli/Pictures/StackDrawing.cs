@@ -1,0 +1,71 @@
+using BlocksPlanner.Cli.Formats;
+
+namespace BlocksPlanner.Cli.Pictures;
+
+/// <summary>
+/// What <c>--show</c> prints: the stacks at the start and after each move, <c>[A]</c> for a block and <c>&gt;A&lt;</c>
+/// for the one just moved. A table that is wider than the window goes on below.
+/// </summary>
+internal sealed class StackDrawing
+{
+    private const string Highlight = "\e[1;7m", Plain = "\e[0m";
+
+    /// <summary>Names are cut down to this width, but no further, to keep the table in one piece.</summary>
+    private const int ReadableWidth = 12;
+
+    /// <summary>Two brackets and a gap.</summary>
+    private const int Trim = 3;
+
+    private readonly Storyboard board;
+    private readonly PlanResult result;
+    private readonly string[] labels;
+    private readonly int cellWidth, columnsPerBand;
+
+    public StackDrawing(ProblemFile problem, PlanResult result, int width)
+    {
+        (board, this.result) = (new Storyboard(problem, result), result);
+        string[] names = [.. board.Problem.Names.Select(Words.Printable).Prepend("")];
+        int room = Math.Max(ReadableWidth, ((width + 1) / Math.Max(1, board.ColumnCount)) - Trim);
+        int labelWidth = Math.Max(1, Math.Min(names.Max(Cells.WidthOf), Math.Min(room, width - 2)));
+        labels = Array.ConvertAll(names, name => Cells.Fit(name, labelWidth));
+        cellWidth = labelWidth + Trim;
+        columnsPerBand = Math.Max(1, (width + 1) / cellWidth);
+    }
+
+    public void Write(TextWriter writer, bool inColor)
+    {
+        Spot[] spots = [.. board.Start];
+        writer.WriteLine("start");
+        Draw(writer, spots, moved: Blocks.Nothing, inColor);
+        foreach (var (index, (move, (block, spot))) in (result.Moves ?? []).Zip(board.Steps).Index())
+        {
+            spots[block] = spot;
+            writer.WriteLine(TextFormat.Line(index, move));
+            Draw(writer, spots, block, inColor);
+        }
+        writer.WriteLine(TextFormat.Summary(result));
+    }
+
+    private void Draw(TextWriter writer, Spot[] spots, int moved, bool inColor)
+    {
+        var blocks = board.Problem.AllBlocks.ToLookup(block => spots[block].Height == Spot.InHand);
+        foreach (int held in blocks[true]) writer.WriteLine($"hand: {Box(held)}");
+        foreach (var band in blocks[false].GroupBy(block => spots[block].Column / columnsPerBand).OrderBy(band => band.Key))
+        {
+            int first = band.Key * columnsPerBand, count = Math.Min(columnsPerBand, board.ColumnCount - first);
+            foreach (var row in band.GroupBy(block => spots[block].Height).OrderByDescending(row => row.Key))
+            {
+                string[] cells = [.. Enumerable.Repeat(new string(' ', cellWidth - 1), count)];
+                foreach (int block in row) cells[spots[block].Column - first] = Box(block);
+                writer.WriteLine(string.Join(' ', cells).TrimEnd());
+            }
+            writer.WriteLine(new string('=', (count * cellWidth) - 1));
+        }
+        writer.WriteLine();
+
+        string Box(int block) =>
+            block != moved ? $"[{labels[block]}]"
+            : inColor ? $"{Highlight}>{labels[block]}<{Plain}"
+            : $">{labels[block]}<";
+    }
+}
