@@ -1,5 +1,6 @@
 using BlocksPlanner.Solver.Cdcl;
 using BlocksPlanner.Solver.Dpll;
+using BlocksPlanner.Solver.Verified;
 
 namespace BlocksPlanner.Solver;
 
@@ -12,7 +13,7 @@ internal static class SolverCatalog
 
     public static SolverKind Dpll { get; } = new("dpll", () => new DpllSolver());
 
-    public static IReadOnlyList<SolverKind> All { get; } = [Cdcl, Dpll];
+    public static IReadOnlyList<SolverKind> All { get; } = [Cdcl, Dpll, new("verified", () => new VerifiedSolver())];
 
     public static SolverKind CdclOn(int threads) =>
         threads == 1 ? Cdcl : Cdcl with { Create = () => new PortfolioSolver(threads) };
