@@ -1,3 +1,5 @@
+using BlocksPlanner.Planning.Input;
+
 namespace BlocksPlanner.Bench;
 
 /// <summary>A problem file, and its known answer if there is one.</summary>
@@ -36,11 +38,12 @@ internal sealed class Lab(string? givenPlan, string data) : IDisposable
         return [.. Directory.GetFiles(folder, "blocks-*").Order(StringComparer.Ordinal).Select(path => new Case(path))];
     }
 
-    /// <summary>A copy without the line of "%" that ends SATLIB's random formulas, which the peers refuse.</summary>
+    /// <summary>An unpacked copy, without the "%" that ends SATLIB's random formulas, which the peers refuse.</summary>
     public Case WithoutTrailer(Case formula)
     {
-        string copy = Path.Combine(Folder, Path.GetFileName(formula.Path));
-        File.WriteAllLines(copy, File.ReadLines(formula.Path).TakeWhile(line => !line.StartsWith('%')));
+        string copy = Path.Combine(Folder, Path.GetFileNameWithoutExtension(formula.Path));
+        using var reader = new StreamReader(TextStream.Of(File.OpenRead(formula.Path)));
+        File.WriteAllText(copy, reader.ReadToEnd().Split("\n%")[0] + "\n");
         return formula with { Path = copy };
     }
 
