@@ -16,26 +16,52 @@ internal sealed record Contender(string Name, Func<string, string[]> CommandFor,
         new(name, file => [lab.Plan, .. DomainOf(file), file, "--format", "json", .. options], ReadPlanner);
 
     public static Contender Sat(string name, params string[] command) =>
-        new(name, file => [.. command, file], run => new Claim(run.ExitCode switch { 10 => "sat", 20 => "unsat", _ => null }));
+        new(
+            name,
+            file => [.. command, file],
+            run => new Claim(
+                run.ExitCode switch
+                {
+                    10 => "sat",
+                    20 => "unsat",
+                    _ => null,
+                }
+            )
+        );
 
-    public static Contender CpSat { get; } = new(
-        "CP-SAT",
-        file => ["dotnet", typeof(Contender).Assembly.Location, Bench.CpSat.Command, file],
-        run => run.Output.Split() is [var moves, var seconds, ..] ? new Claim(moves, Seconds: double.Parse(seconds)) : new Claim(null));
+    public static Contender CpSat { get; } =
+        new(
+            "CP-SAT",
+            file => ["dotnet", typeof(Contender).Assembly.Location, Bench.CpSat.Command, file],
+            run =>
+                run.Output.Split() is [var moves, var seconds, ..]
+                    ? new Claim(moves, Seconds: double.Parse(seconds))
+                    : new Claim(null)
+        );
 
-    public static IEnumerable<Contender> FastDownward(Lab lab) => lab.FastDownward is not { } script ? [] :
-    [
-        new("Fast Downward",
-            file => ["python3", script, .. DomainOf(file), file, "--search", "astar(lmcut())"],
-            Matching(@"Plan length: (\d+)")),
-    ];
+    public static IEnumerable<Contender> FastDownward(Lab lab) =>
+        lab.FastDownward is not { } script
+            ? []
+            :
+            [
+                new(
+                    "Fast Downward",
+                    file => ["python3", script, .. DomainOf(file), file, "--search", "astar(lmcut())"],
+                    Matching(@"Plan length: (\d+)")
+                ),
+            ];
 
-    public static IEnumerable<Contender> Madagascar(Lab lab) => lab.Madagascar is not { } program ? [] :
-    [
-        new("Madagascar",
-            file => [program, "-P", "0", "-A", "1", "-S", "1", .. DomainOf(file), file],
-            Matching(@"(\d+) actions in the plan")),
-    ];
+    public static IEnumerable<Contender> Madagascar(Lab lab) =>
+        lab.Madagascar is not { } program
+            ? []
+            :
+            [
+                new(
+                    "Madagascar",
+                    file => [program, "-P", "0", "-A", "1", "-S", "1", .. DomainOf(file), file],
+                    Matching(@"(\d+) actions in the plan")
+                ),
+            ];
 
     private static string[] DomainOf(string file) =>
         Path.GetExtension(file) == ".pddl" ? [Path.Combine(Path.GetDirectoryName(file) ?? "", "domain.pddl")] : [];
@@ -45,7 +71,8 @@ internal sealed record Contender(string Name, Func<string, string[]> CommandFor,
 
     private static Claim ReadPlanner(Execution run)
     {
-        if (run.Output == "") return new Claim(null);
+        if (run.Output == "")
+            return new Claim(null);
         var result = JsonElement.Parse(run.Output);
         return result.GetProperty("status").GetString() == "optimal"
             ? new Claim((result.TryGetProperty("cost", out var cost) ? cost : result.GetProperty("length")).ToString())

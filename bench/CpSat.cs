@@ -6,7 +6,9 @@ using Google.OrTools.Sat;
 
 namespace BlocksPlanner.Bench;
 
-/// <summary>OR-Tools' CP-SAT on the deadlock encoding's own clauses. It runs in a process of its own, as the others do.</summary>
+/// <summary>
+/// OR-Tools' CP-SAT on the deadlock encoding's own clauses. It runs in a process of its own, as the others do.
+/// </summary>
 internal static class CpSat
 {
     public const string Command = "--run-cp-sat";
@@ -19,7 +21,9 @@ internal static class CpSat
         var destinations = new Destinations(ProblemFile.Load(path).Problem);
         var selfWaiting = destinations.FindSelfWaiting();
         var clock = new Stopwatch();
-        int twice = Tangles.Find(destinations, selfWaiting).Sum(tangle => FewestTwice(new WaitGraph(destinations, tangle), clock));
+        int twice = Tangles
+            .Find(destinations, selfWaiting)
+            .Sum(tangle => FewestTwice(new WaitGraph(destinations, tangle), clock));
         writer.WriteLine($"{destinations.Movers.Count + selfWaiting.Count + twice} {clock.Elapsed.TotalSeconds}");
     }
 
@@ -31,15 +35,18 @@ internal static class CpSat
         List<int[]> cycles = [.. Cycles.OfTwo(graph), .. Cycles.OfThree(graph, CancellationToken.None)];
         while (true)
         {
-            foreach (int[] cycle in cycles) model.AddBoolOr(cycle.Select(vertex => twice[vertex]));
+            foreach (int[] cycle in cycles)
+                model.AddBoolOr(cycle.Select(vertex => twice[vertex]));
             using var solver = new CpSolver { StringParameters = Parameters };
             clock.Start();
-            if (solver.Solve(model) != CpSolverStatus.Optimal) throw new InvalidOperationException("CP-SAT gave up");
+            if (solver.Solve(model) != CpSolverStatus.Optimal)
+                throw new InvalidOperationException("CP-SAT gave up");
             clock.Stop();
 
             var once = VertexSet.Of(graph.Count, graph.Vertices.Where(vertex => !solver.BooleanValue(twice[vertex])));
             cycles = Cycles.ShortestAmong(graph, once, CancellationToken.None);
-            if (cycles.Count == 0) return graph.Count - once.Count;
+            if (cycles.Count == 0)
+                return graph.Count - once.Count;
         }
     }
 }

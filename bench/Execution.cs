@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace BlocksPlanner.Bench;
 
-/// <summary>One run of a program, from its start to its exit. A run that is killed at its limit has no output.</summary>
+/// <summary>
+/// One run of a program, from its start to its exit. A run that is killed at its limit has no output.
+/// </summary>
 internal sealed record Execution(int ExitCode, string Output, double Seconds)
 {
     public static Execution Of(IReadOnlyList<string> command, string folder, TimeSpan limit)
@@ -23,7 +25,11 @@ internal sealed record Execution(int ExitCode, string Output, double Seconds)
     }
 
     /// <summary>The same under GNU time, which knows the peak memory of a process and its children.</summary>
-    public static (Execution Run, double Megabytes) WithMemory(IReadOnlyList<string> command, string folder, TimeSpan limit)
+    public static (Execution Run, double Megabytes) WithMemory(
+        IReadOnlyList<string> command,
+        string folder,
+        TimeSpan limit
+    )
     {
         string report = Path.Combine(folder, "memory.txt");
         // Stopping the program, and not GNU time around it, leaves a report for a run that takes too long.

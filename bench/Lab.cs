@@ -24,12 +24,12 @@ internal sealed class Lab(string? givenPlan, string data) : IDisposable
 
     /// <summary>The public files whose names start as given, with one column of their table of answers.</summary>
     public List<Case> Public(string kind, string prefix, int answerColumn) =>
-    [
-        .. from line in File.ReadLines(Path.Combine(data, kind, "expected.tsv"))
-           where line.StartsWith(prefix, StringComparison.Ordinal)
-           let fields = line.Split('\t')
-           select new Case(Path.Combine(data, kind, fields[0]), fields[answerColumn]),
-    ];
+        [
+            .. from line in File.ReadLines(Path.Combine(data, kind, "expected.tsv"))
+            where line.StartsWith(prefix, StringComparison.Ordinal)
+            let fields = line.Split('\t')
+            select new Case(Path.Combine(data, kind, fields[0]), fields[answerColumn]),
+        ];
 
     public List<Case> Random(int count, params string[] shape)
     {
@@ -52,7 +52,8 @@ internal sealed class Lab(string? givenPlan, string data) : IDisposable
     private static void Require(string folder, string[] command)
     {
         var run = Execution.Of(command, folder, SetupLimit);
-        if (run.ExitCode != 0) throw new InvalidOperationException($"{string.Join(' ', command)} failed: {run.Output}");
+        if (run.ExitCode != 0)
+            throw new InvalidOperationException($"{string.Join(' ', command)} failed: {run.Output}");
     }
 
     private string BuildPlan()

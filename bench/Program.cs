@@ -7,16 +7,33 @@ if (args is [CpSat.Command, var problem])
     return 0;
 }
 
-Argument<string[]> suites = new("SUITE") { Description = "What to run (default: everything)", Arity = ArgumentArity.ZeroOrMore };
+Argument<string[]> suites = new("SUITE")
+{
+    Description = "What to run (default: everything)",
+    Arity = ArgumentArity.ZeroOrMore,
+};
 suites.AcceptOnlyFromAmong([.. Suites.All.Keys]);
 Option<FileInfo> plan = new("--plan") { Description = "A native build to measure (default: a fresh one)" };
 Option<FileInfo> fastDownward = new("--fast-downward") { Description = "Fast Downward's fast-downward.py" };
 Option<FileInfo> madagascar = new("--madagascar") { Description = "Madagascar's M" };
-Option<string> data = new("--data") { Description = "The public problems", DefaultValueFactory = _ => "../shared/data" };
-Option<int> seed = new("--seed") { Description = "The first seed of the random problems", DefaultValueFactory = _ => 101 };
+Option<string> data = new("--data")
+{
+    Description = "The public problems",
+    DefaultValueFactory = _ => "../shared/data",
+};
+Option<int> seed = new("--seed")
+{
+    Description = "The first seed of the random problems",
+    DefaultValueFactory = _ => 101,
+};
 RootCommand root = new("Runs plan and its peers in turn on the same files. Start it in the repository's root.")
 {
-    suites, plan.AcceptExistingOnly(), fastDownward.AcceptExistingOnly(), madagascar.AcceptExistingOnly(), data, seed,
+    suites,
+    plan.AcceptExistingOnly(),
+    fastDownward.AcceptExistingOnly(),
+    madagascar.AcceptExistingOnly(),
+    data,
+    seed,
 };
 root.SetAction(parsed =>
 {
@@ -29,7 +46,8 @@ root.SetAction(parsed =>
     bool allAgree = true;
     foreach (string name in parsed.GetValue(suites) is [_, ..] chosen ? chosen : [.. Suites.All.Keys])
     {
-        foreach (var race in Suites.All[name](lab)) allAgree &= race.Run(Console.Out);
+        foreach (var race in Suites.All[name](lab))
+            allAgree &= race.Run(Console.Out);
     }
     return allAgree ? 0 : 1;
 });

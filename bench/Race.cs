@@ -23,9 +23,15 @@ internal sealed record Race(Lab Lab, string Title, List<Case> Cases, int LimitSe
         foreach (var (path, known) in Cases)
         {
             rows.Add([.. Contenders.Select(contender => Measure(contender, path))]);
-            string[] answers = [.. rows[^1].Select(result => result.Claim.Answer).Append(known).OfType<string>().Distinct()];
+            string[] answers =
+            [
+                .. rows[^1].Select(result => result.Claim.Answer).Append(known).OfType<string>().Distinct(),
+            ];
             allAgree &= answers.Length < 2;
-            WriteRow(report, [Path.GetFileName(path), string.Join(" DISAGREES WITH ", answers), .. rows[^1].Select(Show)]);
+            WriteRow(
+                report,
+                [Path.GetFileName(path), string.Join(" DISAGREES WITH ", answers), .. rows[^1].Select(Show)]
+            );
         }
 
         report.WriteLine();
@@ -36,14 +42,14 @@ internal sealed record Race(Lab Lab, string Title, List<Case> Cases, int LimitSe
     }
 
     private static string[] Summarize(List<(Result Own, Result First)> runs) =>
-    [
-        $"{runs.Count(run => run.Own.Claim.Answer is not null)} of {runs.Count}",
-        $"{runs.Sum(run => run.Own.Seconds):0.00}",
-        $"{runs.Max(run => run.Own.Seconds):0.000}",
-        $"{runs.Max(run => run.Own.Megabytes):0}",
-        $"{runs.Sum(run => run.Own.Seconds) / runs.Sum(run => run.First.Seconds):0.00}",
-        $"{runs.Min(run => run.Own.Seconds / run.First.Seconds):0.00}",
-    ];
+        [
+            $"{runs.Count(run => run.Own.Claim.Answer is not null)} of {runs.Count}",
+            $"{runs.Sum(run => run.Own.Seconds):0.00}",
+            $"{runs.Max(run => run.Own.Seconds):0.000}",
+            $"{runs.Max(run => run.Own.Megabytes):0}",
+            $"{runs.Sum(run => run.Own.Seconds) / runs.Sum(run => run.First.Seconds):0.00}",
+            $"{runs.Min(run => run.Own.Seconds / run.First.Seconds):0.00}",
+        ];
 
     private static string Show(Result result) =>
         $"{result.Seconds:0.000} s, {result.Megabytes:0} MB"
@@ -55,15 +61,20 @@ internal sealed record Race(Lab Lab, string Title, List<Case> Cases, int LimitSe
         WriteRow(report, [.. names.Select(_ => "---")]);
     }
 
-    private static void WriteRow(TextWriter report, string[] cells) => report.WriteLine($"| {string.Join(" | ", cells)} |");
+    private static void WriteRow(TextWriter report, string[] cells) =>
+        report.WriteLine($"| {string.Join(" | ", cells)} |");
 
     private Result Measure(Contender contender, string path)
     {
         var (command, limit) = (contender.CommandFor(path), TimeSpan.FromSeconds(LimitSeconds));
         var (run, megabytes) = Execution.WithMemory(command, Lab.Folder, limit);
         var claim = contender.Read(run);
-        double seconds = claim.Seconds ?? (run.Seconds >= ShortRun ? run.Seconds
-            : Enumerable.Range(0, Repeats).Min(_ => Execution.Of(command, Lab.Folder, limit).Seconds));
+        double seconds = claim.Seconds
+            ?? (
+                run.Seconds >= ShortRun
+                    ? run.Seconds
+                    : Enumerable.Range(0, Repeats).Min(_ => Execution.Of(command, Lab.Folder, limit).Seconds)
+            );
         return new Result(claim, seconds, megabytes);
     }
 }

@@ -6,7 +6,9 @@ namespace BlocksPlanner.Checker;
 /// </summary>
 internal sealed class LratChecker(bool allowRat = true)
 {
-    /// <summary>By id. A literal is stored as twice its variable's place in order of appearance, plus 1 if negated.</summary>
+    /// <summary>
+    /// By id. A literal is stored as twice its variable's place in order of appearance, plus 1 if negated.
+    /// </summary>
     private readonly Dictionary<int, int[]> clauses = [];
     private readonly Dictionary<int, int> places = [];
     private readonly List<int> trail = [];
@@ -23,12 +25,15 @@ internal sealed class LratChecker(bool allowRat = true)
     /// <summary>Adds a clause if it follows: with its literals false, the hints must propagate to a conflict.</summary>
     public void AddDerived(int id, List<int> literals, List<int> hints)
     {
-        if (id <= LastId) throw new CheckException($"clause {id} does not have a higher number than clause {LastId}");
+        if (id <= LastId)
+            throw new CheckException($"clause {id} does not have a higher number than clause {LastId}");
         int[] clause = [.. literals.Select(Encode)];
         int next = 0;
-        bool follows = Falsify(clause, except: -1) || Propagate(hints, ref next) || (allowRat && IsRat(clause, hints, next));
+        bool follows =
+            Falsify(clause, except: -1) || Propagate(hints, ref next) || (allowRat && IsRat(clause, hints, next));
         UndoTo(0);
-        if (!follows) throw new CheckException($"the hints of clause {id} do not lead to a conflict");
+        if (!follows)
+            throw new CheckException($"the hints of clause {id} do not lead to a conflict");
         Store(id, clause);
     }
 
@@ -38,7 +43,9 @@ internal sealed class LratChecker(bool allowRat = true)
     /// <summary>Whether a clause has no literals but the given ones, so that one of those is true.</summary>
     public bool IsWithin(int id, IEnumerable<int> literals) => !Find(id).Except(literals.Select(Encode)).Any();
 
-    /// <summary>Takes hints up to the next negative one. Each forces its one free literal; returns true when one has none.</summary>
+    /// <summary>
+    /// Takes hints up to the next negative one. Each forces its one free literal; returns true when one has none.
+    /// </summary>
     private bool Propagate(List<int> hints, ref int next)
     {
         for (; next < hints.Count && hints[next] > 0; next++)
@@ -46,11 +53,14 @@ internal sealed class LratChecker(bool allowRat = true)
             int unit = -1;
             foreach (int literal in Find(hints[next]))
             {
-                if (isTrue[literal ^ 1] || literal == unit) continue;
-                if (unit >= 0) throw new CheckException($"hint {hints[next]} is neither unit nor false");
+                if (isTrue[literal ^ 1] || literal == unit)
+                    continue;
+                if (unit >= 0)
+                    throw new CheckException($"hint {hints[next]} is neither unit nor false");
                 unit = literal;
             }
-            if (unit < 0) return true;
+            if (unit < 0)
+                return true;
             Assign(unit);
         }
         return false;
@@ -62,12 +72,14 @@ internal sealed class LratChecker(bool allowRat = true)
     /// </summary>
     private bool IsRat(int[] clause, List<int> hints, int start)
     {
-        if (clause is not [int pivot, ..]) return false;
+        if (clause is not [int pivot, ..])
+            return false;
         int shared = trail.Count;
         foreach (var (id, other) in clauses.Where(entry => entry.Value.Contains(pivot ^ 1)))
         {
             int next = hints.IndexOf(-id, start) + 1;
-            if (!Falsify(other, except: pivot ^ 1) && !(next > 0 && Propagate(hints, ref next))) return false;
+            if (!Falsify(other, except: pivot ^ 1) && !(next > 0 && Propagate(hints, ref next)))
+                return false;
             UndoTo(shared);
         }
         return true;
@@ -78,8 +90,10 @@ internal sealed class LratChecker(bool allowRat = true)
     {
         foreach (int literal in clause)
         {
-            if (literal == except) continue;
-            if (isTrue[literal]) return true;
+            if (literal == except)
+                continue;
+            if (isTrue[literal])
+                return true;
             Assign(literal ^ 1);
         }
         return false;
@@ -87,29 +101,35 @@ internal sealed class LratChecker(bool allowRat = true)
 
     private void Assign(int literal)
     {
-        if (!isTrue[literal]) trail.Add(literal);
+        if (!isTrue[literal])
+            trail.Add(literal);
         isTrue[literal] = true;
     }
 
     private void UndoTo(int count)
     {
-        for (int index = count; index < trail.Count; index++) isTrue[trail[index]] = false;
+        for (int index = count; index < trail.Count; index++)
+            isTrue[trail[index]] = false;
         trail.RemoveRange(count, trail.Count - count);
     }
 
-    private int[] Find(int id) => clauses.GetValueOrDefault(id) ?? throw new CheckException($"clause {id} does not exist, or was deleted");
+    private int[] Find(int id) =>
+        clauses.GetValueOrDefault(id) ?? throw new CheckException($"clause {id} does not exist, or was deleted");
 
     private void Store(int id, int[] clause)
     {
-        if (id <= LastId) throw new CheckException("the clause numbers have run out");
+        if (id <= LastId)
+            throw new CheckException("the clause numbers have run out");
         (clauses[id], LastId) = (clause, id);
         IsRefuted |= clause is [];
     }
 
     private int Encode(int literal)
     {
-        if (!places.TryGetValue(Math.Abs(literal), out int place)) places[Math.Abs(literal)] = place = places.Count;
-        if (2 * place >= isTrue.Length) Array.Resize(ref isTrue, 4 * place);
+        if (!places.TryGetValue(Math.Abs(literal), out int place))
+            places[Math.Abs(literal)] = place = places.Count;
+        if (2 * place >= isTrue.Length)
+            Array.Resize(ref isTrue, 4 * place);
         return (2 * place) + (literal < 0 ? 1 : 0);
     }
 }

@@ -9,18 +9,23 @@ internal static class ProofFiles
         List<int> clause = [];
         while (cnf.Peek() is var next and not (TokenReader.End or '%'))
         {
-            if (next is 'c' or 'C' or 'p' or 'P') cnf.SkipLine();
-            else if (cnf.ReadNumber() is var literal and not 0) clause.Add(literal);
+            if (next is 'c' or 'C' or 'p' or 'P')
+                cnf.SkipLine();
+            else if (cnf.ReadNumber() is var literal and not 0)
+                clause.Add(literal);
             else
             {
                 yield return clause;
                 clause = [];
             }
         }
-        if (clause.Count > 0) yield return clause;
+        if (clause.Count > 0)
+            yield return clause;
     }
 
-    /// <summary>Checks steps, <c>id literals 0 hints 0</c> or <c>id d ids 0</c>, as they stream past, to the end.</summary>
+    /// <summary>
+    /// Checks steps, <c>id literals 0 hints 0</c> or <c>id d ids 0</c>, as they stream past, to the end.
+    /// </summary>
     public static void CheckRefutation(LratChecker checker, TokenReader proof)
     {
         while (proof.Peek() is var next and not TokenReader.End)
@@ -31,9 +36,14 @@ internal static class ProofFiles
                 continue;
             }
             int id = proof.ReadNumber();
-            if (proof.Peek() != 'd') checker.AddDerived(id, proof.ReadList(), proof.ReadList());
-            else checker.Delete(proof.ReadWord() == "d" ? proof.ReadList() : throw new CheckException("expected d, for a deletion"));
+            if (proof.Peek() != 'd')
+                checker.AddDerived(id, proof.ReadList(), proof.ReadList());
+            else
+                checker.Delete(
+                    proof.ReadWord() == "d" ? proof.ReadList() : throw new CheckException("expected d, for a deletion")
+                );
         }
-        if (!checker.IsRefuted) throw new CheckException("the proof ends without the empty clause");
+        if (!checker.IsRefuted)
+            throw new CheckException("the proof ends without the empty clause");
     }
 }

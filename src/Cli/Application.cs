@@ -77,15 +77,20 @@ internal static class Application
     private static ExitCode Dispatch(string[] args, Terminal terminal)
     {
         bool isSubcommand = args.Length > 0 && Commands.ContainsKey(args[0]);
-        var root = isSubcommand ? new Command("plan") { Commands[args[0]](terminal) } : new SolveCommand(terminal, Commands.Keys);
+        var root = isSubcommand
+            ? new Command("plan") { Commands[args[0]](terminal) }
+            : new SolveCommand(terminal, Commands.Keys);
         string[] words = args is [] or ["help"] ? ["--help"] : args;
-        if (words.Contains("--help") || words.Contains("-h")) root.Add(new HelpOption("--help", "-h"));
+        if (words.Contains("--help") || words.Contains("-h"))
+            root.Add(new HelpOption("--help", "-h"));
 
         // With response files on, a problem called @tower.yaml would be read as a list of arguments.
         var parsed = root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is HelpAction)
         {
-            if (!isSubcommand) foreach (var create in Commands.Values) root.Add(create(terminal));
+            if (!isSubcommand)
+                foreach (var create in Commands.Values)
+                    root.Add(create(terminal));
             Help.Write(parsed, args is [] ? terminal.Error : terminal.Out);
             return args is [] ? ExitCode.BadInput : ExitCode.Yes;
         }

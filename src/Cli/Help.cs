@@ -10,10 +10,12 @@ internal static class Help
         var help = new StringWriter { NewLine = "\n" };
         parsed.Invoke(new InvocationConfiguration { Output = help });
         writer.WriteLine(help.ToString().TrimEnd());
-        if (parsed.CommandResult.Command is not PlanCommand command) return;
+        if (parsed.CommandResult.Command is not PlanCommand command)
+            return;
 
         writer.WriteLine();
         writer.WriteLine("Examples:");
-        foreach (string example in command.Examples) writer.WriteLine($"  {example}");
+        foreach (string example in command.Examples)
+            writer.WriteLine($"  {example}");
     }
 }

@@ -9,22 +9,29 @@ internal sealed class Output
     private readonly TextWriter standardOutput;
     private readonly string? path;
 
-    /// <summary>A device, a pipe or an empty file: there is nothing to protect, and a rename would replace it.</summary>
+    /// <summary>
+    /// A device, a pipe or an empty file: there is nothing to protect, and a rename would replace it.
+    /// </summary>
     private readonly bool isWrittenInPlace;
 
     public Output(Terminal terminal, string? path, IEnumerable<string> inputs)
     {
         standardOutput = terminal.Out;
-        if (path is null or "-" or "/dev/stdout") return;
+        if (path is null or "-" or "/dev/stdout")
+            return;
 
-        if (path == "" || Directory.Exists(path)) throw new InputException("the output must be a file, not a folder", path);
+        if (path == "" || Directory.Exists(path))
+            throw new InputException("the output must be a file, not a folder", path);
         isWrittenInPlace = path.StartsWith("/dev/fd/", StringComparison.Ordinal) || path == "/dev/stderr";
         this.path = isWrittenInPlace ? path : Resolve(path);
-        if (!Directory.Exists(Path.GetDirectoryName(this.path))) throw new InputException("the folder for the output does not exist", path);
-        if (inputs.Any(input => input != "" && Resolve(input) == this.path)) throw new InputException("the output would overwrite an input", path);
+        if (!Directory.Exists(Path.GetDirectoryName(this.path)))
+            throw new InputException("the folder for the output does not exist", path);
+        if (inputs.Any(input => input != "" && Resolve(input) == this.path))
+            throw new InputException("the output would overwrite an input", path);
 
         isWrittenInPlace |= new FileInfo(this.path) is { Exists: true, Length: 0 };
-        if (isWrittenInPlace) return;
+        if (isWrittenInPlace)
+            return;
         // Better to learn now than after a long search that the folder takes no files.
         File.Create(TemporaryPath, bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
         File.Delete(this.path);
@@ -32,23 +39,27 @@ internal sealed class Output
 
     public bool IsFile => path is not null;
 
-    private string TemporaryPath => Path.Combine(Path.GetDirectoryName(path) ?? "", $".plan-{Path.GetRandomFileName()}.tmp");
+    private string TemporaryPath =>
+        Path.Combine(Path.GetDirectoryName(path) ?? "", $".plan-{Path.GetRandomFileName()}.tmp");
 
-    public static Option<string> NewOption() => new("--output", "-o") { Description = "Write to this file, whole or not at all", HelpName = "FILE" };
+    public static Option<string> NewOption() =>
+        new("--output", "-o") { Description = "Write to this file, whole or not at all", HelpName = "FILE" };
 
     /// <summary>The full path, with every link on the way followed.</summary>
     public static string Resolve(string path)
     {
         var file = new FileInfo(Path.TrimEndingDirectorySeparator(path));
-        if (file.LinkTarget is not null && file.ResolveLinkTarget(returnFinalTarget: true) is { } target) file = new FileInfo(target.FullName);
+        if (file.LinkTarget is not null && file.ResolveLinkTarget(returnFinalTarget: true) is { } target)
+            file = new FileInfo(target.FullName);
         return file.DirectoryName is { } folder ? Path.Combine(Resolve(folder), file.Name) : file.FullName;
     }
 
-    public void Write(Action<TextWriter> write) => WriteIf(writer =>
-    {
-        write(writer);
-        return true;
-    });
+    public void Write(Action<TextWriter> write) =>
+        WriteIf(writer =>
+        {
+            write(writer);
+            return true;
+        });
 
     /// <summary>Keeps a file only if the writing, at its end, says that it is wanted.</summary>
     public void WriteIf(Predicate<TextWriter> write)
@@ -60,20 +71,30 @@ internal sealed class Output
         }
 
         string written = isWrittenInPlace ? path : TemporaryPath;
-        using var stream = new FileStream(written, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        using var stream = new FileStream(
+            written,
+            FileMode.OpenOrCreate,
+            FileAccess.Write,
+            FileShare.ReadWrite | FileShare.Delete,
+            bufferSize: 0
+        );
         bool isWhole = false;
         try
         {
             var writer = new StreamWriter(stream, Terminal.Utf8, bufferSize: 1 << 16) { NewLine = "\n" };
-            if (!write(writer)) return;
+            if (!write(writer))
+                return;
             writer.Flush();
-            if (!isWrittenInPlace) File.Move(written, path, overwrite: true);
+            if (!isWrittenInPlace)
+                File.Move(written, path, overwrite: true);
             isWhole = true;
         }
         finally
         {
-            if (!isWhole && !isWrittenInPlace) File.Delete(written);
-            else if (!isWhole && stream.CanSeek && stream.Length > 0) stream.SetLength(0);
+            if (!isWhole && !isWrittenInPlace)
+                File.Delete(written);
+            else if (!isWhole && stream.CanSeek && stream.Length > 0)
+                stream.SetLength(0);
         }
     }
 }

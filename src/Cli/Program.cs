@@ -12,5 +12,6 @@ void Stop(PosixSignalContext signal)
     // stays open, ends after a grace period.
     signal.Cancel = true;
     interrupt.Cancel();
-    _ = Task.Delay(TimeSpan.FromSeconds(3)).ContinueWith(_ => Environment.Exit((int)ExitCode.Interrupted), TaskScheduler.Default);
+    _ = Task.Delay(TimeSpan.FromSeconds(3))
+        .ContinueWith(_ => Environment.Exit((int)ExitCode.Interrupted), TaskScheduler.Default);
 }

@@ -18,7 +18,11 @@ internal sealed class SearchProgress : IDisposable
 
     public void Dispose() => Line.Dispose();
 
-    private string Describe() => Label + (search is { BestPlan: { } plan } running
-        ? $"at least {Words.Count(running.LowerBound, "move")}, best plan {plan.Count:N0}"
-        : "starting");
+    private string Describe() =>
+        Label
+        + (
+            search is { BestPlan: { } plan } running
+                ? $"at least {Words.Count(running.LowerBound, "move")}, best plan {plan.Count:N0}"
+                : "starting"
+        );
 }

@@ -24,12 +24,17 @@ internal sealed class StandardOutput : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     public override void Write(byte[] buffer, int offset, int count)
     {
         // A short result is one write, and keeps its own exit code whether or not anybody reads it.
-        if (hasWritten && IsClosed()) throw new ClosedPipeException();
+        if (hasWritten && IsClosed())
+            throw new ClosedPipeException();
         hasWritten = true;
         console.Write(buffer, offset, count);
     }
@@ -45,7 +50,9 @@ internal sealed class StandardOutput : Stream
     private static bool IsClosed()
     {
         var request = new PollRequest(Descriptor: 1, Events: 0, Answer: 0);
-        return !OperatingSystem.IsWindows() && Poll(ref request, 1, 0) > 0 && (request.Answer & (PollError | PollHangUp)) != 0;
+        return !OperatingSystem.IsWindows()
+            && Poll(ref request, 1, 0) > 0
+            && (request.Answer & (PollError | PollHangUp)) != 0;
     }
 
     [DllImport("libc", EntryPoint = "poll")]

@@ -22,7 +22,8 @@ internal sealed class StatusLine : IDisposable
     {
         (this.terminal, this.describe) = (terminal, describe);
         var interval = terminal.ErrorIsTerminal ? OnTerminal : InLogs;
-        if (terminal.ErrorIsTerminal || alsoInLogs) timer = new Timer(_ => Refresh(), null, interval, interval);
+        if (terminal.ErrorIsTerminal || alsoInLogs)
+            timer = new Timer(_ => Refresh(), null, interval, interval);
     }
 
     /// <summary>Writes something else, one thread at a time, without the two getting mixed.</summary>
@@ -30,7 +31,8 @@ internal sealed class StatusLine : IDisposable
     {
         lock (gate)
         {
-            if (shownLength > 0) terminal.Error.Write($"\r{new string(' ', shownLength)}\r");
+            if (shownLength > 0)
+                terminal.Error.Write($"\r{new string(' ', shownLength)}\r");
             shownLength = 0;
             write();
         }
@@ -46,7 +48,8 @@ internal sealed class StatusLine : IDisposable
     {
         lock (gate)
         {
-            if (isDisposed) return;
+            if (isDisposed)
+                return;
             string text = $"{describe()}, {terminal.Elapsed.TotalSeconds:0.0} s";
             if (terminal.ErrorIsTerminal)
             {

@@ -28,22 +28,26 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Out, TextWrit
 
     private static bool IsDumb => Environment.GetEnvironmentVariable("TERM") == "dumb";
 
-    public static Terminal OfProcess(CancellationToken interrupt) => new(
-        Console.OpenStandardInput,
-        new StreamWriter(new StandardOutput(), Utf8, bufferSize: 1 << 14) { NewLine = "\n" },
-        new StreamWriter(Console.OpenStandardError(), Utf8) { NewLine = "\n", AutoFlush = true },
-        interrupt)
-    {
-        ErrorIsTerminal = !Console.IsErrorRedirected && !IsDumb,
-        HasColor = !Console.IsOutputRedirected && !IsDumb && Environment.GetEnvironmentVariable("NO_COLOR") is null or "",
-        Width = WindowWidth,
-    };
+    public static Terminal OfProcess(CancellationToken interrupt) =>
+        new(
+            Console.OpenStandardInput,
+            new StreamWriter(new StandardOutput(), Utf8, bufferSize: 1 << 14) { NewLine = "\n" },
+            new StreamWriter(Console.OpenStandardError(), Utf8) { NewLine = "\n", AutoFlush = true },
+            interrupt
+        )
+        {
+            ErrorIsTerminal = !Console.IsErrorRedirected && !IsDumb,
+            HasColor =
+                !Console.IsOutputRedirected && !IsDumb && Environment.GetEnvironmentVariable("NO_COLOR") is null or "",
+            Width = WindowWidth,
+        };
 
     public static string NameOf(string path) => path == StandardInput ? "<stdin>" : path;
 
     public Stream Open(string path) => path == StandardInput ? OpenInput() : InputFiles.Open(path);
 
-    public SourceText ReadText(string path) => path == StandardInput ? SourceText.Read(OpenInput(), NameOf(path)) : SourceText.Load(path);
+    public SourceText ReadText(string path) =>
+        path == StandardInput ? SourceText.Read(OpenInput(), NameOf(path)) : SourceText.Load(path);
 
     private static int WindowWidth() =>
         int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) && columns > 0 ? columns

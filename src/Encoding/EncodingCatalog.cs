@@ -13,7 +13,7 @@ internal static class EncodingCatalog
     public static IEncoding Deadlock { get; } = new DeadlockEncoding();
 
     public static IReadOnlyList<IEncoding> All { get; } =
-        [new RelationEncoding(), Direct, new BinaryEncoding(), new PrunedEncoding(), Deadlock];
+    [new RelationEncoding(), Direct, new BinaryEncoding(), new PrunedEncoding(), Deadlock];
 
     public static IEncoding? Find(string name) =>
         All.FirstOrDefault(encoding => encoding.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

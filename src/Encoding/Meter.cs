@@ -4,9 +4,16 @@ namespace BlocksPlanner.Encodings;
 
 /// <summary>What a search has cost, over all its solvers.</summary>
 internal readonly record struct Effort(
-    long Variables, long Clauses, long Calls, SolverStatistics Statistics, TimeSpan SolvingTime);
+    long Variables,
+    long Clauses,
+    long Calls,
+    SolverStatistics Statistics,
+    TimeSpan SolvingTime
+);
 
-/// <summary>Counts what passes between an encoding and its solvers, and turns a cancellation into an exception.</summary>
+/// <summary>
+/// Counts what passes between an encoding and its solvers, and turns a cancellation into an exception.
+/// </summary>
 internal sealed class Meter
 {
     private long variables, clauses, calls;
@@ -15,7 +22,8 @@ internal sealed class Meter
 
     public Effort Total => new(variables, clauses, calls, statistics, solvingTime);
 
-    public ISatSolver Watch(ISatSolver solver, CancellationToken cancellation) => new Metered(this, solver, cancellation);
+    public ISatSolver Watch(ISatSolver solver, CancellationToken cancellation) =>
+        new Metered(this, solver, cancellation);
 
     private sealed class Metered(Meter meter, ISatSolver solver, CancellationToken stop) : ISatSolver
     {
@@ -44,7 +52,8 @@ internal sealed class Meter
             meter.calls++;
             meter.solvingTime += Stopwatch.GetElapsedTime(start);
             meter.statistics += solver.Statistics - before;
-            if (answer == Answer.Unknown) cancellation.ThrowIfCancellationRequested();
+            if (answer == Answer.Unknown)
+                cancellation.ThrowIfCancellationRequested();
             return answer;
         }
 

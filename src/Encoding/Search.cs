@@ -39,12 +39,14 @@ internal sealed class Search(Problem problem, SolverKind solver, CancellationTok
     public TimeSpan Elapsed => clock.Elapsed;
 
     /// <summary>A fresh solver of the chosen kind; or, for a proof, of the kind that writes one.</summary>
-    public ISatSolver NewSolver(IProof? proof = null) => meter.Watch(proof is null ? solver.Create() : new CdclSolver(proof), cancellation);
+    public ISatSolver NewSolver(IProof? proof = null) =>
+        meter.Watch(proof is null ? solver.Create() : new CdclSolver(proof), cancellation);
 
     /// <summary>Records that no plan has fewer moves than this.</summary>
     public void RaiseLowerBound(int moves)
     {
-        if (moves <= LowerBound) return;
+        if (moves <= LowerBound)
+            return;
         LowerBound = moves;
         CheckBounds();
         Report(moves - 1, Answer.Unsatisfiable);
@@ -55,8 +57,10 @@ internal sealed class Search(Problem problem, SolverKind solver, CancellationTok
     /// <summary>Keeps a plan unless a shorter one is known.</summary>
     public void Offer(IReadOnlyList<Move> plan)
     {
-        if (plan.Count > BestPlan?.Count) return;
-        if (Replay.FindFault(problem, plan) is { } fault) throw new WrongResultException($"a plan is invalid: {fault}");
+        if (plan.Count > BestPlan?.Count)
+            return;
+        if (Replay.FindFault(problem, plan) is { } fault)
+            throw new WrongResultException($"a plan is invalid: {fault}");
         BestPlan = plan;
         CheckBounds();
     }

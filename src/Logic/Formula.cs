@@ -3,9 +3,22 @@ using System.Text;
 namespace BlocksPlanner.Logic;
 
 /// <summary>The connectives come from loosest to tightest.</summary>
-internal enum Symbol { Iff, Implies, Or, Xor, And, Not, Variable, False, True }
+internal enum Symbol
+{
+    Iff,
+    Implies,
+    Or,
+    Xor,
+    And,
+    Not,
+    Variable,
+    False,
+    True,
+}
 
-/// <summary>For a connective, the positions of its operands; for a variable, <paramref name="Left"/> is its number from 0.</summary>
+/// <summary>
+/// For a connective, the positions of its operands; for a variable, <paramref name="Left"/> is its number from 0.
+/// </summary>
 internal readonly record struct Node(Symbol Symbol, int Left = -1, int Right = -1);
 
 /// <summary>
@@ -21,10 +34,18 @@ internal sealed record Formula(IReadOnlyList<Node> Nodes, IReadOnlyList<string> 
     {
         List<string> variables = [.. Variables.Union(other.Variables)];
         var numbers = variables.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        var shifted = other.Nodes.Select(node => node.Symbol == Symbol.Variable
-            ? node with { Left = numbers[other.Variables[node.Left]] }
-            : new Node(node.Symbol, Shift(node.Left), Shift(node.Right)));
-        return new Formula([.. Nodes, .. shifted, new Node(connective, Nodes.Count - 1, Nodes.Count + other.Nodes.Count - 1)], variables);
+        var shifted = other.Nodes.Select(node =>
+            node.Symbol == Symbol.Variable
+                ? node with
+                {
+                    Left = numbers[other.Variables[node.Left]],
+                }
+                : new Node(node.Symbol, Shift(node.Left), Shift(node.Right))
+        );
+        return new Formula(
+            [.. Nodes, .. shifted, new Node(connective, Nodes.Count - 1, Nodes.Count + other.Nodes.Count - 1)],
+            variables
+        );
 
         int Shift(int position) => position < 0 ? position : position + Nodes.Count;
     }
@@ -34,17 +55,19 @@ internal sealed record Formula(IReadOnlyList<Node> Nodes, IReadOnlyList<string> 
         List<bool> values = [];
         foreach (var (symbol, left, right) in Nodes)
         {
-            values.Add(symbol switch
-            {
-                Symbol.Iff => values[left] == values[right],
-                Symbol.Implies => !values[left] || values[right],
-                Symbol.Or => values[left] || values[right],
-                Symbol.Xor => values[left] != values[right],
-                Symbol.And => values[left] && values[right],
-                Symbol.Not => !values[left],
-                Symbol.Variable => assignment[left],
-                _ => symbol == Symbol.True,
-            });
+            values.Add(
+                symbol switch
+                {
+                    Symbol.Iff => values[left] == values[right],
+                    Symbol.Implies => !values[left] || values[right],
+                    Symbol.Or => values[left] || values[right],
+                    Symbol.Xor => values[left] != values[right],
+                    Symbol.And => values[left] && values[right],
+                    Symbol.Not => !values[left],
+                    Symbol.Variable => assignment[left],
+                    _ => symbol == Symbol.True,
+                }
+            );
         }
         return values[^1];
     }
@@ -65,9 +88,11 @@ internal sealed record Formula(IReadOnlyList<Node> Nodes, IReadOnlyList<string> 
             var (symbol, left, right) = Nodes[position];
             text.Append(text.Length > 0 ? " " : "").Append(symbol <= Symbol.Not ? "(" : "");
             text.Append(symbol == Symbol.Variable ? Variables[left] : spellings[(int)symbol]);
-            if (symbol > Symbol.Not) continue;
+            if (symbol > Symbol.Not)
+                continue;
             pending.Push(Close);
-            if (symbol != Symbol.Not) pending.Push(right);
+            if (symbol != Symbol.Not)
+                pending.Push(right);
             pending.Push(left);
         }
         return text.ToString();

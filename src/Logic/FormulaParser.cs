@@ -1,6 +1,8 @@
 namespace BlocksPlanner.Logic;
 
-/// <summary>Dijkstra's shunting yard: a connective waits on a stack until one that binds no tighter follows it.</summary>
+/// <summary>
+/// Dijkstra's shunting yard: a connective waits on a stack until one that binds no tighter follows it.
+/// </summary>
 internal sealed class FormulaParser
 {
     public const int MaxDepth = 10_000;
@@ -19,7 +21,11 @@ internal sealed class FormulaParser
         bool expectsOperand = true;
         foreach (var token in Lexer.Read(text))
         {
-            if (parser.nodes.Count > MaxNodes) throw new FormulaException($"more than the limit of {MaxNodes:N0} variables and connectives", token.Offset);
+            if (parser.nodes.Count > MaxNodes)
+                throw new FormulaException(
+                    $"more than the limit of {MaxNodes:N0} variables and connectives",
+                    token.Offset
+                );
             expectsOperand = expectsOperand ? parser.TakeOperand(token) : parser.TakeConnective(token);
         }
         return new Formula(parser.nodes, parser.variables);
@@ -34,7 +40,8 @@ internal sealed class FormulaParser
                 Wait(token);
                 return true;
             case Symbol.Variable:
-                if (numbers.TryAdd(token.Text, variables.Count)) variables.Add(token.Text);
+                if (numbers.TryAdd(token.Text, variables.Count))
+                    variables.Add(token.Text);
                 Emit(new Node(Symbol.Variable, numbers[token.Text]));
                 return false;
             case Symbol.True or Symbol.False:
@@ -54,12 +61,15 @@ internal sealed class FormulaParser
             Wait(token);
             return true;
         }
-        if (token.Text is not (")" or "")) throw Unexpected(token, "a connective");
+        if (token.Text is not (")" or ""))
+            throw Unexpected(token, "a connective");
 
         Release(Symbol.Iff);
         bool isOpen = waiting.TryPop(out var open);
-        if (token.Text == ")" && !isOpen) throw new FormulaException("this ) closes nothing", token.Offset);
-        if (token.Text == "" && isOpen) throw new FormulaException("this ( is never closed", open.Token.Offset);
+        if (token.Text == ")" && !isOpen)
+            throw new FormulaException("this ) closes nothing", token.Offset);
+        if (token.Text == "" && isOpen)
+            throw new FormulaException("this ( is never closed", open.Token.Offset);
         return false;
     }
 
@@ -68,7 +78,8 @@ internal sealed class FormulaParser
     {
         bool hasOuter = waiting.TryPeek(out var outer);
         int depth = outer.Depth + (token.Symbol is null || (hasOuter && outer.Token.Symbol == token.Symbol) ? 1 : 0);
-        if (depth > MaxDepth) throw new FormulaException($"nested deeper than the limit of {MaxDepth:N0} levels", token.Offset);
+        if (depth > MaxDepth)
+            throw new FormulaException($"nested deeper than the limit of {MaxDepth:N0} levels", token.Offset);
         waiting.Push((token, depth));
     }
 

@@ -15,7 +15,9 @@ internal static class Lexer
         (Symbol.Not, "! ~ ¬ not"),
         (Symbol.False, "0 ⊥ false"),
         (Symbol.True, "1 ⊤ true"),
-    }.SelectMany(entry => entry.All.Split(' ').Select(spelling => (spelling, entry.Symbol))).ToDictionary(StringComparer.OrdinalIgnoreCase);
+    }
+        .SelectMany(entry => entry.All.Split(' ').Select(spelling => (spelling, entry.Symbol)))
+        .ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     public static IEnumerable<Token> Read(string text)
     {
@@ -32,20 +34,27 @@ internal static class Lexer
     private static Token ReadToken(string text, int at)
     {
         const int LongestOperator = 4;
-        if (text[at] is '(' or ')') return new Token(at, text[at..(at + 1)], null);
+        if (text[at] is '(' or ')')
+            return new Token(at, text[at..(at + 1)], null);
         if (char.IsLetterOrDigit(text[at]) || text[at] == '_')
         {
             int end = at;
-            while (end < text.Length && (char.IsLetterOrDigit(text[end]) || text[end] is '_' or '\'' or '@')) end++;
+            while (end < text.Length && (char.IsLetterOrDigit(text[end]) || text[end] is '_' or '\'' or '@'))
+                end++;
             string word = text[at..end];
-            return new Token(at, word, Spellings.TryGetValue(word, out var keyword) ? keyword
-                : char.IsDigit(word[0]) ? throw new FormulaException("a variable's name starts with a letter", at)
-                : Symbol.Variable);
+            return new Token(
+                at,
+                word,
+                Spellings.TryGetValue(word, out var keyword) ? keyword
+                    : char.IsDigit(word[0]) ? throw new FormulaException("a variable's name starts with a letter", at)
+                    : Symbol.Variable
+            );
         }
         for (int length = Math.Min(LongestOperator, text.Length - at); length > 0; length--)
         {
             string typed = text.Substring(at, length);
-            if (Spellings.TryGetValue(typed, out var symbol)) return new Token(at, typed, symbol);
+            if (Spellings.TryGetValue(typed, out var symbol))
+                return new Token(at, typed, symbol);
         }
         throw new FormulaException("this character is no part of a formula; the connectives are ! & ^ | -> <->", at);
     }
@@ -55,10 +64,16 @@ internal static class Lexer
         while (at < text.Length)
         {
             var rest = text.AsSpan(at);
-            if (char.IsWhiteSpace(rest[0])) at++;
-            else if (rest is ['#' or ';', ..] or ['/', '/', ..]) at += rest.IndexOf('\n') is var line and >= 0 ? line : rest.Length;
-            else if (rest is ['/', '*', ..]) at += rest[2..].IndexOf("*/") is var close and >= 0 ? close + 4 : throw new FormulaException("this comment is never closed", at);
-            else break;
+            if (char.IsWhiteSpace(rest[0]))
+                at++;
+            else if (rest is ['#' or ';', ..] or ['/', '/', ..])
+                at += rest.IndexOf('\n') is var line and >= 0 ? line : rest.Length;
+            else if (rest is ['/', '*', ..])
+                at += rest[2..].IndexOf("*/") is var close and >= 0
+                    ? close + 4
+                    : throw new FormulaException("this comment is never closed", at);
+            else
+                break;
         }
         return at;
     }

@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace BlocksPlanner.Logic;
 
 /// <summary>
-/// Evaluates a formula on every row by brute force: a stack machine whose values are columns of 16,384 rows, a bit each,
-/// worked on with vector instructions. Row r gives the variables the bits of r, the first variable the highest.
+/// Evaluates a formula on every row by brute force: a stack machine whose values are columns of 16,384 rows, a bit
+/// each, worked on with vector instructions. Row r gives the variables the bits of r, the first variable the highest.
 /// </summary>
 internal sealed class TruthTable
 {
@@ -13,7 +13,9 @@ internal sealed class TruthTable
 
     private const int BatchBits = 14, Words = (1 << BatchBits) / 64;
 
-    /// <summary>Within a batch, the columns of the lowest bits of the row number. All higher ones are constant.</summary>
+    /// <summary>
+    /// Within a batch, the columns of the lowest bits of the row number. All higher ones are constant.
+    /// </summary>
     private static readonly ulong[][] Patterns = [.. Enumerable.Range(0, BatchBits).Select(PatternOf)];
 
     private static readonly ulong[] Zeros = new ulong[Words], Ones = [.. Enumerable.Repeat(ulong.MaxValue, Words)];
@@ -22,18 +24,26 @@ internal sealed class TruthTable
     private readonly List<ulong[]> scratch = [];
     private readonly Stack<ulong[]> columns = [];
 
-    public TruthTable(Formula formula) => this.formula = formula.Variables.Count <= MaxVariables ? formula
-        : throw new FormulaException($"{formula.Variables.Count} variables are more than the {MaxVariables} that a truth table takes. Try sat or prove");
+    public TruthTable(Formula formula) =>
+        this.formula =
+            formula.Variables.Count <= MaxVariables
+                ? formula
+                : throw new FormulaException(
+                    $"{formula.Variables.Count} variables are more than the {MaxVariables} that a truth table takes. "
+                        + "Try sat or prove"
+                );
 
     public long RowCount => 1L << formula.Variables.Count;
 
     public long CountModels(CancellationToken cancellation)
     {
-        if (RowCount < 1 << BatchBits) return Values(cancellation).Count(value => value);
+        if (RowCount < 1 << BatchBits)
+            return Values(cancellation).Count(value => value);
         long models = 0;
         for (long first = 0; first < RowCount; first += 1 << BatchBits)
         {
-            foreach (ulong word in Evaluate(first, cancellation)) models += BitOperations.PopCount(word);
+            foreach (ulong word in Evaluate(first, cancellation))
+                models += BitOperations.PopCount(word);
         }
         return models;
     }
@@ -45,7 +55,8 @@ internal sealed class TruthTable
         for (long row = 0; row < RowCount; row++)
         {
             int index = (int)(row % (1 << BatchBits));
-            if (index == 0) batch = Evaluate(row, cancellation);
+            if (index == 0)
+                batch = Evaluate(row, cancellation);
             yield return ((batch[index / 64] >> index) & 1) == 1;
         }
     }
@@ -53,24 +64,49 @@ internal sealed class TruthTable
     private static ulong[] PatternOf(int bit)
     {
         var column = new ulong[Words];
-        for (int row = 0; row < 1 << BatchBits; row++) column[row / 64] |= (ulong)((row >> bit) & 1) << row;
+        for (int row = 0; row < 1 << BatchBits; row++)
+            column[row / 64] |= (ulong)((row >> bit) & 1) << row;
         return column;
     }
 
-    private static void Combine(Symbol symbol, Span<Vector<ulong>> left, Span<Vector<ulong>> right, Span<Vector<ulong>> result)
+    private static void Combine(
+        Symbol symbol,
+        Span<Vector<ulong>> left,
+        Span<Vector<ulong>> right,
+        Span<Vector<ulong>> result
+    )
     {
         switch (symbol)
         {
-            case Symbol.And: for (int i = 0; i < result.Length; i++) result[i] = left[i] & right[i]; break;
-            case Symbol.Or: for (int i = 0; i < result.Length; i++) result[i] = left[i] | right[i]; break;
-            case Symbol.Xor: for (int i = 0; i < result.Length; i++) result[i] = left[i] ^ right[i]; break;
-            case Symbol.Iff: for (int i = 0; i < result.Length; i++) result[i] = ~(left[i] ^ right[i]); break;
-            case Symbol.Implies: for (int i = 0; i < result.Length; i++) result[i] = ~left[i] | right[i]; break;
-            default: for (int i = 0; i < result.Length; i++) result[i] = ~right[i]; break;
+            case Symbol.And:
+                for (int i = 0; i < result.Length; i++)
+                    result[i] = left[i] & right[i];
+                break;
+            case Symbol.Or:
+                for (int i = 0; i < result.Length; i++)
+                    result[i] = left[i] | right[i];
+                break;
+            case Symbol.Xor:
+                for (int i = 0; i < result.Length; i++)
+                    result[i] = left[i] ^ right[i];
+                break;
+            case Symbol.Iff:
+                for (int i = 0; i < result.Length; i++)
+                    result[i] = ~(left[i] ^ right[i]);
+                break;
+            case Symbol.Implies:
+                for (int i = 0; i < result.Length; i++)
+                    result[i] = ~left[i] | right[i];
+                break;
+            default:
+                for (int i = 0; i < result.Length; i++)
+                    result[i] = ~right[i];
+                break;
         }
     }
 
-    private static Span<Vector<ulong>> Vectors(ulong[] column) => MemoryMarshal.Cast<ulong, Vector<ulong>>(column.AsSpan());
+    private static Span<Vector<ulong>> Vectors(ulong[] column) =>
+        MemoryMarshal.Cast<ulong, Vector<ulong>>(column.AsSpan());
 
     private ulong[] Evaluate(long firstRow, CancellationToken cancellation)
     {
@@ -78,13 +114,17 @@ internal sealed class TruthTable
         foreach (var node in formula.Nodes)
         {
             int bit = formula.Variables.Count - 1 - node.Left;
-            columns.Push(node.Symbol switch
-            {
-                Symbol.Variable => bit < BatchBits ? Patterns[bit] : ((firstRow >> bit) & 1) == 1 ? Ones : Zeros,
-                Symbol.True => Ones,
-                Symbol.False => Zeros,
-                _ => Apply(node.Symbol),
-            });
+            columns.Push(
+                node.Symbol switch
+                {
+                    Symbol.Variable => bit < BatchBits ? Patterns[bit]
+                    : ((firstRow >> bit) & 1) == 1 ? Ones
+                    : Zeros,
+                    Symbol.True => Ones,
+                    Symbol.False => Zeros,
+                    _ => Apply(node.Symbol),
+                }
+            );
         }
         return columns.Pop();
     }
@@ -93,7 +133,8 @@ internal sealed class TruthTable
     private ulong[] Apply(Symbol symbol)
     {
         ulong[] right = columns.Pop(), left = symbol == Symbol.Not ? right : columns.Pop();
-        while (scratch.Count <= columns.Count) scratch.Add(new ulong[Words]);
+        while (scratch.Count <= columns.Count)
+            scratch.Add(new ulong[Words]);
         Combine(symbol, Vectors(left), Vectors(right), Vectors(scratch[columns.Count]));
         return scratch[columns.Count];
     }

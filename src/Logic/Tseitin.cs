@@ -15,23 +15,26 @@ internal static class Tseitin
         List<Literal> values = [];
         foreach (var (symbol, left, right) in formula.Nodes)
         {
-            values.Add(symbol switch
-            {
-                Symbol.Iff => !Xor(cnf, values[left], values[right]),
-                Symbol.Implies => Or(cnf, !values[left], values[right]),
-                Symbol.Or => Or(cnf, values[left], values[right]),
-                Symbol.Xor => Xor(cnf, values[left], values[right]),
-                Symbol.And => And(cnf, values[left], values[right]),
-                Symbol.Not => !values[left],
-                Symbol.Variable => variables[left],
-                _ => True(cnf).Is(symbol == Symbol.True),
-            });
+            values.Add(
+                symbol switch
+                {
+                    Symbol.Iff => !Xor(cnf, values[left], values[right]),
+                    Symbol.Implies => Or(cnf, !values[left], values[right]),
+                    Symbol.Or => Or(cnf, values[left], values[right]),
+                    Symbol.Xor => Xor(cnf, values[left], values[right]),
+                    Symbol.And => And(cnf, values[left], values[right]),
+                    Symbol.Not => !values[left],
+                    Symbol.Variable => variables[left],
+                    _ => True(cnf).Is(symbol == Symbol.True),
+                }
+            );
         }
         cnf.Add(values[^1]);
         return cnf;
     }
 
-    private static Literal And(Cnf cnf, Literal left, Literal right) => DefineOr(cnf, !cnf.NewVariable(), !left, !right).Is(false);
+    private static Literal And(Cnf cnf, Literal left, Literal right) =>
+        DefineOr(cnf, !cnf.NewVariable(), !left, !right).Is(false);
 
     private static Literal Or(Cnf cnf, Literal left, Literal right) => DefineOr(cnf, cnf.NewVariable(), left, right);
 

@@ -11,19 +11,31 @@ internal sealed class FormulaExport
     private readonly string title;
     private readonly IUnrolling? unrolling;
 
-    /// <exception cref="InputException">The encoding cannot take the problem, or the formula would not fit in memory.</exception>
+    /// <exception cref="InputException">
+    /// The encoding cannot take the problem, or the formula would not fit in memory.
+    /// </exception>
     public FormulaExport(Problem problem, UnrolledEncoding encoding, int moves, long memory)
     {
         this.problem = problem;
-        title = $"{encoding.Name} encoding: satisfiable exactly when a plan of at most {Words.Count(moves, "move")} exists";
+        title =
+            $"{encoding.Name} encoding: satisfiable exactly when a plan of at most {Words.Count(moves, "move")} exists";
 
         // What must move is undefined for an impossible goal. The rules alone need no such care.
         string? conflict = GoalConflicts.Find(problem);
-        var sized = conflict is null ? problem : problem with { Impossibility = null, Goal = new Goal(problem.Count, [], []) };
-        if (new EncodingChoice(sized, memory).FindExportObstacle(encoding, moves) is { } obstacle) throw new InputException(obstacle);
+        var sized = conflict is null
+            ? problem
+            : problem with
+            {
+                Impossibility = null,
+                Goal = new Goal(problem.Count, [], []),
+            };
+        if (new EncodingChoice(sized, memory).FindExportObstacle(encoding, moves) is { } obstacle)
+            throw new InputException(obstacle);
 
-        if (problem.Impossibility is not null || (conflict is not null && encoding.NeedsUnlimitedTable)) Formula.Add();
-        else unrolling = encoding.Encode(problem, moves, Formula);
+        if (problem.Impossibility is not null || (conflict is not null && encoding.NeedsUnlimitedTable))
+            Formula.Add();
+        else
+            unrolling = encoding.Encode(problem, moves, Formula);
     }
 
     public Cnf Formula { get; } = new();
@@ -31,7 +43,8 @@ internal sealed class FormulaExport
     public void Write(TextWriter writer, CancellationToken cancellation)
     {
         writer.Write($"c {title}\nc block 0 is the table; @t is the state after t steps, or the step that leaves it\n");
-        foreach (int block in problem.AllBlocks) writer.Write($"c block {block} is {Words.Printable(problem.NameOf(block))}\n");
+        foreach (int block in problem.AllBlocks)
+            writer.Write($"c block {block} is {Words.Printable(problem.NameOf(block))}\n");
         foreach (var (variable, name) in (unrolling?.Names() ?? []).OrderBy(entry => entry.Variable.Code))
             writer.Write($"c {variable} {name}\n");
         DimacsWriter.Write(writer, Formula, cancellation: cancellation);

@@ -20,8 +20,12 @@ public enum PlanStatus
 
 /// <summary>One move, by name.</summary>
 /// <param name="Block">The block that is moved.</param>
-/// <param name="From">The block that it stood on, <c>table</c>, or <c>the hand</c> if a PDDL problem starts with it held.</param>
-/// <param name="To">The block that it is put on, <c>table</c>, or <c>the hand</c> if a PDDL plan ends with it held.</param>
+/// <param name="From">
+/// The block that it stood on, <c>table</c>, or <c>the hand</c> if a PDDL problem starts with it held.
+/// </param>
+/// <param name="To">
+/// The block that it is put on, <c>table</c>, or <c>the hand</c> if a PDDL plan ends with it held.
+/// </param>
 public sealed record BlockMove(string Block, string From, string To)
 {
     /// <summary>The move as the command prints it: <c>move C from A to table</c>.</summary>
@@ -42,7 +46,9 @@ public sealed record PlanResult
     /// <summary>No plan has fewer moves than this. Null if there is no plan at all.</summary>
     public int? LowerBound { get; internal init; }
 
-    /// <summary>For a PDDL problem, the plan in its domain's own actions, such as <c>(unstack c a)</c>; else null.</summary>
+    /// <summary>
+    /// For a PDDL problem, the plan in its domain's own actions, such as <c>(unstack c a)</c>; else null.
+    /// </summary>
     public IReadOnlyList<string>? Actions { get; internal init; }
 
     /// <summary>The encoding that ran.</summary>

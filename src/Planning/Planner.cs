@@ -10,13 +10,17 @@ namespace BlocksPlanner.Planning;
 public static class Planner
 {
     /// <summary>
-    /// Searches for a shortest plan. A limit or a cancellation throws nothing: the result then holds the best plan known,
-    /// as <see cref="PlanStatus.Feasible"/>. Calls from several threads at once are safe.
+    /// Searches for a shortest plan. A limit or a cancellation throws nothing: the result then holds the best plan
+    /// known, as <see cref="PlanStatus.Feasible"/>. Calls from several threads at once are safe.
     /// </summary>
     /// <exception cref="InputException">
     /// An option is unknown, the chosen encoding cannot take this problem, or an outside solver fails.
     /// </exception>
-    public static PlanResult Solve(ProblemFile problem, PlannerOptions? options = null, CancellationToken cancellation = default)
+    public static PlanResult Solve(
+        ProblemFile problem,
+        PlannerOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(problem);
         options ??= new PlannerOptions();
@@ -40,7 +44,8 @@ public static class Planner
     }
 
     /// <summary>Why no plan exists, or null if one does. It takes no search to tell.</summary>
-    internal static string? FindImpossibility(Problem problem) => GoalConflicts.Find(problem) ?? LimitedTable.FindObstacle(problem);
+    internal static string? FindImpossibility(Problem problem) =>
+        GoalConflicts.Find(problem) ?? LimitedTable.FindObstacle(problem);
 
     /// <summary>Why <see cref="Solve"/> would refuse an encoding, or null.</summary>
     internal static string? FindObstacle(Problem problem, IEncoding encoding, PlannerOptions options) =>
@@ -60,14 +65,21 @@ public static class Planner
         var choice = ChoiceFor(problem, options);
         var encoding = requested ?? choice.Automatic();
         string? obstacle = choice.FindObstacle(encoding);
-        if (obstacle is not null && requested is not null) throw new InputException(obstacle);
+        if (obstacle is not null && requested is not null)
+            throw new InputException(obstacle);
 
-        var search = new Search(problem, solver, watchdog.Token) { MaxMoves = options.MaxMoves ?? int.MaxValue, OnRow = options.OnRow, OpenLog = options.OpenLog };
+        var search = new Search(problem, solver, watchdog.Token)
+        {
+            MaxMoves = options.MaxMoves ?? int.MaxValue,
+            OnRow = options.OnRow,
+            OpenLog = options.OpenLog,
+        };
         search.Offer(FallbackPlan(problem, choice.Destinations));
         options.OnStart?.Invoke(search);
 
         string? reason = obstacle ?? Run(encoding, search, watchdog, options.SolverCommand);
-        if (search.LowerBound <= search.MaxMoves) search.Report(search.LowerBound, reason is null ? Answer.Satisfiable : Answer.Unknown);
+        if (search.LowerBound <= search.MaxMoves)
+            search.Report(search.LowerBound, reason is null ? Answer.Satisfiable : Answer.Unknown);
         return new PlanResult(encoding.Name, solver.Name)
         {
             Status = reason is null ? PlanStatus.Optimal : PlanStatus.Feasible,
@@ -78,9 +90,13 @@ public static class Planner
         };
     }
 
-    /// <summary>The theory may improve the bound of an encoding that was cut short, but does not finish its proof.</summary>
+    /// <summary>
+    /// The theory may improve the bound of an encoding that was cut short, but does not finish its proof.
+    /// </summary>
     private static int BoundAtLimit(Search search, Destinations destinations) =>
-        destinations.CountSureMoves() is var sure && sure < search.BestPlan?.Count ? Math.Max(search.LowerBound, sure) : search.LowerBound;
+        destinations.CountSureMoves() is var sure && sure < search.BestPlan?.Count
+            ? Math.Max(search.LowerBound, sure)
+            : search.LowerBound;
 
     private static EncodingChoice ChoiceFor(Problem problem, PlannerOptions options) =>
         new(problem, Watchdog.MemoryBudget(options.MemoryLimit) / options.Threads, options.MaxMoves ?? int.MaxValue);
@@ -88,7 +104,9 @@ public static class Planner
     private static List<Move> FallbackPlan(Problem problem, Destinations destinations)
     {
         var greedy = Scheduler.GreedyPlan(destinations);
-        return problem.MaxStacks is { } limit && Replay.FindFault(problem, greedy) is not null ? LimitedTable.Plan(problem, limit) : greedy;
+        return problem.MaxStacks is { } limit && Replay.FindFault(problem, greedy) is not null
+            ? LimitedTable.Plan(problem, limit)
+            : greedy;
     }
 
     /// <summary>Returns why the search ended without a proven plan, or null if it has one.</summary>
@@ -98,7 +116,8 @@ public static class Planner
         try
         {
             encoding.Run(search);
-            if (solverCommand is not null && search.Effort.Calls == 0) TryOut(search);
+            if (solverCommand is not null && search.Effort.Calls == 0)
+                TryOut(search);
         }
         catch (OperationCanceledException) when (watchdog.Token.IsCancellationRequested)
         {
@@ -108,15 +127,22 @@ public static class Planner
         {
             unfinished = Watchdog.OutOfMemory;
         }
-        catch (Exception error) when (solverCommand is not null && error is SolverCommandException or WrongResultException)
+        catch (Exception error)
+            when (solverCommand is not null && error is SolverCommandException or WrongResultException)
         {
-            throw SolverChoice.Blame(solverCommand, error is SolverCommandException ? error.Message : $"gave a false answer: {error.Message}");
+            throw SolverChoice.Blame(
+                solverCommand,
+                error is SolverCommandException ? error.Message : $"gave a false answer: {error.Message}"
+            );
         }
-        if (search.LowerBound > search.MaxMoves) return $"no plan has at most {Words.Count(search.MaxMoves, "move")}";
+        if (search.LowerBound > search.MaxMoves)
+            return $"no plan has at most {Words.Count(search.MaxMoves, "move")}";
         return search.BestPlan?.Count == search.LowerBound ? null : unfinished;
     }
 
-    /// <summary>A problem without deadlocks needs no solver, but a broken command should not pass for a working one.</summary>
+    /// <summary>
+    /// A problem without deadlocks needs no solver, but a broken command should not pass for a working one.
+    /// </summary>
     private static void TryOut(Search search)
     {
         var solver = search.NewSolver();

@@ -8,7 +8,8 @@ public sealed class ProblemFile
 {
     internal ProblemFile(Problem problem) => Problem = problem;
 
-    internal ProblemFile(PddlTask task) : this(task.Reduction.Problem) => Pddl = task;
+    internal ProblemFile(PddlTask task)
+        : this(task.Reduction.Problem) => Pddl = task;
 
     /// <summary>The name that the file gives the problem, if any.</summary>
     public string? Name => Problem.Title;
@@ -36,7 +37,9 @@ public sealed class ProblemFile
     }
 
     /// <summary>Reads a PDDL problem with its domain.</summary>
-    /// <exception cref="InputException">A file cannot be read, or they are not a problem of the blocks world.</exception>
+    /// <exception cref="InputException">
+    /// A file cannot be read, or they are not a problem of the blocks world.
+    /// </exception>
     public static ProblemFile Load(string domainPath, string problemPath)
     {
         ArgumentNullException.ThrowIfNull(domainPath);

@@ -5,22 +5,31 @@ using BlocksPlanner.Planning.Yaml;
 
 namespace BlocksPlanner.Planning;
 
-/// <summary>A file, with the PDDL definitions in it; none if it is YAML or JSON. The content tells, not the name.</summary>
+/// <summary>
+/// A file, with the PDDL definitions in it; none if it is YAML or JSON. The content tells, not the name.
+/// </summary>
 internal sealed record InputFile(SourceText Source, List<Definition> Definitions)
 {
-    public InputFile(SourceText source) : this(source, ExpressionParser.LooksLikePddl(source.Text) ? Definition.ReadAll(source) : []) { }
+    public InputFile(SourceText source)
+        : this(source, ExpressionParser.LooksLikePddl(source.Text) ? Definition.ReadAll(source) : []) { }
 
     public bool IsDomainOnly => Definitions.Count > 0 && Definitions.TrueForAll(definition => definition.IsDomain);
 }
 
-/// <summary>Turns files into problems. One loader serves many, from any thread, and recognises each domain once.</summary>
+/// <summary>
+/// Turns files into problems. One loader serves many, from any thread, and recognises each domain once.
+/// </summary>
 internal sealed class ProblemLoader
 {
     private readonly DomainFinder domains = new();
 
     /// <summary>One problem, or a domain and a problem in either order.</summary>
-    public static ProblemFile LoadOne(IReadOnlyList<SourceText> sources) => LoadEach(sources) is [var only] ? only.Problem
-        : throw new InputException("expected one problem, or a PDDL domain and a problem. For several problems, use plan batch");
+    public static ProblemFile LoadOne(IReadOnlyList<SourceText> sources) =>
+        LoadEach(sources) is [var only]
+            ? only.Problem
+            : throw new InputException(
+                "expected one problem, or a PDDL domain and a problem. For several problems, use plan batch"
+            );
 
     /// <summary>Several problems. A domain among the files serves all those in PDDL.</summary>
     public static List<(string File, ProblemFile Problem)> LoadEach(IReadOnlyList<SourceText> sources)
@@ -33,13 +42,15 @@ internal sealed class ProblemLoader
         return [.. files[false].Select(file => (file.Source.Name, loader.Load(file, domain)))];
     }
 
-    public static Definition? TheDomainOf(IEnumerable<InputFile> files) => AtMostOne(files.SelectMany(file => file.Definitions), isDomain: true);
+    public static Definition? TheDomainOf(IEnumerable<InputFile> files) =>
+        AtMostOne(files.SelectMany(file => file.Definitions), isDomain: true);
 
     /// <param name="file">A file that is not a domain only.</param>
     /// <param name="domain">The domain that the user gave, if any.</param>
     public ProblemFile Load(InputFile file, Definition? domain)
     {
-        if (AtMostOne(file.Definitions, isDomain: false) is not { } problem) return new ProblemFile(YamlProblemReader.Read(file.Source));
+        if (AtMostOne(file.Definitions, isDomain: false) is not { } problem)
+            return new ProblemFile(YamlProblemReader.Read(file.Source));
         domain ??= TheDomainOf([file]) ?? domains.Find(problem, file.Source.Folder);
         return new ProblemFile(new PddlTask(problem, domains.RecognizerOf(domain)));
     }
@@ -47,7 +58,10 @@ internal sealed class ProblemLoader
     private static Definition? AtMostOne(IEnumerable<Definition> definitions, bool isDomain) =>
         definitions.Where(definition => definition.IsDomain == isDomain).ToList() switch
         {
-            [_, var second, ..] => throw second.Source.ErrorAt(second.Offset, $"this is a second {(isDomain ? "domain" : "problem in one file")}; give only one"),
+            [_, var second, ..] => throw second.Source.ErrorAt(
+                second.Offset,
+                $"this is a second {(isDomain ? "domain" : "problem in one file")}; give only one"
+            ),
             var found => found.FirstOrDefault(),
         };
 }

@@ -9,19 +9,22 @@ internal static class SolverChoice
 {
     public static IEnumerable<string> Names => SolverCatalog.All.Select(kind => kind.Name);
 
-    public static SolverKind Find(PlannerOptions options) => FindOnOneThread(options) switch
-    {
-        var kind when kind == SolverCatalog.Cdcl => SolverCatalog.CdclOn(options.Threads),
-        var kind when options.Threads == 1 => kind,
-        _ => throw new InputException("only the cdcl solver can use more than one thread"),
-    };
+    public static SolverKind Find(PlannerOptions options) =>
+        FindOnOneThread(options) switch
+        {
+            var kind when kind == SolverCatalog.Cdcl => SolverCatalog.CdclOn(options.Threads),
+            var kind when options.Threads == 1 => kind,
+            _ => throw new InputException("only the cdcl solver can use more than one thread"),
+        };
 
     private static SolverKind FindOnOneThread(PlannerOptions options)
     {
         if (options.SolverCommand is not { } commandLine)
         {
             return SolverCatalog.Find(options.Solver)
-                ?? throw new InputException($"unknown solver {Words.Quote(options.Solver)}{Spelling.Suggest(options.Solver, Names)}");
+                ?? throw new InputException(
+                    $"unknown solver {Words.Quote(options.Solver)}{Spelling.Suggest(options.Solver, Names)}"
+                );
         }
         try
         {
@@ -34,7 +37,9 @@ internal static class SolverChoice
         }
     }
 
-    /// <summary>Works with the chosen solver, and reports the failure of an outside one as the user's to mend.</summary>
+    /// <summary>
+    /// Works with the chosen solver, and reports the failure of an outside one as the user's to mend.
+    /// </summary>
     public static T Use<T>(PlannerOptions options, Func<SolverKind, T> work)
     {
         try

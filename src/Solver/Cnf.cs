@@ -12,7 +12,8 @@ internal sealed class Cnf : IClauseSink
 
     public int ClauseCount => starts.Count - 1;
 
-    public ReadOnlySpan<Literal> this[int index] => CollectionsMarshal.AsSpan(literals)[starts[index]..starts[index + 1]];
+    public ReadOnlySpan<Literal> this[int index] =>
+        CollectionsMarshal.AsSpan(literals)[starts[index]..starts[index + 1]];
 
     public Literal NewVariable() => Literal.Positive(++VariableCount);
 
@@ -25,7 +26,8 @@ internal sealed class Cnf : IClauseSink
     /// <summary>Copies the formula into a sink that has no variables yet.</summary>
     public void CopyTo(IClauseSink sink, CancellationToken cancellation = default)
     {
-        for (int variable = 1; variable <= VariableCount; variable++) sink.NewVariable();
+        for (int variable = 1; variable <= VariableCount; variable++)
+            sink.NewVariable();
         for (int index = 0; index < ClauseCount; index++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -49,8 +51,10 @@ internal sealed class Cnf : IClauseSink
         for (int index = 0; index < ClauseCount; index++)
         {
             bool satisfied = false;
-            foreach (var literal in this[index]) satisfied = satisfied || isTrue(literal);
-            if (!satisfied) return index;
+            foreach (var literal in this[index])
+                satisfied = satisfied || isTrue(literal);
+            if (!satisfied)
+                return index;
         }
         return null;
     }

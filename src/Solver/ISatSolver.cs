@@ -10,11 +10,11 @@ internal enum Answer
 /// <summary>Totals over a solver's life.</summary>
 internal readonly record struct SolverStatistics(long Decisions, long Conflicts, long Propagations)
 {
-    public static SolverStatistics operator +(SolverStatistics left, SolverStatistics right) => new(
-        left.Decisions + right.Decisions, left.Conflicts + right.Conflicts, left.Propagations + right.Propagations);
+    public static SolverStatistics operator +(SolverStatistics left, SolverStatistics right) =>
+        new(left.Decisions + right.Decisions, left.Conflicts + right.Conflicts, left.Propagations + right.Propagations);
 
-    public static SolverStatistics operator -(SolverStatistics left, SolverStatistics right) => new(
-        left.Decisions - right.Decisions, left.Conflicts - right.Conflicts, left.Propagations - right.Propagations);
+    public static SolverStatistics operator -(SolverStatistics left, SolverStatistics right) =>
+        new(left.Decisions - right.Decisions, left.Conflicts - right.Conflicts, left.Propagations - right.Propagations);
 }
 
 /// <summary>An incremental solver: clauses may be added between calls, and each call has its own assumptions.</summary>
@@ -22,7 +22,9 @@ internal interface ISatSolver : IClauseSink
 {
     const long NoBudget = long.MaxValue;
 
-    /// <summary>After "unsatisfiable": assumptions that cannot all hold. Empty only if the clauses alone cannot.</summary>
+    /// <summary>
+    /// After "unsatisfiable": assumptions that cannot all hold. Empty only if the clauses alone cannot.
+    /// </summary>
     IReadOnlyList<Literal> FailedAssumptions { get; }
 
     SolverStatistics Statistics { get; }

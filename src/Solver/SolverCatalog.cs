@@ -4,7 +4,9 @@ using BlocksPlanner.Solver.Verified;
 
 namespace BlocksPlanner.Solver;
 
-/// <summary>A solver by name. One that learns narrows down the failed assumptions, and is cheap to call again.</summary>
+/// <summary>
+/// A solver by name. One that learns narrows down the failed assumptions, and is cheap to call again.
+/// </summary>
 internal sealed record SolverKind(string Name, Func<ISatSolver> Create, bool Learns = false);
 
 internal static class SolverCatalog

@@ -27,10 +27,12 @@ internal static class Blocks
             int block = start;
             for (; block > Table && reachedFrom[block] == 0; block = supports[block])
                 reachedFrom[block] = start;
-            if (block <= Table || reachedFrom[block] != start) continue;
+            if (block <= Table || reachedFrom[block] != start)
+                continue;
 
             List<int> ring = [block];
-            for (int next = supports[block]; next != block; next = supports[next]) ring.Add(next);
+            for (int next = supports[block]; next != block; next = supports[next])
+                ring.Add(next);
             return ring;
         }
         return null;

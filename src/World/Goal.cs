@@ -23,9 +23,11 @@ internal sealed class Goal
         foreach (var (block, support) in Placements)
         {
             supports[block] = support;
-            if (support != Blocks.Table) covers[support] = block;
+            if (support != Blocks.Table)
+                covers[support] = block;
         }
-        foreach (int block in Clear) clear[block] = true;
+        foreach (int block in Clear)
+            clear[block] = true;
     }
 
     public IReadOnlyList<Placement> Placements { get; }

@@ -3,7 +3,8 @@ namespace BlocksPlanner.World;
 /// <summary>Finds why no state meets a goal. On an unlimited table, every other goal can be reached.</summary>
 internal static class GoalConflicts
 {
-    public static string? Find(Problem problem) => problem.Impossibility ?? FindRivals(problem) ?? FindCovered(problem) ?? FindRing(problem);
+    public static string? Find(Problem problem) =>
+        problem.Impossibility ?? FindRivals(problem) ?? FindCovered(problem) ?? FindRing(problem);
 
     private static string? FindRivals(Problem problem)
     {
@@ -11,29 +12,37 @@ internal static class GoalConflicts
         {
             if (problem.Goal.SupportOf(block) is var other && other != support)
             {
-                return $"the goal puts {problem.Mention(block)} on both {problem.Mention(support)} and " +
-                    problem.Mention(other);
+                return $"the goal puts {problem.Mention(block)} on both {problem.Mention(support)} and "
+                    + problem.Mention(other);
             }
             if (support != Blocks.Table && problem.Goal.CoverOf(support) is var rival && rival != block)
             {
-                return $"the goal puts both {problem.Mention(block)} and {problem.Mention(rival)} on " +
-                    problem.Mention(support);
+                return $"the goal puts both {problem.Mention(block)} and {problem.Mention(rival)} on "
+                    + problem.Mention(support);
             }
         }
         return null;
     }
 
-    private static string? FindCovered(Problem problem) => problem.Goal.Clear
-        .Where(block => problem.Goal.CoverOf(block) != Blocks.Nothing)
-        .Select(block => $"the goal wants {problem.Mention(block)} clear, and puts " +
-            $"{problem.Mention(problem.Goal.CoverOf(block))} on it")
-        .FirstOrDefault();
+    private static string? FindCovered(Problem problem) =>
+        problem
+            .Goal.Clear.Where(block => problem.Goal.CoverOf(block) != Blocks.Nothing)
+            .Select(block =>
+                $"the goal wants {problem.Mention(block)} clear, and puts "
+                + $"{problem.Mention(problem.Goal.CoverOf(block))} on it"
+            )
+            .FirstOrDefault();
 
-    private static string? FindRing(Problem problem) => Blocks.FindRing(problem.Goal.Supports) switch
-    {
-        null => null,
-        [int block] => $"the goal puts {problem.Mention(block)} on itself",
-        var ring => "the goal has a cycle: " + Words.List(ring.Select(
-            block => $"{problem.Mention(block)} on {problem.Mention(problem.Goal.SupportOf(block))}")),
-    };
+    private static string? FindRing(Problem problem) =>
+        Blocks.FindRing(problem.Goal.Supports) switch
+        {
+            null => null,
+            [int block] => $"the goal puts {problem.Mention(block)} on itself",
+            var ring => "the goal has a cycle: "
+                + Words.List(
+                    ring.Select(block =>
+                        $"{problem.Mention(block)} on {problem.Mention(problem.Goal.SupportOf(block))}"
+                    )
+                ),
+        };
 }

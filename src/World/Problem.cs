@@ -10,17 +10,31 @@ internal sealed record Problem(IReadOnlyList<string> Names, State Initial, Goal 
     /// <summary>The most stacks that the table holds, or null for an unlimited table.</summary>
     public int? MaxStacks { get; init; }
 
-    /// <summary>Why there is no plan, where the reader of a file knows a reason that does not show in the goal.</summary>
+    /// <summary>
+    /// Why there is no plan, where the reader of a file knows a reason that does not show in the goal.
+    /// </summary>
     public string? Impossibility { get; init; }
 
     public int Count => Initial.Count;
 
     public IEnumerable<int> AllBlocks => Blocks.UpTo(Count);
 
-    public string NameOf(int place) => place switch { Blocks.Table => TableName, Blocks.Hand => HandName, _ => Names[place - 1] };
+    public string NameOf(int place) =>
+        place switch
+        {
+            Blocks.Table => TableName,
+            Blocks.Hand => HandName,
+            _ => Names[place - 1],
+        };
 
     /// <summary>A block or the table as a message names it.</summary>
-    public string Mention(int place) => place switch { Blocks.Table => "the table", Blocks.Hand => HandName, _ => Words.Quote(NameOf(place)) };
+    public string Mention(int place) =>
+        place switch
+        {
+            Blocks.Table => "the table",
+            Blocks.Hand => HandName,
+            _ => Words.Quote(NameOf(place)),
+        };
 
     /// <summary>"on 'A'", "on the table" or "in the hand".</summary>
     public string At(int place) => $"{(place == Blocks.Hand ? "in" : "on")} {Mention(place)}";

@@ -11,7 +11,9 @@ internal static class RandomProblems
         return new Problem([.. Blocks.UpTo(blocks).Select(block => $"b{block}")], initial, goal);
     }
 
-    /// <summary>Cuts a shuffled row of blocks at random places. Each state of k stacks comes about in k! ways.</summary>
+    /// <summary>
+    /// Cuts a shuffled row of blocks at random places. Each state of k stacks comes about in k! ways.
+    /// </summary>
     public static State DrawState(int blocks, int? stacks, SeededRandom random)
     {
         int stackCount = stacks ?? DrawStackCount(blocks, random);
@@ -30,14 +32,17 @@ internal static class RandomProblems
         var weights = new double[blocks + 1];
         int peak = (int)Math.Sqrt(blocks);
         weights[peak] = 1;
-        for (int k = peak; k < blocks; k++) weights[k + 1] = weights[k] * (blocks - k) / (k * (k + 1.0));
-        for (int k = peak - 1; k >= 1; k--) weights[k] = weights[k + 1] * (k * (k + 1.0)) / (blocks - k);
+        for (int k = peak; k < blocks; k++)
+            weights[k + 1] = weights[k] * (blocks - k) / (k * (k + 1.0));
+        for (int k = peak - 1; k >= 1; k--)
+            weights[k] = weights[k + 1] * (k * (k + 1.0)) / (blocks - k);
 
         double rest = random.Fraction() * weights.Aggregate((sum, weight) => sum + weight);
         for (int k = 1; k <= blocks; k++)
         {
             rest -= weights[k];
-            if (rest < 0) return k;
+            if (rest < 0)
+                return k;
         }
         return peak;
     }

@@ -22,7 +22,8 @@ internal sealed class State
             {
                 stackNumbers[block] = number;
                 heights[block] = height;
-                if (height == 0) continue;
+                if (height == 0)
+                    continue;
                 supports[block] = stack[height - 1];
                 covers[stack[height - 1]] = block;
             }
@@ -38,7 +39,8 @@ internal sealed class State
     {
         int count = supports.Count - 1;
         var covers = new int[count + 1];
-        foreach (int block in Blocks.UpTo(count)) covers[supports[block]] = block;
+        foreach (int block in Blocks.UpTo(count))
+            covers[supports[block]] = block;
 
         var state = new State(Blocks.UpTo(count).Where(block => supports[block] == Blocks.Table).Select(StackOn));
         Debug.Assert(state.Count == count, "Every block reaches the table.");
@@ -47,7 +49,8 @@ internal sealed class State
         int[] StackOn(int bottom)
         {
             List<int> stack = [];
-            for (int block = bottom; block != Blocks.Nothing; block = covers[block]) stack.Add(block);
+            for (int block = bottom; block != Blocks.Nothing; block = covers[block])
+                stack.Add(block);
             return [.. stack];
         }
     }

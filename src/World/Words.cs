@@ -11,7 +11,8 @@ internal static class Words
 
     public static string Quote(string text)
     {
-        if (text.Length <= LongestQuote) return $"'{Printable(text)}'";
+        if (text.Length <= LongestQuote)
+            return $"'{Printable(text)}'";
         int cut = char.IsLowSurrogate(text[LongestQuote]) ? LongestQuote - 1 : LongestQuote;
         return $"'{Printable(text[..cut])}…'";
     }
@@ -19,12 +20,15 @@ internal static class Words
     /// <summary>Spells out the characters that would steer a terminal, break a line or turn its direction.</summary>
     public static string Printable(string text)
     {
-        if (!text.Any(IsControl)) return text;
+        if (!text.Any(IsControl))
+            return text;
         var printable = new StringBuilder();
         foreach (char character in text)
         {
-            if (IsControl(character)) printable.Append($"\\u{(int)character:x4}");
-            else printable.Append(character);
+            if (IsControl(character))
+                printable.Append($"\\u{(int)character:x4}");
+            else
+                printable.Append(character);
         }
         return printable.ToString();
     }
@@ -36,7 +40,8 @@ internal static class Words
     public static string List(IEnumerable<string> phrases, string conjunction = "and")
     {
         List<string> all = [.. phrases];
-        if (all.Count > LongestList) all = [.. all.Take(LongestList - 1), $"{all.Count - LongestList + 1} more"];
+        if (all.Count > LongestList)
+            all = [.. all.Take(LongestList - 1), $"{all.Count - LongestList + 1} more"];
         return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}";
     }
 

@@ -19,7 +19,8 @@ public sealed class ProofTests : IDisposable
         {
             var formula = SampleFormulas.ThreeSat(seed, variables: 3 + (seed % 40));
             formula.Add(SampleFormulas.Literals(new SeededRandom((ulong)seed), 3, seed % 3));
-            if (Refute(formula) is not { } proof) continue;
+            if (Refute(formula) is not { } proof)
+                continue;
             Assert.Equal(new Run(0, "s VERIFIED\n", ""), Run.WithInput(proof, "check-proof", scratch["f.cnf"], "-"));
             proofs++;
         }
@@ -35,13 +36,25 @@ public sealed class ProofTests : IDisposable
 
         int start = proof.TrimEnd().LastIndexOf('\n') + 1;
         string[] last = proof[start..].Trim().Split(' ');
-        Assert.All(Enumerable.Range(2, last.Length - 3), dropped => Assert.Equal(1, Run.WithInput(
-            proof[..start] + string.Join(' ', last.Where((_, index) => index != dropped)), "check-proof", scratch["f.cnf"], "-").Exit));
+        Assert.All(Enumerable.Range(2, last.Length - 3), dropped =>
+            Assert.Equal(
+                1,
+                Run.WithInput(
+                    proof[..start] + string.Join(' ', last.Where((_, index) => index != dropped)),
+                    "check-proof",
+                    scratch["f.cnf"],
+                    "-"
+                ).Exit
+            )
+        );
     }
 
     [Theory]
     [InlineData("5 2 0 1 2 0\n6 0 5 3 4 0\n", "s VERIFIED")]
-    [InlineData("c a definition, by RAT\n5 9 -1 0 0\n6 -9 1 0 -5 0\n7 2 0 1 2 0\n7 d 1 2 0\n8 0 7 3 4 0\n", "s VERIFIED")]
+    [InlineData(
+        "c a definition, by RAT\n5 9 -1 0 0\n6 -9 1 0 -5 0\n7 2 0 1 2 0\n7 d 1 2 0\n8 0 7 3 4 0\n",
+        "s VERIFIED"
+    )]
     [InlineData("5 2 0 1 0\n6 0 5 3 4 0\n", "<stdin>:1:10: the hints of clause 5 do not lead to a conflict")]
     [InlineData("5 0 1 2 0\n", "hint 1 is neither unit nor false")]
     [InlineData("5 2 0 1 2 0\n5 d 3 0\n6 0 5 3 4 0\n", "clause 3 does not exist")]
@@ -60,11 +73,17 @@ public sealed class ProofTests : IDisposable
 
     [Fact]
     public void The_zero_after_a_percent_sign_is_not_an_empty_clause() =>
-        Assert.Equal(1, Run.WithInput("3 0 2 0\n", "check-proof", scratch.Write("f.cnf", "p cnf 1 1\n1 0\n%\n0\n"), "-").Exit);
+        Assert.Equal(
+            1,
+            Run.WithInput("3 0 2 0\n", "check-proof", scratch.Write("f.cnf", "p cnf 1 1\n1 0\n%\n0\n"), "-").Exit
+        );
 
     private string? Refute(Cnf formula)
     {
-        using (var writer = new StreamWriter(scratch["f.cnf"])) DimacsWriter.Write(writer, formula);
-        return Run.Plan("sat", scratch["f.cnf"], "--proof", scratch["f.lrat"]).Exit == 20 ? File.ReadAllText(scratch["f.lrat"]) : null;
+        using (var writer = new StreamWriter(scratch["f.cnf"]))
+            DimacsWriter.Write(writer, formula);
+        return Run.Plan("sat", scratch["f.cnf"], "--proof", scratch["f.lrat"]).Exit == 20
+            ? File.ReadAllText(scratch["f.lrat"])
+            : null;
     }
 }

@@ -22,13 +22,18 @@ public sealed class BatchCommandTests : IDisposable
         scratch.Write("set/broken.yaml", "initial: [");
         var run = Run.Plan("batch", folder, scratch["missing.yaml"], "--jobs", "3");
         Assert.Equal(2, run.Exit);
-        Assert.Equal([.. Enumerable.Repeat("error", 2), .. Enumerable.Repeat("optimal", 7)], Field(run.Lines, "status"));
+        Assert.Equal(
+            [.. Enumerable.Repeat("error", 2), .. Enumerable.Repeat("optimal", 7)],
+            Field(run.Lines, "status")
+        );
     }
 
     [Fact]
-    public void Shards_split_the_files_between_them() => Assert.Equal(
-        Field(Run.Plan("batch", folder).Lines, "file"),
-        Field(Blocks.UpTo(3).SelectMany(index => Run.Plan("batch", folder, "--shard", $"{index}/3").Lines), "file"));
+    public void Shards_split_the_files_between_them() =>
+        Assert.Equal(
+            Field(Run.Plan("batch", folder).Lines, "file"),
+            Field(Blocks.UpTo(3).SelectMany(index => Run.Plan("batch", folder, "--shard", $"{index}/3").Lines), "file")
+        );
 
     [Fact]
     public void Resuming_after_a_kill_at_any_point_loses_and_repeats_nothing()
@@ -37,7 +42,19 @@ public sealed class BatchCommandTests : IDisposable
         string whole = File.ReadAllText(results);
         var files = Field(File.ReadLines(results), "file");
         int firstEnd = whole.IndexOf('\n');
-        foreach (int kept in new[] { 0, 3, firstEnd - 1, firstEnd, firstEnd + 1, firstEnd + 2, whole.Length / 2, whole.Length })
+        foreach (
+            int kept in new[]
+            {
+                0,
+                3,
+                firstEnd - 1,
+                firstEnd,
+                firstEnd + 1,
+                firstEnd + 2,
+                whole.Length / 2,
+                whole.Length,
+            }
+        )
         {
             File.WriteAllText(results, whole[..kept]);
             Assert.Equal(0, Run.Plan("batch", folder + "/.", "-o", results, "--resume").Exit);
@@ -46,11 +63,22 @@ public sealed class BatchCommandTests : IDisposable
         }
     }
 
-    [Theory, InlineData("notes\n", true), InlineData("notes", true), InlineData("{\"file\":\"a\",\"status\":\"optimal\"}\n", false)]
+    [
+        Theory,
+        InlineData("notes\n", true),
+        InlineData("notes", true),
+        InlineData("{\"file\":\"a\",\"status\":\"optimal\"}\n", false)
+    ]
     public void A_file_that_holds_something_else_is_left_alone(string text, bool resume)
     {
         File.WriteAllText(results, text);
-        Assert.Equal((2, text), (Run.Plan(["batch", folder, "-o", results, .. resume ? ["--resume"] : Array.Empty<string>()]).Exit, File.ReadAllText(results)));
+        Assert.Equal(
+            (2, text),
+            (
+                Run.Plan(["batch", folder, "-o", results, .. resume ? ["--resume"] : Array.Empty<string>()]).Exit,
+                File.ReadAllText(results)
+            )
+        );
     }
 
     [Fact]

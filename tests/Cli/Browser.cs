@@ -7,8 +7,12 @@ public sealed class Browser : IAsyncDisposable
 {
     private static readonly string[] Quiet =
     [
-        "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-        "--disable-component-update", "--disable-sync",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
     ];
 
     private IBrowser? browser;
@@ -16,13 +20,15 @@ public sealed class Browser : IAsyncDisposable
     /// <summary>Opens what a run printed, hands the page to a test, and then checks that it behaved.</summary>
     internal async Task Visit(Run run, Func<IPage, Task> test)
     {
-        browser ??= await Puppeteer.LaunchAsync(new LaunchOptions
-        {
-            ExecutablePath = Repository.Program("chromium"),
-            // Chromium refuses to start its sandbox as root.
-            Args = Environment.IsPrivilegedProcess ? [.. Quiet, "--no-sandbox"] : Quiet,
-            DefaultViewport = new ViewPortOptions { Width = 1280, Height = 900 },
-        });
+        browser ??= await Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = Repository.Program("chromium"),
+                // Chromium refuses to start its sandbox as root.
+                Args = Environment.IsPrivilegedProcess ? [.. Quiet, "--no-sandbox"] : Quiet,
+                DefaultViewport = new ViewPortOptions { Width = 1280, Height = 900 },
+            }
+        );
         using var scratch = new Scratch();
         string address = new Uri(scratch.Write("page.html", run.Out)).AbsoluteUri;
         await using var page = await browser.NewPageAsync();
@@ -38,6 +44,7 @@ public sealed class Browser : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        if (browser is not null) await browser.DisposeAsync();
+        if (browser is not null)
+            await browser.DisposeAsync();
     }
 }

@@ -10,32 +10,65 @@ public class CompareCommandTests
         var rows = Run.Plan("compare", Sussman, "--format", "json").Json.EnumerateArray();
         Assert.Equal(
             ["relation 3 9", "direct 3 9", "binary 3 6", "pruned 3 6", "deadlock 3 "],
-            rows.Select(row => $"{row.GetProperty("encoding")} {row.GetProperty("length")} {row.GetProperty("stateVariables")}"));
+            rows.Select(row =>
+                $"{row.GetProperty("encoding")} {row.GetProperty("length")} {row.GetProperty("stateVariables")}"
+            )
+        );
     }
 
     [Fact]
     public void A_run_that_times_out_or_does_not_apply_is_a_row_that_says_so()
     {
-        var run = Run.Plan("compare", Repository.Example("three-stacks.yaml"), "--encoding", "direct,pruned", "--time-limit", "0");
+        var run = Run.Plan(
+            "compare",
+            Repository.Example("three-stacks.yaml"),
+            "--encoding",
+            "direct,pruned",
+            "--time-limit",
+            "0"
+        );
         Assert.Equal(0, run.Exit);
-        Assert.Matches(@"direct +cdcl +feasible .*\npruned +cdcl +declined .*\ndirect with cdcl: the time limit.*\npruned with cdcl: .*max-stacks", run.Out);
+        Assert.Matches(
+            @"direct +cdcl +feasible .*\npruned +cdcl +declined .*\ndirect with cdcl: the time limit.*\npruned with cdcl: .*max-stacks",
+            run.Out
+        );
     }
 
     [Fact]
     public void Csv_has_a_header_and_a_line_for_each_pairing()
     {
-        var lines = Run.Plan("compare", Sussman, "--encoding", "direct", "--encoding", "binary", "--solver", "cdcl,dpll", "--format", "csv").Lines;
+        var lines = Run.Plan(
+            "compare",
+            Sussman,
+            "--encoding",
+            "direct",
+            "--encoding",
+            "binary",
+            "--solver",
+            "cdcl,dpll",
+            "--format",
+            "csv"
+        ).Lines;
         Assert.Equal(
             "file,encoding,solver,status,length,lowerBound,stateVariables,variables,clauses,solverCalls,decisions,conflicts,encodeSeconds,solveSeconds,reason",
-            lines[0]);
-        Assert.Equal(["direct cdcl", "direct dpll", "binary cdcl", "binary dpll"], lines[1..].Select(line => string.Join(' ', line.Split(',')[1..3])));
+            lines[0]
+        );
+        Assert.Equal(
+            ["direct cdcl", "direct dpll", "binary cdcl", "binary dpll"],
+            lines[1..].Select(line => string.Join(' ', line.Split(',')[1..3]))
+        );
     }
 
     [Fact]
     public void Lengths_that_disagree_are_found()
     {
         var row = Comparison.Run("a", ProblemFile.Load(Sussman), new PlannerOptions(), default);
-        var longer = Comparison.Run("a", ProblemFile.Load(Repository.Example("reversal.yaml")), new PlannerOptions(), default);
+        var longer = Comparison.Run(
+            "a",
+            ProblemFile.Load(Repository.Example("reversal.yaml")),
+            new PlannerOptions(),
+            default
+        );
         Assert.Null(Comparison.FindDisagreement([row, row, longer with { File = "b" }]));
         Assert.Contains("LENGTHS DISAGREE", Comparison.FindDisagreement([row, longer]));
     }

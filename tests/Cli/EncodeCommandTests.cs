@@ -9,13 +9,32 @@ public class EncodeCommandTests
         using var scratch = new Scratch();
         for (int seed = 0; seed < 24; seed++)
         {
-            var problem = seed % 2 == 0 || encoding == "pruned" ? SampleProblems.Small(seed, 5) : SampleProblems.WithLimitedTable(seed, 5);
+            var problem =
+                seed % 2 == 0 || encoding == "pruned"
+                    ? SampleProblems.Small(seed, 5)
+                    : SampleProblems.WithLimitedTable(seed, 5);
             int? shortest = BreadthFirst.ShortestLength(problem);
-            foreach (int moves in new[] { -1, 0, 1, 4 }.Select(offset => (shortest ?? 2) + offset).Where(moves => moves >= 0))
+            foreach (
+                int moves in new[] { -1, 0, 1, 4 }.Select(offset => (shortest ?? 2) + offset).Where(moves => moves >= 0)
+            )
             {
-                var run = Run.WithInput(problem.ToText(), "encode", "-", "--moves", $"{moves}", "--encoding", encoding, "-o", scratch["f.cnf"]);
-                if (run.Exit == 2 && encoding == "pruned" && run.Error.Contains("max-stacks")) continue;
-                Assert.Equal(moves >= shortest ? 10 : 20, Run.Program(cadical, "-q", "--strict", scratch["f.cnf"]).Exit);
+                var run = Run.WithInput(
+                    problem.ToText(),
+                    "encode",
+                    "-",
+                    "--moves",
+                    $"{moves}",
+                    "--encoding",
+                    encoding,
+                    "-o",
+                    scratch["f.cnf"]
+                );
+                if (run.Exit == 2 && encoding == "pruned" && run.Error.Contains("max-stacks"))
+                    continue;
+                Assert.Equal(
+                    moves >= shortest ? 10 : 20,
+                    Run.Program(cadical, "-q", "--strict", scratch["f.cnf"]).Exit
+                );
             }
         }
     }

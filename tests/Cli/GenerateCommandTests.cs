@@ -3,19 +3,42 @@ namespace BlocksPlanner.Tests.Cli;
 public class GenerateCommandTests
 {
     [Theory, InlineData(20), InlineData(100), InlineData(300)]
-    public void A_seed_gives_the_same_problem_on_every_platform(int blocks) => Assert.EndsWith(
-        Run.Plan("generate", "--blocks", $"{blocks}", "--seed", "1").Out, File.ReadAllText(Repository.Example($"random-{blocks}.yaml")));
+    public void A_seed_gives_the_same_problem_on_every_platform(int blocks) =>
+        Assert.EndsWith(
+            Run.Plan("generate", "--blocks", $"{blocks}", "--seed", "1").Out,
+            File.ReadAllText(Repository.Example($"random-{blocks}.yaml"))
+        );
 
     [Fact]
     public void A_folder_of_pddl_has_its_domain_and_the_same_problems_as_yaml()
     {
         using var scratch = new Scratch();
-        Assert.Equal(0, Run.Plan("generate", "--blocks", "9", "--stacks", "3", "--count", "3", "--format", "pddl", "-o", scratch["set"]).Exit);
+        Assert.Equal(
+            0,
+            Run.Plan(
+                "generate",
+                "--blocks",
+                "9",
+                "--stacks",
+                "3",
+                "--count",
+                "3",
+                "--format",
+                "pddl",
+                "-o",
+                scratch["set"]
+            ).Exit
+        );
         Assert.Equal(4, Directory.GetFiles(scratch["set"]).Length);
 
-        var pddl = ProblemFile.Load(scratch["set/domain.pddl"], scratch["set/blocks-9-stacks-3-seed-0002.pddl"]).Problem;
+        var pddl = ProblemFile
+            .Load(scratch["set/domain.pddl"], scratch["set/blocks-9-stacks-3-seed-0002.pddl"])
+            .Problem;
         var yaml = ProblemFile.Parse(Run.Plan("generate", "--blocks", "9", "--stacks", "3", "--seed", "2").Out).Problem;
-        Assert.Equal(yaml.Initial.Stacks.Select(stack => string.Concat(stack.Select(yaml.NameOf))).Order(), pddl.Initial.Stacks.Select(stack => string.Concat(stack.Select(pddl.NameOf))).Order());
+        Assert.Equal(
+            yaml.Initial.Stacks.Select(stack => string.Concat(stack.Select(yaml.NameOf))).Order(),
+            pddl.Initial.Stacks.Select(stack => string.Concat(stack.Select(pddl.NameOf))).Order()
+        );
         Assert.Equal((3, yaml.Solve().LowerBound), (pddl.Initial.Stacks.Count, pddl.Solve().LowerBound));
     }
 
@@ -24,9 +47,20 @@ public class GenerateCommandTests
     {
         using var scratch = new Scratch();
         string domain = scratch.Write("domain.pddl", "mine");
-        Assert.Equal((2, "mine"), (Run.Plan("generate", "--blocks", "3", "-o", scratch["p.pddl"]).Exit, File.ReadAllText(domain)));
+        Assert.Equal(
+            (2, "mine"),
+            (Run.Plan("generate", "--blocks", "3", "-o", scratch["p.pddl"]).Exit, File.ReadAllText(domain))
+        );
     }
 
-    [Theory, InlineData("--blocks 0"), InlineData("--blocks 100001"), InlineData("--blocks 3 --stacks 4"), InlineData("--blocks 3 --count 2"), InlineData("--seed 1")]
-    public void A_request_that_cannot_be_met_is_refused(string options) => Assert.Equal(2, Run.Plan(["generate", .. options.Split(' ')]).Exit);
+    [
+        Theory,
+        InlineData("--blocks 0"),
+        InlineData("--blocks 100001"),
+        InlineData("--blocks 3 --stacks 4"),
+        InlineData("--blocks 3 --count 2"),
+        InlineData("--seed 1")
+    ]
+    public void A_request_that_cannot_be_met_is_refused(string options) =>
+        Assert.Equal(2, Run.Plan(["generate", .. options.Split(' ')]).Exit);
 }

@@ -17,64 +17,81 @@ public class HtmlTests(Browser browser) : IClassFixture<Browser>
         """;
 
     [Fact]
-    public Task Keys_buttons_and_the_slider_move_through_the_plan() => browser.Visit(Html("deadlock.yaml"), async page =>
-    {
-        Assert.Equal(["A on table", "B on A", "C on table", "D on C"], await SupportsIn(page, "now"));
-        await page.Keyboard.PressAsync("ArrowRight");
-        Assert.Equal(["1 of 3: move B from A to table"], await Texts(page, "#caption"));
-        await page.ClickAsync("#next");
-        Assert.Equal(["A on table", "B on table", "C on table", "D on A"], await SupportsIn(page, "now"));
-        await page.Keyboard.PressAsync("ArrowLeft");
-        Assert.Equal(["B"], await Texts(page, "#now .current text"));
-        await page.EvaluateExpressionAsync("slider.value = 3; slider.dispatchEvent(new Event('input'))");
-        Assert.Equal(await SupportsIn(page, "goal"), await SupportsIn(page, "now"));
-        await page.Keyboard.PressAsync("Home");
-        Assert.Equal(["Start"], await Texts(page, "#caption"));
-        Assert.Equal(["B"], await Texts(page, "#now .block:has(.twice) text"));
-    });
+    public Task Keys_buttons_and_the_slider_move_through_the_plan() =>
+        browser.Visit(Html("deadlock.yaml"), async page =>
+        {
+            Assert.Equal(["A on table", "B on A", "C on table", "D on C"], await SupportsIn(page, "now"));
+            await page.Keyboard.PressAsync("ArrowRight");
+            Assert.Equal(["1 of 3: move B from A to table"], await Texts(page, "#caption"));
+            await page.ClickAsync("#next");
+            Assert.Equal(["A on table", "B on table", "C on table", "D on A"], await SupportsIn(page, "now"));
+            await page.Keyboard.PressAsync("ArrowLeft");
+            Assert.Equal(["B"], await Texts(page, "#now .current text"));
+            await page.EvaluateExpressionAsync("slider.value = 3; slider.dispatchEvent(new Event('input'))");
+            Assert.Equal(await SupportsIn(page, "goal"), await SupportsIn(page, "now"));
+            await page.Keyboard.PressAsync("Home");
+            Assert.Equal(["Start"], await Texts(page, "#caption"));
+            Assert.Equal(["B"], await Texts(page, "#now .block:has(.twice) text"));
+        });
 
     [Fact]
-    public Task Space_plays_and_pauses_and_the_plan_stops_at_its_end() => browser.Visit(Html("random-20.yaml"), async page =>
-    {
-        await page.Keyboard.PressAsync("Space");
-        Assert.Equal(["Pause"], await Texts(page, "#play"));
-        await page.Keyboard.PressAsync("Space");
-        Assert.Equal(["Play"], await Texts(page, "#play"));
-        await page.SelectAsync("#speed", "30");
-        await page.ClickAsync("#play");
-        await page.WaitForExpressionAsync("slider.value === slider.max && byId('play').textContent === 'Play'");
-        Assert.Equal(await SupportsIn(page, "goal"), await SupportsIn(page, "now"));
-    });
+    public Task Space_plays_and_pauses_and_the_plan_stops_at_its_end() =>
+        browser.Visit(Html("random-20.yaml"), async page =>
+        {
+            await page.Keyboard.PressAsync("Space");
+            Assert.Equal(["Pause"], await Texts(page, "#play"));
+            await page.Keyboard.PressAsync("Space");
+            Assert.Equal(["Play"], await Texts(page, "#play"));
+            await page.SelectAsync("#speed", "30");
+            await page.ClickAsync("#play");
+            await page.WaitForExpressionAsync("slider.value === slider.max && byId('play').textContent === 'Play'");
+            Assert.Equal(await SupportsIn(page, "goal"), await SupportsIn(page, "now"));
+        });
 
     [Fact]
-    public Task Three_hundred_blocks_fit_the_window_and_zoom_to_a_readable_size() => browser.Visit(Html("random-300.yaml"), async page =>
-    {
-        const string CurrentBox = "document.querySelector('#now .current').getBoundingClientRect()";
-        await page.Keyboard.PressAsync("End");
-        Assert.Equal(await SupportsIn(page, "goal"), await SupportsIn(page, "now"));
-        Assert.True(await page.EvaluateExpressionAsync<bool>(
-            "document.documentElement.scrollWidth <= innerWidth && now.getBoundingClientRect().bottom < innerHeight"));
-        await page.ClickAsync("#zoom");
-        Assert.InRange(await page.EvaluateExpressionAsync<double>($"{CurrentBox}.height"), 15, 40);
-        Assert.InRange(await page.EvaluateExpressionAsync<double>($"{CurrentBox}.top"), 0, 900);
-    });
+    public Task Three_hundred_blocks_fit_the_window_and_zoom_to_a_readable_size() =>
+        browser.Visit(Html("random-300.yaml"), async page =>
+        {
+            const string CurrentBox = "document.querySelector('#now .current').getBoundingClientRect()";
+            await page.Keyboard.PressAsync("End");
+            Assert.Equal(await SupportsIn(page, "goal"), await SupportsIn(page, "now"));
+            Assert.True(
+                await page.EvaluateExpressionAsync<bool>(
+                    "document.documentElement.scrollWidth <= innerWidth "
+                        + "&& now.getBoundingClientRect().bottom < innerHeight"
+                )
+            );
+            await page.ClickAsync("#zoom");
+            Assert.InRange(await page.EvaluateExpressionAsync<double>($"{CurrentBox}.height"), 15, 40);
+            Assert.InRange(await page.EvaluateExpressionAsync<double>($"{CurrentBox}.top"), 0, 900);
+        });
 
     [Theory, InlineData("light", 200, 255), InlineData("dark", 0, 60)]
-    public Task The_page_follows_the_colour_scheme(string scheme, int darkest, int lightest) => browser.Visit(Html("sussman.yaml"), async page =>
-    {
-        await page.EmulateMediaFeaturesAsync([new MediaFeatureValue { MediaFeature = MediaFeature.PrefersColorScheme, Value = scheme }]);
-        Assert.InRange(await Red("body", "backgroundColor"), darkest, lightest);
-        Assert.InRange(255 - await Red("#now text", "fill"), darkest, lightest);
+    public Task The_page_follows_the_colour_scheme(string scheme, int darkest, int lightest) =>
+        browser.Visit(Html("sussman.yaml"), async page =>
+        {
+            await page.EmulateMediaFeaturesAsync([
+                new MediaFeatureValue { MediaFeature = MediaFeature.PrefersColorScheme, Value = scheme },
+            ]);
+            Assert.InRange(await Red("body", "backgroundColor"), darkest, lightest);
+            Assert.InRange(255 - await Red("#now text", "fill"), darkest, lightest);
 
-        Task<int> Red(string selector, string property) => page.EvaluateExpressionAsync<int>(
-            $"+getComputedStyle(document.querySelector('{selector}')).{property}.match(/\\d+/)[0]");
-    });
+            Task<int> Red(string selector, string property) =>
+                page.EvaluateExpressionAsync<int>(
+                    $"+getComputedStyle(document.querySelector('{selector}')).{property}.match(/\\d+/)[0]"
+                );
+        });
 
     [Fact]
     public Task Markup_in_names_stays_text()
     {
         const string Name = "</script><b>&amp;<!--";
-        var run = Run.WithInput($"name: '{Name}'\ninitial: [['{Name}', B]]\ngoal: [[B, '{Name}']]", "-", "--format", "html");
+        var run = Run.WithInput(
+            $"name: '{Name}'\ninitial: [['{Name}', B]]\ngoal: [[B, '{Name}']]",
+            "-",
+            "--format",
+            "html"
+        );
         return browser.Visit(run, async page =>
         {
             Assert.Equal([Name], await Texts(page, "h1"));
@@ -84,22 +101,30 @@ public class HtmlTests(Browser browser) : IClassFixture<Browser>
     }
 
     [Fact]
-    public Task A_problem_without_a_plan_shows_its_blocks_and_the_reason() => browser.Visit(Html("impossible.yaml"), async page =>
-    {
-        Assert.StartsWith("no plan: the goal has a cycle", (await Texts(page, "#summary"))[0]);
-        Assert.Equal(3, (await Texts(page, "#now .block")).Length);
-    });
+    public Task A_problem_without_a_plan_shows_its_blocks_and_the_reason() =>
+        browser.Visit(Html("impossible.yaml"), async page =>
+        {
+            Assert.StartsWith("no plan: the goal has a cycle", (await Texts(page, "#summary"))[0]);
+            Assert.Equal(3, (await Texts(page, "#now .block")).Length);
+        });
 
     [Fact]
     public Task A_comparison_has_its_table_and_bars_that_grow_with_the_formula() =>
         browser.Visit(Run.Plan("compare", Repository.Example("three-stacks.yaml"), "--format", "html"), async page =>
         {
-            Assert.Equal(["optimal", "optimal", "optimal", "declined", "declined"], await Texts(page, "td:nth-child(3)"));
+            Assert.Equal(
+                ["optimal", "optimal", "optimal", "declined", "declined"],
+                await Texts(page, "td:nth-child(3)")
+            );
             string[] clauses = await Texts(page, "td:nth-child(8)");
             double[] widths = await page.EvaluateExpressionAsync<double[]>(
-                "[...document.querySelectorAll('.bar')].map(bar => bar.getBoundingClientRect().width)");
+                "[...document.querySelectorAll('.bar')].map(bar => bar.getBoundingClientRect().width)"
+            );
             Assert.Equal(10, widths.Length);
-            Assert.Equal(clauses[..3].OrderBy(double.Parse), clauses[..3].Zip(widths).OrderBy(bar => bar.Second).Select(bar => bar.First));
+            Assert.Equal(
+                clauses[..3].OrderBy(double.Parse),
+                clauses[..3].Zip(widths).OrderBy(bar => bar.Second).Select(bar => bar.First)
+            );
         });
 
     private static Run Html(string example) => Run.Plan(Repository.Example(example), "--format", "html");
@@ -110,6 +135,9 @@ public class HtmlTests(Browser browser) : IClassFixture<Browser>
         return await page.EvaluateFunctionAsync<string[]>(Supports, picture);
     }
 
-    private static Task<string[]> Texts(IPage page, string selector) => page.EvaluateFunctionAsync<string[]>(
-        "selector => [...document.querySelectorAll(selector)].map(element => element.textContent)", selector);
+    private static Task<string[]> Texts(IPage page, string selector) =>
+        page.EvaluateFunctionAsync<string[]>(
+            "selector => [...document.querySelectorAll(selector)].map(element => element.textContent)",
+            selector
+        );
 }

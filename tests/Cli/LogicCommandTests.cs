@@ -9,7 +9,8 @@ public class LogicCommandTests
     [InlineData("!a ^ b & c | d <-> e -> 0", "(<-> (| (^ (! a) (& b c)) d) (-> e false))")]
     [InlineData("NOT p and q OR r implies s iff True", "(<-> (-> (| (& (! p) q) r) s) true)")]
     [InlineData("¬α ∧ (β ∨ ⊥) → γ ⊕ δ # why not\n/* and */ ↔ nota", "(<-> (-> (& (! α) (| β false)) (^ γ δ)) nota)")]
-    public void Parse_prints_the_prefix_form(string formula, string prefix) => Assert.Equal(new Run(0, prefix + "\n", ""), Run.Plan("logic", "parse", formula));
+    public void Parse_prints_the_prefix_form(string formula, string prefix) =>
+        Assert.Equal(new Run(0, prefix + "\n", ""), Run.Plan("logic", "parse", formula));
 
     [Theory]
     [InlineData("a & | b", 5, "expected a variable, a constant, ! or (")]
@@ -17,8 +18,11 @@ public class LogicCommandTests
     [InlineData("a &", 4, "expected a variable, a constant, ! or (, and the formula ends")]
     [InlineData("a & (b", 5, "this ( is never closed")]
     [InlineData("a)", 2, "this ) closes nothing")]
-    public void A_syntax_error_gets_a_caret(string formula, int column, string cause) => Assert.Equal(
-        new Run(2, "", $"<formula>:1:{column}: {cause}\n  {formula}\n  {new string(' ', column - 1)}^\n"), Run.Plan("logic", "parse", formula));
+    public void A_syntax_error_gets_a_caret(string formula, int column, string cause) =>
+        Assert.Equal(
+            new Run(2, "", $"<formula>:1:{column}: {cause}\n  {formula}\n  {new string(' ', column - 1)}^\n"),
+            Run.Plan("logic", "parse", formula)
+        );
 
     [Theory]
     [InlineData(0, "p q | value\n0 0 | 1\n0 1 | 1\n1 0 | 0\n1 1 | 1", "table", "p -> q")]
@@ -32,18 +36,29 @@ public class LogicCommandTests
     [InlineData(0, "tautology", "prove", "((p -> q) -> p) -> p")]
     [InlineData(1, "not a tautology; false for: p=1 q=0", "prove", "p -> q")]
     [InlineData(0, "equivalent", "equiv", "!(p & q)", "!q | !p")]
-    [InlineData(1, "not equivalent; they differ for: p=0 q=1\nthe first is false, and the second true", "equiv", "p", "q | p")]
-    public void Each_command_gives_its_answer(int exit, string output, params string[] args) => Assert.Equal(new Run(exit, output + "\n", ""), Run.Plan(["logic", .. args]));
+    [InlineData(
+        1,
+        "not equivalent; they differ for: p=0 q=1\nthe first is false, and the second true",
+        "equiv",
+        "p",
+        "q | p"
+    )]
+    public void Each_command_gives_its_answer(int exit, string output, params string[] args) =>
+        Assert.Equal(new Run(exit, output + "\n", ""), Run.Plan(["logic", .. args]));
 
     [Theory, InlineData("parse"), InlineData("table"), InlineData("cnf"), InlineData("sat")]
     public void Nesting_is_taken_up_to_its_limit_and_refused_beyond(string command)
     {
-        static string Nested(int depth) => string.Concat(Enumerable.Repeat("(a & ", depth)) + "b" + new string(')', depth);
+        static string Nested(int depth) =>
+            string.Concat(Enumerable.Repeat("(a & ", depth)) + "b" + new string(')', depth);
         Assert.Equal(0, Run.WithInput(Nested(10_000), "logic", command, "-").Exit);
         Assert.Contains("limit of 10,000 levels", Run.WithInput(Nested(10_001), "logic", command, "-").Error);
     }
 
     [Fact]
     public void A_blow_up_is_refused_by_naming_the_way_out() =>
-        Assert.Contains("Try --tseitin", Run.Plan("logic", "cnf", string.Join(" | ", Blocks.UpTo(40).Select(index => $"a{index} & b{index}"))).Error);
+        Assert.Contains(
+            "Try --tseitin",
+            Run.Plan("logic", "cnf", string.Join(" | ", Blocks.UpTo(40).Select(index => $"a{index} & b{index}"))).Error
+        );
 }

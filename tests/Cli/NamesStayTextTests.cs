@@ -6,12 +6,14 @@ public class NamesStayTextTests
 {
     private const string Hostile = "=1+1\e[2J\n0 p cnf \"(x)\";\u202e\u009b";
 
-    private static readonly string Problem = JsonSerializer.Serialize(new Dictionary<string, object>
-    {
-        ["name"] = Hostile,
-        ["initial"] = new[] { new[] { Hostile, "B" } },
-        ["goal"] = new[] { new[] { "B", Hostile } },
-    });
+    private static readonly string Problem = JsonSerializer.Serialize(
+        new Dictionary<string, object>
+        {
+            ["name"] = Hostile,
+            ["initial"] = new[] { new[] { Hostile, "B" } },
+            ["goal"] = new[] { new[] { "B", Hostile } },
+        }
+    );
 
     [Theory]
     [InlineData("-"), InlineData("- --show"), InlineData("- --format pddl"), InlineData("- --format html")]
@@ -25,8 +27,14 @@ public class NamesStayTextTests
     }
 
     [Fact]
-    public void Json_gives_a_name_back_as_it_was() => Assert.Equal(
-        Hostile, Run.WithInput(Problem, "-", "--format", "json").Json.GetProperty("moves")[1].GetProperty("block").GetString());
+    public void Json_gives_a_name_back_as_it_was() =>
+        Assert.Equal(
+            Hostile,
+            Run.WithInput(Problem, "-", "--format", "json")
+                .Json.GetProperty("moves")[1]
+                .GetProperty("block")
+                .GetString()
+        );
 
     [Theory, InlineData("text"), InlineData("json"), InlineData("pddl")]
     public void A_printed_plan_is_read_back_as_valid(string format)

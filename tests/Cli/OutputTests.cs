@@ -20,7 +20,10 @@ public sealed class OutputTests : IDisposable
     [Theory, InlineData("impossible.yaml", 1), InlineData("missing.yaml", 2)]
     public void A_run_without_a_plan_leaves_no_older_one(string problem, int exit)
     {
-        Assert.Equal(exit, Run.Plan(Repository.Example(problem), "--format", "pddl", "-o", scratch.Write("plan", "(pick-up a)")).Exit);
+        Assert.Equal(
+            exit,
+            Run.Plan(Repository.Example(problem), "--format", "pddl", "-o", scratch.Write("plan", "(pick-up a)")).Exit
+        );
         Assert.Empty(Directory.GetFiles(scratch.Root));
     }
 
@@ -36,12 +39,18 @@ public sealed class OutputTests : IDisposable
     [Fact]
     public void A_write_that_fails_half_way_leaves_nothing()
     {
-        var output = new Output(new Terminal(() => Stream.Null, TextWriter.Null, TextWriter.Null, default), scratch["plan"], []);
-        Assert.Throws<IOException>(() => output.Write(writer =>
-        {
-            writer.Write(new string('x', 1 << 20));
-            throw new IOException("disk full");
-        }));
+        var output = new Output(
+            new Terminal(() => Stream.Null, TextWriter.Null, TextWriter.Null, default),
+            scratch["plan"],
+            []
+        );
+        Assert.Throws<IOException>(() =>
+            output.Write(writer =>
+            {
+                writer.Write(new string('x', 1 << 20));
+                throw new IOException("disk full");
+            })
+        );
         Assert.Empty(Directory.GetFiles(scratch.Root));
     }
 }

@@ -15,15 +15,23 @@ public sealed class ProcessTests : IDisposable
     public void A_signal_ends_the_search_with_the_best_plan(string signal)
     {
         // Job control keeps SIGINT from being ignored in the background.
-        var run = Run.Shell(folder, $"set -m; {Endless} -v 2>log & until [ -s log ]; do sleep 0.05; done; kill -{signal} $!; wait $!");
+        var run = Run.Shell(
+            folder,
+            $"set -m; {Endless} -v 2>log & until [ -s log ]; do sleep 0.05; done; kill -{signal} $!; wait $!"
+        );
         Assert.Equal(130, run.Exit);
         Assert.Contains("not proven shortest: the search was interrupted", run.Lines[^1]);
     }
 
     [Fact]
-    public void A_closed_pipe_ends_an_endless_output_in_silence() => Assert.Equal(
-        new Run(141, "start\n", ""),
-        Run.Shell(folder, "plan generate --blocks 20000 | plan - --show --time-limit 0 | head -1; exit ${PIPESTATUS[1]}"));
+    public void A_closed_pipe_ends_an_endless_output_in_silence() =>
+        Assert.Equal(
+            new Run(141, "start\n", ""),
+            Run.Shell(
+                folder,
+                "plan generate --blocks 20000 | plan - --show --time-limit 0 | head -1; exit ${PIPESTATUS[1]}"
+            )
+        );
 
     [Theory, InlineData(">/dev/full"), InlineData("-o /dev/full")]
     public void A_full_disk_is_an_error_of_one_line(string destination)

@@ -12,23 +12,25 @@ public class ShowTests
     private static readonly string Sussman = Repository.Example("sussman.yaml");
 
     [Fact]
-    public void The_moved_block_is_marked_and_stacks_keep_their_places() => Assert.StartsWith(
-        """
-        start
-        [C]
-        [A] [B]
-        ===========
+    public void The_moved_block_is_marked_and_stacks_keep_their_places() =>
+        Assert.StartsWith(
+            """
+            start
+            [C]
+            [A] [B]
+            ===========
 
-        1. move C from A to table
-        [A] [B] >C<
-        ===========
+            1. move C from A to table
+            [A] [B] >C<
+            ===========
 
-        2. move B from table to C
-                >B<
-        [A]     [C]
-        ===========
-        """,
-        Run.Plan(Sussman, "--show").Out);
+            2. move B from table to C
+                    >B<
+            [A]     [C]
+            ===========
+            """,
+            Run.Plan(Sussman, "--show").Out
+        );
 
     [Theory, InlineData(4), InlineData(12), InlineData(31), InlineData(80)]
     public void Pictures_fit_the_window(int width)
@@ -71,7 +73,9 @@ public class ShowTests
             {
                 spots[block] = spot;
                 Assert.Distinct(spots[1..]);
-                Assert.All(spots[1..].Where(each => each.Height > 0), each => Assert.Contains(each with { Height = each.Height - 1 }, spots[1..]));
+                Assert.All(spots[1..].Where(each => each.Height > 0), each =>
+                    Assert.Contains(each with { Height = each.Height - 1 }, spots[1..])
+                );
             }
         }
     }

@@ -5,29 +5,45 @@ public class SolveCommandTests
     private static readonly string Sussman = Repository.Example("sussman.yaml");
 
     [Fact]
-    public void Text_output_is_the_moves_and_one_line_of_summary() => Assert.Equal(
-        new Run(0, """
-            1. move C from A to table
-            2. move B from table to C
-            3. move A from table to B
-            3 moves, proven shortest (direct encoding, cdcl solver)
+    public void Text_output_is_the_moves_and_one_line_of_summary() =>
+        Assert.Equal(
+            new Run(
+                0,
+                """
+                1. move C from A to table
+                2. move B from table to C
+                3. move A from table to B
+                3 moves, proven shortest (direct encoding, cdcl solver)
 
-            """, ""),
-        Run.Plan(Sussman));
+                """,
+                ""
+            ),
+            Run.Plan(Sussman)
+        );
 
     [Fact]
     public void Json_output_has_the_documented_fields()
     {
         var json = Run.Plan(Sussman, "--format", "json").Json;
-        Assert.Equal(["status", "moves", "length", "lowerBound", "encoding", "solver", "seconds", "reason"], json.EnumerateObject().Select(field => field.Name));
+        Assert.Equal(
+            ["status", "moves", "length", "lowerBound", "encoding", "solver", "seconds", "reason"],
+            json.EnumerateObject().Select(field => field.Name)
+        );
         Assert.Equal("""{"block":"C","from":"A","to":"table"}""", json.GetProperty("moves")[0].GetRawText());
-        Assert.Equal("optimal 3 3", $"{json.GetProperty("status")} {json.GetProperty("length")} {json.GetProperty("lowerBound")}");
+        Assert.Equal(
+            "optimal 3 3",
+            $"{json.GetProperty("status")} {json.GetProperty("length")} {json.GetProperty("lowerBound")}"
+        );
     }
 
     [Theory]
     [InlineData(0, "sussman.yaml --max-moves 3", "proven shortest")]
     [InlineData(1, "impossible.yaml", "no plan: the goal has a cycle")]
-    [InlineData(3, "sussman.yaml --max-moves 2", "not proven shortest: no plan has at most 2 moves; the lower bound is 3")]
+    [InlineData(
+        3,
+        "sussman.yaml --max-moves 2",
+        "not proven shortest: no plan has at most 2 moves; the lower bound is 3"
+    )]
     [InlineData(3, "random-300.yaml --time-limit 0", "not proven shortest: the time limit of 0 s was reached")]
     [InlineData(2, "missing.yaml", "missing.yaml: no such file")]
     [InlineData(2, ".", "this is a folder")]
@@ -49,7 +65,12 @@ public class SolveCommandTests
     [Fact]
     public void An_interrupt_prints_the_best_plan_so_far()
     {
-        var run = Run.Of([], [Sussman], terminal => terminal with { Interrupt = new CancellationToken(canceled: true) });
+        var run = Run.Of([], [Sussman], terminal =>
+            terminal with
+            {
+                Interrupt = new CancellationToken(canceled: true),
+            }
+        );
         Assert.Equal((130, 4), (run.Exit, run.Lines.Length));
         Assert.Contains("not proven shortest: the search was interrupted", run.Out);
     }
@@ -72,7 +93,8 @@ public class SolveCommandTests
         Assert.Equal("@tower.yaml: no such file\n", Run.Plan("@tower.yaml").Error);
 
     [Fact]
-    public void Every_example_but_the_impossible_one_is_proven() => Assert.All(
-        Directory.GetFiles(Repository.Example("")).Append(Repository.Example("pddl/in-hand.pddl")),
-        path => Assert.Equal(path.Contains("impossible", StringComparison.Ordinal) ? 1 : 0, Run.Plan(path).Exit));
+    public void Every_example_but_the_impossible_one_is_proven() =>
+        Assert.All(Directory.GetFiles(Repository.Example("")).Append(Repository.Example("pddl/in-hand.pddl")), path =>
+            Assert.Equal(path.Contains("impossible", StringComparison.Ordinal) ? 1 : 0, Run.Plan(path).Exit)
+        );
 }

@@ -4,25 +4,43 @@ public class ValidateCommandTests
 {
     private const string Rest = "(pick-up b)\n(stack b c)\n(pick-up a)\n(stack a b)\n";
 
-    private static readonly string Yaml = Repository.Example("sussman.yaml"), Pddl = Repository.Example("pddl/sussman.pddl");
+    private static readonly string Yaml = Repository.Example("sussman.yaml"),
+        Pddl = Repository.Example("pddl/sussman.pddl");
 
     [Theory]
-    [InlineData("sussman.yaml"), InlineData("dig-out.yaml"), InlineData("three-stacks.yaml"), InlineData("pddl/sussman.pddl"), InlineData("pddl/in-hand.pddl")]
-    public void Our_own_plans_are_valid_and_shortest_in_every_format(string name) => Assert.All(["text", "json", "pddl"], format =>
-    {
-        var run = Run.WithInput(Run.Plan(Repository.Example(name), "--format", format).Out, "validate", Repository.Example(name), "-");
-        Assert.Matches(@"^valid: \d+ (moves|actions), a shortest plan\n$", run.Out + run.Error);
-    });
+    [
+        InlineData("sussman.yaml"),
+        InlineData("dig-out.yaml"),
+        InlineData("three-stacks.yaml"),
+        InlineData("pddl/sussman.pddl"),
+        InlineData("pddl/in-hand.pddl")
+    ]
+    public void Our_own_plans_are_valid_and_shortest_in_every_format(string name) =>
+        Assert.All(["text", "json", "pddl"], format =>
+        {
+            var run = Run.WithInput(
+                Run.Plan(Repository.Example(name), "--format", format).Out,
+                "validate",
+                Repository.Example(name),
+                "-"
+            );
+            Assert.Matches(@"^valid: \d+ (moves|actions), a shortest plan\n$", run.Out + run.Error);
+        });
 
     [Fact]
     public void Names_that_look_like_syntax_survive_the_round_trip()
     {
         using var scratch = new Scratch();
-        string problem = scratch.Write("p.yaml", """
+        string problem = scratch.Write(
+            "p.yaml",
+            """
             initial: [["from", "a to b", "x; (y)", "two  spaces", "new\nline", "block-3"]]
             goal: [["block-3", "new\nline", "two  spaces", "x; (y)", "a to b", "from"]]
-            """);
-        Assert.All(["text", "json", "pddl"], format => Assert.Equal(0, Run.WithInput(Run.Plan(problem, "--format", format).Out, "validate", problem, "-").Exit));
+            """
+        );
+        Assert.All(["text", "json", "pddl"], format =>
+            Assert.Equal(0, Run.WithInput(Run.Plan(problem, "--format", format).Out, "validate", problem, "-").Exit)
+        );
     }
 
     [Theory]
@@ -33,12 +51,20 @@ public class ValidateCommandTests
     [InlineData("unstack c a (1)\nput-down c (1)\n")]
     [InlineData("\e[32m(unstack c a)\e[0m\n(put-down c)\n")]
     [InlineData("1. (unstack c a) (put-down c)\n")]
-    public void Plans_are_read_as_tools_write_them(string start) => Assert.All([Yaml, Pddl], problem =>
-        Assert.Equal(new Run(0, "valid: 6 actions, a shortest plan\n", ""), Run.WithInput(start + Rest, "validate", problem, "-")));
+    public void Plans_are_read_as_tools_write_them(string start) =>
+        Assert.All([Yaml, Pddl], problem =>
+            Assert.Equal(
+                new Run(0, "valid: 6 actions, a shortest plan\n", ""),
+                Run.WithInput(start + Rest, "validate", problem, "-")
+            )
+        );
 
     [Theory]
     [InlineData("; x\n(pick-up a)", "step 1 (line 2), '(pick-up a)': (clear a) is false: 'c' is on 'a'")]
-    [InlineData("(pick-up b)\n(unstack c a)", "step 2 (line 2), '(unstack c a)': (handempty) is false: the hand holds 'b'")]
+    [InlineData(
+        "(pick-up b)\n(unstack c a)",
+        "step 2 (line 2), '(unstack c a)': (handempty) is false: the hand holds 'b'"
+    )]
     [InlineData("(pickup b)", "the domain has no action 'pickup'. Did you mean 'pick-up'?")]
     [InlineData("(pick-up z)", "the problem has no object 'z'")]
     [InlineData("(pick-up a b)", "'pick-up' takes 1 argument, not 2")]
@@ -60,7 +86,17 @@ public class ValidateCommandTests
     public void A_broken_set_up_is_exit_2()
     {
         string plan = Repository.Example("pddl/detour.plan"), domain = Repository.Example("pddl/domain.pddl");
-        string[][] calls = [[Pddl], [Pddl, "missing.plan"], [plan, Pddl], [domain, Pddl], [domain, plan], [Pddl, domain], [Yaml, Yaml], ["-", "-"]];
+        string[][] calls =
+        [
+            [Pddl],
+            [Pddl, "missing.plan"],
+            [plan, Pddl],
+            [domain, Pddl],
+            [domain, plan],
+            [Pddl, domain],
+            [Yaml, Yaml],
+            ["-", "-"],
+        ];
         Assert.All(calls, files => Assert.Equal(2, Run.Plan(["validate", .. files]).Exit));
     }
 
@@ -76,8 +112,18 @@ public class ValidateCommandTests
 
     [Fact]
     public void Public_plans_have_their_known_verdicts() => Assert.All(Repository.KnownAnswers("plans"), row =>
-    {
-        var run = Run.Plan("validate", Repository.Shared("plans/domain.pddl"), Path.ChangeExtension(row[0], "pddl"), row[0], "--format", "json");
-        Assert.Equal($"{(row[1] == "valid" ? 0 : 1)} {row[2]} {row[3]}", $"{run.Exit} {run.Json.GetProperty("length")} {run.Json.GetProperty("shortest")}");
-    });
+        {
+            var run = Run.Plan(
+                "validate",
+                Repository.Shared("plans/domain.pddl"),
+                Path.ChangeExtension(row[0], "pddl"),
+                row[0],
+                "--format",
+                "json"
+            );
+            Assert.Equal(
+                $"{(row[1] == "valid" ? 0 : 1)} {row[2]} {row[3]}",
+                $"{run.Exit} {run.Json.GetProperty("length")} {run.Json.GetProperty("shortest")}"
+            );
+        });
 }

@@ -21,7 +21,11 @@ public class CardinalityTests
         encode(solver, inputs);
         for (uint bits = 0; bits < 1 << size; bits++)
         {
-            var answer = solver.Solve([.. inputs.Select((input, index) => input.Is(((bits >> index) & 1) == 1))], ISatSolver.NoBudget, default);
+            var answer = solver.Solve(
+                [.. inputs.Select((input, index) => input.Is(((bits >> index) & 1) == 1))],
+                ISatSolver.NoBudget,
+                default
+            );
             Assert.Equal(BitOperations.PopCount(bits) <= most, answer == Answer.Satisfiable);
         }
     }

@@ -15,7 +15,9 @@ public class DeadlockSearchTests
         var cliques = Cliques.Cover(graph, quickly: false, CancellationToken.None);
 
         Assert.Equal(graph.Vertices, cliques.SelectMany(clique => clique).Order());
-        Assert.All(cliques, clique => Assert.All(clique, a => Assert.Equal([a], clique.Except(graph.RivalsOf(a).ToArray()))));
+        Assert.All(cliques, clique =>
+            Assert.All(clique, a => Assert.Equal([a], clique.Except(graph.RivalsOf(a).ToArray())))
+        );
         Assert.InRange(cliques.Count, mostOnce, graph.Count - 1);
     }
 

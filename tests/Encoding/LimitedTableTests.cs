@@ -14,14 +14,17 @@ public class LimitedTableTests
             var result = Planner.Solve(new ProblemFile(problem), NoSearch);
             int? shortest = BreadthFirst.ShortestLength(problem);
             Assert.True(shortest is null == (result.Status == PlanStatus.Unsolvable), problem.ToText());
-            if (shortest is null) reasons.Add(result.Reason!);
+            if (shortest is null)
+                reasons.Add(result.Reason!);
             else
             {
                 Assert.Null(Replay.FindFault(problem, result.Plan!));
                 Assert.InRange(shortest.Value, result.LowerBound!.Value, result.Plan!.Count);
             }
         }
-        Assert.All(["no block can move", "poured", "the goal needs"], kind => Assert.Contains(reasons, reason => reason.Contains(kind)));
+        Assert.All(["no block can move", "poured", "the goal needs"], kind =>
+            Assert.Contains(reasons, reason => reason.Contains(kind))
+        );
     }
 
     [Theory, InlineData(40, 3), InlineData(300, 7), InlineData(5000, 3), InlineData(5000, 900)]
@@ -37,7 +40,10 @@ public class LimitedTableTests
     public void A_limit_that_binds_makes_the_plan_longer()
     {
         var problem = ProblemFile.Load(Repository.Example("three-stacks.yaml")).Problem;
-        Assert.Equal((6, BreadthFirst.ShortestLength(problem)), ((problem with { MaxStacks = null }).Solve().LowerBound, problem.Solve().LowerBound));
+        Assert.Equal(
+            (6, BreadthFirst.ShortestLength(problem)),
+            ((problem with { MaxStacks = null }).Solve().LowerBound, problem.Solve().LowerBound)
+        );
         Assert.True(problem.Solve().LowerBound > 6);
     }
 }

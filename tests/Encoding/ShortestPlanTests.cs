@@ -11,7 +11,8 @@ public class ShortestPlanTests
     [Theory, MemberData(nameof(EveryPairing))]
     public void Lengths_agree_with_breadth_first_search(string encoding, string solver)
     {
-        for (int seed = 0; seed < 90; seed++) CheckAgainstBreadthFirst(SampleProblems.Small(seed, MostBlocks(encoding, solver)), encoding, solver);
+        for (int seed = 0; seed < 90; seed++)
+            CheckAgainstBreadthFirst(SampleProblems.Small(seed, MostBlocks(encoding, solver)), encoding, solver);
     }
 
     [Theory, MemberData(nameof(EveryPairing))]
@@ -25,7 +26,10 @@ public class ShortestPlanTests
             else
             {
                 Assert.True(encoding is "pruned" or "deadlock");
-                Assert.Matches("max-stacks.*Try --encoding direct", Assert.Throws<InputException>(() => problem.Solve(encoding, solver)).Message);
+                Assert.Matches(
+                    "max-stacks.*Try --encoding direct",
+                    Assert.Throws<InputException>(() => problem.Solve(encoding, solver)).Message
+                );
             }
         }
     }
@@ -33,7 +37,8 @@ public class ShortestPlanTests
     [Fact]
     public void The_deadlock_theory_holds_on_many_more_problems()
     {
-        for (int seed = 100; seed < 500; seed++) CheckAgainstBreadthFirst(SampleProblems.Small(seed, mostBlocks: 6), "deadlock", "cdcl");
+        for (int seed = 100; seed < 500; seed++)
+            CheckAgainstBreadthFirst(SampleProblems.Small(seed, mostBlocks: 6), "deadlock", "cdcl");
     }
 
     [Fact]
@@ -43,12 +48,16 @@ public class ShortestPlanTests
         {
             var problem = RandomProblems.Draw(blocks: 11, stacks: 4, new SeededRandom((ulong)seed));
             int? shortest = problem.Solve("direct").LowerBound;
-            Assert.Equal((shortest, shortest), (problem.Solve("pruned").LowerBound, problem.Solve("deadlock").LowerBound));
+            Assert.Equal(
+                (shortest, shortest),
+                (problem.Solve("pruned").LowerBound, problem.Solve("deadlock").LowerBound)
+            );
         }
     }
 
     /// <summary>Without learning, the two encodings that propagate least take minutes on six blocks.</summary>
-    private static int MostBlocks(string encoding, string solver) => solver != "cdcl" && encoding is "relation" or "binary" ? 4 : 6;
+    private static int MostBlocks(string encoding, string solver) =>
+        solver != "cdcl" && encoding is "relation" or "binary" ? 4 : 6;
 
     private static void CheckAgainstBreadthFirst(Problem problem, string encoding, string solver)
     {
@@ -56,6 +65,7 @@ public class ShortestPlanTests
         var result = problem.Solve(encoding, solver);
         Assert.Equal(
             (problem.ToText(), expected is null ? PlanStatus.Unsolvable : PlanStatus.Optimal, expected, expected),
-            (problem.ToText(), result.Status, result.Moves?.Count, result.LowerBound));
+            (problem.ToText(), result.Status, result.Moves?.Count, result.LowerBound)
+        );
     }
 }

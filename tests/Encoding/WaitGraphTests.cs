@@ -11,19 +11,28 @@ public class WaitGraphTests
     [Theory, MemberData(nameof(Seeds))]
     public void Self_waiting_blocks_edges_and_tangles_follow_the_definition(int seed)
     {
-        var destinations = new Destinations(RandomProblems.Draw(blocks: 45, stacks: 6 + seed, new SeededRandom((ulong)seed)));
+        var destinations = new Destinations(
+            RandomProblems.Draw(blocks: 45, stacks: 6 + seed, new SeededRandom((ulong)seed))
+        );
         var selfWaiting = destinations.FindSelfWaiting();
         Assert.Equal(destinations.Movers.Where(block => Waits(destinations, block, block)), selfWaiting.Order());
 
         var graph = new WaitGraph(destinations, destinations.Movers.Except(selfWaiting));
-        var reaches = graph.Vertices.Select(a => graph.Vertices.Where(b => Waits(destinations, graph.BlockOf[a], graph.BlockOf[b])).ToHashSet()).ToArray();
+        var reaches = graph
+            .Vertices.Select(a =>
+                graph.Vertices.Where(b => Waits(destinations, graph.BlockOf[a], graph.BlockOf[b])).ToHashSet()
+            )
+            .ToArray();
         Assert.All(graph.Vertices, vertex => Assert.Equal(reaches[vertex].Order(), graph.AwaitedBy(vertex).ToArray()));
 
         foreach (int via in graph.Vertices)
         {
-            foreach (var reached in reaches.Where(reached => reached.Contains(via))) reached.UnionWith(reaches[via]);
+            foreach (var reached in reaches.Where(reached => reached.Contains(via)))
+                reached.UnionWith(reaches[via]);
         }
-        var tangles = graph.Vertices.Select(a => reaches[a].Where(b => reaches[b].Contains(a)).Select(b => graph.BlockOf[b]));
+        var tangles = graph.Vertices.Select(a =>
+            reaches[a].Where(b => reaches[b].Contains(a)).Select(b => graph.BlockOf[b])
+        );
         Assert.Equal(Spell(tangles), Spell(Tangles.Find(destinations, selfWaiting)));
     }
 
@@ -37,7 +46,9 @@ public class WaitGraphTests
     private static List<string> Spell(IEnumerable<IEnumerable<int>> sets) =>
         [.. sets.Select(set => string.Join(' ', set.Order())).Where(set => set != "").Distinct().Order()];
 
-    private static bool Waits(Destinations destinations, int a, int b) => Under(destinations.Final, a).Intersect(Under(destinations.Initial, b)).Any();
+    private static bool Waits(Destinations destinations, int a, int b) =>
+        Under(destinations.Final, a).Intersect(Under(destinations.Initial, b)).Any();
 
-    private static IEnumerable<int> Under(State state, int block) => state.Stacks[state.StackOf(block)].TakeWhile(other => other != block);
+    private static IEnumerable<int> Under(State state, int block) =>
+        state.Stacks[state.StackOf(block)].TakeWhile(other => other != block);
 }

@@ -24,7 +24,10 @@ public sealed class FuzzTests(ITestOutputHelper output) : IDisposable
 
     private static readonly TimeSpan Hang = TimeSpan.FromSeconds(30);
     private static readonly string[] TwoSpellings =
-        ["(p -> q) & !(r <-> s ^ t) | true # note\n", "not (a and b) implies /* c */ ¬a ∨ ⊥"];
+    [
+        "(p -> q) & !(r <-> s ^ t) | true # note\n",
+        "not (a and b) implies /* c */ ¬a ∨ ⊥",
+    ];
     private static readonly string Domain = Repository.Example("pddl/domain.pddl");
     private static readonly string Sussman = Repository.Example("pddl/sussman.pddl");
     private static readonly string Pigeons = Repository.Example("cnf/pigeons.cnf");
@@ -32,59 +35,76 @@ public sealed class FuzzTests(ITestOutputHelper output) : IDisposable
     private readonly Scratch scratch = new();
 
     [Fact]
-    public Task Yaml() => Fuzz(
-    [
-        .. Directory.GetFiles(Repository.Example("")).Order().Where(path => new FileInfo(path).Length < 600)
-            .Select(path => new Target(File.ReadAllText(path), "-", "--time-limit", "1", "--show")),
-        new("initial: &a\n  A: table\n  'B': \"A\"\ngoal: *a\nclear: [B]\nname: >\n  folded\n", "-", "--format", "html"),
-    ]);
+    public Task Yaml() =>
+        Fuzz([
+            .. Directory
+                .GetFiles(Repository.Example(""))
+                .Order()
+                .Where(path => new FileInfo(path).Length < 600)
+                .Select(path => new Target(File.ReadAllText(path), "-", "--time-limit", "1", "--show")),
+            new(
+                "initial: &a\n  A: table\n  'B': \"A\"\ngoal: *a\nclear: [B]\nname: >\n  folded\n",
+                "-",
+                "--format",
+                "html"
+            ),
+        ]);
 
     [Fact]
-    public Task Pddl() => Fuzz(
-    [
-        new(File.ReadAllText(Domain), "-", Sussman),
-        new(File.ReadAllText(Sussman), Domain, "-"),
-        new(File.ReadAllText(Repository.Example("pddl/in-hand.pddl")), "-", "--show"),
-        .. Dialects.Names.Select(name => new Target(Dialects.Draw(name, new SeededRandom(1)).ToPddl(), "-")),
-        new(Quantified, "-"),
-    ]);
+    public Task Pddl() =>
+        Fuzz([
+            new(File.ReadAllText(Domain), "-", Sussman),
+            new(File.ReadAllText(Sussman), Domain, "-"),
+            new(File.ReadAllText(Repository.Example("pddl/in-hand.pddl")), "-", "--show"),
+            .. Dialects.Names.Select(name => new Target(Dialects.Draw(name, new SeededRandom(1)).ToPddl(), "-")),
+            new(Quantified, "-"),
+        ]);
 
     [Fact]
-    public Task Plans() => Fuzz(
-    [
-        .. from problem in new[] { Sussman, Repository.Example("sussman.yaml"), Repository.Example("pddl/in-hand.pddl") }
-           from format in "text json pddl".Split()
-           select new Target(Run.Plan(problem, "--format", format).Out, "validate", problem, "-"),
-        new(File.ReadAllText(Repository.Example("pddl/detour.plan")), "validate", Sussman, "-", "--format", "json"),
-    ]);
+    public Task Plans() =>
+        Fuzz([
+            .. from problem in new[]
+            {
+                Sussman,
+                Repository.Example("sussman.yaml"),
+                Repository.Example("pddl/in-hand.pddl"),
+            }
+            from format in "text json pddl".Split()
+            select new Target(Run.Plan(problem, "--format", format).Out, "validate", problem, "-"),
+            new(File.ReadAllText(Repository.Example("pddl/detour.plan")), "validate", Sussman, "-", "--format", "json"),
+        ]);
 
     [Fact]
-    public Task Dimacs() => Fuzz(
-    [
-        new(File.ReadAllText(Pigeons), "sat"),
-        new(File.ReadAllText(Pigeons), "check-proof", "-", Repository.Example("cnf/pigeons.lrat")),
-        new(Run.Plan("encode", Sussman, "--moves", "3").Out, "sat", "--solver", "dpll", "--time-limit", "1"),
-    ]);
+    public Task Dimacs() =>
+        Fuzz([
+            new(File.ReadAllText(Pigeons), "sat"),
+            new(File.ReadAllText(Pigeons), "check-proof", "-", Repository.Example("cnf/pigeons.lrat")),
+            new(Run.Plan("encode", Sussman, "--moves", "3").Out, "sat", "--solver", "dpll", "--time-limit", "1"),
+        ]);
 
     [Fact]
-    public Task Lrat() => Fuzz([new(File.ReadAllText(Repository.Example("cnf/pigeons.lrat")), "check-proof", Pigeons, "-")]);
+    public Task Lrat() =>
+        Fuzz([new(File.ReadAllText(Repository.Example("cnf/pigeons.lrat")), "check-proof", Pigeons, "-")]);
 
     [Fact]
-    public Task Formulas() => Fuzz(
-    [
-        .. from formula in TwoSpellings
-           from command in "parse table cnf sat prove".Split()
-           select new Target(formula, "logic", command, "-", "--time-limit", "1"),
-    ]);
+    public Task Formulas() =>
+        Fuzz([
+            .. from formula in TwoSpellings
+            from command in "parse table cnf sat prove".Split()
+            select new Target(formula, "logic", command, "-", "--time-limit", "1"),
+        ]);
 
     [Fact]
-    public Task Certificates() => Fuzz(
-    [
-        .. from stored in Directory.GetDirectories(Repository.Stored("")).Order()
-           let copy = scratch.CopyFolder(stored)
-           from file in Directory.GetFiles(copy).Order()
-           select new Target(File.ReadAllText(file), "verify", Path.Combine(copy, "problem.yaml"), copy) { File = file },
-    ]);
+    public Task Certificates() =>
+        Fuzz([
+            .. from stored in Directory.GetDirectories(Repository.Stored("")).Order()
+            let copy = scratch.CopyFolder(stored)
+            from file in Directory.GetFiles(copy).Order()
+            select new Target(File.ReadAllText(file), "verify", Path.Combine(copy, "problem.yaml"), copy)
+            {
+                File = file,
+            },
+        ]);
 
     public void Dispose() => scratch.Dispose();
 
@@ -97,10 +117,18 @@ public sealed class FuzzTests(ITestOutputHelper output) : IDisposable
             var target = targets[seed % targets.Length];
             byte[] input = new Mutator(new SeededRandom((ulong)seed)).Mutate(Run.Utf8(target.Sample));
             var running = Task.Run(() => target.RunOn(input));
-            var run = await running.WaitAsync(Hang).ContinueWith(done => done.IsFaulted ? new Run(-1, "", "a hang") : done.Result);
+            var run = await running
+                .WaitAsync(Hang)
+                .ContinueWith(done => done.IsFaulted ? new Run(-1, "", "a hang") : done.Result);
 
-            bool isClean = run.Exit is 0 or 1 or 2 or 3 or 10 or 20 && !(run.Out + run.Error).Any(letter => char.IsControl(letter) && letter != '\n');
-            if (!isClean) Assert.Fail($"seed {seed}, plan {string.Join(' ', target.Args)}: {run}\nin base 64: {Convert.ToBase64String(input)}");
+            bool isClean =
+                run.Exit is 0 or 1 or 2 or 3 or 10 or 20
+                && !(run.Out + run.Error).Any(letter => char.IsControl(letter) && letter != '\n');
+            if (!isClean)
+                Assert.Fail(
+                    $"seed {seed}, plan {string.Join(' ', target.Args)}: "
+                        + $"{run}\nin base 64: {Convert.ToBase64String(input)}"
+                );
             exits[run.Exit] = exits.GetValueOrDefault(run.Exit) + 1;
         }
         output.WriteLine($"runs by exit code: {string.Join(' ', exits)}");
@@ -114,9 +142,11 @@ public sealed class FuzzTests(ITestOutputHelper output) : IDisposable
 
         public Run RunOn(byte[] input)
         {
-            if (File is not null) System.IO.File.WriteAllBytes(File, input);
+            if (File is not null)
+                System.IO.File.WriteAllBytes(File, input);
             var run = Run.WithInput(input, Args);
-            if (File is not null) System.IO.File.WriteAllText(File, Sample);
+            if (File is not null)
+                System.IO.File.WriteAllText(File, Sample);
             return run;
         }
     }

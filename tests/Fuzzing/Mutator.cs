@@ -6,10 +6,11 @@ internal sealed class Mutator(SeededRandom random)
     private static readonly byte[][] Words =
     [
         .. """
-            ( ) [ ] { } " ' : , - ? ; # & * ! | > % @ \ --- ... // /* */ &a *a << !!map \u0000 \ud800 \U7fffffff ``` -> <-> ¬ 🙂
-            0 -0 1 -1 2 7 d 2147483647 -2147483648 99999999999999999999 1e999 null true table and not or forall when either =
-            ?x object :action :parameters :precondition :effect :types :constants (increase (total-cost) max-stacks clear goal
-            move from to hand p cnf self tangle cycle clique core count lemma delete
+            ( ) [ ] { } " ' : , - ? ; # & * ! | > % @ \ --- ... // /* */ &a *a << !!map \u0000 \ud800 \U7fffffff
+            ``` -> <-> ¬ 🙂 0 -0 1 -1 2 7 d 2147483647 -2147483648 99999999999999999999 1e999 null true table and
+            not or forall when either = ?x object :action :parameters :precondition :effect :types :constants
+            (increase (total-cost) max-stacks clear goal move from to hand p cnf self tangle cycle clique core
+            count lemma delete
             """.Split().Concat(["\n", " ", "\t", "\r", "\0", "\e", "\ufeff", "\u0085", "\u2028"]).Select(Run.Utf8),
     ];
 
@@ -51,8 +52,10 @@ internal sealed class Mutator(SeededRandom random)
     private (int At, int Length) PickWord(List<byte> bytes)
     {
         int start = random.Below(bytes.Count + 1), end = start;
-        while (start > 0 && IsInWord(bytes[start - 1])) start--;
-        while (end < bytes.Count && IsInWord(bytes[end])) end++;
+        while (start > 0 && IsInWord(bytes[start - 1]))
+            start--;
+        while (end < bytes.Count && IsInWord(bytes[end]))
+            end++;
         return (start, end - start);
     }
 }

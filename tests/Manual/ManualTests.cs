@@ -6,7 +6,12 @@ namespace BlocksPlanner.Tests.Manual;
 public class ManualTests
 {
     public static TheoryData<string> Pages =>
-        ["README.md", .. Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
+        [
+            "README.md",
+            .. Directory
+                .GetFiles(Path.Combine(Repository.Root, "docs"), "*.md")
+                .Select(path => $"docs/{Path.GetFileName(path)}"),
+        ];
 
     public static TheoryData<string> PagesWithCommands => [.. Pages.Where(page => Blocks(page.Data, "console").Any())];
 
@@ -17,8 +22,12 @@ public class ManualTests
         foreach (string example in Blocks(page, "console").SelectMany(block => Regex.Split(block, @"(?m)^\$ ").Skip(1)))
         {
             string[] parts = example.Split('\n', 2);
-            if (parts[0].Contains("cadical", StringComparison.Ordinal)) Repository.Program("cadical");
-            string pattern = Regex.Escape(parts[1]).Replace(@"\n…\n", @"\n(?:.*\n)+", StringComparison.Ordinal).Replace("…", ".+", StringComparison.Ordinal);
+            if (parts[0].Contains("cadical", StringComparison.Ordinal))
+                Repository.Program("cadical");
+            string pattern = Regex
+                .Escape(parts[1])
+                .Replace(@"\n…\n", @"\n(?:.*\n)+", StringComparison.Ordinal)
+                .Replace("…", ".+", StringComparison.Ordinal);
             Assert.Matches($@"\A{pattern}\z", Run.Shell(folder, $"exec 2>&1; {parts[0]}").Out);
         }
     }
@@ -27,9 +36,18 @@ public class ManualTests
     public void The_examples_in_help_succeed()
     {
         using var folder = Scratch.WithExamples();
-        var commands = Regex.Matches(Run.Plan("--help").Out.Split("Commands:")[1].Split("Examples:")[0], @"(?m)^  (\S+)").Select(match => match.Groups[1].Value);
-        string[] examples = [.. commands.Select(command => Run.Plan(command, "--help")).Append(Run.Plan("--help"))
-            .SelectMany(help => help.Out.Split("Examples:\n")[1].Split('\n', StringSplitOptions.RemoveEmptyEntries))];
+        var commands = Regex
+            .Matches(Run.Plan("--help").Out.Split("Commands:")[1].Split("Examples:")[0], @"(?m)^  (\S+)")
+            .Select(match => match.Groups[1].Value);
+        string[] examples =
+        [
+            .. commands
+                .Select(command => Run.Plan(command, "--help"))
+                .Append(Run.Plan("--help"))
+                .SelectMany(help =>
+                    help.Out.Split("Examples:\n")[1].Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                ),
+        ];
         Assert.True(examples.Length > 20);
         Assert.All(examples, example => Assert.True(Run.Shell(folder, example).Exit is 0 or 20, example));
     }
@@ -45,23 +63,37 @@ public class ManualTests
     [Theory, InlineData("relation"), InlineData("direct"), InlineData("binary"), InlineData("pruned")]
     public void The_clauses_shown_are_real(string encoding)
     {
-        var lines = Run.Plan("encode", Repository.Example("sussman.yaml"), "--moves", "1", "--encoding", encoding).Lines.Select(line => line.Split(' ')).ToList();
+        var lines = Run.Plan("encode", Repository.Example("sussman.yaml"), "--moves", "1", "--encoding", encoding)
+            .Lines.Select(line => line.Split(' '))
+            .ToList();
         var names = lines.Where(words => words is ["c", _, _]).ToDictionary(words => words[1], words => words[2]);
-        var real = lines.Select(words => Sorted(words.SkipLast(1).Select(word => (word[0] == '-' ? "¬" : "") + names.GetValueOrDefault(word.TrimStart('-')))));
+        var real = lines.Select(words =>
+            Sorted(
+                words
+                    .SkipLast(1)
+                    .Select(word => (word[0] == '-' ? "¬" : "") + names.GetValueOrDefault(word.TrimStart('-')))
+            )
+        );
 
         string shown = Assert.Single(Blocks("docs/encodings.md", $"clauses {encoding}"));
-        Assert.Subset(real.ToHashSet(), shown.TrimEnd().Split('\n').Select(line => Sorted(line.Split("  ")[0].Split(" ∨ "))).ToHashSet());
+        Assert.Subset(
+            real.ToHashSet(),
+            shown.TrimEnd().Split('\n').Select(line => Sorted(line.Split("  ")[0].Split(" ∨ "))).ToHashSet()
+        );
 
         static string Sorted(IEnumerable<string> literals) => string.Join(' ', literals.Order(StringComparer.Ordinal));
     }
 
     [Theory, MemberData(nameof(Pages))]
-    public void Links_lead_somewhere(string page) => Assert.All(Regex.Matches(Read(page), @"\]\(([^)#]*)#?([^)]*)\)"), link =>
-    {
-        string target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value);
-        Assert.True(Path.Exists(Path.Combine(Repository.Root, target)), target);
-        if (link.Groups[2].Length > 0) Assert.Matches($"(?im)^#+ {link.Groups[2].Value.Replace('-', '.')}$", Read(target));
-    });
+    public void Links_lead_somewhere(string page) =>
+        Assert.All(Regex.Matches(Read(page), @"\]\(([^)#]*)#?([^)]*)\)"), link =>
+        {
+            string target =
+                link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value);
+            Assert.True(Path.Exists(Path.Combine(Repository.Root, target)), target);
+            if (link.Groups[2].Length > 0)
+                Assert.Matches($"(?im)^#+ {link.Groups[2].Value.Replace('-', '.')}$", Read(target));
+        });
 
     private static string Read(string page) => File.ReadAllText(Path.Combine(Repository.Root, page));
 

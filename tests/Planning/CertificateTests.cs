@@ -5,7 +5,8 @@ namespace BlocksPlanner.Tests.Planning;
 
 public sealed class CertificateTests : IDisposable
 {
-    private static readonly string Ring = Repository.Example("three-way-deadlock.yaml"), Large = Repository.Example("random-100.yaml");
+    private static readonly string Ring = Repository.Example("three-way-deadlock.yaml"),
+        Large = Repository.Example("random-100.yaml");
 
     private readonly Scratch scratch = new();
 
@@ -21,7 +22,19 @@ public sealed class CertificateTests : IDisposable
         for (int seed = 0; seed < 20; seed++)
         {
             string problem = scratch.Write("p.json", SampleProblems.Small(seed, 5).ToText());
-            Assert.InRange(Run.Plan(problem, "--encoding", encoding, "--solver", seed % 4 == 3 ? "dpll" : "cdcl", "--certificate", Folder).Exit, 0, 1);
+            Assert.InRange(
+                Run.Plan(
+                    problem,
+                    "--encoding",
+                    encoding,
+                    "--solver",
+                    seed % 4 == 3 ? "dpll" : "cdcl",
+                    "--certificate",
+                    Folder
+                ).Exit,
+                0,
+                1
+            );
             Assert.StartsWith("accepted", Run.Plan("verify", problem, Folder).Out);
         }
     }
@@ -30,25 +43,46 @@ public sealed class CertificateTests : IDisposable
     public void So_do_the_examples(string name) => AssertCertified(Repository.Example(name));
 
     [Fact]
-    public void So_do_public_problems() => Assert.All(
-        Repository.KnownAnswers("yaml").Where(row => Regex.IsMatch(row[0], "ipc2000|easy|medium|hard-0")), row => AssertCertified(row[0]));
+    public void So_do_public_problems() =>
+        Assert.All(
+            Repository.KnownAnswers("yaml").Where(row => Regex.IsMatch(row[0], "ipc2000|easy|medium|hard-0")),
+            row => AssertCertified(row[0])
+        );
 
     [Theory]
     [InlineData("direct", "proof.lrat", @" \d+ 0\n\z", " 0\n", "do not lead to a conflict")]
     [InlineData("direct", "formula.cnf", @"\z", "0\n", "not the problem's formula")]
-    [InlineData("direct", "plan.txt", @"\z", "move blue from left to table\nmove blue from table to left\n", "does not have the 4 moves")]
+    [InlineData(
+        "direct",
+        "plan.txt",
+        @"\z",
+        "move blue from left to table\nmove blue from table to left\n",
+        "does not have the 4 moves"
+    )]
     [InlineData("direct", "plan.txt", @"\A.*\n", "", "is not a plan")]
     [InlineData("direct", "certificate.json", "optimal", "unsolvable", "and there is one")]
     [InlineData("deadlock", "deadlock.proof", @"cycle (\d) (\d) (\d)", "cycle $1 $3 $2", "does not wait for")]
     [InlineData("deadlock", "deadlock.proof", @"cycle (\d) (\d) (\d)", "cycle $1 $2", "does not wait for")]
     [InlineData("deadlock", "deadlock.proof", @"core .*\n", "$0$0", "counted twice")]
     [InlineData("deadlock", "deadlock.proof", @"(?s)tangle.*", "$0$0", "counted twice")]
-    [InlineData("deadlock", "deadlock.proof", @"(core \d+) \d", "$1", "does not say that one of the core's terms is true")]
+    [InlineData(
+        "deadlock",
+        "deadlock.proof",
+        @"(core \d+) \d",
+        "$1",
+        "does not say that one of the core's terms is true"
+    )]
     [InlineData("deadlock", "deadlock.proof", @"(?s)core.*", "", "the evidence shows that 3 moves are needed")]
     [InlineData("deadlock", "deadlock.proof", "self 0", "self 2 0", "does not wait for")]
     [InlineData("deadlock", "deadlock.proof", "core", "clique 1 2 0\ncore", "does not wait for")]
     [InlineData("deadlock", "deadlock.proof", "core", "lemma 900 1 0 0\ncore", "do not lead to a conflict")]
-    public void A_damaged_certificate_is_rejected(string encoding, string file, string pattern, string replacement, string reason)
+    public void A_damaged_certificate_is_rejected(
+        string encoding,
+        string file,
+        string pattern,
+        string replacement,
+        string reason
+    )
     {
         Run.Plan(Ring, "--encoding", encoding, "--certificate", Folder);
         Edit(file, pattern, replacement);
@@ -63,7 +97,11 @@ public sealed class CertificateTests : IDisposable
         AssertRejected(Repository.Example("random-300.yaml"), "do not lead to a conflict");
     }
 
-    [Theory, InlineData("direct", "not the problem's formula"), InlineData("deadlock", "the evidence shows that 4 moves are needed, and the plan has 6")]
+    [
+        Theory,
+        InlineData("direct", "not the problem's formula"),
+        InlineData("deadlock", "the evidence shows that 4 moves are needed, and the plan has 6")
+    ]
     public void A_longer_plan_is_rejected_even_if_its_length_is_stated(string encoding, string reason)
     {
         Run.Plan(Ring, "--encoding", encoding, "--certificate", Folder);
@@ -78,7 +116,10 @@ public sealed class CertificateTests : IDisposable
         Run.Plan(Ring, "--encoding", "deadlock", "--certificate", Folder);
         AssertRejected(Large, "another problem");
         // The same blocks and a goal that the same plan meets, but with a shorter plan.
-        AssertRejected(scratch.Write("easier.yaml", File.ReadAllText(Ring).Replace("  - [right, green]", "")), "deadlock.proof");
+        AssertRejected(
+            scratch.Write("easier.yaml", File.ReadAllText(Ring).Replace("  - [right, green]", "")),
+            "deadlock.proof"
+        );
     }
 
     [Fact]

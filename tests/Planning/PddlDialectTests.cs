@@ -36,27 +36,46 @@ public class PddlDialectTests
     }
 
     [Fact]
-    public void Public_problems_and_dialects_have_their_known_answers() => Assert.All(
-        Repository.KnownAnswers("pddl").Where(row => !System.Text.RegularExpressions.Regex.IsMatch(row[0], "hard-(2[1-9]|30)")),
-        row =>
-        {
-            var run = Run.Plan(row[0], Path.Combine(Path.GetDirectoryName(row[0])!, "domain.pddl"));
-            switch (row[1])
+    public void Public_problems_and_dialects_have_their_known_answers() =>
+        Assert.All(
+            Repository
+                .KnownAnswers("pddl")
+                .Where(row => !System.Text.RegularExpressions.Regex.IsMatch(row[0], "hard-(2[1-9]|30)")),
+            row =>
             {
-                case "unsolvable": Assert.Equal(1, run.Exit); break;
-                case "unsupported": Assert.Equal(2, run.Exit); break;
-                case "invalid": Assert.Contains("the initial state is not physical", run.Error); break;
-                default: Assert.Equal((0, $"; cost = {row[1]} (unit cost)"), (run.Exit, run.Lines.LastOrDefault())); break;
+                var run = Run.Plan(row[0], Path.Combine(Path.GetDirectoryName(row[0])!, "domain.pddl"));
+                switch (row[1])
+                {
+                    case "unsolvable":
+                        Assert.Equal(1, run.Exit);
+                        break;
+                    case "unsupported":
+                        Assert.Equal(2, run.Exit);
+                        break;
+                    case "invalid":
+                        Assert.Contains("the initial state is not physical", run.Error);
+                        break;
+                    default:
+                        Assert.Equal((0, $"; cost = {row[1]} (unit cost)"), (run.Exit, run.Lines.LastOrDefault()));
+                        break;
+                }
             }
-        });
+        );
 
     private static void AssertAgrees(StripsTask task, ProblemFile problem)
     {
         var result = Planner.Solve(problem);
         int? shortest = task.ShortestLength();
-        Assert.True(shortest == result.Actions?.Count, $"{result.Actions?.Count} actions instead of {shortest} for\n{task.ToPddl()}");
-        if (result.Actions is null) return;
+        Assert.True(
+            shortest == result.Actions?.Count,
+            $"{result.Actions?.Count} actions instead of {shortest} for\n{task.ToPddl()}"
+        );
+        if (result.Actions is null)
+            return;
         Assert.Equal(shortest, task.ShortestLength(along: result.Actions));
-        Assert.Equal((result.Moves!.Count, shortest), (result.LowerBound!.Value, (int?)problem.Pddl!.CountActions(result.Moves.Count)));
+        Assert.Equal(
+            (result.Moves!.Count, shortest),
+            (result.LowerBound!.Value, (int?)problem.Pddl!.CountActions(result.Moves.Count))
+        );
     }
 }

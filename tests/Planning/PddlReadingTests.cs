@@ -12,7 +12,8 @@ public class PddlReadingTests
 
         """;
 
-    private const string Plan = "(unstack c a)\n(put-down c)\n(pick-up b)\n(stack b c)\n(pick-up a)\n(stack a b)\n; cost = 6 (unit cost)\n";
+    private const string Plan =
+        "(unstack c a)\n(put-down c)\n(pick-up b)\n(stack b c)\n(pick-up a)\n(stack a b)\n; cost = 6 (unit cost)\n";
 
     private static readonly string Both = Problem + StandardDomain.Classic.Text();
 
@@ -22,7 +23,10 @@ public class PddlReadingTests
     [InlineData("(:objects a b c)", "(:metric minimize (total-cost)) (:objects a b c -block spare)")]
     [InlineData("(:requirements :strips)", "// none\n")]
     [InlineData(":effect (and ", ":effect (and (increase (total-cost) 1) ")]
-    [InlineData("(and (handempty) (clear ?block)", "(and (not (exists (?h) (holding ?h))) (handempty) (forall (?o) (not (on ?o ?block)))")]
+    [InlineData(
+        "(and (handempty) (clear ?block)",
+        "(and (not (exists (?h) (holding ?h))) (handempty) (forall (?o) (not (on ?o ?block)))"
+    )]
     public void What_is_harmless_changes_nothing(string old, string replacement)
     {
         string text = Both.Replace(old, replacement);
@@ -35,7 +39,11 @@ public class PddlReadingTests
     [InlineData("(on c a)", "(onn c a)", "3:32: the domain declares no predicate 'onn'. Did you mean 'on'?")]
     [InlineData("(on c a)", "(on c)", "3:32: 'on' takes 2 arguments, not 1")]
     [InlineData("(on c a)", "(on c a", "1:1: this ( is never closed")]
-    [InlineData("(on c a)", "(on c a) (on c b)", "3:41: the initial state is not physical: 'c' stands on both 'a' and 'b'")]
+    [InlineData(
+        "(on c a)",
+        "(on c a) (on c b)",
+        "3:41: the initial state is not physical: 'c' stands on both 'a' and 'b'"
+    )]
     [InlineData("(on c a)", "(on c a) (ontable c)", "(ontable c) cannot be true, as 'c' is on 'a'")]
     [InlineData("(on c a)", "(on c a) (clear a)", "(clear a) cannot be true, as 'c' is on 'a'")]
     [InlineData("(ontable a)", "(on a c)", "a cycle never reaches the table")]
@@ -46,7 +54,11 @@ public class PddlReadingTests
     [InlineData("(on a b)", "(or (on a b) (on b a))", "4:13: unsupported: 'or'")]
     [InlineData("(:goal", "(:constraints (always (clear a))) (:goal", "unsupported section ':constraints'")]
     [InlineData("(clear ?support)))\n\n", "(clear ?support) (increase (total-cost) 2)))", "unequal action costs")]
-    [InlineData("(and (holding ?block) (clear ?support))", "(and (holding ?block) (clear ?support) (ontable ?support))", "no action takes")]
+    [InlineData(
+        "(and (holding ?block) (clear ?support))",
+        "(and (holding ?block) (clear ?support) (ontable ?support))",
+        "no action takes"
+    )]
     public void What_is_wrong_or_unsupported_gets_its_place_and_cause(string old, string replacement, string message)
     {
         var run = Run.WithInput(Both.Replace(old, replacement), "-");
@@ -67,27 +79,41 @@ public class PddlReadingTests
     public void A_problem_alone_finds_a_domain_beside_it_or_a_standard_one()
     {
         Assert.Equal(Plan, Run.WithInput(Problem, "-").Out);
-        Assert.Equal(Plan.Replace("k-u", "ku").Replace("t-d", "td"), Run.WithInput(Problem.Replace("handempty", "arm-empty").Replace("ontable", "on-table"), "-").Out);
+        Assert.Equal(
+            Plan.Replace("k-u", "ku").Replace("t-d", "td"),
+            Run.WithInput(Problem.Replace("handempty", "arm-empty").Replace("ontable", "on-table"), "-").Out
+        );
 
         using var scratch = new Scratch();
         string problem = scratch.Write("p.pddl", Problem.Replace("clear", "free"));
         Assert.Contains("Give the domain file too", Run.Plan(problem).Error);
         string domain = scratch.Write("rules.pddl", StandardDomain.Classic.Text().Replace("clear", "free"));
-        Assert.All([Run.Plan(problem), Run.Plan(problem, domain), Run.Plan(domain, problem)], run => Assert.Equal(new Run(0, Plan, ""), run));
+        Assert.All([Run.Plan(problem), Run.Plan(problem, domain), Run.Plan(domain, problem)], run =>
+            Assert.Equal(new Run(0, Plan, ""), run)
+        );
     }
 
     [Fact]
     public void Another_domain_name_is_a_warning()
     {
         var run = Run.WithInput(Both.Replace("(:domain blocksworld)", "(:domain bw)"), "-");
-        Assert.Equal(new Run(0, Plan, "<stdin>:1:21: warning: the problem is for domain 'bw', and is read with 'blocksworld'\n"), run);
+        Assert.Equal(
+            new Run(0, Plan, "<stdin>:1:21: warning: the problem is for domain 'bw', and is read with 'blocksworld'\n"),
+            run
+        );
     }
 
     [Fact]
     public void Json_has_the_actions_and_counts_half_moves_as_moves()
     {
         var json = Run.Plan(Repository.Example("pddl/in-hand.pddl"), "--format", "json").Json;
-        Assert.Equal("6 4 4", $"{json.GetProperty("cost")} {json.GetProperty("length")} {json.GetProperty("lowerBound")}");
-        Assert.Equal("(put-down cup) (pick-up spoon)", $"{json.GetProperty("actions")[0]} {json.GetProperty("actions")[5]}");
+        Assert.Equal(
+            "6 4 4",
+            $"{json.GetProperty("cost")} {json.GetProperty("length")} {json.GetProperty("lowerBound")}"
+        );
+        Assert.Equal(
+            "(put-down cup) (pick-up spoon)",
+            $"{json.GetProperty("actions")[0]} {json.GetProperty("actions")[5]}"
+        );
     }
 }

@@ -11,7 +11,8 @@ public class PlannerTests
     }
 
     [Theory, InlineData(6, "direct"), InlineData(7, "deadlock")]
-    public void Auto_picks_by_size(int blocks, string encoding) => Assert.Equal(encoding, SampleProblems.Uniform(blocks).Solve().Encoding);
+    public void Auto_picks_by_size(int blocks, string encoding) =>
+        Assert.Equal(encoding, SampleProblems.Uniform(blocks).Solve().Encoding);
 
     [Theory]
     [InlineData("goal: {A: B, B: A}", "the goal has a cycle: 'A' on 'B' and 'B' on 'A'")]
@@ -53,14 +54,30 @@ public class PlannerTests
     }
 
     [Fact]
-    public void Only_cdcl_takes_more_threads() => Assert.Throws<InputException>(
-        () => Planner.Solve(new ProblemFile(SampleProblems.Uniform(3)), new PlannerOptions { Solver = "dpll", Threads = 2 }));
+    public void Only_cdcl_takes_more_threads() =>
+        Assert.Throws<InputException>(() =>
+            Planner.Solve(
+                new ProblemFile(SampleProblems.Uniform(3)),
+                new PlannerOptions { Solver = "dpll", Threads = 2 }
+            )
+        );
 
     [Fact]
     public void An_encoding_that_cannot_fit_names_one_that_can() =>
-        Assert.Contains("Try --encoding deadlock", Assert.Throws<InputException>(() => SampleProblems.Uniform(5000).Solve("direct")).Message);
+        Assert.Contains(
+            "Try --encoding deadlock",
+            Assert.Throws<InputException>(() => SampleProblems.Uniform(5000).Solve("direct")).Message
+        );
 
-    [Theory, InlineData("bw-large"), InlineData("ipc2000"), InlineData("easy"), InlineData("medium"), InlineData("hard-0"), InlineData("hard-1")]
+    [
+        Theory,
+        InlineData("bw-large"),
+        InlineData("ipc2000"),
+        InlineData("easy"),
+        InlineData("medium"),
+        InlineData("hard-0"),
+        InlineData("hard-1")
+    ]
     public void Public_problems_have_their_known_lengths(string set)
     {
         var rows = Repository.KnownAnswers("yaml").FindAll(row => row[0].Contains(set, StringComparison.Ordinal));

@@ -16,7 +16,8 @@ public class YamlProblemTests
     [InlineData("{\n\t\"initial\":[[\"\\u00e9\",\"C\"],[\"B\"]],\n\t\"goal\":[[\"C\",\"B\",\"é\"]]}")]
     [InlineData("---\ninitial: [[&x é, C], [B]]\ngoal: [[C, B, *x]]\nclear: é\n...\n---\n")]
     [InlineData("```yaml\n" + Clean + "```\n")]
-    public void Every_way_to_write_a_problem_gives_the_same_plan(string text) => Assert.Equal(Expected, Run.WithInput(text, "-"));
+    public void Every_way_to_write_a_problem_gives_the_same_plan(string text) =>
+        Assert.Equal(Expected, Run.WithInput(text, "-"));
 
     [Theory]
     [InlineData("utf-8", true), InlineData("utf-16", true), InlineData("utf-16", false), InlineData("utf-16BE", true)]
@@ -24,15 +25,21 @@ public class YamlProblemTests
     public void Every_way_to_save_a_file_gives_the_same_plan(string name, bool withMark)
     {
         var encoding = Encoding.GetEncoding(name);
-        byte[] bytes = [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.ReplaceLineEndings("\r\n"))];
+        byte[] bytes =
+        [
+            .. withMark ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes(Clean.ReplaceLineEndings("\r\n")),
+        ];
         Assert.Equal(Expected, Run.WithInput(bytes, "-"));
         Assert.Contains("3. move é from table to B", Expected.Lines);
     }
 
     [Fact]
-    public void Every_name_is_text() => Assert.Equal(
-        ["no", "null", "010", "red block", "~", "1e3"],
-        ProblemFile.Parse("initial: [[no, null, 010], [red block, ~, 1e3]]\ngoal: [red block, null no]").Blocks);
+    public void Every_name_is_text() =>
+        Assert.Equal(
+            ["no", "null", "010", "red block", "~", "1e3"],
+            ProblemFile.Parse("initial: [[no, null, 010], [red block, ~, 1e3]]\ngoal: [red block, null no]").Blocks
+        );
 
     [Theory]
     [InlineData("", "1:1: the file is empty")]
@@ -41,18 +48,34 @@ public class YamlProblemTests
     [InlineData("initial: [[A]]\ngoal:", "2:6: goal has no value")]
     [InlineData("inital: [[A]]\ngoal: []", "1:1: unknown key 'inital'. Did you mean 'initial'?")]
     [InlineData("initial: [[A]]\ngoal: []\nGoal: []", "3:1: the key 'Goal' is repeated")]
-    [InlineData("initial: [[red, green]]\ngoal:\n  - [red, gren]", "3:11: goal names block 'gren', which is not in the initial state. Did you mean 'green'?")]
+    [InlineData(
+        "initial: [[red, green]]\ngoal:\n  - [red, gren]",
+        "3:11: goal names block 'gren', which is not in the initial state. Did you mean 'green'?"
+    )]
     [InlineData("initial: [[red, green]]\ngoal:\n  - red gren", "3:9: goal names block 'gren'")]
-    [InlineData("initial: [A, B, C]\ngoal: []", "1:10: initial is a list of bare names, which could be one stack or 3. Write [[A, B, C]] for one, or [[A], [B], [C]] for 3")]
-    [InlineData("initial: [[A, a]]\ngoal: []", "1:15: initial names block 'a' twice, first on line 1 (names ignore letter case)")]
+    [InlineData(
+        "initial: [A, B, C]\ngoal: []",
+        "1:10: initial is a list of bare names, which could be one stack or 3. "
+            + "Write [[A, B, C]] for one, or [[A], [B], [C]] for 3"
+    )]
+    [InlineData(
+        "initial: [[A, a]]\ngoal: []",
+        "1:15: initial names block 'a' twice, first on line 1 (names ignore letter case)"
+    )]
     [InlineData("initial: [[A, B]]\ngoal: {A: B, A: table}", "2:14: goal names block 'A' twice")]
     [InlineData("initial: [[table, A]]\ngoal: []", "1:12: 'table' is reserved")]
-    [InlineData("initial: {A: tabel}\ngoal: []", "1:14: 'A' stands on 'tabel', which has no place of its own in initial. Did you mean 'table'?")]
+    [InlineData(
+        "initial: {A: tabel}\ngoal: []",
+        "1:14: 'A' stands on 'tabel', which has no place of its own in initial. Did you mean 'table'?"
+    )]
     [InlineData("initial: {A: B, B: A}\ngoal: []", "1:11: initial has a cycle")]
     [InlineData("initial: {A: table, B: A, C: A}\ngoal: []", "1:27: both 'B' and 'C' stand on 'A'")]
     [InlineData("initial: [[[A]]]\ngoal: []", "1:12: expected a block's name, and found a list")]
     [InlineData("initial: [[A]]\ngoal: []\nclear: [B]", "3:9: clear names block 'B'")]
-    [InlineData("initial: [[A], [B]]\ngoal: []\nmax-stacks: 1", "3:13: max-stacks is 1, but initial already has 2 stacks")]
+    [InlineData(
+        "initial: [[A], [B]]\ngoal: []\nmax-stacks: 1",
+        "3:13: max-stacks is 1, but initial already has 2 stacks"
+    )]
     [InlineData("initial: [[A]]\ngoal: []\nmax-stacks: few", "3:13: max-stacks must be a whole number")]
     [InlineData("initial: [[A]]\ngoal: []\n---\ngoal: []", "4:1: a second document")]
     [InlineData("initial: [[A, B]\ngoal: []", "not valid YAML")]
@@ -65,8 +88,14 @@ public class YamlProblemTests
     {
         AssertRefused("initial: " + new string('[', 100_000), "200 levels");
         AssertRefused($"goal: []\ninitial: {string.Join(' ', Blocks.UpTo(Blocks.MaxCount + 1))}", "100,000 blocks");
-        AssertRefused("a0: &a0 [x]\n" + string.Concat(Blocks.UpTo(40).Select(n => $"a{n}: &a{n} [*a{n - 1}, *a{n - 1}]\n")), "too many entries");
-        AssertRefused("a0: &a0 [x]\n" + string.Concat(Blocks.UpTo(300).Select(n => $"a{n}: &a{n} [*a{n - 1}]\n")), "200 levels");
+        AssertRefused(
+            "a0: &a0 [x]\n" + string.Concat(Blocks.UpTo(40).Select(n => $"a{n}: &a{n} [*a{n - 1}, *a{n - 1}]\n")),
+            "too many entries"
+        );
+        AssertRefused(
+            "a0: &a0 [x]\n" + string.Concat(Blocks.UpTo(300).Select(n => $"a{n}: &a{n} [*a{n - 1}]\n")),
+            "200 levels"
+        );
         Assert.Contains("64 MiB", Run.WithInput(new byte[(64 << 20) + 1], "-").Error);
     }
 

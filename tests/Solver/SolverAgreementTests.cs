@@ -18,11 +18,21 @@ public class SolverAgreementTests
                 Assert.Equal(formula.NewVariable(), solver.NewVariable());
                 for (int count = random.Below(round + 2); count > 0; count--)
                 {
-                    var clause = SampleFormulas.Literals(random, formula.VariableCount, random.Below(200) == 0 ? 0 : 2 + random.Below(3));
+                    var clause = SampleFormulas.Literals(
+                        random,
+                        formula.VariableCount,
+                        random.Below(200) == 0 ? 0 : 2 + random.Below(3)
+                    );
                     formula.Add(clause);
                     solver.Add(clause);
                 }
-                answers.Add(CheckOneCall(solver, formula, SampleFormulas.Literals(random, formula.VariableCount, random.Below(5))));
+                answers.Add(
+                    CheckOneCall(
+                        solver,
+                        formula,
+                        SampleFormulas.Literals(random, formula.VariableCount, random.Below(5))
+                    )
+                );
             }
         }
         Assert.Equal(2, answers.Count);
@@ -45,7 +55,8 @@ public class SolverAgreementTests
         for (int seed = 0; seed < 12; seed++)
         {
             var (formula, solver) = (SampleFormulas.ThreeSat(seed, variables: 170), SolverCatalog.Cdcl.Create());
-            if (formula.SolveWith(solver) != Answer.Satisfiable) continue;
+            if (formula.SolveWith(solver) != Answer.Satisfiable)
+                continue;
             Assert.Null(formula.FindFalseClause(solver.IsTrue));
             models++;
         }
@@ -67,8 +78,13 @@ public class SolverAgreementTests
                 var assumptions = SampleFormulas.Literals(random, formula.VariableCount, count);
                 var answer = many.Solve(assumptions, ISatSolver.NoBudget, CancellationToken.None);
                 answers.Add(answer);
-                if (answer == Answer.Satisfiable) Assert.True(formula.FindFalseClause(many.IsTrue) is null && assumptions.All(many.IsTrue));
-                else Assert.Equal(answer, one.Solve([.. many.FailedAssumptions], ISatSolver.NoBudget, CancellationToken.None));
+                if (answer == Answer.Satisfiable)
+                    Assert.True(formula.FindFalseClause(many.IsTrue) is null && assumptions.All(many.IsTrue));
+                else
+                    Assert.Equal(
+                        answer,
+                        one.Solve([.. many.FailedAssumptions], ISatSolver.NoBudget, CancellationToken.None)
+                    );
             }
         }
         Assert.Equal([Answer.Satisfiable, Answer.Unsatisfiable], answers.Order());

@@ -15,8 +15,17 @@ public sealed class SolverCommandTests : IDisposable
     [Theory, MemberData(nameof(Encodings))]
     public void Cadical_agrees_with_breadth_first_search(string encoding)
     {
-        var options = new PlannerOptions { Encoding = encoding, SolverCommand = $"'{Repository.Program("cadical")}' -q {{}}" };
-        foreach (var problem in Enumerable.Range(0, 6).Select(seed => SampleProblems.Small(seed, 5)).Append(ProblemFile.Load(Deadlock).Problem))
+        var options = new PlannerOptions
+        {
+            Encoding = encoding,
+            SolverCommand = $"'{Repository.Program("cadical")}' -q {{}}",
+        };
+        foreach (
+            var problem in Enumerable
+                .Range(0, 6)
+                .Select(seed => SampleProblems.Small(seed, 5))
+                .Append(ProblemFile.Load(Deadlock).Problem)
+        )
         {
             var result = Planner.Solve(new ProblemFile(problem), options);
             Assert.Equal((BreadthFirst.ShortestLength(problem), "cadical"), (result.LowerBound, result.Solver));
@@ -39,18 +48,32 @@ public sealed class SolverCommandTests : IDisposable
         }
     }
 
-    [Theory, InlineData("no-such-solver {}", "could not be started"), InlineData("'open {}", "never closed"), InlineData(" ", "names no program")]
+    [
+        Theory,
+        InlineData("no-such-solver {}", "could not be started"),
+        InlineData("'open {}", "never closed"),
+        InlineData(" ", "names no program")
+    ]
     public void A_bad_command_is_an_error_even_where_no_solver_is_needed(string command, string message) =>
-        Assert.Contains(message, Run.Plan(Repository.Example("reversal.yaml"), "--encoding", "deadlock", "--solver-command", command).Error);
+        Assert.Contains(
+            message,
+            Run.Plan(Repository.Example("reversal.yaml"), "--encoding", "deadlock", "--solver-command", command).Error
+        );
 
     [Fact]
     public async Task A_cancellation_ends_the_solver_and_its_children_and_removes_the_formula()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "looks at /proc");
         using var stop = new CancellationTokenSource();
-        var options = new PlannerOptions { SolverCommand = Script($"sleep 600 & echo $! $1 > {scratch["t"]}; mv {scratch["t"]} {scratch["started"]}; wait") };
+        var options = new PlannerOptions
+        {
+            SolverCommand = Script(
+                $"sleep 600 & echo $! $1 > {scratch["t"]}; mv {scratch["t"]} {scratch["started"]}; wait"
+            ),
+        };
         var solving = Task.Run(() => Planner.Solve(ProblemFile.Load(Deadlock), options, stop.Token));
-        while (!File.Exists(scratch["started"]) && !solving.IsCompleted) await Task.Delay(10);
+        while (!File.Exists(scratch["started"]) && !solving.IsCompleted)
+            await Task.Delay(10);
         await stop.CancelAsync();
 
         Assert.Equal(PlanStatus.Feasible, (await solving).Status);

@@ -18,8 +18,10 @@ public class VerifiedSolverTests
         Assert.Throws<ArgumentException>(() => VerifiedSolver.CheckPreconditions(literals, starts, variables: 2));
 
     [Fact]
-    public void An_assumption_about_an_unknown_variable_never_reaches_the_solver() => Assert.Throws<ArgumentException>(
-        () => new VerifiedSolver().Solve([Literal.Positive(1)], ISatSolver.NoBudget, CancellationToken.None));
+    public void An_assumption_about_an_unknown_variable_never_reaches_the_solver() =>
+        Assert.Throws<ArgumentException>(() =>
+            new VerifiedSolver().Solve([Literal.Positive(1)], ISatSolver.NoBudget, CancellationToken.None)
+        );
 
     [Fact]
     public void A_time_limit_ends_a_search_without_a_claim()

@@ -1,6 +1,8 @@
 namespace BlocksPlanner.Tests.Support;
 
-/// <summary>The reference for small problems: plain search over states, which shares no code with the planner.</summary>
+/// <summary>
+/// The reference for small problems: plain search over states, which shares no code with the planner.
+/// </summary>
 internal static class BreadthFirst
 {
     /// <summary>The fewest moves, or null if there is no plan. A state is a string of each block's support.</summary>
@@ -11,11 +13,15 @@ internal static class BreadthFirst
         Queue<string> queue = new([start]);
         while (queue.TryDequeue(out string? state))
         {
-            if (problem.Goal.Placements.All(goal => state[goal.Block] == goal.Support) && problem.Goal.Clear.All(block => IsClear(state, block)))
+            if (
+                problem.Goal.Placements.All(goal => state[goal.Block] == goal.Support)
+                && problem.Goal.Clear.All(block => IsClear(state, block))
+            )
                 return distances[state];
             foreach (string next in Successors(state, problem.MaxStacks ?? int.MaxValue))
             {
-                if (distances.TryAdd(next, distances[state] + 1)) queue.Enqueue(next);
+                if (distances.TryAdd(next, distances[state] + 1))
+                    queue.Enqueue(next);
             }
         }
         return null;

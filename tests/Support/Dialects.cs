@@ -5,25 +5,45 @@ namespace BlocksPlanner.Tests.Support;
 /// <summary>A PDDL task in one of several ways to write the blocks world.</summary>
 internal sealed record StripsTask(StripsDomain Domain, string[] Objects, string[] Init, string[] Goal)
 {
-    public string ToPddl() => Domain.ToPddl(Init.Concat(Goal)) +
-        $"(define (problem p) (:domain d) (:objects {string.Join(' ', Objects)})\n(:init {StripsDomain.Print(Init)})\n(:goal (and {StripsDomain.Print(Goal)})))";
+    public string ToPddl() =>
+        Domain.ToPddl(Init.Concat(Goal))
+        + $"(define (problem p) (:domain d) (:objects {string.Join(' ', Objects)})\n(:init {StripsDomain.Print(Init)})\n(:goal (and {StripsDomain.Print(Goal)})))";
 
-    public int? ShortestLength(IReadOnlyList<string>? along = null) => Domain.ShortestLength(Objects, Init, Goal, along);
+    public int? ShortestLength(IReadOnlyList<string>? along = null) =>
+        Domain.ShortestLength(Objects, Init, Goal, along);
 
-    public StripsTask Map(Func<string, string> change) => this with
-    {
-        Domain = Domain with
+    public StripsTask Map(Func<string, string> change) =>
+        this with
         {
-            Actions = [.. Domain.Actions.Select(action => action with { Preconditions = [.. action.Preconditions.Select(change)], Effects = [.. action.Effects.Select(change)] })],
-        },
-        Init = [.. Init.Select(change)],
-        Goal = [.. Goal.Select(change)],
-    };
+            Domain = Domain with
+            {
+                Actions =
+                [
+                    .. Domain.Actions.Select(action =>
+                        action with
+                        {
+                            Preconditions = [.. action.Preconditions.Select(change)],
+                            Effects = [.. action.Effects.Select(change)],
+                        }
+                    ),
+                ],
+            },
+            Init = [.. Init.Select(change)],
+            Goal = [.. Goal.Select(change)],
+        };
 }
 
 internal static class Dialects
 {
-    public static readonly string[] Names = ["arm", "no arm", "table constant", "robot", "negative", "held stays clear"];
+    public static readonly string[] Names =
+    [
+        "arm",
+        "no arm",
+        "table constant",
+        "robot",
+        "negative",
+        "held stays clear",
+    ];
 
     private static readonly string[] Arm =
     [
@@ -52,12 +72,29 @@ internal static class Dialects
         bool hasArm = dialect is not ("no arm" or "table constant");
         int count = 2 + random.Below(3);
         string[] init = DrawFacts(random, count, hasArm), target = DrawFacts(random, count, hasArm);
-        string[] goal = [.. target.Where(_ => random.Below(2) == 0), .. DrawFacts(random, count, hasArm).Where(_ => random.Below(20) == 0)];
-        string[] actions = hasArm ? Arm : dialect == "no arm" ? NoArm : TableConstant;
-        var task = new StripsTask(new StripsDomain([.. actions.Select(StripsAction.Parse)], []), [.. Blocks.UpTo(count).Select(block => $"b{block}")], init, goal);
+        string[] goal =
+        [
+            .. target.Where(_ => random.Below(2) == 0),
+            .. DrawFacts(random, count, hasArm).Where(_ => random.Below(20) == 0),
+        ];
+        string[] actions =
+            hasArm ? Arm
+            : dialect == "no arm" ? NoArm
+            : TableConstant;
+        var task = new StripsTask(
+            new StripsDomain([.. actions.Select(StripsAction.Parse)], []),
+            [.. Blocks.UpTo(count).Select(block => $"b{block}")],
+            init,
+            goal
+        );
         return dialect switch
         {
-            "table constant" => task.Map(atom => Regex.Replace(atom, "ontable (.*)", "on $1 floor")) is var placed ? placed with { Domain = placed.Domain with { Constants = ["floor"] } } : task,
+            "table constant" => task.Map(atom => Regex.Replace(atom, "ontable (.*)", "on $1 floor")) is var placed
+                ? placed with
+                {
+                    Domain = placed.Domain with { Constants = ["floor"] },
+                }
+                : task,
             "robot" => WithRobot(task),
             "negative" => WithNegatedClear(task),
             "held stays clear" => WithClearHeldBlock(task),
@@ -74,11 +111,32 @@ internal static class Dialects
         task = task.Map(literal =>
         {
             string[] parts = literal.TrimStart('!').Split(' ');
-            return (literal[0] == '!' ? "!" : "") + string.Join(' ', [names.GetValueOrDefault(parts[0], parts[0]), .. reverse ? parts[1..].Reverse() : parts[1..]]);
+            return (literal[0] == '!' ? "!" : "")
+                + string.Join(
+                    ' ',
+                    [names.GetValueOrDefault(parts[0], parts[0]), .. reverse ? parts[1..].Reverse() : parts[1..]]
+                );
         });
-        var actions = random.Shuffled(task.Domain.Actions).Select((action, index) =>
-            new StripsAction($"act{index}", random.Shuffled(action.Parameters), random.Shuffled(action.Preconditions), random.Shuffled(action.Effects)));
-        return new StripsTask(task.Domain with { Actions = [.. actions] }, random.Shuffled(task.Objects), random.Shuffled(task.Init), task.Goal);
+        var actions = random
+            .Shuffled(task.Domain.Actions)
+            .Select(
+                (action, index) =>
+                    new StripsAction(
+                        $"act{index}",
+                        random.Shuffled(action.Parameters),
+                        random.Shuffled(action.Preconditions),
+                        random.Shuffled(action.Effects)
+                    )
+            );
+        return new StripsTask(
+            task.Domain with
+            {
+                Actions = [.. actions],
+            },
+            random.Shuffled(task.Objects),
+            random.Shuffled(task.Init),
+            task.Goal
+        );
     }
 
     /// <summary>One action loses a precondition or an effect, has one negated, or gains a precondition.</summary>
@@ -91,7 +149,10 @@ internal static class Dialects
             0 => actions[0] with { Preconditions = preconditions[1..] },
             1 => actions[0] with { Effects = effects[1..] },
             2 => actions[0] with { Effects = [Negate(effects[0]), .. effects[1..]] },
-            _ => actions[0] with { Preconditions = [.. preconditions, Regex.Replace(effects[0], @"\?[xyz]", actions[0].Parameters[^1])] },
+            _ => actions[0] with
+            {
+                Preconditions = [.. preconditions, Regex.Replace(effects[0], @"\?[xyz]", actions[0].Parameters[^1])],
+            },
         };
         return task with { Domain = task.Domain with { Actions = actions } };
     }
@@ -105,8 +166,18 @@ internal static class Dialects
         return
         [
             .. !hasArm ? [] : new[] { held == Blocks.Nothing ? "empty" : $"holding b{held}" },
-            .. Blocks.UpTo(count).Where(block => block != held).Select(block => state.SupportOf(block) is > 0 and var under ? $"on b{block} b{under}" : $"ontable b{block}"),
-            .. Blocks.UpTo(count).Where(block => block != held && (state.CoverOf(block) == Blocks.Nothing || state.CoverOf(block) == held)).Select(block => $"clear b{block}"),
+            .. Blocks
+                .UpTo(count)
+                .Where(block => block != held)
+                .Select(block =>
+                    state.SupportOf(block) is > 0 and var under ? $"on b{block} b{under}" : $"ontable b{block}"
+                ),
+            .. Blocks
+                .UpTo(count)
+                .Where(block =>
+                    block != held && (state.CoverOf(block) == Blocks.Nothing || state.CoverOf(block) == held)
+                )
+                .Select(block => $"clear b{block}"),
         ];
     }
 
@@ -114,19 +185,48 @@ internal static class Dialects
     {
         task = task.Map(atom => Regex.Replace(atom, "empty|holding", "$0 ?r"));
         return new StripsTask(
-            task.Domain with { Actions = [.. task.Domain.Actions.Select(action => action with { Parameters = ["?r", .. action.Parameters] })] },
-            [.. task.Objects, "arm"], [.. task.Init.Select(atom => atom.Replace("?r", "arm"))], [.. task.Goal.Select(atom => atom.Replace("?r", "arm"))]);
+            task.Domain with
+            {
+                Actions =
+                [
+                    .. task.Domain.Actions.Select(action => action with { Parameters = ["?r", .. action.Parameters] }),
+                ],
+            },
+            [.. task.Objects, "arm"],
+            [.. task.Init.Select(atom => atom.Replace("?r", "arm"))],
+            [.. task.Goal.Select(atom => atom.Replace("?r", "arm"))]
+        );
     }
 
     private static StripsTask WithNegatedClear(StripsTask task) =>
         task.Map(literal => literal.Contains("clear") ? Negate(literal.Replace("clear", "covered")) : literal) with
         {
-            Init = [.. task.Init.Where(atom => !atom.Contains("clear")), .. task.Objects.Where(each => !task.Init.Contains($"clear {each}")).Select(each => $"covered {each}")],
+            Init =
+            [
+                .. task.Init.Where(atom => !atom.Contains("clear")),
+                .. task.Objects.Where(each => !task.Init.Contains($"clear {each}")).Select(each => $"covered {each}"),
+            ],
         };
 
-    private static StripsTask WithClearHeldBlock(StripsTask task) => task with
-    {
-        Domain = task.Domain with { Actions = [.. task.Domain.Actions.Select(action => action with { Effects = [.. action.Effects.Except(["clear ?x", "!clear ?x"])] })] },
-        Init = [.. task.Init, .. task.Init.Where(atom => atom.Contains("holding")).Select(atom => atom.Replace("holding", "clear"))],
-    };
+    private static StripsTask WithClearHeldBlock(StripsTask task) =>
+        task with
+        {
+            Domain = task.Domain with
+            {
+                Actions =
+                [
+                    .. task.Domain.Actions.Select(action =>
+                        action with
+                        {
+                            Effects = [.. action.Effects.Except(["clear ?x", "!clear ?x"])],
+                        }
+                    ),
+                ],
+            },
+            Init =
+            [
+                .. task.Init,
+                .. task.Init.Where(atom => atom.Contains("holding")).Select(atom => atom.Replace("holding", "clear")),
+            ],
+        };
 }

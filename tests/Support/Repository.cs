@@ -1,6 +1,8 @@
 namespace BlocksPlanner.Tests.Support;
 
-/// <summary>Files and programs that tests use. Those outside the repository skip a test when they are missing.</summary>
+/// <summary>
+/// Files and programs that tests use. Those outside the repository skip a test when they are missing.
+/// </summary>
 internal static class Repository
 {
     public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
@@ -19,15 +21,19 @@ internal static class Repository
 
     /// <summary>The rows of a folder's table of known answers, with the first field as a full path.</summary>
     public static List<string[]> KnownAnswers(string folder) =>
-    [
-        .. File.ReadLines(Shared($"{folder}/expected.tsv")).Skip(1).Select(line => line.Split('\t'))
-            .Select(fields => fields[1..].Prepend(Shared($"{folder}/{fields[0]}")).ToArray()),
-    ];
+        [
+            .. File.ReadLines(Shared($"{folder}/expected.tsv"))
+                .Skip(1)
+                .Select(line => line.Split('\t'))
+                .Select(fields => fields[1..].Prepend(Shared($"{folder}/{fields[0]}")).ToArray()),
+        ];
 
     public static string Program(string name)
     {
-        string? path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        string? path = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists);
         Assert.SkipWhen(path is null, $"needs {name} on the PATH");
         return path;
     }

@@ -51,7 +51,10 @@ internal sealed record Run(int Exit, string Out, string Error)
     public static Run Of(byte[] input, string[] args, Func<Terminal, Terminal> adjust)
     {
         StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        var exit = Application.Run(args, adjust(new Terminal(() => new MemoryStream(input), output, error, CancellationToken.None)));
+        var exit = Application.Run(
+            args,
+            adjust(new Terminal(() => new MemoryStream(input), output, error, CancellationToken.None))
+        );
         return new Run((int)exit, output.ToString(), error.ToString());
     }
 }

@@ -20,17 +20,24 @@ internal static class SampleProblems
         return problem with { MaxStacks = problem.Initial.Stacks.Count + (seed / 3 % 3) };
     }
 
-    public static Problem Uniform(int blocks, int seed = 1) => RandomProblems.Draw(blocks, stacks: null, new SeededRandom((ulong)seed));
+    public static Problem Uniform(int blocks, int seed = 1) =>
+        RandomProblems.Draw(blocks, stacks: null, new SeededRandom((ulong)seed));
 
     public static PlanResult Solve(this Problem problem, string encoding = "auto", string solver = "cdcl") =>
         Planner.Solve(new ProblemFile(problem), new PlannerOptions { Encoding = encoding, Solver = solver });
 
     /// <summary>The problem as a JSON file.</summary>
-    public static string ToText(this Problem problem) => System.Text.Json.JsonSerializer.Serialize(new Dictionary<string, object>
-    {
-        ["initial"] = problem.Initial.Stacks.Select(stack => stack.Select(problem.NameOf)),
-        ["goal"] = problem.Goal.Placements.ToDictionary(goal => problem.NameOf(goal.Block), goal => problem.NameOf(goal.Support)),
-        ["clear"] = problem.Goal.Clear.Select(problem.NameOf),
-        ["max-stacks"] = problem.MaxStacks ?? problem.Count,
-    });
+    public static string ToText(this Problem problem) =>
+        System.Text.Json.JsonSerializer.Serialize(
+            new Dictionary<string, object>
+            {
+                ["initial"] = problem.Initial.Stacks.Select(stack => stack.Select(problem.NameOf)),
+                ["goal"] = problem.Goal.Placements.ToDictionary(
+                    goal => problem.NameOf(goal.Block),
+                    goal => problem.NameOf(goal.Support)
+                ),
+                ["clear"] = problem.Goal.Clear.Select(problem.NameOf),
+                ["max-stacks"] = problem.MaxStacks ?? problem.Count,
+            }
+        );
 }

@@ -14,7 +14,9 @@ internal sealed class Scratch : IDisposable
         return this[name];
     }
 
-    /// <summary>A folder with a copy of <c>problems/</c>, where commands run as they do in the repository's root.</summary>
+    /// <summary>
+    /// A folder with a copy of <c>problems/</c>, where commands run as they do in the repository's root.
+    /// </summary>
     public static Scratch WithExamples()
     {
         var scratch = new Scratch();

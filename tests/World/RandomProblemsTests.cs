@@ -8,7 +8,10 @@ public class RandomProblemsTests
     {
         const int Each = 400;
         var random = new SeededRandom(1);
-        var counts = Enumerable.Range(0, states * Each).CountBy(_ => string.Concat(RandomProblems.DrawState(4, stacks, random).CopySupports())).ToList();
+        var counts = Enumerable
+            .Range(0, states * Each)
+            .CountBy(_ => string.Concat(RandomProblems.DrawState(4, stacks, random).CopySupports()))
+            .ToList();
         Assert.Equal(states, counts.Count);
         Assert.InRange(counts.Sum(count => Math.Pow(count.Value - Each, 2) / Each), 0, bound);
     }
@@ -18,5 +21,6 @@ public class RandomProblemsTests
         Assert.InRange(RandomProblems.DrawState(90_000, stacks: null, new SeededRandom(1)).Stacks.Count, 250, 350);
 
     [Fact]
-    public void The_generator_gives_the_published_first_number_of_splitmix() => Assert.Equal(0xE220A8397B1DCDAF, new SeededRandom(0).Next());
+    public void The_generator_gives_the_published_first_number_of_splitmix() =>
+        Assert.Equal(0xE220A8397B1DCDAF, new SeededRandom(0).Next());
 }

@@ -21,6 +21,9 @@ public class ReplayTests
         Assert.Equal(fault, Replay.FindFault(Sussman, [new(block, from, to)]));
 
     [Fact]
-    public void A_full_table_takes_no_block() => Assert.Equal(
-        "move 1: the table is full: it holds 2 stacks", Replay.FindFault(Sussman with { MaxStacks = 2 }, [new(C, A, Table)]));
+    public void A_full_table_takes_no_block() =>
+        Assert.Equal(
+            "move 1: the table is full: it holds 2 stacks",
+            Replay.FindFault(Sussman with { MaxStacks = 2 }, [new(C, A, Table)])
+        );
 }

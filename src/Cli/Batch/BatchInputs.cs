@@ -12,10 +12,18 @@ internal sealed class BatchInputs
     /// <param name="results">The batch's own output, which is not an input even if it lies among them.</param>
     public BatchInputs(IReadOnlyList<string> paths, string? results)
     {
-        if (paths.Contains(Terminal.StandardInput)) throw new InputException("a batch takes files and folders, not standard input");
+        if (paths.Contains(Terminal.StandardInput))
+            throw new InputException("a batch takes files and folders, not standard input");
         string? skipped = results is { Length: > 0 } ? Path.GetFullPath(results) : null;
-        Files = [.. paths.SelectMany(path => Directory.Exists(path) ? Search(path).Where(file => Path.GetFullPath(file) != skipped) : [path])
-            .DistinctBy(KeyOf).Order(StringComparer.Ordinal)];
+        Files =
+        [
+            .. paths
+                .SelectMany(path =>
+                    Directory.Exists(path) ? Search(path).Where(file => Path.GetFullPath(file) != skipped) : [path]
+                )
+                .DistinctBy(KeyOf)
+                .Order(StringComparer.Ordinal),
+        ];
         // Several domains, as a shell pattern over several folders gives, are each found from their own problems.
         if (paths.Where(path => !Directory.Exists(path)).Select(AsDomain).OfType<InputFile>().ToList() is [var only])
             Domain = ProblemLoader.TheDomainOf([only]);
@@ -28,22 +36,36 @@ internal sealed class BatchInputs
     public Definition? Domain { get; }
 
     /// <summary>The same for every spelling of one path.</summary>
-    public static string KeyOf(string path) => path == "" || path.Contains('\0', StringComparison.Ordinal) ? path : Path.GetFullPath(path);
+    public static string KeyOf(string path) =>
+        path == "" || path.Contains('\0', StringComparison.Ordinal) ? path : Path.GetFullPath(path);
 
-    private static IEnumerable<string> Search(string folder) => Directory.EnumerateFileSystemEntries(folder)
-        .Where(path => !Path.GetFileName(path).StartsWith('.'))
-        .SelectMany(path => Directory.Exists(path)
-            ? new DirectoryInfo(path).LinkTarget is null ? Search(path) : []
-            : Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase) ? [path] : []);
+    private static IEnumerable<string> Search(string folder) =>
+        Directory
+            .EnumerateFileSystemEntries(folder)
+            .Where(path => !Path.GetFileName(path).StartsWith('.'))
+            .SelectMany(path =>
+                Directory.Exists(path)
+                    ? new DirectoryInfo(path).LinkTarget is null
+                        ? Search(path)
+                        : []
+                    : Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
+                        ? [path]
+                        : []
+            );
 
     private static InputFile? AsDomain(string path)
     {
         try
         {
             // A pipe, which has no length, can be read only once.
-            if (new FileInfo(path) is not { Exists: true, Length: > 0 }) return null;
+            if (new FileInfo(path) is not { Exists: true, Length: > 0 })
+                return null;
             var source = SourceText.Load(path);
-            return source.Text.Contains(":action", StringComparison.OrdinalIgnoreCase) && new InputFile(source) is { IsDomainOnly: true } file ? file : null;
+            return
+                source.Text.Contains(":action", StringComparison.OrdinalIgnoreCase)
+                && new InputFile(source) is { IsDomainOnly: true } file
+                ? file
+                : null;
         }
         catch (Exception error) when (error is InputException or ArgumentException)
         {

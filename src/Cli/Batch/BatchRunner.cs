@@ -12,30 +12,43 @@ internal sealed class BatchRunner(Definition? domain, PlannerOptions options, Ca
 
     private readonly ProblemLoader loader = new();
 
-    /// <summary>Null for a domain file, and for a search that was interrupted, which a resumed batch runs again.</summary>
+    /// <summary>
+    /// Null for a domain file, and for a search that was interrupted, which a resumed batch runs again.
+    /// </summary>
     public (string Status, string Line)? Run(string path)
     {
         var clock = Stopwatch.StartNew();
         try
         {
             var file = new InputFile(SourceText.Load(path));
-            if (file.IsDomainOnly) return null;
+            if (file.IsDomainOnly)
+                return null;
             var problem = loader.Load(file, domain);
             var result = Planner.Solve(problem, options with { AlreadySpent = clock.Elapsed }, interrupt);
-            if (interrupt.IsCancellationRequested && result.Status == PlanStatus.Feasible) return null;
+            if (interrupt.IsCancellationRequested && result.Status == PlanStatus.Feasible)
+                return null;
             return Line(JsonFormat.StatusOf(result), result, problem.Warnings);
         }
         catch (Exception error)
         {
             string reason = error is InputException or IOException ? error.Message : $"internal error: {error.Message}";
-            return Line(Error, new PlanResult(options.Encoding, options.Solver) { Reason = reason, Elapsed = clock.Elapsed }, []);
+            return Line(
+                Error,
+                new PlanResult(options.Encoding, options.Solver) { Reason = reason, Elapsed = clock.Elapsed },
+                []
+            );
         }
 
-        (string, string) Line(string status, PlanResult result, IReadOnlyList<string> warnings) => (status, JsonFormat.Object(json =>
-        {
-            json.WriteString("file", path);
-            JsonFormat.WriteFields(json, status, result);
-            if (warnings.Count > 0) json.WriteList("warnings", warnings, json.WriteStringValue);
-        }));
+        (string, string) Line(string status, PlanResult result, IReadOnlyList<string> warnings) =>
+            (
+                status,
+                JsonFormat.Object(json =>
+                {
+                    json.WriteString("file", path);
+                    JsonFormat.WriteFields(json, status, result);
+                    if (warnings.Count > 0)
+                        json.WriteList("warnings", warnings, json.WriteStringValue);
+                })
+            );
     }
 }

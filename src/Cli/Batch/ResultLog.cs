@@ -12,12 +12,24 @@ internal sealed class ResultLog : IDisposable
 
     public ResultLog(string path, bool resume)
     {
-        if (path == "" || Directory.Exists(path)) throw new InputException("the output must be a file, not a folder", path);
-        stream = new FileStream(path, FileMode.OpenOrCreate, resume ? FileAccess.ReadWrite : FileAccess.Write, FileShare.None, bufferSize: 0);
+        if (path == "" || Directory.Exists(path))
+            throw new InputException("the output must be a file, not a folder", path);
+        stream = new FileStream(
+            path,
+            FileMode.OpenOrCreate,
+            resume ? FileAccess.ReadWrite : FileAccess.Write,
+            FileShare.None,
+            bufferSize: 0
+        );
         try
         {
-            if (!stream.CanSeek || stream.Length == 0) return;
-            if (!resume) throw new InputException("this file holds something already. Add --resume to carry on with it, or remove it", path);
+            if (!stream.CanSeek || stream.Length == 0)
+                return;
+            if (!resume)
+                throw new InputException(
+                    "this file holds something already. Add --resume to carry on with it, or remove it",
+                    path
+                );
             Recover(path);
         }
         catch
@@ -34,7 +46,9 @@ internal sealed class ResultLog : IDisposable
 
     public void Dispose() => stream.Dispose();
 
-    /// <summary>Reads the whole lines, and cuts off a torn one. Nothing is cut from a file that is not a batch's.</summary>
+    /// <summary>
+    /// Reads the whole lines, and cuts off a torn one. Nothing is cut from a file that is not a batch's.
+    /// </summary>
     private void Recover(string path)
     {
         var line = new MemoryStream();
@@ -46,7 +60,8 @@ internal sealed class ResultLog : IDisposable
             for (int end; (end = rest.IndexOf((byte)'\n')) >= 0; rest = rest[(end + 1)..], number++)
             {
                 line.Write(rest[..end]);
-                if (!TryRead(line.ToArray())) throw NotOurs();
+                if (!TryRead(line.ToArray()))
+                    throw NotOurs();
                 line.SetLength(0);
             }
             line.Write(rest);
@@ -54,22 +69,36 @@ internal sealed class ResultLog : IDisposable
 
         byte[] last = line.ToArray();
         var torn = last.AsSpan().TrimEnd((byte)0);
-        if (last.Length == 0) return;
-        if (TryRead(last)) stream.WriteByte((byte)'\n');
-        else if (torn.CommonPrefixLength("{\"file\":"u8) == Math.Min(torn.Length, 8) || (number > 1 && torn is [(byte)'{', ..])) stream.SetLength(stream.Length - last.Length);
-        else throw NotOurs();
+        if (last.Length == 0)
+            return;
+        if (TryRead(last))
+            stream.WriteByte((byte)'\n');
+        else if (
+            torn.CommonPrefixLength("{\"file\":"u8) == Math.Min(torn.Length, 8)
+            || (number > 1 && torn is [(byte)'{', ..])
+        )
+            stream.SetLength(stream.Length - last.Length);
+        else
+            throw NotOurs();
 
-        InputException NotOurs() => new("this is not a line of batch results, so the file is left as it is", path, number, 1);
+        InputException NotOurs() =>
+            new("this is not a line of batch results, so the file is left as it is", path, number, 1);
     }
 
     private bool TryRead(ReadOnlyMemory<byte> line)
     {
-        if (line.Span.StartsWith(System.Text.Encoding.UTF8.Preamble)) line = line[3..];
-        if (line.Span.Trim(" \t\r"u8).IsEmpty) return true;
+        if (line.Span.StartsWith(System.Text.Encoding.UTF8.Preamble))
+            line = line[3..];
+        if (line.Span.Trim(" \t\r"u8).IsEmpty)
+            return true;
         try
         {
             using var json = JsonDocument.Parse(line);
-            if (json.RootElement.GetProperty("file").GetString() is not { } file || json.RootElement.GetProperty("status").GetString() is not { } status) return false;
+            if (
+                json.RootElement.GetProperty("file").GetString() is not { } file
+                || json.RootElement.GetProperty("status").GetString() is not { } status
+            )
+                return false;
             Done[BatchInputs.KeyOf(file)] = status;
             return true;
         }

@@ -9,15 +9,43 @@ namespace BlocksPlanner.Cli.Commands;
 internal sealed class BatchCommand : PlanCommand
 {
     private readonly Terminal terminal;
-    private readonly Argument<string[]> paths = new("PATH") { Description = "Problem files, and folders to search for them", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> paths = new("PATH")
+    {
+        Description = "Problem files, and folders to search for them",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private readonly SearchOptions search = new(new LimitOptions("The most wall-clock time for each problem"));
-    private readonly Option<int?> jobs = OptionTypes.Number("--jobs", "N", "Solve this many problems at a time (default: 1)", least: 1, most: 1024);
-    private readonly Option<(int Index, int Count)?> shard = OptionTypes.Parsed("--shard", "I/N", "Take only every Nth file, from the Ith", "I/N, with I from 1 to N", ParseShard);
-    private readonly Option<bool> resume = new("--resume") { Description = "Skip the files that the output has a line for" };
-    private readonly Option<string> format = OptionTypes.Choice("--format", "Always JSON, a line for each problem", ["json"]);
-    private readonly Option<string> output = new("--output", "-o") { Description = "Add each line to this file as soon as it is known", HelpName = "FILE" };
+    private readonly Option<int?> jobs = OptionTypes.Number(
+        "--jobs",
+        "N",
+        "Solve this many problems at a time (default: 1)",
+        least: 1,
+        most: 1024
+    );
+    private readonly Option<(int Index, int Count)?> shard = OptionTypes.Parsed(
+        "--shard",
+        "I/N",
+        "Take only every Nth file, from the Ith",
+        "I/N, with I from 1 to N",
+        ParseShard
+    );
+    private readonly Option<bool> resume = new("--resume")
+    {
+        Description = "Skip the files that the output has a line for",
+    };
+    private readonly Option<string> format = OptionTypes.Choice(
+        "--format",
+        "Always JSON, a line for each problem",
+        ["json"]
+    );
+    private readonly Option<string> output = new("--output", "-o")
+    {
+        Description = "Add each line to this file as soon as it is known",
+        HelpName = "FILE",
+    };
 
-    public BatchCommand(Terminal terminal) : base("batch", "Solve many problems, and write a JSON line for each")
+    public BatchCommand(Terminal terminal)
+        : base("batch", "Solve many problems, and write a JSON line for each")
     {
         this.terminal = terminal;
         Add(paths);
@@ -30,39 +58,76 @@ internal sealed class BatchCommand : PlanCommand
     public override ExitCode Run(ParseResult parsed)
     {
         string? path = parsed.GetValue(output) is "-" ? null : parsed.GetValue(output);
-        if (parsed.GetValue(resume) && path is null) throw new InputException("--resume needs the file to carry on with: add -o FILE");
+        if (parsed.GetValue(resume) && path is null)
+            throw new InputException("--resume needs the file to carry on with: add -o FILE");
         var inputs = new BatchInputs(parsed.GetRequiredValue(paths), path);
-        if (inputs.Files.Count == 0) throw new InputException("found no .yaml, .yml, .json or .pddl file");
+        if (inputs.Files.Count == 0)
+            throw new InputException("found no .yaml, .yml, .json or .pddl file");
 
         // The jobs share one process, and so one pool of memory.
         int jobCount = parsed.GetValue(jobs) ?? 1;
         var options = search.Read(parsed);
-        var runner = new BatchRunner(inputs.Domain, options with { MemoryLimit = Math.Min(options.MemoryLimit ?? 0, long.MaxValue / 1024) * jobCount is > 0 and var pool ? pool : null }, terminal.Interrupt);
+        var runner = new BatchRunner(
+            inputs.Domain,
+            options with
+            {
+                MemoryLimit = Math.Min(options.MemoryLimit ?? 0, long.MaxValue / 1024) * jobCount is > 0 and var pool
+                    ? pool
+                    : null,
+            },
+            terminal.Interrupt
+        );
 
         using var log = path is null ? null : new ResultLog(path, parsed.GetValue(resume));
         var (index, count) = parsed.GetValue(shard) ?? (1, 1);
-        var files = inputs.Files.Where((_, position) => position % count == index - 1).ToLookup(file => log?.Done.ContainsKey(BatchInputs.KeyOf(file)) == true);
+        var files = inputs
+            .Files.Where((_, position) => position % count == index - 1)
+            .ToLookup(file => log?.Done.ContainsKey(BatchInputs.KeyOf(file)) == true);
         List<string> statuses = [.. files[true].Select(file => log?.Done[BatchInputs.KeyOf(file)] ?? "")];
         Solve([.. files[false]], runner, jobCount, log, statuses);
 
-        terminal.Error.WriteLine($"{Words.Count(statuses.Count, "problem")}{string.Concat(statuses.CountBy(status => status).Select(each => $", {each.Value} {Words.Printable(each.Key)}"))}");
+        terminal.Error.WriteLine(
+            $"{Words.Count(statuses.Count, "problem")}"
+                + $"{string.Concat(statuses.CountBy(status => status).Select(each => $", {each.Value} {Words.Printable(each.Key)}"))}"
+        );
         return terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted
             : statuses.Contains(BatchRunner.Error) ? ExitCode.BadInput
             : statuses.Contains("feasible") || statuses.Contains("unknown") ? ExitCode.LimitReached
             : ExitCode.Yes;
     }
 
-    private static (int, int)? ParseShard(string text) => text.Split('/') is [var first, var second]
-        && int.TryParse(first, CultureInfo.InvariantCulture, out int index) && int.TryParse(second, CultureInfo.InvariantCulture, out int count)
-        && index >= 1 && index <= count ? (index, count) : null;
+    private static (int, int)? ParseShard(string text) =>
+        text.Split('/') is [var first, var second]
+        && int.TryParse(first, CultureInfo.InvariantCulture, out int index)
+        && int.TryParse(second, CultureInfo.InvariantCulture, out int count)
+        && index >= 1
+        && index <= count
+            ? (index, count)
+            : null;
 
     private void Solve(List<string> files, BatchRunner runner, int jobCount, ResultLog? log, List<string> statuses)
     {
         var queue = new ConcurrentQueue<string>(files);
         int finished = 0;
-        using var progress = new StatusLine(terminal, () => $"{finished} of {Words.Count(files.Count, "file")}", alsoInLogs: true);
-        Task.WhenAll(Enumerable.Range(0, Math.Min(jobCount, files.Count)).Select(_ =>
-            Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))).GetAwaiter().GetResult();
+        using var progress = new StatusLine(
+            terminal,
+            () => $"{finished} of {Words.Count(files.Count, "file")}",
+            alsoInLogs: true
+        );
+        Task.WhenAll(
+                Enumerable
+                    .Range(0, Math.Min(jobCount, files.Count))
+                    .Select(_ =>
+                        Task.Factory.StartNew(
+                            Work,
+                            CancellationToken.None,
+                            TaskCreationOptions.LongRunning,
+                            TaskScheduler.Default
+                        )
+                    )
+            )
+            .GetAwaiter()
+            .GetResult();
 
         void Work()
         {
@@ -70,11 +135,14 @@ internal sealed class BatchCommand : PlanCommand
             {
                 var outcome = runner.Run(file);
                 Interlocked.Increment(ref finished);
-                if (outcome is not var (status, line)) continue;
+                if (outcome is not var (status, line))
+                    continue;
                 progress.Aside(() =>
                 {
-                    if (log is not null) log.Append(line);
-                    else terminal.Out.WriteLine(line);
+                    if (log is not null)
+                        log.Append(line);
+                    else
+                        terminal.Out.WriteLine(line);
                     terminal.Out.Flush();
                     statuses.Add(status);
                 });

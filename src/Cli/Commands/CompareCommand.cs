@@ -9,16 +9,36 @@ namespace BlocksPlanner.Cli.Commands;
 internal sealed class CompareCommand : PlanCommand
 {
     private readonly Terminal terminal;
-    private readonly ProblemArgument problems = new() { Description = "Problems; a PDDL domain among them serves all PDDL problems" };
-    private readonly Option<string[]> encodings = OptionTypes.Choices("--encoding", "The encodings to run (default: all five)", EncodingChoice.Names);
-    private readonly Option<string[]> solvers = OptionTypes.Choices("--solver", "The solvers to run (default: cdcl)", SolverChoice.Names);
-    private readonly Option<string[]> commands = new("--solver-command") { Description = "An outside solver to run; may be repeated", HelpName = "CMD" };
+    private readonly ProblemArgument problems = new()
+    {
+        Description = "Problems; a PDDL domain among them serves all PDDL problems",
+    };
+    private readonly Option<string[]> encodings = OptionTypes.Choices(
+        "--encoding",
+        "The encodings to run (default: all five)",
+        EncodingChoice.Names
+    );
+    private readonly Option<string[]> solvers = OptionTypes.Choices(
+        "--solver",
+        "The solvers to run (default: cdcl)",
+        SolverChoice.Names
+    );
+    private readonly Option<string[]> commands = new("--solver-command")
+    {
+        Description = "An outside solver to run; may be repeated",
+        HelpName = "CMD",
+    };
     private readonly Option<int?> threads = SolverOptions.NewThreadsOption();
     private readonly LimitOptions limits = new("The time for each run (default: 10s)");
-    private readonly Option<string> format = OptionTypes.Choice("--format", "How to print the rows (default: text)", ["text", "csv", "json", "html"]);
+    private readonly Option<string> format = OptionTypes.Choice(
+        "--format",
+        "How to print the rows (default: text)",
+        ["text", "csv", "json", "html"]
+    );
     private readonly Option<string> output = Output.NewOption();
 
-    public CompareCommand(Terminal terminal) : base("compare", "Run the encodings side by side")
+    public CompareCommand(Terminal terminal)
+        : base("compare", "Run the encodings side by side")
     {
         this.terminal = terminal;
         Add(problems);
@@ -26,11 +46,11 @@ internal sealed class CompareCommand : PlanCommand
     }
 
     public override IReadOnlyList<string> Examples =>
-    [
-        "plan compare problems/sussman.yaml problems/new-base.yaml",
-        "plan compare problems/deadlock.yaml --encoding direct,binary --solver cdcl,dpll --format csv",
-        "plan compare problems/new-base.yaml --format html -o comparison.html",
-    ];
+        [
+            "plan compare problems/sussman.yaml problems/new-base.yaml",
+            "plan compare problems/deadlock.yaml --encoding direct,binary --solver cdcl,dpll --format csv",
+            "plan compare problems/new-base.yaml --format html -o comparison.html",
+        ];
 
     public override ExitCode Run(ParseResult parsed)
     {
@@ -40,10 +60,18 @@ internal sealed class CompareCommand : PlanCommand
         {
             switch (parsed.GetValue(format))
             {
-                case "csv": ComparisonCsv.Write(writer, rows); break;
-                case "json": ComparisonJson.Write(writer, rows); break;
-                case "html": ComparisonPage.Write(writer, rows); break;
-                default: ComparisonTable.Write(writer, rows); break;
+                case "csv":
+                    ComparisonCsv.Write(writer, rows);
+                    break;
+                case "json":
+                    ComparisonJson.Write(writer, rows);
+                    break;
+                case "html":
+                    ComparisonPage.Write(writer, rows);
+                    break;
+                default:
+                    ComparisonTable.Write(writer, rows);
+                    break;
             }
         });
         if (Comparison.FindDisagreement(rows) is not { } disagreement)
@@ -73,8 +101,14 @@ internal sealed class CompareCommand : PlanCommand
             .. (parsed.GetValue(solvers) ?? []).Select(name => common with { Solver = name }),
             .. (parsed.GetValue(commands) ?? []).Select(command => common with { SolverCommand = command }),
         ];
-        return from encoding in parsed.GetValue(encodings) is [_, ..] chosen ? chosen : EncodingCatalog.All.Select(encoding => encoding.Name)
+        return from encoding in parsed.GetValue(encodings) is [_, ..] chosen
+                ? chosen
+                : EncodingCatalog.All.Select(encoding => encoding.Name)
                from options in bySolver.DefaultIfEmpty(common)
-               select options with { Encoding = encoding, TimeLimit = common.TimeLimit ?? Comparison.DefaultTimeLimit };
+               select options with
+               {
+                   Encoding = encoding,
+                   TimeLimit = common.TimeLimit ?? Comparison.DefaultTimeLimit,
+               };
     }
 }

@@ -9,12 +9,25 @@ internal sealed class EncodeCommand : PlanCommand
 {
     private readonly Terminal terminal;
     private readonly ProblemArgument problem = new();
-    private readonly Option<int?> moves = OptionTypes.Number("--moves", "K", "The most moves that a plan may have", least: 0);
-    private readonly Option<string> encoding = OptionTypes.Choice("--encoding", "An encoding with steps (default: direct)", EncodingChoice.Names);
-    private readonly Option<long?> memory = OptionTypes.Size("--memory-limit", "Refuse a formula that needs more memory than this");
+    private readonly Option<int?> moves = OptionTypes.Number(
+        "--moves",
+        "K",
+        "The most moves that a plan may have",
+        least: 0
+    );
+    private readonly Option<string> encoding = OptionTypes.Choice(
+        "--encoding",
+        "An encoding with steps (default: direct)",
+        EncodingChoice.Names
+    );
+    private readonly Option<long?> memory = OptionTypes.Size(
+        "--memory-limit",
+        "Refuse a formula that needs more memory than this"
+    );
     private readonly Option<string> output = Output.NewOption();
 
-    public EncodeCommand(Terminal terminal) : base("encode", "Write DIMACS that is satisfiable exactly when a plan of at most K moves exists")
+    public EncodeCommand(Terminal terminal)
+        : base("encode", "Write DIMACS that is satisfiable exactly when a plan of at most K moves exists")
     {
         this.terminal = terminal;
         moves.Required = true;
@@ -23,17 +36,27 @@ internal sealed class EncodeCommand : PlanCommand
     }
 
     public override IReadOnlyList<string> Examples =>
-        ["plan encode problems/sussman.yaml --moves 3", "plan encode problems/deadlock.yaml --moves 2 --encoding binary -o two.cnf"];
+        [
+            "plan encode problems/sussman.yaml --moves 3",
+            "plan encode problems/deadlock.yaml --moves 2 --encoding binary -o two.cnf",
+        ];
 
     public override ExitCode Run(ParseResult parsed)
     {
         var chosen = EncodingChoice.Find(parsed.GetValue(encoding) ?? EncodingChoice.Auto) ?? EncodingCatalog.Direct;
         if (chosen is not UnrolledEncoding unrolled)
-            throw new InputException($"the {chosen.Name} encoding adds its clauses as it searches, so it has no one formula. Try --encoding pruned");
+            throw new InputException(
+                $"the {chosen.Name} encoding adds its clauses as it searches, "
+                    + "so it has no one formula. Try --encoding pruned"
+            );
 
         var destination = new Output(terminal, parsed.GetValue(output), problem.Paths(parsed));
         var export = new FormulaExport(
-            problem.Load(parsed, terminal).Problem, unrolled, parsed.GetValue(moves) ?? 0, Watchdog.MemoryBudget(parsed.GetValue(memory)));
+            problem.Load(parsed, terminal).Problem,
+            unrolled,
+            parsed.GetValue(moves) ?? 0,
+            Watchdog.MemoryBudget(parsed.GetValue(memory))
+        );
         destination.Write(writer => export.Write(writer, terminal.Interrupt));
         return ExitCode.Yes;
     }

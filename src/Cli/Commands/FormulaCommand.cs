@@ -4,7 +4,13 @@ using BlocksPlanner.Logic;
 namespace BlocksPlanner.Cli.Commands;
 
 /// <summary>One formula to work on, or a pair.</summary>
-internal sealed record FormulaJob(Formula Formula, Formula? Second, ParseResult Parsed, TextWriter Writer, CancellationToken Cancellation);
+internal sealed record FormulaJob(
+    Formula Formula,
+    Formula? Second,
+    ParseResult Parsed,
+    TextWriter Writer,
+    CancellationToken Cancellation
+);
 
 /// <summary>What the commands of <c>plan logic</c> share: formulas in, each taken in turn, within limits.</summary>
 internal sealed class FormulaCommand : PlanCommand
@@ -15,7 +21,14 @@ internal sealed class FormulaCommand : PlanCommand
     private readonly LimitOptions limits = new();
     private readonly Option<string> output = Output.NewOption();
 
-    public FormulaCommand(Terminal terminal, string name, string description, string example, Predicate<FormulaJob> answer, params IEnumerable<Option> options)
+    public FormulaCommand(
+        Terminal terminal,
+        string name,
+        string description,
+        string example,
+        Predicate<FormulaJob> answer,
+        params IEnumerable<Option> options
+    )
         : base(name, description)
     {
         (this.terminal, this.answer, Examples) = (terminal, answer, [$"plan logic {name} {example}"]);
@@ -29,16 +42,24 @@ internal sealed class FormulaCommand : PlanCommand
 
     public override ExitCode Run(ParseResult parsed)
     {
-        var destination = new Output(terminal, parsed.GetValue(output), parsed.GetRequiredValue(formulas).Where(File.Exists));
+        var destination = new Output(
+            terminal,
+            parsed.GetValue(output),
+            parsed.GetRequiredValue(formulas).Where(File.Exists)
+        );
         var all = formulas.Load(parsed, terminal);
-        if (TakesPair && all.Count != 2) throw new InputException($"{Name} takes two formulas, not {all.Count}");
+        if (TakesPair && all.Count != 2)
+            throw new InputException($"{Name} takes two formulas, not {all.Count}");
 
         bool allYes = true;
         return limits.Within(parsed, terminal, cancellation =>
         {
             destination.Write(writer =>
             {
-                foreach (var group in all.Chunk(TakesPair ? 2 : 1)) allYes &= answer(new FormulaJob(group[0], group.ElementAtOrDefault(1), parsed, writer, cancellation));
+                foreach (var group in all.Chunk(TakesPair ? 2 : 1))
+                    allYes &= answer(
+                        new FormulaJob(group[0], group.ElementAtOrDefault(1), parsed, writer, cancellation)
+                    );
             });
             return allYes ? ExitCode.Yes : ExitCode.No;
         });

@@ -8,24 +8,66 @@ namespace BlocksPlanner.Cli.Commands;
 internal sealed class LogicCommand : PlanCommand
 {
     private readonly Option<bool> count = new("--count") { Description = "Print only the number of models" };
-    private readonly Option<bool> tseitin = new("--tseitin") { Description = "Tseitin's form, of linear size, with new variables" };
-    private readonly Option<string> format = OptionTypes.Choice("--format", "How to print the clauses (default: text)", ["text", "dimacs"]);
+    private readonly Option<bool> tseitin = new("--tseitin")
+    {
+        Description = "Tseitin's form, of linear size, with new variables",
+    };
+    private readonly Option<string> format = OptionTypes.Choice(
+        "--format",
+        "How to print the clauses (default: text)",
+        ["text", "dimacs"]
+    );
     private readonly SolverOptions solver = new();
 
-    public LogicCommand(Terminal terminal) : base("logic", "Work with propositional formulas")
+    public LogicCommand(Terminal terminal)
+        : base("logic", "Work with propositional formulas")
     {
         Add(new FormulaCommand(terminal, "parse", "Print the prefix form", "'A & B | C'", Parse));
         Add(new FormulaCommand(terminal, "table", "Print the truth table", "'p -> q'", Table, count));
-        Add(new FormulaCommand(terminal, "cnf", "Print the conjunctive normal form", "'p <-> q & r' --tseitin --format dimacs", Cnf, tseitin, format));
+        Add(
+            new FormulaCommand(
+                terminal,
+                "cnf",
+                "Print the conjunctive normal form",
+                "'p <-> q & r' --tseitin --format dimacs",
+                Cnf,
+                tseitin,
+                format
+            )
+        );
         Add(new FormulaCommand(terminal, "sat", "Find a model", "'(p or q) and not p'", Sat, solver.All));
-        Add(new FormulaCommand(terminal, "prove", "Prove a tautology, or find a counterexample", "'((p -> q) -> p) -> p'", Prove, solver.All));
-        Add(new FormulaCommand(terminal, "equiv", "Prove two formulas equivalent, or tell them apart", "'!(p & q)' '!p | !q'", Equiv, solver.All) { TakesPair = true });
+        Add(
+            new FormulaCommand(
+                terminal,
+                "prove",
+                "Prove a tautology, or find a counterexample",
+                "'((p -> q) -> p) -> p'",
+                Prove,
+                solver.All
+            )
+        );
+        Add(
+            new FormulaCommand(
+                terminal,
+                "equiv",
+                "Prove two formulas equivalent, or tell them apart",
+                "'!(p & q)' '!p | !q'",
+                Equiv,
+                solver.All
+            )
+            {
+                TakesPair = true,
+            }
+        );
     }
 
-    public override IReadOnlyList<string> Examples => [.. Subcommands.OfType<PlanCommand>().SelectMany(command => command.Examples)];
+    public override IReadOnlyList<string> Examples =>
+        [.. Subcommands.OfType<PlanCommand>().SelectMany(command => command.Examples)];
 
     public override ExitCode Run(ParseResult parsed) =>
-        throw new InputException($"expected {Words.List(Subcommands.Select(command => command.Name), "or")}. See plan logic --help");
+        throw new InputException(
+            $"expected {Words.List(Subcommands.Select(command => command.Name), "or")}. See plan logic --help"
+        );
 
     private static bool Parse(FormulaJob job)
     {
@@ -35,28 +77,38 @@ internal sealed class LogicCommand : PlanCommand
 
     private bool Table(FormulaJob job)
     {
-        if (job.Parsed.GetValue(count)) job.Writer.WriteLine(new TruthTable(job.Formula).CountModels(job.Cancellation));
-        else FormulaFormat.WriteTable(job.Writer, job.Formula, job.Cancellation);
+        if (job.Parsed.GetValue(count))
+            job.Writer.WriteLine(new TruthTable(job.Formula).CountModels(job.Cancellation));
+        else
+            FormulaFormat.WriteTable(job.Writer, job.Formula, job.Cancellation);
         return true;
     }
 
     private bool Cnf(FormulaJob job)
     {
         var cnf = job.Parsed.GetValue(tseitin) ? Tseitin.Convert(job.Formula) : Distribution.Convert(job.Formula);
-        if (job.Parsed.GetValue(format) == "dimacs") FormulaFormat.WriteDimacs(job.Writer, job.Formula, cnf);
-        else FormulaFormat.WriteClauses(job.Writer, job.Formula, cnf);
+        if (job.Parsed.GetValue(format) == "dimacs")
+            FormulaFormat.WriteDimacs(job.Writer, job.Formula, cnf);
+        else
+            FormulaFormat.WriteClauses(job.Writer, job.Formula, cnf);
         return true;
     }
 
     private bool Sat(FormulaJob job) => Search(job, job.Formula, "satisfiable", "unsatisfiable") is not null;
 
-    private bool Prove(FormulaJob job) => Search(job, job.Formula.Negated(), "not a tautology; false for", "tautology") is null;
+    private bool Prove(FormulaJob job) =>
+        Search(job, job.Formula.Negated(), "not a tautology; false for", "tautology") is null;
 
     private bool Equiv(FormulaJob job)
     {
         var differ = job.Formula.Join(Logic.Symbol.Xor, job.Second ?? job.Formula);
-        if (Search(job, differ, "not equivalent; they differ for", "equivalent") is not { } model) return true;
-        job.Writer.WriteLine(job.Formula.IsTrueFor(model) ? "the first is true, and the second false" : "the first is false, and the second true");
+        if (Search(job, differ, "not equivalent; they differ for", "equivalent") is not { } model)
+            return true;
+        job.Writer.WriteLine(
+            job.Formula.IsTrueFor(model)
+                ? "the first is true, and the second false"
+                : "the first is false, and the second true"
+        );
         return false;
     }
 

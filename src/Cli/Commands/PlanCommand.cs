@@ -9,6 +9,7 @@ internal abstract class PlanCommand(string name, string description) : Command(n
 
     protected void AddAll(params IEnumerable<Option> options)
     {
-        foreach (var option in options) Add(option);
+        foreach (var option in options)
+            Add(option);
     }
 }

@@ -13,15 +13,30 @@ namespace BlocksPlanner.Cli.Commands;
 internal sealed class SatCommand : PlanCommand
 {
     private readonly Terminal terminal;
-    private readonly Argument<string> file = new("FILE") { Description = "DIMACS CNF, plain or gzipped (default: standard input)", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> file = new("FILE")
+    {
+        Description = "DIMACS CNF, plain or gzipped (default: standard input)",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
     private readonly SolverOptions solver = new();
     private readonly LimitOptions limits = new();
-    private readonly Option<string> proof = new("--proof") { Description = "Write an LRAT proof here if the formula is unsatisfiable (cdcl)", HelpName = "FILE" };
-    private readonly Option<bool> trace = new("--trace") { Description = "Show each step of the search as a comment (dpll)" };
-    private readonly Option<bool> verbose = new("--verbose", "-v") { Description = "Show the solver's counts and time, on standard error" };
+    private readonly Option<string> proof = new("--proof")
+    {
+        Description = "Write an LRAT proof here if the formula is unsatisfiable (cdcl)",
+        HelpName = "FILE",
+    };
+    private readonly Option<bool> trace = new("--trace")
+    {
+        Description = "Show each step of the search as a comment (dpll)",
+    };
+    private readonly Option<bool> verbose = new("--verbose", "-v")
+    {
+        Description = "Show the solver's counts and time, on standard error",
+    };
     private readonly Option<string> output = Output.NewOption();
 
-    public SatCommand(Terminal terminal) : base("sat", "Solve a CNF formula; exits 10 if satisfiable, 20 if not, 0 if unknown")
+    public SatCommand(Terminal terminal)
+        : base("sat", "Solve a CNF formula; exits 10 if satisfiable, 20 if not, 0 if unknown")
     {
         this.terminal = terminal;
         Add(file);
@@ -34,10 +49,18 @@ internal sealed class SatCommand : PlanCommand
     public override ExitCode Run(ParseResult parsed)
     {
         string path = parsed.GetValue(file) ?? Terminal.StandardInput;
-        var options = solver.Read(parsed, limits.Read(parsed) with { Solver = parsed.GetValue(trace) ? "dpll" : "cdcl" });
+        var options = solver.Read(
+            parsed,
+            limits.Read(parsed) with
+            {
+                Solver = parsed.GetValue(trace) ? "dpll" : "cdcl",
+            }
+        );
         var kind = SolverChoice.Find(options);
-        if (parsed.GetValue(trace) && kind != SolverCatalog.Dpll) throw new InputException("--trace shows the steps of --solver dpll only");
-        if (parsed.GetValue(proof) is not null && kind != SolverCatalog.Cdcl) throw new InputException("--proof needs --solver cdcl, on one thread");
+        if (parsed.GetValue(trace) && kind != SolverCatalog.Dpll)
+            throw new InputException("--trace shows the steps of --solver dpll only");
+        if (parsed.GetValue(proof) is not null && kind != SolverCatalog.Cdcl)
+            throw new InputException("--proof needs --solver cdcl, on one thread");
 
         var destination = new Output(terminal, parsed.GetValue(output), [path, parsed.GetValue(proof) ?? ""]);
         var proofFile = parsed.GetValue(proof) is { } proofPath ? new Output(terminal, proofPath, [path]) : null;
@@ -50,19 +73,25 @@ internal sealed class SatCommand : PlanCommand
                 var dimacs = Read(path, watchdog.Token);
                 var format = new SatFormat(writer, dimacs);
                 var used = parsed.GetValue(trace) ? new DpllSolver(format.WriteStep) : kind.Create();
-                if (proofFile is null) answer = SolverChoice.Use(options, _ => dimacs.Formula.SolveWith(used, watchdog.Token));
-                else proofFile.WriteIf(lrat =>
-                {
-                    used = new CdclSolver(new LratWriter(lrat, dimacs.Formula.ClauseCount, dimacs.NumberOf));
-                    return (answer = dimacs.Formula.SolveWith(used, watchdog.Token)) == Answer.Unsatisfiable;
-                });
-                if (parsed.GetValue(verbose)) terminal.Error.WriteLine(SatFormat.Describe(used.Statistics, terminal.Elapsed));
-                if (answer == Answer.Unknown) watchdog.Token.ThrowIfCancellationRequested();
+                if (proofFile is null)
+                    answer = SolverChoice.Use(options, _ => dimacs.Formula.SolveWith(used, watchdog.Token));
+                else
+                    proofFile.WriteIf(lrat =>
+                    {
+                        used = new CdclSolver(new LratWriter(lrat, dimacs.Formula.ClauseCount, dimacs.NumberOf));
+                        return (answer = dimacs.Formula.SolveWith(used, watchdog.Token)) == Answer.Unsatisfiable;
+                    });
+                if (parsed.GetValue(verbose))
+                    terminal.Error.WriteLine(SatFormat.Describe(used.Statistics, terminal.Elapsed));
+                if (answer == Answer.Unknown)
+                    watchdog.Token.ThrowIfCancellationRequested();
                 format.WriteAnswer(answer, used.IsTrue);
             }
             catch (Exception error) when (error is OperationCanceledException or OutOfMemoryException)
             {
-                writer.WriteLine($"c {(error is OutOfMemoryException ? Watchdog.OutOfMemory : watchdog.Reason)}\ns UNKNOWN");
+                writer.WriteLine(
+                    $"c {(error is OutOfMemoryException ? Watchdog.OutOfMemory : watchdog.Reason)}\ns UNKNOWN"
+                );
             }
         });
         return answer switch
@@ -80,7 +109,8 @@ internal sealed class SatCommand : PlanCommand
         {
             using var stream = TextStream.Of(terminal.Open(path));
             var dimacs = new DimacsReader(stream, cancellation).Read();
-            foreach (string warning in dimacs.Warnings) terminal.Error.WriteLine($"{Words.Printable(name)}: warning: {warning}");
+            foreach (string warning in dimacs.Warnings)
+                terminal.Error.WriteLine($"{Words.Printable(name)}: warning: {warning}");
             return dimacs;
         }
         catch (DimacsException error)

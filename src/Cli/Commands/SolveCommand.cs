@@ -14,27 +14,50 @@ internal sealed class SolveCommand : PlanCommand
     private readonly IEnumerable<string> commandNames;
     private readonly ProblemArgument files = new();
     private readonly SearchOptions search = new(new LimitOptions());
-    private readonly Option<string> format = OptionTypes.Choice("--format", "How to print the plan (default: pddl for PDDL input, else text)", ["text", "json", "pddl", "html"]);
-    private readonly Option<bool> show = new("--show") { Description = "Draw the stacks at the start and after each move" };
+    private readonly Option<string> format = OptionTypes.Choice(
+        "--format",
+        "How to print the plan (default: pddl for PDDL input, else text)",
+        ["text", "json", "pddl", "html"]
+    );
+    private readonly Option<bool> show = new("--show")
+    {
+        Description = "Draw the stacks at the start and after each move",
+    };
     private readonly Option<string> output = Output.NewOption();
-    private readonly Option<string> certificate = new("--certificate") { Description = "Save the plan and the evidence that none is shorter, for plan verify", HelpName = "DIR" };
-    private readonly Option<bool> verbose = new("--verbose", "-v") { Description = "Show a row for each length tried, on standard error" };
+    private readonly Option<string> certificate = new("--certificate")
+    {
+        Description = "Save the plan and the evidence that none is shorter, for plan verify",
+        HelpName = "DIR",
+    };
+    private readonly Option<bool> verbose = new("--verbose", "-v")
+    {
+        Description = "Show a row for each length tried, on standard error",
+    };
 
-    public SolveCommand(Terminal terminal, IEnumerable<string> commandNames) : base("plan", "Finds a shortest plan for a blocks-world problem, and proves it shortest.")
+    public SolveCommand(Terminal terminal, IEnumerable<string> commandNames)
+        : base("plan", "Finds a shortest plan for a blocks-world problem, and proves it shortest.")
     {
         (this.terminal, this.commandNames) = (terminal, commandNames);
         Add(files);
-        AddAll([.. search.All, format, show, output, certificate, verbose, new Option<bool>("--version") { Description = "Show the version" }]);
+        AddAll([
+            .. search.All,
+            format,
+            show,
+            output,
+            certificate,
+            verbose,
+            new Option<bool>("--version") { Description = "Show the version" },
+        ]);
     }
 
     public override IReadOnlyList<string> Examples =>
-    [
-        "plan problems/sussman.yaml --show",
-        "plan problems/random-20.yaml --format html -o plan.html",
-        "plan problems/pddl/domain.pddl problems/pddl/sussman.pddl -o sussman.plan",
-        "plan problems/new-base.yaml --encoding binary --solver dpll -v",
-        "plan problems/random-300.yaml --time-limit 30s --format json",
-    ];
+        [
+            "plan problems/sussman.yaml --show",
+            "plan problems/random-20.yaml --format html -o plan.html",
+            "plan problems/pddl/domain.pddl problems/pddl/sussman.pddl -o sussman.plan",
+            "plan problems/new-base.yaml --encoding binary --solver dpll -v",
+            "plan problems/random-300.yaml --time-limit 30s --format json",
+        ];
 
     public override ExitCode Run(ParseResult parsed)
     {
@@ -45,7 +68,8 @@ internal sealed class SolveCommand : PlanCommand
         var problem = files.Load(parsed, terminal);
 
         var (result, uncertified) = Search(problem, options, folder, parsed.GetValue(verbose));
-        if (uncertified is not null) terminal.Error.WriteLine($"plan: no certificate was written: {uncertified}");
+        if (uncertified is not null)
+            terminal.Error.WriteLine($"plan: no certificate was written: {uncertified}");
 
         Print(destination, parsed, problem, result);
         return result.Status switch
@@ -56,7 +80,12 @@ internal sealed class SolveCommand : PlanCommand
         };
     }
 
-    private (PlanResult Result, string? Uncertified) Search(ProblemFile problem, PlannerOptions options, CertificateFolder? folder, bool isVerbose)
+    private (PlanResult Result, string? Uncertified) Search(
+        ProblemFile problem,
+        PlannerOptions options,
+        CertificateFolder? folder,
+        bool isVerbose
+    )
     {
         using var progress = new SearchProgress(terminal);
         var log = new SearchLog(terminal.Error);
@@ -73,31 +102,48 @@ internal sealed class SolveCommand : PlanCommand
 
     private void Print(Output destination, ParseResult parsed, ProblemFile problem, PlanResult result)
     {
-        string formatName = parsed.GetValue(format) ?? (problem.Pddl is null || parsed.GetValue(show) ? "text" : "pddl");
+        string formatName = parsed.GetValue(format)
+            ?? (problem.Pddl is null || parsed.GetValue(show) ? "text" : "pddl");
         var drawing = parsed.GetValue(show) ? new StackDrawing(problem, result, terminal.Width()) : null;
         // The other formats are for programs, which pictures in between would confuse.
-        if (formatName != "text") drawing?.Write(terminal.Error, inColor: false);
-        if (destination.IsFile && result.Status != PlanStatus.Optimal) terminal.Error.WriteLine(TextFormat.Summary(result));
+        if (formatName != "text")
+            drawing?.Write(terminal.Error, inColor: false);
+        if (destination.IsFile && result.Status != PlanStatus.Optimal)
+            terminal.Error.WriteLine(TextFormat.Summary(result));
         // A PDDL plan file with no action in it would pass for the empty plan.
-        if (destination.IsFile && formatName == "pddl" && result.Moves is null) return;
+        if (destination.IsFile && formatName == "pddl" && result.Moves is null)
+            return;
         destination.Write(writer =>
         {
             switch (formatName)
             {
-                case "json": JsonFormat.Write(writer, result); break;
-                case "pddl": PddlFormat.Write(writer, problem, result); break;
-                case "html": PlanPage.Write(writer, problem, result); break;
-                case "text" when drawing is not null: drawing.Write(writer, terminal.HasColor && !destination.IsFile); break;
-                default: TextFormat.Write(writer, result); break;
+                case "json":
+                    JsonFormat.Write(writer, result);
+                    break;
+                case "pddl":
+                    PddlFormat.Write(writer, problem, result);
+                    break;
+                case "html":
+                    PlanPage.Write(writer, problem, result);
+                    break;
+                case "text" when drawing is not null:
+                    drawing.Write(writer, terminal.HasColor && !destination.IsFile);
+                    break;
+                default:
+                    TextFormat.Write(writer, result);
+                    break;
             }
         });
     }
 
     private void CheckForMistypedCommand(string word)
     {
-        if (File.Exists(word) || Spelling.Nearest(word, commandNames) is not { } command) return;
-        throw new InputException(command == word
-            ? $"the command comes before its options: plan {command} …"
-            : $"{Words.Quote(word)} is neither a file nor a command. Did you mean {Words.Quote(command)}?");
+        if (File.Exists(word) || Spelling.Nearest(word, commandNames) is not { } command)
+            return;
+        throw new InputException(
+            command == word
+                ? $"the command comes before its options: plan {command} …"
+                : $"{Words.Quote(word)} is neither a file nor a command. Did you mean {Words.Quote(command)}?"
+        );
     }
 }

@@ -9,11 +9,18 @@ internal sealed class ValidateCommand : PlanCommand
 {
     private readonly Terminal terminal;
     private readonly ProblemArgument files = new("PLAN", "; then the plan, as text, JSON or PDDL actions");
-    private readonly SearchOptions search = new(new LimitOptions("The time for finding the shortest length (default: 2s)"));
-    private readonly Option<string> format = OptionTypes.Choice("--format", "How to print the verdict (default: text)", ["text", "json"]);
+    private readonly SearchOptions search = new(
+        new LimitOptions("The time for finding the shortest length (default: 2s)")
+    );
+    private readonly Option<string> format = OptionTypes.Choice(
+        "--format",
+        "How to print the verdict (default: text)",
+        ["text", "json"]
+    );
     private readonly Option<string> output = Output.NewOption();
 
-    public ValidateCommand(Terminal terminal) : base("validate", "Replay a plan, and say how far from shortest it is")
+    public ValidateCommand(Terminal terminal)
+        : base("validate", "Replay a plan, and say how far from shortest it is")
     {
         this.terminal = terminal;
         Add(files);
@@ -21,10 +28,10 @@ internal sealed class ValidateCommand : PlanCommand
     }
 
     public override IReadOnlyList<string> Examples =>
-    [
-        "plan validate problems/pddl/domain.pddl problems/pddl/sussman.pddl problems/pddl/detour.plan",
-        "plan validate problems/sussman.yaml problems/pddl/detour.plan --format json",
-    ];
+        [
+            "plan validate problems/pddl/domain.pddl problems/pddl/sussman.pddl problems/pddl/detour.plan",
+            "plan validate problems/sussman.yaml problems/pddl/detour.plan --format json",
+        ];
 
     public override ExitCode Run(ParseResult parsed)
     {
@@ -35,7 +42,10 @@ internal sealed class ValidateCommand : PlanCommand
 
         // The text for a wrong plan does not mention the shortest length, so it need not wait for it.
         bool asJson = parsed.GetValue(format) == "json";
-        var shortest = verdict.IsValid || asJson ? Shortest.Find(problem, verdict, options, terminal.Interrupt) : new Shortest(null, null);
+        var shortest =
+            verdict.IsValid || asJson
+                ? Shortest.Find(problem, verdict, options, terminal.Interrupt)
+                : new Shortest(null, null);
         var report = new VerdictFormat(verdict, shortest);
         destination.Write(asJson ? report.WriteJson : report.WriteText);
         return verdict.IsValid ? ExitCode.Yes : ExitCode.No;

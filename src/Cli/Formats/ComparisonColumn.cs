@@ -33,13 +33,14 @@ internal sealed record ComparisonColumn(string Key, string Heading, Func<Compari
     public bool IsText => Key is "file" or "encoding" or "solver" or "status" or "reason";
 
     /// <summary>The value for people to read.</summary>
-    public string Show(ComparisonRow row) => ValueOf(row) switch
-    {
-        long count => count.ToString("N0", CultureInfo.InvariantCulture),
-        double seconds => seconds.ToString("0.000", CultureInfo.InvariantCulture),
-        string text => Words.Printable(text),
-        _ => "-",
-    };
+    public string Show(ComparisonRow row) =>
+        ValueOf(row) switch
+        {
+            long count => count.ToString("N0", CultureInfo.InvariantCulture),
+            double seconds => seconds.ToString("0.000", CultureInfo.InvariantCulture),
+            string text => Words.Printable(text),
+            _ => "-",
+        };
 
     private static double? Seconds(TimeSpan? time) => time is { } known ? Math.Round(known.TotalSeconds, 6) : null;
 }

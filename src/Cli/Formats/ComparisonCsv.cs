@@ -8,16 +8,20 @@ internal static class ComparisonCsv
     public static void Write(TextWriter writer, IReadOnlyList<ComparisonRow> rows)
     {
         writer.WriteLine(string.Join(',', ComparisonColumn.All.Select(column => column.Key)));
-        foreach (var row in rows) writer.WriteLine(string.Join(',', ComparisonColumn.All.Select(column => Cell(column.ValueOf(row)))));
+        foreach (var row in rows)
+            writer.WriteLine(string.Join(',', ComparisonColumn.All.Select(column => Cell(column.ValueOf(row)))));
     }
 
     public static string Cell(object? value)
     {
-        if (value is double seconds) return seconds.ToString("0.######", CultureInfo.InvariantCulture);
-        if (value is not string text) return $"{value}";
+        if (value is double seconds)
+            return seconds.ToString("0.######", CultureInfo.InvariantCulture);
+        if (value is not string text)
+            return $"{value}";
 
         text = Words.Printable(text);
-        if (text.TrimStart() is ['=' or '+' or '-' or '@', ..]) text = "'" + text;
+        if (text.TrimStart() is ['=' or '+' or '-' or '@', ..])
+            text = "'" + text;
         return text.AsSpan().ContainsAny(",;\"") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 }

@@ -6,16 +6,23 @@ internal static class ComparisonJson
     public static void Write(TextWriter writer, IReadOnlyList<ComparisonRow> rows) =>
         writer.WriteLine($"[\n{string.Join(",\n", rows.Select(Object))}\n]");
 
-    private static string Object(ComparisonRow row) => JsonFormat.Object(json =>
-    {
-        foreach (var column in ComparisonColumn.All)
+    private static string Object(ComparisonRow row) =>
+        JsonFormat.Object(json =>
         {
-            switch (column.ValueOf(row))
+            foreach (var column in ComparisonColumn.All)
             {
-                case long count: json.WriteNumber(column.Key, count); break;
-                case double seconds: json.WriteNumber(column.Key, seconds); break;
-                case var other: json.WriteString(column.Key, other as string); break;
+                switch (column.ValueOf(row))
+                {
+                    case long count:
+                        json.WriteNumber(column.Key, count);
+                        break;
+                    case double seconds:
+                        json.WriteNumber(column.Key, seconds);
+                        break;
+                    case var other:
+                        json.WriteString(column.Key, other as string);
+                        break;
+                }
             }
-        }
-    });
+        });
 }

@@ -9,9 +9,11 @@ internal static class ComparisonTable
     {
         foreach (var (index, problem) in rows.GroupBy(row => row.File).Index())
         {
-            if (index > 0) writer.WriteLine();
+            if (index > 0)
+                writer.WriteLine();
             writer.WriteLine(Words.Printable(problem.Key));
-            foreach (string line in Render(problem).Split('\n').Where(line => line.Trim() != "")) writer.WriteLine(line.TrimEnd());
+            foreach (string line in Render(problem).Split('\n').Where(line => line.Trim() != ""))
+                writer.WriteLine(line.TrimEnd());
             foreach (var row in problem.Where(row => row.Reason is not null))
                 writer.WriteLine($"{row.Encoding} with {Words.Printable(row.Solver)}: {row.Reason}");
         }
@@ -21,18 +23,27 @@ internal static class ComparisonTable
     {
         var table = new Table().NoBorder();
         foreach (var column in ComparisonColumn.InTables)
-            table.AddColumn(new TableColumn(column.Heading) { Alignment = column.IsText ? Justify.Left : Justify.Right, Padding = new Padding(0, 0, 2, 0) });
-        foreach (var row in rows) table.AddRow(ComparisonColumn.InTables.Select(column => new Text(column.Show(row))));
+            table.AddColumn(
+                new TableColumn(column.Heading)
+                {
+                    Alignment = column.IsText ? Justify.Left : Justify.Right,
+                    Padding = new Padding(0, 0, 2, 0),
+                }
+            );
+        foreach (var row in rows)
+            table.AddRow(ComparisonColumn.InTables.Select(column => new Text(column.Show(row))));
 
         // Never wrapped to a window: a number broken across lines is worse than a long line.
         var text = new StringWriter();
-        var console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(text),
-            Ansi = AnsiSupport.No,
-            ColorSystem = ColorSystemSupport.NoColors,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(text),
+                Ansi = AnsiSupport.No,
+                ColorSystem = ColorSystemSupport.NoColors,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         console.Profile.Width = 1000;
         console.Write(table);
         return text.ToString();

@@ -10,12 +10,18 @@ internal static class FormulaFormat
     private const int MostVariablesPrinted = 24;
 
     public static string Assignment(Formula formula, bool[] values) =>
-        values is [] ? "any input" : string.Join(' ', formula.Variables.Zip(values, (name, value) => $"{name}={(value ? 1 : 0)}"));
+        values is []
+            ? "any input"
+            : string.Join(' ', formula.Variables.Zip(values, (name, value) => $"{name}={(value ? 1 : 0)}"));
 
     public static void WriteTable(TextWriter writer, Formula formula, CancellationToken cancellation)
     {
         var names = formula.Variables;
-        if (names.Count > MostVariablesPrinted) throw new FormulaException($"a table of {names.Count} variables is too long to print; the most is {MostVariablesPrinted}. Try --count");
+        if (names.Count > MostVariablesPrinted)
+            throw new FormulaException(
+                $"a table of {names.Count} variables is too long to print; "
+                    + $"the most is {MostVariablesPrinted}. Try --count"
+            );
 
         writer.WriteLine($"{string.Concat(names.Select(name => name + " "))}| value");
         string[] padding = [.. names.Select(name => new string(' ', name.Length))];
@@ -34,18 +40,35 @@ internal static class FormulaFormat
     public static void WriteClauses(TextWriter writer, Formula formula, Cnf cnf)
     {
         string[] names = NamesOf(formula, cnf);
-        var clauses = Enumerable.Range(0, cnf.ClauseCount)
-            .Select(index => Array.ConvertAll(cnf[index].ToArray(), literal => (literal.IsNegative ? "!" : "") + names[literal.Variable - 1]))
-            .Select(literals => literals switch { [] => "false", [var only] => only, _ => $"({string.Join(" | ", literals)})" });
+        var clauses = Enumerable
+            .Range(0, cnf.ClauseCount)
+            .Select(index =>
+                Array.ConvertAll(cnf[index].ToArray(), literal =>
+                    (literal.IsNegative ? "!" : "") + names[literal.Variable - 1]
+                )
+            )
+            .Select(literals =>
+                literals switch
+                {
+                    [] => "false",
+                    [var only] => only,
+                    _ => $"({string.Join(" | ", literals)})",
+                }
+            );
         writer.WriteLine(string.Join(" & ", clauses.DefaultIfEmpty("true")));
     }
 
     public static void WriteDimacs(TextWriter writer, Formula formula, Cnf cnf)
     {
-        foreach (var (index, name) in formula.Variables.Index()) writer.WriteLine($"c {index + 1} {name}");
+        foreach (var (index, name) in formula.Variables.Index())
+            writer.WriteLine($"c {index + 1} {name}");
         DimacsWriter.Write(writer, cnf);
     }
 
     private static string[] NamesOf(Formula formula, Cnf cnf) =>
-        [.. formula.Variables.Union(Enumerable.Range(1, cnf.VariableCount).Select(number => $"_t{number}")).Take(cnf.VariableCount)];
+        [
+            .. formula
+                .Variables.Union(Enumerable.Range(1, cnf.VariableCount).Select(number => $"_t{number}"))
+                .Take(cnf.VariableCount),
+        ];
 }

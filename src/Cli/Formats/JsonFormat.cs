@@ -7,7 +7,8 @@ namespace BlocksPlanner.Cli.Formats;
 /// <summary>A result as one JSON object on one line.</summary>
 internal static class JsonFormat
 {
-    public static void Write(TextWriter writer, PlanResult result) => writer.WriteLine(Object(json => WriteFields(json, StatusOf(result), result)));
+    public static void Write(TextWriter writer, PlanResult result) =>
+        writer.WriteLine(Object(json => WriteFields(json, StatusOf(result), result)));
 
     public static string StatusOf(PlanResult result) => result.Status.ToString().ToLowerInvariant();
 
@@ -15,7 +16,12 @@ internal static class JsonFormat
     public static string Object(Action<Utf8JsonWriter> writeFields, JavaScriptEncoder? encoder = null)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = encoder ?? JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                buffer,
+                new JsonWriterOptions { Encoder = encoder ?? JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+            )
+        )
         {
             json.WriteStartObject();
             writeFields(json);
@@ -50,8 +56,10 @@ internal static class JsonFormat
 
     public static void WriteCount(this Utf8JsonWriter json, string name, long? count)
     {
-        if (count is { } number) json.WriteNumber(name, number);
-        else json.WriteNull(name);
+        if (count is { } number)
+            json.WriteNumber(name, number);
+        else
+            json.WriteNull(name);
     }
 
     public static void WriteList<T>(this Utf8JsonWriter json, string name, IEnumerable<T>? items, Action<T> writeItem)
@@ -62,7 +70,8 @@ internal static class JsonFormat
             return;
         }
         json.WriteStartArray(name);
-        foreach (var item in items) writeItem(item);
+        foreach (var item in items)
+            writeItem(item);
         json.WriteEndArray();
     }
 }

@@ -10,29 +10,39 @@ internal sealed class SatFormat(TextWriter writer, DimacsFile dimacs)
     private const int LiteralsPerLine = 10, DeepestIndent = 30;
 
     public static string Describe(SolverStatistics statistics, TimeSpan elapsed) =>
-        $"c {statistics.Decisions} decisions, {statistics.Conflicts} conflicts, {statistics.Propagations} propagations, {Amounts.OfTime(elapsed)}";
+        $"c {statistics.Decisions} decisions, {statistics.Conflicts} conflicts, "
+        + $"{statistics.Propagations} propagations, {Amounts.OfTime(elapsed)}";
 
     public void WriteAnswer(Answer answer, Func<Literal, bool> isTrue)
     {
         writer.WriteLine($"s {answer.ToString().ToUpperInvariant()}");
-        if (answer != Answer.Satisfiable) return;
-        var model = Enumerable.Range(1, dimacs.Formula.VariableCount).Select(Literal.Positive).Select(variable => dimacs.NumberOf(variable.Is(isTrue(variable))));
-        foreach (int[] line in model.Append(0).Chunk(LiteralsPerLine)) writer.WriteLine($"v {string.Join(' ', line)}");
+        if (answer != Answer.Satisfiable)
+            return;
+        var model = Enumerable
+            .Range(1, dimacs.Formula.VariableCount)
+            .Select(Literal.Positive)
+            .Select(variable => dimacs.NumberOf(variable.Is(isTrue(variable))));
+        foreach (int[] line in model.Append(0).Chunk(LiteralsPerLine))
+            writer.WriteLine($"v {string.Join(' ', line)}");
     }
 
     public void WriteStep(DpllStep step)
     {
         int literal = dimacs.NumberOf(step.Literal);
         int depth = step.Depth - (step.Action is DpllAction.Decide or DpllAction.Backtrack ? 1 : 0);
-        writer.WriteLine($"c {new string(' ', 2 * Math.Min(depth, DeepestIndent))}" + step.Action switch
-        {
-            DpllAction.Propagate => $"propagate {literal}, by {Clause(step.Clause)}",
-            DpllAction.Pure => $"pure {literal}",
-            DpllAction.Conflict => $"conflict in {Clause(step.Clause)}",
-            DpllAction.Backtrack => $"backtrack, and try {literal}",
-            _ => $"decide {literal}",
-        });
+        writer.WriteLine(
+            $"c {new string(' ', 2 * Math.Min(depth, DeepestIndent))}"
+                + step.Action switch
+                {
+                    DpllAction.Propagate => $"propagate {literal}, by {Clause(step.Clause)}",
+                    DpllAction.Pure => $"pure {literal}",
+                    DpllAction.Conflict => $"conflict in {Clause(step.Clause)}",
+                    DpllAction.Backtrack => $"backtrack, and try {literal}",
+                    _ => $"decide {literal}",
+                }
+        );
     }
 
-    private string Clause(int index) => $"clause {index + 1} ({string.Join(' ', dimacs.Formula[index].ToArray().Select(dimacs.NumberOf))})";
+    private string Clause(int index) =>
+        $"clause {index + 1} ({string.Join(' ', dimacs.Formula[index].ToArray().Select(dimacs.NumberOf))})";
 }

@@ -3,19 +3,31 @@ using BlocksPlanner.Solver;
 
 namespace BlocksPlanner.Cli.Formats;
 
-/// <summary>What <c>-v</c> shows: a row for each k as it is decided, with the conflicts and time since the row before.</summary>
+/// <summary>
+/// What <c>-v</c> shows: a row for each k as it is decided, with the conflicts and time since the row before.
+/// </summary>
 internal sealed class SearchLog(TextWriter writer)
 {
     private SearchRow? last;
 
     public void Write(SearchRow row)
     {
-        if (last is null) writer.WriteLine($"{"k",6} {"variables",10} {"clauses",11} {"answer",7} {"conflicts",10} {"seconds",9}");
+        if (last is null)
+            writer.WriteLine(
+                $"{"k",6} {"variables",10} {"clauses",11} {"answer",7} {"conflicts",10} {"seconds",9}"
+            );
         var before = last ?? default;
-        string answer = row.Answer switch { Answer.Satisfiable => "sat", Answer.Unsatisfiable => "unsat", _ => "unknown" };
+        string answer = row.Answer switch
+        {
+            Answer.Satisfiable => "sat",
+            Answer.Unsatisfiable => "unsat",
+            _ => "unknown",
+        };
         long conflicts = row.Effort.Statistics.Conflicts - before.Effort.Statistics.Conflicts;
-        writer.WriteLine($"{row.Moves,6} {row.Effort.Variables,10} {row.Effort.Clauses,11} {answer,7} {conflicts,10} " +
-            $"{(row.Elapsed - before.Elapsed).TotalSeconds,9:0.000}");
+        writer.WriteLine(
+            $"{row.Moves,6} {row.Effort.Variables,10} {row.Effort.Clauses,11} {answer,7} {conflicts,10} "
+                + $"{(row.Elapsed - before.Elapsed).TotalSeconds,9:0.000}"
+        );
         last = row;
     }
 }

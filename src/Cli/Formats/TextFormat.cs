@@ -5,7 +5,8 @@ internal static class TextFormat
 {
     public static void Write(TextWriter writer, PlanResult result)
     {
-        foreach (var (index, move) in (result.Moves ?? []).Index()) writer.WriteLine(Line(index, move));
+        foreach (var (index, move) in (result.Moves ?? []).Index())
+            writer.WriteLine(Line(index, move));
         writer.WriteLine(Summary(result));
     }
 
@@ -13,10 +14,13 @@ internal static class TextFormat
 
     public static string Summary(PlanResult result)
     {
-        if (result.Moves is not { } moves) return $"no plan: {result.Reason}";
-        string claim = result.Status == PlanStatus.Optimal
-            ? "proven shortest"
-            : $"not proven shortest: {result.Reason}; the lower bound is {result.LowerBound}";
-        return $"{moves.Count} move{(moves.Count == 1 ? "" : "s")}, {claim} ({result.Encoding} encoding, {Words.Printable(result.Solver)} solver)";
+        if (result.Moves is not { } moves)
+            return $"no plan: {result.Reason}";
+        string claim =
+            result.Status == PlanStatus.Optimal
+                ? "proven shortest"
+                : $"not proven shortest: {result.Reason}; the lower bound is {result.LowerBound}";
+        return $"{moves.Count} move{(moves.Count == 1 ? "" : "s")}, "
+            + $"{claim} ({result.Encoding} encoding, {Words.Printable(result.Solver)} solver)";
     }
 }

@@ -9,34 +9,43 @@ internal sealed class VerdictFormat(Verdict verdict, Shortest shortest)
 
     public void WriteText(TextWriter writer)
     {
-        if (verdict.IsValid) writer.WriteLine($"valid: {Words.Count(verdict.Length, Unit)}, {Distance()}");
+        if (verdict.IsValid)
+            writer.WriteLine($"valid: {Words.Count(verdict.Length, Unit)}, {Distance()}");
         else if (verdict.BadStep is { } bad)
-            writer.WriteLine($"invalid: step {bad.Number} (line {bad.Line}){(bad.Text == "" ? "" : $", {Words.Quote(bad.Text)}")}: {bad.Reason}");
+            writer.WriteLine(
+                $"invalid: step {bad.Number} (line {bad.Line}){(bad.Text == "" ? "" : $", {Words.Quote(bad.Text)}")}: "
+                    + $"{bad.Reason}"
+            );
         else
         {
             writer.WriteLine($"invalid: after {Words.Count(verdict.Length, Unit)}, the goal is not met:");
-            foreach (string unmet in verdict.UnmetGoals) writer.WriteLine($"  {unmet}");
+            foreach (string unmet in verdict.UnmetGoals)
+                writer.WriteLine($"  {unmet}");
         }
     }
 
-    public void WriteJson(TextWriter writer) => writer.WriteLine(JsonFormat.Object(json =>
-    {
-        json.WriteBoolean("valid", verdict.IsValid);
-        json.WriteString("unit", Unit + "s");
-        json.WriteNumber("length", verdict.Length);
-        json.WriteCount("shortest", shortest.Length);
-        json.WriteCount("lowerBound", shortest.LowerBound);
-        json.WriteCount("step", verdict.BadStep?.Number);
-        json.WriteCount("line", verdict.BadStep?.Line);
-        json.WriteString("reason", verdict.BadStep?.Reason ?? (verdict.IsValid ? null : "the goal is not met"));
-        json.WriteList("unmetGoals", verdict.UnmetGoals, json.WriteStringValue);
-    }));
+    public void WriteJson(TextWriter writer) =>
+        writer.WriteLine(
+            JsonFormat.Object(json =>
+            {
+                json.WriteBoolean("valid", verdict.IsValid);
+                json.WriteString("unit", Unit + "s");
+                json.WriteNumber("length", verdict.Length);
+                json.WriteCount("shortest", shortest.Length);
+                json.WriteCount("lowerBound", shortest.LowerBound);
+                json.WriteCount("step", verdict.BadStep?.Number);
+                json.WriteCount("line", verdict.BadStep?.Line);
+                json.WriteString("reason", verdict.BadStep?.Reason ?? (verdict.IsValid ? null : "the goal is not met"));
+                json.WriteList("unmetGoals", verdict.UnmetGoals, json.WriteStringValue);
+            })
+        );
 
-    private string Distance() => shortest switch
-    {
-        { Length: { } length } when length >= verdict.Length => "a shortest plan",
-        { Length: { } length } => $"{verdict.Length - length} more than the shortest ({length})",
-        { LowerBound: { } bound } => $"the shortest has at least {bound} (not settled within the limit)",
-        _ => "by way of a block put on itself",
-    };
+    private string Distance() =>
+        shortest switch
+        {
+            { Length: { } length } when length >= verdict.Length => "a shortest plan",
+            { Length: { } length } => $"{verdict.Length - length} more than the shortest ({length})",
+            { LowerBound: { } bound } => $"the shortest has at least {bound} (not settled within the limit)",
+            _ => "by way of a block put on itself",
+        };
 }

@@ -17,8 +17,12 @@ internal static class BarPlot
         int highest = (int)Math.Ceiling(Math.Log10(values.Max()));
         int bottom = bars.Count * RowHeight;
 
-        writer.WriteLine($"<figure class=\"panel\"><figcaption>{title} <span class=\"aside\">(log scale)</span></figcaption>");
-        writer.WriteLine($"<svg class=\"plot\" viewBox=\"0 0 {Width} {bottom + AxisHeight}\" role=\"img\" aria-label=\"{title}\">");
+        writer.WriteLine(
+            $"<figure class=\"panel\"><figcaption>{title} <span class=\"aside\">(log scale)</span></figcaption>"
+        );
+        writer.WriteLine(
+            $"<svg class=\"plot\" viewBox=\"0 0 {Width} {bottom + AxisHeight}\" role=\"img\" aria-label=\"{title}\">"
+        );
         for (int power = lowest; power <= highest; power++)
         {
             int x = Left + LengthOf(Math.Pow(10, power));
@@ -30,7 +34,9 @@ internal static class BarPlot
             int y = index * RowHeight, length = LengthOf(bar.Value ?? 0);
             string kind = bar.IsCutShort ? "bar cut-short" : "bar";
             string value = bar.Value?.ToString(numberFormat, CultureInfo.InvariantCulture) ?? "declined";
-            writer.WriteLine($"<rect class=\"{kind}\" x=\"{Left}\" y=\"{y + 4}\" width=\"{length}\" height=\"{RowHeight - 8}\"/>");
+            writer.WriteLine(
+                $"<rect class=\"{kind}\" x=\"{Left}\" y=\"{y + 4}\" width=\"{length}\" height=\"{RowHeight - 8}\"/>"
+            );
             WriteText(Left - 8, y + (RowHeight / 2), "label", bar.Label);
             WriteText(Left + length + 6, y + (RowHeight / 2), "value", bar.IsCutShort ? $"over {value}" : value);
         }
@@ -42,10 +48,11 @@ internal static class BarPlot
             writer.WriteLine($"<text class=\"{kind}\" x=\"{x}\" y=\"{y}\">{Page.Text(text)}</text>");
     }
 
-    private static string Tick(int power) => power switch
-    {
-        >= 6 => $"{Tick(power - 6)}M",
-        >= 3 => $"{Tick(power - 3)}k",
-        _ => Math.Pow(10, power).ToString("0.######", CultureInfo.InvariantCulture),
-    };
+    private static string Tick(int power) =>
+        power switch
+        {
+            >= 6 => $"{Tick(power - 6)}M",
+            >= 3 => $"{Tick(power - 3)}k",
+            _ => Math.Pow(10, power).ToString("0.######", CultureInfo.InvariantCulture),
+        };
 }

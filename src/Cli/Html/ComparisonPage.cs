@@ -14,24 +14,31 @@ internal static class ComparisonPage
                 WriteTable(writer, problem);
                 writer.WriteLine("<div class=\"panels\">");
                 BarPlot.Write(writer, "Formula size, in clauses", Bars(problem, result => result.Effort.Clauses), "N0");
-                BarPlot.Write(writer, "Time, in milliseconds", Bars(problem, result => result.Elapsed.TotalMilliseconds), "N1");
+                BarPlot.Write(
+                    writer,
+                    "Time, in milliseconds",
+                    Bars(problem, result => result.Elapsed.TotalMilliseconds),
+                    "N1"
+                );
                 writer.WriteLine("</div>");
             }
         });
 
     private static List<Bar> Bars(IEnumerable<ComparisonRow> rows, Func<PlanResult, double> measure) =>
-    [
-        .. rows.Select(row => new Bar(
-            $"{row.Encoding}, {row.Solver}",
-            row.Result is { } result ? measure(result) : null,
-            IsCutShort: row.Result?.Status == PlanStatus.Feasible)),
-    ];
+        [
+            .. rows.Select(row => new Bar(
+                $"{row.Encoding}, {row.Solver}",
+                row.Result is { } result ? measure(result) : null,
+                IsCutShort: row.Result?.Status == PlanStatus.Feasible
+            )),
+        ];
 
     private static void WriteTable(TextWriter writer, IEnumerable<ComparisonRow> rows)
     {
         writer.WriteLine("<div class=\"panel scrolls\"><table>");
         WriteRow("th", column => column.Heading);
-        foreach (var row in rows) WriteRow("td", column => column.Show(row));
+        foreach (var row in rows)
+            WriteRow("td", column => column.Show(row));
         writer.WriteLine("</table></div>");
         foreach (var row in rows.Where(row => row.Reason is not null))
             writer.WriteLine($"<p class=\"aside\">{Page.Text($"{row.Encoding} with {row.Solver}: {row.Reason}")}</p>");
@@ -39,7 +46,8 @@ internal static class ComparisonPage
         void WriteRow(string tag, Func<ComparisonColumn, string> show)
         {
             var cells = ComparisonColumn.InTables.Select(column =>
-                $"<{tag}{(column.IsText ? "" : " class=\"number\"")}>{Page.Text(show(column))}</{tag}>");
+                $"<{tag}{(column.IsText ? "" : " class=\"number\"")}>{Page.Text(show(column))}</{tag}>"
+            );
             writer.WriteLine($"<tr>{string.Concat(cells)}</tr>");
         }
     }

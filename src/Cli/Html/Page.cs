@@ -7,7 +7,8 @@ internal static class Page
 {
     public static void Write(TextWriter writer, string title, Action writeBody)
     {
-        writer.WriteLine($"""
+        writer.WriteLine(
+            $"""
             <!doctype html>
             <html lang="en">
             <head>
@@ -20,7 +21,8 @@ internal static class Page
             </head>
             <body>
             <h1>{Text(title)}</h1>
-            """);
+            """
+        );
         writeBody();
         writer.WriteLine("</body>\n</html>");
     }
@@ -31,7 +33,9 @@ internal static class Page
     public static string Resource(string name)
     {
         using var reader = new StreamReader(
-            typeof(Page).Assembly.GetManifestResourceStream(name) ?? throw new ArgumentException($"No {name}.", nameof(name)));
+            typeof(Page).Assembly.GetManifestResourceStream(name)
+                ?? throw new ArgumentException($"No {name}.", nameof(name))
+        );
         return reader.ReadToEnd();
     }
 }

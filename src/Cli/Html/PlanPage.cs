@@ -14,16 +14,19 @@ internal static class PlanPage
     public static void Write(TextWriter writer, ProblemFile problem, PlanResult result)
     {
         var board = new Storyboard(problem, result);
-        if (board.ColumnCount > MostColumnsWithoutTray) board = new Storyboard(problem, result, withTray: true);
+        if (board.ColumnCount > MostColumnsWithoutTray)
+            board = new Storyboard(problem, result, withTray: true);
 
         // The default encoder escapes "<", so that no name can end the script element.
         string data = JsonFormat.Object(json => WriteData(json, board, result), JavaScriptEncoder.Default);
-        Page.Write(writer, problem.Name ?? "Blocks-world plan", () => writer.WriteLine($"""
-            <p id="summary">{Page.Text(TextFormat.Summary(result))}</p>
-            {Page.Resource("player.html")}<script id="data" type="application/json">{data}</script>
-            <script>
-            {Page.Resource("player.js")}</script>
-            """));
+        Page.Write(writer, problem.Name ?? "Blocks-world plan", () => writer.WriteLine(
+                $"""
+                <p id="summary">{Page.Text(TextFormat.Summary(result))}</p>
+                {Page.Resource("player.html")}<script id="data" type="application/json">{data}</script>
+                <script>
+                {Page.Resource("player.js")}</script>
+                """
+            ));
     }
 
     /// <summary>Blocks count from 0 here, as arrays in JavaScript do.</summary>
@@ -53,7 +56,8 @@ internal static class PlanPage
         void WriteNumbers(params ReadOnlySpan<int> numbers)
         {
             json.WriteStartArray();
-            foreach (int number in numbers) json.WriteNumberValue(number);
+            foreach (int number in numbers)
+                json.WriteNumberValue(number);
             json.WriteEndArray();
         }
     }

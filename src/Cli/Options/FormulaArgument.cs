@@ -9,13 +9,15 @@ internal sealed class FormulaArgument : Argument<string[]>
 {
     private const int Context = 36;
 
-    public FormulaArgument(ArgumentArity arity) : base("FORMULA")
+    public FormulaArgument(ArgumentArity arity)
+        : base("FORMULA")
     {
         Description = "A formula such as '!(a & b) -> c', a file that holds one, or - for standard input";
         Arity = arity;
     }
 
-    public List<Formula> Load(ParseResult parsed, Terminal terminal) => [.. parsed.GetRequiredValue(this).Select(typed => Parse(typed, terminal))];
+    public List<Formula> Load(ParseResult parsed, Terminal terminal) =>
+        [.. parsed.GetRequiredValue(this).Select(typed => Parse(typed, terminal))];
 
     private static Formula Parse(string typed, Terminal terminal)
     {
@@ -27,7 +29,8 @@ internal sealed class FormulaArgument : Argument<string[]>
         }
         catch (FormulaException error) when (error.Offset is { } offset)
         {
-            string note = !isFile && source.Text.ElementAtOrDefault(offset) is '.' or '/' ? " (and no file has this name)" : "";
+            string note =
+                !isFile && source.Text.ElementAtOrDefault(offset) is '.' or '/' ? " (and no file has this name)" : "";
             throw source.ErrorAt(offset, $"{error.Message}{note}\n{Excerpt(source.Text, offset)}");
         }
     }

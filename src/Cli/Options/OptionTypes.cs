@@ -7,49 +7,90 @@ namespace BlocksPlanner.Cli.Options;
 /// <summary>Options that check their own values.</summary>
 internal static class OptionTypes
 {
-    private static readonly (string Suffix, double Factor)[] TimeUnits = [("ms", 0.001), ("s", 1), ("min", 60), ("m", 60), ("h", 3600), ("", 1)];
+    private static readonly (string Suffix, double Factor)[] TimeUnits =
+    [
+        ("ms", 0.001),
+        ("s", 1),
+        ("min", 60),
+        ("m", 60),
+        ("h", 3600),
+        ("", 1),
+    ];
 
     private static readonly (string Suffix, double Factor)[] SizeUnits =
     [
-        .. "KMGT".SelectMany((letter, power) => new[] { $"{letter}", $"{letter}B", $"{letter}iB" }.Select(suffix => (suffix, Math.Pow(1024, power + 1)))),
+        .. "KMGT".SelectMany(
+            (letter, power) =>
+                new[] { $"{letter}", $"{letter}B", $"{letter}iB" }.Select(suffix => (suffix, Math.Pow(1024, power + 1)))
+        ),
         ("B", 1),
     ];
 
-    public static Option<string> Choice(string name, string description, IEnumerable<string> choices) => new(name)
-    {
-        Description = description,
-        HelpName = string.Join('|', choices),
-        CustomParser = result => Choose(result, name, result.Tokens[0].Value, choices),
-    };
+    public static Option<string> Choice(string name, string description, IEnumerable<string> choices) =>
+        new(name)
+        {
+            Description = description,
+            HelpName = string.Join('|', choices),
+            CustomParser = result => Choose(result, name, result.Tokens[0].Value, choices),
+        };
 
     /// <summary>Several choices: with commas between them, or by repeating the option.</summary>
-    public static Option<string[]> Choices(string name, string description, IEnumerable<string> choices) => new(name)
-    {
-        Description = description,
-        HelpName = string.Join(',', choices),
-        CustomParser = result =>
-            [.. result.Tokens.SelectMany(token => token.Value.Split(',')).Select(typed => Choose(result, name, typed.Trim(), choices)).Distinct()],
-    };
+    public static Option<string[]> Choices(string name, string description, IEnumerable<string> choices) =>
+        new(name)
+        {
+            Description = description,
+            HelpName = string.Join(',', choices),
+            CustomParser = result =>
+                [
+                    .. result
+                        .Tokens.SelectMany(token => token.Value.Split(','))
+                        .Select(typed => Choose(result, name, typed.Trim(), choices))
+                        .Distinct(),
+                ],
+        };
 
-    public static Option<int?> Number(string name, string helpName, string description, int least, int most = int.MaxValue) =>
-        Parsed(name, helpName, description, $"a whole number from {least}{(most == int.MaxValue ? "" : $" to {most}")}",
-            text => int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= least && number <= most ? number : (int?)null);
+    public static Option<int?> Number(
+        string name,
+        string helpName,
+        string description,
+        int least,
+        int most = int.MaxValue
+    ) =>
+        Parsed(
+            name,
+            helpName,
+            description,
+            $"a whole number from {least}{(most == int.MaxValue ? "" : $" to {most}")}",
+            text =>
+                int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= least && number <= most
+                    ? number
+                    : (int?)null
+        );
 
     public static Option<TimeSpan?> Time(string name, string description) =>
-        Parsed(name, "TIME", description, "a time such as 30, 30s, 500ms, 5m or 1h",
-            text => Measure(text, TimeUnits) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, 1e9)) : (TimeSpan?)null);
+        Parsed(name, "TIME", description, "a time such as 30, 30s, 500ms, 5m or 1h", text =>
+            Measure(text, TimeUnits) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, 1e9)) : (TimeSpan?)null
+        );
 
     public static Option<long?> Size(string name, string description) =>
-        Parsed(name, "SIZE", description, "a size with its unit, such as 500M or 2G",
-            text => Measure(text, SizeUnits) is { } bytes and > 0 ? (long)Math.Min(bytes, 1e16) : (long?)null);
+        Parsed(name, "SIZE", description, "a size with its unit, such as 500M or 2G", text =>
+            Measure(text, SizeUnits) is { } bytes and > 0 ? (long)Math.Min(bytes, 1e16) : (long?)null
+        );
 
     /// <param name="name">The option.</param>
     /// <param name="helpName">What help calls its value.</param>
     /// <param name="description">Its line of help.</param>
     /// <param name="expected">What an error asks for.</param>
     /// <param name="parse">Returns null for a bad value.</param>
-    public static Option<T?> Parsed<T>(string name, string helpName, string description, string expected, Func<string, T?> parse)
-        where T : struct => new(name)
+    public static Option<T?> Parsed<T>(
+        string name,
+        string helpName,
+        string description,
+        string expected,
+        Func<string, T?> parse
+    )
+        where T : struct =>
+        new(name)
         {
             Description = description,
             HelpName = helpName,
@@ -57,15 +98,19 @@ internal static class OptionTypes
             CustomParser = result =>
             {
                 var value = parse(result.Tokens[0].Value);
-                if (value is null) result.AddError($"{name} needs {expected}, not {Words.Quote(result.Tokens[0].Value)}");
+                if (value is null)
+                    result.AddError($"{name} needs {expected}, not {Words.Quote(result.Tokens[0].Value)}");
                 return value;
             },
         };
 
     private static string Choose(ArgumentResult result, string name, string typed, IEnumerable<string> choices)
     {
-        if (choices.FirstOrDefault(choice => choice.Equals(typed, StringComparison.OrdinalIgnoreCase)) is { } known) return known;
-        result.AddError($"{name} takes {Words.List(choices, "or")}, not {Words.Quote(typed)}{Spelling.Suggest(typed, choices)}");
+        if (choices.FirstOrDefault(choice => choice.Equals(typed, StringComparison.OrdinalIgnoreCase)) is { } known)
+            return known;
+        result.AddError(
+            $"{name} takes {Words.List(choices, "or")}, not {Words.Quote(typed)}{Spelling.Suggest(typed, choices)}"
+        );
         return typed;
     }
 
@@ -73,9 +118,16 @@ internal static class OptionTypes
     {
         foreach (var (suffix, factor) in units)
         {
-            if (text.EndsWith(suffix, StringComparison.OrdinalIgnoreCase)
-                && double.TryParse(text[..^suffix.Length].Trim(), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double number)
-                && double.IsFinite(number))
+            if (
+                text.EndsWith(suffix, StringComparison.OrdinalIgnoreCase)
+                && double.TryParse(
+                    text[..^suffix.Length].Trim(),
+                    NumberStyles.AllowDecimalPoint,
+                    CultureInfo.InvariantCulture,
+                    out double number
+                )
+                && double.IsFinite(number)
+            )
                 return number * factor;
         }
         return null;

@@ -9,7 +9,8 @@ internal sealed class ProblemArgument : Argument<string[]>
 
     /// <param name="last">What one more path after the problem is called, for a command that takes one.</param>
     /// <param name="lastDescription">What help says of that path.</param>
-    public ProblemArgument(string? last = null, string lastDescription = "") : base($"[DOMAIN] PROBLEM {last}".TrimEnd())
+    public ProblemArgument(string? last = null, string lastDescription = "")
+        : base($"[DOMAIN] PROBLEM {last}".TrimEnd())
     {
         this.last = last;
         Description = $"A problem in YAML, JSON or PDDL, or - for standard input{lastDescription}";
@@ -19,20 +20,26 @@ internal sealed class ProblemArgument : Argument<string[]>
     public string[] Paths(ParseResult parsed)
     {
         string[] paths = parsed.GetRequiredValue(this);
-        if (last is not null && paths.Length < 2) throw new InputException($"expected {Name}");
-        return paths.Count(path => path == Terminal.StandardInput) < 2 ? paths : throw new InputException("only one file can be standard input");
+        if (last is not null && paths.Length < 2)
+            throw new InputException($"expected {Name}");
+        return paths.Count(path => path == Terminal.StandardInput) < 2
+            ? paths
+            : throw new InputException("only one file can be standard input");
     }
 
-    public ProblemFile Load(ParseResult parsed, Terminal terminal) => Warn(ProblemLoader.LoadOne(Read(parsed, terminal)), terminal);
+    public ProblemFile Load(ParseResult parsed, Terminal terminal) =>
+        Warn(ProblemLoader.LoadOne(Read(parsed, terminal)), terminal);
 
     public List<(string File, ProblemFile Problem)> LoadEach(ParseResult parsed, Terminal terminal) =>
         ProblemLoader.LoadEach(Read(parsed, terminal)).ConvertAll(each => (each.File, Warn(each.Problem, terminal)));
 
     private static ProblemFile Warn(ProblemFile problem, Terminal terminal)
     {
-        foreach (string warning in problem.Warnings) terminal.Error.WriteLine(warning);
+        foreach (string warning in problem.Warnings)
+            terminal.Error.WriteLine(warning);
         return problem;
     }
 
-    private List<SourceText> Read(ParseResult parsed, Terminal terminal) => [.. Paths(parsed).SkipLast(last is null ? 0 : 1).Select(terminal.ReadText)];
+    private List<SourceText> Read(ParseResult parsed, Terminal terminal) =>
+        [.. Paths(parsed).SkipLast(last is null ? 0 : 1).Select(terminal.ReadText)];
 }

@@ -8,7 +8,9 @@ internal static class Cells
 {
     public static int WidthOf(string text) => text.GetCellWidth();
 
-    /// <summary>Centred in exactly so many cells. A long name loses its middle, as names tend to differ at an end.</summary>
+    /// <summary>
+    /// Centred in exactly so many cells. A long name loses its middle, as names tend to differ at an end.
+    /// </summary>
     public static string Fit(string text, int width)
     {
         if (WidthOf(text) > width)

@@ -49,14 +49,18 @@ internal sealed class StackDrawing
     private void Draw(TextWriter writer, Spot[] spots, int moved, bool inColor)
     {
         var blocks = board.Problem.AllBlocks.ToLookup(block => spots[block].Height == Spot.InHand);
-        foreach (int held in blocks[true]) writer.WriteLine($"hand: {Box(held)}");
-        foreach (var band in blocks[false].GroupBy(block => spots[block].Column / columnsPerBand).OrderBy(band => band.Key))
+        foreach (int held in blocks[true])
+            writer.WriteLine($"hand: {Box(held)}");
+        foreach (
+            var band in blocks[false].GroupBy(block => spots[block].Column / columnsPerBand).OrderBy(band => band.Key)
+        )
         {
             int first = band.Key * columnsPerBand, count = Math.Min(columnsPerBand, board.ColumnCount - first);
             foreach (var row in band.GroupBy(block => spots[block].Height).OrderByDescending(row => row.Key))
             {
                 string[] cells = [.. Enumerable.Repeat(new string(' ', cellWidth - 1), count)];
-                foreach (int block in row) cells[spots[block].Column - first] = Box(block);
+                foreach (int block in row)
+                    cells[spots[block].Column - first] = Box(block);
                 writer.WriteLine(string.Join(' ', cells).TrimEnd());
             }
             writer.WriteLine(new string('=', (count * cellWidth) - 1));

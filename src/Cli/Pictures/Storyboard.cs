@@ -16,7 +16,9 @@ internal sealed class Storyboard
 
     /// <param name="file">The problem.</param>
     /// <param name="result">Its plan, if it has one.</param>
-    /// <param name="withTray">Whether a block that is put on the table, and carries nothing there, needs no column.</param>
+    /// <param name="withTray">
+    /// Whether a block that is put on the table, and carries nothing there, needs no column.
+    /// </param>
     public Storyboard(ProblemFile file, PlanResult result, bool withTray = false)
     {
         Problem = file.Pddl?.Whole ?? file.Problem;

@@ -3,7 +3,9 @@ using BlocksPlanner.Encodings.Unrolled;
 
 namespace BlocksPlanner.Encodings.Binary;
 
-/// <summary>The clauses of the binary encoding. A state is a number for each block, and a step is two numbers.</summary>
+/// <summary>
+/// The clauses of the binary encoding. A state is a number for each block, and a step is two numbers.
+/// </summary>
 internal sealed class BinaryUnrolling : IUnrolling
 {
     /// <summary>Which block moves (0 in an idle step), and where to. The arrays go by block.</summary>
@@ -18,12 +20,21 @@ internal sealed class BinaryUnrolling : IUnrolling
     {
         (this.problem, this.clauses) = (problem, clauses);
         states = [NewState()];
-        foreach (var bit in problem.AllBlocks.SelectMany(block => states[0][block].Is(problem.Initial.SupportOf(block)))) clauses.Add(bit);
+        foreach (
+            var bit in problem.AllBlocks.SelectMany(block => states[0][block].Is(problem.Initial.SupportOf(block)))
+        )
+            clauses.Add(bit);
     }
 
     public void AddStep(Literal idle)
     {
-        var step = new Step(states[^1], NewState(), NewNumber(), NewNumber(), [idle, .. problem.AllBlocks.Select(_ => clauses.NewVariable())]);
+        var step = new Step(
+            states[^1],
+            NewState(),
+            NewNumber(),
+            NewNumber(),
+            [idle, .. problem.AllBlocks.Select(_ => clauses.NewVariable())]
+        );
         steps.Add(step);
         states.Add(step.Next);
 
@@ -37,41 +48,52 @@ internal sealed class BinaryUnrolling : IUnrolling
     public void AddGoal(Literal wanted)
     {
         var supports = states[^1];
-        foreach (var (block, support) in problem.Goal.Placements) supports[block].AddValueIf(wanted, support);
+        foreach (var (block, support) in problem.Goal.Placements)
+            supports[block].AddValueIf(wanted, support);
         foreach (int clear in problem.Goal.Clear)
         {
-            foreach (int block in problem.AllBlocks) clauses.Add([!wanted, .. supports[block].IsNot(clear)]);
+            foreach (int block in problem.AllBlocks)
+                clauses.Add([!wanted, .. supports[block].IsNot(clear)]);
         }
     }
 
     public int SupportOf(int block, int step, Func<Literal, bool> isTrue) => states[step][block].ValueIn(isTrue);
 
     public IEnumerable<(Literal, string)> Names() =>
-    [
-        .. states.SelectMany((state, time) => problem.AllBlocks.SelectMany(i => state[i].Names($"support_{i}", time))),
-        .. steps.SelectMany((step, time) => step.Mover.Names("mover", time).Concat(step.Target.Names("target", time))),
-        .. steps.SelectMany((step, time) => problem.AllBlocks.Select(i => (step.Moved[i], $"moved_{i}@{time}"))),
-    ];
+        [
+            .. states.SelectMany(
+                (state, time) => problem.AllBlocks.SelectMany(i => state[i].Names($"support_{i}", time))
+            ),
+            .. steps.SelectMany(
+                (step, time) => step.Mover.Names("mover", time).Concat(step.Target.Names("target", time))
+            ),
+            .. steps.SelectMany((step, time) => problem.AllBlocks.Select(i => (step.Moved[i], $"moved_{i}@{time}"))),
+        ];
 
     private BitVector NewNumber() => new(clauses, problem.Count);
 
     /// <summary>Entry 0, for the table, has no bits.</summary>
-    private BitVector[] NewState() => [new BitVector(clauses, largest: 0), .. problem.AllBlocks.Select(_ => NewNumber())];
+    private BitVector[] NewState() =>
+        [new BitVector(clauses, largest: 0), .. problem.AllBlocks.Select(_ => NewNumber())];
 
     /// <summary>Some block is moved, or none is. The mover is one number, so no second one can be.</summary>
     private void AddOneMove(Step step)
     {
         clauses.Add(step.Moved);
-        foreach (var (block, moved) in step.Moved.Index()) step.Mover.AddValueIf(moved, block);
+        foreach (var (block, moved) in step.Moved.Index())
+            step.Mover.AddValueIf(moved, block);
     }
 
     /// <summary>No block stands on the mover.</summary>
     private void AddMoverIsClear(Step step, Literal idle)
     {
-        foreach (int block in problem.AllBlocks) clauses.Add([idle, .. step.Now[block].Differs(step.Mover)]);
+        foreach (int block in problem.AllBlocks)
+            clauses.Add([idle, .. step.Now[block].Differs(step.Mover)]);
     }
 
-    /// <summary>The target is a block or the table, but not the mover. Nothing stands on it, save others on the table.</summary>
+    /// <summary>
+    /// The target is a block or the table, but not the mover. Nothing stands on it, save others on the table.
+    /// </summary>
     private void AddTargetIsFree(Step step, Literal idle)
     {
         step.Target.AddRange();
@@ -100,9 +122,11 @@ internal sealed class BinaryUnrolling : IUnrolling
     /// <summary>No more supports are 0 than the table holds stacks.</summary>
     private void AddTableLimit(BitVector[] supports)
     {
-        if (problem.MaxStacks is not { } limit) return;
+        if (problem.MaxStacks is not { } limit)
+            return;
         Literal[] onTable = [.. problem.AllBlocks.Select(_ => clauses.NewVariable())];
-        foreach (int block in problem.AllBlocks) clauses.Add([onTable[block - 1], .. supports[block].IsNot(Blocks.Table)]);
+        foreach (int block in problem.AllBlocks)
+            clauses.Add([onTable[block - 1], .. supports[block].IsNot(Blocks.Table)]);
         clauses.AddAtMost(onTable, limit);
     }
 }

@@ -16,20 +16,18 @@ internal sealed class BitVector(IClauseSink clauses, int largest)
     public Literal[] IsNot(int value) => [.. Is(value).Select(bit => !bit)];
 
     /// <summary>New literals of which one can be true exactly when the two numbers differ.</summary>
-    public Literal[] Differs(BitVector other) =>
-    [
-        .. bits.Zip(other.bits, (mine, theirs) =>
-        {
-            var differs = clauses.NewVariable();
-            clauses.Add(!differs, mine, theirs);
-            clauses.Add(!differs, !mine, !theirs);
-            return differs;
-        }),
-    ];
+    public Literal[] Differs(BitVector other) => [.. bits.Zip(other.bits, (mine, theirs) =>
+            {
+                var differs = clauses.NewVariable();
+                clauses.Add(!differs, mine, theirs);
+                clauses.Add(!differs, !mine, !theirs);
+                return differs;
+            })];
 
     public void AddValueIf(Literal condition, int value)
     {
-        foreach (var bit in Is(value)) clauses.Add(!condition, bit);
+        foreach (var bit in Is(value))
+            clauses.Add(!condition, bit);
     }
 
     public void AddEqualIf(Literal condition, BitVector other)
@@ -41,17 +39,21 @@ internal sealed class BitVector(IClauseSink clauses, int largest)
         }
     }
 
-    /// <summary>Rules out values above the largest: a bit that it lacks needs a higher bit that it has to be off.</summary>
+    /// <summary>
+    /// Rules out values above the largest: a bit that it lacks needs a higher bit that it has to be off.
+    /// </summary>
     public void AddRange()
     {
         var limit = Is(largest);
         for (int index = 0; index < bits.Length; index++)
         {
-            if (limit[index].IsNegative) clauses.Add([limit[index], .. limit[index..].Where(bit => !bit.IsNegative).Select(bit => !bit)]);
+            if (limit[index].IsNegative)
+                clauses.Add([limit[index], .. limit[index..].Where(bit => !bit.IsNegative).Select(bit => !bit)]);
         }
     }
 
     public int ValueIn(Func<Literal, bool> isTrue) => bits.Select((bit, index) => isTrue(bit) ? 1 << index : 0).Sum();
 
-    public IEnumerable<(Literal, string)> Names(string name, int step) => bits.Select((bit, index) => (bit, $"{name}_bit_{index}@{step}"));
+    public IEnumerable<(Literal, string)> Names(string name, int step) =>
+        bits.Select((bit, index) => (bit, $"{name}_bit_{index}@{step}"));
 }

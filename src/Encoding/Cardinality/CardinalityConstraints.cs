@@ -29,14 +29,16 @@ internal static class CardinalityConstraints
 
     public static void AddAtMost(this IClauseSink clauses, Literal[] literals, int most)
     {
-        if (most < literals.Length) clauses.Add(!new Totalizer(clauses, literals).AtLeast(most + 1));
+        if (most < literals.Length)
+            clauses.Add(!new Totalizer(clauses, literals).AtLeast(most + 1));
     }
 
     private static void AddPairs(IClauseSink clauses, ReadOnlySpan<Literal> literals)
     {
         for (int first = 0; first < literals.Length; first++)
         {
-            foreach (var second in literals[(first + 1)..]) clauses.Add(!literals[first], !second);
+            foreach (var second in literals[(first + 1)..])
+                clauses.Add(!literals[first], !second);
         }
     }
 }

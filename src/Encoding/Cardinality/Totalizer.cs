@@ -14,16 +14,21 @@ internal sealed class Totalizer
     {
         this.clauses = clauses;
         Size = inputs.Length;
-        if (Size <= 1) outputs.AddRange(inputs);
-        else halves = (new Totalizer(clauses, inputs[..(Size / 2)]), new Totalizer(clauses, inputs[(Size / 2)..]));
+        if (Size <= 1)
+            outputs.AddRange(inputs);
+        else
+            halves = (new Totalizer(clauses, inputs[..(Size / 2)]), new Totalizer(clauses, inputs[(Size / 2)..]));
     }
 
     public int Size { get; }
 
-    /// <summary>A literal that is true if at least <paramref name="count"/> inputs are, from 1 to <see cref="Size"/>.</summary>
+    /// <summary>
+    /// A literal that is true if at least <paramref name="count"/> inputs are, from 1 to <see cref="Size"/>.
+    /// </summary>
     public Literal AtLeast(int count)
     {
-        while (outputs.Count < count) AddOutput(outputs.Count + 1);
+        while (outputs.Count < count)
+            AddOutput(outputs.Count + 1);
         return outputs[count - 1];
     }
 
@@ -32,8 +37,10 @@ internal sealed class Totalizer
         var (left, right) = halves ?? throw new ArgumentOutOfRangeException(nameof(count));
         var output = clauses.NewVariable();
         outputs.Add(output);
-        if (count <= left.Size) clauses.Add(!left.AtLeast(count), output);
-        if (count <= right.Size) clauses.Add(!right.AtLeast(count), output);
+        if (count <= left.Size)
+            clauses.Add(!left.AtLeast(count), output);
+        if (count <= right.Size)
+            clauses.Add(!right.AtLeast(count), output);
         for (int fromLeft = Math.Max(1, count - right.Size); fromLeft <= Math.Min(count - 1, left.Size); fromLeft++)
             clauses.Add(!left.AtLeast(fromLeft), !right.AtLeast(count - fromLeft), output);
     }

@@ -34,39 +34,52 @@ internal sealed class Annealer(WaitGraph graph)
         double chance = Math.Exp(-1 / double.Lerp(Hottest, Coldest, stage / (Stages - 1.0)));
         for (long step = 0; step < stepsPerStage && !cancellation.IsCancellationRequested; step++, Steps++)
         {
-            if (step % (8 * graph.Count) == 0) Renumber();
-            if (dropped.Count > 0) TryToKeep(random.Below(dropped.Count), chance);
-            if (random.Below(graph.Count) is var vertex && kept.Contains(vertex)) Retime(vertex);
-            if (KeptCount <= BestCount) continue;
+            if (step % (8 * graph.Count) == 0)
+                Renumber();
+            if (dropped.Count > 0)
+                TryToKeep(random.Below(dropped.Count), chance);
+            if (random.Below(graph.Count) is var vertex && kept.Contains(vertex))
+                Retime(vertex);
+            if (KeptCount <= BestCount)
+                continue;
             Best.CopyFrom(kept);
             BestCount = KeptCount;
         }
         stage = (stage + 1) % Stages;
-        if (stage == 0) stepsPerStage *= 2;
+        if (stage == 0)
+            stepsPerStage *= 2;
     }
 
     private void TryToKeep(int droppedIndex, double chance)
     {
         int vertex = dropped[droppedIndex], allowed = 1, evictions = 0;
-        for (double luck = random.Fraction(); luck < chance && allowed < MostEvicted; luck /= chance) allowed++;
+        for (double luck = random.Fraction(); luck < chance && allowed < MostEvicted; luck /= chance)
+            allowed++;
 
         // Either just after all that it waits for, or just before all that wait for it: the same, with time reversed.
-        var (direction, earlier, later) = (random.Next() & 1) == 0
-            ? (1, graph.AwaitedBy(vertex), graph.WaitingFor(vertex))
-            : (-1, graph.WaitingFor(vertex), graph.AwaitedBy(vertex));
+        var (direction, earlier, later) =
+            (random.Next() & 1) == 0
+                ? (1, graph.AwaitedBy(vertex), graph.WaitingFor(vertex))
+                : (-1, graph.WaitingFor(vertex), graph.AwaitedBy(vertex));
         double earliest = double.NegativeInfinity, latest = double.PositiveInfinity;
         foreach (int other in earlier.Common(kept, neighbours))
             earliest = double.MaxNative(earliest, direction * times[other]);
         foreach (int other in later.Common(kept, neighbours))
         {
-            if (direction * times[other] > earliest) latest = double.MinNative(latest, direction * times[other]);
-            else if (evictions == allowed) return;
-            else evicted[evictions++] = other;
+            if (direction * times[other] > earliest)
+                latest = double.MinNative(latest, direction * times[other]);
+            else if (evictions == allowed)
+                return;
+            else
+                evicted[evictions++] = other;
         }
 
-        if (double.IsInfinity(earliest)) earliest = Math.Min(latest - 1, direction > 0 ? 0 : -KeptCount);
-        if (double.IsInfinity(latest)) latest = Math.Max(earliest + 1, direction > 0 ? KeptCount : 0);
-        if (PickTime(earliest, latest) is not { } time) return;
+        if (double.IsInfinity(earliest))
+            earliest = Math.Min(latest - 1, direction > 0 ? 0 : -KeptCount);
+        if (double.IsInfinity(latest))
+            latest = Math.Max(earliest + 1, direction > 0 ? KeptCount : 0);
+        if (PickTime(earliest, latest) is not { } time)
+            return;
 
         times[vertex] = direction * time;
         kept.Add(vertex);
@@ -92,13 +105,16 @@ internal sealed class Annealer(WaitGraph graph)
 
     /// <summary>A time strictly between the two, unless rounding lands on one.</summary>
     private double? PickTime(double earliest, double latest) =>
-        earliest + ((latest - earliest) * random.Fraction()) is var time && time > earliest && time < latest ? time : null;
+        earliest + ((latest - earliest) * random.Fraction()) is var time && time > earliest && time < latest
+            ? time
+            : null;
 
     /// <summary>Spreads the times out again, before the gaps between them get too narrow for a double.</summary>
     private void Renumber()
     {
         int[] vertices = kept.ToArray();
         Array.Sort(Array.ConvertAll(vertices, vertex => times[vertex]), vertices);
-        foreach (var (rank, vertex) in vertices.Index()) times[vertex] = rank;
+        foreach (var (rank, vertex) in vertices.Index())
+            times[vertex] = rank;
     }
 }

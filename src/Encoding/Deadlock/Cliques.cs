@@ -40,8 +40,10 @@ internal static class Cliques
         foreach (int vertex in vertices)
         {
             int index = 0;
-            while (index < cliques.Count && !rivals[vertex].ContainsAll(cliques[index])) index++;
-            if (index == cliques.Count) cliques.Add([]);
+            while (index < cliques.Count && !rivals[vertex].ContainsAll(cliques[index]))
+                index++;
+            if (index == cliques.Count)
+                cliques.Add([]);
             cliques[index].Add(vertex);
         }
         return cliques;

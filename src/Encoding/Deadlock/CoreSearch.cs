@@ -32,7 +32,8 @@ internal sealed class CoreSearch
         objective = new Objective(solver, twice, log);
 
         var shortCycles = Cycles.OfTwo(graph).Concat(Cycles.OfThree(graph, search.Cancellation));
-        foreach (int[] cycle in shortCycles.Take(MostCyclesAtFirst)) AddCycle(cycle);
+        foreach (int[] cycle in shortCycles.Take(MostCyclesAtFirst))
+            AddCycle(cycle);
         foreach (var clique in cliques.Where(clique => clique.Count > 1))
             objective.CountClique([.. clique.Select(vertex => twice[vertex])]);
     }
@@ -41,7 +42,9 @@ internal sealed class CoreSearch
 
     public SolverStatistics Statistics => solver.Statistics;
 
-    /// <summary>Takes one step. Returns the vertices that move once, if it ends in a set that meets the bound.</summary>
+    /// <summary>
+    /// Takes one step. Returns the vertices that move once, if it ends in a set that meets the bound.
+    /// </summary>
     public VertexSet? Step()
     {
         // A solver that does not learn would start each step from nothing, and so has to finish the first.
@@ -57,8 +60,10 @@ internal sealed class CoreSearch
             var once = VertexSet.Of(graph.Count, graph.Vertices.Where(vertex => !solver.IsTrue(twice[vertex])));
             var cycles = Cycles.ShortestAmong(graph, once, search.Cancellation);
             cycles.ForEach(AddCycle);
-            if (cycles.Count > 0) return null;
-            if (!objective.HasDelayedTerms) return once;
+            if (cycles.Count > 0)
+                return null;
+            if (!objective.HasDelayedTerms)
+                return once;
         }
         objective.AddDelayedTerms();
         return null;
@@ -74,9 +79,10 @@ internal sealed class CoreSearch
     private Answer Solve(IEnumerable<Literal> falseTerms, long budget) =>
         solver.Solve([.. falseTerms.Select(term => !term)], budget, search.Cancellation);
 
-    private Core ReadCore() => solver.FailedAssumptions.Count > 0
-        ? new Core([.. solver.FailedAssumptions.Select(assumption => !assumption)], log?.Conclusion ?? 0)
-        : throw new WrongResultException("the solver found no plan even with every block moving twice");
+    private Core ReadCore() =>
+        solver.FailedAssumptions.Count > 0
+            ? new Core([.. solver.FailedAssumptions.Select(assumption => !assumption)], log?.Conclusion ?? 0)
+            : throw new WrongResultException("the solver found no plan even with every block moving twice");
 
     /// <summary>Every later question pays for a heavy core, so it is worth asking again, in other orders.</summary>
     private Core FindLightCore()
@@ -86,9 +92,11 @@ internal sealed class CoreSearch
         {
             var leftOut = attempt % 2 == 0 ? best.Terms[random.Below(best.Terms.Length)] : default;
             var terms = random.Shuffled(objective.Terms.Where(term => term != leftOut));
-            if (Solve(terms.OrderByDescending(objective.WeightOf), SideBudget) != Answer.Unsatisfiable) continue;
+            if (Solve(terms.OrderByDescending(objective.WeightOf), SideBudget) != Answer.Unsatisfiable)
+                continue;
             var other = Minimize(ReadCore());
-            if (WeightOf(other) < WeightOf(best)) best = other;
+            if (WeightOf(other) < WeightOf(best))
+                best = other;
         }
         return best;
     }
@@ -100,8 +108,10 @@ internal sealed class CoreSearch
     {
         foreach (var term in core.Terms.OrderByDescending(objective.WeightOf))
         {
-            if (core.Terms.Length == 1 || !core.Terms.Contains(term)) continue;
-            if (Solve(core.Terms.Where(other => other != term), SideBudget) == Answer.Unsatisfiable) core = ReadCore();
+            if (core.Terms.Length == 1 || !core.Terms.Contains(term))
+                continue;
+            if (Solve(core.Terms.Where(other => other != term), SideBudget) == Answer.Unsatisfiable)
+                core = ReadCore();
         }
         return core;
     }

@@ -9,10 +9,15 @@ internal static class Cycles
         where first < second
         select new[] { first, second };
 
-    /// <summary>Only those that hold no cycle of two, whose clause would say more. Cancelling cuts the list short.</summary>
+    /// <summary>
+    /// Only those that hold no cycle of two, whose clause would say more. Cancelling cuts the list short.
+    /// </summary>
     public static IEnumerable<int[]> OfThree(WaitGraph graph, CancellationToken cancellation)
     {
-        VertexSet[] onlyAwaited = [.. graph.Vertices.Select(vertex => graph.AwaitedBy(vertex) - graph.WaitingFor(vertex))];
+        VertexSet[] onlyAwaited =
+        [
+            .. graph.Vertices.Select(vertex => graph.AwaitedBy(vertex) - graph.WaitingFor(vertex)),
+        ];
         return from first in graph.Vertices.TakeWhile(_ => !cancellation.IsCancellationRequested)
                let onlyWaiting = graph.WaitingFor(first) - graph.AwaitedBy(first)
                from second in onlyAwaited[first].ToArray()
@@ -22,7 +27,9 @@ internal static class Cycles
                select new[] { first, second, third };
     }
 
-    /// <summary>Shortest cycles among the given vertices, no two alike; none only if there is no cycle at all.</summary>
+    /// <summary>
+    /// Shortest cycles among the given vertices, no two alike; none only if there is no cycle at all.
+    /// </summary>
     public static List<int[]> ShortestAmong(WaitGraph graph, VertexSet vertices, CancellationToken cancellation)
     {
         List<int[]> cycles = [];
@@ -33,7 +40,8 @@ internal static class Cycles
             cancellation.ThrowIfCancellationRequested();
             // A start is left out of later searches, which cannot then find its cycle again.
             rest.Remove(start);
-            if (ShortestThrough(graph, start, rest.Clone(), parents) is { } cycle) cycles.Add(cycle);
+            if (ShortestThrough(graph, start, rest.Clone(), parents) is { } cycle)
+                cycles.Add(cycle);
         }
         return cycles;
     }
@@ -49,10 +57,12 @@ internal static class Cycles
                 parents[next] = vertex;
                 unvisited.Remove(next);
                 queue.Enqueue(next);
-                if (!graph.AwaitedBy(start).Contains(next)) continue;
+                if (!graph.AwaitedBy(start).Contains(next))
+                    continue;
 
                 List<int> cycle = [start];
-                for (int member = next; member != start; member = parents[member]) cycle.Add(member);
+                for (int member = next; member != start; member = parents[member])
+                    cycle.Add(member);
                 return [.. cycle];
             }
         }

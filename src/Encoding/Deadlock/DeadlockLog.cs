@@ -3,8 +3,8 @@ using BlocksPlanner.Solver.Proofs;
 namespace BlocksPlanner.Encodings.Deadlock;
 
 /// <summary>
-/// The evidence for a deadlock search's lower bound, a line for each step as it is taken; docs/proofs.md has the format.
-/// Within a tangle, clauses are numbered as they come, whether given or derived.
+/// The evidence for a deadlock search's lower bound, a line for each step as it is taken; docs/proofs.md has the
+/// format. Within a tangle, clauses are numbered as they come, whether given or derived.
 /// </summary>
 internal sealed class DeadlockLog(TextWriter writer) : IProof
 {
@@ -25,7 +25,8 @@ internal sealed class DeadlockLog(TextWriter writer) : IProof
 
     public void Clique(IEnumerable<Literal> twice) => Write("clique", twice.Select(literal => literal.Variable));
 
-    public void Core(int clauseId, IEnumerable<Literal> terms) => Write($"core {clauseId}", terms.Select(literal => literal.Variable));
+    public void Core(int clauseId, IEnumerable<Literal> terms) =>
+        Write($"core {clauseId}", terms.Select(literal => literal.Variable));
 
     /// <summary>The next output of the sum over a core, which are numbered from 1.</summary>
     public void Count(int core) => writer.Write($"count {core}\n");

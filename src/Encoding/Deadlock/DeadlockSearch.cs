@@ -41,8 +41,10 @@ internal sealed class DeadlockSearch
         search.RaiseLowerBound(destinations.Movers.Count + selfWaiting.Count);
         foreach (int[] tangle in Tangles.Find(destinations, selfWaiting).TakeWhile(_ => !IsPastMaxMoves))
         {
-            if (tangle.Length <= LargestTangle) Settle(new WaitGraph(destinations, tangle, search.Cancellation));
-            else BoundInPieces(tangle);
+            if (tangle.Length <= LargestTangle)
+                Settle(new WaitGraph(destinations, tangle, search.Cancellation));
+            else
+                BoundInPieces(tangle);
         }
         search.Offer(Scheduler.Plan(destinations, twice));
     }
@@ -77,7 +79,8 @@ internal sealed class DeadlockSearch
             {
                 search.Cancellation.ThrowIfCancellationRequested();
                 annealer.RunStage(search.Cancellation);
-                if (annealer.BestCount <= mostOnce) continue;
+                if (annealer.BestCount <= mostOnce)
+                    continue;
                 mostOnce = annealer.BestCount;
                 Adopt(graph, annealer.Best);
                 search.Offer(Scheduler.Plan(destinations, twice));

@@ -47,7 +47,8 @@ internal sealed class Objective(IClauseSink clauses, IEnumerable<Literal> twice,
         Delay(new Output(++coreCount, new Totalizer(clauses, core), weight, Count: 2));
         foreach (var term in core)
         {
-            if (outputs.Remove(term, out var output)) Delay(output with { Count = output.Count + 1 });
+            if (outputs.Remove(term, out var output))
+                Delay(output with { Count = output.Count + 1 });
         }
     }
 
@@ -64,6 +65,7 @@ internal sealed class Objective(IClauseSink clauses, IEnumerable<Literal> twice,
 
     private void Delay(Output output)
     {
-        if (output.Count <= output.Sum.Size) delayed.Add(output);
+        if (output.Count <= output.Sum.Size)
+            delayed.Add(output);
     }
 }

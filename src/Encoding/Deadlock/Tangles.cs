@@ -5,7 +5,8 @@ namespace BlocksPlanner.Encodings.Deadlock;
 /// <summary>
 /// Splits the waiting graph into its strongly connected parts, or tangles, which no cycle crosses. The graph can be
 /// quadratic, so this walks a linear one with the same paths: a block arrives after the one that it goes onto, and
-/// after that one's first cover leaves; it leaves after its own cover does; and if it moves once, it leaves by arriving.
+/// after that one's first cover leaves; it leaves after its own cover does; and if it moves once, it leaves by
+/// arriving.
 /// </summary>
 internal sealed class Tangles
 {
@@ -23,7 +24,8 @@ internal sealed class Tangles
     {
         this.destinations = destinations;
         movesTwice = new bool[destinations.Initial.Count + 1];
-        foreach (int block in twice) movesTwice[block] = true;
+        foreach (int block in twice)
+            movesTwice[block] = true;
         numbers = new int[2 * movesTwice.Length];
         lowest = new int[numbers.Length];
     }
@@ -32,7 +34,8 @@ internal sealed class Tangles
     public static List<int[]> Find(Destinations destinations, IEnumerable<int> twice)
     {
         var finder = new Tangles(destinations, twice);
-        foreach (int block in destinations.Movers) finder.Explore(Arrives(block));
+        foreach (int block in destinations.Movers)
+            finder.Explore(Arrives(block));
         return [.. finder.tangles.OrderBy(tangle => tangle.Length)];
     }
 
@@ -56,22 +59,28 @@ internal sealed class Tangles
     /// <summary>Tarjan's algorithm, with the recursion on a stack of its own.</summary>
     private void Explore(int root)
     {
-        if (numbers[root] == 0) Enter(root);
+        if (numbers[root] == 0)
+            Enter(root);
         while (path.TryPop(out var step))
         {
             var (@event, edge) = step;
             if (edge == 2)
             {
-                if (lowest[@event] == numbers[@event]) CloseComponent(@event);
-                else lowest[path.Peek().Event] = Math.Min(lowest[path.Peek().Event], lowest[@event]);
+                if (lowest[@event] == numbers[@event])
+                    CloseComponent(@event);
+                else
+                    lowest[path.Peek().Event] = Math.Min(lowest[path.Peek().Event], lowest[@event]);
                 continue;
             }
 
             path.Push((@event, edge + 1));
             int next = Before(@event, edge);
-            if (next == NoEvent) continue;
-            if (numbers[next] == 0) Enter(next);
-            else lowest[@event] = Math.Min(lowest[@event], numbers[next]);
+            if (next == NoEvent)
+                continue;
+            if (numbers[next] == 0)
+                Enter(next);
+            else
+                lowest[@event] = Math.Min(lowest[@event], numbers[next]);
         }
     }
 
@@ -89,10 +98,13 @@ internal sealed class Tangles
         int rootNumber = numbers[root];
         while (numbers[root] != Finished)
         {
-            int @event = open.Pop(), twin = @event ^ 1;
-            if (numbers[twin] >= rootNumber && numbers[twin] != Finished && !movesTwice[@event / 2]) blocks.Add(@event / 2);
+            int @event = open.Pop(),
+                twin = @event ^ 1;
+            if (numbers[twin] >= rootNumber && numbers[twin] != Finished && !movesTwice[@event / 2])
+                blocks.Add(@event / 2);
             numbers[@event] = Finished;
         }
-        if (blocks.Count > 0) tangles.Add([.. blocks]);
+        if (blocks.Count > 0)
+            tangles.Add([.. blocks]);
     }
 }

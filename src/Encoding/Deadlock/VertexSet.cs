@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace BlocksPlanner.Encodings.Deadlock;
 
-/// <summary>A set of small numbers, a bit each. A copy of the struct is the same set; the operators make new ones.</summary>
+/// <summary>
+/// A set of small numbers, a bit each. A copy of the struct is the same set; the operators make new ones.
+/// </summary>
 internal readonly struct VertexSet
 {
     private readonly ulong[] words;
@@ -17,7 +19,8 @@ internal readonly struct VertexSet
         get
         {
             int count = 0;
-            foreach (ulong word in words) count += BitOperations.PopCount(word);
+            foreach (ulong word in words)
+                count += BitOperations.PopCount(word);
             return count;
         }
     }
@@ -25,21 +28,24 @@ internal readonly struct VertexSet
     public static VertexSet Of(int capacity, IEnumerable<int> members)
     {
         var set = new VertexSet(capacity);
-        foreach (int member in members) set.Add(member);
+        foreach (int member in members)
+            set.Add(member);
         return set;
     }
 
     public static VertexSet operator &(VertexSet left, VertexSet right)
     {
         var both = left.Clone();
-        for (int index = 0; index < both.words.Length; index++) both.words[index] &= right.words[index];
+        for (int index = 0; index < both.words.Length; index++)
+            both.words[index] &= right.words[index];
         return both;
     }
 
     public static VertexSet operator -(VertexSet left, VertexSet right)
     {
         var rest = left.Clone();
-        for (int index = 0; index < rest.words.Length; index++) rest.words[index] &= ~right.words[index];
+        for (int index = 0; index < rest.words.Length; index++)
+            rest.words[index] &= ~right.words[index];
         return rest;
     }
 
@@ -49,7 +55,8 @@ internal readonly struct VertexSet
     {
         foreach (int vertex in CollectionsMarshal.AsSpan(vertices))
         {
-            if (!Contains(vertex)) return false;
+            if (!Contains(vertex))
+                return false;
         }
         return true;
     }
@@ -78,7 +85,8 @@ internal readonly struct VertexSet
     {
         var members = new int[Count];
         int count = 0;
-        foreach (int member in this) members[count++] = member;
+        foreach (int member in this)
+            members[count++] = member;
         return members;
     }
 
@@ -95,7 +103,8 @@ internal readonly struct VertexSet
         {
             while (rest == 0)
             {
-                if (++index == words.Length) return false;
+                if (++index == words.Length)
+                    return false;
                 rest = words[index];
             }
             Current = (index << 6) + BitOperations.TrailingZeroCount(rest);

@@ -3,8 +3,8 @@ using BlocksPlanner.Encodings.Theory;
 namespace BlocksPlanner.Encodings.Deadlock;
 
 /// <summary>
-/// Who waits for whom among some of the blocks that must move: a waits for b when b starts above a block that a must end
-/// above. Vertices are 0…m − 1, and none waits for itself.
+/// Who waits for whom among some of the blocks that must move: a waits for b when b starts above a block that a must
+/// end above. Vertices are 0…m − 1, and none waits for itself.
 /// </summary>
 internal sealed class WaitGraph
 {
@@ -31,11 +31,13 @@ internal sealed class WaitGraph
                     int under = final.Stacks[tower.Key][height];
                     foreach (int other in byInitialStack[initial.StackOf(under)])
                     {
-                        if (initial.HeightOf(BlockOf[other]) > initial.HeightOf(under)) above.Add(other);
+                        if (initial.HeightOf(BlockOf[other]) > initial.HeightOf(under))
+                            above.Add(other);
                     }
                 }
                 awaited[vertex].CopyFrom(above);
-                foreach (int other in above) waiting[other].Add(vertex);
+                foreach (int other in above)
+                    waiting[other].Add(vertex);
             }
         }
     }

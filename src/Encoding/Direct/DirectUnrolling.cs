@@ -6,7 +6,9 @@ namespace BlocksPlanner.Encodings.Direct;
 /// <summary>The clauses of the direct encoding, a method for each axiom.</summary>
 internal sealed class DirectUnrolling : IUnrolling
 {
-    /// <summary>A step's own variables, by block: whether it is clear before the step, and whether it is moved.</summary>
+    /// <summary>
+    /// A step's own variables, by block: whether it is clear before the step, and whether it is moved.
+    /// </summary>
     private sealed record Step(PropositionalState Now, PropositionalState Next, Literal[] Clear, Literal[] Moved);
 
     private readonly Problem problem;
@@ -41,11 +43,11 @@ internal sealed class DirectUnrolling : IUnrolling
     public int SupportOf(int block, int step, Func<Literal, bool> isTrue) => states[step].SupportOf(block, isTrue);
 
     public IEnumerable<(Literal, string)> Names() =>
-    [
-        .. states.SelectMany((state, time) => state.Names(time)),
-        .. steps.SelectMany((step, time) => problem.AllBlocks.Select(i => (step.Clear[i], $"clear_{i}@{time}"))),
-        .. steps.SelectMany((step, time) => problem.AllBlocks.Select(i => (step.Moved[i], $"moved_{i}@{time}"))),
-    ];
+        [
+            .. states.SelectMany((state, time) => state.Names(time)),
+            .. steps.SelectMany((step, time) => problem.AllBlocks.Select(i => (step.Clear[i], $"clear_{i}@{time}"))),
+            .. steps.SelectMany((step, time) => problem.AllBlocks.Select(i => (step.Moved[i], $"moved_{i}@{time}"))),
+        ];
 
     private Literal[] NewPerBlock() => [default, .. problem.AllBlocks.Select(_ => clauses.NewVariable())];
 
@@ -55,16 +57,19 @@ internal sealed class DirectUnrolling : IUnrolling
     /// <summary>A block is clear, or has exactly one block on it.</summary>
     private void AddClearDefinitions(Step step)
     {
-        foreach (int block in problem.AllBlocks) clauses.AddExactlyOne([step.Clear[block], .. step.Now.Covers(block)]);
+        foreach (int block in problem.AllBlocks)
+            clauses.AddExactlyOne([step.Clear[block], .. step.Now.Covers(block)]);
     }
 
     /// <summary>The moved block is clear, and so is the block that it goes onto.</summary>
     private void AddPreconditions(Step step)
     {
-        foreach (int block in problem.AllBlocks) clauses.Add(!step.Moved[block], step.Clear[block]);
+        foreach (int block in problem.AllBlocks)
+            clauses.Add(!step.Moved[block], step.Clear[block]);
         foreach (var (block, support) in step.Now.Placements)
         {
-            if (support != Blocks.Table) clauses.Add(!step.Moved[block], !step.Next.On(block, support), step.Clear[support]);
+            if (support != Blocks.Table)
+                clauses.Add(!step.Moved[block], !step.Next.On(block, support), step.Clear[support]);
         }
     }
 
@@ -88,6 +93,7 @@ internal sealed class DirectUnrolling : IUnrolling
     /// <summary>Each block stands on exactly one thing.</summary>
     private void AddOneSupportEach(PropositionalState state)
     {
-        foreach (int block in problem.AllBlocks) clauses.AddExactlyOne(state.Places(block));
+        foreach (int block in problem.AllBlocks)
+            clauses.AddExactlyOne(state.Places(block));
     }
 }

@@ -19,9 +19,11 @@ internal sealed class PrunedEncoding : UnrolledEncoding
         return (2L * destinations.Movers.Count) + destinations.Movers.Count(destinations.CanPark);
     }
 
-    protected override double EstimateClausesPerStep(Problem problem) => FewestMoves(problem) * (20 + (FewestMoves(problem) / 2.0));
+    protected override double EstimateClausesPerStep(Problem problem) =>
+        FewestMoves(problem) * (20 + (FewestMoves(problem) / 2.0));
 
-    protected override IUnrolling Start(Problem problem, IClauseSink clauses) => new PrunedUnrolling(new Destinations(problem), clauses);
+    protected override IUnrolling Start(Problem problem, IClauseSink clauses) =>
+        new PrunedUnrolling(new Destinations(problem), clauses);
 
     protected override int FewestMoves(Problem problem) => new Destinations(problem).Movers.Count;
 }

@@ -26,7 +26,8 @@ internal sealed class PrunedUnrolling : IUnrolling
     {
         (this.destinations, this.clauses) = (destinations, clauses);
         states = [NewState()];
-        foreach (int block in Movers) clauses.Add(states[0][block].AtStart);
+        foreach (int block in Movers)
+            clauses.Add(states[0][block].AtStart);
 
         int[] parkable = [.. Movers.Where(destinations.CanPark)];
         twice = parkable.ToDictionary(block => block, _ => clauses.NewVariable());
@@ -43,20 +44,27 @@ internal sealed class PrunedUnrolling : IUnrolling
         {
             AddProgress(step.Now[block], step.Next[block], step.Moved[block]);
             AddPreconditions(step, block);
-            if (step.Next[block].Parked is { } parked) clauses.Add(!parked, twice[block]);
+            if (step.Next[block].Parked is { } parked)
+                clauses.Add(!parked, twice[block]);
         }
-        if (steps.Count > 0) AddOneOrder(steps[^1], step);
+        if (steps.Count > 0)
+            AddOneOrder(steps[^1], step);
         steps.Add(step);
         states.Add(step.Next);
     }
 
-    /// <summary>Every block is at its goal. Each took a step, so only the steps left over can have been second moves.</summary>
+    /// <summary>
+    /// Every block is at its goal. Each took a step, so only the steps left over can have been second moves.
+    /// </summary>
     public void AddGoal(Literal wanted)
     {
-        foreach (int block in Movers) clauses.Add(!wanted, states[^1][block].AtGoal);
+        foreach (int block in Movers)
+            clauses.Add(!wanted, states[^1][block].AtGoal);
         int spareSteps = steps.Count - Movers.Count;
-        if (spareSteps < 0) clauses.Add(!wanted);
-        else if (spareSteps < twiceCount.Size) clauses.Add(!wanted, !twiceCount.AtLeast(spareSteps + 1));
+        if (spareSteps < 0)
+            clauses.Add(!wanted);
+        else if (spareSteps < twiceCount.Size)
+            clauses.Add(!wanted, !twiceCount.AtLeast(spareSteps + 1));
     }
 
     public int SupportOf(int block, int step, Func<Literal, bool> isTrue) =>
@@ -65,27 +73,36 @@ internal sealed class PrunedUnrolling : IUnrolling
         : Blocks.Table;
 
     public IEnumerable<(Literal, string)> Names() =>
-    [
-        .. states.SelectMany((state, time) => Movers.SelectMany(i => Names(i, state[i], time))),
-        .. steps.SelectMany((step, time) => Movers.Select(i => (step.Moved[i], $"moved_{i}@{time}"))),
-        .. twice.Select(entry => (entry.Value, $"twice_{entry.Key}")),
-    ];
+        [
+            .. states.SelectMany((state, time) => Movers.SelectMany(i => Names(i, state[i], time))),
+            .. steps.SelectMany((step, time) => Movers.Select(i => (step.Moved[i], $"moved_{i}@{time}"))),
+            .. twice.Select(entry => (entry.Value, $"twice_{entry.Key}")),
+        ];
 
     private IEnumerable<(Literal, string)> Names(int block, Place place, int time)
     {
         int start = destinations.Initial.SupportOf(block), goal = destinations.Final.SupportOf(block);
         yield return (place.AtStart, $"p_{block}_on_{start}@{time}");
-        if (place.Parked is { } parked) yield return (parked, $"p_{block}_on_0@{time}");
+        if (place.Parked is { } parked)
+            yield return (parked, $"p_{block}_on_0@{time}");
         yield return (place.AtGoal, $"p_{block}_on_{goal}{(goal == start ? "_again" : "")}@{time}");
     }
 
     /// <summary>Each block is in exactly one of its places.</summary>
-    private Dictionary<int, Place> NewState() => Movers.ToDictionary(block => block, block =>
-    {
-        var place = new Place(clauses.NewVariable(), destinations.CanPark(block) ? clauses.NewVariable() : null, clauses.NewVariable());
-        clauses.AddExactlyOne(place.All);
-        return place;
-    });
+    private Dictionary<int, Place> NewState() =>
+        Movers.ToDictionary(
+            block => block,
+            block =>
+            {
+                var place = new Place(
+                    clauses.NewVariable(),
+                    destinations.CanPark(block) ? clauses.NewVariable() : null,
+                    clauses.NewVariable()
+                );
+                clauses.AddExactlyOne(place.All);
+                return place;
+            }
+        );
 
     /// <summary>A block changes its place exactly when it is moved, and never goes back.</summary>
     private void AddProgress(Place now, Place next, Literal moved)
@@ -100,13 +117,18 @@ internal sealed class PrunedUnrolling : IUnrolling
         clauses.Add(!now.AtGoal, next.AtGoal);
     }
 
-    /// <summary>A block leaves after its cover has. It arrives after its new support has, and that one's cover has left.</summary>
+    /// <summary>
+    /// A block leaves after its cover has. It arrives after its new support has, and that one's cover has left.
+    /// </summary>
     private void AddPreconditions(Step step, int block)
     {
         var next = step.Next[block];
-        if (step.Now.TryGetValue(destinations.Initial.CoverOf(block), out var cover)) clauses.Add(next.AtStart, !cover.AtStart);
-        if (step.Now.TryGetValue(destinations.Final.SupportOf(block), out var support)) clauses.Add(!next.AtGoal, support.AtGoal);
-        if (step.Now.TryGetValue(destinations.OccupantOfDestination(block), out var occupant)) clauses.Add(!next.AtGoal, !occupant.AtStart);
+        if (step.Now.TryGetValue(destinations.Initial.CoverOf(block), out var cover))
+            clauses.Add(next.AtStart, !cover.AtStart);
+        if (step.Now.TryGetValue(destinations.Final.SupportOf(block), out var support))
+            clauses.Add(!next.AtGoal, support.AtGoal);
+        if (step.Now.TryGetValue(destinations.OccupantOfDestination(block), out var occupant))
+            clauses.Add(!next.AtGoal, !occupant.AtStart);
     }
 
     /// <summary>Of two moves in a row that could be swapped, the block with the lower number goes first.</summary>

@@ -9,7 +9,11 @@ namespace BlocksPlanner.Encodings.Relation;
 /// </summary>
 internal sealed class RelationUnrolling : IUnrolling
 {
-    private sealed record Step(PropositionalState Now, PropositionalState Next, List<(Placement Placement, Literal Same)> Unchanged);
+    private sealed record Step(
+        PropositionalState Now,
+        PropositionalState Next,
+        List<(Placement Placement, Literal Same)> Unchanged
+    );
 
     private readonly Problem problem;
     private readonly IClauseSink clauses;
@@ -26,7 +30,11 @@ internal sealed class RelationUnrolling : IUnrolling
     public void AddStep(Literal idle)
     {
         var (now, next) = (states[^1], new PropositionalState(problem, clauses));
-        var step = new Step(now, next, [.. now.Placements.Select(placement => (placement, NewUnchanged(now, next, placement)))]);
+        var step = new Step(
+            now,
+            next,
+            [.. now.Placements.Select(placement => (placement, NewUnchanged(now, next, placement)))]
+        );
 
         clauses.Add([.. AllMoves(now).Select(move => NewMove(step, move)), idle]);
         AddConjunction(idle, step.Unchanged.Select(proposition => proposition.Same));
@@ -39,10 +47,12 @@ internal sealed class RelationUnrolling : IUnrolling
     public int SupportOf(int block, int step, Func<Literal, bool> isTrue) => states[step].SupportOf(block, isTrue);
 
     public IEnumerable<(Literal, string)> Names() =>
-    [
-        .. states.SelectMany((state, time) => state.Names(time)),
-        .. choices.Select(choice => (choice.Chosen, $"move_{choice.Move.Block}_from_{choice.Move.From}_to_{choice.Move.To}@{choice.Time}")),
-    ];
+        [
+            .. states.SelectMany((state, time) => state.Names(time)),
+            .. choices.Select(choice =>
+                (choice.Chosen, $"move_{choice.Move.Block}_from_{choice.Move.From}_to_{choice.Move.To}@{choice.Time}")
+            ),
+        ];
 
     private static IEnumerable<Move> AllMoves(PropositionalState state) =>
         from placement in state.Placements
@@ -52,11 +62,11 @@ internal sealed class RelationUnrolling : IUnrolling
 
     /// <summary>The block is on its support, and nothing is on it or on the block that it goes onto.</summary>
     private static IEnumerable<Literal> Preconditions(PropositionalState now, Move move) =>
-    [
-        now.On(move.Block, move.From),
-        .. now.Covers(move.Block).Select(cover => !cover),
-        .. move.To == Blocks.Table ? [] : now.Covers(move.To).Select(cover => !cover),
-    ];
+        [
+            now.On(move.Block, move.From),
+            .. now.Covers(move.Block).Select(cover => !cover),
+            .. move.To == Blocks.Table ? [] : now.Covers(move.To).Select(cover => !cover),
+        ];
 
     /// <summary>The block is on its new support, and no longer on its old one.</summary>
     private static IEnumerable<Literal> Effect(PropositionalState next, Move move) =>
@@ -65,7 +75,9 @@ internal sealed class RelationUnrolling : IUnrolling
     /// <summary>Every other proposition keeps its value.</summary>
     private static IEnumerable<Literal> Frame(Step step, Move move) =>
         from proposition in step.Unchanged
-        where proposition.Placement != new Placement(move.Block, move.From) && proposition.Placement != new Placement(move.Block, move.To)
+        where
+            proposition.Placement != new Placement(move.Block, move.From)
+            && proposition.Placement != new Placement(move.Block, move.To)
         select proposition.Same;
 
     private Literal NewMove(Step step, Move move)
@@ -78,7 +90,11 @@ internal sealed class RelationUnrolling : IUnrolling
 
     private Literal NewUnchanged(PropositionalState now, PropositionalState next, Placement placement)
     {
-        var (same, before, after) = (clauses.NewVariable(), now.On(placement.Block, placement.Support), next.On(placement.Block, placement.Support));
+        var (same, before, after) = (
+            clauses.NewVariable(),
+            now.On(placement.Block, placement.Support),
+            next.On(placement.Block, placement.Support)
+        );
         clauses.Add(!same, !before, after);
         clauses.Add(!same, before, !after);
         return same;
@@ -86,6 +102,7 @@ internal sealed class RelationUnrolling : IUnrolling
 
     private void AddConjunction(Literal name, IEnumerable<Literal> conjuncts)
     {
-        foreach (var conjunct in conjuncts) clauses.Add(!name, conjunct);
+        foreach (var conjunct in conjuncts)
+            clauses.Add(!name, conjunct);
     }
 }

@@ -17,7 +17,8 @@ internal sealed class Destinations
         foreach (int block in Initial.Stacks.SelectMany(stack => stack))
         {
             mustMove[block] = mustMove[supports[block]] || IsMisplaced(problem.Goal, block, supports[block]);
-            if (mustMove[block]) supports[block] = Math.Max(problem.Goal.SupportOf(block), Blocks.Table);
+            if (mustMove[block])
+                supports[block] = Math.Max(problem.Goal.SupportOf(block), Blocks.Table);
         }
         Final = State.FromSupports(supports);
         Movers = [.. problem.AllBlocks.Where(MustMove)];
@@ -33,7 +34,8 @@ internal sealed class Destinations
     public bool MustMove(int block) => mustMove[block];
 
     /// <summary>Whether a stop on the table is a move of its own: not for a block that starts or ends there.</summary>
-    public bool CanPark(int block) => Initial.SupportOf(block) != Blocks.Table && Final.SupportOf(block) != Blocks.Table;
+    public bool CanPark(int block) =>
+        Initial.SupportOf(block) != Blocks.Table && Final.SupportOf(block) != Blocks.Table;
 
     /// <summary>The block that starts where this one must go, or <see cref="Blocks.Nothing"/>.</summary>
     public int OccupantOfDestination(int block) =>
@@ -52,15 +54,19 @@ internal sealed class Destinations
             foreach (int block in tower)
             {
                 int stack = Initial.StackOf(block), height = Initial.HeightOf(block);
-                if (lowestByInitialStack.GetValueOrDefault(stack, int.MaxValue) > height) lowestByInitialStack[stack] = height;
-                else if (MustMove(block)) selfWaiting.Add(block);
+                if (lowestByInitialStack.GetValueOrDefault(stack, int.MaxValue) > height)
+                    lowestByInitialStack[stack] = height;
+                else if (MustMove(block))
+                    selfWaiting.Add(block);
             }
-            foreach (int block in tower) lowestByInitialStack.Remove(Initial.StackOf(block));
+            foreach (int block in tower)
+                lowestByInitialStack.Remove(Initial.StackOf(block));
         }
         return selfWaiting;
     }
 
-    private static bool IsMisplaced(Goal goal, int block, int support) => goal.SupportOf(block) is var wanted and not Blocks.Anywhere
-        ? wanted != support
-        : support != Blocks.Table && (goal.CoverOf(support) != Blocks.Nothing || goal.MustBeClear(support));
+    private static bool IsMisplaced(Goal goal, int block, int support) =>
+        goal.SupportOf(block) is var wanted and not Blocks.Anywhere
+            ? wanted != support
+            : support != Blocks.Table && (goal.CoverOf(support) != Blocks.Nothing || goal.MustBeClear(support));
 }

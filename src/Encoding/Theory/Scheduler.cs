@@ -7,14 +7,21 @@ namespace BlocksPlanner.Encodings.Theory;
 /// </summary>
 internal sealed class Scheduler
 {
-    private enum Place : byte { Start, Parked, Done }
+    private enum Place : byte
+    {
+        Start,
+        Parked,
+        Done,
+    }
 
     private readonly Destinations destinations;
     private readonly State initial, final;
     private readonly Place[] places;
     private readonly bool[] suggested, inChain;
 
-    /// <summary>For each initial stack, how many of its blocks are still there; for each final one, how many are done.</summary>
+    /// <summary>
+    /// For each initial stack, how many of its blocks are still there; for each final one, how many are done.
+    /// </summary>
     private readonly int[] remaining, built;
 
     private readonly Queue<int> mayFinish = [], mayPark = [];
@@ -26,18 +33,23 @@ internal sealed class Scheduler
     {
         this.destinations = destinations;
         (initial, final) = (destinations.Initial, destinations.Final);
-        places = [.. Enumerable.Range(0, initial.Count + 1).Select(b => destinations.MustMove(b) ? Place.Start : Place.Done)];
+        places =
+        [
+            .. Enumerable.Range(0, initial.Count + 1).Select(b => destinations.MustMove(b) ? Place.Start : Place.Done),
+        ];
         suggested = new bool[places.Length];
         inChain = new bool[places.Length];
         remaining = [.. initial.Stacks.Select(stack => stack.Length)];
         built = [.. final.Stacks.Select(stack => stack.Count(block => places[block] == Place.Done))];
-        foreach (int block in suggestions) suggested[block] = true;
+        foreach (int block in suggestions)
+            suggested[block] = true;
     }
 
     public static List<Move> Plan(Destinations destinations, IEnumerable<int> suggestions) =>
         new Scheduler(destinations, suggestions).Run();
 
-    public static List<Move> GreedyPlan(Destinations destinations) => Plan(destinations, destinations.FindSelfWaiting());
+    public static List<Move> GreedyPlan(Destinations destinations) =>
+        Plan(destinations, destinations.FindSelfWaiting());
 
     /// <summary>The blocks that a plan of this class moves twice.</summary>
     public static IEnumerable<int> ParkedBy(IEnumerable<Move> plan, Destinations destinations) =>
@@ -45,10 +57,12 @@ internal sealed class Scheduler
 
     private List<Move> Run()
     {
-        for (int stack = 0; stack < remaining.Length; stack++) NoteNewTop(stack);
+        for (int stack = 0; stack < remaining.Length; stack++)
+            NoteNewTop(stack);
         for (int unfinished = destinations.Movers.Count; unfinished > 0;)
         {
-            if (!mayFinish.TryDequeue(out int block)) Park(NextSuggestion() ?? FindDeadlocked());
+            if (!mayFinish.TryDequeue(out int block))
+                Park(NextSuggestion() ?? FindDeadlocked());
             else if (CanFinish(block))
             {
                 Finish(block);
@@ -58,7 +72,8 @@ internal sealed class Scheduler
         return moves;
     }
 
-    private int TopOf(int stack) => remaining[stack] == 0 ? Blocks.Nothing : initial.Stacks[stack][remaining[stack] - 1];
+    private int TopOf(int stack) =>
+        remaining[stack] == 0 ? Blocks.Nothing : initial.Stacks[stack][remaining[stack] - 1];
 
     private bool IsOnTop(int block) => TopOf(initial.StackOf(block)) == block;
 
@@ -85,7 +100,8 @@ internal sealed class Scheduler
         bool wasAtStart = places[block] == Place.Start;
         moves.Add(new Move(block, wasAtStart ? initial.SupportOf(block) : Blocks.Table, support));
         places[block] = place;
-        if (!wasAtStart) return;
+        if (!wasAtStart)
+            return;
         remaining[initial.StackOf(block)]--;
         NoteNewTop(initial.StackOf(block));
     }
@@ -94,23 +110,29 @@ internal sealed class Scheduler
     {
         int top = TopOf(stack);
         mayFinish.Enqueue(places[top] == Place.Done ? final.CoverOf(top) : top);
-        if (suggested[top]) mayPark.Enqueue(top);
+        if (suggested[top])
+            mayPark.Enqueue(top);
     }
 
     private int? NextSuggestion()
     {
         while (mayPark.TryDequeue(out int block))
         {
-            if (places[block] == Place.Start) return block;
+            if (places[block] == Place.Start)
+                return block;
         }
         return null;
     }
 
-    /// <summary>Follows who waits for whom until the chain meets itself. The chain is kept, so each block joins it once.</summary>
+    /// <summary>
+    /// Follows who waits for whom until the chain meets itself. The chain is kept, so each block joins it once.
+    /// </summary>
     private int FindDeadlocked()
     {
-        while (chain.TryPeek(out int last) && places[last] != Place.Start) chain.Pop();
-        while (places[TopOf(firstUnfinishedStack)] != Place.Start) firstUnfinishedStack++;
+        while (chain.TryPeek(out int last) && places[last] != Place.Start)
+            chain.Pop();
+        while (places[TopOf(firstUnfinishedStack)] != Place.Start)
+            firstUnfinishedStack++;
 
         int next = chain.Count == 0 ? TopOf(firstUnfinishedStack) : Awaited(chain.Peek());
         for (; !inChain[next]; next = Awaited(next))

@@ -2,7 +2,9 @@ using BlocksPlanner.Encodings.Cardinality;
 
 namespace BlocksPlanner.Encodings.Unrolled;
 
-/// <summary>A state as n² propositions <c>p_i_on_j</c>: each block on the table or on one of the n − 1 others.</summary>
+/// <summary>
+/// A state as n² propositions <c>p_i_on_j</c>: each block on the table or on one of the n − 1 others.
+/// </summary>
 internal sealed class PropositionalState
 {
     private readonly Problem problem;
@@ -13,16 +15,20 @@ internal sealed class PropositionalState
     {
         (this.problem, this.clauses) = (problem, clauses);
         on = new Literal[problem.Count + 1, problem.Count + 1];
-        foreach (var (block, support) in Placements) on[block, support] = clauses.NewVariable();
+        foreach (var (block, support) in Placements)
+            on[block, support] = clauses.NewVariable();
     }
 
     public IEnumerable<Placement> Placements =>
-        from block in problem.AllBlocks from support in SupportsFor(block) select new Placement(block, support);
+        from block in problem.AllBlocks
+        from support in SupportsFor(block)
+        select new Placement(block, support);
 
     public Literal On(int block, int support) => on[block, support];
 
     /// <summary>The table and the other blocks.</summary>
-    public IEnumerable<int> SupportsFor(int block) => Enumerable.Range(0, problem.Count + 1).Where(other => other != block);
+    public IEnumerable<int> SupportsFor(int block) =>
+        Enumerable.Range(0, problem.Count + 1).Where(other => other != block);
 
     /// <summary>The propositions that put a block somewhere.</summary>
     public Literal[] Places(int block) => [.. SupportsFor(block).Select(support => On(block, support))];
@@ -41,19 +47,24 @@ internal sealed class PropositionalState
     /// <summary>S_goal: each placement holds, and nothing is on a block that must be clear.</summary>
     public void AddGoal(Literal wanted)
     {
-        foreach (var (block, support) in problem.Goal.Placements) clauses.Add(!wanted, On(block, support));
-        foreach (var cover in problem.Goal.Clear.SelectMany(Covers)) clauses.Add(!wanted, !cover);
+        foreach (var (block, support) in problem.Goal.Placements)
+            clauses.Add(!wanted, On(block, support));
+        foreach (var cover in problem.Goal.Clear.SelectMany(Covers))
+            clauses.Add(!wanted, !cover);
     }
 
     /// <summary>No more blocks are on the table than it holds stacks.</summary>
     public void AddTableLimit()
     {
-        if (problem.MaxStacks is { } limit) clauses.AddAtMost(Covers(Blocks.Table), limit);
+        if (problem.MaxStacks is { } limit)
+            clauses.AddAtMost(Covers(Blocks.Table), limit);
     }
 
     public int SupportOf(int block, Func<Literal, bool> isTrue) =>
         SupportsFor(block).First(support => isTrue(On(block, support)));
 
-    public IEnumerable<(Literal, string)> Names(int step) => Placements.Select(
-        placement => (On(placement.Block, placement.Support), $"p_{placement.Block}_on_{placement.Support}@{step}"));
+    public IEnumerable<(Literal, string)> Names(int step) =>
+        Placements.Select(placement =>
+            (On(placement.Block, placement.Support), $"p_{placement.Block}_on_{placement.Support}@{step}")
+        );
 }

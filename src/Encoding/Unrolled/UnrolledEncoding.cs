@@ -1,6 +1,8 @@
 namespace BlocksPlanner.Encodings.Unrolled;
 
-/// <summary>An encoding with a state for each step. What they all share is here: the search over k, and the export.</summary>
+/// <summary>
+/// An encoding with a state for each step. What they all share is here: the search over k, and the export.
+/// </summary>
 internal abstract class UnrolledEncoding : IEncoding
 {
     public abstract string Name { get; }
@@ -10,9 +12,16 @@ internal abstract class UnrolledEncoding : IEncoding
     public abstract long? StateVariables(Problem problem);
 
     public double EstimateClauses(Problem problem, int moves) =>
-        (moves + 1.0) * (3 + EstimateClausesPerStep(problem) + (problem.MaxStacks < problem.Count ? 2.0 * problem.Count * problem.MaxStacks.Value : 0));
+        (moves + 1.0)
+        * (
+            3
+            + EstimateClausesPerStep(problem)
+            + (problem.MaxStacks < problem.Count ? 2.0 * problem.Count * problem.MaxStacks.Value : 0)
+        );
 
-    /// <summary>Asks one solver for a plan of exactly k moves, for growing k, so what it learns at each k carries on.</summary>
+    /// <summary>
+    /// Asks one solver for a plan of exactly k moves, for growing k, so what it learns at each k carries on.
+    /// </summary>
     public void Run(Search search)
     {
         var solver = search.NewSolver();
@@ -22,8 +31,10 @@ internal abstract class UnrolledEncoding : IEncoding
 
         for (int k = 0; Math.Max(k, fewestMoves) <= search.MaxMoves; k++)
         {
-            if (k > 0) unrolling.AddStep(idle: NewFalseVariable(solver));
-            if (k < fewestMoves) continue;
+            if (k > 0)
+                unrolling.AddStep(idle: NewFalseVariable(solver));
+            if (k < fewestMoves)
+                continue;
 
             var goal = solver.NewVariable();
             unrolling.AddGoal(goal);
@@ -69,10 +80,19 @@ internal abstract class UnrolledEncoding : IEncoding
         return variable;
     }
 
-    private static IEnumerable<Move> ReadMoves(Problem problem, IUnrolling unrolling, int steps, Func<Literal, bool> isTrue) =>
+    private static IEnumerable<Move> ReadMoves(
+        Problem problem,
+        IUnrolling unrolling,
+        int steps,
+        Func<Literal, bool> isTrue
+    ) =>
         from step in Enumerable.Range(0, steps)
         from block in problem.AllBlocks
-        let move = new Move(block, unrolling.SupportOf(block, step, isTrue), unrolling.SupportOf(block, step + 1, isTrue))
+        let move = new Move(
+            block,
+            unrolling.SupportOf(block, step, isTrue),
+            unrolling.SupportOf(block, step + 1, isTrue)
+        )
         where move.From != move.To
         select move;
 }

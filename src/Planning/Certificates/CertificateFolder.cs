@@ -13,12 +13,17 @@ internal sealed class CertificateFolder : IDisposable
 
     public CertificateFolder(string folder)
     {
-        if (folder == "" || File.Exists(folder)) throw new InputException("a certificate needs a folder, and this is not one", folder);
+        if (folder == "" || File.Exists(folder))
+            throw new InputException("a certificate needs a folder, and this is not one", folder);
         this.folder = folder;
         string[] older = [.. Manifest.AllFiles.Reverse().Select(name => Path.Combine(folder, name)).Where(File.Exists)];
         if (older is [var first, ..] && Path.GetFileName(first) != Manifest.FileName)
-            throw new InputException("this file is not part of a certificate, and would be overwritten. Choose another folder", first);
-        if (older is [var manifest, ..]) Manifest.Read(manifest);
+            throw new InputException(
+                "this file is not part of a certificate, and would be overwritten. Choose another folder",
+                first
+            );
+        if (older is [var manifest, ..])
+            Manifest.Read(manifest);
 
         Array.ForEach(older, File.Delete);
         draft = Directory.CreateDirectory(Path.Combine(folder, $".draft-{Path.GetRandomFileName()}")).FullName;
@@ -26,7 +31,12 @@ internal sealed class CertificateFolder : IDisposable
 
     public TextWriter Create(string name)
     {
-        writers.Add(new StreamWriter(Path.Combine(draft, name), append: false, new UTF8Encoding(), bufferSize: 1 << 16) { NewLine = "\n" });
+        writers.Add(
+            new StreamWriter(Path.Combine(draft, name), append: false, new UTF8Encoding(), bufferSize: 1 << 16)
+            {
+                NewLine = "\n",
+            }
+        );
         return writers[^1];
     }
 

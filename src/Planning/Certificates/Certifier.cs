@@ -21,18 +21,27 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
     {
         // Only our own CDCL on one thread writes proofs. After any other solver, it goes over the ground again.
         var proving = options with { Threads = 1, OpenLog = OpenLog };
-        var result = Planner.Solve(problem, SolverChoice.Find(proving) == SolverCatalog.Cdcl ? proving : options, cancellation);
-        if (result.Status is not (PlanStatus.Optimal or PlanStatus.Unsolvable)) return (result, result.Reason);
+        var result = Planner.Solve(
+            problem,
+            SolverChoice.Find(proving) == SolverCatalog.Cdcl ? proving : options,
+            cancellation
+        );
+        if (result.Status is not (PlanStatus.Optimal or PlanStatus.Unsolvable))
+            return (result, result.Reason);
 
         if (result.Plan is { } plan)
         {
-            string? failure = EncodingCatalog.Find(result.Encoding) is UnrolledEncoding unrolled
-                ? RefuteOneMoveLess(folder, unrolled, plan.Count)
-                : log is null ? SearchAgain() : null;
-            if (failure is not null) return (result, failure);
+            string? failure =
+                EncodingCatalog.Find(result.Encoding) is UnrolledEncoding unrolled
+                    ? RefuteOneMoveLess(folder, unrolled, plan.Count)
+                : log is null ? SearchAgain()
+                : null;
+            if (failure is not null)
+                return (result, failure);
 
             var planFile = folder.Create(Manifest.PlanFile);
-            foreach (string step in result.Actions ?? result.Moves?.Select(move => move.ToString()) ?? []) planFile.WriteLine(step);
+            foreach (string step in result.Actions ?? result.Moves?.Select(move => move.ToString()) ?? [])
+                planFile.WriteLine(step);
         }
         new Manifest(result.Encoding, result.Moves?.Count, problem.Blocks).Write(folder.Create(Manifest.FileName));
         folder.Publish();
@@ -42,27 +51,41 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
 
         string? SearchAgain()
         {
-            var again = Planner.Solve(problem, new PlannerOptions
-            {
-                Encoding = result.Encoding,
-                TimeLimit = options.TimeLimit,
-                MemoryLimit = options.MemoryLimit,
-                AlreadySpent = Spent,
-                OpenLog = OpenLog,
-            }, cancellation);
-            return again.Status != PlanStatus.Optimal || again.LowerBound == result.LowerBound ? again.Reason : throw Contradiction();
+            var again = Planner.Solve(
+                problem,
+                new PlannerOptions
+                {
+                    Encoding = result.Encoding,
+                    TimeLimit = options.TimeLimit,
+                    MemoryLimit = options.MemoryLimit,
+                    AlreadySpent = Spent,
+                    OpenLog = OpenLog,
+                },
+                cancellation
+            );
+            return again.Status != PlanStatus.Optimal || again.LowerBound == result.LowerBound
+                ? again.Reason
+                : throw Contradiction();
         }
     }
 
     private string? RefuteOneMoveLess(CertificateFolder folder, UnrolledEncoding encoding, int length)
     {
-        if (length == 0) return null;
+        if (length == 0)
+            return null;
         using var watchdog = new Watchdog(options.TimeLimit, options.MemoryLimit, Spent, cancellation);
         try
         {
-            var export = new FormulaExport(problem.Problem, encoding, length - 1, Watchdog.MemoryBudget(options.MemoryLimit));
+            var export = new FormulaExport(
+                problem.Problem,
+                encoding,
+                length - 1,
+                Watchdog.MemoryBudget(options.MemoryLimit)
+            );
             export.Write(folder.Create(Manifest.FormulaFile), watchdog.Token);
-            var proof = new LratWriter(folder.Create(Manifest.ProofFile), export.Formula.ClauseCount, literal => literal.ToDimacs());
+            var proof = new LratWriter(folder.Create(Manifest.ProofFile), export.Formula.ClauseCount, literal =>
+                literal.ToDimacs()
+            );
             return export.Formula.SolveWith(new CdclSolver(proof), watchdog.Token) switch
             {
                 Answer.Unsatisfiable => null,
@@ -76,7 +99,8 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
         }
     }
 
-    private Exception Contradiction() => options.SolverCommand is { } command
-        ? SolverChoice.Blame(command, "gave a false answer: there is a shorter plan")
-        : new WrongResultException("the search for the evidence found another length than the search for the plan");
+    private Exception Contradiction() =>
+        options.SolverCommand is { } command
+            ? SolverChoice.Blame(command, "gave a false answer: there is a shorter plan")
+            : new WrongResultException("the search for the evidence found another length than the search for the plan");
 }

@@ -13,12 +13,17 @@ namespace BlocksPlanner.Planning.Certificates;
 internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<string> Blocks)
 {
     public const string FileName = "certificate.json";
-    public const string PlanFile = "plan.txt", FormulaFile = "formula.cnf", ProofFile = "proof.lrat", LogFile = "deadlock.proof";
+    public const string PlanFile = "plan.txt",
+        FormulaFile = "formula.cnf",
+        ProofFile = "proof.lrat",
+        LogFile = "deadlock.proof";
 
     private const string Format = "plan-certificate";
     private const int Version = 1;
 
-    /// <summary>The manifest is last: it is written last and removed first, so it never stands beside other evidence.</summary>
+    /// <summary>
+    /// The manifest is last: it is written last and removed first, so it never stands beside other evidence.
+    /// </summary>
     public static IReadOnlyList<string> AllFiles { get; } = [PlanFile, FormulaFile, ProofFile, LogFile, FileName];
 
     public static Manifest Read(string path)
@@ -27,12 +32,17 @@ internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<stri
         if (NodeParser.Parse(source, InputLimits.MaxNodes) is not MapNode root || Text("format") != Format)
             throw source.ErrorAt(0, "this is not a certificate of plan");
         if (Text("version") != $"{Version}")
-            throw source.ErrorAt(0, $"this certificate has format version {Words.Quote(Text("version") ?? "")}, and this plan reads version {Version}");
+            throw source.ErrorAt(
+                0,
+                $"this certificate has format version {Words.Quote(Text("version") ?? "")}, "
+                    + $"and this plan reads version {Version}"
+            );
 
         int? length = (Text("status"), Text("length")) switch
         {
             ("unsolvable", _) => null,
-            ("optimal", var text) when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int moves) => moves,
+            ("optimal", var text)
+                when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int moves) => moves,
             _ => throw source.ErrorAt(0, "expected the status optimal with a length, or the status unsolvable"),
         };
         var blocks = (root["blocks"] as ListNode)?.Items.OfType<TextNode>().Select(name => name.Text) ?? [];
@@ -50,10 +60,12 @@ internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<stri
             json.WriteString("format", Format);
             json.WriteNumber("version", Version);
             json.WriteString("status", Length is null ? "unsolvable" : "optimal");
-            if (Length is { } length) json.WriteNumber("length", length);
+            if (Length is { } length)
+                json.WriteNumber("length", length);
             json.WriteString("encoding", Encoding);
             json.WriteStartArray("blocks");
-            foreach (string name in Blocks) json.WriteStringValue(name);
+            foreach (string name in Blocks)
+                json.WriteStringValue(name);
             json.WriteEndArray();
             json.WriteEndObject();
         }

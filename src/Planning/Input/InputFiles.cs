@@ -15,11 +15,12 @@ internal static class InputFiles
         }
     }
 
-    private static string Explain(Exception error, string path) => error switch
-    {
-        _ when Directory.Exists(path) => "this is a folder, not a file",
-        FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file",
-        UnauthorizedAccessException => "no permission to read this file",
-        _ => $"cannot be read: {Words.Printable(error.Message)}",
-    };
+    private static string Explain(Exception error, string path) =>
+        error switch
+        {
+            _ when Directory.Exists(path) => "this is a folder, not a file",
+            FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file",
+            UnauthorizedAccessException => "no permission to read this file",
+            _ => $"cannot be read: {Words.Printable(error.Message)}",
+        };
 }

@@ -7,7 +7,9 @@ internal static class InputLimits
 
     public const int MaxDepth = 200;
 
-    /// <summary>Names and lists in one file: ample for the most blocks, and little enough to refuse more at once.</summary>
+    /// <summary>
+    /// Names and lists in one file: ample for the most blocks, and little enough to refuse more at once.
+    /// </summary>
     public const int MaxNodes = 40 * Blocks.MaxCount;
 
     public static string TooLarge => $"the file is larger than the limit of {MaxBytes >> 20} MiB";

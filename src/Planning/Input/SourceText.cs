@@ -19,7 +19,8 @@ internal sealed class SourceText(string name, string text, string? folder = null
     public static SourceText Read(Stream stream, string name, string? folder = null)
     {
         long expected = stream.CanSeek ? stream.Length : 0;
-        if (expected > InputLimits.MaxBytes) throw new InputException(InputLimits.TooLarge, name);
+        if (expected > InputLimits.MaxBytes)
+            throw new InputException(InputLimits.TooLarge, name);
 
         // The length is only a hint: a pipe has none, and a device may have no end.
         var bytes = new byte[Math.Max(expected + 1, 4096)];
@@ -27,8 +28,10 @@ internal sealed class SourceText(string name, string text, string? folder = null
         for (int read; (read = stream.Read(bytes.AsSpan(count))) > 0;)
         {
             count += read;
-            if (count > InputLimits.MaxBytes) throw new InputException(InputLimits.TooLarge, name);
-            if (count == bytes.Length) Array.Resize(ref bytes, Math.Min(2 * count, InputLimits.MaxBytes + 1));
+            if (count > InputLimits.MaxBytes)
+                throw new InputException(InputLimits.TooLarge, name);
+            if (count == bytes.Length)
+                Array.Resize(ref bytes, Math.Min(2 * count, InputLimits.MaxBytes + 1));
         }
 
         var source = new SourceText(name, TextDecoder.Decode(bytes.AsSpan(0, count)), folder);

@@ -11,7 +11,8 @@ internal static class Spelling
 
     public static string? Nearest(string typed, IEnumerable<string> known)
     {
-        if (typed.Length > LongestWord) return null;
+        if (typed.Length > LongestWord)
+            return null;
         // One slip in three letters, so that a one-letter name is not "near" every other.
         int allowed = Math.Min(3, (typed.Length + 1) / 3);
         return known
@@ -31,9 +32,13 @@ internal static class Spelling
         {
             for (int j = 0; j <= second.Length; j++)
             {
-                cost[i, j] = i == 0 || j == 0 ? i + j : Math.Min(
-                    Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1,
-                    cost[i - 1, j - 1] + (first[i - 1] == second[j - 1] ? 0 : 1));
+                cost[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1,
+                            cost[i - 1, j - 1] + (first[i - 1] == second[j - 1] ? 0 : 1)
+                        );
                 if (i > 1 && j > 1 && first[i - 1] == second[j - 2] && first[i - 2] == second[j - 1])
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
             }

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace BlocksPlanner.Planning.Input;
 
-/// <summary>A file that is too large to hold, as plain bytes: unpacked if it is gzipped, in UTF-8, without a byte-order mark.</summary>
+/// <summary>
+/// A file that is too large to hold, as plain bytes: unpacked if it is gzipped, in UTF-8, without a byte-order mark.
+/// </summary>
 internal sealed class TextStream : Stream
 {
     public const string Damaged = "the gzip data is damaged or cut short";
@@ -26,7 +28,11 @@ internal sealed class TextStream : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     /// <summary>Reading may throw <see cref="InvalidDataException"/>, if the file is gzipped and damaged.</summary>
     public static Stream Of(Stream source)
@@ -34,9 +40,12 @@ internal sealed class TextStream : Stream
         // Without this, a download that was cut short would read as a formula with fewer clauses.
         AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
         var text = new TextStream(source);
-        if (text.head is [0x1F, 0x8B, ..]) text = new TextStream(new GZipStream(text, CompressionMode.Decompress));
-        if (TextDecoder.WideEncodingOf(text.head) is { } wide) text = new TextStream(Encoding.CreateTranscodingStream(text, wide, Encoding.UTF8));
-        if (text.head.AsSpan().StartsWith(Encoding.UTF8.Preamble)) text.head = text.head[Encoding.UTF8.Preamble.Length..];
+        if (text.head is [0x1F, 0x8B, ..])
+            text = new TextStream(new GZipStream(text, CompressionMode.Decompress));
+        if (TextDecoder.WideEncodingOf(text.head) is { } wide)
+            text = new TextStream(Encoding.CreateTranscodingStream(text, wide, Encoding.UTF8));
+        if (text.head.AsSpan().StartsWith(Encoding.UTF8.Preamble))
+            text.head = text.head[Encoding.UTF8.Preamble.Length..];
         return text;
     }
 
@@ -44,7 +53,8 @@ internal sealed class TextStream : Stream
 
     public override int Read(Span<byte> buffer)
     {
-        if (head is []) return source.Read(buffer);
+        if (head is [])
+            return source.Read(buffer);
         int count = Math.Min(head.Length, buffer.Length);
         head.AsSpan(0, count).CopyTo(buffer);
         head = head[count..];
@@ -61,7 +71,8 @@ internal sealed class TextStream : Stream
 
     protected override void Dispose(bool disposing)
     {
-        if (disposing) source.Dispose();
+        if (disposing)
+            source.Dispose();
         base.Dispose(disposing);
     }
 }

@@ -15,7 +15,8 @@ internal sealed class DomainFinder
     private readonly ConcurrentDictionary<Definition, Recognizer> recognizers = [];
     private readonly ConcurrentDictionary<(StandardDomain, string), Definition> standards = [];
 
-    public Recognizer RecognizerOf(Definition domain) => recognizers.GetOrAdd(domain, _ => new Recognizer(DomainReader.Read(domain)));
+    public Recognizer RecognizerOf(Definition domain) =>
+        recognizers.GetOrAdd(domain, _ => new Recognizer(DomainReader.Read(domain)));
 
     /// <summary>
     /// The first of: a domain in the same folder with the name that the problem asks for; the folder's
@@ -24,41 +25,69 @@ internal sealed class DomainFinder
     public Definition Find(Definition problem, string? folder)
     {
         string name = Instance.DomainNameOf(problem) ?? StandardDomain.Name;
-        var used = (problem.Section(":init")?.Tail ?? []).SelectMany(part => part.Conjuncts())
-            .Select(atom => atom.Head).Except(["=", "not", "total-cost"]).ToList();
-        bool Declares(Definition domain) => !used.Except(domain.Section(":predicates")?.Tail.Select(predicate => predicate.Head) ?? used).Any();
+        var used = (problem.Section(":init")?.Tail ?? [])
+            .SelectMany(part => part.Conjuncts())
+            .Select(atom => atom.Head)
+            .Except(["=", "not", "total-cost"])
+            .ToList();
+        bool Declares(Definition domain) =>
+            !used.Except(domain.Section(":predicates")?.Tail.Select(predicate => predicate.Head) ?? used).Any();
 
         if (folder is not null)
         {
             var found = DomainsIn(folder, byName: true).Concat(DomainsIn(folder, byName: false));
-            if ((found.FirstOrDefault(domain => domain.Name == name && Declares(domain))
-                ?? DomainsIn(folder, byName: true).FirstOrDefault(domain => IsDefault(domain.Source.Name) && Declares(domain))) is { } beside)
+            if (
+                (
+                    found.FirstOrDefault(domain => domain.Name == name && Declares(domain))
+                    ?? DomainsIn(folder, byName: true)
+                        .FirstOrDefault(domain => IsDefault(domain.Source.Name) && Declares(domain))
+                ) is
+                { } beside
+            )
                 return beside;
         }
         return new[] { StandardDomain.Classic, StandardDomain.Generator }
-            .Select(standard => standards.GetOrAdd((standard, name), _ => Definition.ReadAll(new SourceText("<standard domain>", standard.Text(name)))[0]))
+            .Select(standard =>
+                standards.GetOrAdd((standard, name), _ =>
+                    Definition.ReadAll(new SourceText("<standard domain>", standard.Text(name)))[0]
+                )
+            )
             .FirstOrDefault(Declares)
-            ?? throw problem.Source.ErrorAt(problem.Offset,
-                "this problem uses no standard vocabulary, and no domain for it lies beside it. Give the domain file too: plan DOMAIN PROBLEM");
+            ?? throw problem.Source.ErrorAt(
+                problem.Offset,
+                "this problem uses no standard vocabulary, and no domain for it lies beside it. "
+                    + "Give the domain file too: plan DOMAIN PROBLEM"
+            );
     }
 
-    private static bool IsDefault(string path) => Path.GetFileName(path).Equals("domain.pddl", StringComparison.OrdinalIgnoreCase);
+    private static bool IsDefault(string path) =>
+        Path.GetFileName(path).Equals("domain.pddl", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Files with "domain" in their names are looked at first, so that a folder of problems need not be read.</summary>
+    /// <summary>
+    /// Files with "domain" in their names are looked at first, so that a folder of problems need not be read.
+    /// </summary>
     private IEnumerable<Definition> DomainsIn(string folder, bool byName)
     {
-        foreach (var domain in folders.GetOrAdd((folder, byName), _ => new(() => Scan(folder, byName))).Value) yield return domain;
+        foreach (var domain in folders.GetOrAdd((folder, byName), _ => new(() => Scan(folder, byName))).Value)
+            yield return domain;
     }
 
     private static List<Definition> Scan(string folder, bool byName) =>
-    [
-        .. new DirectoryInfo(folder == "" ? "." : folder)
-            .EnumerateFiles("*.pddl", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, IgnoreInaccessible = true })
-            .Where(file => file.Name.Contains("domain", StringComparison.OrdinalIgnoreCase) == byName && file.Length is > 0 and <= LargestDomain)
-            .Select(file => Path.Combine(folder, file.Name))
-            .OrderBy(path => !IsDefault(path)).ThenBy(path => path, StringComparer.Ordinal)
-            .SelectMany(DomainsInFile),
-    ];
+        [
+            .. new DirectoryInfo(folder == "" ? "." : folder)
+                .EnumerateFiles(
+                    "*.pddl",
+                    new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, IgnoreInaccessible = true }
+                )
+                .Where(file =>
+                    file.Name.Contains("domain", StringComparison.OrdinalIgnoreCase) == byName
+                    && file.Length is > 0 and <= LargestDomain
+                )
+                .Select(file => Path.Combine(folder, file.Name))
+                .OrderBy(path => !IsDefault(path))
+                .ThenBy(path => path, StringComparer.Ordinal)
+                .SelectMany(DomainsInFile),
+        ];
 
     /// <summary>A broken <c>domain.pddl</c> is an error; any other broken file is no concern of this problem.</summary>
     private static IEnumerable<Definition> DomainsInFile(string path)
@@ -66,7 +95,9 @@ internal sealed class DomainFinder
         try
         {
             var source = SourceText.Load(path);
-            return source.Text.Contains(":action", StringComparison.OrdinalIgnoreCase) ? Definition.ReadAll(source).Where(each => each.IsDomain) : [];
+            return source.Text.Contains(":action", StringComparison.OrdinalIgnoreCase)
+                ? Definition.ReadAll(source).Where(each => each.IsDomain)
+                : [];
         }
         catch (InputException) when (!IsDefault(path))
         {

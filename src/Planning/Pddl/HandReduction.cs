@@ -16,22 +16,36 @@ internal sealed class HandReduction
     /// <param name="goal">What the goal says about the hand.</param>
     public HandReduction(Problem whole, int held, PddlGoal goal)
     {
-        Problem = goal.Held == Blocks.Nothing ? whole : WithGoal(whole, whole.Goal.Placements, [.. whole.Goal.Clear, goal.Held]);
-        if (GoalConflicts.Find(Problem) is not null) return;
+        Problem =
+            goal.Held == Blocks.Nothing
+                ? whole
+                : WithGoal(whole, whole.Goal.Placements, [.. whole.Goal.Clear, goal.Held]);
+        if (GoalConflicts.Find(Problem) is not null)
+            return;
 
         var destinations = new Destinations(Problem);
-        if (held != Blocks.Nothing && goal.MayEndInHand(held) && destinations.Movers.Count == 0) return;
+        if (held != Blocks.Nothing && goal.MayEndInHand(held) && destinations.Movers.Count == 0)
+            return;
 
         // Picking up the cover of a block that must be clear, and stays where it is, saves putting that cover down.
-        int cover = destinations.Movers.FirstOrDefault(block => goal.MayEndInHand(block) && whole.Initial.SupportOf(block) is var support
-            && Problem.Goal.MustBeClear(support) && !destinations.MustMove(support));
+        int cover = destinations.Movers.FirstOrDefault(block =>
+            goal.MayEndInHand(block)
+            && whole.Initial.SupportOf(block) is var support
+            && Problem.Goal.MustBeClear(support)
+            && !destinations.MustMove(support)
+        );
         lastPickedUp = cover == Blocks.Nothing ? goal.Held : cover;
         if (cover != Blocks.Nothing)
         {
             int support = whole.Initial.SupportOf(cover);
-            Problem = WithGoal(Problem, [.. Problem.Goal.Placements, new(cover, support)], [.. Problem.Goal.Clear.Where(block => block != support), cover]);
+            Problem = WithGoal(
+                Problem,
+                [.. Problem.Goal.Placements, new(cover, support)],
+                [.. Problem.Goal.Clear.Where(block => block != support), cover]
+            );
         }
-        if (held == Blocks.Nothing) return;
+        if (held == Blocks.Nothing)
+            return;
 
         // The held block goes to its final place if that is ready. If not, no place is better than the table.
         int target = destinations.Final.SupportOf(held);
@@ -51,11 +65,17 @@ internal sealed class HandReduction
     public List<Move> Complete(IReadOnlyList<Move> plan)
     {
         List<Move> moves = opening is { } first ? [first, .. plan] : [.. plan];
-        if (lastPickedUp == Blocks.Nothing) return moves;
-        int support = plan.Where(move => move.Block == lastPickedUp).Select(move => move.To).LastOrDefault(Problem.Initial.SupportOf(lastPickedUp));
+        if (lastPickedUp == Blocks.Nothing)
+            return moves;
+        int support = plan.Where(move => move.Block == lastPickedUp)
+            .Select(move => move.To)
+            .LastOrDefault(Problem.Initial.SupportOf(lastPickedUp));
         return [.. moves, new Move(lastPickedUp, support, Blocks.Hand)];
     }
 
     private static Problem WithGoal(Problem problem, IEnumerable<Placement> placements, IEnumerable<int> clear) =>
-        problem with { Goal = new Goal(problem.Count, placements, clear) };
+        problem with
+        {
+            Goal = new Goal(problem.Count, placements, clear),
+        };
 }

@@ -11,32 +11,33 @@ internal sealed record StandardDomain(string OnTable, string HandEmpty, string P
     /// <summary>That of the usual problem generator, and of IPC 2023.</summary>
     public static StandardDomain Generator { get; } = new("on-table", "arm-empty", "pickup", "putdown");
 
-    public string Text(string name = Name) => $"""
-        (define (domain {name})
-          (:requirements :strips)
-          (:predicates (on ?block ?support) ({OnTable} ?block) (clear ?block) (holding ?block) ({HandEmpty}))
+    public string Text(string name = Name) =>
+        $"""
+            (define (domain {name})
+              (:requirements :strips)
+              (:predicates (on ?block ?support) ({OnTable} ?block) (clear ?block) (holding ?block) ({HandEmpty}))
 
-          (:action {PickUp}
-            :parameters (?block)
-            :precondition (and ({HandEmpty}) (clear ?block) ({OnTable} ?block))
-            :effect (and (holding ?block) (not ({HandEmpty})) (not (clear ?block)) (not ({OnTable} ?block))))
+              (:action {PickUp}
+                :parameters (?block)
+                :precondition (and ({HandEmpty}) (clear ?block) ({OnTable} ?block))
+                :effect (and (holding ?block) (not ({HandEmpty})) (not (clear ?block)) (not ({OnTable} ?block))))
 
-          (:action unstack
-            :parameters (?block ?support)
-            :precondition (and ({HandEmpty}) (clear ?block) (on ?block ?support))
-            :effect (and (holding ?block) (not ({HandEmpty})) (not (clear ?block))
-                         (not (on ?block ?support)) (clear ?support)))
+              (:action unstack
+                :parameters (?block ?support)
+                :precondition (and ({HandEmpty}) (clear ?block) (on ?block ?support))
+                :effect (and (holding ?block) (not ({HandEmpty})) (not (clear ?block))
+                             (not (on ?block ?support)) (clear ?support)))
 
-          (:action {PutDown}
-            :parameters (?block)
-            :precondition (holding ?block)
-            :effect (and (not (holding ?block)) ({HandEmpty}) (clear ?block) ({OnTable} ?block)))
+              (:action {PutDown}
+                :parameters (?block)
+                :precondition (holding ?block)
+                :effect (and (not (holding ?block)) ({HandEmpty}) (clear ?block) ({OnTable} ?block)))
 
-          (:action stack
-            :parameters (?block ?support)
-            :precondition (and (holding ?block) (clear ?support))
-            :effect (and (not (holding ?block)) ({HandEmpty}) (clear ?block)
-                         (on ?block ?support) (not (clear ?support)))))
+              (:action stack
+                :parameters (?block ?support)
+                :precondition (and (holding ?block) (clear ?support))
+                :effect (and (not (holding ?block)) ({HandEmpty}) (clear ?block)
+                             (on ?block ?support) (not (clear ?support)))))
 
-        """.ReplaceLineEndings("\n");
+            """.ReplaceLineEndings("\n");
 }

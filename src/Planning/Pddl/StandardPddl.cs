@@ -12,23 +12,41 @@ internal sealed class StandardPddl
     {
         this.problem = problem;
         var taken = problem.Names.Where(IsLegal).Select(name => name.ToLowerInvariant()).ToHashSet();
-        names = ["", .. problem.AllBlocks.Select(block => IsLegal(problem.NameOf(block)) ? problem.NameOf(block).ToLowerInvariant() : StandIn(block))];
+        names =
+        [
+            "",
+            .. problem.AllBlocks.Select(block =>
+                IsLegal(problem.NameOf(block)) ? problem.NameOf(block).ToLowerInvariant() : StandIn(block)
+            ),
+        ];
 
         string StandIn(int block) =>
-            Enumerable.Range(0, int.MaxValue).Select(attempt => attempt == 0 ? $"block-{block}" : $"block-{block}-{attempt}").First(taken.Add);
+            Enumerable
+                .Range(0, int.MaxValue)
+                .Select(attempt => attempt == 0 ? $"block-{block}" : $"block-{block}-{attempt}")
+                .First(taken.Add);
     }
 
     /// <summary>Comment lines for the blocks whose names PDDL cannot spell.</summary>
-    public IEnumerable<string> Legend => problem.AllBlocks.Where(block => !IsLegal(problem.NameOf(block)))
-        .Select(block => $"; {names[block]} is {Words.Printable(problem.NameOf(block))}");
+    public IEnumerable<string> Legend =>
+        problem
+            .AllBlocks.Where(block => !IsLegal(problem.NameOf(block)))
+            .Select(block => $"; {names[block]} is {Words.Printable(problem.NameOf(block))}");
 
     public string NameOf(int block) => names[block];
 
-    public IEnumerable<string> ActionsFor(IEnumerable<Move> plan) => plan.SelectMany(move => new[]
-    {
-        move.From == Blocks.Table ? $"({Domain.PickUp} {names[move.Block]})" : $"(unstack {names[move.Block]} {names[move.From]})",
-        move.To == Blocks.Table ? $"({Domain.PutDown} {names[move.Block]})" : $"(stack {names[move.Block]} {names[move.To]})",
-    });
+    public IEnumerable<string> ActionsFor(IEnumerable<Move> plan) =>
+        plan.SelectMany(move =>
+            new[]
+            {
+                move.From == Blocks.Table
+                    ? $"({Domain.PickUp} {names[move.Block]})"
+                    : $"(unstack {names[move.Block]} {names[move.From]})",
+                move.To == Blocks.Table
+                    ? $"({Domain.PutDown} {names[move.Block]})"
+                    : $"(stack {names[move.Block]} {names[move.To]})",
+            }
+        );
 
     public void WriteProblem(TextWriter writer, string name)
     {
@@ -37,16 +55,23 @@ internal sealed class StandardPddl
         writer.WriteLine($"  (:objects {string.Join(' ', names[1..])})");
         writer.Write($"  (:init\n    ({Domain.HandEmpty})");
         foreach (int[] stack in problem.Initial.Stacks)
-            writer.Write($"\n    {string.Join(' ', stack.Select(block => Atom(new(block, problem.Initial.SupportOf(block)))))} (clear {names[stack[^1]]})");
+            writer.Write(
+                $"\n    {string.Join(' ', stack.Select(block => Atom(new(block, problem.Initial.SupportOf(block)))))} "
+                    + $"(clear {names[stack[^1]]})"
+            );
         writer.Write(")\n  (:goal (and");
-        foreach (var placement in problem.Goal.Placements) writer.Write($"\n    {Atom(placement)}");
-        foreach (int block in problem.Goal.Clear) writer.Write($"\n    (clear {names[block]})");
+        foreach (var placement in problem.Goal.Placements)
+            writer.Write($"\n    {Atom(placement)}");
+        foreach (int block in problem.Goal.Clear)
+            writer.Write($"\n    (clear {names[block]})");
         writer.WriteLine(")))");
     }
 
-    private static bool IsLegal(string name) => char.IsAsciiLetter(name[0]) && name.All(each => char.IsAsciiLetterOrDigit(each) || each is '-' or '_');
+    private static bool IsLegal(string name) =>
+        char.IsAsciiLetter(name[0]) && name.All(each => char.IsAsciiLetterOrDigit(each) || each is '-' or '_');
 
-    private string Atom(Placement placement) => placement.Support == Blocks.Table
-        ? $"({Domain.OnTable} {names[placement.Block]})"
-        : $"(on {names[placement.Block]} {names[placement.Support]})";
+    private string Atom(Placement placement) =>
+        placement.Support == Blocks.Table
+            ? $"({Domain.OnTable} {names[placement.Block]})"
+            : $"(on {names[placement.Block]} {names[placement.Support]})";
 }

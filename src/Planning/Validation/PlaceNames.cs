@@ -13,9 +13,12 @@ internal sealed class PlaceNames
     {
         this.problem = problem;
         var pddl = new StandardPddl(problem);
-        foreach (int block in problem.AllBlocks) places.TryAdd(problem.NameOf(block), block);
-        foreach (int block in problem.AllBlocks) places.TryAdd(Words.Printable(problem.NameOf(block)), block);
-        foreach (int block in problem.AllBlocks) places.TryAdd(pddl.NameOf(block), block);
+        foreach (int block in problem.AllBlocks)
+            places.TryAdd(problem.NameOf(block), block);
+        foreach (int block in problem.AllBlocks)
+            places.TryAdd(Words.Printable(problem.NameOf(block)), block);
+        foreach (int block in problem.AllBlocks)
+            places.TryAdd(pddl.NameOf(block), block);
         places.TryAdd(Problem.TableName, Blocks.Table);
         places.TryAdd("the table", Blocks.Table);
         places.TryAdd(Problem.HandName, Blocks.Hand);
@@ -30,7 +33,8 @@ internal sealed class PlaceNames
         if (new[] { step.Block, step.From ?? step.To, step.To }.FirstOrDefault(name => !Knows(name)) is { } unknown)
             return $"the problem has no block {Words.Quote(unknown)}{Spelling.Suggest(unknown, problem.Names)}";
         int block = places[step.Block];
-        if (block <= Blocks.Table) return $"{problem.Mention(block)} cannot be moved";
+        if (block <= Blocks.Table)
+            return $"{problem.Mention(block)} cannot be moved";
         move = new Move(block, step.From is null ? supportOf(block) : places[step.From], places[step.To]);
         return null;
     }

@@ -4,13 +4,18 @@ using BlocksPlanner.Planning.Yaml;
 
 namespace BlocksPlanner.Planning.Validation;
 
-/// <summary>Reads a plan file in any form. What cannot be read is a wrong step, unless the file is plainly not a plan.</summary>
+/// <summary>
+/// Reads a plan file in any form. What cannot be read is a wrong step, unless the file is plainly not a plan.
+/// </summary>
 internal static partial class PlanReader
 {
     public static IEnumerable<PlanStep> Read(SourceText source, PlaceNames names)
     {
         if (ProblemMark().Match(source.Text) is { Success: true } mark)
-            throw source.ErrorAt(mark.Index, "this is a problem or a domain, not a plan. The plan comes last: plan validate [DOMAIN] PROBLEM PLAN");
+            throw source.ErrorAt(
+                mark.Index,
+                "this is a problem or a domain, not a plan. The plan comes last: plan validate [DOMAIN] PROBLEM PLAN"
+            );
         var text = new TextPlanReader(names.Knows);
         return JsonStart().IsMatch(source.Text) ? ReadJson(source, text) : text.Read(source.Text);
     }
@@ -27,30 +32,52 @@ internal static partial class PlanReader
         {
             return [new UnreadableStep(error.Line ?? 1, "", error.Cause)];
         }
-        if ((root as ListNode ?? Field(root, "actions") as ListNode ?? Field(root, "moves") as ListNode) is not { } steps)
+        if (
+            (root as ListNode ?? Field(root, "actions") as ListNode ?? Field(root, "moves") as ListNode)
+            is not { } steps
+        )
             return [new UnreadableStep(1, "", "the file holds no list of moves or actions")];
 
         int line = 1, counted = 0;
         return steps.Items.SelectMany(item =>
         {
-            if (item.Offset > counted) (line, counted) = (line + source.Text.AsSpan(counted..item.Offset).Count('\n'), item.Offset);
+            if (item.Offset > counted)
+                (line, counted) = (line + source.Text.AsSpan(counted..item.Offset).Count('\n'), item.Offset);
             int here = line;
-            return item is TextNode action ? text.Read(action.Text).Select(step => step with { Line = here }) : [ReadMove(item, here)];
+            return item is TextNode action
+                ? text.Read(action.Text).Select(step => step with { Line = here })
+                : [ReadMove(item, here)];
         });
     }
 
-    private static PlanStep ReadMove(Node item, int line) => (Field(item, "block"), Field(item, "from"), Field(item, "to")) switch
-    {
-        (TextNode block, TextNode from, TextNode to) => new MoveStep(line, $"move {block.Text} from {from.Text} to {to.Text}", block.Text, from.Text, to.Text),
-        (TextNode block, null, TextNode to) => new MoveStep(line, $"move {block.Text} to {to.Text}", block.Text, null, to.Text),
-        _ => new UnreadableStep(line, "", "a move needs the fields block, from and to"),
-    };
+    private static PlanStep ReadMove(Node item, int line) =>
+        (Field(item, "block"), Field(item, "from"), Field(item, "to")) switch
+        {
+            (TextNode block, TextNode from, TextNode to) => new MoveStep(
+                line,
+                $"move {block.Text} from {from.Text} to {to.Text}",
+                block.Text,
+                from.Text,
+                to.Text
+            ),
+            (TextNode block, null, TextNode to) => new MoveStep(
+                line,
+                $"move {block.Text} to {to.Text}",
+                block.Text,
+                null,
+                to.Text
+            ),
+            _ => new UnreadableStep(line, "", "a move needs the fields block, from and to"),
+        };
 
     private static Node? Field(Node? node, string name) => (node as MapNode)?[name];
 
     [GeneratedRegex("""\A\s*(\{|\[\s*[{"\]])""")]
     private static partial Regex JsonStart();
 
-    [GeneratedRegex("""^(?>[ \t{]*)(\( *define\b|initial *:|"initial" *:)""", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+    [GeneratedRegex(
+        """^(?>[ \t{]*)(\( *define\b|initial *:|"initial" *:)""",
+        RegexOptions.IgnoreCase | RegexOptions.Multiline
+    )]
     private static partial Regex ProblemMark();
 }

@@ -12,27 +12,36 @@ internal sealed class ArrangementReader(SourceText source, Predicate<string> isB
 {
     public static bool IsTable(string name) => name.Equals(Problem.TableName, StringComparison.OrdinalIgnoreCase);
 
-    public IEnumerable<NamedPlacement> Read(string key, Node node) => node switch
-    {
-        MapNode map => map.Entries.Select(ReadEntry),
-        ListNode list => ReadStacks(key, list),
-        TextNode { Text: "" } => throw source.ErrorAt(node.Offset, $"{key} has no value. List its stacks, or write {key}: []"),
-        _ => ReadStack(node),
-    };
+    public IEnumerable<NamedPlacement> Read(string key, Node node) =>
+        node switch
+        {
+            MapNode map => map.Entries.Select(ReadEntry),
+            ListNode list => ReadStacks(key, list),
+            TextNode { Text: "" } => throw source.ErrorAt(
+                node.Offset,
+                $"{key} has no value. List its stacks, or write {key}: []"
+            ),
+            _ => ReadStack(node),
+        };
 
     /// <summary>A list of names, or one string of them.</summary>
-    public IEnumerable<TextNode> ReadNames(Node node) => node switch
-    {
-        ListNode list => list.Items.Select(AsName),
-        TextNode text => Split(text).Select(AsName),
-        _ => throw source.ErrorAt(node.Offset, "expected a list of blocks, such as [A, B], and found a map"),
-    };
+    public IEnumerable<TextNode> ReadNames(Node node) =>
+        node switch
+        {
+            ListNode list => list.Items.Select(AsName),
+            TextNode text => Split(text).Select(AsName),
+            _ => throw source.ErrorAt(node.Offset, "expected a list of blocks, such as [A, B], and found a map"),
+        };
 
-    private NamedPlacement ReadEntry((TextNode Key, Node Value) entry) => entry.Value switch
-    {
-        TextNode { Text: not "" } support => new(AsName(entry.Key), IsTable(support.Text) ? null : support),
-        _ => throw source.ErrorAt(entry.Key.Offset, $"{Words.Quote(entry.Key.Text)} needs one support: a block, or table"),
-    };
+    private NamedPlacement ReadEntry((TextNode Key, Node Value) entry) =>
+        entry.Value switch
+        {
+            TextNode { Text: not "" } support => new(AsName(entry.Key), IsTable(support.Text) ? null : support),
+            _ => throw source.ErrorAt(
+                entry.Key.Offset,
+                $"{Words.Quote(entry.Key.Text)} needs one support: a block, or table"
+            ),
+        };
 
     private IEnumerable<NamedPlacement> ReadStacks(string key, ListNode list)
     {
@@ -41,9 +50,12 @@ internal sealed class ArrangementReader(SourceText source, Predicate<string> isB
         {
             string[] names = [.. stacks.Take(3).Select(item => Words.Quote(((TextNode)item).Text)[1..^1])];
             string more = stacks.Count > names.Length ? ", …" : "";
-            throw source.ErrorAt(list.Offset,
-                $"{key} is a list of bare names, which could be one stack or {stacks.Count}. Write " +
-                $"[[{string.Join(", ", names)}{more}]] for one, or [[{string.Join("], [", names)}]{more}] for {stacks.Count}");
+            throw source.ErrorAt(
+                list.Offset,
+                $"{key} is a list of bare names, which could be one stack or {stacks.Count}. Write "
+                    + $"[[{string.Join(", ", names)}{more}]] for one, "
+                    + $"or [[{string.Join("], [", names)}]{more}] for {stacks.Count}"
+            );
         }
         return stacks.SelectMany(ReadStack);
     }
@@ -65,19 +77,28 @@ internal sealed class ArrangementReader(SourceText source, Predicate<string> isB
         bool isOneName = isBlock(text), hasCommas = text.Contains(',', StringComparison.Ordinal);
         for (int start = 0, end; start < text.Length; start = end + 1)
         {
-            while (start < text.Length && char.IsWhiteSpace(text[start])) start++;
+            while (start < text.Length && char.IsWhiteSpace(text[start]))
+                start++;
             end = isOneName ? text.Length : start;
-            while (end < text.Length && (hasCommas ? text[end] != ',' : !char.IsWhiteSpace(text[end]))) end++;
-            if (end > start) yield return new TextNode(node.Offset + (node.IsQuoted ? 1 : 0) + start, text[start..end].TrimEnd());
+            while (end < text.Length && (hasCommas ? text[end] != ',' : !char.IsWhiteSpace(text[end])))
+                end++;
+            if (end > start)
+                yield return new TextNode(node.Offset + (node.IsQuoted ? 1 : 0) + start, text[start..end].TrimEnd());
         }
     }
 
-    private TextNode AsName(Node node) => node switch
-    {
-        TextNode { Text: "" } => throw source.ErrorAt(node.Offset, "a block needs a name"),
-        TextNode name when IsTable(name.Text) =>
-            throw source.ErrorAt(node.Offset, "'table' is reserved and cannot name a block; a stack starts on the table by itself"),
-        TextNode name => name,
-        _ => throw source.ErrorAt(node.Offset, $"expected a block's name, and found a {(node is MapNode ? "map" : "list")}"),
-    };
+    private TextNode AsName(Node node) =>
+        node switch
+        {
+            TextNode { Text: "" } => throw source.ErrorAt(node.Offset, "a block needs a name"),
+            TextNode name when IsTable(name.Text) => throw source.ErrorAt(
+                node.Offset,
+                "'table' is reserved and cannot name a block; a stack starts on the table by itself"
+            ),
+            TextNode name => name,
+            _ => throw source.ErrorAt(
+                node.Offset,
+                $"expected a block's name, and found a {(node is MapNode ? "map" : "list")}"
+            ),
+        };
 }

@@ -10,5 +10,6 @@ internal sealed record ListNode(int Offset, List<Node> Items) : Node(Offset);
 
 internal sealed record MapNode(int Offset, List<(TextNode Key, Node Value)> Entries) : Node(Offset)
 {
-    public Node? this[string key] => Entries.Find(entry => entry.Key.Text.Equals(key, StringComparison.OrdinalIgnoreCase)).Value;
+    public Node? this[string key] =>
+        Entries.Find(entry => entry.Key.Text.Equals(key, StringComparison.OrdinalIgnoreCase)).Value;
 }

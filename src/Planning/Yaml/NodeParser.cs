@@ -4,7 +4,9 @@ using YamlDotNet.Core.Events;
 
 namespace BlocksPlanner.Planning.Yaml;
 
-/// <summary>Builds a tree of nodes from YamlDotNet's events, within the limits. An alias counts as all that it stands for.</summary>
+/// <summary>
+/// Builds a tree of nodes from YamlDotNet's events, within the limits. An alias counts as all that it stands for.
+/// </summary>
 internal sealed class NodeParser
 {
     private readonly record struct Extent(long Nodes, long Characters);
@@ -39,14 +41,20 @@ internal sealed class NodeParser
             bool isTab = error.Message.Contains(" tab ", StringComparison.Ordinal);
             throw reader.SyntaxError(isTab ? reader.scanner.CurrentPosition : error.Start, error.Message);
         }
-        catch (Exception error) when (error is InvalidOperationException or ArgumentException or FormatException or EndOfStreamException)
+        catch (Exception error)
+            when (error is InvalidOperationException or ArgumentException or FormatException or EndOfStreamException)
         {
             // The scanner reports some malformed text, such as a bracket that is never closed, this way.
-            throw reader.SyntaxError(reader.scanner.CurrentPosition, "a bracket, quote or escape here or above is incomplete");
+            throw reader.SyntaxError(
+                reader.scanner.CurrentPosition,
+                "a bracket, quote or escape here or above is incomplete"
+            );
         }
     }
 
-    /// <summary>One string can hold millions of names, and the parser would read all of it before any is counted.</summary>
+    /// <summary>
+    /// One string can hold millions of names, and the parser would read all of it before any is counted.
+    /// </summary>
     private static void CheckWordCount(SourceText source)
     {
         var (text, words, inWord, inComment) = (source.Text, 0, false, false);
@@ -64,7 +72,9 @@ internal sealed class NodeParser
     {
         int offset = (int)Math.Min(mark.Index, source.Text.Length);
         int lineStart = source.Text.AsSpan(0, offset).LastIndexOf('\n') + 1;
-        string hint = source.Text.AsSpan(lineStart).TrimStart(' ').StartsWith('\t') ? ". Indent with spaces, not tabs" : "";
+        string hint = source.Text.AsSpan(lineStart).TrimStart(' ').StartsWith('\t')
+            ? ". Indent with spaces, not tabs"
+            : "";
         return source.ErrorAt(offset, $"not valid YAML or JSON: {Words.Printable(message.TrimEnd('.'))}{hint}");
     }
 
@@ -76,8 +86,10 @@ internal sealed class NodeParser
         {
             var node = ReadNode(depth: 1);
             parser.Consume<DocumentEnd>();
-            if (node is TextNode { Text: "" }) continue;
-            if (document is not null) throw source.ErrorAt(node.Offset, "a second document starts here; keep one to a file");
+            if (node is TextNode { Text: "" })
+                continue;
+            if (document is not null)
+                throw source.ErrorAt(node.Offset, "a second document starts here; keep one to a file");
             document = node;
         }
         return document;
@@ -85,7 +97,8 @@ internal sealed class NodeParser
 
     private Node ReadNode(int depth)
     {
-        if (parser.TryConsume<AnchorAlias>(out var alias)) return Expand(alias, depth);
+        if (parser.TryConsume<AnchorAlias>(out var alias))
+            return Expand(alias, depth);
 
         var start = parser.Consume<NodeEvent>();
         int offset = (int)start.Start.Index, deepestOutside = deepest;
@@ -100,7 +113,11 @@ internal sealed class NodeParser
         };
 
         if (!start.Anchor.IsEmpty)
-            anchors[start.Anchor] = (node, new Extent(total.Nodes - before.Nodes, total.Characters - before.Characters), deepest - depth);
+            anchors[start.Anchor] = (
+                node,
+                new Extent(total.Nodes - before.Nodes, total.Characters - before.Characters),
+                deepest - depth
+            );
         deepest = Math.Max(deepest, deepestOutside);
         return node;
     }
@@ -108,7 +125,8 @@ internal sealed class NodeParser
     private ListNode ReadList(int offset, int depth)
     {
         var list = new ListNode(offset, []);
-        while (!parser.TryConsume<SequenceEnd>(out _)) list.Items.Add(ReadNode(depth + 1));
+        while (!parser.TryConsume<SequenceEnd>(out _))
+            list.Items.Add(ReadNode(depth + 1));
         return list;
     }
 
@@ -118,7 +136,8 @@ internal sealed class NodeParser
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             var key = ReadNode(depth + 1);
-            if (key is not TextNode name) throw source.ErrorAt(key.Offset, "a key must be a name, not a list or a map");
+            if (key is not TextNode name)
+                throw source.ErrorAt(key.Offset, "a key must be a name, not a list or a map");
             map.Entries.Add((name, ReadNode(depth + 1)));
         }
         return map;
@@ -128,7 +147,10 @@ internal sealed class NodeParser
     {
         int offset = (int)alias.Start.Index;
         if (!anchors.TryGetValue(alias.Value, out var anchored))
-            throw source.ErrorAt(offset, $"no anchor above is called {Words.Quote(alias.Value.Value)}. Quote a name that starts with *");
+            throw source.ErrorAt(
+                offset,
+                $"no anchor above is called {Words.Quote(alias.Value.Value)}. Quote a name that starts with *"
+            );
         Count(offset, anchored.Extent, depth + anchored.Height);
         return anchored.Node with { Offset = offset };
     }
@@ -137,8 +159,11 @@ internal sealed class NodeParser
     {
         total = new Extent(total.Nodes + extent.Nodes, total.Characters + extent.Characters);
         deepest = Math.Max(deepest, depth);
-        if (depth > InputLimits.MaxDepth) throw source.ErrorAt(offset, InputLimits.TooDeep);
-        if (total.Characters > InputLimits.MaxBytes) throw source.ErrorAt(offset, $"with its aliases, {InputLimits.TooLarge}");
-        if (total.Nodes > maxNodes) throw source.ErrorAt(offset, $"too many entries: {InputLimits.TooManyBlocks} could need");
+        if (depth > InputLimits.MaxDepth)
+            throw source.ErrorAt(offset, InputLimits.TooDeep);
+        if (total.Characters > InputLimits.MaxBytes)
+            throw source.ErrorAt(offset, $"with its aliases, {InputLimits.TooLarge}");
+        if (total.Nodes > maxNodes)
+            throw source.ErrorAt(offset, $"too many entries: {InputLimits.TooManyBlocks} could need");
     }
 }

@@ -12,7 +12,8 @@ internal static class YamlProblemWriter
         void WriteStacks(string key, IEnumerable<int[]> stacks)
         {
             writer.WriteLine($"{key}:");
-            foreach (int[] stack in stacks) writer.WriteLine($"  - [{string.Join(", ", stack.Select(problem.NameOf))}]");
+            foreach (int[] stack in stacks)
+                writer.WriteLine($"  - [{string.Join(", ", stack.Select(problem.NameOf))}]");
         }
     }
 }

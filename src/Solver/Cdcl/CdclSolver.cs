@@ -30,10 +30,12 @@ internal sealed class CdclSolver : ISatSolver
     /// <summary>The empty clause's number in the proof (0 without one), once the clauses alone are refuted.</summary>
     private int? refutation;
 
-    public CdclSolver(IProof? proof = null) : this(Strategy.Of(0), exchange: null, proof) { }
+    public CdclSolver(IProof? proof = null)
+        : this(Strategy.Of(0), exchange: null, proof) { }
 
     /// <summary>One of a portfolio. It writes no proof, as it takes in clauses that others have derived.</summary>
-    public CdclSolver(Strategy strategy, ClauseExchange exchange) : this(strategy, exchange, proof: null) { }
+    public CdclSolver(Strategy strategy, ClauseExchange exchange)
+        : this(strategy, exchange, proof: null) { }
 
     private CdclSolver(Strategy strategy, ClauseExchange? exchange, IProof? proof)
     {
@@ -50,7 +52,8 @@ internal sealed class CdclSolver : ISatSolver
 
     public Literal NewVariable()
     {
-        if (++variableCount >= capacity) Reserve(Math.Max(64, 2 * capacity));
+        if (++variableCount >= capacity)
+            Reserve(Math.Max(64, 2 * capacity));
         order.Insert(variableCount);
         return Literal.Positive(variableCount);
     }
@@ -60,21 +63,28 @@ internal sealed class CdclSolver : ISatSolver
     private void AddAtRoot(ReadOnlySpan<Literal> clause, int glue)
     {
         int id = tracer?.Proof.Given() ?? 0;
-        if (refutation is not null || !Clauses.TryNormalize(clause, normal)) return;
+        if (refutation is not null || !Clauses.TryNormalize(clause, normal))
+            return;
 
         var rest = CollectionsMarshal.AsSpan(normal);
         int kept = 0;
         foreach (var literal in rest)
         {
-            if (trail.IsTrue(literal)) return;
-            if (trail.IsFree(literal)) rest[kept++] = literal;
+            if (trail.IsTrue(literal))
+                return;
+            if (trail.IsFree(literal))
+                rest[kept++] = literal;
         }
         rest = rest[..kept];
-        if (tracer is not null && (kept < clause.Length || kept == 0)) id = tracer.DeriveShortened(rest, clause, id);
+        if (tracer is not null && (kept < clause.Length || kept == 0))
+            id = tracer.DeriveShortened(rest, clause, id);
 
-        if (kept == 0) refutation = id;
-        else if (kept == 1) AddUnit(rest[0], id);
-        else clauses.Add(rest, glue, id);
+        if (kept == 0)
+            refutation = id;
+        else if (kept == 1)
+            AddUnit(rest[0], id);
+        else
+            clauses.Add(rest, glue, id);
     }
 
     public bool IsTrue(Literal literal) => model[literal.Variable] != literal.IsNegative;
@@ -84,8 +94,10 @@ internal sealed class CdclSolver : ISatSolver
         failed.Clear();
         phases.DropTarget();
         var answer = Search(assumptions, conflictBudget, cancellation);
-        if (answer == Answer.Satisfiable) KeepModel();
-        if (refutation is { } id) tracer?.Proof.Concluded(id);
+        if (answer == Answer.Satisfiable)
+            KeepModel();
+        if (refutation is { } id)
+            tracer?.Proof.Concluded(id);
         Backtrack(0);
         return answer;
     }
@@ -97,20 +109,31 @@ internal sealed class CdclSolver : ISatSolver
         {
             if (propagator.Propagate() is var conflict and not ClauseArena.None)
             {
-                if (!Learn(conflict)) break;
+                if (!Learn(conflict))
+                    break;
             }
             else if (cancellation.IsCancellationRequested || conflicts - conflictsBefore >= conflictBudget)
                 return Answer.Unknown;
-            else if (clauses.AreTooMany) Forget();
-            else if (trail.Level == 0 && exchange?.Take() is var (shared, glue)) AddAtRoot(shared, glue);
-            else if (trail.Level == 0) { if (!Assume(assumptions)) break; }
-            else if (restarts.AreDue) Restart();
-            else if (!Decide()) return Answer.Satisfiable;
+            else if (clauses.AreTooMany)
+                Forget();
+            else if (trail.Level == 0 && exchange?.Take() is var (shared, glue))
+                AddAtRoot(shared, glue);
+            else if (trail.Level == 0)
+            {
+                if (!Assume(assumptions))
+                    break;
+            }
+            else if (restarts.AreDue)
+                Restart();
+            else if (!Decide())
+                return Answer.Satisfiable;
         }
         return Answer.Unsatisfiable;
     }
 
-    /// <summary>Learns a clause and jumps back to where it forces a literal. Returns false if no decision is to blame.</summary>
+    /// <summary>
+    /// Learns a clause and jumps back to where it forces a literal. Returns false if no decision is to blame.
+    /// </summary>
     private bool Learn(int conflict)
     {
         conflicts++;
@@ -121,7 +144,8 @@ internal sealed class CdclSolver : ISatSolver
             return false;
         }
 
-        if (restarts.IsStable) phases.OfferTarget(trail.BelowCurrentLevel);
+        if (restarts.IsStable)
+            phases.OfferTarget(trail.BelowCurrentLevel);
         int glue = analyzer.Analyze(conflict);
         var learned = analyzer.Learned;
         int id = tracer?.Derive(learned, conflict) ?? 0;
@@ -130,8 +154,10 @@ internal sealed class CdclSolver : ISatSolver
         exchange?.Offer(learned, glue);
 
         Backtrack(learned.Length == 1 ? 0 : trail.LevelOf(learned[1]));
-        if (learned.Length == 1) AddUnit(learned[0], id);
-        else trail.Assign(learned[0], clauses.Add(learned, glue, id));
+        if (learned.Length == 1)
+            AddUnit(learned[0], id);
+        else
+            trail.Assign(learned[0], clauses.Add(learned, glue, id));
         return true;
     }
 
@@ -141,14 +167,16 @@ internal sealed class CdclSolver : ISatSolver
         trail.OpenLevel();
         foreach (var assumption in assumptions)
         {
-            if (trail.IsTrue(assumption)) continue;
+            if (trail.IsTrue(assumption))
+                continue;
             if (trail.IsFalse(assumption))
             {
                 FailAt(assumption);
                 return false;
             }
             trail.Assign(assumption, ClauseArena.None);
-            if (propagator.Propagate() is var conflict and not ClauseArena.None) return Learn(conflict);
+            if (propagator.Propagate() is var conflict and not ClauseArena.None)
+                return Learn(conflict);
         }
         return true;
     }
@@ -161,7 +189,8 @@ internal sealed class CdclSolver : ISatSolver
             failed.Add(assumption);
             tracer?.Proof.Concluded(tracer.UnitId(assumption));
         }
-        else if (reason == ClauseArena.None) failed.AddRange([assumption, !assumption]);
+        else if (reason == ClauseArena.None)
+            failed.AddRange([assumption, !assumption]);
         else
         {
             analyzer.TraceToDecisions(arena.Literals(reason));
@@ -171,18 +200,23 @@ internal sealed class CdclSolver : ISatSolver
 
     private void Fail(ReadOnlySpan<Literal> negatedAssumptions, int conflict)
     {
-        foreach (var literal in negatedAssumptions) failed.Add(!literal);
+        foreach (var literal in negatedAssumptions)
+            failed.Add(!literal);
         int id = tracer?.Derive(negatedAssumptions, conflict) ?? 0;
-        if (failed.Count == 0) refutation = id;
-        else tracer?.Proof.Concluded(id);
+        if (failed.Count == 0)
+            refutation = id;
+        else
+            tracer?.Proof.Concluded(id);
     }
 
     private bool Decide()
     {
-        if (trail.Count == variableCount) return false;
+        if (trail.Count == variableCount)
+            return false;
         while (order.TryRemoveMostActive(out int variable))
         {
-            if (!trail.IsFree(Literal.Positive(variable))) continue;
+            if (!trail.IsFree(Literal.Positive(variable)))
+                continue;
             decisions++;
             trail.OpenLevel();
             trail.Assign(phases.Choose(variable, restarts.IsStable), ClauseArena.None);
@@ -195,7 +229,8 @@ internal sealed class CdclSolver : ISatSolver
     {
         Backtrack(exchange is { HasNews: true } ? 0 : AssumptionLevel);
         restarts.NoteRestart();
-        if (!restarts.IsStable) phases.DropTarget();
+        if (!restarts.IsStable)
+            phases.DropTarget();
     }
 
     private void Forget()
@@ -222,7 +257,8 @@ internal sealed class CdclSolver : ISatSolver
 
     private void KeepModel()
     {
-        for (int index = 0; index < trail.Count; index++) model[trail[index].Variable] = !trail[index].IsNegative;
+        for (int index = 0; index < trail.Count; index++)
+            model[trail[index].Variable] = !trail[index].IsNegative;
     }
 
     private void Reserve(int variables)

@@ -54,8 +54,10 @@ internal sealed class ClauseArena
         const int MaxWords = 1 << 30;
         int clause = End;
         long end = (long)clause + ClauseHeader.Words + literals.Length;
-        if (end > MaxWords) throw new InsufficientMemoryException("The clauses have outgrown 4 GiB.");
-        if (end > words.Length) Array.Resize(ref words, (int)Math.Min(end + (end / 2), MaxWords));
+        if (end > MaxWords)
+            throw new InsufficientMemoryException("The clauses have outgrown 4 GiB.");
+        if (end > words.Length)
+            Array.Resize(ref words, (int)Math.Min(end + (end / 2), MaxWords));
 
         End = (int)end;
         Header(clause) = new ClauseHeader
@@ -77,8 +79,10 @@ internal sealed class ClauseArena
         for (int clause = 0, next; clause < End; clause = next)
         {
             next = Next(clause);
-            if (Header(clause).IsDeleted) continue;
-            if (end < clause) words.AsSpan(clause..next).CopyTo(words.AsSpan(end));
+            if (Header(clause).IsDeleted)
+                continue;
+            if (end < clause)
+                words.AsSpan(clause..next).CopyTo(words.AsSpan(end));
             end += next - clause;
         }
         End = end;

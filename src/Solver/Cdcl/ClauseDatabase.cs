@@ -9,7 +9,9 @@ internal sealed class ClauseDatabase(ClauseArena arena, Trail trail, Propagator 
     public const int LastingGlue = 2;
     private const int MiddlingGlue = 6;
 
-    /// <summary>So many clauses are learned before the first round of forgetting, and √n times as many before the nth.</summary>
+    /// <summary>
+    /// So many clauses are learned before the first round of forgetting, and √n times as many before the nth.
+    /// </summary>
     private const int Interval = 300;
 
     private readonly List<(int Badness, int Clause)> candidates = [];
@@ -24,17 +26,21 @@ internal sealed class ClauseDatabase(ClauseArena arena, Trail trail, Propagator 
     /// <summary>Stores and watches a clause of two or more literals. A glue of 0 says that it was given.</summary>
     public int Add(ReadOnlySpan<Literal> literals, int glue, int id)
     {
-        if (glue > 0) learnedSinceForgetting++;
+        if (glue > 0)
+            learnedSinceForgetting++;
         int clause = arena.Add(literals, glue, id);
         propagator.Attach(clause);
         return clause;
     }
 
-    /// <summary>Needs the root level, fully propagated: then no clause is a reason that will be asked for again.</summary>
+    /// <summary>
+    /// Needs the root level, fully propagated: then no clause is a reason that will be asked for again.
+    /// </summary>
     public void Forget()
     {
         tracer?.ProveRootLiterals();
-        if (sweptRootCount < trail.Count) DeleteSatisfied();
+        if (sweptRootCount < trail.Count)
+            DeleteSatisfied();
         DeleteLeastUseful();
         tracer?.FlushDeletions();
         arena.Compact();
@@ -47,7 +53,8 @@ internal sealed class ClauseDatabase(ClauseArena arena, Trail trail, Propagator 
     private void Delete(int clause)
     {
         ref var header = ref arena.Header(clause);
-        if (header.IsDeleted) return;
+        if (header.IsDeleted)
+            return;
         header.IsDeleted = true;
         tracer?.NoteDeletion(header.Id);
     }
@@ -59,7 +66,8 @@ internal sealed class ClauseDatabase(ClauseArena arena, Trail trail, Propagator 
         {
             foreach (var literal in arena.Literals(clause))
             {
-                if (trail.IsTrue(literal)) Delete(clause);
+                if (trail.IsTrue(literal))
+                    Delete(clause);
             }
         }
     }
@@ -70,11 +78,15 @@ internal sealed class ClauseDatabase(ClauseArena arena, Trail trail, Propagator 
         for (int clause = 0; clause < arena.End; clause = arena.Next(clause))
         {
             ref var header = ref arena.Header(clause);
-            if (header.Glue <= LastingGlue) continue;
-            if (header.Lives > 0) header.Lives--;
-            else candidates.Add(((header.Glue << 16) + Math.Min(header.Size, ushort.MaxValue), clause));
+            if (header.Glue <= LastingGlue)
+                continue;
+            if (header.Lives > 0)
+                header.Lives--;
+            else
+                candidates.Add(((header.Glue << 16) + Math.Min(header.Size, ushort.MaxValue), clause));
         }
         candidates.Sort();
-        for (int index = candidates.Count / 4; index < candidates.Count; index++) Delete(candidates[index].Clause);
+        for (int index = candidates.Count / 4; index < candidates.Count; index++)
+            Delete(candidates[index].Clause);
     }
 }

@@ -21,17 +21,20 @@ internal sealed class ClauseExchange
     public static ClauseExchange[] Connect(int count)
     {
         var all = new ClauseExchange[count];
-        foreach (ref var end in all.AsSpan()) end = new ClauseExchange(all);
+        foreach (ref var end in all.AsSpan())
+            end = new ClauseExchange(all);
         return all;
     }
 
     public void Offer(ReadOnlySpan<Literal> learned, int glue)
     {
-        if (glue > MostGlue) return;
+        if (glue > MostGlue)
+            return;
         Literal[] clause = [.. learned];
         foreach (var other in all)
         {
-            if (other != this) other.inbox.Enqueue((clause, glue));
+            if (other != this)
+                other.inbox.Enqueue((clause, glue));
         }
     }
 

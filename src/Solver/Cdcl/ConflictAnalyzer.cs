@@ -51,16 +51,22 @@ internal sealed class ConflictAnalyzer(ClauseArena arena, Trail trail, VariableO
         return StampLevels(clause);
     }
 
-    /// <summary>Leaves in <see cref="Learned"/> the negations of the decisions that made the given literals false.</summary>
+    /// <summary>
+    /// Leaves in <see cref="Learned"/> the negations of the decisions that made the given literals false.
+    /// </summary>
     public void TraceToDecisions(ReadOnlySpan<Literal> falseLiterals)
     {
         learned.Clear();
-        foreach (var literal in falseLiterals) Reach(literal);
+        foreach (var literal in falseLiterals)
+            Reach(literal);
         for (int index = 0; index < marked.Count; index++)
         {
             int reason = trail.ReasonOf(marked[index]);
-            if (reason == ClauseArena.None) learned.Add(marked[index]);
-            else foreach (var literal in arena.Literals(reason)) Reach(literal);
+            if (reason == ClauseArena.None)
+                learned.Add(marked[index]);
+            else
+                foreach (var literal in arena.Literals(reason))
+                    Reach(literal);
         }
         Unmark();
 
@@ -82,18 +88,23 @@ internal sealed class ConflictAnalyzer(ClauseArena arena, Trail trail, VariableO
             NoteUse(clause);
             foreach (var literal in arena.Literals(clause))
             {
-                if (marks[literal.Variable] != Mark.None) continue;
+                if (marks[literal.Variable] != Mark.None)
+                    continue;
                 int level = trail.LevelOf(literal);
-                if (level == 0) continue;
+                if (level == 0)
+                    continue;
                 SetMark(literal, Mark.Seen);
                 order.Bump(literal.Variable);
-                if (level == trail.Level) open++;
-                else learned.Add(literal);
+                if (level == trail.Level)
+                    open++;
+                else
+                    learned.Add(literal);
             }
 
             do index--;
             while (marks[trail[index].Variable] == Mark.None);
-            if (--open == 0) break;
+            if (--open == 0)
+                break;
             clause = trail.ReasonOf(trail[index]);
         }
         learned[0] = !trail[index];
@@ -107,7 +118,8 @@ internal sealed class ConflictAnalyzer(ClauseArena arena, Trail trail, VariableO
         int kept = 1;
         foreach (var literal in clause[1..])
         {
-            if (!IsImplied(literal, depth: 0)) clause[kept++] = literal;
+            if (!IsImplied(literal, depth: 0))
+                clause[kept++] = literal;
         }
         CollectionsMarshal.SetCount(learned, kept);
     }
@@ -115,28 +127,36 @@ internal sealed class ConflictAnalyzer(ClauseArena arena, Trail trail, VariableO
     private bool IsImplied(Literal literal, int depth)
     {
         int reason = trail.ReasonOf(literal);
-        if (reason == ClauseArena.None || depth > DeepestMinimization) return false;
+        if (reason == ClauseArena.None || depth > DeepestMinimization)
+            return false;
         foreach (var cause in arena.Literals(reason))
         {
             var mark = marks[cause.Variable];
-            if (mark == Mark.Seen || cause.Variable == literal.Variable) continue;
+            if (mark == Mark.Seen || cause.Variable == literal.Variable)
+                continue;
             int level = trail.LevelOf(cause);
-            if (level == 0) continue;
+            if (level == 0)
+                continue;
             // A level that the clause does not touch rests on a decision that the clause does not imply.
-            if (mark == Mark.Needed || levelStamps[level] != stamp) return false;
+            if (mark == Mark.Needed || levelStamps[level] != stamp)
+                return false;
 
             bool implied = IsImplied(cause, depth + 1);
             SetMark(cause, implied ? Mark.Seen : Mark.Needed);
-            if (!implied) return false;
+            if (!implied)
+                return false;
         }
         return true;
     }
 
-    /// <summary>A learned clause that takes part in a conflict lives longer, and may turn out to have less glue.</summary>
+    /// <summary>
+    /// A learned clause that takes part in a conflict lives longer, and may turn out to have less glue.
+    /// </summary>
     private void NoteUse(int clause)
     {
         ref var header = ref arena.Header(clause);
-        if (header.Glue <= ClauseDatabase.LastingGlue) return;
+        if (header.Glue <= ClauseDatabase.LastingGlue)
+            return;
         header.Glue = (short)Math.Min(header.Glue, StampLevels(arena.Literals(clause)));
         header.Lives = ClauseDatabase.LivesAfterUse(header.Glue);
     }
@@ -163,7 +183,8 @@ internal sealed class ConflictAnalyzer(ClauseArena arena, Trail trail, VariableO
 
     private void Unmark()
     {
-        foreach (var literal in CollectionsMarshal.AsSpan(marked)) marks[literal.Variable] = Mark.None;
+        foreach (var literal in CollectionsMarshal.AsSpan(marked))
+            marks[literal.Variable] = Mark.None;
         marked.Clear();
     }
 }

@@ -1,8 +1,8 @@
 namespace BlocksPlanner.Solver.Cdcl;
 
 /// <summary>
-/// Which value a decision gives its variable: the one it last had, or, in the stable mode, the one it had in the longest
-/// assignment without a conflict since the mode began (its "target").
+/// Which value a decision gives its variable: the one it last had, or, in the stable mode, the one it had in the
+/// longest assignment without a conflict since the mode began (its "target").
 /// </summary>
 internal sealed class Phases
 {
@@ -22,10 +22,13 @@ internal sealed class Phases
 
     public void OfferTarget(ReadOnlySpan<Literal> consistent)
     {
-        if (consistent.Length <= targetLength) return;
-        if (targetLength == 0) saved.CopyTo(targets, 0);
+        if (consistent.Length <= targetLength)
+            return;
+        if (targetLength == 0)
+            saved.CopyTo(targets, 0);
         targetLength = consistent.Length;
-        foreach (var literal in consistent) targets[literal.Variable] = !literal.IsNegative;
+        foreach (var literal in consistent)
+            targets[literal.Variable] = !literal.IsNegative;
     }
 
     public void DropTarget() => targetLength = 0;

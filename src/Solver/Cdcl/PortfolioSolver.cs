@@ -19,17 +19,20 @@ internal sealed class PortfolioSolver : ISatSolver
 
     public IReadOnlyList<Literal> FailedAssumptions => winner.FailedAssumptions;
 
-    public SolverStatistics Statistics => solvers.Select(solver => solver.Statistics).Aggregate((sum, next) => sum + next);
+    public SolverStatistics Statistics =>
+        solvers.Select(solver => solver.Statistics).Aggregate((sum, next) => sum + next);
 
     public Literal NewVariable()
     {
-        foreach (var solver in solvers.AsSpan(1)) solver.NewVariable();
+        foreach (var solver in solvers.AsSpan(1))
+            solver.NewVariable();
         return solvers[0].NewVariable();
     }
 
     public void Add(params ReadOnlySpan<Literal> clause)
     {
-        foreach (var solver in solvers) solver.Add(clause);
+        foreach (var solver in solvers)
+            solver.Add(clause);
     }
 
     public bool IsTrue(Literal literal) => winner.IsTrue(literal);
@@ -45,12 +48,19 @@ internal sealed class PortfolioSolver : ISatSolver
     private Answer Race(Literal[] assumptions, long conflictBudget, CancellationToken cancellation)
     {
         using var over = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var runs = solvers.Select(solver => Task.Factory.StartNew(
-            () => Run(solver), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+        var runs = solvers.Select(solver =>
+            Task.Factory.StartNew(
+                () => Run(solver),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            )
+        );
         var answers = Task.WhenAll(runs).GetAwaiter().GetResult();
 
         int first = Array.FindIndex(answers, answer => answer != Answer.Unknown);
-        if (first < 0) return Answer.Unknown;
+        if (first < 0)
+            return Answer.Unknown;
         winner = solvers[first];
         return answers[first];
 

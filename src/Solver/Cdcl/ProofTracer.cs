@@ -36,11 +36,14 @@ internal sealed class ProofTracer(IProof proof, ClauseArena arena, Trail trail)
 
     public void FlushDeletions()
     {
-        if (deletions.Count > 0) proof.Deleted(CollectionsMarshal.AsSpan(deletions));
+        if (deletions.Count > 0)
+            proof.Deleted(CollectionsMarshal.AsSpan(deletions));
         deletions.Clear();
     }
 
-    /// <summary>Derives a clause whose literals, once false, make <paramref name="conflict"/> false by the trail's reasons.</summary>
+    /// <summary>
+    /// Derives a clause whose literals, once false, make <paramref name="conflict"/> false by the trail's reasons.
+    /// </summary>
     public int Derive(ReadOnlySpan<Literal> clause, int conflict)
     {
         ProveRootLiterals();
@@ -54,7 +57,8 @@ internal sealed class ProofTracer(IProof proof, ClauseArena arena, Trail trail)
         Begin(rest);
         foreach (var literal in whole)
         {
-            if (Visit(literal)) hints.Add(unitIds[literal.Variable]);
+            if (Visit(literal))
+                hints.Add(unitIds[literal.Variable]);
         }
         hints.Add(wholeId);
         return proof.Derived(rest, CollectionsMarshal.AsSpan(hints));
@@ -66,11 +70,14 @@ internal sealed class ProofTracer(IProof proof, ClauseArena arena, Trail trail)
         {
             var literal = trail[provenRootCount];
             int reason = trail.ReasonOf(literal);
-            if (reason != ClauseArena.None) NoteUnit(literal, Emit([literal], reason));
+            if (reason != ClauseArena.None)
+                NoteUnit(literal, Emit([literal], reason));
         }
     }
 
-    /// <summary>Depth first, a reason after those that it rests on: the order in which a checker finds them unit.</summary>
+    /// <summary>
+    /// Depth first, a reason after those that it rests on: the order in which a checker finds them unit.
+    /// </summary>
     private int Emit(ReadOnlySpan<Literal> clause, int conflict)
     {
         Begin(clause);
@@ -79,7 +86,8 @@ internal sealed class ProofTracer(IProof proof, ClauseArena arena, Trail trail)
         {
             var literals = arena.Literals(step.Clause);
             int next = step.Next;
-            while (next < literals.Length && !Visit(literals[next])) next++;
+            while (next < literals.Length && !Visit(literals[next]))
+                next++;
             if (next == literals.Length)
             {
                 hints.Add(arena.Header(step.Clause).Id);
@@ -87,8 +95,10 @@ internal sealed class ProofTracer(IProof proof, ClauseArena arena, Trail trail)
             }
 
             path.Push((step.Clause, next + 1));
-            if (trail.LevelOf(literals[next]) == 0) hints.Add(unitIds[literals[next].Variable]);
-            else path.Push((trail.ReasonOf(literals[next]), 0));
+            if (trail.LevelOf(literals[next]) == 0)
+                hints.Add(unitIds[literals[next].Variable]);
+            else
+                path.Push((trail.ReasonOf(literals[next]), 0));
         }
         return proof.Derived(clause, CollectionsMarshal.AsSpan(hints));
     }
@@ -97,13 +107,15 @@ internal sealed class ProofTracer(IProof proof, ClauseArena arena, Trail trail)
     {
         visit++;
         hints.Clear();
-        foreach (var literal in clause) Visit(literal);
+        foreach (var literal in clause)
+            Visit(literal);
     }
 
     /// <summary>Whether this is the first sight of a variable in the current derivation.</summary>
     private bool Visit(Literal literal)
     {
-        if (visits[literal.Variable] == visit) return false;
+        if (visits[literal.Variable] == visit)
+            return false;
         visits[literal.Variable] = visit;
         return true;
     }

@@ -37,17 +37,21 @@ internal sealed class Propagator(ClauseArena arena, Trail trail)
     /// <summary>Watches every clause afresh, binary ones first, as they are the cheapest way to a conflict.</summary>
     public void AttachAll()
     {
-        foreach (ref var list in watches.AsSpan()) list.Count = 0;
+        foreach (ref var list in watches.AsSpan())
+            list.Count = 0;
         foreach (bool binary in (ReadOnlySpan<bool>)[true, false])
         {
             for (int clause = 0; clause < arena.End; clause = arena.Next(clause))
             {
-                if (arena.Header(clause).Size == 2 == binary) Attach(clause);
+                if (arena.Header(clause).Size == 2 == binary)
+                    Attach(clause);
             }
         }
     }
 
-    /// <summary>Sets every literal that is forced. Returns a clause that is false, or <see cref="ClauseArena.None"/>.</summary>
+    /// <summary>
+    /// Sets every literal that is forced. Returns a clause that is false, or <see cref="ClauseArena.None"/>.
+    /// </summary>
     public unsafe int Propagate()
     {
         int conflict = ClauseArena.None, start = trail.Propagated;
@@ -73,18 +77,21 @@ internal sealed class Propagator(ClauseArena arena, Trail trail)
             while (read != end)
             {
                 var watch = *write++ = *read++;
-                if (values[watch.Blocker.Code] == Trail.True) continue;
+                if (values[watch.Blocker.Code] == Trail.True)
+                    continue;
 
                 var other = watch.Blocker;
                 int clause = watch.Clause;
-                if (clause < 0) clause = ~clause;
+                if (clause < 0)
+                    clause = ~clause;
                 else
                 {
                     var header = (ClauseHeader*)(words + clause);
                     var literals = (Literal*)(header + 1);
                     other = new Literal(literals[0].Code ^ literals[1].Code ^ falsified.Code);
                     write[-1] = new Watch(other, clause);
-                    if (values[other.Code] == Trail.True) continue;
+                    if (values[other.Code] == Trail.True)
+                        continue;
 
                     var candidate = FindNotFalse(header, values);
                     if (candidate != null)
@@ -101,11 +108,13 @@ internal sealed class Propagator(ClauseArena arena, Trail trail)
                     }
                 }
 
-                if (values[other.Code] == Trail.Free) trail.Assign(other, clause);
+                if (values[other.Code] == Trail.Free)
+                    trail.Assign(other, clause);
                 else
                 {
                     conflict = clause;
-                    while (read != end) *write++ = *read++;
+                    while (read != end)
+                        *write++ = *read++;
                 }
             }
             list.Count = (int)(write - first);
@@ -119,12 +128,15 @@ internal sealed class Propagator(ClauseArena arena, Trail trail)
     {
         var literals = (Literal*)(header + 1);
         Literal* middle = literals + header->SearchFrom, end = literals + header->Size, next = middle;
-        while (next != end && values[next->Code] == Trail.False) next++;
+        while (next != end && values[next->Code] == Trail.False)
+            next++;
         if (next == end)
         {
             next = literals + 2;
-            while (next != middle && values[next->Code] == Trail.False) next++;
-            if (next == middle) return null;
+            while (next != middle && values[next->Code] == Trail.False)
+                next++;
+            if (next == middle)
+                return null;
         }
         header->SearchFrom = (int)(next - literals);
         return next;
@@ -135,7 +147,8 @@ internal sealed class Propagator(ClauseArena arena, Trail trail)
     {
         ref var list = ref watches[watched.Code];
         var items = list.Items;
-        if (items is null || list.Count == items.Length) items = Grow(ref list);
+        if (items is null || list.Count == items.Length)
+            items = Grow(ref list);
         items[list.Count++] = watch;
     }
 

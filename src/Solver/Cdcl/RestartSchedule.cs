@@ -17,9 +17,11 @@ internal sealed class RestartSchedule(Strategy strategy)
 
     public bool IsStable { get; private set; } = strategy.StartsStable;
 
-    public bool AreDue => IsStable
-        ? conflictsSinceRestart >= LubyUnit * luby.Value || conflicts >= turnEnd
-        : conflictsSinceRestart >= ShortestFocusedRun && (recentGlue > GlueMargin * usualGlue || conflicts >= turnEnd);
+    public bool AreDue =>
+        IsStable
+            ? conflictsSinceRestart >= LubyUnit * luby.Value || conflicts >= turnEnd
+            : conflictsSinceRestart >= ShortestFocusedRun
+                && (recentGlue > GlueMargin * usualGlue || conflicts >= turnEnd);
 
     public void NoteConflict(int glue)
     {
@@ -33,11 +35,14 @@ internal sealed class RestartSchedule(Strategy strategy)
     {
         conflictsSinceRestart = 0;
         // Knuth's "reluctant doubling" gives Luby's sequence: 1, 1, 2, 1, 1, 2, 4, …
-        if (IsStable) luby = (luby.Index & -luby.Index) == luby.Value ? (luby.Index + 1, 1) : (luby.Index, 2 * luby.Value);
-        if (conflicts < turnEnd) return;
+        if (IsStable)
+            luby = (luby.Index & -luby.Index) == luby.Value ? (luby.Index + 1, 1) : (luby.Index, 2 * luby.Value);
+        if (conflicts < turnEnd)
+            return;
 
         IsStable ^= strategy.Alternates;
-        if (IsStable == strategy.StartsStable) turns++;
+        if (IsStable == strategy.StartsStable)
+            turns++;
         turnEnd = conflicts + (FirstTurn * turns * turns);
         luby = (1, 1);
     }

@@ -73,8 +73,10 @@ internal sealed class Trail
 
     public void UndoAbove(int level)
     {
-        if (level >= Level) return;
-        foreach (var literal in Above(level)) values[literal.Code] = values[literal.Code ^ 1] = Free;
+        if (level >= Level)
+            return;
+        foreach (var literal in Above(level))
+            values[literal.Code] = values[literal.Code ^ 1] = Free;
         Propagated = Count = levelStarts[level];
         Level = level;
         CollectionsMarshal.SetCount(levelStarts, level);

@@ -22,34 +22,41 @@ internal sealed class VariableOrder
 
     public void Insert(int variable)
     {
-        if (positions[variable] == 0) SiftUp(variable, ++count);
+        if (positions[variable] == 0)
+            SiftUp(variable, ++count);
     }
 
     public bool TryRemoveMostActive(out int variable)
     {
         variable = count == 0 ? 0 : heap[1];
-        if (count == 0) return false;
+        if (count == 0)
+            return false;
         int last = heap[count--];
-        if (count > 0) SiftDown(last, 1);
+        if (count > 0)
+            SiftDown(last, 1);
         positions[variable] = 0;
         return true;
     }
 
     public void Bump(int variable)
     {
-        if ((activities[variable] += increment) > RescaleAbove) Rescale();
-        if (positions[variable] > 1) SiftUp(variable, positions[variable]);
+        if ((activities[variable] += increment) > RescaleAbove)
+            Rescale();
+        if (positions[variable] > 1)
+            SiftUp(variable, positions[variable]);
     }
 
     /// <summary>Makes every earlier bump count for less, by making later ones count for more.</summary>
     public void Decay(double factor)
     {
-        if ((increment /= factor) > RescaleAbove) Rescale();
+        if ((increment /= factor) > RescaleAbove)
+            Rescale();
     }
 
     private void Rescale()
     {
-        foreach (ref double activity in activities.AsSpan()) activity /= RescaleAbove;
+        foreach (ref double activity in activities.AsSpan())
+            activity /= RescaleAbove;
         increment /= RescaleAbove;
     }
 
@@ -66,8 +73,10 @@ internal sealed class VariableOrder
         double activity = activities[variable];
         for (int child = 2 * position; child <= count; position = child, child *= 2)
         {
-            if (child < count) child += activities[heap[child + 1]] > activities[heap[child]] ? 1 : 0;
-            if (activities[heap[child]] <= activity) break;
+            if (child < count)
+                child += activities[heap[child + 1]] > activities[heap[child]] ? 1 : 0;
+            if (activities[heap[child]] <= activity)
+                break;
             Place(heap[child], position);
         }
         Place(variable, position);

@@ -1,6 +1,8 @@
 namespace BlocksPlanner.Solver.Dimacs;
 
-/// <summary>A formula from a file. Sparse variables are renumbered, so memory follows the file's size and not its numbers.</summary>
+/// <summary>
+/// A formula from a file. Sparse variables are renumbered, so memory follows the file's size and not its numbers.
+/// </summary>
 internal sealed class DimacsFile
 {
     /// <summary>Up to this many variables that no clause mentions cost too little to leave out.</summary>
@@ -15,15 +17,21 @@ internal sealed class DimacsFile
     {
         Warnings = warnings;
         int highest = Math.Max(declaredVariables, literals.Count == 0 ? 0 : Math.Max(literals.Max(), -literals.Min()));
-        if (highest - Slack > literals.Count) numbers = [.. literals.Select(Math.Abs).Append(0).Distinct().Order()];
-        for (int count = numbers is null ? highest : numbers.Length - 1; count > 0; count--) Formula.NewVariable();
+        if (highest - Slack > literals.Count)
+            numbers = [.. literals.Select(Math.Abs).Append(0).Distinct().Order()];
+        for (int count = numbers is null ? highest : numbers.Length - 1; count > 0; count--)
+            Formula.NewVariable();
 
         List<Literal> clause = [];
         foreach (int number in literals)
         {
             if (number != 0)
             {
-                clause.Add(numbers is null ? Literal.FromDimacs(number) : Literal.Positive(Array.BinarySearch(numbers, Math.Abs(number))).Is(number > 0));
+                clause.Add(
+                    numbers is null
+                        ? Literal.FromDimacs(number)
+                        : Literal.Positive(Array.BinarySearch(numbers, Math.Abs(number))).Is(number > 0)
+                );
                 continue;
             }
             Formula.Add(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(clause));
@@ -36,5 +44,6 @@ internal sealed class DimacsFile
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>A literal as the file spells it.</summary>
-    public int NumberOf(Literal literal) => numbers is null ? literal.ToDimacs() : numbers[literal.Variable] * (literal.IsNegative ? -1 : 1);
+    public int NumberOf(Literal literal) =>
+        numbers is null ? literal.ToDimacs() : numbers[literal.Variable] * (literal.IsNegative ? -1 : 1);
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace BlocksPlanner.Solver.Dimacs;
 
-/// <summary>Reads DIMACS as it occurs. The header is only compared with what follows: it sizes nothing, and drops nothing.</summary>
+/// <summary>
+/// Reads DIMACS as it occurs. The header is only compared with what follows: it sizes nothing, and drops nothing.
+/// </summary>
 internal sealed class DimacsReader(Stream stream, CancellationToken cancellation = default)
 {
     private const int End = -1, DosEnd = 0x1A;
@@ -19,11 +21,15 @@ internal sealed class DimacsReader(Stream stream, CancellationToken cancellation
     {
         while (NextToken() is var next and not (End or '%'))
         {
-            if (next is 'p' or 'P') ReadHeader();
-            else literals.Add(ReadLiteral());
+            if (next is 'p' or 'P')
+                ReadHeader();
+            else
+                literals.Add(ReadLiteral());
         }
-        if (Current == '%') SkipSatlibEnding();
-        if (header is null && literals.Count == 0) throw Error("the file holds no formula: expected a line 'p cnf VARIABLES CLAUSES'");
+        if (Current == '%')
+            SkipSatlibEnding();
+        if (header is null && literals.Count == 0)
+            throw Error("the file holds no formula: expected a line 'p cnf VARIABLES CLAUSES'");
 
         List<string> warnings = [];
         if (literals is [.., not 0])
@@ -43,23 +49,30 @@ internal sealed class DimacsReader(Stream stream, CancellationToken cancellation
             yield break;
         }
         var (found, highest) = (0, 0);
-        foreach (int literal in literals) (found, highest) = (found + (literal == 0 ? 1 : 0), Math.Max(highest, Math.Abs(literal)));
-        if (found != clauses) yield return $"the header counts {clauses} clauses, and the file has {found}; all of them are used";
-        if (highest > variables) yield return $"the header counts {variables} variables, and the file uses variable {highest}";
+        foreach (int literal in literals)
+            (found, highest) = (found + (literal == 0 ? 1 : 0), Math.Max(highest, Math.Abs(literal)));
+        if (found != clauses)
+            yield return $"the header counts {clauses} clauses, and the file has {found}; all of them are used";
+        if (highest > variables)
+            yield return $"the header counts {variables} variables, and the file uses variable {highest}";
     }
 
     private void ReadHeader()
     {
-        if (header is not null || literals.Count > 0) throw Error("a header must come first, and only once");
+        if (header is not null || literals.Count > 0)
+            throw Error("a header must come first, and only once");
         var start = tokenStart;
         string[] words = [ReadWord(), ReadWord(), ReadWord(), ReadWord()];
         tokenStart = start;
-        header = words is ["p", "cnf", _, _] && Count(words[2]) is { } variables && Count(words[3]) is { } clauses
-            ? (variables, clauses)
-            : throw Error("expected 'p cnf VARIABLES CLAUSES'");
+        header =
+            words is ["p", "cnf", _, _] && Count(words[2]) is { } variables && Count(words[3]) is { } clauses
+                ? (variables, clauses)
+                : throw Error("expected 'p cnf VARIABLES CLAUSES'");
 
-        static long? Count(string word) => word == "" || !word.All(char.IsAsciiDigit) ? null
-            : long.TryParse(word, CultureInfo.InvariantCulture, out long count) ? count : long.MaxValue;
+        static long? Count(string word) =>
+            word == "" || !word.All(char.IsAsciiDigit) ? null
+            : long.TryParse(word, CultureInfo.InvariantCulture, out long count) ? count
+            : long.MaxValue;
     }
 
     /// <summary>SATLIB closes its random formulas with <c>%</c> and a 0 that is no clause.</summary>
@@ -68,28 +81,35 @@ internal sealed class DimacsReader(Stream stream, CancellationToken cancellation
         Advance();
         while (NextToken() != End)
         {
-            if (ReadWord() != "0") throw Error("a % ends the formula, yet there is more after it");
+            if (ReadWord() != "0")
+                throw Error("a % ends the formula, yet there is more after it");
         }
     }
 
     private int ReadLiteral()
     {
         int sign = Current == '-' ? -1 : 1, digits = 0;
-        if (Current is '-' or '+') Advance();
+        if (Current is '-' or '+')
+            Advance();
         long value = 0;
         for (int next; (next = Current) is >= '0' and <= '9'; Advance(), digits++)
         {
             value = (10 * value) + (next - '0');
-            if (value > int.MaxValue) throw Error($"a variable's number is above the limit of {int.MaxValue}");
+            if (value > int.MaxValue)
+                throw Error($"a variable's number is above the limit of {int.MaxValue}");
         }
-        return digits > 0 && (IsBlank(Current) || Current == End) ? sign * (int)value : throw Error("expected a literal, such as 3 or -3, or the 0 that closes a clause");
+        return digits > 0 && (IsBlank(Current) || Current == End)
+            ? sign * (int)value
+            : throw Error("expected a literal, such as 3 or -3, or the 0 that closes a clause");
     }
 
     private string ReadWord()
     {
-        while (IsBlank(Current)) Advance();
+        while (IsBlank(Current))
+            Advance();
         string word = "";
-        for (; Current > ' ' && word.Length < 100; Advance()) word += char.ToLowerInvariant((char)Current);
+        for (; Current > ' ' && word.Length < 100; Advance())
+            word += char.ToLowerInvariant((char)Current);
         return word;
     }
 
@@ -98,8 +118,11 @@ internal sealed class DimacsReader(Stream stream, CancellationToken cancellation
     {
         while (IsBlank(Current) || Current is 'c' or 'C')
         {
-            if (IsBlank(Current)) Advance();
-            else while (Current is not ('\n' or '\r' or End)) Advance();
+            if (IsBlank(Current))
+                Advance();
+            else
+                while (Current is not ('\n' or '\r' or End))
+                    Advance();
         }
         tokenStart = (line, column);
         return Current;

@@ -3,7 +3,12 @@ namespace BlocksPlanner.Solver.Dimacs;
 internal static class DimacsWriter
 {
     /// <summary>Writes the header and the clauses, and after them each assumption as a clause of its own.</summary>
-    public static void Write(TextWriter writer, Cnf formula, ReadOnlySpan<Literal> assumptions = default, CancellationToken cancellation = default)
+    public static void Write(
+        TextWriter writer,
+        Cnf formula,
+        ReadOnlySpan<Literal> assumptions = default,
+        CancellationToken cancellation = default
+    )
     {
         writer.Write($"p cnf {formula.VariableCount} {formula.ClauseCount + assumptions.Length}\n");
         for (int index = 0; index < formula.ClauseCount; index++)
@@ -11,7 +16,8 @@ internal static class DimacsWriter
             cancellation.ThrowIfCancellationRequested();
             WriteClause(writer, formula[index]);
         }
-        foreach (var assumption in assumptions) WriteClause(writer, [assumption]);
+        foreach (var assumption in assumptions)
+            WriteClause(writer, [assumption]);
     }
 
     /// <summary>Writes a number and a space, without making a string of it.</summary>
@@ -25,7 +31,8 @@ internal static class DimacsWriter
 
     private static void WriteClause(TextWriter writer, ReadOnlySpan<Literal> clause)
     {
-        foreach (var literal in clause) WriteNumber(writer, literal.ToDimacs());
+        foreach (var literal in clause)
+            WriteNumber(writer, literal.ToDimacs());
         writer.Write("0\n");
     }
 }

@@ -9,7 +9,11 @@ internal sealed class CountedFormula
 {
     private readonly Cnf clauses = new();
     private readonly List<int> trueCounts = [], notFalseCounts = [];
-    private readonly List<List<int>> occurrences = [[], []];
+    private readonly List<List<int>> occurrences =
+    [
+        [],
+        [],
+    ];
     private readonly List<int> openCounts = [0, 0];
     private readonly List<bool> isTrue = [false, false];
 
@@ -27,7 +31,10 @@ internal sealed class CountedFormula
 
     public Literal NewVariable()
     {
-        occurrences.AddRange([[], []]);
+        occurrences.AddRange([
+            [],
+            [],
+        ]);
         openCounts.AddRange([0, 0]);
         isTrue.AddRange([false, false]);
         return clauses.NewVariable();
@@ -64,15 +71,18 @@ internal sealed class CountedFormula
         isTrue[literal.Code] = true;
         foreach (int clause in occurrences[literal.Code])
         {
-            if (trueCounts[clause]++ > 0) continue;
+            if (trueCounts[clause]++ > 0)
+                continue;
             foreach (var member in clauses[clause])
             {
-                if (--openCounts[member.Code] == 0) Unopposed.Enqueue(!member);
+                if (--openCounts[member.Code] == 0)
+                    Unopposed.Enqueue(!member);
             }
         }
         foreach (int clause in occurrences[(!literal).Code])
         {
-            if (--notFalseCounts[clause] <= 1 && IsOpen(clause)) Shrunk.Enqueue(clause);
+            if (--notFalseCounts[clause] <= 1 && IsOpen(clause))
+                Shrunk.Enqueue(clause);
         }
     }
 
@@ -81,9 +91,12 @@ internal sealed class CountedFormula
         isTrue[literal.Code] = false;
         foreach (int clause in occurrences[literal.Code])
         {
-            if (--trueCounts[clause] > 0) continue;
-            foreach (var member in clauses[clause]) openCounts[member.Code]++;
+            if (--trueCounts[clause] > 0)
+                continue;
+            foreach (var member in clauses[clause])
+                openCounts[member.Code]++;
         }
-        foreach (int clause in occurrences[(!literal).Code]) notFalseCounts[clause]++;
+        foreach (int clause in occurrences[(!literal).Code])
+            notFalseCounts[clause]++;
     }
 }

@@ -27,8 +27,10 @@ internal sealed class DpllSolver(Action<DpllStep>? trace = null) : ISatSolver
     {
         UndoFrom(0);
         // A tautology keeps its place in the numbering that the trace uses, in its shortest form.
-        if (Clauses.TryNormalize(clause, normal)) formula.Add(CollectionsMarshal.AsSpan(normal));
-        else formula.Add([clause[0], !clause[0]]);
+        if (Clauses.TryNormalize(clause, normal))
+            formula.Add(CollectionsMarshal.AsSpan(normal));
+        else
+            formula.Add([clause[0], !clause[0]]);
     }
 
     /// <summary>A variable that no clause needed is false.</summary>
@@ -38,13 +40,19 @@ internal sealed class DpllSolver(Action<DpllStep>? trace = null) : ISatSolver
     {
         // Without learning there is no record of which assumptions mattered.
         FailedAssumptions = assumptions.ToArray();
-        if (!Start(assumptions)) return Answer.Unsatisfiable;
+        if (!Start(assumptions))
+            return Answer.Unsatisfiable;
 
         long conflictsBefore = conflicts;
         while (!cancellation.IsCancellationRequested && conflicts - conflictsBefore < conflictBudget)
         {
-            if (!Propagate()) { if (!Backtrack()) return Answer.Unsatisfiable; }
-            else if (!SetPureLiteral() && !Decide()) return Answer.Satisfiable;
+            if (!Propagate())
+            {
+                if (!Backtrack())
+                    return Answer.Unsatisfiable;
+            }
+            else if (!SetPureLiteral() && !Decide())
+                return Answer.Satisfiable;
         }
         return Answer.Unknown;
     }
@@ -56,14 +64,18 @@ internal sealed class DpllSolver(Action<DpllStep>? trace = null) : ISatSolver
         firstOpenClause = 0;
         for (int clause = 0; clause < formula.ClauseCount; clause++)
         {
-            if (formula.FreeCount(clause) <= 1) formula.Shrunk.Enqueue(clause);
+            if (formula.FreeCount(clause) <= 1)
+                formula.Shrunk.Enqueue(clause);
         }
-        for (int code = 2; code < 2 * (formula.VariableCount + 1); code++) formula.Unopposed.Enqueue(new Literal(code));
+        for (int code = 2; code < 2 * (formula.VariableCount + 1); code++)
+            formula.Unopposed.Enqueue(new Literal(code));
 
         foreach (var assumption in assumptions)
         {
-            if (formula.IsTrue(!assumption)) return false;
-            if (formula.IsFree(assumption)) Assign(DpllAction.Assume, assumption);
+            if (formula.IsTrue(!assumption))
+                return false;
+            if (formula.IsFree(assumption))
+                Assign(DpllAction.Assume, assumption);
         }
         return true;
     }
@@ -73,7 +85,8 @@ internal sealed class DpllSolver(Action<DpllStep>? trace = null) : ISatSolver
     {
         while (formula.Shrunk.TryDequeue(out int clause))
         {
-            if (!formula.IsOpen(clause)) continue;
+            if (!formula.IsOpen(clause))
+                continue;
             if (formula.FreeCount(clause) == 0)
             {
                 conflicts++;
@@ -91,7 +104,8 @@ internal sealed class DpllSolver(Action<DpllStep>? trace = null) : ISatSolver
     {
         while (formula.Unopposed.TryDequeue(out var literal))
         {
-            if (!formula.IsPure(literal)) continue;
+            if (!formula.IsPure(literal))
+                continue;
             Assign(DpllAction.Pure, literal);
             return true;
         }
@@ -101,8 +115,10 @@ internal sealed class DpllSolver(Action<DpllStep>? trace = null) : ISatSolver
     /// <summary>Splits on a literal of a short open clause. Returns false when no clause is open.</summary>
     private bool Decide()
     {
-        while (firstOpenClause < formula.ClauseCount && !formula.IsOpen(firstOpenClause)) firstOpenClause++;
-        if (firstOpenClause == formula.ClauseCount) return false;
+        while (firstOpenClause < formula.ClauseCount && !formula.IsOpen(firstOpenClause))
+            firstOpenClause++;
+        if (firstOpenClause == formula.ClauseCount)
+            return false;
 
         decisions++;
         splits.Push(new Split(trail.Count, IsSecondTry: false, firstOpenClause));
@@ -110,14 +126,17 @@ internal sealed class DpllSolver(Action<DpllStep>? trace = null) : ISatSolver
         return true;
     }
 
-    /// <summary>The shortest open clause among the next few: looking at all would make a long formula quadratic.</summary>
+    /// <summary>
+    /// The shortest open clause among the next few: looking at all would make a long formula quadratic.
+    /// </summary>
     private int ShortOpenClause()
     {
         const int Window = 2000;
         int best = firstOpenClause, end = Math.Min(formula.ClauseCount, firstOpenClause + Window);
         for (int clause = best; clause < end && formula.FreeCount(best) > 2; clause++)
         {
-            if (formula.IsOpen(clause) && formula.FreeCount(clause) < formula.FreeCount(best)) best = clause;
+            if (formula.IsOpen(clause) && formula.FreeCount(clause) < formula.FreeCount(best))
+                best = clause;
         }
         return best;
     }
@@ -128,7 +147,8 @@ internal sealed class DpllSolver(Action<DpllStep>? trace = null) : ISatSolver
         foreach (var literal in formula[clause])
         {
             int count = formula.OpenCount(literal) + formula.OpenCount(!literal);
-            if (formula.IsFree(literal) && count > best.Count) best = (literal, count);
+            if (formula.IsFree(literal) && count > best.Count)
+                best = (literal, count);
         }
         return best.Literal;
     }
@@ -138,7 +158,8 @@ internal sealed class DpllSolver(Action<DpllStep>? trace = null) : ISatSolver
     {
         while (splits.TryPop(out var split))
         {
-            if (split.IsSecondTry) continue;
+            if (split.IsSecondTry)
+                continue;
             var failed = trail[split.TrailIndex];
             UndoFrom(split.TrailIndex);
             firstOpenClause = split.FirstOpenClause;
@@ -158,7 +179,8 @@ internal sealed class DpllSolver(Action<DpllStep>? trace = null) : ISatSolver
 
     private void UndoFrom(int trailIndex)
     {
-        for (int index = trail.Count - 1; index >= trailIndex; index--) formula.Unassign(trail[index]);
+        for (int index = trail.Count - 1; index >= trailIndex; index--)
+            formula.Unassign(trail[index]);
         CollectionsMarshal.SetCount(trail, trailIndex);
         formula.Shrunk.Clear();
         formula.Unopposed.Clear();

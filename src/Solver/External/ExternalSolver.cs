@@ -25,12 +25,18 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
 
     public Answer Solve(ReadOnlySpan<Literal> assumptions, long conflictBudget, CancellationToken cancellation)
     {
-        (FailedAssumptions, model, status, garbled) = (assumptions.ToArray(), new bool[formula.VariableCount + 1], null, null);
+        (FailedAssumptions, model, status, garbled) = (
+            assumptions.ToArray(),
+            new bool[formula.VariableCount + 1],
+            null,
+            null
+        );
         var folder = Directory.CreateTempSubdirectory("plan-");
         try
         {
             string path = Path.Combine(folder.FullName, "formula.cnf");
-            using (var writer = new StreamWriter(path)) DimacsWriter.Write(writer, formula, assumptions, cancellation);
+            using (var writer = new StreamWriter(path))
+                DimacsWriter.Write(writer, formula, assumptions, cancellation);
             return Judge(ending: command.Run(path, ReadLine, cancellation));
         }
         catch (OperationCanceledException)
@@ -48,24 +54,34 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
         string[] words = line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         if (words is ["s", var answer])
         {
-            if (status is not null && status != answer) garbled = "printed two answers";
+            if (status is not null && status != answer)
+                garbled = "printed two answers";
             status = answer;
         }
-        if (words is not ["v", ..]) return;
+        if (words is not ["v", ..])
+            return;
         foreach (string word in words.Skip(1))
         {
-            if (!int.TryParse(word, CultureInfo.InvariantCulture, out int number) || Math.Abs((long)number) >= model.Length)
+            if (
+                !int.TryParse(word, CultureInfo.InvariantCulture, out int number)
+                || Math.Abs((long)number) >= model.Length
+            )
                 garbled = "printed a model with something other than the formula's literals";
-            else model[Math.Abs(number)] = number > 0;
+            else
+                model[Math.Abs(number)] = number > 0;
         }
     }
 
-    private Answer Judge(string ending) => status switch
-    {
-        _ when garbled is not null => throw new SolverCommandException(garbled),
-        "UNSATISFIABLE" => Answer.Unsatisfiable,
-        "SATISFIABLE" when formula.FindFalseClause(IsTrue) is null && FailedAssumptions.All(IsTrue) => Answer.Satisfiable,
-        "SATISFIABLE" => throw new SolverCommandException("said satisfiable, but its 'v' lines are missing or do not satisfy the formula"),
-        _ => throw new SolverCommandException($"{ending} without printing 's SATISFIABLE' or 's UNSATISFIABLE'"),
-    };
+    private Answer Judge(string ending) =>
+        status switch
+        {
+            _ when garbled is not null => throw new SolverCommandException(garbled),
+            "UNSATISFIABLE" => Answer.Unsatisfiable,
+            "SATISFIABLE" when formula.FindFalseClause(IsTrue) is null && FailedAssumptions.All(IsTrue) =>
+                Answer.Satisfiable,
+            "SATISFIABLE" => throw new SolverCommandException(
+                "said satisfiable, but its 'v' lines are missing or do not satisfy the formula"
+            ),
+            _ => throw new SolverCommandException($"{ending} without printing 's SATISFIABLE' or 's UNSATISFIABLE'"),
+        };
 }

@@ -14,8 +14,10 @@ internal sealed class SolverCommand
     public SolverCommand(string commandLine)
     {
         words = Split(commandLine);
-        if (words is [] or ["", ..]) throw new SolverCommandException("names no program");
-        if (!words.Skip(1).Any(word => word.Contains(Placeholder, StringComparison.Ordinal))) words.Add(Placeholder);
+        if (words is [] or ["", ..])
+            throw new SolverCommandException("names no program");
+        if (!words.Skip(1).Any(word => word.Contains(Placeholder, StringComparison.Ordinal)))
+            words.Add(Placeholder);
     }
 
     public string ProgramName => Path.GetFileName(words[0]);
@@ -30,29 +32,42 @@ internal sealed class SolverCommand
         string? lastComplaint = null;
         var reading = Task.WhenAll(
             ReadLines(process.StandardOutput, onLine),
-            ReadLines(process.StandardError, line => lastComplaint = line.Length > 0 ? line : lastComplaint));
+            ReadLines(process.StandardError, line => lastComplaint = line.Length > 0 ? line : lastComplaint)
+        );
         try
         {
             process.StandardInput.Close();
-            while (!process.WaitForExit(milliseconds: 10)) cancellation.ThrowIfCancellationRequested();
+            while (!process.WaitForExit(milliseconds: 10))
+                cancellation.ThrowIfCancellationRequested();
         }
         finally
         {
-            if (!process.HasExited) process.Kill(entireProcessTree: true);
+            if (!process.HasExited)
+                process.Kill(entireProcessTree: true);
             process.WaitForExit();
         }
 
         // Ctrl+C reaches the solver too, and may end it just before it reaches us.
-        if (process.ExitCode is not (10 or 20)) cancellation.WaitHandle.WaitOne(50);
+        if (process.ExitCode is not (10 or 20))
+            cancellation.WaitHandle.WaitOne(50);
         // A child that was left running may hold the pipes open for ever.
         reading.Wait(TimeSpan.FromSeconds(5), cancellation);
         cancellation.ThrowIfCancellationRequested();
-        return $"exited with code {process.ExitCode}{(lastComplaint is null ? "" : $" ({lastComplaint[..Math.Min(200, lastComplaint.Length)]})")}";
+        return $"exited with code {process.ExitCode}"
+            + $"{(lastComplaint is null ? "" : $" ({lastComplaint[..Math.Min(200, lastComplaint.Length)]})")}";
     }
 
-    private static Task ReadLines(StreamReader reader, Action<string> onLine) => Task.Factory.StartNew(
-        () => { while (reader.ReadLine() is { } line) onLine(line); },
-        CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    private static Task ReadLines(StreamReader reader, Action<string> onLine) =>
+        Task.Factory.StartNew(
+            () =>
+            {
+                while (reader.ReadLine() is { } line)
+                    onLine(line);
+            },
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 
     /// <summary>Splits at white space outside single or double quotes. Nothing else is special.</summary>
     private static List<string> Split(string commandLine)
@@ -64,21 +79,28 @@ internal sealed class SolverCommand
         {
             if (quote is null && char.IsWhiteSpace(character))
             {
-                if (word is not null) words.Add(word.ToString());
+                if (word is not null)
+                    words.Add(word.ToString());
                 word = null;
                 continue;
             }
             word ??= new StringBuilder();
-            if (character == quote) quote = null;
-            else if (quote is null && character is '"' or '\'') quote = character;
-            else word.Append(character);
+            if (character == quote)
+                quote = null;
+            else if (quote is null && character is '"' or '\'')
+                quote = character;
+            else
+                word.Append(character);
         }
         return quote is null ? words : throw new SolverCommandException($"has a {quote} that is never closed");
     }
 
     private Process Start(string formulaPath)
     {
-        var start = new ProcessStartInfo(words[0], words.Skip(1).Select(word => word.Replace(Placeholder, formulaPath, StringComparison.Ordinal)))
+        var start = new ProcessStartInfo(
+            words[0],
+            words.Skip(1).Select(word => word.Replace(Placeholder, formulaPath, StringComparison.Ordinal))
+        )
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -90,7 +112,9 @@ internal sealed class SolverCommand
         }
         catch (Win32Exception error)
         {
-            throw new SolverCommandException($"could not be started: {new Win32Exception(error.NativeErrorCode).Message}");
+            throw new SolverCommandException(
+                $"could not be started: {new Win32Exception(error.NativeErrorCode).Message}"
+            );
         }
     }
 }

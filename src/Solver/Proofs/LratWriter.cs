@@ -13,14 +13,22 @@ internal sealed class LratWriter(TextWriter writer, int clauseCount, Func<Litera
     /// <summary>Writes numbers, and the 0 that closes them.</summary>
     public static void WriteList(TextWriter writer, ReadOnlySpan<int> numbers)
     {
-        foreach (int number in numbers) DimacsWriter.WriteNumber(writer, number);
+        foreach (int number in numbers)
+            DimacsWriter.WriteNumber(writer, number);
         writer.Write("0\n");
     }
 
-    public static void WriteStep(TextWriter writer, int id, ReadOnlySpan<Literal> clause, ReadOnlySpan<int> hints, Func<Literal, int> numberOf)
+    public static void WriteStep(
+        TextWriter writer,
+        int id,
+        ReadOnlySpan<Literal> clause,
+        ReadOnlySpan<int> hints,
+        Func<Literal, int> numberOf
+    )
     {
         DimacsWriter.WriteNumber(writer, id);
-        foreach (var literal in clause) DimacsWriter.WriteNumber(writer, numberOf(literal));
+        foreach (var literal in clause)
+            DimacsWriter.WriteNumber(writer, numberOf(literal));
         writer.Write("0 ");
         WriteList(writer, hints);
     }

@@ -20,7 +20,8 @@ internal sealed class VerifiedSolver : ISatSolver
 
     public void Add(params ReadOnlySpan<Literal> clause)
     {
-        foreach (var literal in clause) literals.Add(literal.ToDimacs());
+        foreach (var literal in clause)
+            literals.Add(literal.ToDimacs());
         starts.Add(literals.Count);
     }
 
@@ -39,7 +40,9 @@ internal sealed class VerifiedSolver : ISatSolver
         // A step without a conflict ends in a decision, unless it ends in the model.
         Statistics += host.Statistics - new SolverStatistics(Decisions: found is null ? 0 : 1, 0, 0);
         (FailedAssumptions, model) = (units, found ?? []);
-        return found is not null ? Answer.Satisfiable : isDecided ? Answer.Unsatisfiable : Answer.Unknown;
+        return found is not null ? Answer.Satisfiable
+            : isDecided ? Answer.Unsatisfiable
+            : Answer.Unknown;
     }
 
     public static void CheckPreconditions(int[] literals, int[] starts, int variables)
@@ -48,7 +51,11 @@ internal sealed class VerifiedSolver : ISatSolver
             throw new InsufficientMemoryException("The formula is larger than the proof allows.");
         if (!Array.TrueForAll(literals, literal => literal != 0 && literal >= -variables && literal <= variables))
             throw new ArgumentException("A literal is not one of the solver's variables.", nameof(literals));
-        if (starts is not [0, ..] || starts[^1] != literals.Length || starts.Zip(starts.Skip(1)).Any(pair => pair.First > pair.Second))
+        if (
+            starts is not [0, ..]
+            || starts[^1] != literals.Length
+            || starts.Zip(starts.Skip(1)).Any(pair => pair.First > pair.Second)
+        )
             throw new ArgumentException("The clauses do not lie end to end.", nameof(starts));
     }
 

@@ -3,8 +3,8 @@ using BlocksPlanner.Planning.Pddl.Syntax;
 namespace BlocksPlanner.Planning.Pddl.Recognition;
 
 /// <summary>
-/// Which arguments of the changing predicates hold blocks, in a domain that may have no types. Two slots that one variable
-/// of an action fills are of one sort; blocks are the sort that some predicate relates to itself.
+/// Which arguments of the changing predicates hold blocks, in a domain that may have no types. Two slots that one
+/// variable of an action fills are of one sort; blocks are the sort that some predicate relates to itself.
 /// </summary>
 internal static class BlockSlots
 {
@@ -21,7 +21,11 @@ internal static class BlockSlots
                 group (atom.Predicate, position) by atom.Terms[position].Index;
             foreach (var slots in slotsByVariable)
             {
-                HashSet<(int, int)> merged = [.. slots, .. sorts.Where(sort => sort.Overlaps(slots)).SelectMany(sort => sort)];
+                HashSet<(int, int)> merged =
+                [
+                    .. slots,
+                    .. sorts.Where(sort => sort.Overlaps(slots)).SelectMany(sort => sort),
+                ];
                 sorts.RemoveAll(merged.Overlaps);
                 sorts.Add(merged);
             }

@@ -34,23 +34,27 @@ internal sealed class Vocabulary
     /// <summary>Other facts without blocks, such as <c>(clear table)</c>, that actions change to no purpose.</summary>
     public HashSet<Fact> Noise { get; } = [];
 
-    public static Situations SituationOf(int support, bool isCovered) => (support, isCovered) switch
-    {
-        (Blocks.Hand, _) => Situations.Held,
-        (Blocks.Table, _) => isCovered ? Situations.CoveredOnTable : Situations.ClearOnTable,
-        _ => isCovered ? Situations.CoveredOnBlock : Situations.ClearOnBlock,
-    };
+    public static Situations SituationOf(int support, bool isCovered) =>
+        (support, isCovered) switch
+        {
+            (Blocks.Hand, _) => Situations.Held,
+            (Blocks.Table, _) => isCovered ? Situations.CoveredOnTable : Situations.ClearOnTable,
+            _ => isCovered ? Situations.CoveredOnBlock : Situations.ClearOnBlock,
+        };
 
     /// <summary>The facts that say that one block is on another.</summary>
     public IEnumerable<Fact> On(Stage stage, int upper, int lower) =>
-        Relations.Select(relation => relation.Value ? stage.Fill(relation.Key, upper, lower) : stage.Fill(relation.Key, lower, upper));
+        Relations.Select(relation =>
+            relation.Value ? stage.Fill(relation.Key, upper, lower) : stage.Fill(relation.Key, lower, upper)
+        );
 
     /// <summary>Whether the facts about a block alone are those of a situation.</summary>
     public bool Shows(Stage stage, int block, Situations situation, Func<Fact, bool> isTrue)
     {
         foreach (var (pattern, situations) in Properties)
         {
-            if (isTrue(stage.Fill(pattern, block)) != situations.HasFlag(situation)) return false;
+            if (isTrue(stage.Fill(pattern, block)) != situations.HasFlag(situation))
+                return false;
         }
         return true;
     }
@@ -59,25 +63,33 @@ internal sealed class Vocabulary
     public HashSet<Fact> Describe(Stage stage, int[] supports)
     {
         var isCovered = new bool[supports.Length];
-        foreach (int support in supports) isCovered[Math.Max(support, Blocks.Table)] = true;
+        foreach (int support in supports)
+            isCovered[Math.Max(support, Blocks.Table)] = true;
         HashSet<Fact> facts = new(capacity: (2 * supports.Length) + 2);
         foreach (var (fact, whenFull) in HandFacts)
         {
-            if (whenFull == supports.Contains(Blocks.Hand)) facts.Add(fact);
+            if (whenFull == supports.Contains(Blocks.Hand))
+                facts.Add(fact);
         }
         for (int block = 1; block <= stage.BlockCount; block++)
         {
             var situation = SituationOf(supports[block], isCovered[block]);
             foreach (var (pattern, situations) in Properties)
             {
-                if (situations.HasFlag(situation)) facts.Add(stage.Fill(pattern, block));
+                if (situations.HasFlag(situation))
+                    facts.Add(stage.Fill(pattern, block));
             }
-            if (supports[block] > Blocks.Table) facts.UnionWith(On(stage, block, supports[block]));
+            if (supports[block] > Blocks.Table)
+                facts.UnionWith(On(stage, block, supports[block]));
         }
         return facts;
     }
 
-    /// <summary>Whether a fact puts a block on itself: a dead end that many domains allow and no shortest plan needs.</summary>
+    /// <summary>
+    /// Whether a fact puts a block on itself: a dead end that many domains allow and no shortest plan needs.
+    /// </summary>
     public static bool IsSelfSupport(Stage stage, Fact fact) =>
-        stage.PatternOf(fact).Pattern is var pattern && Stage.BlocksIn(pattern) == 1 && pattern.Arguments.Count(argument => argument == Stage.X) > 1;
+        stage.PatternOf(fact).Pattern is var pattern
+        && Stage.BlocksIn(pattern) == 1
+        && pattern.Arguments.Count(argument => argument == Stage.X) > 1;
 }

@@ -5,7 +5,9 @@ namespace BlocksPlanner.Planning.Pddl.Syntax;
 /// <summary>A name with its types: one, or several from an <c>either</c>.</summary>
 internal sealed record TypedName(string Name, string[] Types, int Offset);
 
-/// <summary>One <c>(define (domain …) …)</c> or <c>(define (problem …) …)</c>, with its sections in any order.</summary>
+/// <summary>
+/// One <c>(define (domain …) …)</c> or <c>(define (problem …) …)</c>, with its sections in any order.
+/// </summary>
 internal sealed record Definition(SourceText Source, int Offset, bool IsDomain, string Name, Expression[] Sections)
 {
     public const string AnyType = "object";
@@ -16,7 +18,14 @@ internal sealed record Definition(SourceText Source, int Offset, bool IsDomain, 
         List<Definition> definitions = [];
         foreach (var top in ExpressionParser.Parse(source).Where(top => top.Head != "in-package"))
         {
-            if (top.Items is not [{ Word: "define" }, { Items: [{ Word: "domain" or "problem" } kind, { Word: { } name }] }, .. var sections])
+            if (
+                top.Items
+                is not [
+                { Word: "define" },
+                { Items: [{ Word: "domain" or "problem" } kind, { Word: { } name }] },
+                    .. var sections,
+                ]
+            )
                 throw source.ErrorAt(top.Offset, "expected (define (domain NAME) …) or (define (problem NAME) …)");
             definitions.Add(new Definition(source, top.Offset, kind.Word == "domain", name, sections));
         }
@@ -28,16 +37,18 @@ internal sealed record Definition(SourceText Source, int Offset, bool IsDomain, 
     /// <summary>Refuses a section that would otherwise be ignored.</summary>
     public void AllowOnly(params string[] keys)
     {
-        if (Sections.FirstOrDefault(section => !keys.Contains(section.Head)) is not { } other) return;
+        if (Sections.FirstOrDefault(section => !keys.Contains(section.Head)) is not { } other)
+            return;
         string word = other.Head ?? other.ToString();
         throw ErrorAt(other, $"unsupported section {Words.Quote(word)}{Spelling.Suggest(word, keys)}");
     }
 
-    public Expression? Section(string key) => Sections.Where(section => section.Head == key).ToArray() switch
-    {
-        [_, var second, ..] => throw ErrorAt(second, $"the section {key} is repeated"),
-        var sections => sections.FirstOrDefault(),
-    };
+    public Expression? Section(string key) =>
+        Sections.Where(section => section.Head == key).ToArray() switch
+        {
+            [_, var second, ..] => throw ErrorAt(second, $"the section {key} is repeated"),
+            var sections => sections.FirstOrDefault(),
+        };
 
     /// <summary>Reads <c>a b - block c</c>.</summary>
     public List<TypedName> ReadTypedNames(Expression[] items)
@@ -52,10 +63,12 @@ internal sealed record Definition(SourceText Source, int Offset, bool IsDomain, 
                 names.Add(new TypedName(word, anyType, items[index].Offset));
                 continue;
             }
-            string[] types = word.Length > 1 ? [word[1..]]
+            string[] types =
+                word.Length > 1 ? [word[1..]]
                 : ++index < items.Length ? ReadType(items[index])
                 : throw ErrorAt(items[^1], "a type must follow this -");
-            for (; firstUntyped < names.Count; firstUntyped++) names[firstUntyped] = names[firstUntyped] with { Types = types };
+            for (; firstUntyped < names.Count; firstUntyped++)
+                names[firstUntyped] = names[firstUntyped] with { Types = types };
         }
         return names;
     }

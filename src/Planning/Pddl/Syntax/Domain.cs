@@ -29,7 +29,13 @@ internal sealed record Effect(Variable[] Variables, Condition Condition, Atom At
 /// <param name="Effects">Deletions take place before additions.</param>
 /// <param name="Atoms">Every atom that it reads or writes.</param>
 internal sealed record PddlAction(
-    string Name, Variable[] Parameters, Variable[] Variables, Condition[] Preconditions, Effect[] Effects, Atom[] Atoms);
+    string Name,
+    Variable[] Parameters,
+    Variable[] Variables,
+    Condition[] Preconditions,
+    Effect[] Effects,
+    Atom[] Atoms
+);
 
 internal sealed record Predicate(string Name, int Arity);
 
@@ -60,12 +66,19 @@ internal sealed class Domain(Definition definition)
         HashSet<string> all = [Definition.AnyType];
         for (Queue<string> queue = new(types); queue.TryDequeue(out string? type);)
         {
-            if (!all.Add(type)) continue;
-            foreach (string parent in Types.Where(declared => declared.Name == type).SelectMany(declared => declared.Types)) queue.Enqueue(parent);
+            if (!all.Add(type))
+                continue;
+            foreach (
+                string parent in Types.Where(declared => declared.Name == type).SelectMany(declared => declared.Types)
+            )
+                queue.Enqueue(parent);
         }
         return all;
     }
 
     public InputException NotBlocksWorld(string reason) =>
-        definition.Source.ErrorAt(definition.Offset, $"unsupported: domain {Words.Quote(definition.Name)} is not the blocks world: {reason}");
+        definition.Source.ErrorAt(
+            definition.Offset,
+            $"unsupported: domain {Words.Quote(definition.Name)} is not the blocks world: {reason}"
+        );
 }

@@ -13,11 +13,17 @@ internal static class DomainReader
         if (definition.Sections.Where(section => section.Head != ":constants").Sum(CountNodes) > MostNodes)
             throw new Domain(definition).NotBlocksWorld($"it has more than {MostNodes:N0} words and lists");
 
-        var domain = new Domain(definition) { Types = definition.ReadTypedNames(definition.Section(":types")?.Tail ?? []), Constants = constants };
+        var domain = new Domain(definition)
+        {
+            Types = definition.ReadTypedNames(definition.Section(":types")?.Tail ?? []),
+            Constants = constants,
+        };
         foreach (var declaration in definition.Section(":predicates")?.Tail ?? [])
         {
-            string name = declaration.Head ?? throw definition.ErrorAt(declaration, "expected a predicate, such as (on ?x ?y)");
-            if (domain.FindPredicate(name) >= 0) throw definition.ErrorAt(declaration, $"the predicate {Words.Quote(name)} is declared twice");
+            string name = declaration.Head
+                ?? throw definition.ErrorAt(declaration, "expected a predicate, such as (on ?x ?y)");
+            if (domain.FindPredicate(name) >= 0)
+                throw definition.ErrorAt(declaration, $"the predicate {Words.Quote(name)} is declared twice");
             domain.Predicates.Add(new Predicate(name, definition.ReadTypedNames(declaration.Tail).Count));
         }
 
@@ -30,8 +36,11 @@ internal static class DomainReader
                 throw definition.ErrorAt(section, $"the action {Words.Quote(action.Name)} is defined twice");
             if ((commonCost ??= reader.Cost) != reader.Cost)
             {
-                throw definition.ErrorAt(section, $"unsupported: unequal action costs: {Words.Quote(action.Name)} costs {reader.Cost}, and " +
-                    $"{Words.Quote(domain.Actions[0].Name)} costs {commonCost}");
+                throw definition.ErrorAt(
+                    section,
+                    $"unsupported: unequal action costs: {Words.Quote(action.Name)} costs {reader.Cost}, and "
+                        + $"{Words.Quote(domain.Actions[0].Name)} costs {commonCost}"
+                );
             }
             domain.Actions.Add(action);
             domain.Fluents.UnionWith(action.Effects.Select(effect => effect.Atom.Predicate));

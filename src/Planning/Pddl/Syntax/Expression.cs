@@ -17,7 +17,9 @@ internal sealed class Expression(int offset, string? word, Expression[] items)
 
     /// <summary>The parts of a conjunction, however deeply its <c>and</c>s are nested. <c>()</c> has none.</summary>
     public IEnumerable<Expression> Conjuncts() =>
-        Head == "and" ? Tail.SelectMany(part => part.Conjuncts()) : word is null && items is [] ? [] : [this];
+        Head == "and" ? Tail.SelectMany(part => part.Conjuncts())
+        : word is null && items is [] ? []
+        : [this];
 
     public override string ToString() => word ?? $"({string.Join(' ', items.AsEnumerable())})";
 }

@@ -20,8 +20,10 @@ internal sealed class Instance
         CheckMetric();
         DeclareObjects();
 
-        var init = definition.Section(":init") ?? throw definition.Source.ErrorAt(definition.Offset, "the section :init is missing");
-        var goal = definition.Section(":goal") ?? throw definition.Source.ErrorAt(definition.Offset, "the section :goal is missing");
+        var init = definition.Section(":init")
+            ?? throw definition.Source.ErrorAt(definition.Offset, "the section :init is missing");
+        var goal = definition.Section(":goal")
+            ?? throw definition.Source.ErrorAt(definition.Offset, "the section :goal is missing");
         InitOffset = init.Offset;
         Init = ReadInit(init);
         Goal = [.. goal.Tail.SelectMany(part => part.Conjuncts()).Select(ReadStatement)];
@@ -54,28 +56,47 @@ internal sealed class Instance
     private void CheckDomainName()
     {
         if (DomainNameOf(Definition) is { } name && name != Domain.Definition.Name)
-            Warn(Definition.Section(":domain")?.Offset ?? 0, $"the problem is for domain {Words.Quote(name)}, and is read with {Words.Quote(Domain.Definition.Name)}");
+            Warn(
+                Definition.Section(":domain")?.Offset ?? 0,
+                $"the problem is for domain {Words.Quote(name)}, and is read with {Words.Quote(Domain.Definition.Name)}"
+            );
     }
 
     private void CheckMetric()
     {
-        if (Definition.Section(":metric") is not { } metric) return;
-        if (metric.Tail is not [{ Word: "minimize" }, var measure] || (measure.Word ?? measure.Head) is not ("total-cost" or "total-time"))
+        if (Definition.Section(":metric") is not { } metric)
+            return;
+        if (
+            metric.Tail is not [{ Word: "minimize" }, var measure]
+            || (measure.Word ?? measure.Head) is not ("total-cost" or "total-time")
+        )
             throw Definition.ErrorAt(metric, "unsupported: the only metric is (:metric minimize (total-cost))");
     }
 
     private void DeclareObjects()
     {
-        var undeclared = Domain.NamedObjects.Select(name => new TypedName(name, [Definition.AnyType], Definition.Offset));
+        var undeclared = Domain.NamedObjects.Select(name => new TypedName(
+            name,
+            [Definition.AnyType],
+            Definition.Offset
+        ));
         var constants = Domain.Constants.Select(constant => constant with { Offset = Definition.Offset });
         var own = Definition.ReadTypedNames(Definition.Section(":objects")?.Tail ?? []);
         foreach (var declared in constants.Concat(own).Concat(undeclared))
         {
-            if (objectsByName.TryAdd(declared.Name, declared)) Objects.Add(declared);
-            else if (declared.Types is not [Definition.AnyType] && !declared.Types.SequenceEqual(objectsByName[declared.Name].Types))
-                throw ErrorAt(declared.Offset, $"the object {Words.Quote(declared.Name)} is declared twice, with different types");
+            if (objectsByName.TryAdd(declared.Name, declared))
+                Objects.Add(declared);
+            else if (
+                declared.Types is not [Definition.AnyType]
+                && !declared.Types.SequenceEqual(objectsByName[declared.Name].Types)
+            )
+                throw ErrorAt(
+                    declared.Offset,
+                    $"the object {Words.Quote(declared.Name)} is declared twice, with different types"
+                );
             // A few objects, such as the table and the arm, are not blocks.
-            if (Objects.Count > Blocks.MaxCount + Recognition.Cast.MostProps) throw ErrorAt(declared.Offset, InputLimits.TooManyBlocks);
+            if (Objects.Count > Blocks.MaxCount + Recognition.Cast.MostProps)
+                throw ErrorAt(declared.Offset, InputLimits.TooManyBlocks);
         }
     }
 
@@ -83,8 +104,13 @@ internal sealed class Instance
     {
         List<Statement> statements =
         [
-            .. section.Tail.SelectMany(part => part.Conjuncts())
-                .Where(part => part.Items is not [{ Word: "=" }, { Head: "total-cost" } or { Word: "total-cost" }, _] and not [{ Word: "total-cost" }, ..])
+            .. section
+                .Tail.SelectMany(part => part.Conjuncts())
+                .Where(part =>
+                    part.Items
+                        is not [{ Word: "=" }, { Head: "total-cost" } or { Word: "total-cost" }, _]
+                            and not [{ Word: "total-cost" }, ..]
+                )
                 .Select(ReadStatement),
         ];
         // Saying that an atom is false adds nothing, unless it is also said to be true.
@@ -100,25 +126,56 @@ internal sealed class Instance
     private Statement ReadStatement(Expression expression)
     {
         if (expression.Items is [{ Word: "not" }, var operand])
-            return ReadStatement(operand) is var inner ? inner with { IsPositive = !inner.IsPositive, Offset = expression.Offset } : inner;
+            return ReadStatement(operand) is var inner
+                ? inner with
+                {
+                    IsPositive = !inner.IsPositive,
+                    Offset = expression.Offset,
+                }
+                : inner;
         if (expression.Head is "and" or "or" or "imply" or "forall" or "exists" or "preference" or "=")
-            throw Definition.ErrorAt(expression, $"unsupported: {Words.Quote(expression.Head)} here; the initial state and the goal must be lists of atoms");
+            throw Definition.ErrorAt(
+                expression,
+                $"unsupported: {Words.Quote(expression.Head)} here; "
+                    + "the initial state and the goal must be lists of atoms"
+            );
 
         int predicate = ActionReader.ResolvePredicate(Domain, Definition, expression);
-        return new Statement(predicate, Array.ConvertAll(expression.Tail, ReadObject), IsPositive: true, expression.Offset);
+        return new Statement(
+            predicate,
+            Array.ConvertAll(expression.Tail, ReadObject),
+            IsPositive: true,
+            expression.Offset
+        );
     }
 
-    private string ReadObject(Expression argument) => argument.Word is { } name && objectsByName.ContainsKey(name) ? name
-        : throw Definition.ErrorAt(argument, $"{Words.Quote($"{argument}")} is not among the :objects{Spelling.Suggest($"{argument}", objectsByName.Keys)}");
+    private string ReadObject(Expression argument) =>
+        argument.Word is { } name && objectsByName.ContainsKey(name)
+            ? name
+            : throw Definition.ErrorAt(
+                argument,
+                $"{Words.Quote($"{argument}")} is not among the :objects"
+                    + $"{Spelling.Suggest($"{argument}", objectsByName.Keys)}"
+            );
 
     /// <summary>Domains older than PDDL's <c>=</c> declare an <c>eq</c> and expect the planner to know it.</summary>
     private void SupplyEquality()
     {
         foreach (int predicate in NamesForEquality.Select(Domain.FindPredicate).Where(predicate => predicate >= 0))
         {
-            if (Domain.Predicates[predicate].Arity != 2 || Domain.Fluents.Contains(predicate) || Init.Exists(fact => fact.Predicate == predicate)) continue;
-            Warn(InitOffset, $"no fact mentions {Words.Quote(Domain.Predicates[predicate].Name)}, so it is read as equality");
-            Init.AddRange(Objects.Select(each => new Statement(predicate, [each.Name, each.Name], IsPositive: true, InitOffset)));
+            if (
+                Domain.Predicates[predicate].Arity != 2
+                || Domain.Fluents.Contains(predicate)
+                || Init.Exists(fact => fact.Predicate == predicate)
+            )
+                continue;
+            Warn(
+                InitOffset,
+                $"no fact mentions {Words.Quote(Domain.Predicates[predicate].Name)}, so it is read as equality"
+            );
+            Init.AddRange(
+                Objects.Select(each => new Statement(predicate, [each.Name, each.Name], IsPositive: true, InitOffset))
+            );
         }
     }
 }
