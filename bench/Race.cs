@@ -13,6 +13,8 @@ internal sealed record Race(Lab Lab, string Title, List<Case> Cases, int LimitSe
 
     private const int Repeats = 5;
 
+    public bool EndsAtFirstFailure { get; init; }
+
     /// <summary>Returns whether all answers agree, with one another and with the known ones.</summary>
     public bool Run(TextWriter report)
     {
@@ -32,6 +34,8 @@ internal sealed record Race(Lab Lab, string Title, List<Case> Cases, int LimitSe
                 report,
                 [Path.GetFileName(path), string.Join(" DISAGREES WITH ", answers), .. rows[^1].Select(Show)]
             );
+            if (EndsAtFirstFailure && answers is [])
+                break;
         }
 
         report.WriteLine();

@@ -1,3 +1,5 @@
+using BlocksPlanner.Encodings;
+using BlocksPlanner.Encodings.Unrolled;
 using static BlocksPlanner.Bench.Contender;
 
 namespace BlocksPlanner.Bench;
@@ -92,19 +94,26 @@ internal static class Suites
             );
     }
 
-    /// <summary>Each encoding on sizes around the largest that it proves in a minute.</summary>
+    /// <summary>Each encoding on ever larger problems, up to the first that it does not prove in a minute.</summary>
     private static IEnumerable<Race> Encodings(Lab lab)
     {
-        (string Name, int[] Sizes)[] ladders =
-        [
-            ("relation", [10, 12, 14, 16, 18]),
-            ("binary", [14, 16, 18, 20, 24]),
-            ("direct", [20, 24, 28, 32, 36]),
-            ("pruned", [60, 100, 150, 200, 300]),
-        ];
-        return from ladder in ladders
-               let cases = ladder.Sizes.SelectMany(size => lab.Random(1, "--blocks", $"{size}")).ToList()
-               select new Race(lab, ladder.Name, cases, 60, [Planner(lab, ladder.Name, "--encoding", ladder.Name)]);
+        int[] sizes = [6, 8, 10, 12, 14, 16, 18, 20, 24, 28, 32, 40, 50, 60, 80, 100, 120, 150, 200, 250, 300];
+        List<Case> unlimited = [.. sizes.SelectMany(size => lab.Random(1, "--blocks", $"{size}"))];
+        List<Case> limited = [.. sizes.SelectMany(size => lab.Random(1, "--blocks", $"{size}", "--stacks", "3"))];
+        limited.ForEach(problem => File.AppendAllText(problem.Path, "max-stacks: 3\n"));
+
+        foreach (var encoding in EncodingCatalog.All.OfType<UnrolledEncoding>())
+        {
+            List<Contender> alone = [Planner(lab, encoding.Name, "--encoding", encoding.Name)];
+            var ladder = new Race(lab, encoding.Name, unlimited, 60, alone) { EndsAtFirstFailure = true };
+            yield return ladder;
+            if (!encoding.NeedsUnlimitedTable)
+                yield return ladder with
+                {
+                    Title = $"{encoding.Name}, three stacks",
+                    Cases = limited,
+                };
+        }
     }
 
     private static List<Case> HardCases(Lab lab) => lab.Public("yaml", "ipc2023/hard", answerColumn: 2);

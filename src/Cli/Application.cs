@@ -51,7 +51,7 @@ internal static class Application
         }
         catch (OutOfMemoryException)
         {
-            return Fail(ExitCode.LimitReached, $"plan: {Watchdog.OutOfMemory}");
+            return Fail(ExitCode.LimitReached, $"plan: {Memory.RanOut}");
         }
         catch (Exception error)
         {
@@ -76,11 +76,14 @@ internal static class Application
     /// <summary>Builds only the command that is called: on a small problem, starting up is most of the time.</summary>
     private static ExitCode Dispatch(string[] args, Terminal terminal)
     {
-        bool isSubcommand = args.Length > 0 && Commands.ContainsKey(args[0]);
-        var root = isSubcommand
-            ? new Command("plan") { Commands[args[0]](terminal) }
-            : new SolveCommand(terminal, Commands.Keys);
-        string[] words = args is [] or ["help"] ? ["--help"] : args;
+        string[] words = args switch
+        {
+            [] => ["--help"],
+            ["help", .. var topic] => [.. topic, "--help"],
+            _ => args,
+        };
+        bool isSubcommand = Commands.ContainsKey(words[0]);
+        var root = isSubcommand ? new Command("plan") { Commands[words[0]](terminal) } : new SolveCommand(terminal);
         if (words.Contains("--help") || words.Contains("-h"))
             root.Add(new HelpOption("--help", "-h"));
 
@@ -100,6 +103,8 @@ internal static class Application
             return ExitCode.Yes;
         }
 
+        if (!isSubcommand)
+            Usage.CheckForMistypedCommand(parsed, Commands.Keys);
         Usage.Check(parsed, args);
         return ((PlanCommand)parsed.CommandResult.Command).Run(parsed);
     }

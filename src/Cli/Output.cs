@@ -1,3 +1,5 @@
+using BlocksPlanner.Planning.Input;
+
 namespace BlocksPlanner.Cli;
 
 /// <summary>
@@ -27,11 +29,13 @@ internal sealed class Output
         if (!Directory.Exists(Path.GetDirectoryName(this.path)))
             throw new InputException("the folder for the output does not exist", path);
         if (inputs.Any(input => input != "" && Resolve(input) == this.path))
-            throw new InputException("the output would overwrite an input", path);
+            throw new InputException("the output would overwrite an input, or another output", path);
 
         isWrittenInPlace |= new FileInfo(this.path) is { Exists: true, Length: 0 };
         if (isWrittenInPlace)
             return;
+        if (inputs.Any() && HoldsProblem(this.path))
+            throw new InputException("this is a problem or a domain, and -o would replace it", path);
         // Better to learn now than after a long search that the folder takes no files.
         File.Create(TemporaryPath, bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
         File.Delete(this.path);
@@ -39,11 +43,13 @@ internal sealed class Output
 
     public bool IsFile => path is not null;
 
+    public bool IsWebPage => path?.EndsWith(".html", StringComparison.OrdinalIgnoreCase) == true;
+
     private string TemporaryPath =>
         Path.Combine(Path.GetDirectoryName(path) ?? "", $".plan-{Path.GetRandomFileName()}.tmp");
 
     public static Option<string> NewOption() =>
-        new("--output", "-o") { Description = "Write to this file, whole or not at all", HelpName = "FILE" };
+        new("--output", "-o") { Description = "Replace this file, whole; a failed run leaves none", HelpName = "FILE" };
 
     /// <summary>The full path, with every link on the way followed.</summary>
     public static string Resolve(string path)
@@ -60,6 +66,19 @@ internal sealed class Output
             write(writer);
             return true;
         });
+
+    /// <summary>As it does when the input and the output have changed places by mistake.</summary>
+    private static bool HoldsProblem(string path)
+    {
+        try
+        {
+            return File.Exists(path) && InputFile.IsProblemOrDomain(SourceText.Load(path));
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
 
     /// <summary>Keeps a file only if the writing, at its end, says that it is wanted.</summary>
     public void WriteIf(Predicate<TextWriter> write)

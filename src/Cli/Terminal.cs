@@ -30,7 +30,7 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Out, TextWrit
 
     public static Terminal OfProcess(CancellationToken interrupt) =>
         new(
-            Console.OpenStandardInput,
+            () => Console.IsInputRedirected ? Console.OpenStandardInput() : ReadTypedInput(interrupt),
             new StreamWriter(new StandardOutput(), Utf8, bufferSize: 1 << 14) { NewLine = "\n" },
             new StreamWriter(Console.OpenStandardError(), Utf8) { NewLine = "\n", AutoFlush = true },
             interrupt
@@ -48,6 +48,16 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Out, TextWrit
 
     public SourceText ReadText(string path) =>
         path == StandardInput ? SourceText.Read(OpenInput(), NameOf(path)) : SourceText.Load(path);
+
+    /// <summary>Says what it is waiting for, and does not make Ctrl+C wait too.</summary>
+    private static MemoryStream ReadTypedInput(CancellationToken interrupt)
+    {
+        Console.Error.WriteLine("plan: reading standard input; Ctrl+D ends it");
+        var typed = new MemoryStream();
+        Console.OpenStandardInput().CopyToAsync(typed, CancellationToken.None).Wait(interrupt);
+        typed.Position = 0;
+        return typed;
+    }
 
     private static int WindowWidth() =>
         int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) && columns > 0 ? columns

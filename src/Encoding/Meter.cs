@@ -54,7 +54,10 @@ internal sealed class Meter
             meter.statistics += solver.Statistics - before;
             if (answer == Answer.Unknown)
                 cancellation.ThrowIfCancellationRequested();
-            return answer;
+            // An encoding that sets no budget takes "not satisfiable" for a refutation.
+            return answer == Answer.Unknown && conflictBudget == ISatSolver.NoBudget
+                ? throw new WrongResultException("the solver gave up without a reason")
+                : answer;
         }
 
         public bool IsTrue(Literal literal) => solver.IsTrue(literal);

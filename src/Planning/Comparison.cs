@@ -14,7 +14,7 @@ internal sealed record ComparisonRow(
     string? Reason
 )
 {
-    public string Status => Result?.Status.ToString().ToLowerInvariant() ?? "declined";
+    public string Status => Result?.StatusName ?? "declined";
 }
 
 /// <summary>Runs encodings side by side.</summary>

@@ -5,8 +5,9 @@ using BlocksPlanner.Solver.Dimacs;
 namespace BlocksPlanner.Planning;
 
 /// <summary>The formula for "a plan of at most so many moves", with the names of its variables.</summary>
-internal sealed class FormulaExport
+internal sealed class FormulaExport : IClauseSink
 {
+    private readonly CancellationToken cancellation;
     private readonly Problem problem;
     private readonly string title;
     private readonly IUnrolling? unrolling;
@@ -14,9 +15,15 @@ internal sealed class FormulaExport
     /// <exception cref="InputException">
     /// The encoding cannot take the problem, or the formula would not fit in memory.
     /// </exception>
-    public FormulaExport(Problem problem, UnrolledEncoding encoding, int moves, long memory)
+    public FormulaExport(
+        Problem problem,
+        UnrolledEncoding encoding,
+        int moves,
+        long memory,
+        CancellationToken cancellation
+    )
     {
-        this.problem = problem;
+        (this.problem, this.cancellation) = (problem, cancellation);
         title =
             $"{encoding.Name} encoding: satisfiable exactly when a plan of at most {Words.Count(moves, "move")} exists";
 
@@ -35,12 +42,20 @@ internal sealed class FormulaExport
         if (problem.Impossibility is not null || (conflict is not null && encoding.NeedsUnlimitedTable))
             Formula.Add();
         else
-            unrolling = encoding.Encode(problem, moves, Formula);
+            unrolling = encoding.Encode(problem, moves, this);
     }
 
     public Cnf Formula { get; } = new();
 
-    public void Write(TextWriter writer, CancellationToken cancellation)
+    public Literal NewVariable() => Formula.NewVariable();
+
+    public void Add(params ReadOnlySpan<Literal> clause)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        Formula.Add(clause);
+    }
+
+    public void Write(TextWriter writer)
     {
         writer.Write($"c {title}\nc block 0 is the table; @t is the state after t steps, or the step that leaves it\n");
         foreach (int block in problem.AllBlocks)

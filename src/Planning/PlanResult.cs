@@ -38,7 +38,7 @@ public sealed record PlanResult
     internal PlanResult(string encoding, string solver) => (Encoding, Solver) = (encoding, solver);
 
     /// <summary>How the search ended.</summary>
-    public PlanStatus Status { get; internal init; }
+    public PlanStatus Status { get; internal init; } = PlanStatus.Unknown;
 
     /// <summary>The best plan found, or null without one.</summary>
     public IReadOnlyList<BlockMove>? Moves { get; internal init; }
@@ -62,6 +62,12 @@ public sealed record PlanResult
 
     /// <summary>Why there is no proven plan, or null if there is one.</summary>
     public string? Reason { get; internal init; }
+
+    /// <summary>The status as JSON and tables spell it.</summary>
+    internal string StatusName => Status.ToString().ToLowerInvariant();
+
+    /// <summary>The limit that ended the search, if one did; its bound may have met its plan by then.</summary>
+    internal string? CutShortBy { get; init; }
 
     internal bool IsForPddl { get; init; }
 

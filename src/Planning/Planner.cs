@@ -77,7 +77,8 @@ public static class Planner
         search.Offer(FallbackPlan(problem, choice.Destinations));
         options.OnStart?.Invoke(search);
 
-        string? reason = obstacle ?? Run(encoding, search, watchdog, options.SolverCommand);
+        string? cutShortBy = obstacle is null ? Run(encoding, search, watchdog, options.SolverCommand) : null;
+        string? reason = obstacle ?? WhyUnproven(search, cutShortBy);
         if (search.LowerBound <= search.MaxMoves)
             search.Report(search.LowerBound, reason is null ? Answer.Satisfiable : Answer.Unknown);
         return new PlanResult(encoding.Name, solver.Name)
@@ -86,6 +87,7 @@ public static class Planner
             Plan = search.BestPlan,
             LowerBound = reason is null ? search.LowerBound : BoundAtLimit(search, choice.Destinations),
             Reason = reason,
+            CutShortBy = cutShortBy,
             Effort = search.Effort,
         };
     }
@@ -94,12 +96,15 @@ public static class Planner
     /// The theory may improve the bound of an encoding that was cut short, but does not finish its proof.
     /// </summary>
     private static int BoundAtLimit(Search search, Destinations destinations) =>
-        destinations.CountSureMoves() is var sure && sure < search.BestPlan?.Count
-            ? Math.Max(search.LowerBound, sure)
-            : search.LowerBound;
+        Math.Max(search.LowerBound, Math.Min(destinations.CountSureMoves(), (search.BestPlan?.Count ?? 0) - 1));
+
+    private static string? WhyUnproven(Search search, string? cutShortBy) =>
+        search.LowerBound > search.MaxMoves ? $"no plan has at most {Words.Count(search.MaxMoves, "move")}"
+        : search.LowerBound == search.BestPlan?.Count ? null
+        : cutShortBy ?? "the problem is too large to prove";
 
     private static EncodingChoice ChoiceFor(Problem problem, PlannerOptions options) =>
-        new(problem, Watchdog.MemoryBudget(options.MemoryLimit) / options.Threads, options.MaxMoves ?? int.MaxValue);
+        new(problem, Memory.Budget(options.MemoryLimit) / options.Threads, options.MaxMoves ?? int.MaxValue);
 
     private static List<Move> FallbackPlan(Problem problem, Destinations destinations)
     {
@@ -109,23 +114,23 @@ public static class Planner
             : greedy;
     }
 
-    /// <summary>Returns why the search ended without a proven plan, or null if it has one.</summary>
+    /// <summary>Returns what cut the search short, or null if it ran to its end.</summary>
     private static string? Run(IEncoding encoding, Search search, Watchdog watchdog, string? solverCommand)
     {
-        string unfinished = "the problem is too large to prove";
         try
         {
             encoding.Run(search);
             if (solverCommand is not null && search.Effort.Calls == 0)
                 TryOut(search);
+            return null;
         }
         catch (OperationCanceledException) when (watchdog.Token.IsCancellationRequested)
         {
-            unfinished = watchdog.Reason;
+            return watchdog.Reason;
         }
         catch (OutOfMemoryException)
         {
-            unfinished = Watchdog.OutOfMemory;
+            return Memory.RanOut;
         }
         catch (Exception error)
             when (solverCommand is not null && error is SolverCommandException or WrongResultException)
@@ -135,9 +140,6 @@ public static class Planner
                 error is SolverCommandException ? error.Message : $"gave a false answer: {error.Message}"
             );
         }
-        if (search.LowerBound > search.MaxMoves)
-            return $"no plan has at most {Words.Count(search.MaxMoves, "move")}";
-        return search.BestPlan?.Count == search.LowerBound ? null : unfinished;
     }
 
     /// <summary>

@@ -6,17 +6,6 @@ using BlocksPlanner.Planning.Yaml;
 namespace BlocksPlanner.Planning;
 
 /// <summary>
-/// A file, with the PDDL definitions in it; none if it is YAML or JSON. The content tells, not the name.
-/// </summary>
-internal sealed record InputFile(SourceText Source, List<Definition> Definitions)
-{
-    public InputFile(SourceText source)
-        : this(source, ExpressionParser.LooksLikePddl(source.Text) ? Definition.ReadAll(source) : []) { }
-
-    public bool IsDomainOnly => Definitions.Count > 0 && Definitions.TrueForAll(definition => definition.IsDomain);
-}
-
-/// <summary>
 /// Turns files into problems. One loader serves many, from any thread, and recognises each domain once.
 /// </summary>
 internal sealed class ProblemLoader

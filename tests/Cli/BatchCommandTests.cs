@@ -14,6 +14,15 @@ public sealed class BatchCommandTests : IDisposable
         Run.Plan("generate", "--blocks", "8", "--count", "3", "--format", "pddl", "-o", scratch["set/pddl"]);
     }
 
+    [Fact]
+    public void Lines_that_end_in_carriage_returns_are_not_cut_off_as_one_torn_line()
+    {
+        string text = File.ReadAllText(Repository.Stored("v1-batch.jsonl")).Replace('\n', '\r');
+        File.WriteAllText(results, text);
+        Assert.Equal(2, Run.Plan("batch", Repository.Example("sussman.yaml"), "-o", results, "--resume").Exit);
+        Assert.Equal(text, File.ReadAllText(results));
+    }
+
     public void Dispose() => scratch.Dispose();
 
     [Fact]

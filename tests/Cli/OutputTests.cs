@@ -36,6 +36,21 @@ public sealed class OutputTests : IDisposable
         Assert.Equal(File.ReadAllText(Sussman), File.ReadAllText(problem));
     }
 
+    [Theory, InlineData("sussman.yaml"), InlineData("sussman.json"), InlineData("pddl/domain.pddl")]
+    public void A_problem_given_as_the_output_by_mistake_is_kept(string name)
+    {
+        string text = File.ReadAllText(Repository.Example(name));
+        Assert.Equal(2, Run.Plan("-o", scratch.Write("mine", text), scratch["plan.txt"]).Exit);
+        Assert.Equal(text, File.ReadAllText(scratch["mine"]));
+    }
+
+    [Fact]
+    public void A_name_that_ends_in_html_gets_a_page()
+    {
+        Run.Plan(Sussman, "-o", scratch["plan.html"]);
+        Assert.Equal(Run.Plan(Sussman, "--format", "html").Out, File.ReadAllText(scratch["plan.html"]));
+    }
+
     [Fact]
     public void A_write_that_fails_half_way_leaves_nothing()
     {

@@ -62,6 +62,25 @@ public class SolveCommandTests
         Assert.Empty(exit == 2 ? run.Out : run.Error);
     }
 
+    [Theory]
+    [InlineData("genrate --blocks 3", "Did you mean 'generate'?")]
+    [InlineData("-v compare x.yaml", "the command comes before its options")]
+    [InlineData("solve x.yaml", "planning needs no command")]
+    [InlineData("x.yaml --timeout 3", "Did you mean '--time-limit'?")]
+    [InlineData("x.yaml -o --show", "the option before --show needs a value")]
+    public void A_mistaken_command_line_gets_a_hint(string commandLine, string hint) =>
+        Assert.Contains(hint, Run.Plan(commandLine.Split(' ')).Error);
+
+    [Fact]
+    public void Help_takes_a_command() => Assert.Equal(Run.Plan("validate", "--help"), Run.Plan("help", "validate"));
+
+    [Fact]
+    public void A_dash_without_its_space_is_not_read_as_part_of_a_name() =>
+        Assert.StartsWith(
+            "<stdin>:2:2: a list item needs a space",
+            Run.WithInput("initial:\n -[A,B]\ngoal:\n -[A,B]", "-").Error
+        );
+
     [Fact]
     public void An_interrupt_prints_the_best_plan_so_far()
     {

@@ -8,6 +8,25 @@ public class ValidateCommandTests
         Pddl = Repository.Example("pddl/sussman.pddl");
 
     [Theory]
+    [InlineData("initial: C on A\ngoal: A on B on C\nmove C to table\n")]
+    [InlineData("(define (plan p) (unstack c a))")]
+    public void An_answer_that_only_resembles_a_problem_is_a_wrong_plan(string answer) =>
+        Assert.Equal(1, Run.WithInput(answer, "validate", Yaml, "-").Exit);
+
+    [Fact]
+    public void Without_a_domain_a_plan_cannot_end_with_a_block_in_the_hand()
+    {
+        using var scratch = new Scratch();
+        var run = Run.WithInput(
+            "(unstack b a)",
+            "validate",
+            scratch.Write("p.yaml", "initial: [[A, B]]\nclear: [A]"),
+            "-"
+        );
+        Assert.Equal((1, "  'B' is still in the hand"), (run.Exit, run.Lines[^1]));
+    }
+
+    [Theory]
     [
         InlineData("sussman.yaml"),
         InlineData("dig-out.yaml"),

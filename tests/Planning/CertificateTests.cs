@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using BlocksPlanner.Encodings;
+using BlocksPlanner.Planning.Certificates;
 
 namespace BlocksPlanner.Tests.Planning;
 
@@ -72,7 +73,7 @@ public sealed class CertificateTests : IDisposable
         "$1",
         "does not say that one of the core's terms is true"
     )]
-    [InlineData("deadlock", "deadlock.proof", @"(?s)core.*", "", "the evidence shows that 3 moves are needed")]
+    [InlineData("deadlock", "deadlock.proof", @"(?s)core.*", "", "the evidence shows only that 3 moves are needed")]
     [InlineData("deadlock", "deadlock.proof", "self 0", "self 2 0", "does not wait for")]
     [InlineData("deadlock", "deadlock.proof", "core", "clique 1 2 0\ncore", "does not wait for")]
     [InlineData("deadlock", "deadlock.proof", "core", "lemma 900 1 0 0\ncore", "do not lead to a conflict")]
@@ -100,7 +101,7 @@ public sealed class CertificateTests : IDisposable
     [
         Theory,
         InlineData("direct", "not the problem's formula"),
-        InlineData("deadlock", "the evidence shows that 4 moves are needed, and the plan has 6")
+        InlineData("deadlock", "the evidence shows only that 4 moves are needed, and the plan has 6")
     ]
     public void A_longer_plan_is_rejected_even_if_its_length_is_stated(string encoding, string reason)
     {
@@ -140,6 +141,38 @@ public sealed class CertificateTests : IDisposable
 
         scratch.Write("evidence/plan.txt", "mine");
         Assert.Contains("would be overwritten", Run.Plan(Large, "--certificate", Folder).Error);
+    }
+
+    [Fact]
+    public void A_search_that_is_interrupted_as_its_bound_meets_its_plan_writes_no_certificate()
+    {
+        using var interrupt = new CancellationTokenSource();
+        var options = new PlannerOptions
+        {
+            Encoding = "deadlock",
+            OnRow = row =>
+            {
+                if (row.Moves == 2)
+                    interrupt.Cancel();
+            },
+        };
+        using var folder = new CertificateFolder(Folder);
+        var (result, failure) = new Certifier(
+            ProblemFile.Load(Repository.Example("deadlock.yaml")),
+            options,
+            interrupt.Token
+        ).Solve(folder);
+        Assert.Equal((PlanStatus.Optimal, "the search was interrupted"), (result.Status, failure));
+        Assert.Empty(Directory.GetFiles(Folder));
+    }
+
+    [Fact]
+    public void Neither_a_mistyped_problem_nor_the_output_harms_a_certificate()
+    {
+        AssertCertified(Ring);
+        Assert.Equal(2, Run.Plan("missing.yaml", "--certificate", Folder).Exit);
+        Assert.Equal(2, Run.Plan(Ring, "--certificate", Folder, "-o", Path.Combine(Folder, "plan.txt")).Exit);
+        Assert.Equal(0, Run.Plan("verify", Ring, Folder).Exit);
     }
 
     private void AssertCertified(string problem)

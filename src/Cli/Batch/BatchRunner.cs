@@ -12,6 +12,9 @@ internal sealed class BatchRunner(Definition? domain, PlannerOptions options, Ca
 
     private readonly ProblemLoader loader = new();
 
+    /// <summary>Whether some error line is a fault of ours, and not of its file.</summary>
+    public bool HasFaulted { get; private set; }
+
     /// <summary>
     /// Null for a domain file, and for a search that was interrupted, which a resumed batch runs again.
     /// </summary>
@@ -27,11 +30,14 @@ internal sealed class BatchRunner(Definition? domain, PlannerOptions options, Ca
             var result = Planner.Solve(problem, options with { AlreadySpent = clock.Elapsed }, interrupt);
             if (interrupt.IsCancellationRequested && result.Status == PlanStatus.Feasible)
                 return null;
-            return Line(JsonFormat.StatusOf(result), result, problem.Warnings);
+            return Line(result.StatusName, result, problem.Warnings);
         }
         catch (Exception error)
         {
-            string reason = error is InputException or IOException ? error.Message : $"internal error: {error.Message}";
+            bool isOurs = error is not (InputException or IOException or OutOfMemoryException);
+            if (isOurs)
+                HasFaulted = true;
+            string reason = isOurs ? $"internal error: {error.Message}" : error.Message;
             return Line(
                 Error,
                 new PlanResult(options.Encoding, options.Solver) { Reason = reason, Elapsed = clock.Elapsed },

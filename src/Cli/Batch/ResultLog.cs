@@ -69,14 +69,14 @@ internal sealed class ResultLog : IDisposable
 
         byte[] last = line.ToArray();
         var torn = last.AsSpan().TrimEnd((byte)0);
+        bool startsAsOurs =
+            torn.CommonPrefixLength("{\"file\":"u8) == Math.Min(torn.Length, 8)
+            || (number > 1 && torn is [(byte)'{', ..]);
         if (last.Length == 0)
             return;
         if (TryRead(last))
             stream.WriteByte((byte)'\n');
-        else if (
-            torn.CommonPrefixLength("{\"file\":"u8) == Math.Min(torn.Length, 8)
-            || (number > 1 && torn is [(byte)'{', ..])
-        )
+        else if (startsAsOurs && !torn.Contains((byte)'\r'))
             stream.SetLength(stream.Length - last.Length);
         else
             throw NotOurs();

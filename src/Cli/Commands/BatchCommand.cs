@@ -86,11 +86,10 @@ internal sealed class BatchCommand : PlanCommand
         List<string> statuses = [.. files[true].Select(file => log?.Done[BatchInputs.KeyOf(file)] ?? "")];
         Solve([.. files[false]], runner, jobCount, log, statuses);
 
-        terminal.Error.WriteLine(
-            $"{Words.Count(statuses.Count, "problem")}"
-                + $"{string.Concat(statuses.CountBy(status => status).Select(each => $", {each.Value} {Words.Printable(each.Key)}"))}"
-        );
+        var counts = statuses.CountBy(status => status).Select(each => $"{each.Value} {Words.Printable(each.Key)}");
+        terminal.Error.WriteLine(string.Join(", ", counts.Prepend(Words.Count(statuses.Count, "problem"))));
         return terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted
+            : runner.HasFaulted ? ExitCode.Fault
             : statuses.Contains(BatchRunner.Error) ? ExitCode.BadInput
             : statuses.Contains("feasible") || statuses.Contains("unknown") ? ExitCode.LimitReached
             : ExitCode.Yes;

@@ -58,7 +58,7 @@ internal sealed class CompareCommand : PlanCommand
         var rows = RunAll(problems.LoadEach(parsed, terminal), [.. ReadOptions(parsed)]);
         destination.Write(writer =>
         {
-            switch (parsed.GetValue(format))
+            switch (parsed.GetValue(format) ?? (destination.IsWebPage ? "html" : "text"))
             {
                 case "csv":
                     ComparisonCsv.Write(writer, rows);

@@ -55,9 +55,10 @@ internal sealed class EncodeCommand : PlanCommand
             problem.Load(parsed, terminal).Problem,
             unrolled,
             parsed.GetValue(moves) ?? 0,
-            Watchdog.MemoryBudget(parsed.GetValue(memory))
+            Memory.Budget(parsed.GetValue(memory)),
+            terminal.Interrupt
         );
-        destination.Write(writer => export.Write(writer, terminal.Interrupt));
+        destination.Write(export.Write);
         return ExitCode.Yes;
     }
 }

@@ -89,9 +89,7 @@ internal sealed class SatCommand : PlanCommand
             }
             catch (Exception error) when (error is OperationCanceledException or OutOfMemoryException)
             {
-                writer.WriteLine(
-                    $"c {(error is OutOfMemoryException ? Watchdog.OutOfMemory : watchdog.Reason)}\ns UNKNOWN"
-                );
+                writer.WriteLine($"c {(error is OutOfMemoryException ? Memory.RanOut : watchdog.Reason)}\ns UNKNOWN");
             }
         });
         return answer switch

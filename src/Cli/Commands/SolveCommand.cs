@@ -3,7 +3,6 @@ using BlocksPlanner.Cli.Html;
 using BlocksPlanner.Cli.Options;
 using BlocksPlanner.Cli.Pictures;
 using BlocksPlanner.Planning.Certificates;
-using BlocksPlanner.Planning.Input;
 
 namespace BlocksPlanner.Cli.Commands;
 
@@ -11,7 +10,6 @@ namespace BlocksPlanner.Cli.Commands;
 internal sealed class SolveCommand : PlanCommand
 {
     private readonly Terminal terminal;
-    private readonly IEnumerable<string> commandNames;
     private readonly ProblemArgument files = new();
     private readonly SearchOptions search = new(new LimitOptions());
     private readonly Option<string> format = OptionTypes.Choice(
@@ -34,10 +32,10 @@ internal sealed class SolveCommand : PlanCommand
         Description = "Show a row for each length tried, on standard error",
     };
 
-    public SolveCommand(Terminal terminal, IEnumerable<string> commandNames)
+    public SolveCommand(Terminal terminal)
         : base("plan", "Finds a shortest plan for a blocks-world problem, and proves it shortest.")
     {
-        (this.terminal, this.commandNames) = (terminal, commandNames);
+        this.terminal = terminal;
         Add(files);
         AddAll([
             .. search.All,
@@ -61,11 +59,12 @@ internal sealed class SolveCommand : PlanCommand
 
     public override ExitCode Run(ParseResult parsed)
     {
-        CheckForMistypedCommand(files.Paths(parsed)[0]);
         var options = search.Read(parsed);
-        var destination = new Output(terminal, parsed.GetValue(output), files.Paths(parsed));
-        using var folder = parsed.GetValue(certificate) is { } path ? new CertificateFolder(path) : null;
+        string? evidence = parsed.GetValue(certificate);
+        var evidenceFiles = evidence is null ? [] : Manifest.AllFiles.Select(name => Path.Combine(evidence, name));
+        var destination = new Output(terminal, parsed.GetValue(output), [.. files.Paths(parsed), .. evidenceFiles]);
         var problem = files.Load(parsed, terminal);
+        using var folder = evidence is null ? null : new CertificateFolder(evidence);
 
         var (result, uncertified) = Search(problem, options, folder, parsed.GetValue(verbose));
         if (uncertified is not null)
@@ -103,7 +102,11 @@ internal sealed class SolveCommand : PlanCommand
     private void Print(Output destination, ParseResult parsed, ProblemFile problem, PlanResult result)
     {
         string formatName = parsed.GetValue(format)
-            ?? (problem.Pddl is null || parsed.GetValue(show) ? "text" : "pddl");
+            ?? (
+                destination.IsWebPage ? "html"
+                : problem.Pddl is null || parsed.GetValue(show) ? "text"
+                : "pddl"
+            );
         var drawing = parsed.GetValue(show) ? new StackDrawing(problem, result, terminal.Width()) : null;
         // The other formats are for programs, which pictures in between would confuse.
         if (formatName != "text")
@@ -134,16 +137,5 @@ internal sealed class SolveCommand : PlanCommand
                     break;
             }
         });
-    }
-
-    private void CheckForMistypedCommand(string word)
-    {
-        if (File.Exists(word) || Spelling.Nearest(word, commandNames) is not { } command)
-            return;
-        throw new InputException(
-            command == word
-                ? $"the command comes before its options: plan {command} …"
-                : $"{Words.Quote(word)} is neither a file nor a command. Did you mean {Words.Quote(command)}?"
-        );
     }
 }

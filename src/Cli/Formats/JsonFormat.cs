@@ -8,9 +8,7 @@ namespace BlocksPlanner.Cli.Formats;
 internal static class JsonFormat
 {
     public static void Write(TextWriter writer, PlanResult result) =>
-        writer.WriteLine(Object(json => WriteFields(json, StatusOf(result), result)));
-
-    public static string StatusOf(PlanResult result) => result.Status.ToString().ToLowerInvariant();
+        writer.WriteLine(Object(json => WriteFields(json, result.StatusName, result)));
 
     /// <summary>By default names stay readable: only quotes and control characters are escaped.</summary>
     public static string Object(Action<Utf8JsonWriter> writeFields, JavaScriptEncoder? encoder = null)

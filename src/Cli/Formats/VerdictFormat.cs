@@ -14,7 +14,7 @@ internal sealed class VerdictFormat(Verdict verdict, Shortest shortest)
         else if (verdict.BadStep is { } bad)
             writer.WriteLine(
                 $"invalid: step {bad.Number} (line {bad.Line}){(bad.Text == "" ? "" : $", {Words.Quote(bad.Text)}")}: "
-                    + $"{bad.Reason}"
+                    + bad.Reason
             );
         else
         {
@@ -44,8 +44,8 @@ internal sealed class VerdictFormat(Verdict verdict, Shortest shortest)
         shortest switch
         {
             { Length: { } length } when length >= verdict.Length => "a shortest plan",
-            { Length: { } length } => $"{verdict.Length - length} more than the shortest ({length})",
-            { LowerBound: { } bound } => $"the shortest has at least {bound} (not settled within the limit)",
+            { Length: { } length } => $"{verdict.Length - length:N0} more than the shortest ({length:N0})",
+            { LowerBound: { } bound } => $"the shortest has at least {bound:N0} (not settled within the limit)",
             _ => "by way of a block put on itself",
         };
 }

@@ -16,6 +16,9 @@ internal sealed class CoreSearch
 
     private const int OtherCores = 6;
 
+    /// <summary>Trying a core without each of its terms takes time quadratic in its size.</summary>
+    private const int LongestToMinimize = 500;
+
     private readonly WaitGraph graph;
     private readonly Search search;
     private readonly DeadlockLog? log;
@@ -106,6 +109,8 @@ internal sealed class CoreSearch
     /// <summary>Tries the core without each term in turn, briefly, the heaviest first.</summary>
     private Core Minimize(Core core)
     {
+        if (core.Terms.Length > LongestToMinimize)
+            return core;
         foreach (var term in core.Terms.OrderByDescending(objective.WeightOf))
         {
             if (core.Terms.Length == 1 || !core.Terms.Contains(term))

@@ -30,7 +30,7 @@ internal sealed class DeadlockSearch
     {
         (this.search, destinations, log) = (search, new Destinations(search.Problem), search.OpenLog?.Invoke());
         selfWaiting = destinations.FindSelfWaiting();
-        twice = [.. Scheduler.ParkedBy(Scheduler.Plan(destinations, selfWaiting), destinations)];
+        twice = [.. Scheduler.ParkedBy(Scheduler.GreedyPlan(destinations), destinations)];
     }
 
     private bool IsPastMaxMoves => search.LowerBound > search.MaxMoves;
@@ -103,6 +103,8 @@ internal sealed class DeadlockSearch
         {
             var graph = new WaitGraph(destinations, piece, search.Cancellation);
             var cliques = Cliques.Cover(graph, quickly: true, search.Cancellation);
+            log?.Tangle(graph.BlockOf);
+            cliques.ForEach(clique => log?.Clique(clique.Select(vertex => Literal.Positive(vertex + 1))));
             search.RaiseLowerBound(search.LowerBound + graph.Count - cliques.Count);
         }
     }

@@ -26,8 +26,8 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
             SolverChoice.Find(proving) == SolverCatalog.Cdcl ? proving : options,
             cancellation
         );
-        if (result.Status is not (PlanStatus.Optimal or PlanStatus.Unsolvable))
-            return (result, result.Reason);
+        if (FindGap(result) is { } gap)
+            return (result, gap);
 
         if (result.Plan is { } plan)
         {
@@ -64,10 +64,14 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
                 cancellation
             );
             return again.Status != PlanStatus.Optimal || again.LowerBound == result.LowerBound
-                ? again.Reason
+                ? FindGap(again)
                 : throw Contradiction();
         }
     }
+
+    /// <summary>A search that was cut short may have its proof, and yet not have written it all down.</summary>
+    private static string? FindGap(PlanResult result) =>
+        result.Status == PlanStatus.Feasible ? result.Reason : result.CutShortBy;
 
     private string? RefuteOneMoveLess(CertificateFolder folder, UnrolledEncoding encoding, int length)
     {
@@ -80,9 +84,10 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
                 problem.Problem,
                 encoding,
                 length - 1,
-                Watchdog.MemoryBudget(options.MemoryLimit)
+                Memory.Budget(options.MemoryLimit),
+                watchdog.Token
             );
-            export.Write(folder.Create(Manifest.FormulaFile), watchdog.Token);
+            export.Write(folder.Create(Manifest.FormulaFile));
             var proof = new LratWriter(folder.Create(Manifest.ProofFile), export.Formula.ClauseCount, literal =>
                 literal.ToDimacs()
             );

@@ -26,16 +26,17 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
 
         string? impossibility = Planner.FindImpossibility(problem.Problem);
         if (manifest.Length is not { } length)
-            return "there is no plan: "
-                + $"{impossibility ?? throw new CheckException("it says that there is no plan, and there is one")}";
+        {
+            Require(impossibility is not null, "it says that there is no plan, and there is one");
+            return $"there is no plan: {impossibility}";
+        }
         Require(impossibility is null, $"the problem has no plan: {impossibility}");
 
         var verdict = PlanJudge.Judge(problem, SourceText.Load(PathOf(Manifest.PlanFile)), cancellation);
-        Require(
-            verdict.IsValid,
-            $"{Manifest.PlanFile} is not a plan: "
-                + $"{(verdict.BadStep is { } bad ? $"step {bad.Number}: {bad.Reason}" : string.Join("; ", verdict.UnmetGoals.Take(1)))}"
-        );
+        string fault = verdict.BadStep is { } bad
+            ? $"step {bad.Number}: {bad.Reason}"
+            : string.Concat(verdict.UnmetGoals.Take(1));
+        Require(verdict.IsValid, $"{Manifest.PlanFile} is not a plan: {fault}");
         Require(
             verdict.Length == (problem.Pddl?.CountActions(length) ?? length),
             $"{Manifest.PlanFile} does not have the {Words.Count(length, "move")} claimed"
@@ -72,13 +73,16 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
             !encoding.NeedsUnlimitedTable || !new EncodingChoice(problem.Problem, long.MaxValue).TableLimitCanBind,
             $"the {encoding.Name} encoding proves nothing where max-stacks can bind"
         );
-        var formula = new FormulaExport(problem.Problem, encoding, moves, Watchdog.MemoryBudget(null)).Formula;
+        var formula = new FormulaExport(problem.Problem, encoding, moves, Memory.Budget(null), cancellation).Formula;
         var rebuilt = Enumerable
             .Range(0, formula.ClauseCount)
             .Select(index => Array.ConvertAll(formula[index].ToArray(), literal => literal.ToDimacs()));
         var checker = new LratChecker();
         foreach (int[] clause in rebuilt)
+        {
+            cancellation.ThrowIfCancellationRequested();
             checker.AddGiven(clause);
+        }
 
         // The stored formula is only for outside checkers, but it should not mislead them.
         Read(Manifest.FormulaFile, tokens =>
@@ -104,7 +108,7 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         Read(Manifest.LogFile, tokens => bound = new DeadlockVerifier(problem.Problem).CountMoves(tokens));
         Require(
             bound >= moves,
-            $"the evidence shows that {Words.Count(bound, "move")} are needed, and the plan has {moves}"
+            $"the evidence shows only that {Words.Count(bound, "move")} are needed, and the plan has {moves}"
         );
     }
 

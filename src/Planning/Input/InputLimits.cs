@@ -12,6 +12,11 @@ internal static class InputLimits
     /// </summary>
     public const int MaxNodes = 40 * Blocks.MaxCount;
 
+    /// <summary>
+    /// In PDDL: the objects that are not blocks, such as a table or an arm; and a predicate's arguments.
+    /// </summary>
+    public const int MaxProps = 8, MaxArity = 3;
+
     public static string TooLarge => $"the file is larger than the limit of {MaxBytes >> 20} MiB";
 
     public static string TooDeep => $"nested deeper than the limit of {MaxDepth} levels";

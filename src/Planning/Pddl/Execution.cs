@@ -64,7 +64,7 @@ internal sealed class Execution
         var actions = universe.Domain.Actions;
         if (actions.Find(action => action.Name == name) is not { } action)
             return $"the domain has no action {Words.Quote(name)}"
-                + $"{Spelling.Suggest(name, actions.Select(known => known.Name))}";
+                + Spelling.Suggest(name, actions.Select(known => known.Name));
         if (arguments.Count != action.Parameters.Length)
             return $"{Words.Quote(name)} takes {Words.Count(action.Parameters.Length, "argument")}, "
                 + $"not {arguments.Count}";
@@ -74,7 +74,7 @@ internal sealed class Execution
         {
             if (task.Cast.FindObject(argument) is not { } each)
                 return $"the problem has no object {Words.Quote(argument)}"
-                    + $"{Spelling.Suggest(argument, task.Whole.Names)}";
+                    + Spelling.Suggest(argument, task.Whole.Names);
             if (!universe.Fits(each, parameter))
                 return $"{Words.Quote(argument)} is not of type {Words.List(parameter.Types, "or")}";
             ground.Binding[parameter.Slot] = each;

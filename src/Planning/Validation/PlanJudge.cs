@@ -19,15 +19,17 @@ internal sealed record Verdict(int Length, bool InActions, BadStep? BadStep, IRe
 /// </summary>
 internal sealed class PlanJudge
 {
+    private readonly Problem problem;
     private readonly PlaceNames names;
     private readonly Replay replay;
     private readonly Execution? execution;
 
-    private PlanJudge(ProblemFile problem)
+    private PlanJudge(ProblemFile file)
     {
-        names = new PlaceNames(problem.Problem);
-        replay = new Replay(problem.Problem);
-        execution = problem.Pddl is { } task ? new Execution(task) : null;
+        problem = file.Problem;
+        names = new PlaceNames(problem);
+        replay = new Replay(problem);
+        execution = file.Pddl is { } task ? new Execution(task) : null;
     }
 
     public static Verdict Judge(ProblemFile problem, SourceText plan, CancellationToken cancellation = default)
@@ -55,9 +57,19 @@ internal sealed class PlanJudge
             judge.execution?.Actions.Count ?? seen.Count,
             inActions,
             null,
-            [.. judge.execution?.UnmetGoals() ?? judge.replay.UnmetGoals()]
+            [.. judge.execution?.UnmetGoals() ?? judge.UnmetGoalsWithoutDomain()]
         );
     }
+
+    /// <summary>Such a problem knows only whole moves, so its plan cannot end half way through one.</summary>
+    private IEnumerable<string> UnmetGoalsWithoutDomain() =>
+        replay
+            .UnmetGoals()
+            .Concat(
+                from block in problem.AllBlocks
+                where replay.SupportOf(block) == Blocks.Hand
+                select $"{problem.Mention(block)} is still in the hand"
+            );
 
     private string? Try(PlanStep step) =>
         step switch

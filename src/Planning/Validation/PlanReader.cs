@@ -11,9 +11,9 @@ internal static partial class PlanReader
 {
     public static IEnumerable<PlanStep> Read(SourceText source, PlaceNames names)
     {
-        if (ProblemMark().Match(source.Text) is { Success: true } mark)
+        if (InputFile.IsProblemOrDomain(source))
             throw source.ErrorAt(
-                mark.Index,
+                0,
                 "this is a problem or a domain, not a plan. The plan comes last: plan validate [DOMAIN] PROBLEM PLAN"
             );
         var text = new TextPlanReader(names.Knows);
@@ -74,10 +74,4 @@ internal static partial class PlanReader
 
     [GeneratedRegex("""\A\s*(\{|\[\s*[{"\]])""")]
     private static partial Regex JsonStart();
-
-    [GeneratedRegex(
-        """^(?>[ \t{]*)(\( *define\b|initial *:|"initial" *:)""",
-        RegexOptions.IgnoreCase | RegexOptions.Multiline
-    )]
-    private static partial Regex ProblemMark();
 }

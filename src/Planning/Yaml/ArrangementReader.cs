@@ -21,6 +21,10 @@ internal sealed class ArrangementReader(SourceText source, Predicate<string> isB
                 node.Offset,
                 $"{key} has no value. List its stacks, or write {key}: []"
             ),
+            TextNode { IsQuoted: false, Text: ['-', '[', ..] } => throw source.ErrorAt(
+                node.Offset,
+                "a list item needs a space after its dash"
+            ),
             _ => ReadStack(node),
         };
 

@@ -31,7 +31,7 @@ internal sealed class YamlProblemReader
             null => throw source.ErrorAt(0, "the file is empty. A problem needs the keys initial and goal"),
             var other => throw source.ErrorAt(
                 other.Offset,
-                "not a problem: expected the keys initial and goal, or PDDL"
+                "not a problem: expected the keys initial and goal, each with a colon and a space, or PDDL"
             ),
         };
 
@@ -98,7 +98,7 @@ internal sealed class YamlProblemReader
                     support.Offset,
                     $"{Words.Quote(block.Text)} stands on {Words.Quote(support.Text)}, "
                         + "which has no place of its own in initial"
-                        + $"{Spelling.Suggest(support.Text, [.. names, Problem.TableName])}"
+                        + Spelling.Suggest(support.Text, [.. names, Problem.TableName])
                 );
             }
             if (covers[under] is { } rival)
@@ -147,7 +147,7 @@ internal sealed class YamlProblemReader
                 throw source.ErrorAt(
                     name.Offset,
                     $"{key} names block {Words.Quote(name.Text)} twice, first on line "
-                        + $"{source.LineAt(first.Offset)}"
+                        + source.LineAt(first.Offset)
                         + $"{(first.Text == name.Text ? "" : " (names ignore letter case)")}"
                 );
             }

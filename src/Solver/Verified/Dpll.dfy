@@ -10,7 +10,7 @@ method Solve(
   host: Host, mayStop: bool)
   returns (isDecided: bool, model: array?<bool>)
   requires Stores(literals[..], starts[..], clauses, variables)
-  ensures model != null ==> Satisfies(model[..], clauses)
+  ensures model != null ==> model.Length == variables as int + 1 && Satisfies(model[..], clauses)
   ensures isDecided && model == null ==> forall assignment :: !Satisfies(assignment, clauses)
   ensures isDecided || mayStop
 {
@@ -56,7 +56,7 @@ class Search {
   method Run(host: Host, mayStop: bool) returns (isDecided: bool, model: array?<bool>)
     requires Valid()
     modifies this, trail.Parts
-    ensures model != null ==> Satisfies(model[..], formula.clauses)
+    ensures model != null ==> model.Length == formula.variables as int + 1 && Satisfies(model[..], formula.clauses)
     ensures isDecided && model == null ==> forall assignment :: !Satisfies(assignment, formula.clauses)
     ensures isDecided || mayStop
   {
@@ -236,7 +236,7 @@ class Search {
   // A variable that is still free is false.
   method ReadModel() returns (model: array<bool>)
     requires Valid() && satisfied == formula.clauseCount
-    ensures Satisfies(model[..], formula.clauses)
+    ensures model.Length == formula.variables as int + 1 && Satisfies(model[..], formula.clauses)
   {
     model := new bool[trail.variables + 1];
     for variable: int32 := 1 to trail.variables + 1

@@ -11,8 +11,6 @@ namespace BlocksPlanner.Planning.Pddl.Recognition;
 /// </summary>
 internal sealed class Cast
 {
-    public const int MostProps = 8;
-
     private readonly Instance instance;
     private readonly Dictionary<string, int> numbers;
 

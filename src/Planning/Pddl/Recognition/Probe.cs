@@ -1,3 +1,4 @@
+using BlocksPlanner.Planning.Input;
 using BlocksPlanner.Planning.Pddl.Rules;
 using BlocksPlanner.Planning.Pddl.Syntax;
 
@@ -22,7 +23,7 @@ internal sealed class Probe
     {
         var (universe, domain) = (real.Universe, real.Universe.Domain);
         int size = Math.Max(FewestBlocks, 1 + domain.Actions.Max(BlocksAtOnce));
-        if (size > MostBlocks || real.PropCount > Cast.MostProps)
+        if (size > MostBlocks || real.PropCount > InputLimits.MaxProps)
             throw domain.NotBlocksWorld(
                 size > MostBlocks
                     ? $"an action involves {size - 1} blocks at once"

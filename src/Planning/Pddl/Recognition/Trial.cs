@@ -115,7 +115,7 @@ internal sealed class Trial(Probe probe, Vocabulary vocabulary, IEnumerable<Fact
                 .AllBlocks.Where(block => supports[block] != Blocks.Table)
                 .Select(block =>
                     $"{stage.Mention(block)} {(supports[block] == Blocks.Hand ? "in" : "on")} "
-                    + $"{stage.Mention(supports[block])}"
+                    + stage.Mention(supports[block])
                 )
                 .Append(
                     supports.Any(support => support != Blocks.Table)

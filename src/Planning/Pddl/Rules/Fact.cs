@@ -8,7 +8,6 @@ internal readonly record struct Fact(
     int Third = Fact.None
 )
 {
-    public const int MaxArity = 3;
     public const int None = -1;
 
     public IEnumerable<int> Arguments => new[] { First, Second, Third }.Where(argument => argument != None);

@@ -30,11 +30,11 @@ internal sealed class ActionReader(Domain domain)
             throw file.ErrorAt(
                 atom,
                 $"the domain declares no predicate {Words.Quote(name)}"
-                    + $"{Spelling.Suggest(name, domain.Predicates.Select(known => known.Name))}"
+                    + Spelling.Suggest(name, domain.Predicates.Select(known => known.Name))
             );
         if (domain.Predicates[predicate].Arity is var arity && arity != given)
             throw file.ErrorAt(atom, $"{Words.Quote(name)} takes {Words.Count(arity, "argument")}, not {given}");
-        if (given > Rules.Fact.MaxArity)
+        if (given > InputLimits.MaxArity)
             throw file.ErrorAt(
                 atom,
                 $"unsupported: {Words.Quote(name)} has {given} arguments, more than anything in the blocks world"

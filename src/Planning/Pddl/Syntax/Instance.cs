@@ -95,7 +95,7 @@ internal sealed class Instance
                     $"the object {Words.Quote(declared.Name)} is declared twice, with different types"
                 );
             // A few objects, such as the table and the arm, are not blocks.
-            if (Objects.Count > Blocks.MaxCount + Recognition.Cast.MostProps)
+            if (Objects.Count > Blocks.MaxCount + InputLimits.MaxProps)
                 throw ErrorAt(declared.Offset, InputLimits.TooManyBlocks);
         }
     }
