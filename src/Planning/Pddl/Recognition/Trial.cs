@@ -3,12 +3,12 @@ using BlocksPlanner.Planning.Pddl.Rules;
 namespace BlocksPlanner.Planning.Pddl.Recognition;
 
 /// <summary>
-/// Tests a guessed vocabulary on every state of a probe. In each, the domain's actions must lead to exactly the states
-/// that the rules of the blocks world allow.
+/// Tests a guessed vocabulary on every kind of state of a probe. In each, the domain's actions must lead to exactly the
+/// states that the rules of the blocks world allow.
 /// </summary>
 internal sealed class Trial(Probe probe, Vocabulary vocabulary, IEnumerable<Fact> initialPropFacts)
 {
-    private const int MostStates = 50_000;
+    private const int MostStates = 2_000;
 
     private readonly Stage stage = probe.Stage;
     private readonly HashSet<Fact> startingPropFacts =
@@ -17,7 +17,6 @@ internal sealed class Trial(Probe probe, Vocabulary vocabulary, IEnumerable<Fact
     ];
     private readonly Queue<(int[] Supports, HashSet<Fact> PropFacts)> queue = [];
     private readonly HashSet<string> seen = [];
-    private readonly Dictionary<HashSet<Fact>, Scene> scenes = new(HashSet<Fact>.CreateSetComparer());
 
     /// <summary>
     /// How far the guess got. Of several that fail, the one that got furthest explains the failure best.
@@ -45,7 +44,7 @@ internal sealed class Trial(Probe probe, Vocabulary vocabulary, IEnumerable<Fact
         List<Move> legal = [.. LegalSteps(supports)], missing = [.. legal];
         foreach (var (action, next) in probe.Successors(state))
         {
-            var scene = scenes.GetValueOrDefault(next) ?? Discover(next);
+            var scene = new Scene(vocabulary, stage, next);
             if (scene.Flaw is { } flaw)
                 return $"after {stage.Universe.Spell(action)}, {flaw.Cause}";
 
@@ -64,6 +63,7 @@ internal sealed class Trial(Probe probe, Vocabulary vocabulary, IEnumerable<Fact
                     .All(Execution.ObjectsAround(stage, move, block => supports[block]).Contains)
             )
                 missing.Remove(move);
+            Reach(scene.Supports, next);
         }
         return missing
             .Select(move =>
@@ -73,30 +73,30 @@ internal sealed class Trial(Probe probe, Vocabulary vocabulary, IEnumerable<Fact
             .FirstOrDefault();
     }
 
-    /// <summary>Reads a state that is reached for the first time, and queues it.</summary>
-    private Scene Discover(HashSet<Fact> state)
+    /// <summary>Queues a state, and the same one with the other facts as they were at the start.</summary>
+    private void Reach(int[] supports, HashSet<Fact> state)
     {
-        var scene = scenes[state] = new Scene(vocabulary, stage, state);
         HashSet<Fact> propFacts =
         [
             .. state.Where(fact => stage.PatternOf(fact).X == 0 && !vocabulary.HandFacts.ContainsKey(fact)),
         ];
-        if (!propFacts.SetEquals(startingPropFacts))
-        {
-            vocabulary.Noise.UnionWith(propFacts.Except(startingPropFacts).Concat(startingPropFacts.Except(propFacts)));
-            Visit(scene.Supports, propFacts);
-        }
-        Visit(scene.Supports, startingPropFacts);
-        return scene;
+        vocabulary.Noise.UnionWith(propFacts.Except(startingPropFacts).Concat(startingPropFacts.Except(propFacts)));
+        Visit(supports, propFacts);
+        Visit(supports, startingPropFacts);
     }
 
+    /// <summary>
+    /// No action can name a block of the probe, so states that differ only in which block is where behave alike. The
+    /// blocks' heights tell all the others apart, and leave 8 of the 125 states of four blocks and an arm.
+    /// </summary>
     private void Visit(int[] supports, HashSet<Fact> propFacts)
     {
-        string key =
-            string.Concat(supports.Select(support => (char)('c' + support)))
-            + string.Concat(propFacts.Select(stage.Universe.Spell).Order(StringComparer.Ordinal));
-        if (seen.Add(key))
+        var heights = stage.AllBlocks.Select(HeightOf).Order();
+        var facts = propFacts.Select(stage.Universe.Spell).Order(StringComparer.Ordinal);
+        if (seen.Add(string.Join(' ', heights) + string.Concat(facts)))
             queue.Enqueue((supports, propFacts));
+
+        int HeightOf(int place) => place <= Blocks.Table ? place : 1 + HeightOf(supports[place]);
     }
 
     private IEnumerable<Move> LegalSteps(int[] supports)
