@@ -14,7 +14,7 @@ internal sealed class DeadlockSearch
     /// <summary>From this size the solver is slow enough that a good plan should come first.</summary>
     private const int LargeTangle = 1000;
 
-    /// <summary>Gives annealing about a tenth of the time, by counts that are the same on every run.</summary>
+    /// <summary>Gives annealing about 5% of the time, by counts that are the same on every run.</summary>
     private const int PropagationsPerAnnealingStep = 50;
 
     /// <summary>Most tangles are settled within this many conflicts, and need no annealing.</summary>
