@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.Deadlock;
 using BlocksPlanner.Encodings.Theory;
 using BlocksPlanner.Planning;
@@ -43,7 +44,7 @@ internal static class CpSat
                 throw new InvalidOperationException("CP-SAT gave up");
             clock.Stop();
 
-            var once = VertexSet.Of(graph.Count, graph.Vertices.Where(vertex => !solver.BooleanValue(twice[vertex])));
+            var once = BitSet.Of(graph.Count, graph.Vertices.Where(vertex => !solver.BooleanValue(twice[vertex])));
             cycles = Cycles.ShortestAmong(graph, once, CancellationToken.None);
             if (cycles.Count == 0)
                 return graph.Count - once.Count;

@@ -33,6 +33,7 @@ internal static class Suites
     {
         var cases = lab.Public("pddl", "ipc2000/", answerColumn: 1)[..44];
         var direct = Planner(lab, "plan, direct", "--encoding", "direct");
+        var ground = Planner(lab, "plan, ground", "--encoding", "ground");
         return
         [
             new(
@@ -40,7 +41,7 @@ internal static class Suites
                 "IPC 2000, 001 to 044",
                 cases,
                 10,
-                [Planner(lab, "plan"), direct, .. FastDownward(lab), .. Madagascar(lab)]
+                [Planner(lab, "plan"), direct, ground, .. FastDownward(lab), .. Madagascar(lab)]
             ),
         ];
     }

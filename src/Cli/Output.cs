@@ -1,4 +1,4 @@
-using BlocksPlanner.Planning.Input;
+using BlocksPlanner.Planning.Reading;
 
 namespace BlocksPlanner.Cli;
 

@@ -20,9 +20,15 @@ internal sealed class SearchProgress : IDisposable
 
     private string Describe() =>
         Label
-        + (
-            search is { BestPlan: { } plan } running
-                ? $"at least {Words.Count(running.LowerBound, "move")}, best plan {plan.Count:N0}"
-                : "starting"
-        );
+        + search switch
+        {
+            null => "starting",
+            TaskSearch { Task: { Lifted.HasMetric: true } task } running =>
+                $"cost at least {Amounts.OfCost(task.InUserUnits(running.CostBound))}, "
+                    + Best(running.BestCost is { } cost ? Amounts.OfCost(task.InUserUnits(cost)) : null),
+            var running => $"at least {Words.Count(running.LowerBound, running is TaskSearch ? "action" : "move")}, "
+                + Best(running.BestLength?.ToString("N0")),
+        };
+
+    private static string Best(string? plan) => plan is null ? "no plan yet" : $"best plan {plan}";
 }

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text;
-using BlocksPlanner.Planning.Input;
 
 namespace BlocksPlanner.Cli;
 

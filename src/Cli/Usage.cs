@@ -1,5 +1,4 @@
 using System.CommandLine.Parsing;
-using BlocksPlanner.Planning.Input;
 
 namespace BlocksPlanner.Cli;
 

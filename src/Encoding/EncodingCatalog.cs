@@ -1,8 +1,10 @@
 using BlocksPlanner.Encodings.Binary;
 using BlocksPlanner.Encodings.Deadlock;
 using BlocksPlanner.Encodings.Direct;
+using BlocksPlanner.Encodings.Ground;
 using BlocksPlanner.Encodings.Pruned;
 using BlocksPlanner.Encodings.Relation;
+using BlocksPlanner.Encodings.StateSpace;
 
 namespace BlocksPlanner.Encodings;
 
@@ -14,6 +16,16 @@ internal static class EncodingCatalog
 
     public static IReadOnlyList<IEncoding> All { get; } =
     [new RelationEncoding(), Direct, new BinaryEncoding(), new PrunedEncoding(), Deadlock];
+
+    public static GroundEncoding Ground { get; } = new();
+
+    public static ITaskEncoding Search { get; } = new SearchEncoding();
+
+    /// <summary>Those that take any PDDL task. <see cref="All"/> has those for the blocks world.</summary>
+    public static IReadOnlyList<ITaskEncoding> ForTasks { get; } = [Ground, Search];
+
+    public static ITaskEncoding? FindForTasks(string name) =>
+        ForTasks.FirstOrDefault(encoding => encoding.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public static IEncoding? Find(string name) =>
         All.FirstOrDefault(encoding => encoding.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

@@ -18,5 +18,5 @@ internal interface IEncoding
     /// Raises the search's lower bound until a plan meets it or the bound passes the most moves allowed. Needs a
     /// problem that has a plan. Throws <see cref="OperationCanceledException"/> when cancelled.
     /// </summary>
-    void Run(Search search);
+    void Run(BlocksSearch search);
 }

@@ -1,73 +1,116 @@
 using System.Diagnostics;
-using BlocksPlanner.Encodings.Deadlock;
 using BlocksPlanner.Solver.Cdcl;
 using BlocksPlanner.Solver.Proofs;
 
 namespace BlocksPlanner.Encodings;
 
-/// <summary>The answer to "is there a plan of this many moves?", with the totals up to that moment.</summary>
+/// <summary>The answer to "is there a plan of this many steps?", with the totals up to that moment.</summary>
 internal readonly record struct SearchRow(int Moves, Answer Answer, Effort Effort, TimeSpan Elapsed);
 
+/// <summary>What every search is given.</summary>
+/// <param name="Solver">The kind to ask.</param>
+/// <param name="MaxMoves">The search ends once no plan of so few steps is possible.</param>
+/// <param name="OnRow">Hears of each length that is decided.</param>
+/// <param name="Cancellation">Ends the search with an <see cref="OperationCanceledException"/>.</param>
+internal sealed record SearchSettings(
+    SolverKind Solver,
+    int MaxMoves,
+    Action<SearchRow>? OnRow,
+    CancellationToken Cancellation
+);
+
 /// <summary>
-/// What an encoding works with, and what it has found so far, which is all that is left if it is cut short.
-/// Invariant: <see cref="BestPlan"/> has been replayed, and no plan is shorter than <see cref="LowerBound"/>.
+/// The one owner of the bounds and the best plan, which are all that is left if an encoding is cut short. Invariant:
+/// the best plan has been replayed; no plan has fewer steps than <see cref="LowerBound"/>, or costs less than
+/// <see cref="CostBound"/>. Without a metric each step costs 1, and the two bounds are the same.
 /// </summary>
-internal sealed class Search(Problem problem, SolverKind solver, CancellationToken cancellation)
+internal abstract class Search(SearchSettings settings, long leastStepCost = 1, long greatestStepCost = 1)
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Meter meter = new();
 
-    public Problem Problem => problem;
+    public SolverKind Solver => settings.Solver;
 
-    public SolverKind Solver => solver;
+    public CancellationToken Cancellation => settings.Cancellation;
 
-    public CancellationToken Cancellation => cancellation;
-
-    public int MaxMoves { get; init; } = int.MaxValue;
-
-    public Action<SearchRow>? OnRow { get; init; }
-
-    /// <summary>Set when a certificate is wanted.</summary>
-    public Func<DeadlockLog>? OpenLog { get; init; }
+    public int MaxMoves => settings.MaxMoves;
 
     public int LowerBound { get; private set; }
 
-    public IReadOnlyList<Move>? BestPlan { get; private set; }
+    public long CostBound { get; private set; }
+
+    public int? BestLength { get; private set; }
+
+    public long? BestCost { get; private set; }
+
+    /// <summary>Why there is no plan, once that is proven.</summary>
+    public string? Impossibility { get; private set; }
+
+    public bool IsProven => CostBound == BestCost;
+
+    public bool IsPastMaxMoves => LowerBound > MaxMoves;
+
+    public bool IsOver => IsProven || IsPastMaxMoves || Impossibility is not null;
 
     public Effort Effort => meter.Total;
 
-    public TimeSpan Elapsed => clock.Elapsed;
-
     /// <summary>A fresh solver of the chosen kind; or, for a proof, of the kind that writes one.</summary>
     public ISatSolver NewSolver(IProof? proof = null) =>
-        meter.Watch(proof is null ? solver.Create() : new CdclSolver(proof), cancellation);
+        meter.Watch(proof is null ? Solver.Create() : new CdclSolver(proof), Cancellation);
 
-    /// <summary>Records that no plan has fewer moves than this.</summary>
-    public void RaiseLowerBound(int moves)
+    /// <summary>Records that no plan has fewer steps than this.</summary>
+    public void RaiseLowerBound(int steps)
     {
-        if (moves <= LowerBound)
+        if (steps <= LowerBound)
             return;
-        LowerBound = moves;
+        (LowerBound, CostBound) = (steps, Math.Max(CostBound, steps * leastStepCost));
         CheckBounds();
-        Report(moves - 1, Answer.Unsatisfiable);
+        Report(steps - 1, Answer.Unsatisfiable);
     }
 
-    public void Report(int moves, Answer answer) => OnRow?.Invoke(new SearchRow(moves, answer, Effort, Elapsed));
-
-    /// <summary>Keeps a plan unless a shorter one is known.</summary>
-    public void Offer(IReadOnlyList<Move> plan)
+    /// <summary>Records that no plan costs less than this.</summary>
+    public void RaiseCostBound(long cost)
     {
-        if (plan.Count > BestPlan?.Count)
+        if (cost <= CostBound)
             return;
-        if (Replay.FindFault(problem, plan) is { } fault)
-            throw new WrongResultException($"a plan is invalid: {fault}");
-        BestPlan = plan;
+        CostBound = cost;
         CheckBounds();
+        RaiseLowerBound((int)((cost - 1) / Math.Max(1, greatestStepCost)) + 1);
+    }
+
+    /// <summary>Records that a plan which is cheaper than the best needs more steps than this.</summary>
+    public void RuleOutCheaperPlans(int mostSteps)
+    {
+        Report(mostSteps, Answer.Unsatisfiable);
+        RaiseCostBound(Math.Min(BestCost ?? long.MaxValue, (mostSteps + 1) * leastStepCost));
+    }
+
+    public void ProveImpossible(string reason)
+    {
+        Impossibility = reason;
+        CheckBounds();
+    }
+
+    public void Report(int steps, Answer answer) =>
+        settings.OnRow?.Invoke(new SearchRow(steps, answer, Effort, clock.Elapsed));
+
+    /// <summary>Whether a plan is to be kept: it is, unless a better one is known.</summary>
+    protected bool Accept(int length, long cost, Func<string?> findFault)
+    {
+        if (cost > BestCost || (cost == BestCost && length > BestLength))
+            return false;
+        if (findFault() is { } fault)
+            throw new WrongResultException($"a plan is invalid: {fault}");
+        (BestLength, BestCost) = (length, cost);
+        CheckBounds();
+        return true;
     }
 
     private void CheckBounds()
     {
-        if (BestPlan?.Count < LowerBound)
-            throw new WrongResultException($"{LowerBound - 1} moves were ruled out, yet a plan has {BestPlan.Count}");
+        if (BestLength < LowerBound)
+            throw new WrongResultException($"{LowerBound - 1} steps were ruled out, yet a plan has {BestLength}");
+        if (BestCost < CostBound || (BestCost is not null && Impossibility is not null))
+            throw new WrongResultException($"a plan of cost {BestCost} was ruled out, yet there is one");
     }
 }

@@ -5,7 +5,7 @@ namespace BlocksPlanner.Planning;
 /// <summary>How a search ended.</summary>
 public enum PlanStatus
 {
-    /// <summary>A plan, and none is shorter.</summary>
+    /// <summary>A plan, and none is shorter; or, if the problem has a metric, cheaper.</summary>
     Optimal,
 
     /// <summary>A valid plan that is not proven shortest.</summary>
@@ -16,6 +16,16 @@ public enum PlanStatus
 
     /// <summary>Neither a plan nor a proof that none exists.</summary>
     Unknown,
+}
+
+/// <summary>What the length of a plan counts.</summary>
+public enum PlanUnit
+{
+    /// <summary>Moves of a block from one support to another.</summary>
+    Moves,
+
+    /// <summary>The actions of a PDDL domain.</summary>
+    Actions,
 }
 
 /// <summary>One move, by name.</summary>
@@ -40,16 +50,30 @@ public sealed record PlanResult
     /// <summary>How the search ended.</summary>
     public PlanStatus Status { get; internal init; } = PlanStatus.Unknown;
 
-    /// <summary>The best plan found, or null without one.</summary>
+    /// <summary>The best plan found; null without one, or if the unit is actions.</summary>
     public IReadOnlyList<BlockMove>? Moves { get; internal init; }
 
-    /// <summary>No plan has fewer moves than this. Null if there is no plan at all.</summary>
+    /// <summary>What <see cref="Length"/> and <see cref="LowerBound"/> count.</summary>
+    public PlanUnit Unit { get; internal init; }
+
+    /// <summary>The length of the best plan found, or null without one.</summary>
+    public int? Length => Unit == PlanUnit.Moves ? Moves?.Count : Actions?.Count;
+
+    /// <summary>No plan is shorter than this. Null if there is no plan at all.</summary>
     public int? LowerBound { get; internal init; }
 
     /// <summary>
     /// For a PDDL problem, the plan in its domain's own actions, such as <c>(unstack c a)</c>; else null.
     /// </summary>
     public IReadOnlyList<string>? Actions { get; internal init; }
+
+    /// <summary>
+    /// What <see cref="Actions"/> cost: their total by the problem's metric, or without one their number.
+    /// </summary>
+    public decimal? Cost { get; internal init; }
+
+    /// <summary>If the problem has a metric, no plan costs less than this; else null.</summary>
+    public decimal? CostBound { get; internal init; }
 
     /// <summary>The encoding that ran.</summary>
     public string Encoding { get; }
@@ -70,6 +94,13 @@ public sealed record PlanResult
     internal string? CutShortBy { get; init; }
 
     internal bool IsForPddl { get; init; }
+
+    internal bool HasMetric { get; init; }
+
+    internal string UnitName => Unit == PlanUnit.Moves ? "move" : "action";
+
+    /// <summary>Whether the search ended with an answer, and not at a limit.</summary>
+    internal bool IsSettled => Status is PlanStatus.Optimal or PlanStatus.Unsolvable;
 
     /// <summary>The plan by block numbers, as the search found it: without the half moves of a hand.</summary>
     internal IReadOnlyList<Move>? Plan { get; init; }

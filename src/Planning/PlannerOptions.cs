@@ -1,4 +1,5 @@
 using BlocksPlanner.Encodings;
+using BlocksPlanner.Planning.Searching;
 
 namespace BlocksPlanner.Planning;
 
@@ -7,7 +8,10 @@ public sealed record PlannerOptions
 {
     internal const int MostThreads = 64;
 
-    /// <summary><c>auto</c>, <c>relation</c>, <c>direct</c>, <c>binary</c>, <c>pruned</c> or <c>deadlock</c>.</summary>
+    /// <summary>
+    /// <c>auto</c>; for the blocks world <c>relation</c>, <c>direct</c>, <c>binary</c>, <c>pruned</c> or
+    /// <c>deadlock</c>; for any PDDL <c>ground</c> or <c>search</c>.
+    /// </summary>
     public string Encoding { get; init; } = EncodingChoice.Auto;
 
     /// <summary><c>cdcl</c>, <c>dpll</c> or <c>verified</c>.</summary>
@@ -22,7 +26,7 @@ public sealed record PlannerOptions
     /// <summary>The most memory, in bytes, that the whole process may come to hold during the search.</summary>
     public long? MemoryLimit { get; init; }
 
-    /// <summary>The search ends once it has shown that no plan has this many moves or fewer.</summary>
+    /// <summary>The search ends once it has shown that no plan has this many moves, or actions, or fewer.</summary>
     public int? MaxMoves { get; init; }
 
     /// <summary>

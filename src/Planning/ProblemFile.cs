@@ -1,35 +1,58 @@
-using BlocksPlanner.Planning.Input;
-using BlocksPlanner.Planning.Pddl;
+using BlocksPlanner.Planning.Reading;
+using BlocksPlanner.Planning.Recognition;
 
 namespace BlocksPlanner.Planning;
 
 /// <summary>A problem that has been read and checked, ready for <see cref="Planner.Solve"/>.</summary>
 public sealed class ProblemFile
 {
-    internal ProblemFile(Problem problem) => Problem = problem;
+    private readonly Problem? problem;
+    private readonly PlanningTask? task;
 
-    internal ProblemFile(PddlTask task)
-        : this(task.Reduction.Problem) => Pddl = task;
+    internal ProblemFile(Problem problem) => this.problem = problem;
+
+    internal ProblemFile(PlanningTask task, Recognized recognized)
+    {
+        (this.task, Pddl, WhyNotBlocks) = (task, recognized.Blocks, recognized.Obstacle);
+        problem = Pddl?.Reduction.Problem;
+        Warnings = recognized.Warning is { } warning ? [.. task.Warnings, warning] : task.Warnings;
+    }
 
     /// <summary>The name that the file gives the problem, if any.</summary>
-    public string? Name => Problem.Title;
+    public string? Name => task?.Definition.Name ?? Problem.Title;
 
-    /// <summary>The blocks, as the initial state spells them; from PDDL, in lower case.</summary>
-    public IReadOnlyList<string> Blocks => Problem.Names;
+    /// <summary>
+    /// The blocks, as the initial state spells them; from PDDL, in lower case. For a PDDL task that is not the blocks
+    /// world, all its objects.
+    /// </summary>
+    public IReadOnlyList<string> Blocks => field ??= problem?.Names ?? [.. Task.Objects.All.Select(each => each.Name)];
 
-    /// <summary>What was odd about the file, but harmless.</summary>
-    public IReadOnlyList<string> Warnings => Pddl?.Instance.Warnings ?? [];
+    /// <summary>What was odd about the file, but plain enough to go on with.</summary>
+    public IReadOnlyList<string> Warnings { get; } = [];
 
-    /// <summary>What the search sees. It has no hand.</summary>
-    internal Problem Problem { get; }
+    internal bool IsPddl => task is not null;
 
-    internal PddlTask? Pddl { get; }
+    internal bool IsBlocksWorld => problem is not null;
+
+    /// <summary>For a PDDL task, why it is not proven to be the blocks world; else null.</summary>
+    internal string? WhyNotBlocks { get; }
+
+    /// <summary>What a search for moves sees. It has no hand.</summary>
+    internal Problem Problem => problem ?? throw new InvalidOperationException("The task is not the blocks world.");
+
+    /// <summary>What a search for actions sees. A problem without a domain gets the standard one.</summary>
+    internal PlanningTask Task => task ?? (field ??= new StandardPddl(Problem).ToTask());
+
+    /// <summary>Set if the task is PDDL, and the blocks world.</summary>
+    internal BlocksTask? Pddl { get; }
+
+    internal bool HasMetric => task?.HasMetric == true;
 
     /// <summary>
     /// Reads a problem from a YAML, JSON or PDDL file. For PDDL, the domain is one in the same file or folder, or else
     /// a standard one.
     /// </summary>
-    /// <exception cref="InputException">The file cannot be read, or is not a problem of the blocks world.</exception>
+    /// <exception cref="InputException">The file cannot be read, or is not a problem.</exception>
     public static ProblemFile Load(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
@@ -38,7 +61,7 @@ public sealed class ProblemFile
 
     /// <summary>Reads a PDDL problem with its domain.</summary>
     /// <exception cref="InputException">
-    /// A file cannot be read, or they are not a problem of the blocks world.
+    /// A file cannot be read, or they are not a classical domain and a problem.
     /// </exception>
     public static ProblemFile Load(string domainPath, string problemPath)
     {
@@ -48,7 +71,7 @@ public sealed class ProblemFile
     }
 
     /// <summary>Reads a problem from text. PDDL text may hold the domain as well as the problem.</summary>
-    /// <exception cref="InputException">The text is not a problem of the blocks world.</exception>
+    /// <exception cref="InputException">The text is not a problem.</exception>
     public static ProblemFile Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
@@ -57,4 +80,7 @@ public sealed class ProblemFile
 
     /// <summary>A plan from the search, with the half moves that a PDDL problem's hand adds.</summary>
     internal IReadOnlyList<Move> Complete(IReadOnlyList<Move> plan) => Pddl?.Reduction.Complete(plan) ?? plan;
+
+    /// <summary>How many actions a plan of so many moves takes, in its domain or else in the standard one.</summary>
+    internal int CountActions(int moves) => Pddl?.CountActions(moves) ?? (2 * moves);
 }

@@ -14,8 +14,6 @@ internal static class Blocks
     /// <summary>The support of a block that is half way through a move. No search meets it; PDDL plans do.</summary>
     public const int Hand = -2;
 
-    public const int MaxCount = 100_000;
-
     public static IEnumerable<int> UpTo(int count) => Enumerable.Range(1, count);
 
     /// <summary>Blocks that stand on one another in a ring, each on the next, or null if there are none.</summary>

@@ -21,7 +21,17 @@ public class ShortestPlanTests
         for (int seed = 0; seed < 70; seed++)
         {
             var problem = SampleProblems.WithLimitedTable(seed, MostBlocks(encoding, solver) - 1);
-            if (Planner.FindObstacle(problem, EncodingCatalog.Find(encoding)!, new PlannerOptions()) is null)
+            if (
+                Comparison
+                    .Run(
+                        "",
+                        new ProblemFile(problem),
+                        new PlannerOptions { Encoding = encoding, MaxMoves = 0 },
+                        default
+                    )
+                    .Result
+                is not null
+            )
                 CheckAgainstBreadthFirst(problem, encoding, solver);
             else
             {

@@ -39,7 +39,7 @@ public class WaitGraphTests
     [Fact]
     public void The_greedy_plan_for_the_most_blocks_is_valid()
     {
-        var problem = SampleProblems.Uniform(Blocks.MaxCount);
+        var problem = SampleProblems.Uniform(InputLimits.MaxBlocks);
         Assert.Null(Replay.FindFault(problem, Scheduler.GreedyPlan(new Destinations(problem))));
     }
 

@@ -53,11 +53,17 @@ public sealed class FuzzTests(ITestOutputHelper output) : IDisposable
     [Fact]
     public Task Pddl() =>
         Fuzz([
-            new(File.ReadAllText(Domain), "-", Sussman),
-            new(File.ReadAllText(Sussman), Domain, "-"),
-            new(File.ReadAllText(Repository.Example("pddl/in-hand.pddl")), "-", "--show"),
-            .. Dialects.Names.Select(name => new Target(Dialects.Draw(name, new SeededRandom(1)).ToPddl(), "-")),
-            new(Quantified, "-"),
+            new(File.ReadAllText(Domain), "-", Sussman, "--time-limit", "1"),
+            new(File.ReadAllText(Sussman), Domain, "-", "--time-limit", "1"),
+            new(File.ReadAllText(Repository.Example("pddl/in-hand.pddl")), "-", "--show", "--time-limit", "1"),
+            .. Dialects.Names.Select(name => new Target(
+                Dialects.Draw(name, new SeededRandom(1)).ToPddl(),
+                "-",
+                "--time-limit",
+                "1"
+            )),
+            new(Quantified, "-", "--time-limit", "1"),
+            .. Enumerable.Range(0, 60).Select(seed => new Target(Mutant.Draw(seed), "-", "--time-limit", "0.2", "-v")),
         ]);
 
     [Fact]

@@ -60,13 +60,22 @@ public class ManualTests
         Assert.All(problems, text => Assert.Equal(PlanStatus.Optimal, Planner.Solve(ProblemFile.Parse(text)).Status));
     }
 
-    [Theory, InlineData("relation"), InlineData("direct"), InlineData("binary"), InlineData("pruned")]
+    [
+        Theory,
+        InlineData("relation"),
+        InlineData("direct"),
+        InlineData("binary"),
+        InlineData("pruned"),
+        InlineData("ground")
+    ]
     public void The_clauses_shown_are_real(string encoding)
     {
         var lines = Run.Plan("encode", Repository.Example("sussman.yaml"), "--moves", "1", "--encoding", encoding)
             .Lines.Select(line => line.Split(' '))
             .ToList();
-        var names = lines.Where(words => words is ["c", _, _]).ToDictionary(words => words[1], words => words[2]);
+        var names = lines
+            .Where(words => words is ["c", [>= '1' and <= '9', ..], ..])
+            .ToDictionary(words => words[1], words => string.Join(' ', words[2..]));
         var real = lines.Select(words =>
             Sorted(
                 words

@@ -15,24 +15,32 @@ public class PddlDialectTests
         }
     }
 
-    [Theory, MemberData(nameof(Names))]
-    public void A_subtly_broken_domain_is_refused_unless_the_change_is_harmless(string dialect)
+    [Theory]
+    [InlineData("(and (handempty) (clear ?block)", "(and (handempty) (forall (?o) (not (on ?o ?block)))")]
+    [InlineData("(and (handempty) (clear", "(and (not (exists (?h) (holding ?h))) (clear")]
+    [InlineData(
+        "(not (on ?block ?support)) (clear ?support)",
+        "(forall (?u) (when (on ?block ?u) (and (not (on ?block ?u)) (clear ?u))))"
+    )]
+    [InlineData("(not (holding ?block))", "(not (holding ?block)) (forall (?o) (when (clear ?o) (seen ?block ?o)))")]
+    [InlineData("(not (holding ?block))", "(not (holding ?block)) (increase (total-cost) 3)")]
+    [InlineData(
+        "(:action unstack",
+        "(:derived (up ?x) (not (ontable ?x))) (:action wait :effect (and)) (:action unstack"
+    )]
+    [InlineData(
+        "(on a b)",
+        "(on a b) (not (clear b)) (not (on c a)) (not (ontable a)) (not (on b a)) (not (holding b))"
+    )]
+    [InlineData("a b c)", "a, b, c, idle)")]
+    public void What_changes_no_move_keeps_the_fast_road(string old, string replacement)
     {
-        int refused = 0;
-        for (ulong seed = 0; seed < 50; seed++)
-        {
-            var random = new SeededRandom(seed);
-            var task = Dialects.Break(Dialects.Draw(dialect, random), random);
-            try
-            {
-                AssertAgrees(task, ProblemFile.Parse(task.ToPddl()));
-            }
-            catch (InputException error) when (error.Line is not null)
-            {
-                refused++;
-            }
-        }
-        Assert.InRange(refused, 25, 50);
+        string text =
+            File.ReadAllText(Repository.Example("pddl/domain.pddl"))
+            + File.ReadAllText(Repository.Example("pddl/sussman.pddl"));
+        Assert.Contains(old, text);
+        var result = Planner.Solve(ProblemFile.Parse(text.Replace(old, replacement)));
+        Assert.Equal((3, 6), (result.Moves?.Count, result.Actions?.Count));
     }
 
     [Fact]
@@ -52,11 +60,13 @@ public class PddlDialectTests
                     case "unsupported":
                         Assert.Equal(2, run.Exit);
                         break;
-                    case "invalid":
-                        Assert.Contains("the initial state is not physical", run.Error);
-                        break;
                     default:
                         Assert.Equal((0, $"; cost = {row[1]} (unit cost)"), (run.Exit, run.Lines.LastOrDefault()));
+                        Assert.True(
+                            ProblemFile
+                                .Load(Path.Combine(Path.GetDirectoryName(row[0])!, "domain.pddl"), row[0])
+                                .IsBlocksWorld
+                        );
                         break;
                 }
             }
@@ -65,14 +75,16 @@ public class PddlDialectTests
     private static void AssertAgrees(StripsTask task, ProblemFile problem)
     {
         var result = Planner.Solve(problem);
-        int? shortest = task.ShortestLength();
+        var reference = new ReferencePlanner(task.ToPddl());
+        Assert.True(reference.TrySolve(int.MaxValue, out int? shortest));
+        Assert.True(problem.IsBlocksWorld, $"{problem.WhyNotBlocks} for\n{task.ToPddl()}");
         Assert.True(
             shortest == result.Actions?.Count,
             $"{result.Actions?.Count} actions instead of {shortest} for\n{task.ToPddl()}"
         );
         if (result.Actions is null)
             return;
-        Assert.Equal(shortest, task.ShortestLength(along: result.Actions));
+        Assert.Equal(shortest, reference.CostOf(result.Actions));
         Assert.Equal(
             (result.Moves!.Count, shortest),
             (result.LowerBound!.Value, (int?)problem.Pddl!.CountActions(result.Moves.Count))

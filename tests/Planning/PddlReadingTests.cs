@@ -1,4 +1,4 @@
-using BlocksPlanner.Planning.Pddl;
+using BlocksPlanner.Planning.Reading;
 
 namespace BlocksPlanner.Tests.Planning;
 
@@ -20,13 +20,8 @@ public class PddlReadingTests
     [Theory]
     [InlineData("(on c a)", "(ON C A) (on c a) (not (on a c)) (= (total-cost) 0)")]
     [InlineData("(ontable b) (clear b)", "(and (ontable b) (clear b)) ; two facts\n")]
-    [InlineData("(:objects a b c)", "(:metric minimize (total-cost)) (:objects a b c -block spare)")]
+    [InlineData("(:objects a b c)", "(:metric minimize (total-cost)) (:objects a b c spare)")]
     [InlineData("(:requirements :strips)", "// none\n")]
-    [InlineData(":effect (and ", ":effect (and (increase (total-cost) 1) ")]
-    [InlineData(
-        "(and (handempty) (clear ?block)",
-        "(and (not (exists (?h) (holding ?h))) (handempty) (forall (?o) (not (on ?o ?block)))"
-    )]
     public void What_is_harmless_changes_nothing(string old, string replacement)
     {
         string text = Both.Replace(old, replacement);
@@ -35,29 +30,74 @@ public class PddlReadingTests
     }
 
     [Theory]
-    [InlineData("(on c a)", "(on c d)", "3:38: 'd' is not among the :objects")]
-    [InlineData("(on c a)", "(onn c a)", "3:32: the domain declares no predicate 'onn'. Did you mean 'on'?")]
-    [InlineData("(on c a)", "(on c)", "3:32: 'on' takes 2 arguments, not 1")]
-    [InlineData("(on c a)", "(on c a", "1:1: this ( is never closed")]
+    [InlineData(0, "a b c)", "a, b,c)", "2:12: warning: PDDL has no commas")]
+    [InlineData(0, "a b c)", "a b c -block)", "2:11: warning: the domain declares no type 'block'")]
+    [InlineData(0, ":strips", ":strips :fluents", "warning: :requirements has ':fluents', which nothing uses")]
+    [InlineData(0, "(on a b)", "(or (on a b))", "4:13: warning: :requirements lacks :disjunctive-preconditions")]
+    [InlineData(0, "(:predicates", "(:predicates (on ?x ?y)", "warning: the predicate 'on' is declared twice")]
     [InlineData(
+        1,
+        "(on c a)",
+        "(onn c a)",
+        "3:32: warning: the domain declares no predicate 'onn'. Did you mean 'on'?"
+    )]
+    [InlineData(
+        0,
         "(on c a)",
         "(on c a) (on c b)",
-        "3:41: the initial state is not physical: 'c' stands on both 'a' and 'b'"
+        "3:41: warning: the initial state is not physical: 'c' stands on both 'a' and 'b'"
     )]
-    [InlineData("(on c a)", "(on c a) (ontable c)", "(ontable c) cannot be true, as 'c' is on 'a'")]
-    [InlineData("(on c a)", "(on c a) (clear a)", "(clear a) cannot be true, as 'c' is on 'a'")]
-    [InlineData("(ontable a)", "(on a c)", "a cycle never reaches the table")]
-    [InlineData("(ontable a)", "", "'a' stands nowhere")]
-    [InlineData("(clear c)", "", "nothing is on 'c', yet (clear c) is missing")]
-    [InlineData("(:init (handempty)", "(:init", "the hand is empty, yet (handempty) is missing")]
-    [InlineData("(on a b)", "(not (on a b))", "4:13: unsupported: a goal may say")]
-    [InlineData("(on a b)", "(or (on a b) (on b a))", "4:13: unsupported: 'or'")]
-    [InlineData("(:goal", "(:constraints (always (clear a))) (:goal", "unsupported section ':constraints'")]
-    [InlineData("(clear ?support)))\n\n", "(clear ?support) (increase (total-cost) 2)))", "unequal action costs")]
+    [InlineData(0, "(on c a)", "(on c a) (ontable c)", "(ontable c) cannot be true, as 'c' is on 'a'")]
+    [InlineData(0, "(on c a)", "(on c a) (clear a)", "(clear a) cannot be true, as 'c' is on 'a'")]
+    [InlineData(0, "(ontable a)", "(on a c)", "a cycle never reaches the table")]
+    [InlineData(1, "(ontable a)", "", "'a' stands nowhere")]
+    [InlineData(1, "(clear c)", "", "nothing is on 'c', yet (clear c) is missing")]
+    [InlineData(1, "(:init (handempty)", "(:init", "the hand is empty, yet (handempty) is missing")]
     [InlineData(
-        "(and (holding ?block) (clear ?support))",
-        "(and (holding ?block) (clear ?support) (ontable ?support))",
-        "no action takes"
+        1,
+        "(handempty) (ontable a) (on c a) (clear c) (ontable b) (clear b)",
+        "(ontable a) (on c a) (ontable b)",
+        "(handempty), (clear b) and (clear c) are missing"
+    )]
+    public void A_slip_is_a_warning_and_the_answer_is_for_the_file_as_written(
+        int exit,
+        string old,
+        string replacement,
+        string warning
+    )
+    {
+        string text = Both.Replace(old, replacement);
+        var run = Run.WithInput(text, "-");
+        Assert.Contains(warning, run.Error);
+        Assert.Equal(exit, run.Exit);
+    }
+
+    [Fact]
+    public void Commas_stay_inside_names_where_the_file_makes_sense_only_so() =>
+        Assert.Equal(
+            new Run(0, Plan.Replace(" c)", " 1,2)").Replace(" c ", " 1,2 "), ""),
+            Run.WithInput(Both.Replace(" c)", " 1,2)").Replace(" c ", " 1,2 "), "-")
+        );
+
+    [Theory]
+    [InlineData("(on c a)", "(on c d)", "3:38: 'd' is not among the :objects")]
+    [InlineData("(on c a)", "(on c)", "3:32: 'on' takes 2 arguments, not 1")]
+    [InlineData("(on c a)", "(on c a", "1:1: this ( is never closed")]
+    [InlineData("(on c a)", "(at 10 (on c a))", "3:32: unsupported: 'at' belongs to timed initial literals")]
+    [InlineData("(on a b)", "(preference p (on a b))", "4:13: unsupported: 'preference' belongs to preferences")]
+    [InlineData("(on a b)", "(> (fuel) 1)", "4:13: unsupported: '>' belongs to numeric state")]
+    [InlineData("(on a b)", "(= (fuel) 1)", "4:13: unsupported: '=' belongs to numeric state")]
+    [InlineData("(:goal", "(:constraints (always (clear a))) (:goal", "':constraints' belongs to constraints")]
+    [InlineData("(:goal", "(:metric maximize (total-cost)) (:goal", "the only metric is")]
+    [InlineData("(:action stack", "(:durative-action stack", "':durative-action' belongs to durative actions")]
+    [InlineData("(not (handempty))", "(decrease (fuel) 1)", "'decrease' belongs to numeric state")]
+    [InlineData("(not (handempty))", "(probabilistic 0.5 (handempty))", "belongs to probabilistic")]
+    [InlineData("(not (handempty))", "(when (handempty) (increase (total-cost) 1))", "a cost inside 'when'")]
+    [InlineData("(:action stack", "(:derived (p) (not (q))) (:derived (q) (p)) (:action stack", "its own negation")]
+    [InlineData(
+        "(:action stack",
+        "(:derived (handempty) (and)) (:action stack",
+        "changes 'handempty', which is derived"
     )]
     public void What_is_wrong_or_unsupported_gets_its_place_and_cause(string old, string replacement, string message)
     {
@@ -68,11 +108,15 @@ public class PddlReadingTests
     }
 
     [Fact]
-    public void Two_arms_are_named_as_the_reason()
+    public void Either_takes_objects_of_both_types_and_an_addition_beats_a_deletion()
     {
-        var task = Dialects.Draw("robot", new SeededRandom(1));
-        task = task with { Objects = [.. task.Objects, "other"], Init = [.. task.Init, "empty other"] };
-        Assert.Contains("'arm' and 'other' are 2 arms", Run.WithInput(task.ToPddl(), "-").Error);
+        const string Text = """
+            (define (domain d) (:requirements :typing) (:types cat dog fish - pet) (:predicates (fed ?p - pet))
+              (:action feed :parameters (?p - (either cat dog)) :effect (and (fed ?p) (not (fed ?p)))))
+            (define (problem p) (:domain d) (:objects tom - cat rex - dog nemo - fish) (:init) (:goal (and (fed tom) (fed rex))))
+            """;
+        Assert.Equal(new Run(0, "(feed tom)\n(feed rex)\n; cost = 2 (unit cost)\n", ""), Run.WithInput(Text, "-"));
+        Assert.Equal(1, Run.WithInput(Text.Replace("(fed rex)", "(fed nemo)"), "-").Exit);
     }
 
     [Fact]

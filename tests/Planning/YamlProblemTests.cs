@@ -87,7 +87,10 @@ public class YamlProblemTests
     public void Input_past_a_limit_is_refused()
     {
         AssertRefused("initial: " + new string('[', 100_000), "200 levels");
-        AssertRefused($"goal: []\ninitial: {string.Join(' ', Blocks.UpTo(Blocks.MaxCount + 1))}", "100,000 blocks");
+        AssertRefused(
+            $"goal: []\ninitial: {string.Join(' ', Blocks.UpTo(InputLimits.MaxBlocks + 1))}",
+            "100,000 blocks"
+        );
         AssertRefused(
             "a0: &a0 [x]\n" + string.Concat(Blocks.UpTo(40).Select(n => $"a{n}: &a{n} [*a{n - 1}, *a{n - 1}]\n")),
             "too many entries"

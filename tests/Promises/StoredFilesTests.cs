@@ -24,7 +24,7 @@ public class StoredFilesTests
         folder.Write("results.jsonl", stored);
         var run = Run.Shell(
             folder,
-            "plan batch problems/{sussman,impossible,deadlock}.yaml problems/pddl -o results.jsonl --resume"
+            "plan batch problems/{sussman,impossible,deadlock}.yaml problems/pddl/*.pddl -o results.jsonl --resume"
         );
 
         string results = File.ReadAllText(folder["results.jsonl"]);

@@ -7,10 +7,8 @@ internal sealed record StripsTask(StripsDomain Domain, string[] Objects, string[
 {
     public string ToPddl() =>
         Domain.ToPddl(Init.Concat(Goal))
-        + $"(define (problem p) (:domain d) (:objects {string.Join(' ', Objects)})\n(:init {StripsDomain.Print(Init)})\n(:goal (and {StripsDomain.Print(Goal)})))";
-
-    public int? ShortestLength(IReadOnlyList<string>? along = null) =>
-        Domain.ShortestLength(Objects, Init, Goal, along);
+        + $"(define (problem p) (:domain d) (:objects {string.Join(' ', Objects)})\n(:init "
+        + $"{StripsDomain.Print(Init)})\n(:goal (and {StripsDomain.Print(Goal)})))";
 
     public StripsTask Map(Func<string, string> change) =>
         this with
@@ -62,7 +60,8 @@ internal static class Dialects
 
     private static readonly string[] TableConstant =
     [
-        "onto ?x ?y ?z | clear ?x, on ?x ?y, clear ?z, != ?x ?z, != ?z floor | on ?x ?z, !on ?x ?y, clear ?y, !clear ?z",
+        "onto ?x ?y ?z | clear ?x, on ?x ?y, clear ?z, != ?x ?z, != ?z floor | on ?x ?z, !on ?x ?y, clear ?y, !clear "
+            + "?z",
         "down ?x ?y | clear ?x, on ?x ?y | on ?x floor, !on ?x ?y, clear ?y",
     ];
 
@@ -137,24 +136,6 @@ internal static class Dialects
             random.Shuffled(task.Init),
             task.Goal
         );
-    }
-
-    /// <summary>One action loses a precondition or an effect, has one negated, or gains a precondition.</summary>
-    public static StripsTask Break(StripsTask task, SeededRandom random)
-    {
-        var actions = random.Shuffled(task.Domain.Actions);
-        var (preconditions, effects) = (random.Shuffled(actions[0].Preconditions), random.Shuffled(actions[0].Effects));
-        actions[0] = random.Below(4) switch
-        {
-            0 => actions[0] with { Preconditions = preconditions[1..] },
-            1 => actions[0] with { Effects = effects[1..] },
-            2 => actions[0] with { Effects = [Negate(effects[0]), .. effects[1..]] },
-            _ => actions[0] with
-            {
-                Preconditions = [.. preconditions, Regex.Replace(effects[0], @"\?[xyz]", actions[0].Parameters[^1])],
-            },
-        };
-        return task with { Domain = task.Domain with { Actions = actions } };
     }
 
     private static string Negate(string literal) => literal[0] == '!' ? literal[1..] : "!" + literal;

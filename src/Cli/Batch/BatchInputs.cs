@@ -1,5 +1,5 @@
-using BlocksPlanner.Planning.Input;
-using BlocksPlanner.Planning.Pddl.Syntax;
+using BlocksPlanner.Pddl.Syntax;
+using BlocksPlanner.Planning.Reading;
 
 namespace BlocksPlanner.Cli.Batch;
 

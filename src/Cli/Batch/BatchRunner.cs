@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using BlocksPlanner.Cli.Formats;
-using BlocksPlanner.Planning.Input;
-using BlocksPlanner.Planning.Pddl.Syntax;
+using BlocksPlanner.Pddl.Syntax;
+using BlocksPlanner.Planning.Reading;
 
 namespace BlocksPlanner.Cli.Batch;
 
@@ -28,7 +28,7 @@ internal sealed class BatchRunner(Definition? domain, PlannerOptions options, Ca
                 return null;
             var problem = loader.Load(file, domain);
             var result = Planner.Solve(problem, options with { AlreadySpent = clock.Elapsed }, interrupt);
-            if (interrupt.IsCancellationRequested && result.Status == PlanStatus.Feasible)
+            if (interrupt.IsCancellationRequested && !result.IsSettled)
                 return null;
             return Line(result.StatusName, result, problem.Warnings);
         }

@@ -1,6 +1,5 @@
 using BlocksPlanner.Checker;
 using BlocksPlanner.Cli.Options;
-using BlocksPlanner.Planning.Input;
 
 namespace BlocksPlanner.Cli.Commands;
 

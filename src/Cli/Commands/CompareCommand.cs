@@ -15,7 +15,7 @@ internal sealed class CompareCommand : PlanCommand
     };
     private readonly Option<string[]> encodings = OptionTypes.Choices(
         "--encoding",
-        "The encodings to run (default: all five)",
+        "The encodings to run (default: all that are for such a problem)",
         EncodingChoice.Names
     );
     private readonly Option<string[]> solvers = OptionTypes.Choices(
@@ -55,7 +55,7 @@ internal sealed class CompareCommand : PlanCommand
     public override ExitCode Run(ParseResult parsed)
     {
         var destination = new Output(terminal, parsed.GetValue(output), problems.Paths(parsed));
-        var rows = RunAll(problems.LoadEach(parsed, terminal), [.. ReadOptions(parsed)]);
+        var rows = RunAll(problems.LoadEach(parsed, terminal), parsed);
         destination.Write(writer =>
         {
             switch (parsed.GetValue(format) ?? (destination.IsWebPage ? "html" : "text"))
@@ -80,20 +80,26 @@ internal sealed class CompareCommand : PlanCommand
         throw new WrongResultException(disagreement);
     }
 
-    private List<ComparisonRow> RunAll(List<(string File, ProblemFile Problem)> files, List<PlannerOptions> settings)
+    private List<ComparisonRow> RunAll(List<(string File, ProblemFile Problem)> files, ParseResult parsed)
     {
         using var progress = new SearchProgress(terminal);
         List<ComparisonRow> rows = [];
-        var runs = from file in files from options in settings select (file, options);
+        var runs = (
+            from file in files
+            from options in ReadOptions(parsed, file.Problem)
+            select (file, options)
+        ).ToList();
         foreach (var ((file, problem), options) in runs.TakeWhile(_ => !terminal.Interrupt.IsCancellationRequested))
         {
-            progress.Label = $"run {rows.Count + 1} of {files.Count * settings.Count}, {options.Encoding}: ";
+            progress.Label = $"run {rows.Count + 1} of {runs.Count}, {options.Encoding}: ";
+            // A run should not pay for the garbage of the one before.
+            GC.Collect();
             rows.Add(Comparison.Run(file, problem, options with { OnStart = progress.Watch }, terminal.Interrupt));
         }
         return rows;
     }
 
-    private IEnumerable<PlannerOptions> ReadOptions(ParseResult parsed)
+    private IEnumerable<PlannerOptions> ReadOptions(ParseResult parsed, ProblemFile problem)
     {
         var common = limits.Read(parsed) with { Threads = parsed.GetValue(threads) ?? 1 };
         List<PlannerOptions> bySolver =
@@ -103,7 +109,7 @@ internal sealed class CompareCommand : PlanCommand
         ];
         return from encoding in parsed.GetValue(encodings) is [_, ..] chosen
                 ? chosen
-                : EncodingCatalog.All.Select(encoding => encoding.Name)
+                : Comparison.EncodingsFor(problem)
                from options in bySolver.DefaultIfEmpty(common)
                select options with
                {

@@ -1,6 +1,4 @@
 using BlocksPlanner.Cli.Options;
-using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.Unrolled;
 
 namespace BlocksPlanner.Cli.Commands;
 
@@ -12,12 +10,12 @@ internal sealed class EncodeCommand : PlanCommand
     private readonly Option<int?> moves = OptionTypes.Number(
         "--moves",
         "K",
-        "The most moves that a plan may have",
+        "The most moves that a plan may have; for ground, actions",
         least: 0
     );
     private readonly Option<string> encoding = OptionTypes.Choice(
         "--encoding",
-        "An encoding with steps (default: direct)",
+        "An encoding with steps (default: direct, or ground if it is not the blocks world)",
         EncodingChoice.Names
     );
     private readonly Option<long?> memory = OptionTypes.Size(
@@ -43,17 +41,10 @@ internal sealed class EncodeCommand : PlanCommand
 
     public override ExitCode Run(ParseResult parsed)
     {
-        var chosen = EncodingChoice.Find(parsed.GetValue(encoding) ?? EncodingChoice.Auto) ?? EncodingCatalog.Direct;
-        if (chosen is not UnrolledEncoding unrolled)
-            throw new InputException(
-                $"the {chosen.Name} encoding adds its clauses as it searches, "
-                    + "so it has no one formula. Try --encoding pruned"
-            );
-
         var destination = new Output(terminal, parsed.GetValue(output), problem.Paths(parsed));
-        var export = new FormulaExport(
-            problem.Load(parsed, terminal).Problem,
-            unrolled,
+        var export = FormulaExport.Of(
+            problem.Load(parsed, terminal),
+            parsed.GetValue(encoding) ?? EncodingChoice.Auto,
             parsed.GetValue(moves) ?? 0,
             Memory.Budget(parsed.GetValue(memory)),
             terminal.Interrupt

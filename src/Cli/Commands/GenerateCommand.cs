@@ -1,7 +1,7 @@
 using System.Globalization;
 using BlocksPlanner.Cli.Options;
-using BlocksPlanner.Planning.Pddl;
-using BlocksPlanner.Planning.Yaml;
+using BlocksPlanner.Planning.Reading;
+using BlocksPlanner.Planning.Reading.Yaml;
 
 namespace BlocksPlanner.Cli.Commands;
 
@@ -14,7 +14,7 @@ internal sealed class GenerateCommand : PlanCommand
         "N",
         "How many blocks",
         least: 1,
-        most: Blocks.MaxCount
+        most: InputLimits.MaxBlocks
     );
     private readonly Option<int?> stacks = OptionTypes.Number(
         "--stacks",

@@ -1,6 +1,5 @@
 using BlocksPlanner.Cli.Formats;
 using BlocksPlanner.Cli.Options;
-using BlocksPlanner.Planning.Input;
 using BlocksPlanner.Solver;
 using BlocksPlanner.Solver.Cdcl;
 using BlocksPlanner.Solver.Dimacs;

@@ -29,11 +29,11 @@ internal sealed class SolveCommand : PlanCommand
     };
     private readonly Option<bool> verbose = new("--verbose", "-v")
     {
-        Description = "Show a row for each length tried, on standard error",
+        Description = "Show the road taken and a row for each length tried, on standard error",
     };
 
     public SolveCommand(Terminal terminal)
-        : base("plan", "Finds a shortest plan for a blocks-world problem, and proves it shortest.")
+        : base("plan", "Finds a shortest plan for a blocks-world or PDDL problem, and proves it shortest.")
     {
         this.terminal = terminal;
         Add(files);
@@ -74,7 +74,7 @@ internal sealed class SolveCommand : PlanCommand
         return result.Status switch
         {
             PlanStatus.Optimal when uncertified is null => ExitCode.Yes,
-            PlanStatus.Unsolvable => ExitCode.No,
+            PlanStatus.Unsolvable when uncertified is null => ExitCode.No,
             _ => terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.LimitReached,
         };
     }
@@ -88,6 +88,8 @@ internal sealed class SolveCommand : PlanCommand
     {
         using var progress = new SearchProgress(terminal);
         var log = new SearchLog(terminal.Error);
+        if (isVerbose && problem.IsPddl)
+            terminal.Error.WriteLine($"road: {Roads.Describe(problem, options.Encoding)}");
         options = options with
         {
             AlreadySpent = terminal.Elapsed,
@@ -104,17 +106,22 @@ internal sealed class SolveCommand : PlanCommand
         string formatName = parsed.GetValue(format)
             ?? (
                 destination.IsWebPage ? "html"
-                : problem.Pddl is null || parsed.GetValue(show) ? "text"
+                : !problem.IsPddl || parsed.GetValue(show) ? "text"
                 : "pddl"
             );
-        var drawing = parsed.GetValue(show) ? new StackDrawing(problem, result, terminal.Width()) : null;
+        bool hasBlocks = result.Unit == PlanUnit.Moves;
+        if (!hasBlocks && (parsed.GetValue(show) || formatName == "html"))
+            terminal.Error.WriteLine(
+                $"plan: no pictures, which need blocks: the road is {Roads.Describe(problem, result.Encoding)}"
+            );
+        var drawing = parsed.GetValue(show) && hasBlocks ? new StackDrawing(problem, result, terminal.Width()) : null;
         // The other formats are for programs, which pictures in between would confuse.
         if (formatName != "text")
             drawing?.Write(terminal.Error, inColor: false);
         if (destination.IsFile && result.Status != PlanStatus.Optimal)
             terminal.Error.WriteLine(TextFormat.Summary(result));
         // A PDDL plan file with no action in it would pass for the empty plan.
-        if (destination.IsFile && formatName == "pddl" && result.Moves is null)
+        if (destination.IsFile && formatName == "pddl" && result.Length is null)
             return;
         destination.Write(writer =>
         {
@@ -125,6 +132,9 @@ internal sealed class SolveCommand : PlanCommand
                     break;
                 case "pddl":
                     PddlFormat.Write(writer, problem, result);
+                    break;
+                case "html" when !hasBlocks:
+                    PlanPage.WriteWithoutPictures(writer, problem, result);
                     break;
                 case "html":
                     PlanPage.Write(writer, problem, result);

@@ -1,6 +1,6 @@
 using BlocksPlanner.Cli.Formats;
 using BlocksPlanner.Cli.Options;
-using BlocksPlanner.Planning.Validation;
+using BlocksPlanner.Planning.Judging;
 
 namespace BlocksPlanner.Cli.Commands;
 

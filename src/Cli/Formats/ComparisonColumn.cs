@@ -2,19 +2,19 @@ using System.Globalization;
 
 namespace BlocksPlanner.Cli.Formats;
 
-/// <summary>A column of a comparison, in every format. A value is a string, a long, a double or null.</summary>
+/// <summary>A column of a comparison, in every format. A value is a string, a number or null.</summary>
 /// <param name="Key">Its name in CSV and JSON.</param>
 /// <param name="Heading">Its name in a table.</param>
 /// <param name="ValueOf">Its value in a row.</param>
 internal sealed record ComparisonColumn(string Key, string Heading, Func<ComparisonRow, object?> ValueOf)
 {
-    public static IReadOnlyList<ComparisonColumn> All { get; } =
+    private static readonly ComparisonColumn[] Common =
     [
         new("file", "file", row => row.File),
         new("encoding", "encoding", row => row.Encoding),
         new("solver", "solver", row => row.Solver),
         new("status", "status", row => row.Status),
-        new("length", "length", row => (long?)row.Result?.Moves?.Count),
+        new("length", "length", row => (long?)row.Result?.Length),
         new("lowerBound", "bound", row => (long?)row.Result?.LowerBound),
         new("stateVariables", "per state", row => row.StateVariables),
         new("variables", "variables", row => row.Result?.Effort.Variables),
@@ -27,10 +27,22 @@ internal sealed record ComparisonColumn(string Key, string Heading, Func<Compari
         new("reason", "reason", row => row.Reason),
     ];
 
-    /// <summary>What a table has: the file heads it, and reasons follow it.</summary>
-    public static IEnumerable<ComparisonColumn> InTables => All.Where(column => column.Key is not ("file" or "reason"));
+    private static readonly ComparisonColumn[] ForActions =
+    [
+        new("unit", "unit", row => row.Result is { } result ? $"{result.UnitName}s" : null),
+        new("cost", "cost", row => row.Result?.Cost),
+        new("costBound", "cost bound", row => row.Result?.CostBound),
+    ];
 
-    public bool IsText => Key is "file" or "encoding" or "solver" or "status" or "reason";
+    public bool IsText => Key is "file" or "encoding" or "solver" or "status" or "reason" or "unit";
+
+    /// <summary>Units and costs are there only where some row does not count moves.</summary>
+    public static ComparisonColumn[] Of(IEnumerable<ComparisonRow> rows) =>
+        rows.Any(row => row.Result?.Unit == PlanUnit.Actions) ? [.. Common, .. ForActions] : Common;
+
+    /// <summary>What a table has: the file heads it, and reasons follow it.</summary>
+    public static ComparisonColumn[] InTablesOf(IEnumerable<ComparisonRow> rows) =>
+        Array.FindAll(Of(rows), column => column.Key is not ("file" or "reason"));
 
     /// <summary>The value for people to read.</summary>
     public string Show(ComparisonRow row) =>
@@ -38,6 +50,7 @@ internal sealed record ComparisonColumn(string Key, string Heading, Func<Compari
         {
             long count => count.ToString("N0", CultureInfo.InvariantCulture),
             double seconds => seconds.ToString("0.000", CultureInfo.InvariantCulture),
+            decimal cost => Amounts.OfCost(cost),
             string text => Words.Printable(text),
             _ => "-",
         };

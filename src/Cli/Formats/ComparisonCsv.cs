@@ -7,15 +7,18 @@ internal static class ComparisonCsv
 {
     public static void Write(TextWriter writer, IReadOnlyList<ComparisonRow> rows)
     {
-        writer.WriteLine(string.Join(',', ComparisonColumn.All.Select(column => column.Key)));
+        var columns = ComparisonColumn.Of(rows);
+        writer.WriteLine(string.Join(',', columns.Select(column => column.Key)));
         foreach (var row in rows)
-            writer.WriteLine(string.Join(',', ComparisonColumn.All.Select(column => Cell(column.ValueOf(row)))));
+            writer.WriteLine(string.Join(',', columns.Select(column => Cell(column.ValueOf(row)))));
     }
 
     public static string Cell(object? value)
     {
         if (value is double seconds)
             return seconds.ToString("0.######", CultureInfo.InvariantCulture);
+        if (value is decimal cost)
+            return Amounts.OfCost(cost);
         if (value is not string text)
             return $"{value}";
 

@@ -3,13 +3,16 @@ namespace BlocksPlanner.Cli.Formats;
 /// <summary>A comparison as a JSON array, an object to a line.</summary>
 internal static class ComparisonJson
 {
-    public static void Write(TextWriter writer, IReadOnlyList<ComparisonRow> rows) =>
-        writer.WriteLine($"[\n{string.Join(",\n", rows.Select(Object))}\n]");
+    public static void Write(TextWriter writer, IReadOnlyList<ComparisonRow> rows)
+    {
+        var columns = ComparisonColumn.Of(rows);
+        writer.WriteLine($"[\n{string.Join(",\n", rows.Select(row => Object(row, columns)))}\n]");
+    }
 
-    private static string Object(ComparisonRow row) =>
+    private static string Object(ComparisonRow row, ComparisonColumn[] columns) =>
         JsonFormat.Object(json =>
         {
-            foreach (var column in ComparisonColumn.All)
+            foreach (var column in columns)
             {
                 switch (column.ValueOf(row))
                 {
@@ -18,6 +21,9 @@ internal static class ComparisonJson
                         break;
                     case double seconds:
                         json.WriteNumber(column.Key, seconds);
+                        break;
+                    case decimal cost:
+                        json.WriteCost(column.Key, cost);
                         break;
                     case var other:
                         json.WriteString(column.Key, other as string);

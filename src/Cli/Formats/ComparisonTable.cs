@@ -22,7 +22,8 @@ internal static class ComparisonTable
     private static string Render(IEnumerable<ComparisonRow> rows)
     {
         var table = new Table().NoBorder();
-        foreach (var column in ComparisonColumn.InTables)
+        var columns = ComparisonColumn.InTablesOf(rows);
+        foreach (var column in columns)
             table.AddColumn(
                 new TableColumn(column.Heading)
                 {
@@ -31,7 +32,7 @@ internal static class ComparisonTable
                 }
             );
         foreach (var row in rows)
-            table.AddRow(ComparisonColumn.InTables.Select(column => new Text(column.Show(row))));
+            table.AddRow(columns.Select(column => new Text(column.Show(row))));
 
         // Never wrapped to a window: a number broken across lines is worse than a long line.
         var text = new StringWriter();

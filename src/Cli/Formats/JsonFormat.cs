@@ -39,17 +39,25 @@ internal static class JsonFormat
             json.WriteString("to", move.To);
             json.WriteEndObject();
         });
-        json.WriteCount("length", result.Moves?.Count);
+        json.WriteCount("length", result.Length);
         json.WriteCount("lowerBound", result.LowerBound);
         if (result.IsForPddl)
         {
             json.WriteList("actions", result.Actions, json.WriteStringValue);
-            json.WriteCount("cost", result.Actions?.Count);
+            json.WriteCost("cost", result.Cost);
+            json.WriteCost("costBound", result.CostBound);
         }
         json.WriteString("encoding", result.Encoding);
         json.WriteString("solver", result.Solver);
         json.WriteNumber("seconds", Math.Round(result.Elapsed.TotalSeconds, 6));
         json.WriteString("reason", result.Reason);
+        json.WriteString("unit", $"{result.UnitName}s");
+    }
+
+    public static void WriteCost(this Utf8JsonWriter json, string name, decimal? cost)
+    {
+        json.WritePropertyName(name);
+        json.WriteRawValue(cost is { } known ? Amounts.OfCost(known) : "null");
     }
 
     public static void WriteCount(this Utf8JsonWriter json, string name, long? count)

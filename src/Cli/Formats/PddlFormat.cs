@@ -1,4 +1,4 @@
-using BlocksPlanner.Planning.Pddl;
+using BlocksPlanner.Planning.Reading;
 
 namespace BlocksPlanner.Cli.Formats;
 
@@ -9,19 +9,24 @@ internal static class PddlFormat
     {
         if (result.Status != PlanStatus.Optimal)
             writer.WriteLine($"; {TextFormat.Summary(result)}");
-        if (result.Plan is null)
+        if (result.Length is null)
             return;
 
-        var actions = result.Actions;
-        if (actions is null)
+        var actions = result.Actions ?? [];
+        if (!problem.IsPddl)
         {
             var standard = new StandardPddl(problem.Problem);
             foreach (string line in standard.Legend)
                 writer.WriteLine(line);
-            actions = [.. standard.ActionsFor(result.Plan)];
+            actions = result.Plan is { } plan ? [.. standard.ActionsFor(plan)] : actions;
         }
         foreach (string action in actions)
             writer.WriteLine(action);
-        writer.WriteLine($"; cost = {actions.Count} (unit cost)");
+        writer.WriteLine(
+            $"; cost = {Amounts.OfCost(result.Cost ?? actions.Count)} ({(IsUnitCost(problem) ? "unit" : "general")} "
+                + "cost)"
+        );
     }
+
+    private static bool IsUnitCost(ProblemFile problem) => !problem.HasMetric || problem.Pddl?.ActionCost == 1;
 }

@@ -1,26 +1,38 @@
 namespace BlocksPlanner.Cli.Formats;
 
-/// <summary>Numbered moves, and a last line that says what is proven.</summary>
+/// <summary>Numbered moves or actions, and a last line that says what is proven.</summary>
 internal static class TextFormat
 {
     public static void Write(TextWriter writer, PlanResult result)
     {
-        foreach (var (index, move) in (result.Moves ?? []).Index())
-            writer.WriteLine(Line(index, move));
+        foreach (var (index, step) in StepsOf(result).Index())
+            writer.WriteLine(Line(index, step));
         writer.WriteLine(Summary(result));
     }
 
-    public static string Line(int index, BlockMove move) => $"{index + 1}. {move}";
+    public static IEnumerable<string> StepsOf(PlanResult result) =>
+        result.Moves?.Select(move => move.ToString()) ?? result.Actions ?? [];
+
+    public static string Line(int index, string step) => $"{index + 1}. {step}";
 
     public static string Summary(PlanResult result)
     {
-        if (result.Moves is not { } moves)
+        if (result.Status == PlanStatus.Unsolvable)
             return $"no plan: {result.Reason}";
-        string claim =
-            result.Status == PlanStatus.Optimal
-                ? "proven shortest"
-                : $"not proven shortest: {result.Reason}; the lower bound is {result.LowerBound}";
-        return $"{moves.Count} move{(moves.Count == 1 ? "" : "s")}, "
-            + $"{claim} ({result.Encoding} encoding, {Words.Printable(result.Solver)} solver)";
+
+        bool byCost = result is { Unit: PlanUnit.Actions, HasMetric: true };
+        string best = byCost ? "cheapest" : "shortest";
+        string bound = byCost
+            ? $"the lower bound on the cost is {Amounts.OfCost(result.CostBound ?? 0)}"
+            : $"the lower bound is {result.LowerBound}";
+        string size = $"{result.Length} {result.UnitName}{(result.Length == 1 ? "" : "s")}"
+            + (byCost ? $" of cost {Amounts.OfCost(result.Cost ?? 0)}" : "");
+        string claim = result.Status switch
+        {
+            PlanStatus.Optimal => $"{size}, proven {best}",
+            PlanStatus.Feasible => $"{size}, not proven {best}: {result.Reason}; {bound}",
+            _ => $"no answer: {result.Reason}; {bound}",
+        };
+        return $"{claim} ({result.Encoding} encoding, {Words.Printable(result.Solver)} solver)";
     }
 }

@@ -1,4 +1,4 @@
-using BlocksPlanner.Planning.Validation;
+using BlocksPlanner.Planning.Judging;
 
 namespace BlocksPlanner.Cli.Formats;
 
@@ -10,7 +10,11 @@ internal sealed class VerdictFormat(Verdict verdict, Shortest shortest)
     public void WriteText(TextWriter writer)
     {
         if (verdict.IsValid)
-            writer.WriteLine($"valid: {Words.Count(verdict.Length, Unit)}, {Distance()}");
+            writer.WriteLine(
+                "valid: "
+                    + Words.Count(verdict.Length, Unit)
+                    + (verdict.Cost is { } cost ? DistanceInCost(cost) : Distance())
+            );
         else if (verdict.BadStep is { } bad)
             writer.WriteLine(
                 $"invalid: step {bad.Number} (line {bad.Line}){(bad.Text == "" ? "" : $", {Words.Quote(bad.Text)}")}: "
@@ -37,15 +41,29 @@ internal sealed class VerdictFormat(Verdict verdict, Shortest shortest)
                 json.WriteCount("line", verdict.BadStep?.Line);
                 json.WriteString("reason", verdict.BadStep?.Reason ?? (verdict.IsValid ? null : "the goal is not met"));
                 json.WriteList("unmetGoals", verdict.UnmetGoals, json.WriteStringValue);
+                if (verdict.Cost is null)
+                    return;
+                json.WriteCost("cost", verdict.Cost);
+                json.WriteCost("cheapest", shortest.Cost);
+                json.WriteCost("costBound", shortest.CostBound);
             })
         );
 
     private string Distance() =>
-        shortest switch
+        shortest.Length switch
         {
-            { Length: { } length } when length >= verdict.Length => "a shortest plan",
-            { Length: { } length } => $"{verdict.Length - length:N0} more than the shortest ({length:N0})",
-            { LowerBound: { } bound } => $"the shortest has at least {bound:N0} (not settled within the limit)",
-            _ => "by way of a block put on itself",
+            null => $", the shortest has at least {shortest.LowerBound:N0} (not settled within the limit)",
+            var length when length == verdict.Length => ", a shortest plan",
+            var length => $", {verdict.Length - length:N0} more than the shortest ({length:N0})",
+        };
+
+    private string DistanceInCost(decimal cost) =>
+        $" of cost {Amounts.OfCost(cost)}, "
+        + shortest.Cost switch
+        {
+            null =>
+                $"the cheapest costs at least {Amounts.OfCost(shortest.CostBound ?? 0)} (not settled within the limit)",
+            var least when least == cost => "a cheapest plan",
+            decimal least => $"{Amounts.OfCost(cost - least)} more than the cheapest ({Amounts.OfCost(least)})",
         };
 }

@@ -29,12 +29,13 @@ internal static class ComparisonPage
             .. rows.Select(row => new Bar(
                 $"{row.Encoding}, {row.Solver}",
                 row.Result is { } result ? measure(result) : null,
-                IsCutShort: row.Result?.Status == PlanStatus.Feasible
+                IsCutShort: row.Result?.IsSettled == false
             )),
         ];
 
     private static void WriteTable(TextWriter writer, IEnumerable<ComparisonRow> rows)
     {
+        var columns = ComparisonColumn.InTablesOf(rows);
         writer.WriteLine("<div class=\"panel scrolls\"><table>");
         WriteRow("th", column => column.Heading);
         foreach (var row in rows)
@@ -45,7 +46,7 @@ internal static class ComparisonPage
 
         void WriteRow(string tag, Func<ComparisonColumn, string> show)
         {
-            var cells = ComparisonColumn.InTables.Select(column =>
+            var cells = columns.Select(column =>
                 $"<{tag}{(column.IsText ? "" : " class=\"number\"")}>{Page.Text(show(column))}</{tag}>"
             );
             writer.WriteLine($"<tr>{string.Concat(cells)}</tr>");

@@ -29,6 +29,22 @@ internal static class PlanPage
             ));
     }
 
+    public static void WriteWithoutPictures(TextWriter writer, ProblemFile problem, PlanResult result) =>
+        Page.Write(
+            writer,
+            problem.Name ?? "Plan",
+            () =>
+                writer.WriteLine(
+                    $"""
+                    <p id="summary">{Page.Text(TextFormat.Summary(result))}</p>
+                    <p class="aside">Pictures need blocks, and this plan is in a domain's own actions.</p>
+                    <ol class="panel">{string.Concat(
+                        TextFormat.StepsOf(result).Select(step => $"<li>{Page.Text(step)}</li>")
+                    )}</ol>
+                    """
+                )
+        );
+
     /// <summary>Blocks count from 0 here, as arrays in JavaScript do.</summary>
     private static void WriteData(Utf8JsonWriter json, Storyboard board, PlanResult result)
     {

@@ -1,5 +1,4 @@
 using BlocksPlanner.Logic;
-using BlocksPlanner.Planning.Input;
 using Spectre.Console;
 
 namespace BlocksPlanner.Cli.Options;

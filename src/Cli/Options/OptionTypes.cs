@@ -1,6 +1,5 @@
 using System.CommandLine.Parsing;
 using System.Globalization;
-using BlocksPlanner.Planning.Input;
 
 namespace BlocksPlanner.Cli.Options;
 

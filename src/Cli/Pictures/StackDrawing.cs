@@ -37,7 +37,7 @@ internal sealed class StackDrawing
         Spot[] spots = [.. board.Start];
         writer.WriteLine("start");
         Draw(writer, spots, moved: Blocks.Nothing, inColor);
-        foreach (var (index, (move, (block, spot))) in (result.Moves ?? []).Zip(board.Steps).Index())
+        foreach (var (index, (move, (block, spot))) in TextFormat.StepsOf(result).Zip(board.Steps).Index())
         {
             spots[block] = spot;
             writer.WriteLine(TextFormat.Line(index, move));

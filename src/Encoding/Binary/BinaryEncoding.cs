@@ -13,5 +13,6 @@ internal sealed class BinaryEncoding : UnrolledEncoding
     protected override double EstimateClausesPerStep(Problem problem) =>
         problem.Count * ((10.0 * BitVector.WidthFor(problem.Count)) + problem.Goal.Clear.Count);
 
-    protected override IUnrolling Start(Problem problem, IClauseSink clauses) => new BinaryUnrolling(problem, clauses);
+    protected override IBlocksUnrolling Start(Problem problem, IClauseSink clauses) =>
+        new BinaryUnrolling(problem, clauses);
 }

@@ -6,7 +6,7 @@ namespace BlocksPlanner.Encodings.Binary;
 /// <summary>
 /// The clauses of the binary encoding. A state is a number for each block, and a step is two numbers.
 /// </summary>
-internal sealed class BinaryUnrolling : IUnrolling
+internal sealed class BinaryUnrolling : IBlocksUnrolling
 {
     /// <summary>Which block moves (0 in an idle step), and where to. The arrays go by block.</summary>
     private sealed record Step(BitVector[] Now, BitVector[] Next, BitVector Mover, BitVector Target, Literal[] Moved);

@@ -11,7 +11,7 @@ internal sealed class Annealer(WaitGraph graph)
     private const int Stages = 32, MostEvicted = 4;
 
     private readonly SeededRandom random = new(1);
-    private readonly VertexSet kept = new(graph.Count);
+    private readonly BitSet kept = new(graph.Count);
     private readonly List<int> dropped = [.. graph.Vertices];
     private readonly double[] times = new double[graph.Count];
     private readonly int[] neighbours = new int[graph.Count], evicted = new int[MostEvicted];
@@ -19,7 +19,7 @@ internal sealed class Annealer(WaitGraph graph)
     private int stage;
 
     /// <summary>The largest set without a cycle so far.</summary>
-    public VertexSet Best { get; } = new(graph.Count);
+    public BitSet Best { get; } = new(graph.Count);
 
     public int BestCount { get; private set; }
 

@@ -17,7 +17,7 @@ internal static class Cliques
     /// </summary>
     public static List<List<int>> Cover(WaitGraph graph, bool quickly, CancellationToken cancellation)
     {
-        VertexSet[] rivals = [.. graph.Vertices.Select(graph.RivalsOf)];
+        BitSet[] rivals = [.. graph.Vertices.Select(graph.RivalsOf)];
         var random = new SeededRandom(1);
         var cliques = FirstFit(graph.Vertices.OrderBy(vertex => rivals[vertex].Count), rivals);
         long rounds = Math.Min(Math.Min(graph.Count, quickly ? 2 : MostRounds), MostWork / graph.Count / cliques.Count);
@@ -34,7 +34,7 @@ internal static class Cliques
         return cliques;
     }
 
-    private static List<List<int>> FirstFit(IEnumerable<int> vertices, VertexSet[] rivals)
+    private static List<List<int>> FirstFit(IEnumerable<int> vertices, BitSet[] rivals)
     {
         List<List<int>> cliques = [];
         foreach (int vertex in vertices)

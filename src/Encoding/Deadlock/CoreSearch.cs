@@ -20,14 +20,14 @@ internal sealed class CoreSearch
     private const int LongestToMinimize = 500;
 
     private readonly WaitGraph graph;
-    private readonly Search search;
+    private readonly BlocksSearch search;
     private readonly DeadlockLog? log;
     private readonly ISatSolver solver;
     private readonly Literal[] twice;
     private readonly Objective objective;
     private readonly SeededRandom random = new(1);
 
-    public CoreSearch(WaitGraph graph, List<List<int>> cliques, Search search, DeadlockLog? log)
+    public CoreSearch(WaitGraph graph, List<List<int>> cliques, BlocksSearch search, DeadlockLog? log)
     {
         log?.Tangle(graph.BlockOf);
         (this.graph, this.search, this.log, solver) = (graph, search, log, search.NewSolver(log));
@@ -48,7 +48,7 @@ internal sealed class CoreSearch
     /// <summary>
     /// Takes one step. Returns the vertices that move once, if it ends in a set that meets the bound.
     /// </summary>
-    public VertexSet? Step()
+    public BitSet? Step()
     {
         // A solver that does not learn would start each step from nothing, and so has to finish the first.
         var answer = Solve(objective.Terms, search.Solver.Learns ? StepBudget : ISatSolver.NoBudget);
@@ -60,7 +60,7 @@ internal sealed class CoreSearch
         }
         if (answer == Answer.Satisfiable)
         {
-            var once = VertexSet.Of(graph.Count, graph.Vertices.Where(vertex => !solver.IsTrue(twice[vertex])));
+            var once = BitSet.Of(graph.Count, graph.Vertices.Where(vertex => !solver.IsTrue(twice[vertex])));
             var cycles = Cycles.ShortestAmong(graph, once, search.Cancellation);
             cycles.ForEach(AddCycle);
             if (cycles.Count > 0)

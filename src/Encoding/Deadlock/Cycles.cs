@@ -14,7 +14,7 @@ internal static class Cycles
     /// </summary>
     public static IEnumerable<int[]> OfThree(WaitGraph graph, CancellationToken cancellation)
     {
-        VertexSet[] onlyAwaited =
+        BitSet[] onlyAwaited =
         [
             .. graph.Vertices.Select(vertex => graph.AwaitedBy(vertex) - graph.WaitingFor(vertex)),
         ];
@@ -30,7 +30,7 @@ internal static class Cycles
     /// <summary>
     /// Shortest cycles among the given vertices, no two alike; none only if there is no cycle at all.
     /// </summary>
-    public static List<int[]> ShortestAmong(WaitGraph graph, VertexSet vertices, CancellationToken cancellation)
+    public static List<int[]> ShortestAmong(WaitGraph graph, BitSet vertices, CancellationToken cancellation)
     {
         List<int[]> cycles = [];
         var rest = vertices.Clone();
@@ -47,7 +47,7 @@ internal static class Cycles
     }
 
     /// <summary>Breadth first, against the direction of waiting, so that the parents lead the way round.</summary>
-    private static int[]? ShortestThrough(WaitGraph graph, int start, VertexSet unvisited, int[] parents)
+    private static int[]? ShortestThrough(WaitGraph graph, int start, BitSet unvisited, int[] parents)
     {
         Queue<int> queue = new([start]);
         while (queue.TryDequeue(out int vertex))

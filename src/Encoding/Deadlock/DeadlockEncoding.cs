@@ -14,5 +14,5 @@ internal sealed class DeadlockEncoding : IEncoding
 
     public double EstimateClauses(Problem problem, int moves) => problem.Count;
 
-    public void Run(Search search) => new DeadlockSearch(search).Run();
+    public void Run(BlocksSearch search) => new DeadlockSearch(search).Run();
 }

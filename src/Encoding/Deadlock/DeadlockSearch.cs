@@ -20,20 +20,20 @@ internal sealed class DeadlockSearch
     /// <summary>Most tangles are settled within this many conflicts, and need no annealing.</summary>
     private const int FewConflicts = 1000;
 
-    private readonly Search search;
+    private readonly BlocksSearch search;
     private readonly Destinations destinations;
     private readonly DeadlockLog? log;
     private readonly List<int> selfWaiting;
     private readonly HashSet<int> twice;
 
-    public DeadlockSearch(Search search)
+    public DeadlockSearch(BlocksSearch search)
     {
         (this.search, destinations, log) = (search, new Destinations(search.Problem), search.OpenLog?.Invoke());
         selfWaiting = destinations.FindSelfWaiting();
         twice = [.. Scheduler.ParkedBy(Scheduler.GreedyPlan(destinations), destinations)];
     }
 
-    private bool IsPastMaxMoves => search.LowerBound > search.MaxMoves;
+    private bool IsPastMaxMoves => search.IsPastMaxMoves;
 
     public void Run()
     {
@@ -88,7 +88,7 @@ internal sealed class DeadlockSearch
         }
     }
 
-    private void Adopt(WaitGraph graph, VertexSet once)
+    private void Adopt(WaitGraph graph, BitSet once)
     {
         twice.ExceptWith(graph.BlockOf);
         twice.UnionWith(graph.BlockOf.Where((_, vertex) => !once.Contains(vertex)));

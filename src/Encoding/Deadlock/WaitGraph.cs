@@ -8,20 +8,20 @@ namespace BlocksPlanner.Encodings.Deadlock;
 /// </summary>
 internal sealed class WaitGraph
 {
-    private readonly VertexSet[] awaited, waiting;
+    private readonly BitSet[] awaited, waiting;
 
     public WaitGraph(Destinations destinations, IEnumerable<int> blocks, CancellationToken cancellation = default)
     {
         var (initial, final) = (destinations.Initial, destinations.Final);
         BlockOf = [.. blocks.OrderBy(initial.StackOf).ThenBy(initial.HeightOf)];
-        awaited = [.. BlockOf.Select(_ => new VertexSet(Count))];
-        waiting = [.. BlockOf.Select(_ => new VertexSet(Count))];
+        awaited = [.. BlockOf.Select(_ => new BitSet(Count))];
+        waiting = [.. BlockOf.Select(_ => new BitSet(Count))];
 
         var byInitialStack = Vertices.ToLookup(vertex => initial.StackOf(BlockOf[vertex]));
         foreach (var tower in Vertices.GroupBy(vertex => final.StackOf(BlockOf[vertex])))
         {
             // Going up a final tower, a block waits for all that the one under it does, and for those above that one.
-            var above = new VertexSet(Count);
+            var above = new BitSet(Count);
             int height = 0;
             foreach (int vertex in tower.OrderBy(vertex => final.HeightOf(BlockOf[vertex])))
             {
@@ -49,11 +49,11 @@ internal sealed class WaitGraph
     public IEnumerable<int> Vertices => Enumerable.Range(0, Count);
 
     /// <summary>Those that a vertex waits for. The set is the graph's own: read it, do not change it.</summary>
-    public VertexSet AwaitedBy(int vertex) => awaited[vertex];
+    public BitSet AwaitedBy(int vertex) => awaited[vertex];
 
     /// <summary>Those that wait for a vertex. The set is the graph's own: read it, do not change it.</summary>
-    public VertexSet WaitingFor(int vertex) => waiting[vertex];
+    public BitSet WaitingFor(int vertex) => waiting[vertex];
 
     /// <summary>Those that a vertex waits for, and that wait for it.</summary>
-    public VertexSet RivalsOf(int vertex) => awaited[vertex] & waiting[vertex];
+    public BitSet RivalsOf(int vertex) => awaited[vertex] & waiting[vertex];
 }

@@ -11,5 +11,6 @@ internal sealed class DirectEncoding : UnrolledEncoding
 
     protected override double EstimateClausesPerStep(Problem problem) => 11.0 * problem.Count * problem.Count;
 
-    protected override IUnrolling Start(Problem problem, IClauseSink clauses) => new DirectUnrolling(problem, clauses);
+    protected override IBlocksUnrolling Start(Problem problem, IClauseSink clauses) =>
+        new DirectUnrolling(problem, clauses);
 }

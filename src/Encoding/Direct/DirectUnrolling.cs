@@ -4,7 +4,7 @@ using BlocksPlanner.Encodings.Unrolled;
 namespace BlocksPlanner.Encodings.Direct;
 
 /// <summary>The clauses of the direct encoding, a method for each axiom.</summary>
-internal sealed class DirectUnrolling : IUnrolling
+internal sealed class DirectUnrolling : IBlocksUnrolling
 {
     /// <summary>
     /// A step's own variables, by block: whether it is clear before the step, and whether it is moved.

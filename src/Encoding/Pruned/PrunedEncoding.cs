@@ -22,7 +22,7 @@ internal sealed class PrunedEncoding : UnrolledEncoding
     protected override double EstimateClausesPerStep(Problem problem) =>
         FewestMoves(problem) * (20 + (FewestMoves(problem) / 2.0));
 
-    protected override IUnrolling Start(Problem problem, IClauseSink clauses) =>
+    protected override IBlocksUnrolling Start(Problem problem, IClauseSink clauses) =>
         new PrunedUnrolling(new Destinations(problem), clauses);
 
     protected override int FewestMoves(Problem problem) => new Destinations(problem).Movers.Count;

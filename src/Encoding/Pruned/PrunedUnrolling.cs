@@ -5,7 +5,7 @@ using BlocksPlanner.Encodings.Unrolled;
 namespace BlocksPlanner.Encodings.Pruned;
 
 /// <summary>The clauses of the pruned encoding. Only the blocks that must move have variables.</summary>
-internal sealed class PrunedUnrolling : IUnrolling
+internal sealed class PrunedUnrolling : IBlocksUnrolling
 {
     /// <summary>Where a block is. One that starts or ends on the table gains nothing by parking there.</summary>
     private sealed record Place(Literal AtStart, Literal? Parked, Literal AtGoal)

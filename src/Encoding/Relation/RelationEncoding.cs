@@ -11,6 +11,6 @@ internal sealed class RelationEncoding : UnrolledEncoding
 
     protected override double EstimateClausesPerStep(Problem problem) => Math.Pow(problem.Count, 5);
 
-    protected override IUnrolling Start(Problem problem, IClauseSink clauses) =>
+    protected override IBlocksUnrolling Start(Problem problem, IClauseSink clauses) =>
         new RelationUnrolling(problem, clauses);
 }

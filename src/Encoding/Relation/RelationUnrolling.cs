@@ -7,7 +7,7 @@ namespace BlocksPlanner.Encodings.Relation;
 /// gives each conjunction a variable, and each equivalence p ↔ p′ one that all moves share. They occur only positively,
 /// so each needs just the direction "variable implies subformula".
 /// </summary>
-internal sealed class RelationUnrolling : IUnrolling
+internal sealed class RelationUnrolling : IBlocksUnrolling
 {
     private sealed record Step(
         PropositionalState Now,

@@ -9,9 +9,13 @@ internal interface IUnrolling
     /// <summary>If <paramref name="wanted"/>, the last state meets the goal.</summary>
     void AddGoal(Literal wanted);
 
-    /// <summary>Reads from a model what a block stands on after some steps.</summary>
-    int SupportOf(int block, int step, Func<Literal, bool> isTrue);
-
     /// <summary>The variables that mean something to a reader, such as <c>p_2_on_1@0</c>.</summary>
     IEnumerable<(Literal Variable, string Name)> Names();
+}
+
+/// <summary>An unrolling whose states are arrangements of blocks.</summary>
+internal interface IBlocksUnrolling : IUnrolling
+{
+    /// <summary>Reads from a model what a block stands on after some steps.</summary>
+    int SupportOf(int block, int step, Func<Literal, bool> isTrue);
 }

@@ -1,7 +1,10 @@
 using System.Diagnostics;
 using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.Deadlock;
+using BlocksPlanner.Encodings.StateSpace;
 using BlocksPlanner.Encodings.Unrolled;
+using BlocksPlanner.Pddl.Grounding;
+using BlocksPlanner.Planning.Searching;
 using BlocksPlanner.Solver;
 using BlocksPlanner.Solver.Cdcl;
 using BlocksPlanner.Solver.Proofs;
@@ -16,92 +19,116 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
 
     private TimeSpan Spent => options.AlreadySpent + clock.Elapsed;
 
-    /// <summary>The result, and why there is no certificate if a limit prevented one.</summary>
+    /// <summary>The result, and why there is no certificate if there is none.</summary>
     public (PlanResult Result, string? Failure) Solve(CertificateFolder folder)
     {
         // Only our own CDCL on one thread writes proofs. After any other solver, it goes over the ground again.
-        var proving = options with { Threads = 1, OpenLog = OpenLog };
+        var proving = options with { Threads = 1, OpenLog = () => OpenLog(folder) };
         var result = Planner.Solve(
             problem,
             SolverChoice.Find(proving) == SolverCatalog.Cdcl ? proving : options,
             cancellation
         );
-        if (FindGap(result) is { } gap)
-            return (result, gap);
+        if ((FindGap(result) ?? WriteEvidence(folder, result)) is { } failure)
+            return (result, failure);
 
-        if (result.Plan is { } plan)
+        if ((result.Actions ?? result.Moves?.Select(move => move.ToString())) is { } steps)
         {
-            string? failure =
-                EncodingCatalog.Find(result.Encoding) is UnrolledEncoding unrolled
-                    ? RefuteOneMoveLess(folder, unrolled, plan.Count)
-                : log is null ? SearchAgain()
-                : null;
-            if (failure is not null)
-                return (result, failure);
-
             var planFile = folder.Create(Manifest.PlanFile);
-            foreach (string step in result.Actions ?? result.Moves?.Select(move => move.ToString()) ?? [])
+            foreach (string step in steps)
                 planFile.WriteLine(step);
         }
-        new Manifest(result.Encoding, result.Moves?.Count, problem.Blocks).Write(folder.Create(Manifest.FileName));
+        decimal? cost = result is { Unit: PlanUnit.Actions, HasMetric: true } ? result.Cost : null;
+        new Manifest(result.Encoding, result.Length, problem.Blocks) { Cost = cost }.Write(
+            folder.Create(Manifest.FileName)
+        );
         folder.Publish();
         return (result, null);
-
-        DeadlockLog OpenLog() => log = new DeadlockLog(folder.Create(Manifest.LogFile));
-
-        string? SearchAgain()
-        {
-            var again = Planner.Solve(
-                problem,
-                new PlannerOptions
-                {
-                    Encoding = result.Encoding,
-                    TimeLimit = options.TimeLimit,
-                    MemoryLimit = options.MemoryLimit,
-                    AlreadySpent = Spent,
-                    OpenLog = OpenLog,
-                },
-                cancellation
-            );
-            return again.Status != PlanStatus.Optimal || again.LowerBound == result.LowerBound
-                ? FindGap(again)
-                : throw Contradiction();
-        }
     }
 
     /// <summary>A search that was cut short may have its proof, and yet not have written it all down.</summary>
-    private static string? FindGap(PlanResult result) =>
-        result.Status == PlanStatus.Feasible ? result.Reason : result.CutShortBy;
+    private static string? FindGap(PlanResult result) => result.IsSettled ? result.CutShortBy : result.Reason;
 
-    private string? RefuteOneMoveLess(CertificateFolder folder, UnrolledEncoding encoding, int length)
+    private DeadlockLog OpenLog(CertificateFolder folder) => log = new DeadlockLog(folder.Create(Manifest.LogFile));
+
+    /// <summary>Returns why there is none, or null.</summary>
+    private string? WriteEvidence(CertificateFolder folder, PlanResult result)
     {
-        if (length == 0)
-            return null;
         using var watchdog = new Watchdog(options.TimeLimit, options.MemoryLimit, Spent, cancellation);
+        long memory = Memory.Budget(options.MemoryLimit);
         try
         {
-            var export = new FormulaExport(
-                problem.Problem,
-                encoding,
-                length - 1,
-                Memory.Budget(options.MemoryLimit),
-                watchdog.Token
-            );
-            export.Write(folder.Create(Manifest.FormulaFile));
-            var proof = new LratWriter(folder.Create(Manifest.ProofFile), export.Formula.ClauseCount, literal =>
-                literal.ToDimacs()
-            );
-            return export.Formula.SolveWith(new CdclSolver(proof), watchdog.Token) switch
-            {
-                Answer.Unsatisfiable => null,
-                Answer.Unknown => watchdog.Reason,
-                _ => throw Contradiction(),
-            };
+            if (result.Unit == PlanUnit.Actions)
+                return WriteForTask(folder, result, memory, watchdog.Token);
+            if (EncodingCatalog.Find(result.Encoding) is not UnrolledEncoding unrolled)
+                return result.Plan is not null && log is null ? SearchAgain(folder, result) : null;
+            if (result.Plan is { Count: > 0 } plan)
+                Refute(
+                    folder,
+                    FormulaExport.Of(problem.Problem, unrolled, plan.Count - 1, memory, watchdog.Token),
+                    watchdog.Token
+                );
+            return null;
         }
         catch (OperationCanceledException)
         {
             return watchdog.Reason;
         }
+        catch (InputException refusal) when (refusal.IsRefusal)
+        {
+            return refusal.Message;
+        }
+    }
+
+    private string? WriteForTask(CertificateFolder folder, PlanResult result, long memory, CancellationToken stop)
+    {
+        var task = Grounder.Ground(problem.Task, stop);
+        long? cost = result.Cost is { } total ? task.InOwnUnits(total) : null;
+        if (result.Encoding == EncodingCatalog.Ground.Name)
+        {
+            if (cost > 0)
+                Refute(folder, TaskVerifier.FormulaBelow(task, cost.Value, memory, stop), stop);
+            return null;
+        }
+
+        // The greedy search passes over dead ends, so it may have settled a task whose states are too many to list.
+        int mostStates = cost is null ? 10 * SearchEncoding.BriefStatesFor(task) : int.MaxValue;
+        var search = new TaskSearch(task, new SearchSettings(SolverCatalog.Cdcl, int.MaxValue, OnRow: null, stop));
+        if (!StateEvidence.Write(folder.Create(Manifest.StatesFile), search, mostStates))
+            return "the states are too many, or their costs too great, to list";
+        return search.BestCost == cost ? null : throw Contradiction();
+    }
+
+    private string? SearchAgain(CertificateFolder folder, PlanResult result)
+    {
+        var again = Planner.Solve(
+            problem,
+            new PlannerOptions
+            {
+                Encoding = result.Encoding,
+                TimeLimit = options.TimeLimit,
+                MemoryLimit = options.MemoryLimit,
+                AlreadySpent = Spent,
+                OpenLog = () => OpenLog(folder),
+            },
+            cancellation
+        );
+        return again.Status != PlanStatus.Optimal || again.LowerBound == result.LowerBound
+            ? FindGap(again)
+            : throw Contradiction();
+    }
+
+    private void Refute(CertificateFolder folder, FormulaExport export, CancellationToken stop)
+    {
+        export.Write(folder.Create(Manifest.FormulaFile));
+        var proof = new LratWriter(
+            folder.Create(Manifest.ProofFile),
+            export.Formula.ClauseCount,
+            literal => literal.ToDimacs()
+        );
+        var answer = export.Formula.SolveWith(new CdclSolver(proof), stop);
+        if (answer != Answer.Unsatisfiable)
+            throw answer == Answer.Unknown ? new OperationCanceledException(stop) : Contradiction();
     }
 
     private Exception Contradiction() =>

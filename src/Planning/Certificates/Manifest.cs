@@ -1,14 +1,13 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using BlocksPlanner.Planning.Input;
-using BlocksPlanner.Planning.Yaml;
+using BlocksPlanner.Planning.Reading.Yaml;
 
 namespace BlocksPlanner.Planning.Certificates;
 
 /// <summary>What a certificate claims. Without a length, the claim is that there is no plan.</summary>
 /// <param name="Encoding">The encoding that the evidence is in.</param>
-/// <param name="Length">In moves.</param>
+/// <param name="Length">In moves; or in actions, if that is what the encoding counts.</param>
 /// <param name="Blocks">The names of blocks 1…n, which the evidence gives by number.</param>
 internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<string> Blocks)
 {
@@ -16,7 +15,8 @@ internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<stri
     public const string PlanFile = "plan.txt",
         FormulaFile = "formula.cnf",
         ProofFile = "proof.lrat",
-        LogFile = "deadlock.proof";
+        LogFile = "deadlock.proof",
+        StatesFile = "states.proof";
 
     private const string Format = "plan-certificate";
     private const int Version = 1;
@@ -24,7 +24,11 @@ internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<stri
     /// <summary>
     /// The manifest is last: it is written last and removed first, so it never stands beside other evidence.
     /// </summary>
-    public static IReadOnlyList<string> AllFiles { get; } = [PlanFile, FormulaFile, ProofFile, LogFile, FileName];
+    public static IReadOnlyList<string> AllFiles { get; } =
+    [PlanFile, FormulaFile, ProofFile, LogFile, StatesFile, FileName];
+
+    /// <summary>The plan's cost, if it is in actions and the problem has a metric.</summary>
+    public decimal? Cost { get; init; }
 
     public static Manifest Read(string path)
     {
@@ -46,7 +50,10 @@ internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<stri
             _ => throw source.ErrorAt(0, "expected the status optimal with a length, or the status unsolvable"),
         };
         var blocks = (root["blocks"] as ListNode)?.Items.OfType<TextNode>().Select(name => name.Text) ?? [];
-        return new Manifest(Text("encoding") ?? "", length, [.. blocks]);
+        return new Manifest(Text("encoding") ?? "", length, [.. blocks])
+        {
+            Cost = decimal.TryParse(Text("cost"), CultureInfo.InvariantCulture, out decimal cost) ? cost : null,
+        };
 
         string? Text(string key) => (root[key] as TextNode)?.Text;
     }
@@ -62,6 +69,8 @@ internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<stri
             json.WriteString("status", Length is null ? "unsolvable" : "optimal");
             if (Length is { } length)
                 json.WriteNumber("length", length);
+            if (Cost is { } cost)
+                json.WriteNumber("cost", cost);
             json.WriteString("encoding", Encoding);
             json.WriteStartArray("blocks");
             foreach (string name in Blocks)

@@ -1,8 +1,9 @@
 using BlocksPlanner.Checker;
 using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.Unrolled;
-using BlocksPlanner.Planning.Input;
-using BlocksPlanner.Planning.Validation;
+using BlocksPlanner.Pddl.Grounding;
+using BlocksPlanner.Planning.Searching;
+using BlocksPlanner.Solver;
 
 namespace BlocksPlanner.Planning.Certificates;
 
@@ -11,6 +12,8 @@ namespace BlocksPlanner.Planning.Certificates;
 /// </summary>
 internal sealed class Verifier(ProblemFile problem, string folder, CancellationToken cancellation = default)
 {
+    private readonly CertificateFiles files = new(folder, cancellation);
+
     /// <summary>Returns what has been shown.</summary>
     /// <exception cref="CheckException">The certificate does not show what it claims.</exception>
     /// <exception cref="InputException">The folder holds no certificate of a known version.</exception>
@@ -19,12 +22,26 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         if (!Directory.Exists(folder))
             throw new InputException("expected a certificate's folder", folder);
         var manifest = Manifest.Read(Path.Combine(folder, Manifest.FileName));
+        bool isForTask = EncodingCatalog.FindForTasks(manifest.Encoding) is not null;
+        if (!isForTask && !problem.IsBlocksWorld)
+            return VerifyWithoutRecognition(manifest);
         Require(
             manifest.Blocks.SequenceEqual(problem.Blocks, StringComparer.OrdinalIgnoreCase),
             "it is for another problem: the blocks are not the same, or not in the same order"
         );
+        return isForTask ? new TaskVerifier(problem, files, cancellation).Verify(manifest) : VerifyMoves(manifest);
+    }
 
-        string? impossibility = Planner.FindImpossibility(problem.Problem);
+    /// <summary>Rejects the certificate unless a condition holds.</summary>
+    public static void Require(bool condition, string otherwise)
+    {
+        if (!condition)
+            throw new CheckException(otherwise);
+    }
+
+    private string VerifyMoves(Manifest manifest)
+    {
+        string? impossibility = BlocksRoad.FindImpossibility(problem.Problem);
         if (manifest.Length is not { } length)
         {
             Require(impossibility is not null, "it says that there is no plan, and there is one");
@@ -32,11 +49,7 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         }
         Require(impossibility is null, $"the problem has no plan: {impossibility}");
 
-        var verdict = PlanJudge.Judge(problem, SourceText.Load(PathOf(Manifest.PlanFile)), cancellation);
-        string fault = verdict.BadStep is { } bad
-            ? $"step {bad.Number}: {bad.Reason}"
-            : string.Concat(verdict.UnmetGoals.Take(1));
-        Require(verdict.IsValid, $"{Manifest.PlanFile} is not a plan: {fault}");
+        var verdict = files.JudgePlan(problem);
         Require(
             verdict.Length == (problem.Pddl?.CountActions(length) ?? length),
             $"{Manifest.PlanFile} does not have the {Words.Count(length, "move")} claimed"
@@ -58,11 +71,25 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
             + $"{Words.Count(verdict.Length, verdict.InActions ? "action" : "move")} ({manifest.Encoding} encoding)";
     }
 
-    /// <summary>Rejects the certificate unless a condition holds.</summary>
-    public static void Require(bool condition, string otherwise)
+    /// <summary>
+    /// Evidence about blocks says nothing of a task that is not proven to be the blocks world. Its claim may be true
+    /// all the same, and for a small task a search of the states can tell.
+    /// </summary>
+    private string VerifyWithoutRecognition(Manifest manifest)
     {
-        if (!condition)
-            throw new CheckException(otherwise);
+        string doubt =
+            $"its evidence is about blocks, and the task is not proven to be the blocks world ({problem.WhyNotBlocks})";
+        var verdict = manifest.Length is null ? null : files.JudgePlan(problem);
+        var settings = new SearchSettings(SolverCatalog.Cdcl, int.MaxValue, OnRow: null, cancellation);
+        var search = new TaskSearch(Grounder.Ground(problem.Task, cancellation), settings);
+        EncodingCatalog.Search.RunBriefly(search);
+
+        decimal? best = search.BestCost is { } cost ? search.Task.InUserUnits(cost) : null,
+            claimed = verdict?.Cost ?? verdict?.Length;
+        Require(best is null || best >= claimed, $"{doubt}; there is a {(verdict is null ? "" : "better ")}plan");
+        Require(search.IsOver, $"{doubt}. Make a new certificate");
+        return $"{(verdict is null ? "there is no plan" : "the plan is valid, and none is better")}, by a search of "
+            + $"the states: {doubt}";
     }
 
     private void CheckRefutation(UnrolledEncoding encoding, int moves)
@@ -73,61 +100,18 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
             !encoding.NeedsUnlimitedTable || !new EncodingChoice(problem.Problem, long.MaxValue).TableLimitCanBind,
             $"the {encoding.Name} encoding proves nothing where max-stacks can bind"
         );
-        var formula = new FormulaExport(problem.Problem, encoding, moves, Memory.Budget(null), cancellation).Formula;
-        var rebuilt = Enumerable
-            .Range(0, formula.ClauseCount)
-            .Select(index => Array.ConvertAll(formula[index].ToArray(), literal => literal.ToDimacs()));
-        var checker = new LratChecker();
-        foreach (int[] clause in rebuilt)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            checker.AddGiven(clause);
-        }
-
-        // The stored formula is only for outside checkers, but it should not mislead them.
-        Read(Manifest.FormulaFile, tokens =>
-            Require(
-                ProofFiles
-                    .ReadClauses(tokens)
-                    .SequenceEqual(
-                        rebuilt,
-                        EqualityComparer<IEnumerable<int>>.Create(
-                            (stored, own) => (stored ?? []).SequenceEqual(own ?? [])
-                        )
-                    ),
-                $"this is not the problem's formula for {Words.Count(moves, "move")}"
-            )
-        );
-        Read(Manifest.ProofFile, tokens => ProofFiles.CheckRefutation(checker, tokens));
+        var export = FormulaExport.Of(problem.Problem, encoding, moves, Memory.Budget(null), cancellation);
+        files.CheckRefutation(export.Formula, Words.Count(moves, "move"));
     }
 
     /// <summary>A limit on the table only removes plans, so a bound for an unlimited one holds either way.</summary>
     private void CheckDeadlocks(int moves)
     {
         int bound = 0;
-        Read(Manifest.LogFile, tokens => bound = new DeadlockVerifier(problem.Problem).CountMoves(tokens));
+        files.Read(Manifest.LogFile, tokens => bound = new DeadlockVerifier(problem.Problem).CountMoves(tokens));
         Require(
             bound >= moves,
             $"the evidence shows only that {Words.Count(bound, "move")} are needed, and the plan has {moves}"
         );
-    }
-
-    private string PathOf(string name) =>
-        Path.Combine(folder, name) is var path && File.Exists(path)
-            ? path
-            : throw new CheckException($"{name} is missing");
-
-    private void Read(string name, Action<TokenReader> read)
-    {
-        using var stream = TextStream.Of(InputFiles.Open(PathOf(name)));
-        var tokens = new TokenReader(stream, cancellation);
-        try
-        {
-            read(tokens);
-        }
-        catch (Exception error) when (error is CheckException or InvalidDataException)
-        {
-            throw new CheckException($"{name}:{tokens.Line}: {error.Message}");
-        }
     }
 }

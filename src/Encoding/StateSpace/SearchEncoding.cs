@@ -1,0 +1,20 @@
+namespace BlocksPlanner.Encodings.StateSpace;
+
+/// <summary>
+/// No clauses at all: uniform-cost search over the states. It settles what no number of steps can, as long as the
+/// states fit in memory.
+/// </summary>
+internal sealed class SearchEncoding : ITaskEncoding
+{
+    private const int BriefStates = 1_000_000, BriefBytes = 400 << 20;
+
+    public string Name => "search";
+
+    public static int BriefStatesFor(GroundTask task) => Math.Min(BriefStates, BriefBytes / (8 * task.StateWords));
+
+    public string? FindObstacle(GroundTask task) => null;
+
+    public void Run(TaskSearch search) => new UniformCostSearch(search).Run(int.MaxValue);
+
+    public void RunBriefly(TaskSearch search) => new UniformCostSearch(search).Run(BriefStatesFor(search.Task));
+}

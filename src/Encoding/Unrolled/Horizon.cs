@@ -1,0 +1,82 @@
+namespace BlocksPlanner.Encodings.Unrolled;
+
+/// <summary>The number of steps k, for any unrolling: grown until there is a plan, or fixed for one formula.</summary>
+internal static class Horizon
+{
+    /// <summary>
+    /// Asks one solver for a plan of exactly k steps, for growing k, so what it learns at each k carries on. The first
+    /// model is a shortest plan. Where costs differ, the questions then go on, for plans cheaper than the best.
+    /// </summary>
+    /// <param name="search">Gets the bounds.</param>
+    /// <param name="solver">Holds the unrolling's clauses.</param>
+    /// <param name="unrolling">Has no steps yet.</param>
+    /// <param name="offerModel">Hands the search the plan of so many steps that the solver has just found.</param>
+    /// <param name="budget">
+    /// Asked before each question, for the conflicts that it may take. At none, this returns.
+    /// </param>
+    public static void Grow(
+        Search search,
+        ISatSolver solver,
+        IUnrolling unrolling,
+        Action<int> offerModel,
+        Func<long>? budget = null
+    )
+    {
+        bool hasModel = false;
+        for (int k = 0; !search.IsPastMaxMoves && (budget?.Invoke() ?? ISatSolver.NoBudget) is > 0 and var conflicts;)
+        {
+            var answer = k < search.LowerBound ? Answer.Unsatisfiable : Ask(conflicts);
+            if (answer == Answer.Satisfiable)
+            {
+                offerModel(k);
+                hasModel = true;
+            }
+            else if (answer == Answer.Unknown)
+                return;
+            else if (hasModel)
+                search.RuleOutCheaperPlans(mostSteps: k);
+            else
+                search.RaiseLowerBound(k + 1);
+
+            if (hasModel && search.IsProven)
+                return;
+            if (answer == Answer.Satisfiable || search.IsPastMaxMoves)
+                continue;
+            unrolling.AddStep(idle: NewFalseVariable(solver));
+            k++;
+        }
+
+        Answer Ask(long conflicts)
+        {
+            var goal = solver.NewVariable();
+            unrolling.AddGoal(goal);
+            var answer = solver.Solve([goal], conflicts, search.Cancellation);
+            if (answer == Answer.Unsatisfiable)
+                solver.Add(!goal);
+            return answer;
+        }
+    }
+
+    /// <summary>Completes a formula that is satisfiable exactly when a plan of at most so many steps exists.</summary>
+    public static IUnrolling Fix(IUnrolling unrolling, int steps, IClauseSink clauses)
+    {
+        var wasIdle = NewFalseVariable(clauses);
+        for (int step = 0; step < steps; step++)
+        {
+            // A shorter plan idles at its end only, so it is one model and not one for each choice of steps.
+            var idle = clauses.NewVariable();
+            clauses.Add(!wasIdle, idle);
+            unrolling.AddStep(idle);
+            wasIdle = idle;
+        }
+        unrolling.AddGoal(!NewFalseVariable(clauses));
+        return unrolling;
+    }
+
+    private static Literal NewFalseVariable(IClauseSink clauses)
+    {
+        var variable = clauses.NewVariable();
+        clauses.Add(!variable);
+        return variable;
+    }
+}

@@ -1,0 +1,22 @@
+namespace BlocksPlanner.Input;
+
+/// <summary>What a problem or plan file may hold.</summary>
+internal static class InputLimits
+{
+    public const int MaxBytes = 64 << 20;
+
+    public const int MaxDepth = 200;
+
+    public const int MaxBlocks = 100_000;
+
+    /// <summary>
+    /// Names and lists in one file: ample for the most blocks, and little enough to refuse more at once.
+    /// </summary>
+    public const int MaxNodes = 40 * MaxBlocks;
+
+    public static string TooLarge => $"the file is larger than the limit of {MaxBytes >> 20} MiB";
+
+    public static string TooDeep => $"nested deeper than the limit of {MaxDepth} levels";
+
+    public static string TooManyBlocks => $"more than the limit of {Words.Count(MaxBlocks, "block")}";
+}

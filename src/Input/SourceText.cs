@@ -1,0 +1,50 @@
+namespace BlocksPlanner.Input;
+
+/// <summary>A user's file as text. Invariant: lines end in a bare line feed.</summary>
+internal sealed class SourceText(string name, string text, string? folder = null)
+{
+    public string Name => name;
+
+    /// <summary>Where the file lies, if it is a file.</summary>
+    public string? Folder => folder;
+
+    public string Text { get; } = TextDecoder.Tidy(text);
+
+    public static SourceText Load(string path)
+    {
+        using var stream = InputFiles.Open(path);
+        return Read(stream, path, stream.CanSeek ? Path.GetDirectoryName(path) : null);
+    }
+
+    public static SourceText Read(Stream stream, string name, string? folder = null)
+    {
+        long expected = stream.CanSeek ? stream.Length : 0;
+        if (expected > InputLimits.MaxBytes)
+            throw new InputException(InputLimits.TooLarge, name);
+
+        // The length is only a hint: a pipe has none, and a device may have no end.
+        var bytes = new byte[Math.Max(expected + 1, 4096)];
+        int count = 0;
+        for (int read; (read = stream.Read(bytes.AsSpan(count))) > 0;)
+        {
+            count += read;
+            if (count > InputLimits.MaxBytes)
+                throw new InputException(InputLimits.TooLarge, name);
+            if (count == bytes.Length)
+                Array.Resize(ref bytes, Math.Min(2 * count, InputLimits.MaxBytes + 1));
+        }
+
+        var source = new SourceText(name, TextDecoder.Decode(bytes.AsSpan(0, count)), folder);
+        int zero = source.Text.IndexOf('\0', StringComparison.Ordinal);
+        return zero < 0 ? source : throw source.ErrorAt(zero, "this is not a text file: it holds a zero byte");
+    }
+
+    public int LineAt(int offset) => Before(offset).Count('\n') + 1;
+
+    public InputException ErrorAt(int offset, string cause) =>
+        new(cause, name, LineAt(offset), Before(offset).Length - Before(offset).LastIndexOf('\n'));
+
+    public string WarningAt(int offset, string text) => ErrorAt(offset, $"warning: {text}").Message;
+
+    private ReadOnlySpan<char> Before(int offset) => Text.AsSpan(0, Math.Clamp(offset, 0, Text.Length));
+}

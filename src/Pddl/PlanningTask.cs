@@ -1,0 +1,87 @@
+using BlocksPlanner.Pddl.Syntax;
+
+namespace BlocksPlanner.Pddl;
+
+/// <summary>
+/// A problem with its domain: all that decides which sequences of actions are plans, and at what cost.
+/// </summary>
+internal sealed record PlanningTask(Domain Domain, Definition Definition)
+{
+    /// <summary>The domain's, and after them any that only the problem uses.</summary>
+    public required Signature Predicates { get; init; }
+
+    public required Universe Objects { get; init; }
+
+    public required IReadOnlyDictionary<string, int> ObjectNumbers { get; init; }
+
+    /// <summary>The facts that are true at the start, each with its offset in the file. All others are false.</summary>
+    public required IReadOnlyDictionary<Fact, int> Init { get; init; }
+
+    public required int InitOffset { get; init; }
+
+    public required IReadOnlyDictionary<Fact, decimal> FunctionValues { get; init; }
+
+    public required Schema Goal { get; init; }
+
+    /// <summary>
+    /// Whether the best plan is the cheapest. If not, every action costs 1, whatever the domain says.
+    /// </summary>
+    public required bool HasMetric { get; init; }
+
+    /// <summary>The value of <c>total-cost</c> before the first action.</summary>
+    public required decimal InitialCost { get; init; }
+
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    /// <summary>For messages, in the user's own spelling.</summary>
+    public string Spell(Fact fact) =>
+        InParentheses(
+            Predicates[fact.Predicate].Spelling,
+            Array.ConvertAll(fact.Arguments, each => Objects[each].Spelling)
+        );
+
+    /// <summary>For plan files, in lower case.</summary>
+    public string Spell(ActionCall call) =>
+        InParentheses(call.Schema.Name, Array.ConvertAll(call.Arguments, each => Objects[each].Name));
+
+    /// <summary>Null if it needs a value that the problem does not give: such an action cannot be taken.</summary>
+    public decimal? CostOf(ActionCall call)
+    {
+        if (!HasMetric)
+            return 1;
+        try
+        {
+            decimal? cost = call.Schema.Cost is { } amount ? ValueOf(amount, call.Arguments) : 0;
+            return cost is < 0 or > AmountReader.Largest ? throw OutOfRange() : cost;
+        }
+        catch (OverflowException)
+        {
+            throw OutOfRange();
+        }
+
+        InputException OutOfRange() =>
+            Domain.Definition.Source.ErrorAt(
+                call.Schema.Offset,
+                $"unsupported: the cost of {Spell(call)} is not from 0 to {AmountReader.Largest:N0}"
+            );
+    }
+
+    private static string InParentheses(string head, string[] arguments) =>
+        Words.Printable(arguments is [] ? $"({head})" : $"({head} {string.Join(' ', arguments)})");
+
+    private decimal? ValueOf(Amount amount, int[] binding) =>
+        amount switch
+        {
+            Number number => number.Value,
+            FunctionValue(var function, var terms) => FunctionValues.TryGetValue(
+                new Fact(function, Term.ValuesOf(terms, binding)),
+                out decimal value
+            )
+                ? value
+                : null,
+            Arithmetic('+', var left, var right) => ValueOf(left, binding) + ValueOf(right, binding),
+            Arithmetic('-', var left, var right) => ValueOf(left, binding) - ValueOf(right, binding),
+            Arithmetic(_, var left, var right) => ValueOf(left, binding) * ValueOf(right, binding),
+            _ => null,
+        };
+}

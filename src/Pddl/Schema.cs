@@ -1,0 +1,64 @@
+using BlocksPlanner.Pddl.Semantics;
+using BlocksPlanner.Pddl.Syntax;
+
+namespace BlocksPlanner.Pddl;
+
+/// <summary>One part of a precondition or a goal, with its text for messages.</summary>
+internal sealed record Requirement(Condition Condition, Expression Text);
+
+/// <summary>For each answer to the query, the atom becomes true; or false, if it is not positive.</summary>
+internal sealed record Effect(Query When, Atom Atom)
+{
+    public bool IsUnconditional => When is { Variables: [], Conjuncts: [] };
+}
+
+/// <summary>A number that no action changes.</summary>
+internal abstract record Amount;
+
+internal sealed record Number(decimal Value) : Amount;
+
+internal sealed record FunctionValue(int Function, Term[] Terms) : Amount;
+
+internal sealed record Arithmetic(char Operator, Amount Left, Amount Right) : Amount;
+
+/// <summary>
+/// An action with variables for its objects. The rule for a derived predicate, an axiom, has the same shape: its body
+/// is the precondition and its head the one effect. So has a goal, without parameters or effects.
+/// </summary>
+/// <param name="Name">In lower case.</param>
+/// <param name="Offset">Where its file defines it.</param>
+/// <param name="Parameters">They take the first slots of a binding.</param>
+/// <param name="SlotCount">The length of a binding: the parameters, and every quantified variable.</param>
+/// <param name="Preconditions">All must hold.</param>
+/// <param name="Effects">Deletions take place before additions.</param>
+/// <param name="Cost">What it adds to <c>total-cost</c>, if anything.</param>
+internal sealed record Schema(
+    string Name,
+    int Offset,
+    Variable[] Parameters,
+    int SlotCount,
+    Requirement[] Preconditions,
+    Effect[] Effects,
+    Amount? Cost = null
+)
+{
+    private Query? applicable;
+
+    public Condition[] Conjuncts { get; } = [.. Preconditions.SelectMany(part => part.Condition.Conjuncts())];
+
+    /// <summary>Finds the bindings of the parameters for which the precondition holds.</summary>
+    public Query Applicable => applicable ??= new Query(Parameters, Conjuncts);
+
+    public IEnumerable<Atom> AtomsRead =>
+        Conjuncts.Concat(Effects.SelectMany(effect => effect.When.Conjuncts)).SelectMany(part => part.Atoms);
+
+    public int[] Bind(ReadOnlySpan<int> arguments)
+    {
+        var binding = new int[SlotCount];
+        arguments.CopyTo(binding);
+        return binding;
+    }
+}
+
+/// <summary>A step of a plan: a schema with an object for each parameter.</summary>
+internal readonly record struct ActionCall(Schema Schema, int[] Arguments);

@@ -1,0 +1,147 @@
+namespace BlocksPlanner.Pddl.Semantics;
+
+/// <summary>What an action does to a state. Where it both adds and deletes a fact, the add wins.</summary>
+internal sealed record Change(List<Fact> Deleted, List<Fact> Added);
+
+/// <summary>A part of a precondition or goal that does not hold; and its fact, if it is about just one.</summary>
+internal sealed record Failure(string Description, Fact? Fact = null);
+
+/// <summary>
+/// Takes actions just as the domain says, without grounding. Every plan passes through here before anyone sees it.
+/// Invariant: the state holds the static facts too, and exactly the derived facts that follow from the others.
+/// </summary>
+internal sealed class Execution
+{
+    private const int LongestText = 200;
+
+    private readonly PlanningTask task;
+    private readonly FactSet state;
+    private readonly Evaluator evaluator;
+    private readonly List<Fact> derived = [];
+
+    public Execution(PlanningTask task, IEnumerable<Fact> facts, WorkLimit work)
+    {
+        (this.task, state, Cost) = (task, new FactSet(facts), task.InitialCost);
+        evaluator = new Evaluator(task.Objects, state, work);
+        Derive();
+    }
+
+    public Execution(PlanningTask task, CancellationToken cancellation = default)
+        : this(task, task.Init.Keys, WorkLimit.None(cancellation)) { }
+
+    public IReadOnlySet<Fact> State => state.All;
+
+    /// <summary>Of the actions taken so far.</summary>
+    public decimal Cost { get; private set; }
+
+    /// <summary>Why the actions are not a plan for the task, or null if they are.</summary>
+    public static string? FindFault(PlanningTask task, IEnumerable<ActionCall> plan)
+    {
+        var execution = new Execution(task);
+        foreach (var call in plan)
+        {
+            if (execution.Try(call) is { } failure)
+                return $"{task.Spell(call)}: {failure.Description}";
+        }
+        return execution.UnmetGoals().Select(unmet => $"at the end, {unmet.Description}").FirstOrDefault();
+    }
+
+    public bool IsApplicable(ActionCall call) =>
+        evaluator.AllHold(call.Schema.Conjuncts, call.Schema.Bind(call.Arguments));
+
+    public List<ActionCall> ApplicableCalls(Schema schema)
+    {
+        List<ActionCall> calls = [];
+        int[] binding = schema.Bind([]);
+        evaluator.ForEach(
+            schema.Applicable,
+            binding,
+            () => calls.Add(new(schema, binding[..schema.Parameters.Length]))
+        );
+        return calls;
+    }
+
+    public Change ChangeOf(ActionCall call)
+    {
+        var change = new Change([], []);
+        int[] binding = call.Schema.Bind(call.Arguments);
+        foreach (var effect in call.Schema.Effects)
+        {
+            var facts = effect.Atom.IsPositive ? change.Added : change.Deleted;
+            if (effect.IsUnconditional)
+                facts.Add(effect.Atom.Ground(binding));
+            else
+                Collect(effect, binding, facts);
+        }
+        return change;
+    }
+
+    /// <summary>Takes an action, or says why it cannot be taken and changes nothing.</summary>
+    public Failure? Try(ActionCall call)
+    {
+        if (!IsApplicable(call))
+            return Failures(call).First();
+        if (task.CostOf(call) is null)
+            return new Failure("its cost needs a value that the problem does not give");
+        Take(call, ChangeOf(call));
+        return null;
+    }
+
+    /// <summary>Needs an applicable action, and its change in this state.</summary>
+    public void Take(ActionCall call, Change change)
+    {
+        change.Deleted.ForEach(state.Remove);
+        change.Added.ForEach(fact => state.Add(fact));
+        Cost += task.CostOf(call) ?? 0;
+        Derive();
+    }
+
+    public IEnumerable<Failure> UnmetGoals() => Failures(new ActionCall(task.Goal, []));
+
+    private void Collect(Effect effect, int[] binding, List<Fact> facts) =>
+        evaluator.ForEach(effect.When, binding, () => facts.Add(effect.Atom.Ground(binding)));
+
+    /// <summary>The least fixpoint of each stratum in turn.</summary>
+    private void Derive()
+    {
+        derived.ForEach(state.Remove);
+        derived.Clear();
+        foreach (var stratum in task.Domain.Strata)
+        {
+            for (int known = -1; known < derived.Count;)
+            {
+                known = derived.Count;
+                foreach (var call in stratum.SelectMany(ApplicableCalls))
+                    derived.AddRange(ChangeOf(call).Added.Where(state.Add));
+            }
+        }
+    }
+
+    private IEnumerable<Failure> Failures(ActionCall call)
+    {
+        int[] binding = call.Schema.Bind(call.Arguments);
+        return call
+            .Schema.Preconditions.Where(part => !evaluator.Holds(part.Condition, binding))
+            .Select(part => Describe(part, call.Schema, binding));
+    }
+
+    private Failure Describe(Requirement unmet, Schema schema, int[] binding)
+    {
+        if (unmet.Condition is Atom atom)
+            return new Failure(
+                $"{task.Spell(atom.Ground(binding))} is {(atom.IsPositive ? "false" : "true")}",
+                atom.Ground(binding)
+            );
+
+        string text = unmet.Text.Substitute(word =>
+            Array.Find(schema.Parameters, parameter => parameter.Name == word) is { } named ? NameOf(named) : null
+        );
+        // The search for a counterexample to "for all" stops with it in the binding.
+        string witness = unmet.Condition is Exists { IsPositive: false, Query.Variables: [_, ..] variables }
+            ? $" for {Words.List(variables.Select(variable => $"{variable.Name} = {NameOf(variable)}"))}"
+            : "";
+        return new Failure(Words.Printable($"{Words.Shorten(text, LongestText)} is false{witness}"));
+
+        string NameOf(Variable variable) => task.Objects[binding[variable.Slot]].Spelling;
+    }
+}

@@ -1,0 +1,59 @@
+using System.Runtime.InteropServices;
+
+namespace BlocksPlanner.Pddl.Semantics;
+
+/// <summary>
+/// The facts that are true. Invariant: each index holds exactly the facts of its predicate, by one argument. An index
+/// is built when a query first needs it, so a domain without quantifiers pays for none.
+/// </summary>
+internal sealed class FactSet(IEnumerable<Fact> initial)
+{
+    private static readonly HashSet<Fact> None = [];
+
+    private readonly HashSet<Fact> facts = [.. initial];
+    private readonly Dictionary<int, List<Index>> indexes = [];
+
+    public IReadOnlySet<Fact> All => facts;
+
+    public bool Contains(Fact fact) => facts.Contains(fact);
+
+    public bool Add(Fact fact)
+    {
+        if (!facts.Add(fact))
+            return false;
+        if (indexes.TryGetValue(fact.Predicate, out var own))
+            own.ForEach(index => index.BucketOf(fact).Add(fact));
+        return true;
+    }
+
+    public void Remove(Fact fact)
+    {
+        if (facts.Remove(fact) && indexes.TryGetValue(fact.Predicate, out var own))
+            own.ForEach(index => index.BucketOf(fact).Remove(fact));
+    }
+
+    /// <summary>The facts of a predicate that have an object at a position; or, at position −1, all of them.</summary>
+    public HashSet<Fact> Having(int predicate, int position, int @object)
+    {
+        var own = CollectionsMarshal.GetValueRefOrAddDefault(indexes, predicate, out _) ??= [];
+        foreach (var known in own)
+        {
+            if (known.Position == position)
+                return known.Buckets.GetValueOrDefault(position < 0 ? 0 : @object, None);
+        }
+        own.Add(new Index(position, []));
+        foreach (var fact in facts)
+        {
+            if (fact.Predicate == predicate)
+                own[^1].BucketOf(fact).Add(fact);
+        }
+        return Having(predicate, position, @object);
+    }
+
+    private sealed record Index(int Position, Dictionary<int, HashSet<Fact>> Buckets)
+    {
+        public HashSet<Fact> BucketOf(Fact fact) =>
+            CollectionsMarshal.GetValueRefOrAddDefault(Buckets, Position < 0 ? 0 : fact.Arguments[Position], out _)
+                ??= [];
+    }
+}

@@ -1,0 +1,42 @@
+using System.Globalization;
+
+namespace BlocksPlanner.Pddl.Syntax;
+
+/// <summary>Reads what an action costs: numbers, functions, and their sums, differences and products.</summary>
+internal sealed class AmountReader(NameResolver names, ConditionReader conditions)
+{
+    public const decimal Largest = 1_000_000_000;
+
+    /// <summary>Each operand nests one call deeper when the amount is worked out.</summary>
+    private const int MostOperands = 20;
+
+    public static bool IsTotalCost(Expression expression) =>
+        expression is { Word: "total-cost" } or { Items: [{ Word: "total-cost" }] };
+
+    public static decimal ReadNumber(Definition file, Expression word) =>
+        decimal.TryParse(word.Word, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+        && Math.Abs(number) <= Largest
+            ? number
+            : throw file.ErrorAt(
+                word,
+                $"expected a number of at most {Largest:N0}, and found {Words.Quote($"{word}")}"
+            );
+
+    public Amount Read(Expression amount) =>
+        amount.Items switch
+        {
+            _ when IsTotalCost(amount) => throw names.File.Refuse(amount, Unsupported.NumericState),
+            [] => new Number(ReadNumber(names.File, amount)),
+            [{ Word: "+" or "-" or "*" } sign, _, _, ..] and { Length: <= MostOperands } => amount
+                .Tail.Select(Read)
+                .Aggregate((left, right) => new Arithmetic($"{sign}"[0], left, right)),
+            [{ Word: "+" or "-" or "*" or "/" }, ..] => throw names.File.ErrorAt(
+                amount,
+                "unsupported: a cost is a number, a function, or a sum, difference or product of a few"
+            ),
+            _ => new FunctionValue(
+                names.Resolve(names.Functions, amount),
+                Array.ConvertAll(amount.Tail, conditions.ReadTerm)
+            ),
+        };
+}

@@ -1,0 +1,101 @@
+using System.Collections.Immutable;
+using BlocksPlanner.Pddl.Semantics;
+
+namespace BlocksPlanner.Pddl.Syntax;
+
+/// <summary>Reads the formulas of one schema or goal, and gives each of its variables a slot.</summary>
+internal sealed class ConditionReader(NameResolver names)
+{
+    /// <summary>Evaluation nests one call for each variable in scope.</summary>
+    private const int MostVariables = 100;
+
+    private ImmutableDictionary<string, int> scope = [];
+    private int depth;
+
+    public int SlotCount { get; private set; }
+
+    /// <summary>Brings variables into scope for all that is read from now on.</summary>
+    public Variable[] Declare(Expression[] list)
+    {
+        List<Variable> variables = [];
+        foreach (var declared in names.ReadTypedNames(list))
+        {
+            if (declared.Name[0] != '?' || variables.Exists(other => other.Name == declared.Name))
+                throw names.File.Source.ErrorAt(
+                    declared.Offset,
+                    $"expected a new variable such as ?x, and found {Words.Quote(declared.Spelling)}"
+                );
+            if (++depth > MostVariables)
+                throw names.File.Source.ErrorAt(declared.Offset, $"more than the limit of {MostVariables} variables");
+            scope = scope.SetItem(declared.Name, SlotCount);
+            variables.Add(new Variable(SlotCount++, declared.Name, declared.Types));
+        }
+        return [.. variables];
+    }
+
+    /// <summary>Brings variables into scope while something is read.</summary>
+    public T Within<T>(Expression list, Func<Variable[], T> read)
+    {
+        var outer = (scope, depth);
+        var result = read(Declare(list.Items));
+        (scope, depth) = outer;
+        return result;
+    }
+
+    public Requirement[] ReadRequirements(params IEnumerable<Expression> parts) =>
+        [.. parts.SelectMany(part => part.Conjuncts()).Select(part => new Requirement(Read(part), part))];
+
+    public Condition Read(Expression expression, bool isPositive = true)
+    {
+        NoteFeature(expression);
+        return expression.Items switch
+        {
+            [] when expression.Word is null => new Junction(IsConjunction: isPositive, []),
+            [{ Word: "and" or "or" }, .. var operands] => new Junction(
+                IsConjunction: expression.Head == "and" == isPositive,
+                [.. operands.Select(operand => Read(operand, isPositive))]
+            ),
+            [{ Word: "not" }, var operand] => Read(operand, !isPositive),
+            [{ Word: "imply" }, var premise, var conclusion] => new Junction(
+                IsConjunction: !isPositive,
+                [Read(premise, !isPositive), Read(conclusion, isPositive)]
+            ),
+            [{ Word: "=" }, { Word: null }, _] or [{ Word: "=" }, _, { Word: null }] => throw names.File.Refuse(
+                expression,
+                Unsupported.NumericState
+            ),
+            [{ Word: "=" }, var left, var right] => new Equality(ReadTerm(left), ReadTerm(right), isPositive),
+            [{ Word: "forall" or "exists" }, { Word: null } list, var body] => Within(list, variables => new Exists(
+                new Query(variables, Read(body, expression.Head == "exists").Conjuncts()),
+                expression.Head == "exists" == isPositive
+            )),
+            _ => ReadAtom(expression, isPositive),
+        };
+    }
+
+    public Atom ReadAtom(Expression expression, bool isPositive) =>
+        new(names.ResolvePredicate(expression), Array.ConvertAll(expression.Tail, ReadTerm), isPositive);
+
+    public Term ReadTerm(Expression term) =>
+        term.Word switch
+        {
+            null => throw names.File.ErrorAt(term, "expected a name, and found a list"),
+            var word when scope.TryGetValue(word, out int slot) => new Term(IsVariable: true, slot),
+            _ => new Term(IsVariable: false, names.ResolveObject(term)),
+        };
+
+    private void NoteFeature(Expression expression)
+    {
+        string? requirement = expression.Head switch
+        {
+            "not" => expression.Items is [_, { Head: "=" }] ? Requirements.Inequality : Requirements.Negation,
+            "or" or "imply" => Requirements.Disjunction,
+            "=" => Requirements.Equality,
+            "exists" => Requirements.Existential,
+            "forall" => Requirements.Universal,
+            _ => null,
+        };
+        if (requirement is not null)
+            names.Remarks.NoteFeature(requirement, expression.Offset);
+    }
+}

@@ -1,0 +1,94 @@
+namespace BlocksPlanner.Pddl.Syntax;
+
+/// <summary>A name, in lower case and as it was typed, with its types: one, or several from an <c>either</c>.</summary>
+internal sealed record TypedName(string Name, string Spelling, string[] Types, int Offset);
+
+/// <summary>
+/// One <c>(define (domain …) …)</c> or <c>(define (problem …) …)</c>, with its sections in any order.
+/// </summary>
+internal sealed record Definition(SourceText Source, int Offset, bool IsDomain, string Spelling, Expression[] Sections)
+{
+    /// <summary>The types of a name that is given none.</summary>
+    public static string[] Untyped { get; } = [TypeHierarchy.AnyType];
+
+    public string Name { get; } = Spelling.ToLowerInvariant();
+
+    public string[] Warnings { get; private init; } = [];
+
+    /// <summary>A file may hold a domain and a problem together.</summary>
+    public static List<Definition> ReadAll(SourceText source)
+    {
+        List<Definition> definitions = [];
+        foreach (var top in ExpressionParser.Parse(source).Where(top => top.Head != "in-package"))
+        {
+            if (
+                top.Items
+                is not [
+                { Word: "define" },
+                { Items: [{ Word: "domain" or "problem" } kind, { Word: not null } name] },
+                    .. var sections,
+                ]
+            )
+                throw source.ErrorAt(top.Offset, "expected (define (domain NAME) …) or (define (problem NAME) …)");
+            definitions.Add(new Definition(source, top.Offset, kind.Word == "domain", $"{name}", sections));
+        }
+        return definitions.Count > 0 ? definitions : throw source.ErrorAt(0, "expected (define …)");
+    }
+
+    /// <summary>The same with commas read as spaces, and a warning if there are any.</summary>
+    public Definition WithoutCommas() =>
+        new Expression(Offset, null, Sections).FindComma() is not { } comma
+            ? this
+            : this with
+            {
+                Sections = [.. Sections.SelectMany(section => section.SplitAtCommas())],
+                Warnings = [Source.WarningAt(comma, "PDDL has no commas between names; they are read as spaces")],
+            };
+
+    public InputException ErrorAt(Expression place, string cause) => Source.ErrorAt(place.Offset, cause);
+
+    /// <summary>Refuses a section that would otherwise be ignored.</summary>
+    public void AllowOnly(params string[] keys)
+    {
+        if (Sections.FirstOrDefault(section => !keys.Contains(section.Head)) is not { } other)
+            return;
+        string word = other.Head ?? other.ToString();
+        throw Unsupported.FeatureOf(word) is { } feature
+            ? this.Refuse(other, feature)
+            : ErrorAt(other, $"unsupported section {Words.Quote(word)}{Input.Spelling.Suggest(word, keys)}");
+    }
+
+    public Expression? Section(string key) =>
+        Sections.Where(section => section.Head == key).ToArray() switch
+        {
+            [_, var second, ..] => throw ErrorAt(second, $"the section {key} is repeated"),
+            var sections => sections.FirstOrDefault(),
+        };
+
+    /// <summary>Reads <c>a b - block c</c>.</summary>
+    public List<TypedName> ReadTypedNames(Expression[] items)
+    {
+        List<TypedName> names = [];
+        for (int index = 0, firstUntyped = 0; index < items.Length; index++)
+        {
+            string word = items[index].Word ?? throw ErrorAt(items[index], "expected a name, and found a list");
+            if (word[0] != '-')
+            {
+                names.Add(new TypedName(word, $"{items[index]}", Untyped, items[index].Offset));
+                continue;
+            }
+            string[] types =
+                word.Length > 1 ? [word[1..]]
+                : ++index < items.Length ? ReadType(items[index])
+                : throw ErrorAt(items[^1], "a type must follow this -");
+            for (; firstUntyped < names.Count; firstUntyped++)
+                names[firstUntyped] = names[firstUntyped] with { Types = types };
+        }
+        return names;
+    }
+
+    private string[] ReadType(Expression type) =>
+        type.Word is { } word ? [word]
+        : type.Head == "either" ? [.. type.Tail.SelectMany(ReadType)]
+        : throw ErrorAt(type, "expected a type");
+}

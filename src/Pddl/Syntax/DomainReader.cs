@@ -1,0 +1,90 @@
+namespace BlocksPlanner.Pddl.Syntax;
+
+/// <summary>Reads a domain, whatever the order of its sections.</summary>
+internal sealed class DomainReader
+{
+    private readonly Definition file;
+    private readonly Domain domain;
+    private readonly NameResolver names;
+
+    private DomainReader(Definition file)
+    {
+        this.file = file;
+        domain = new Domain(file, new TypeHierarchy(file.ReadTypedNames(file.Section(":types")?.Tail ?? [])));
+        names = new NameResolver(file, domain.Remarks, domain.Types, domain.Predicates, domain.Functions, NameObject);
+    }
+
+    public static Domain Read(Definition definition)
+    {
+        definition.AllowOnly(
+            ":requirements",
+            ":types",
+            ":constants",
+            ":predicates",
+            ":functions",
+            ":derived",
+            ":action"
+        );
+        return new DomainReader(definition).Read();
+    }
+
+    private Domain Read()
+    {
+        if (file.Section(":types") is { } types)
+            domain.Remarks.NoteFeature(Requirements.Typing, types.Offset);
+        domain.Constants.AddRange(names.ReadTypedNames(file.Section(":constants")?.Tail ?? []));
+        Declare(domain.Predicates, file.Section(":predicates")?.Tail ?? []);
+        // The words between functions give their type, "- number".
+        Declare(domain.Functions, file.Section(":functions")?.Tail.Where(item => item.Word is null) ?? []);
+
+        List<Schema> axioms = [.. Sections(":derived").Select(section => new SchemaReader(names).ReadAxiom(section))];
+        domain.Derived.UnionWith(axioms.Select(axiom => axiom.Effects[0].Atom.Predicate));
+        domain.Strata.AddRange(Stratification.Of(axioms, domain));
+        foreach (var section in Sections(":action"))
+            Add(new SchemaReader(names).ReadAction(section), section);
+        return domain;
+    }
+
+    private IEnumerable<Expression> Sections(string key) => file.Sections.Where(section => section.Head == key);
+
+    private void Declare(Signature signature, IEnumerable<Expression> declarations)
+    {
+        foreach (var declaration in declarations)
+        {
+            string name = declaration.Head
+                ?? throw file.ErrorAt(declaration, $"expected a {signature.Kind}, such as (on ?x ?y)");
+            var symbol = new Symbol($"{declaration.Items[0]}", names.ReadTypedNames(declaration.Tail).Count);
+            string twice = $"the {signature.Kind} {Words.Quote(symbol.Spelling)} is declared twice";
+            int known = signature.Find(name);
+            if (known < 0)
+                signature.Add(name, symbol);
+            else if (signature[known].Arity == symbol.Arity)
+                domain.Remarks.Warn(file.Source, declaration.Offset, twice);
+            else
+                throw file.ErrorAt(declaration, $"{twice}, with different numbers of arguments");
+        }
+    }
+
+    private void Add(Schema action, Expression section)
+    {
+        if (!domain.Actions.TryAdd(action.Name, action))
+            throw file.ErrorAt(section, $"the action {Words.Quote($"{section.Items[1]}")} is defined twice");
+        foreach (int predicate in action.Effects.Select(effect => effect.Atom.Predicate))
+        {
+            if (domain.Derived.Contains(predicate))
+                throw file.ErrorAt(
+                    section,
+                    $"this action changes {Words.Quote(domain.Predicates[predicate].Spelling)}, which is derived"
+                );
+            domain.Fluents.Add(predicate);
+        }
+    }
+
+    private int NameObject(Expression word)
+    {
+        if (word.Word is not [not '?', ..] name)
+            throw file.ErrorAt(word, $"the variable {Words.Quote($"{word}")} is not a parameter here");
+        domain.NamedObjects.TryAdd(name, word, out int number);
+        return number;
+    }
+}

@@ -1,0 +1,69 @@
+namespace BlocksPlanner.Pddl.Syntax;
+
+/// <summary>A word as it was typed, and in the lower case by which PDDL compares words.</summary>
+internal sealed record Token(string Spelling)
+{
+    public string Word { get; } = Spelling.ToLowerInvariant();
+}
+
+/// <summary>A word, or a list in parentheses; and the offset at which it starts.</summary>
+internal sealed class Expression(int offset, Token? token, Expression[] items)
+{
+    public int Offset => offset;
+
+    /// <summary>In lower case; null for a list.</summary>
+    public string? Word => token?.Word;
+
+    public Expression[] Items => items;
+
+    /// <summary>The word that a list starts with, if it does.</summary>
+    public string? Head => items is [var first, ..] ? first.Word : null;
+
+    public Expression[] Tail => items is [] ? [] : items[1..];
+
+    /// <summary>The parts of a conjunction, however deeply its <c>and</c>s are nested. <c>()</c> has none.</summary>
+    public IEnumerable<Expression> Conjuncts() =>
+        Head == "and" ? Tail.SelectMany(part => part.Conjuncts())
+        : token is null && items is [] ? []
+        : [this];
+
+    /// <summary>Whether a list in here starts with the word.</summary>
+    public bool Uses(string? head) => Head == head || items.Any(item => item.Uses(head));
+
+    public int? FindComma()
+    {
+        if (token?.Spelling.IndexOf(',', StringComparison.Ordinal) is >= 0 and int at)
+            return offset + at;
+        foreach (var item in items)
+        {
+            if (item.FindComma() is { } found)
+                return found;
+        }
+        return null;
+    }
+
+    /// <summary>What is left if commas count as spaces.</summary>
+    public IEnumerable<Expression> SplitAtCommas()
+    {
+        if (token is null)
+        {
+            yield return new Expression(offset, null, [.. items.SelectMany(item => item.SplitAtCommas())]);
+            yield break;
+        }
+        int at = offset;
+        foreach (string part in token.Spelling.Split(','))
+        {
+            if (part != "")
+                yield return new Expression(at, new Token(part), []);
+            at += part.Length + 1;
+        }
+    }
+
+    public override string ToString() => Substitute(_ => null);
+
+    /// <summary>The text, with some words replaced.</summary>
+    public string Substitute(Func<string, string?> replace) =>
+        token is null
+            ? $"({string.Join(' ', items.Select(item => item.Substitute(replace)))})"
+            : replace(token.Word) ?? token.Spelling;
+}

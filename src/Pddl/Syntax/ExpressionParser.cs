@@ -1,0 +1,77 @@
+using System.Runtime.InteropServices;
+
+namespace BlocksPlanner.Pddl.Syntax;
+
+/// <summary>Turns PDDL text into nested lists.</summary>
+internal static class ExpressionParser
+{
+    /// <summary>
+    /// The most blocks, each in a few spellings. A file with more is refused before it fills the memory.
+    /// </summary>
+    private const int MostNames = 4 * InputLimits.MaxBlocks;
+
+    /// <summary>Whether the first thing in a text, after any comments, is a parenthesis.</summary>
+    public static bool LooksLikePddl(string text) =>
+        SkipBlanks(text, 0) is var start && start < text.Length && text[start] == '(';
+
+    /// <summary>The lists at the top level of a file.</summary>
+    public static List<Expression> Parse(SourceText source)
+    {
+        string text = source.Text;
+        List<Expression> pending = [];
+        Stack<(int Offset, int FirstItem)> open = [];
+        var words = new Dictionary<string, Token>().GetAlternateLookup<ReadOnlySpan<char>>();
+        for (int at = SkipBlanks(text, 0), nodes = 0; at < text.Length; at = SkipBlanks(text, at))
+        {
+            if (text[at] != ')' && ++nodes > InputLimits.MaxNodes)
+                throw source.ErrorAt(at, $"more than the limit of {InputLimits.MaxNodes:N0} words and lists");
+            if (text[at] == '(')
+            {
+                if (open.Count == InputLimits.MaxDepth)
+                    throw source.ErrorAt(at, InputLimits.TooDeep);
+                open.Push((at++, pending.Count));
+            }
+            else if (text[at] == ')')
+            {
+                if (!open.TryPop(out var list))
+                    throw source.ErrorAt(at, "this ) closes nothing");
+                var items = CollectionsMarshal.AsSpan(pending)[list.FirstItem..].ToArray();
+                CollectionsMarshal.SetCount(pending, list.FirstItem);
+                pending.Add(new Expression(list.Offset, null, items));
+                at++;
+            }
+            else
+            {
+                int start = at;
+                while (at < text.Length && !char.IsWhiteSpace(text[at]) && text[at] is not ('(' or ')' or ';'))
+                    at++;
+                var typed = text.AsSpan(start..at);
+                if (!words.TryGetValue(typed, out var word))
+                    words[typed] = word = new Token(typed.ToString());
+                if (words.Dictionary.Count > MostNames)
+                    throw source.ErrorAt(start, InputLimits.TooManyBlocks);
+                if (word.Word.Any(char.IsControl))
+                    throw source.ErrorAt(start, $"{Words.Quote(word.Spelling)} holds a control character");
+                pending.Add(new Expression(start, word, []));
+            }
+        }
+        return open.TryPeek(out var unclosed)
+            ? throw source.ErrorAt(unclosed.Offset, "this ( is never closed")
+            : pending;
+    }
+
+    /// <summary>Skips white space and comments. <c>//</c> is not PDDL, but published domains have it.</summary>
+    private static int SkipBlanks(string text, int at)
+    {
+        while (at < text.Length)
+        {
+            if (char.IsWhiteSpace(text[at]))
+                at++;
+            else if (text[at] != ';' && !text.AsSpan(at).StartsWith("//"))
+                break;
+            else
+                at = text.IndexOf('\n', at) is var end and >= 0 ? end : text.Length;
+        }
+        return at;
+    }
+}

@@ -1,0 +1,64 @@
+namespace BlocksPlanner.Pddl.Syntax;
+
+/// <summary>
+/// Finds what the names in one file stand for. A predicate, function or type that is never declared is plain enough
+/// from its use, and gets a warning.
+/// </summary>
+internal sealed record NameResolver(
+    Definition File,
+    Remarks Remarks,
+    TypeHierarchy Types,
+    Signature Predicates,
+    Signature Functions,
+    Func<Expression, int> ResolveObject
+)
+{
+    public int ResolvePredicate(Expression atom)
+    {
+        if (atom.Head is "and" or "or" or "not" or "when" or "forall" or "exists" or "imply" or "=")
+            throw File.ErrorAt(
+                atom,
+                $"this {Words.Quote(atom.Head)} is out of place, or has the wrong number of parts"
+            );
+        // A domain is free to call a predicate "assign" or "unknown".
+        return Unsupported.FeatureOf(atom.Head) is { } feature
+            && (atom.Items.Any(item => item.Word is null) || Predicates.Find(atom.Head ?? "") < 0)
+            ? throw File.Refuse(atom, feature)
+            : Resolve(Predicates, atom);
+    }
+
+    public int Resolve(Signature signature, Expression use)
+    {
+        string name = use.Head
+            ?? throw File.ErrorAt(use, $"expected an atom such as (on a b), and found {Words.Quote($"{use}")}");
+        int number = signature.Find(name), given = use.Items.Length - 1;
+        if (number < 0)
+        {
+            Remarks.Warn(File.Source, use.Offset, $"{signature.Kind} {name}", () =>
+                $"the domain declares no {signature.Kind} {Words.Quote($"{use.Items[0]}")}"
+                + Spelling.Suggest(name, signature.Names)
+            );
+            return signature.Add(name, new Symbol($"{use.Items[0]}", given));
+        }
+        return signature[number].Arity is var arity && arity != given
+            ? throw File.ErrorAt(
+                use,
+                $"{Words.Quote($"{use.Items[0]}")} takes {Words.Count(arity, "argument")}, not {given}"
+            )
+            : number;
+    }
+
+    public List<TypedName> ReadTypedNames(Expression[] items)
+    {
+        var names = File.ReadTypedNames(items);
+        foreach (var typed in names.Where(each => each.Types != Definition.Untyped).DistinctBy(each => each.Types))
+        {
+            Remarks.NoteFeature(Requirements.Typing, typed.Offset);
+            foreach (string type in typed.Types.Where(type => !Types.Declared.Contains(type)))
+                Remarks.Warn(File.Source, typed.Offset, $"type {type}", () =>
+                    $"the domain declares no type {Words.Quote(type)}{Spelling.Suggest(type, Types.Declared)}"
+                );
+        }
+        return names;
+    }
+}

@@ -1,0 +1,196 @@
+namespace BlocksPlanner.Pddl.Syntax;
+
+/// <summary>Reads a problem against its domain.</summary>
+internal sealed class ProblemReader
+{
+    /// <summary>The most blocks, and some tables, places or arms beside them.</summary>
+    private const int MostObjects = InputLimits.MaxBlocks + 1000;
+
+    private static readonly string[] NamesForEquality = ["eq", "equal", "equals"];
+
+    private readonly Definition file;
+    private readonly Domain domain;
+    private readonly NameResolver names;
+    private readonly Remarks remarks;
+    private readonly Dictionary<string, int> numbers = [];
+    private readonly Dictionary<Fact, int> init = [];
+    private readonly Dictionary<Fact, decimal> values = [];
+    private decimal initialCost;
+
+    private ProblemReader(Definition file, Domain domain)
+    {
+        (this.file, this.domain, remarks) = (file, domain, new Remarks(domain.Remarks));
+        names = new(file, remarks, domain.Types, domain.Predicates.Copy(), domain.Functions.Copy(), FindObject);
+    }
+
+    public static PlanningTask Read(Definition problem, Domain domain)
+    {
+        problem.AllowOnly(":domain", ":requirements", ":objects", ":init", ":goal", ":metric", ":length");
+        return new ProblemReader(problem, domain).Read();
+    }
+
+    public static string? DomainNameOf(Definition problem) => problem.Section(":domain")?.Tail.FirstOrDefault()?.Word;
+
+    private PlanningTask Read()
+    {
+        CheckDomainName();
+        bool hasMetric = ReadMetric();
+        var objects = ReadObjects();
+        var (initSection, goalSection) = (Required(":init"), Required(":goal"));
+        ReadInit(initSection);
+        SupplyEquality(initSection.Offset);
+        var conditions = new ConditionReader(names);
+        var goal = conditions.ReadRequirements(goalSection.Tail);
+        return new PlanningTask(domain, file)
+        {
+            Predicates = names.Predicates,
+            Objects = new Universe(objects, domain.Types),
+            ObjectNumbers = numbers,
+            Init = init,
+            InitOffset = initSection.Offset,
+            FunctionValues = values,
+            Goal = new Schema("goal", goalSection.Offset, [], conditions.SlotCount, goal, []),
+            HasMetric = hasMetric,
+            InitialCost = hasMetric ? initialCost : 0,
+            Warnings =
+            [
+                .. domain.Definition.Warnings.Concat(domain.Remarks.Warnings),
+                .. file.Warnings.Concat(remarks.Warnings),
+                .. Requirements.Compare((domain.Definition, domain.Remarks), (file, remarks)),
+            ],
+        };
+    }
+
+    private Expression Required(string key) =>
+        file.Section(key) ?? throw file.Source.ErrorAt(file.Offset, $"the section {key} is missing");
+
+    private void CheckDomainName()
+    {
+        if (DomainNameOf(file) is { } name && name != domain.Definition.Name)
+            remarks.Warn(
+                file.Source,
+                Required(":domain").Offset,
+                $"the problem is for domain {Words.Quote($"{Required(":domain").Items[1]}")}, "
+                    + $"and is read with {Words.Quote(domain.Definition.Spelling)}"
+            );
+    }
+
+    /// <summary>
+    /// Where no action has a cost, a metric is left over from a template, and the shortest plan is meant.
+    /// </summary>
+    private bool ReadMetric() =>
+        file.Section(":metric") switch
+        {
+            null or { Tail: [{ Word: "minimize" }, { Word: "total-time" } or { Head: "total-time" }] } => false,
+            { Tail: [{ Word: "minimize" }, var measure] } when AmountReader.IsTotalCost(measure) =>
+                domain.Actions.Values.Any(action => action.Cost is not null),
+            var other => throw file.ErrorAt(other, "unsupported: the only metric is (:metric minimize (total-cost))"),
+        };
+
+    private List<TypedName> ReadObjects()
+    {
+        var constants = domain.Constants.Select(constant => constant with { Offset = file.Offset });
+        var own = names.ReadTypedNames(file.Section(":objects")?.Tail ?? []);
+        var undeclared = domain.NamedObjects.Select(named => new TypedName(
+            named.Key,
+            $"{named.Value}",
+            Definition.Untyped,
+            file.Offset
+        ));
+        OrderedDictionary<string, TypedName> declared = [];
+        foreach (var each in constants.Concat(own).Concat(undeclared))
+        {
+            if (
+                !declared.TryAdd(each.Name, each)
+                && each.Types is not [TypeHierarchy.AnyType]
+                && !each.Types.SequenceEqual(declared[each.Name].Types)
+            )
+                throw file.Source.ErrorAt(
+                    each.Offset,
+                    $"the object {Words.Quote(each.Spelling)} is declared twice, with different types"
+                );
+            if (declared.Count > MostObjects)
+                throw file.Source.ErrorAt(each.Offset, InputLimits.TooManyBlocks);
+        }
+        foreach (string name in domain.NamedObjects.Keys.Concat(declared.Keys))
+            numbers.TryAdd(name, numbers.Count);
+        return [.. numbers.Keys.Select(name => declared[name])];
+    }
+
+    private void ReadInit(Expression section)
+    {
+        List<Fact> denied = [];
+        foreach (var part in section.Tail.SelectMany(part => part.Conjuncts()))
+        {
+            switch (part.Items)
+            {
+                case [{ Word: "total-cost" }, ..]:
+                    break;
+                case [{ Word: "=" }, var target, var value] when AmountReader.IsTotalCost(target):
+                    initialCost = AmountReader.ReadNumber(file, value);
+                    break;
+                case [{ Word: "=" }, { Word: null } target, var value]:
+                    ReadValue(target, AmountReader.ReadNumber(file, value));
+                    break;
+                case [{ Word: "at" }, _, { Word: null }]:
+                    throw file.Refuse(part, "timed initial literals");
+                case [{ Word: "not" }, var atom]:
+                    denied.Add(ReadFact(names.ResolvePredicate(atom), atom));
+                    break;
+                default:
+                    AddFact(ReadFact(names.ResolvePredicate(part), part), part.Offset);
+                    break;
+            }
+        }
+        // Saying that an atom is false adds nothing, unless it is also said to be true.
+        if (denied.FindIndex(init.ContainsKey) is >= 0 and var both)
+            throw file.Source.ErrorAt(
+                init[denied[both]],
+                "the initial state says that this atom is both true and false"
+            );
+    }
+
+    private void AddFact(Fact fact, int offset)
+    {
+        if (!domain.Derived.Contains(fact.Predicate))
+            init.TryAdd(fact, offset);
+        else
+            remarks.Warn(
+                file.Source,
+                offset,
+                $"{Words.Quote(names.Predicates[fact.Predicate].Spelling)} is derived: "
+                    + "its rule decides where it holds, and not the initial state"
+            );
+    }
+
+    private void ReadValue(Expression target, decimal value)
+    {
+        var key = ReadFact(names.Resolve(names.Functions, target), target);
+        if (!values.TryAdd(key, value) && values[key] != value)
+            throw file.ErrorAt(target, $"{Words.Quote($"{target}")} is given two values");
+    }
+
+    private Fact ReadFact(int symbol, Expression atom) => new(symbol, Array.ConvertAll(atom.Tail, FindObject));
+
+    private int FindObject(Expression argument) =>
+        argument.Word is { } name && numbers.TryGetValue(name, out int number)
+            ? number
+            : throw file.ErrorAt(
+                argument,
+                $"{Words.Quote($"{argument}")} is not among the :objects{Spelling.Suggest($"{argument}", numbers.Keys)}"
+            );
+
+    /// <summary>Domains older than PDDL's <c>=</c> declare an <c>eq</c> and expect the planner to know it.</summary>
+    private void SupplyEquality(int offset)
+    {
+        foreach (int predicate in NamesForEquality.Select(domain.Predicates.Find).Where(predicate => predicate >= 0))
+        {
+            var (spelling, arity) = domain.Predicates[predicate];
+            if (arity != 2 || !domain.IsStatic(predicate) || init.Keys.Any(fact => fact.Predicate == predicate))
+                continue;
+            remarks.Warn(file.Source, offset, $"no fact mentions {Words.Quote(spelling)}, so it is read as equality");
+            foreach (int each in numbers.Values)
+                init.Add(new Fact(predicate, each, each), offset);
+        }
+    }
+}

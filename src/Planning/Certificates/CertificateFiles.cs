@@ -1,0 +1,70 @@
+using BlocksPlanner.Checker;
+using BlocksPlanner.Planning.Judging;
+using BlocksPlanner.Solver;
+using static BlocksPlanner.Planning.Certificates.Verifier;
+
+namespace BlocksPlanner.Planning.Certificates;
+
+/// <summary>The files of a certificate being checked, and the checks that several kinds of certificate share.</summary>
+internal sealed class CertificateFiles(string folder, CancellationToken cancellation)
+{
+    /// <summary>Rejects the certificate unless its plan is valid.</summary>
+    public Verdict JudgePlan(ProblemFile problem)
+    {
+        var verdict = PlanJudge.Judge(problem, SourceText.Load(PathOf(Manifest.PlanFile)), cancellation);
+        string fault = verdict.BadStep is { } bad
+            ? $"step {bad.Number}: {bad.Reason}"
+            : string.Concat(verdict.UnmetGoals.Take(1));
+        Require(verdict.IsValid, $"{Manifest.PlanFile} is not a plan: {fault}");
+        return verdict;
+    }
+
+    /// <summary>Checks the proof against a formula that was built from the problem.</summary>
+    /// <param name="formula">That formula.</param>
+    /// <param name="subject">What it asks for.</param>
+    public void CheckRefutation(Cnf formula, string subject)
+    {
+        var rebuilt = Enumerable
+            .Range(0, formula.ClauseCount)
+            .Select(index => Array.ConvertAll(formula[index].ToArray(), literal => literal.ToDimacs()));
+        var checker = new LratChecker();
+        foreach (int[] clause in rebuilt)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            checker.AddGiven(clause);
+        }
+
+        // The stored formula is only for outside checkers, but it should not mislead them.
+        var sameClause = EqualityComparer<IEnumerable<int>>.Create(
+            (stored, own) => (stored ?? []).SequenceEqual(own ?? [])
+        );
+        Read(
+            Manifest.FormulaFile,
+            tokens =>
+                Require(
+                    ProofFiles.ReadClauses(tokens).SequenceEqual(rebuilt, sameClause),
+                    $"this is not the problem's formula for {subject}"
+                )
+        );
+        Read(Manifest.ProofFile, tokens => ProofFiles.CheckRefutation(checker, tokens));
+    }
+
+    public void Read(string name, Action<TokenReader> read)
+    {
+        using var stream = TextStream.Of(InputFiles.Open(PathOf(name)));
+        var tokens = new TokenReader(stream, cancellation);
+        try
+        {
+            read(tokens);
+        }
+        catch (Exception error) when (error is CheckException or InvalidDataException)
+        {
+            throw new CheckException($"{name}:{tokens.Line}: {error.Message}");
+        }
+    }
+
+    private string PathOf(string name) =>
+        Path.Combine(folder, name) is var path && File.Exists(path)
+            ? path
+            : throw new CheckException($"{name} is missing");
+}

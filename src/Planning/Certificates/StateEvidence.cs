@@ -1,0 +1,93 @@
+using BlocksPlanner.Checker;
+using BlocksPlanner.Encodings;
+using BlocksPlanner.Encodings.StateSpace;
+using BlocksPlanner.Pddl.Grounding;
+using BlocksPlanner.Solver.Proofs;
+using static BlocksPlanner.Planning.Certificates.Verifier;
+
+namespace BlocksPlanner.Planning.Certificates;
+
+/// <summary>
+/// The evidence of <c>search</c>: states with their distances, closed under the actions up to a cost. By induction, a
+/// sequence of actions stays among them, at no less than their distances, until any plan from there costs too much.
+/// </summary>
+internal static class StateEvidence
+{
+    /// <summary>Returns whether the search ended within so many states, and so has written them all.</summary>
+    public static bool Write(TextWriter writer, TaskSearch search, int mostStates)
+    {
+        var task = search.Task;
+        int[] basic = [.. Enumerable.Range(0, task.Atoms.Length).Where(atom => !task.IsDerived(atom))];
+        foreach (int atom in basic)
+            writer.Write($"c {atom + 1} {task.Lifted.Spell(task.Atoms[atom])}\n");
+
+        List<int> atoms = [];
+        bool fits = true;
+        new UniformCostSearch(search) { OnExpand = WriteState }.Run(mostStates);
+        return search.IsOver && fits;
+
+        void WriteState(ReadOnlySpan<ulong> state, long distance)
+        {
+            fits &= distance <= int.MaxValue;
+            atoms.Clear();
+            foreach (int atom in basic)
+            {
+                if (AtomLiteral.Of(atom, isPositive: true).HoldsIn(state))
+                    atoms.Add(atom + 1);
+            }
+            writer.Write($"{distance} ");
+            LratWriter.WriteList(writer, [.. atoms]);
+        }
+    }
+
+    /// <summary>Checks that no plan costs less than so much.</summary>
+    public static void Check(TokenReader lines, GroundTask task, long cost, CancellationToken cancellation)
+    {
+        var (states, distances) = Read(lines, task);
+        var (successors, next) = (new SuccessorGenerator(task), task.InitialState());
+        RequireCovered(0);
+        for (int state = 0; state < states.Count; state++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            foreach (int action in successors.ApplicableIn(states[state]))
+            {
+                task.Apply(task.Actions[action], states[state], next);
+                RequireCovered(distances[state] + task.Actions[action].Cost);
+            }
+        }
+
+        void RequireCovered(long distance)
+        {
+            if (task.Goal.HoldsIn(next))
+                Require(distance >= cost, "the states lead to the goal sooner than is claimed");
+            else if (distance + task.LeastCost < cost)
+                Require(
+                    states.Find(next) is >= 0 and int known && distances[known] <= distance,
+                    "a state that can be reached is missing, or has too great a distance"
+                );
+        }
+    }
+
+    private static (StateTable, List<int>) Read(TokenReader lines, GroundTask task)
+    {
+        var (states, distances, state) = (new StateTable(task.StateWords), new List<int>(), new ulong[task.StateWords]);
+        while (lines.Peek() is var next and not TokenReader.End)
+        {
+            if (next == 'c')
+            {
+                lines.SkipLine();
+                continue;
+            }
+            distances.Add(lines.ReadNumber());
+            Array.Clear(state);
+            foreach (int atom in lines.ReadList())
+            {
+                Require(atom >= 1 && atom <= task.Atoms.Length, "a state has an atom that the task does not");
+                AtomLiteral.Of(atom - 1, isPositive: true).SetIn(state);
+            }
+            task.Derive(state);
+            Require(states.Add(state, out _), "a state is listed twice");
+        }
+        return (states, distances);
+    }
+}

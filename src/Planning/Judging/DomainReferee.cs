@@ -1,0 +1,69 @@
+using BlocksPlanner.Planning.Recognition;
+
+namespace BlocksPlanner.Planning.Judging;
+
+/// <summary>
+/// Plays a plan by executing a PDDL domain. Where that is the blocks world, the plan may be in moves, and a fact that
+/// fails is explained in terms of blocks.
+/// </summary>
+internal sealed class DomainReferee : IReferee
+{
+    private readonly PlanningTask task;
+    private readonly BlocksTask? blocks;
+    private readonly Execution execution;
+    private readonly (PlaceNames Names, MoveTranslator Translator)? moves;
+    private int actionCount;
+
+    public DomainReferee(ProblemFile problem, CancellationToken cancellation)
+    {
+        (task, blocks, execution) = (problem.Task, problem.Pddl, new Execution(problem.Task, cancellation));
+        moves = blocks is null ? null : (new PlaceNames(blocks.Whole), new MoveTranslator(blocks, execution));
+    }
+
+    public int Length => actionCount + (moves?.Translator.Taken.Count ?? 0);
+
+    public decimal? Cost => task.HasMetric ? execution.Cost : null;
+
+    public bool Knows(string name) => moves?.Names.Knows(name) == true;
+
+    public string? Try(PlanStep step) =>
+        step is not MoveStep move ? TryAction((ActionStep)step)
+        : moves is var (names, translator)
+            ? names.Resolve(move, translator.SupportOf, out var resolved) ?? translator.Try(resolved)
+        : $"this task takes its domain's own actions: {Words.List(task.Domain.Actions.Keys.Select(Words.Quote))}";
+
+    public IEnumerable<string> UnmetGoals() => Explain([.. execution.UnmetGoals()]);
+
+    private string? TryAction(ActionStep step)
+    {
+        if (!task.Domain.Actions.TryGetValue(step.Name, out var action))
+            return $"the domain has no action {Words.Quote(step.Name)}"
+                + Spelling.Suggest(step.Name, task.Domain.Actions.Keys);
+        if (step.Arguments.Length != action.Parameters.Length)
+            return $"{Words.Quote(step.Name)} takes {Words.Count(action.Parameters.Length, "argument")}, not "
+                + $"{step.Arguments.Length}";
+
+        var arguments = new int[action.Parameters.Length];
+        foreach (var (parameter, name) in action.Parameters.Zip(step.Arguments))
+        {
+            if (!task.ObjectNumbers.TryGetValue(name, out arguments[parameter.Slot]))
+                return $"the problem has no object {Words.Quote(name)}"
+                    + Spelling.Suggest(name, task.ObjectNumbers.Keys);
+            if (!task.Objects.Fits(arguments[parameter.Slot], parameter))
+                return $"{Words.Quote(task.Objects[arguments[parameter.Slot]].Spelling)} is not of type "
+                    + $"{Words.List(parameter.Types, "or")}";
+        }
+        actionCount++;
+        return execution.Try(new ActionCall(action, arguments)) is { } failure ? Explain([failure]).Single() : null;
+    }
+
+    private IEnumerable<string> Explain(List<Failure> failures)
+    {
+        var explain = failures is [] ? null : blocks?.ExplainerFor(execution.State);
+        return failures.Select(failure =>
+            failure.Fact is { } fact && explain?.Invoke(fact) is { } truth
+                ? $"{failure.Description}: {truth}"
+                : failure.Description
+        );
+    }
+}

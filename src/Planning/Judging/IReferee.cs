@@ -1,0 +1,19 @@
+namespace BlocksPlanner.Planning.Judging;
+
+/// <summary>Plays the steps of a plan under some rules, all of them moves or all of them actions.</summary>
+internal interface IReferee
+{
+    /// <summary>Of the steps taken so far.</summary>
+    int Length { get; }
+
+    /// <summary>Of the steps taken so far, if the problem has a metric.</summary>
+    decimal? Cost { get; }
+
+    /// <summary>Whether a move can name this.</summary>
+    bool Knows(string name);
+
+    /// <summary>Takes a move or an action, or says why it cannot be taken.</summary>
+    string? Try(PlanStep step);
+
+    IEnumerable<string> UnmetGoals();
+}

@@ -1,0 +1,13 @@
+namespace BlocksPlanner.Planning.Judging;
+
+/// <summary>One step of a plan file: its line, and its text for messages.</summary>
+internal abstract record PlanStep(int Line, string Text);
+
+/// <summary>A PDDL action, in lower case.</summary>
+internal sealed record ActionStep(int Line, string Text, string Name, string[] Arguments) : PlanStep(Line, Text);
+
+/// <summary>A move by names. Without <paramref name="From"/>, the block comes from wherever it is.</summary>
+internal sealed record MoveStep(int Line, string Text, string Block, string? From, string To) : PlanStep(Line, Text);
+
+/// <summary>Something that is no step. It makes the plan wrong, as skipping it could make a wrong plan right.</summary>
+internal sealed record UnreadableStep(int Line, string Text, string Cause) : PlanStep(Line, Text);

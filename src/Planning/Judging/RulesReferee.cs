@@ -1,0 +1,50 @@
+namespace BlocksPlanner.Planning.Judging;
+
+/// <summary>Plays a plan under the rules of the blocks world, for a problem that has no domain.</summary>
+internal sealed class RulesReferee(Problem problem) : IReferee
+{
+    private readonly PlaceNames names = new(problem);
+    private readonly Replay replay = new(problem);
+
+    public int Length { get; private set; }
+
+    public decimal? Cost => null;
+
+    public bool Knows(string name) => names.Knows(name);
+
+    public string? Try(PlanStep step)
+    {
+        Length++;
+        return step is not MoveStep move
+            ? TryStandardAction((ActionStep)step)
+            : names.Resolve(move, replay.SupportOf, out var resolved)
+                ?? (resolved.To == Blocks.Hand ? "this problem has no hand" : replay.Try(resolved));
+    }
+
+    /// <summary>Such a problem knows only whole moves, so its plan cannot end half way through one.</summary>
+    public IEnumerable<string> UnmetGoals() =>
+        replay
+            .UnmetGoals()
+            .Union(
+                from block in problem.AllBlocks
+                where replay.SupportOf(block) == Blocks.Hand
+                select $"{problem.Mention(block)} is still in the hand"
+            );
+
+    /// <summary>The four standard actions are half moves.</summary>
+    private string? TryStandardAction(ActionStep action)
+    {
+        (string Block, string From, string To)? half = (action.Name, action.Arguments) switch
+        {
+            ("pick-up" or "pickup", [var block]) => (block, Problem.TableName, Problem.HandName),
+            ("put-down" or "putdown", [var block]) => (block, Problem.HandName, Problem.TableName),
+            ("unstack", [var block, not Problem.TableName and var support]) => (block, support, Problem.HandName),
+            ("stack", [var block, not Problem.TableName and var support]) => (block, Problem.HandName, support),
+            _ => null,
+        };
+        return half is var (moved, from, to)
+            ? names.Resolve(new MoveStep(action.Line, action.Text, moved, from, to), replay.SupportOf, out var move)
+                ?? replay.Try(move)
+            : "expected a move, or one of (pick-up a), (put-down a), (unstack a b) and (stack a b)";
+    }
+}

@@ -1,0 +1,33 @@
+using System.Text.RegularExpressions;
+using BlocksPlanner.Pddl.Syntax;
+using BlocksPlanner.Planning.Reading.Yaml;
+
+namespace BlocksPlanner.Planning.Reading;
+
+/// <summary>
+/// A file, with the PDDL definitions in it; none if it is YAML or JSON. The content tells, not the name.
+/// </summary>
+internal sealed partial record InputFile(SourceText Source, List<Definition> Definitions)
+{
+    public InputFile(SourceText source)
+        : this(source, ExpressionParser.LooksLikePddl(source.Text) ? Definition.ReadAll(source) : []) { }
+
+    public bool IsDomainOnly => Definitions.Count > 0 && Definitions.TrueForAll(definition => definition.IsDomain);
+
+    /// <summary>For a file that should be something else. A mere mention of an initial state does not count.</summary>
+    public static bool IsProblemOrDomain(SourceText source)
+    {
+        try
+        {
+            return Mark().IsMatch(source.Text)
+                && (new InputFile(source).Definitions.Count > 0 || YamlProblemReader.Read(source) is not null);
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
+    [GeneratedRegex("""\(\s*define\b|initial["']? *:""", RegexOptions.IgnoreCase)]
+    private static partial Regex Mark();
+}

@@ -1,0 +1,78 @@
+using BlocksPlanner.Pddl.Syntax;
+using BlocksPlanner.Planning.Reading.Yaml;
+using BlocksPlanner.Planning.Recognition;
+
+namespace BlocksPlanner.Planning.Reading;
+
+/// <summary>
+/// Turns files into problems. One loader serves many, from any thread, and recognises each domain once.
+/// </summary>
+internal sealed class ProblemLoader
+{
+    private readonly DomainFinder domains = new();
+
+    /// <summary>One problem, or a domain and a problem in either order.</summary>
+    public static ProblemFile LoadOne(IReadOnlyList<SourceText> sources) =>
+        LoadEach(sources) is [var only]
+            ? only.Problem
+            : throw new InputException(
+                "expected one problem, or a PDDL domain and a problem. For several problems, use plan batch"
+            );
+
+    /// <summary>Several problems. A domain among the files serves all those in PDDL.</summary>
+    public static List<(string File, ProblemFile Problem)> LoadEach(IReadOnlyList<SourceText> sources)
+    {
+        var files = sources.Select(source => new InputFile(source)).ToLookup(file => file.IsDomainOnly);
+        var domain = TheDomainOf(files[true]);
+        if (domain is not null && !files[false].Any(file => file.Definitions.Count > 0))
+            throw domain.Source.ErrorAt(domain.Offset, "this is a PDDL domain; give a PDDL problem with it");
+        var loader = new ProblemLoader();
+        return [.. files[false].Select(file => (file.Source.Name, loader.Load(file, domain)))];
+    }
+
+    public static Definition? TheDomainOf(IEnumerable<InputFile> files) =>
+        AtMostOne(files.SelectMany(file => file.Definitions), isDomain: true);
+
+    /// <param name="file">A file that is not a domain only.</param>
+    /// <param name="domain">The domain that the user gave, if any.</param>
+    public ProblemFile Load(InputFile file, Definition? domain)
+    {
+        if (AtMostOne(file.Definitions, isDomain: false) is not { } problem)
+            return new ProblemFile(YamlProblemReader.Read(file.Source));
+        domain ??= TheDomainOf([file]) ?? domains.Find(problem, file.Source.Folder);
+        var (task, recognizer) = ReadTask(problem, domain);
+        return new ProblemFile(task, recognizer.Recognize(task));
+    }
+
+    /// <summary>Commas are spaces, unless the files make sense only with commas inside their names.</summary>
+    private (PlanningTask, Recognizer) ReadTask(Definition problem, Definition domain)
+    {
+        try
+        {
+            var recognizer = domains.RecognizerOf(domain, splitsAtCommas: true);
+            return (ProblemReader.Read(problem.WithoutCommas(), recognizer.Domain), recognizer);
+        }
+        catch (InputException asSpaces) when (problem.WithoutCommas() != problem || domain.WithoutCommas() != domain)
+        {
+            try
+            {
+                var recognizer = domains.RecognizerOf(domain, splitsAtCommas: false);
+                return (ProblemReader.Read(problem, recognizer.Domain), recognizer);
+            }
+            catch (InputException)
+            {
+                throw asSpaces;
+            }
+        }
+    }
+
+    private static Definition? AtMostOne(IEnumerable<Definition> definitions, bool isDomain) =>
+        definitions.Where(definition => definition.IsDomain == isDomain).ToList() switch
+        {
+            [_, var second, ..] => throw second.Source.ErrorAt(
+                second.Offset,
+                $"this is a second {(isDomain ? "domain" : "problem in one file")}; give only one"
+            ),
+            var found => found.FirstOrDefault(),
+        };
+}

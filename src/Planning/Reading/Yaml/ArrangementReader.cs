@@ -1,0 +1,106 @@
+namespace BlocksPlanner.Planning.Reading.Yaml;
+
+/// <summary>A block and what it stands on, as the file names them. A null support is the table.</summary>
+internal readonly record struct NamedPlacement(TextNode Block, TextNode? Support);
+
+/// <summary>Brings every way to write an arrangement to one form.</summary>
+/// <param name="source">The file, for errors.</param>
+/// <param name="isBlock">Tells a known name with a space or a comma in it from a stack typed as one string.</param>
+internal sealed class ArrangementReader(SourceText source, Predicate<string> isBlock)
+{
+    public static bool IsTable(string name) => name.Equals(Problem.TableName, StringComparison.OrdinalIgnoreCase);
+
+    public IEnumerable<NamedPlacement> Read(string key, Node node) =>
+        node switch
+        {
+            MapNode map => map.Entries.Select(ReadEntry),
+            ListNode list => ReadStacks(key, list),
+            TextNode { Text: "" } => throw source.ErrorAt(
+                node.Offset,
+                $"{key} has no value. List its stacks, or write {key}: []"
+            ),
+            TextNode { IsQuoted: false, Text: ['-', '[', ..] } => throw source.ErrorAt(
+                node.Offset,
+                "a list item needs a space after its dash"
+            ),
+            _ => ReadStack(node),
+        };
+
+    /// <summary>A list of names, or one string of them.</summary>
+    public IEnumerable<TextNode> ReadNames(Node node) =>
+        node switch
+        {
+            ListNode list => list.Items.Select(AsName),
+            TextNode text => Split(text).Select(AsName),
+            _ => throw source.ErrorAt(node.Offset, "expected a list of blocks, such as [A, B], and found a map"),
+        };
+
+    private NamedPlacement ReadEntry((TextNode Key, Node Value) entry) =>
+        entry.Value switch
+        {
+            TextNode { Text: not "" } support => new(AsName(entry.Key), IsTable(support.Text) ? null : support),
+            _ => throw source.ErrorAt(
+                entry.Key.Offset,
+                $"{Words.Quote(entry.Key.Text)} needs one support: a block, or table"
+            ),
+        };
+
+    private IEnumerable<NamedPlacement> ReadStacks(string key, ListNode list)
+    {
+        List<Node> stacks = [.. list.Items.Where(item => item is not TextNode { Text: "" })];
+        if (stacks.Count > 1 && stacks.All(item => item is TextNode text && Split(text).Take(2).Count() == 1))
+        {
+            string[] names = [.. stacks.Take(3).Select(item => Words.Quote(((TextNode)item).Text)[1..^1])];
+            string more = stacks.Count > names.Length ? ", …" : "";
+            throw source.ErrorAt(
+                list.Offset,
+                $"{key} is a list of bare names, which could be one stack or {stacks.Count}. Write "
+                    + $"[[{string.Join(", ", names)}{more}]] for one, "
+                    + $"or [[{string.Join("], [", names)}]{more}] for {stacks.Count}"
+            );
+        }
+        return stacks.SelectMany(ReadStack);
+    }
+
+    private IEnumerable<NamedPlacement> ReadStack(Node stack)
+    {
+        TextNode? support = null;
+        foreach (var block in ReadNames(stack))
+        {
+            yield return new NamedPlacement(block, support);
+            support = block;
+        }
+    }
+
+    /// <summary>Splits at commas, or else at white space.</summary>
+    private IEnumerable<TextNode> Split(TextNode node)
+    {
+        string text = node.Text;
+        bool isOneName = isBlock(text), hasCommas = text.Contains(',', StringComparison.Ordinal);
+        for (int start = 0, end; start < text.Length; start = end + 1)
+        {
+            while (start < text.Length && char.IsWhiteSpace(text[start]))
+                start++;
+            end = isOneName ? text.Length : start;
+            while (end < text.Length && (hasCommas ? text[end] != ',' : !char.IsWhiteSpace(text[end])))
+                end++;
+            if (end > start)
+                yield return new TextNode(node.Offset + (node.IsQuoted ? 1 : 0) + start, text[start..end].TrimEnd());
+        }
+    }
+
+    private TextNode AsName(Node node) =>
+        node switch
+        {
+            TextNode { Text: "" } => throw source.ErrorAt(node.Offset, "a block needs a name"),
+            TextNode name when IsTable(name.Text) => throw source.ErrorAt(
+                node.Offset,
+                "'table' is reserved and cannot name a block; a stack starts on the table by itself"
+            ),
+            TextNode name => name,
+            _ => throw source.ErrorAt(
+                node.Offset,
+                $"expected a block's name, and found a {(node is MapNode ? "map" : "list")}"
+            ),
+        };
+}

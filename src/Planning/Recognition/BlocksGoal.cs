@@ -1,0 +1,155 @@
+namespace BlocksPlanner.Planning.Recognition;
+
+/// <summary>
+/// A PDDL goal in terms of blocks. Each literal becomes a part of it, or is implied by the parts, or is an
+/// <see cref="Obstacle"/>. A part must also follow from its literal when a block on itself counts as on the table.
+/// </summary>
+internal sealed class BlocksGoal
+{
+    private readonly BlockSort sort;
+    private readonly Vocabulary vocabulary;
+    private readonly HashSet<int> wantedInHand = [], keptFromHand = [];
+    private bool wantsEmptyHand, wantsFullHand;
+
+    public BlocksGoal(BlockSort sort, Vocabulary vocabulary)
+    {
+        (this.sort, this.vocabulary) = (sort, vocabulary);
+        var others = sort
+            .Task.Task.Goal.Preconditions.Where(part => part.Condition is not Atom atom || !TryRead(atom))
+            .ToList();
+        if (wantsFullHand && wantsEmptyHand)
+            Impossibility ??= "the goal wants the hand both empty and full";
+        if (wantedInHand.Count > 1)
+            Impossibility ??= $"the goal wants the hand to hold {Words.List(wantedInHand.Select(sort.Mention))}";
+        Held = wantedInHand.FirstOrDefault();
+        if (Held != Blocks.Nothing && !MayEndInHand(Held))
+            Impossibility ??= $"the goal wants {sort.Mention(Held)} in the hand, and also what cannot be true then";
+
+        Goal = new Goal(sort.Objects.Length, Placements, Clear);
+        if (Impossibility is not null)
+            return;
+        if (wantsFullHand && Held == Blocks.Nothing)
+            Obstacle = "the goal wants some block in the hand, and does not say which";
+        else if (others.Find(part => part.Condition is not Atom atom || !IsImplied(atom)) is { } other)
+            Obstacle = $"the goal's {Words.Quote($"{other.Text}")} does not say where a block is, or that it is clear";
+    }
+
+    public Goal Goal { get; }
+
+    /// <summary>The block that must end in the hand, or <see cref="Blocks.Nothing"/>.</summary>
+    public int Held { get; }
+
+    /// <summary>Why the goal cannot be met, where that does not show in the placements.</summary>
+    public string? Impossibility { get; private set; }
+
+    /// <summary>Why the goal is not one of the blocks world, or null if it is.</summary>
+    public string? Obstacle { get; }
+
+    private List<Placement> Placements { get; } = [];
+
+    private List<int> Clear { get; } = [];
+
+    public bool MayEndInHand(int block) =>
+        vocabulary.HasArm
+        && !wantsEmptyHand
+        && !keptFromHand.Contains(block)
+        && (Held == Blocks.Nothing || Held == block);
+
+    private bool TryRead(Atom literal)
+    {
+        var fact = literal.Ground([]);
+        var (pattern, x, y) = sort.PatternOf(fact);
+        if (vocabulary.Relations.TryGetValue(pattern, out bool isUpright))
+        {
+            if (!literal.IsPositive)
+                return false;
+            Placements.Add(isUpright ? new Placement(x, y) : new Placement(y, x));
+            keptFromHand.UnionWith([x, y]);
+        }
+        else if (vocabulary.Properties.TryGetValue(pattern, out var situations))
+            return TryReadProperty(x, literal.IsPositive ? situations : ~situations);
+        else if (vocabulary.HandFacts.TryGetValue(fact, out bool meansFull))
+            (meansFull == literal.IsPositive ? ref wantsFullHand : ref wantsEmptyHand) = true;
+        else if (vocabulary.Noise.Contains(fact))
+            return false;
+        else if (literal.IsPositive && vocabulary.Reachable != Situations.Standing && vocabulary.MeansOnItself(pattern))
+            return false;
+        else if (sort.Task.Task.Init.ContainsKey(fact) != literal.IsPositive)
+            Impossibility ??= vocabulary.MeansOnItself(pattern)
+                ? $"the goal puts {sort.Mention(x)} on itself"
+                : $"the goal needs {sort.Task.Task.Spell(fact)} to be {(literal.IsPositive ? "true" : "false")}, "
+                    + "and no action makes it so";
+        return true;
+    }
+
+    private bool TryReadProperty(int block, Situations allowed)
+    {
+        if (!allowed.HasFlag(Situations.Held))
+            keptFromHand.Add(block);
+        var onItself = allowed & vocabulary.Reachable;
+        if (
+            (onItself.HasFlag(Situations.ClearOnItself) && !allowed.HasFlag(Situations.ClearOnTable))
+            || (onItself.HasFlag(Situations.CoveredOnItself) && !allowed.HasFlag(Situations.CoveredOnTable))
+        )
+            return false;
+        switch (allowed & Situations.Standing)
+        {
+            case Situations.Standing:
+                return true;
+            case Situations.Clear:
+                Clear.Add(block);
+                return true;
+            case Situations.OnTable when !allowed.HasFlag(Situations.Held) || !vocabulary.HasArm:
+                Placements.Add(new Placement(block, Blocks.Table));
+                return true;
+            case Situations.None:
+                wantedInHand.Add(block);
+                return true;
+            default:
+                return false;
+        }
+    }
+
+    /// <summary>Whether a literal holds in every arrangement that meets the goal as it has been read.</summary>
+    private bool IsImplied(Atom literal)
+    {
+        var (pattern, x, y) = sort.PatternOf(literal.Ground([]));
+        if (vocabulary.Relations.TryGetValue(pattern, out bool isUpright))
+            return isUpright ? CannotBeOn(x, y) : CannotBeOn(y, x);
+        return vocabulary.Properties.TryGetValue(pattern, out var situations)
+            && (literal.IsPositive ? situations : ~situations).HasFlag(SituationsLeftTo(x));
+    }
+
+    private bool CannotBeOn(int upper, int lower) =>
+        (Goal.SupportOf(upper) is var support and not Blocks.Anywhere && support != lower)
+        || (Goal.CoverOf(lower) is var cover and not Blocks.Nothing && cover != upper)
+        || Goal.MustBeClear(lower)
+        || Held == upper
+        || Held == lower
+        || IsAbove(lower, upper);
+
+    /// <summary>The count of steps ends the walk through a goal that has a cycle.</summary>
+    private bool IsAbove(int upper, int lower)
+    {
+        for (int steps = 0; upper > Blocks.Table && upper != lower && steps < Placements.Count; steps++)
+            upper = Goal.SupportOf(upper);
+        return upper == lower;
+    }
+
+    private Situations SituationsLeftTo(int block)
+    {
+        if (block == Held)
+            return Situations.Held;
+        var bySupport = Goal.SupportOf(block) switch
+        {
+            Blocks.Anywhere => Situations.Standing,
+            Blocks.Table => Situations.OnTable,
+            _ => Situations.OnBlock,
+        };
+        var byCover =
+            Goal.CoverOf(block) != Blocks.Nothing ? Situations.Covered
+            : Goal.MustBeClear(block) ? Situations.Clear
+            : Situations.Standing;
+        return bySupport & byCover;
+    }
+}

@@ -1,0 +1,110 @@
+using BlocksPlanner.Encodings;
+
+namespace BlocksPlanner.Planning.Recognition;
+
+/// <summary>
+/// A PDDL task that is proven to be the blocks world: the bridge from its facts to blocks, and from moves back to its
+/// actions.
+/// </summary>
+internal sealed class BlocksTask
+{
+    private BlocksTask(BlockSort sort, Vocabulary vocabulary, Arrangement start, BlocksGoal goal)
+    {
+        (Sort, Vocabulary, HeldAtStart) = (sort, vocabulary, start.Held);
+        var initial = State.FromSupports([.. start.Supports.Select(support => Math.Max(support, Blocks.Table))]);
+        Whole = new Problem([.. sort.Objects.Select(each => Task.Objects[each].Name)], initial, goal.Goal)
+        {
+            Title = Task.Definition.Name,
+            Impossibility = goal.Impossibility,
+        };
+        Reduction = new HandReduction(Whole, HeldAtStart, goal);
+    }
+
+    public PlanningTask Task => Sort.Task.Task;
+
+    public BlockSort Sort { get; }
+
+    public Vocabulary Vocabulary { get; }
+
+    public required IReadOnlyList<StepAction> StepActions { get; init; }
+
+    /// <summary>What each action costs.</summary>
+    public required decimal ActionCost { get; init; }
+
+    /// <summary>The problem, with <see cref="HeldAtStart"/> standing on the table.</summary>
+    public Problem Whole { get; }
+
+    public int HeldAtStart { get; }
+
+    public HandReduction Reduction { get; }
+
+    /// <summary>
+    /// Checks what the proof about the domain leaves open: the initial state, the costs and the goal.
+    /// </summary>
+    /// <param name="sort">The blocks.</param>
+    /// <param name="vocabulary">What the facts mean.</param>
+    /// <param name="stepActions">From the proof.</param>
+    /// <param name="unproven">
+    /// Where the proof failed, if it did. The vocabulary then only serves to warn of omissions.
+    /// </param>
+    public static Recognized Read(BlockSort sort, Vocabulary vocabulary, List<StepAction> stepActions, string? unproven)
+    {
+        var task = sort.Task.Task;
+        var start = new Arrangement(vocabulary, sort, sort.Task.Fluents);
+        // A fact that a block keeps in every situation is a record of something else, and no slip if it is missing.
+        bool isAllPhysical = vocabulary.Properties.Values.All(each => !each.HasFlag(Situations.Standing));
+        if (start.Flaw is not null && !isAllPhysical)
+            return new(null, unproven ?? "its facts tell more than where the blocks are");
+        if (start.Flaw is { } flaw && (unproven is null || flaw.IsOmission))
+        {
+            int offset = flaw.Culprit is { } fact ? task.Init[fact] : task.InitOffset;
+            string warning = $"the initial state is not physical: {flaw.Cause}. It is taken as it is written";
+            return new(null, "its initial state is not physical", task.Definition.Source.WarningAt(offset, warning));
+        }
+        if (unproven is not null)
+            return new(null, unproven);
+        if (FindCommonCost(task) is not { } cost)
+            return new(null, "its actions differ in cost");
+        if (sort.Objects.Any(each => task.Objects[each].Name == Problem.TableName))
+            return new(null, "one of its blocks is called 'table'");
+
+        var goal = new BlocksGoal(sort, vocabulary);
+        return goal.Obstacle is { } obstacle
+            ? new(null, obstacle)
+            : new(new BlocksTask(sort, vocabulary, start, goal) { StepActions = stepActions, ActionCost = cost }, null);
+    }
+
+    /// <summary>
+    /// How many actions a plan of so many moves, half moves included, takes when those are as few as can be.
+    /// </summary>
+    public int CountActions(int moves) => Vocabulary.HasArm ? (2 * moves) - Reduction.HalfMoves : moves;
+
+    /// <summary>The domain's own actions for a complete plan, replayed under the domain's own rules.</summary>
+    public List<string> ActionsFor(IEnumerable<Move> plan)
+    {
+        var execution = new Execution(Task);
+        var translator = new MoveTranslator(this, execution);
+        string? fault = plan.Select(translator.Try).FirstOrDefault(fault => fault is not null)
+            ?? execution.UnmetGoals().FirstOrDefault()?.Description;
+        return fault is null
+            ? translator.Taken
+            : throw new WrongResultException($"a plan fails under the domain's rules: {fault}");
+    }
+
+    /// <summary>Says what a fact is about in a state, in terms of blocks; or null, if that cannot be said.</summary>
+    public Func<Fact, string?> ExplainerFor(IEnumerable<Fact> state)
+    {
+        var arrangement = new Arrangement(
+            Vocabulary,
+            Sort,
+            state.Where(fact => Sort.Task.IsFluent(fact.Predicate)).ToHashSet()
+        );
+        return fact => arrangement.Flaw is null ? arrangement.Explain(fact) : null;
+    }
+
+    private static decimal? FindCommonCost(PlanningTask task) =>
+        !task.HasMetric ? 1
+        : task.Domain.Actions.Values.Select(action => action.Cost).Distinct().ToList() is [Number { Value: >= 0 } only]
+            ? only.Value
+        : null;
+}

@@ -1,0 +1,68 @@
+namespace BlocksPlanner.Planning.Recognition;
+
+/// <summary>
+/// A task without the predicates that neither the goal nor any condition reads. Such bookkeeping cannot change which
+/// sequences of actions are plans, so recognition leaves it out.
+/// </summary>
+internal sealed class ReadPart
+{
+    public ReadPart(PlanningTask task)
+    {
+        var actions = task.Domain.Actions.Values;
+        Task = task;
+        Predicates = [.. PredicatesIn(actions.Append(task.Goal).SelectMany(schema => schema.Conjuncts))];
+        var effects = actions.SelectMany(action => action.Effects).ToLookup(effect => effect.Atom.Predicate);
+        for (Queue<int> open = new(Predicates); open.TryDequeue(out int predicate);)
+        {
+            var conditions = effects[predicate].SelectMany(effect => effect.When.Conjuncts);
+            foreach (int read in PredicatesIn(conditions).Where(Predicates.Add))
+                open.Enqueue(read);
+        }
+        Actions =
+        [
+            .. actions.Select(action =>
+                action with
+                {
+                    Effects = Array.FindAll(action.Effects, effect => Predicates.Contains(effect.Atom.Predicate)),
+                }
+            ),
+        ];
+        Fluents = [.. task.Init.Keys.Where(fact => IsFluent(fact.Predicate))];
+        HashSet<int> tested = [.. Actions.SelectMany(action => action.AtomsRead).Select(atom => atom.Predicate)];
+        Statics = [.. task.Init.Keys.Where(fact => tested.Contains(fact.Predicate) && !IsFluent(fact.Predicate))];
+    }
+
+    public PlanningTask Task { get; }
+
+    public HashSet<int> Predicates { get; }
+
+    public Schema[] Actions { get; }
+
+    /// <summary>The initial facts of the predicates that change.</summary>
+    public HashSet<Fact> Fluents { get; }
+
+    /// <summary>The other initial facts that actions read.</summary>
+    public List<Fact> Statics { get; }
+
+    /// <summary>Every parameter and quantified variable of the actions.</summary>
+    public IEnumerable<Variable> Variables =>
+        Actions.SelectMany(action =>
+            VariablesOf(action.Applicable).Concat(action.Effects.SelectMany(effect => VariablesOf(effect.When)))
+        );
+
+    public bool IsFluent(int predicate) => Task.Domain.Fluents.Contains(predicate) && Predicates.Contains(predicate);
+
+    private static IEnumerable<int> PredicatesIn(IEnumerable<Condition> conditions) =>
+        conditions.SelectMany(condition => condition.Atoms).Select(atom => atom.Predicate);
+
+    private static IEnumerable<Variable> VariablesOf(Query query) =>
+        query.Variables.Concat(query.Conjuncts.SelectMany(VariablesOf));
+
+    private static IEnumerable<Variable> VariablesOf(Condition condition) =>
+        condition switch
+        {
+            Exists exists => VariablesOf(exists.Query),
+            Junction junction => junction.Operands.SelectMany(VariablesOf),
+            _ => [],
+        };
+}

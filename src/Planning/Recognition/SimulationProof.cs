@@ -1,0 +1,218 @@
+namespace BlocksPlanner.Planning.Recognition;
+
+/// <summary>
+/// An action that makes a step. Each argument is a prop, or else ~i for the ith of the blocks around the step.
+/// </summary>
+internal sealed record StepAction(string Name, int[] Arguments)
+{
+    /// <summary>The block that moves, where from, where to, and what those two stand on.</summary>
+    public static int[] BlocksAround(Move step, Func<int, int> supportOf) =>
+        [
+            step.Block,
+            step.From,
+            step.To,
+            .. new[] { step.From, step.To }.Select(each => each > 0 ? supportOf(each) : each),
+        ];
+}
+
+/// <summary>
+/// Proves that a domain, read through a vocabulary, is the blocks world for any number of blocks: each action makes at
+/// most one legal step, and each legal step is made by some action. Both halves go through a complete split into
+/// abstract states, and accept only what is sure in each. docs/pddl.md has the argument.
+/// </summary>
+internal sealed class SimulationProof(
+    BlockSort sort,
+    Vocabulary vocabulary,
+    Dictionary<Fact, bool?> constants,
+    WorkLimit work
+)
+{
+    private readonly AbstractSemantics semantics = new(sort, vocabulary, constants, work);
+
+    /// <summary>Among them, an action for every legal step; filled in by <see cref="FindStepWithoutAction"/>.</summary>
+    public List<StepAction> StepActions { get; } = [];
+
+    private AbstractState[] Hands =>
+        vocabulary.HasArm ? [AbstractState.EmptyHand, AbstractState.FullHand] : [AbstractState.EmptyHand];
+
+    /// <summary>
+    /// The first half. On the way the vocabulary learns which facts are noise, and what holds of a block on itself; the
+    /// pass that counts is one in which it learns nothing. Returns what failed, or null.
+    /// </summary>
+    public string? FindIllegalAction()
+    {
+        for (Schema? illegal = null; ;)
+        {
+            var known = (vocabulary.Noise.Count, vocabulary.Reachable);
+            if (illegal is null || IsAlwaysLegal(illegal))
+                illegal = Array.Find(sort.Task.Actions, action => !IsAlwaysLegal(action));
+            if (known == (vocabulary.Noise.Count, vocabulary.Reachable))
+                return illegal is null ? null : $"{Words.Quote(illegal.Name)} may do other than move one clear block";
+        }
+    }
+
+    /// <summary>
+    /// The second half, which needs the noise that the first has found. Returns what failed, or null.
+    /// </summary>
+    public string? FindStepWithoutAction()
+    {
+        foreach (var (state, step) in AllSteps())
+        {
+            var wanted = semantics.ChangeOf(step, state);
+            int[] around = StepAction.BlocksAround(step, state.SupportOf);
+            if (!sort.Task.Actions.Any(action => TryActionFor(action, state, around, wanted)))
+                return $"no action is sure to take a block from {Name(step.From)} to {Name(step.To)}";
+        }
+        return null;
+
+        static string Name(int support) => support > 0 ? "a block" : support == Blocks.Table ? "the table" : "the hand";
+    }
+
+    /// <summary>The preconditions that can be told once so many parameters have their objects.</summary>
+    private static Condition[][] ChecksOf(Schema action)
+    {
+        var checks = action.Conjuncts.ToLookup(part =>
+            part.FreeTerms.Where(term => term.IsVariable).Select(term => term.Index + 1).Append(0).Max()
+        );
+        return [.. Enumerable.Range(0, action.Parameters.Length + 1).Select(count => checks[count].ToArray())];
+    }
+
+    private static bool AreSame(Dictionary<Fact, bool?> first, Dictionary<Fact, bool?> second) =>
+        first.Count == second.Count
+        && first.All(each => each.Value is not null && second.GetValueOrDefault(each.Key) == each.Value);
+
+    private bool IsAlwaysLegal(Schema action)
+    {
+        var (checks, binding) = (ChecksOf(action), action.Bind([]));
+        return Hands.All(state => Continue(state, 0));
+
+        bool MayApply(AbstractState state, int bound)
+        {
+            work.Spend(1 + checks[bound].Length);
+            return semantics.AllHold(checks[bound], binding, state) != false;
+        }
+
+        bool Continue(AbstractState state, int bound)
+        {
+            if (!MayApply(state, bound))
+                return true;
+            if (bound == action.Parameters.Length)
+                return semantics.AllHold(action.Conjuncts, binding, state) == false
+                    || IsLegal(ChangeOf(action, binding, state), state);
+
+            var parameter = action.Parameters[bound];
+            return sort.Props.Where(prop => sort.Fits(prop, parameter))
+                    .All(prop => Bind(prop) && Continue(state, bound + 1))
+                && state
+                    .WithAnyBlock(vocabulary.Reachable)
+                    .Where(each =>
+                        sort.Fits(sort.StandIn(each.Block), parameter)
+                        && Bind(sort.StandIn(each.Block))
+                        && MayApply(each.State, bound + 1)
+                    )
+                    .All(each =>
+                        each.State.Focus(each.Block, vocabulary.Reachable).All(focused => Continue(focused, bound + 1))
+                    );
+
+            bool Bind(int @object) => (binding[bound] = @object) >= 0;
+        }
+    }
+
+    private bool IsLegal(Dictionary<Fact, bool?> change, AbstractState state)
+    {
+        LearnOfBlocksOnThemselves(change, state);
+        return change.Count == 0
+            || state.LegalSteps(vocabulary.HasArm).Any(step => AreSame(change, semantics.ChangeOf(step, state)));
+    }
+
+    /// <summary>What an action changes about the blocks and the hand. Whatever else it may change is noise.</summary>
+    private Dictionary<Fact, bool?> ChangeOf(Schema action, int[] binding, AbstractState state)
+    {
+        var change = semantics.ChangeOf(action, binding, state);
+        foreach (
+            var fact in change
+                .Keys.Where(fact => sort.PatternOf(fact).X == 0 && !vocabulary.HandFacts.ContainsKey(fact))
+                .ToList()
+        )
+        {
+            vocabulary.Noise.Add(fact);
+            change.Remove(fact);
+        }
+        return change;
+    }
+
+    /// <summary>
+    /// The first time that a block comes to be on itself, or covered there, its facts define that situation.
+    /// </summary>
+    private void LearnOfBlocksOnThemselves(Dictionary<Fact, bool?> change, AbstractState state)
+    {
+        foreach (int block in state.AllBlocks)
+        {
+            var situation =
+                BecomesOn(block, block) ? Situations.ClearOnItself
+                : state.SupportOf(block) == Vocabulary.Itself && state.AllBlocks.Any(upper => BecomesOn(upper, block))
+                    ? Situations.CoveredOnItself
+                : Situations.None;
+            if (vocabulary.Reachable.HasFlag(situation))
+                continue;
+            foreach (var pattern in vocabulary.Properties.Keys.ToList())
+            {
+                var fact = BlockSort.Fill(pattern, sort.StandIn(block));
+                if (change.GetValueOrDefault(fact, semantics.ValueOf(fact, state)) == true)
+                    vocabulary.Properties[pattern] |= situation;
+            }
+            vocabulary.Reachable |= situation;
+        }
+
+        bool BecomesOn(int upper, int lower) =>
+            vocabulary.On(sort.StandIn(upper), sort.StandIn(lower)).Any(fact => change.GetValueOrDefault(fact) == true);
+    }
+
+    /// <summary>Every step of the blocks world, with the blocks around it in every situation.</summary>
+    private IEnumerable<(AbstractState, Move)> AllSteps() =>
+        from hand in Hands
+        from mover in hand.IsHandFull ? [(hand, 1)] : hand.WithNewBlock(Situations.Clear)
+        from source in mover.State.Focus(mover.Block, Situations.Standing)
+        let start = source.SupportOf(mover.Block)
+        from below in start > 0 ? source.Focus(start, Situations.Standing) : [source]
+        from target in vocabulary.HasArm && !hand.IsHandFull
+            ? [(below, Blocks.Hand)]
+            : below.WithNewBlock(Situations.Clear).Append((below, Blocks.Table))
+        where target.Item2 != start
+        from state in target.Item2 > 0 ? target.Item1.Focus(target.Item2, Situations.Standing) : [target.Item1]
+        select (state, new Move(mover.Block, start, target.Item2));
+
+    /// <summary>
+    /// Looks for arguments with which an action is sure to apply, and to make just the wanted change.
+    /// </summary>
+    private bool TryActionFor(Schema action, AbstractState state, int[] around, Dictionary<Fact, bool?> wanted)
+    {
+        var (checks, binding, roles) = (ChecksOf(action), action.Bind([]), new int[action.Parameters.Length]);
+        int[] candidates =
+        [
+            .. Enumerable.Range(0, around.Length).Where(index => around[index] > 0).Select(index => ~index),
+            .. sort.Props,
+        ];
+        if (!Continue(0))
+            return false;
+        if (!StepActions.Exists(known => known.Name == action.Name && known.Arguments.SequenceEqual(roles)))
+            StepActions.Add(new StepAction(action.Name, roles));
+        return true;
+
+        bool Continue(int bound)
+        {
+            work.Spend(1 + checks[bound].Length);
+            if (semantics.AllHold(checks[bound], binding, state) != true)
+                return false;
+            if (bound == roles.Length)
+                return AreSame(ChangeOf(action, binding, state), wanted);
+            foreach (int role in candidates)
+            {
+                (roles[bound], binding[bound]) = (role, role < 0 ? sort.StandIn(around[~role]) : role);
+                if (sort.Fits(binding[bound], action.Parameters[bound]) && Continue(bound + 1))
+                    return true;
+            }
+            return false;
+        }
+    }
+}

@@ -1,0 +1,98 @@
+namespace BlocksPlanner.Planning.Recognition;
+
+/// <summary>The situations that one block can be in. A set of them is what a fact about one block means.</summary>
+[Flags]
+internal enum Situations
+{
+    None = 0,
+    ClearOnTable = 1,
+    ClearOnBlock = 2,
+    CoveredOnTable = 4,
+    CoveredOnBlock = 8,
+    Held = 16,
+
+    /// <summary>Many domains let a block be put on itself. To the blocks world, such a block is on the table.</summary>
+    ClearOnItself = 32,
+    CoveredOnItself = 64,
+    Clear = ClearOnTable | ClearOnBlock,
+    Covered = CoveredOnTable | CoveredOnBlock,
+    OnTable = ClearOnTable | CoveredOnTable,
+    OnBlock = ClearOnBlock | CoveredOnBlock,
+    OnItself = ClearOnItself | CoveredOnItself,
+    Standing = Clear | Covered,
+}
+
+/// <summary>What a domain's facts say about blocks, pattern by pattern.</summary>
+internal sealed class Vocabulary
+{
+    /// <summary>The support of a block that stands on itself.</summary>
+    public const int Itself = -3;
+
+    public bool HasArm { get; init; }
+
+    /// <summary>Patterns of two blocks: true if it says that X is on Y, false if Y is on X.</summary>
+    public Dictionary<Fact, bool> Relations { get; } = [];
+
+    /// <summary>Patterns of one block, with the situations in which they are true.</summary>
+    public Dictionary<Fact, Situations> Properties { get; } = [];
+
+    /// <summary>Facts without blocks: true if it says that the hand is full, false if empty.</summary>
+    public Dictionary<Fact, bool> HandFacts { get; } = [];
+
+    /// <summary>Other facts without blocks that actions change, such as <c>(clear table)</c>.</summary>
+    public HashSet<Fact> Noise { get; } = [];
+
+    /// <summary>The situations that the domain's actions can leave a block in, other than held.</summary>
+    public Situations Reachable { get; set; } = Situations.Standing;
+
+    public static Situations SituationOf(int support, bool isCovered) =>
+        support switch
+        {
+            Blocks.Hand => Situations.Held,
+            Blocks.Table => isCovered ? Situations.CoveredOnTable : Situations.ClearOnTable,
+            Itself => isCovered ? Situations.CoveredOnItself : Situations.ClearOnItself,
+            _ => isCovered ? Situations.CoveredOnBlock : Situations.ClearOnBlock,
+        };
+
+    /// <summary>The facts that say that one object is on another.</summary>
+    public IEnumerable<Fact> On(int upper, int lower) =>
+        Relations.Select(relation =>
+            relation.Value ? BlockSort.Fill(relation.Key, upper, lower) : BlockSort.Fill(relation.Key, lower, upper)
+        );
+
+    /// <summary>Whether a pattern says that X is on X.</summary>
+    public bool MeansOnItself(Fact pattern) => On(BlockSort.X, BlockSort.X).Contains(pattern);
+
+    /// <summary>Whether the facts about an object alone are those of a situation.</summary>
+    public bool Shows(int @object, Situations situation, Func<Fact, bool> isTrue)
+    {
+        foreach (var (pattern, situations) in Properties)
+        {
+            if (isTrue(BlockSort.Fill(pattern, @object)) != situations.HasFlag(situation))
+                return false;
+        }
+        return true;
+    }
+
+    /// <summary>The facts of an arrangement, given as each block's support.</summary>
+    public HashSet<Fact> Describe(BlockSort sort, int[] supports)
+    {
+        var isCovered = new bool[supports.Length];
+        foreach (int support in supports)
+            isCovered[Math.Max(support, Blocks.Table)] = true;
+        HashSet<Fact> facts = new(capacity: (2 * supports.Length) + 2);
+        foreach (var (index, each) in sort.Objects.Index())
+        {
+            int support = supports[index + 1];
+            foreach (var (pattern, situations) in Properties)
+            {
+                if (situations.HasFlag(SituationOf(support, isCovered[index + 1])))
+                    facts.Add(BlockSort.Fill(pattern, each));
+            }
+            if (support > Blocks.Table)
+                facts.UnionWith(On(each, sort.Objects[support - 1]));
+        }
+        facts.UnionWith(HandFacts.Keys.Where(fact => HandFacts[fact] == supports.Contains(Blocks.Hand)));
+        return facts;
+    }
+}

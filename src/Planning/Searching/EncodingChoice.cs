@@ -1,0 +1,79 @@
+using BlocksPlanner.Encodings;
+using BlocksPlanner.Encodings.Theory;
+using BlocksPlanner.Encodings.Unrolled;
+
+namespace BlocksPlanner.Planning.Searching;
+
+/// <summary>Which encoding takes a problem, and why one cannot.</summary>
+/// <param name="problem">A problem whose goal has no conflicts.</param>
+/// <param name="memory">The bytes that a formula may take.</param>
+/// <param name="maxMoves">The most steps that will be unrolled.</param>
+internal sealed class EncodingChoice(Problem problem, long memory, int maxMoves = int.MaxValue)
+{
+    public const string Auto = "auto";
+
+    private const int LargestForDirect = 6;
+
+    /// <summary>
+    /// A stored clause with its watches, its share of the variables, and the slack of growing arrays.
+    /// </summary>
+    public const int BytesPerClause = 100;
+
+    public static IEnumerable<string> Names =>
+        [Auto, .. EncodingCatalog.All.Select(each => each.Name), .. EncodingCatalog.ForTasks.Select(each => each.Name)];
+
+    public Destinations Destinations { get; } = new(problem);
+
+    /// <summary>
+    /// Whether a plan for an unlimited table could overfill this one: each mover adds at most one stack.
+    /// </summary>
+    public bool TableLimitCanBind =>
+        problem.MaxStacks
+        < problem.Initial.Stacks.Count
+            + Destinations.Movers.Count(block => problem.Initial.SupportOf(block) != Blocks.Table);
+
+    /// <summary>The encoding of that name, or null for <c>auto</c>.</summary>
+    public static IEncoding? Find(string name) =>
+        name.Equals(Auto, StringComparison.OrdinalIgnoreCase)
+            ? null
+            : EncodingCatalog.Find(name)
+                ?? throw new InputException($"unknown encoding {Words.Quote(name)}{Spelling.Suggest(name, Names)}");
+
+    public static IEncoding ForSize(Problem problem) =>
+        problem.Count <= LargestForDirect ? EncodingCatalog.Direct : EncodingCatalog.Deadlock;
+
+    public IEncoding Automatic() => TableLimitCanBind ? EncodingCatalog.Direct : ForSize(problem);
+
+    /// <summary>Why an encoding cannot search this problem, and which can; or null.</summary>
+    public string? FindObstacle(IEncoding encoding) =>
+        FindObstacle(encoding, Math.Min(Destinations.CountSureMoves(), maxMoves), EncodingCatalog.All);
+
+    /// <summary>The same for one formula of so many steps.</summary>
+    public string? FindExportObstacle(IEncoding encoding, int steps) =>
+        FindObstacle(encoding, steps, EncodingCatalog.All.OfType<UnrolledEncoding>());
+
+    private string? FindObstacle(IEncoding encoding, int steps, IEnumerable<IEncoding> others)
+    {
+        if (FindOwnObstacle(encoding, steps) is not { } obstacle)
+            return null;
+        var other = others
+            .Prepend(Automatic())
+            .Intersect(others)
+            .FirstOrDefault(other => FindOwnObstacle(other, steps) is null);
+        return other is null ? obstacle : $"{obstacle}. Try --encoding {other.Name}";
+    }
+
+    private string? FindOwnObstacle(IEncoding encoding, int steps)
+    {
+        if (encoding.NeedsUnlimitedTable && TableLimitCanBind)
+            return $"the {encoding.Name} encoding parks blocks on the table at will, "
+                + $"which max-stacks: {problem.MaxStacks} may forbid";
+
+        double bytes = encoding.EstimateClauses(problem, steps) * BytesPerClause;
+        return bytes <= memory
+            ? null
+            : $"the {encoding.Name} encoding needs about {Amounts.OfBytes(bytes)} for "
+                + $"{Words.Count(problem.Count, "block")} and {Words.Count(steps, "step")}, "
+                + $"and has {Amounts.OfBytes(memory)}";
+    }
+}

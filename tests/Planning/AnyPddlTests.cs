@@ -1,0 +1,140 @@
+using BlocksPlanner.Encodings;
+using BlocksPlanner.Planning.Judging;
+
+namespace BlocksPlanner.Tests.Planning;
+
+/// <summary>Whatever road a task takes, the answer is that of a plain search over its text.</summary>
+public sealed class AnyPddlTests : IDisposable
+{
+    private const int MostStates = 300;
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    /// <summary>PLAN_MUTANT_ROUNDS asks for more rounds.</summary>
+    public static TheoryData<int> FirstSeeds =>
+        [
+            .. Enumerable
+                .Range(0, int.Parse(Environment.GetEnvironmentVariable("PLAN_MUTANT_ROUNDS") ?? "2"))
+                .Select(round => 1000 * round),
+        ];
+
+    [Theory, MemberData(nameof(FirstSeeds))]
+    public void A_mutated_blocks_world_has_the_answer_of_breadth_first_search(int firstSeed)
+    {
+        List<string> endings = [];
+        foreach (var (text, reference, cheapest) in Samples(firstSeed, count: 350))
+        {
+            var problem = ProblemFile.Parse(text);
+            foreach (string encoding in (string[])["auto", "ground", "search"])
+            {
+                if (
+                    Comparison.Run("", problem, new PlannerOptions { Encoding = encoding }, default).Result
+                    is not { } result
+                )
+                {
+                    Assert.Equal("ground", encoding);
+                    continue;
+                }
+                Assert.True(
+                    result.IsSettled
+                        && result.Cost == cheapest
+                        && (result.Actions is null || reference.CostOf(result.Actions) == cheapest),
+                    $"{encoding}: {result.Status} at {result.Cost} instead of {cheapest} for\n{text}"
+                );
+                endings.Add($"{encoding} {result.Unit} {result.Status}");
+            }
+        }
+        Assert.All(
+            ["auto Moves", "auto Actions", "ground Actions", "search Actions"],
+            road =>
+                Assert.All(
+                    ["Optimal", "Unsolvable"],
+                    status => Assert.True(endings.Count($"{road} {status}".Equals) >= 5, $"{road} {status}")
+                )
+        );
+    }
+
+    [Theory, InlineData("auto"), InlineData("ground"), InlineData("search")]
+    public void Every_answer_has_a_certificate_and_every_plan_is_valid_and_best(string encoding)
+    {
+        foreach (var (text, _, cheapest) in Samples(firstSeed: 5000, count: 60))
+        {
+            string path = scratch.Write("p.pddl", text);
+            var run = Run.Plan(path, "--encoding", encoding, "--certificate", scratch["c"], "--format", "text");
+            if (encoding == "ground" && run.Error.Contains("Try --encoding search"))
+                continue;
+            Assert.Equal((text, cheapest is null ? 1 : 0), (text, run.Exit));
+            Assert.StartsWith("accepted", Run.Plan("verify", path, scratch["c"]).Out);
+            if (cheapest is not null)
+                Assert.Matches(
+                    "^valid: .*, a (shortest|cheapest) plan",
+                    Run.WithInput(run.Out, "validate", path, "-").Out
+                );
+        }
+    }
+
+    [Fact]
+    public void A_formula_is_satisfiable_from_the_shortest_length_on()
+    {
+        foreach (
+            var (text, _, shortest) in Samples(firstSeed: 7000, count: 60)
+                .Where(each => !each.Text.Contains(":metric") && !each.Text.Contains(":derived"))
+        )
+        {
+            foreach (
+                int steps in new[] { -1, 0, 3 }.Select(offset => (shortest ?? 2) + offset).Where(steps => steps >= 0)
+            )
+            {
+                var formula = Run.WithInput(text, "encode", "-", "--encoding", "ground", "--moves", $"{steps}");
+                Assert.Equal((text, steps >= shortest ? 10 : 20), (text, Run.WithInput(formula.Out, "sat").Exit));
+            }
+        }
+    }
+
+    [Theory, InlineData("dpll", 1), InlineData("verified", 1), InlineData("cdcl", 2)]
+    public void Every_solver_serves_the_ground_encoding(string solver, int threads)
+    {
+        var options = new PlannerOptions { Solver = solver, Threads = threads };
+        var result = Planner.Solve(ProblemFile.Load(Repository.Example("pddl/two-arms/problem.pddl")), options);
+        Assert.Equal((PlanStatus.Optimal, 4, "ground"), (result.Status, result.Length, result.Encoding));
+        Assert.True(result.Effort.Calls > 0);
+    }
+
+    [Fact]
+    public void Public_variants_have_their_known_answers_valid_plans_and_certificates() =>
+        Assert.All(Repository.KnownAnswers("variants").Where(row => !row[0].Contains("four-tables")), row =>
+        {
+            var run = Run.Plan(row[0], "--format", "json", "--certificate", scratch["c"]);
+            Assert.Equal(row[1], run.Exit == 1 ? "unsolvable" : $"{run.Json.GetProperty("cost")}");
+            Assert.StartsWith("accepted", Run.Plan("verify", row[0], scratch["c"]).Out);
+            Assert.Equal(run.Exit, Run.WithInput(run.Out, "validate", row[0], "-").Exit);
+            if (row[2].Contains("with a warning"))
+                Assert.Contains("warning", run.Error);
+        });
+
+    [Fact]
+    public void A_valid_plan_that_beats_the_bound_is_a_fault_of_ours()
+    {
+        var problem = ProblemFile.Load(Repository.Example("pddl/two-arms/problem.pddl"));
+        var (result, verdict) = (Planner.Solve(problem), new Verdict(4, InActions: true, null, []));
+        Assert.Equal(4, Shortest.Of(problem, verdict, result).Length);
+        Assert.All([5, (int?)null], bound =>
+            Assert.Throws<WrongResultException>(() => Shortest.Of(problem, verdict, result with { LowerBound = bound }))
+        );
+    }
+
+    private static IEnumerable<(string Text, ReferencePlanner Reference, int? Cheapest)> Samples(
+        int firstSeed,
+        int count
+    )
+    {
+        foreach (string text in Enumerable.Range(firstSeed, count).Select(Mutant.Draw))
+        {
+            var reference = new ReferencePlanner(text);
+            if (reference.TrySolve(MostStates, out int? cheapest))
+                yield return (text, reference, cheapest);
+        }
+    }
+}

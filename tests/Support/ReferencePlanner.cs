@@ -1,0 +1,175 @@
+using Binding = System.Collections.Immutable.ImmutableDictionary<string, string>;
+using Facts = System.Collections.Generic.HashSet<string>;
+
+namespace BlocksPlanner.Tests.Support;
+
+/// <summary>
+/// The reference for small PDDL tasks: breadth-first search (by cost, if there is a metric) straight on the text, with
+/// states as sets of strings. It shares no code with the planner. Axioms must come in an order that stratifies them.
+/// </summary>
+internal sealed class ReferencePlanner
+{
+    private readonly List<(string Name, string Type)> objects, types;
+    private readonly Dictionary<string, (Tree Precondition, Tree Effect)> actions = [];
+    private readonly List<(string Head, Tree Body)[]> axioms = [];
+    private readonly Dictionary<string, int> values;
+    private readonly Facts start;
+    private readonly Tree goal;
+    private readonly bool hasMetric;
+
+    /// <param name="text">A domain, and then a problem.</param>
+    public ReferencePlanner(string text)
+    {
+        var (domain, problem) = (Tree.Parse($"({text})").Items[0], Tree.Parse($"({text})").Items[1]);
+        types = [.. domain.Sections(":types").SelectMany(each => Typed(each.Tail))];
+        objects =
+        [
+            .. domain.Sections(":constants").Concat(problem.Sections(":objects")).SelectMany(each => Typed(each.Tail)),
+        ];
+        var init = problem.Sections(":init").Single().Tail.ToLookup(fact => fact.Head == "=");
+        values = init[true].ToDictionary(fact => $"{fact.Items[1]}", fact => int.Parse(fact.Items[2].Word!));
+        start = [.. init[false].Select(fact => $"{fact}")];
+        (goal, hasMetric) = (
+            Ground(problem.Sections(":goal").Single().Items[1], []),
+            problem.Sections(":metric").Any()
+        );
+        foreach (var schema in domain.Sections(":action"))
+        {
+            var parameters = schema.After(":parameters").Items;
+            foreach (var binding in Bindings(parameters, []))
+                actions[
+                    $"({string.Join(' ', Typed(parameters).Select(each => binding[each.Name]).Prepend(schema.Items[1].Word))})"
+                ] = (Ground(schema.After(":precondition"), binding), Ground(schema.After(":effect"), binding));
+        }
+        foreach (var (head, body) in domain.Sections(":derived").Select(axiom => (axiom.Items[1], axiom.Items[2])))
+            axioms.Add([.. Bindings(head.Tail, []).Select(each => ($"{Ground(head, each)}", Ground(body, each)))]);
+    }
+
+    /// <summary>
+    /// The least cost, which is null without a plan; or false if that takes more than so many states.
+    /// </summary>
+    public bool TrySolve(int mostStates, out int? cheapest)
+    {
+        HashSet<string> expanded = [];
+        PriorityQueue<Facts, int> open = new([(start, 0)]);
+        for (cheapest = null; open.TryDequeue(out var state, out int cost);)
+        {
+            if (!expanded.Add(string.Concat(state.Order(StringComparer.Ordinal))))
+                continue;
+            if (expanded.Count > mostStates)
+                return false;
+            var whole = WithDerived(state);
+            if (Holds(goal, whole))
+                return (cheapest = cost) >= 0;
+            foreach (var (precondition, effect) in actions.Values)
+            {
+                if (Holds(precondition, whole) && Take(effect, state, whole) is var (next, price))
+                    open.Enqueue(next, cost + price);
+            }
+        }
+        return true;
+    }
+
+    /// <summary>Null if it is not a plan.</summary>
+    public int? CostOf(IEnumerable<string> plan)
+    {
+        var (state, cost) = (start, 0);
+        foreach (var (precondition, effect) in plan.Select(step => actions[step]))
+        {
+            if (!Holds(precondition, WithDerived(state)))
+                return null;
+            var (next, price) = Take(effect, state, WithDerived(state));
+            (state, cost) = (next, cost + price);
+        }
+        return Holds(goal, WithDerived(state)) ? cost : null;
+    }
+
+    private static IEnumerable<(string Name, string Type)> Typed(List<Tree> words) =>
+        from index in Enumerable.Range(0, words.Count)
+        where words[index].Word != "-" && (index == 0 || words[index - 1].Word != "-")
+        let dash = words.FindIndex(index, word => word.Word == "-")
+        select (words[index].Word!, dash < 0 ? "object" : words[dash + 1].Word!);
+
+    private static bool Holds(Tree formula, Facts state) =>
+        formula.Head switch
+        {
+            null => state.Contains(formula.Word!),
+            "and" or "or" => HasOperand(formula, formula.Head == "or", state) == (formula.Head == "or"),
+            "not" => !Holds(formula.Items[1], state),
+            "imply" => !Holds(formula.Items[1], state) || Holds(formula.Items[2], state),
+            _ => formula.Items[1].Word == formula.Items[2].Word,
+        };
+
+    private static bool HasOperand(Tree formula, bool value, Facts state)
+    {
+        for (int index = 1; index < formula.Items.Count; index++)
+        {
+            if (Holds(formula.Items[index], state) == value)
+                return true;
+        }
+        return false;
+    }
+
+    /// <summary>Fills in the variables, spells out the quantifiers, and makes each atom one word.</summary>
+    private Tree Ground(Tree tree, Binding binding)
+    {
+        if (tree.Word is { } word)
+            return new Tree(binding.GetValueOrDefault(word, word), []);
+        if (tree.Head is "forall" or "exists")
+            return new Tree(
+                null,
+                [
+                    new(tree.Head == "forall" ? "and" : "or", []),
+                    .. Bindings(tree.Items[1].Items, binding).Select(inner => Ground(tree.Items[2], inner)),
+                ]
+            );
+        var list = new Tree(null, tree.Items.ConvertAll(item => Ground(item, binding)));
+        return tree.Head is "and" or "or" or "not" or "imply" or "=" or "when" or "increase"
+            ? list
+            : new Tree($"{list}", []);
+    }
+
+    private bool IsA(string type, string wanted) =>
+        wanted == "object" || type == wanted || types.Any(each => each.Name == type && IsA(each.Type, wanted));
+
+    private IEnumerable<Binding> Bindings(List<Tree> variables, Binding outer) =>
+        Typed(variables)
+            .Aggregate<(string Name, string Type), IEnumerable<Binding>>([outer], (bindings, variable) =>
+                from binding in bindings
+                from each in objects
+                where IsA(each.Type, variable.Type)
+                select binding.SetItem(variable.Name, each.Name)
+            );
+
+    private Facts WithDerived(Facts state)
+    {
+        Facts whole = [.. state];
+        foreach (var rules in axioms)
+        {
+            while (rules.Any(rule => Holds(rule.Body, whole) && whole.Add(rule.Head))) { }
+        }
+        return whole;
+    }
+
+    private (Facts Next, int Cost) Take(Tree effects, Facts state, Facts whole)
+    {
+        var (next, added, cost) = (new Facts(state), new List<string>(), 0);
+        Apply(effects);
+        next.UnionWith(added);
+        return (next, hasMetric ? cost : 1);
+
+        void Apply(Tree effect)
+        {
+            if (effect.Word is { } atom)
+                added.Add(atom);
+            else if (effect.Head == "not")
+                next.Remove(effect.Items[1].Word!);
+            else if (effect.Head == "and")
+                effect.Tail.ForEach(Apply);
+            else if (effect.Head == "increase")
+                cost += int.TryParse(effect.Items[2].Word, out int number) ? number : values[effect.Items[2].Word!];
+            else if (Holds(effect.Items[1], whole))
+                Apply(effect.Items[2]);
+        }
+    }
+}
