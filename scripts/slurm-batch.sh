@@ -4,24 +4,46 @@
 #   sbatch --array=1-16 scripts/slurm-batch.sh PROBLEMS RESULTS [options for plan batch]
 #   cat RESULTS/shard-*.jsonl > results.jsonl
 #
-# Submitting the same array again carries on where it stopped. Set PLAN to the program's path if it is not on the PATH.
+# The first array fixes the shards for that folder of results. Submitting it again, or only some of its tasks such as
+# --array=3, carries on where they stopped. Set PLAN to the program's path if it is not on the PATH.
 #SBATCH --job-name=plan
 #SBATCH --cpus-per-task=1
 #SBATCH --requeue
 set -euo pipefail
+shopt -s nullglob
+
+fail() {
+  echo "$1" >&2
+  exit 2
+}
 
 problems=${1:?give the folder of problems}
 results=${2:?give a folder for the results}
 shift 2
+task=${SLURM_ARRAY_TASK_ID:?submit with sbatch --array=1-N}
 
-# Shards count from 1, wherever the array starts.
-shard=$((${SLURM_ARRAY_TASK_ID:?submit with sbatch --array=1-N} - SLURM_ARRAY_TASK_MIN + 1))
-shards=$((SLURM_ARRAY_TASK_MAX - SLURM_ARRAY_TASK_MIN + 1))
-if [ "$shards" != "$SLURM_ARRAY_TASK_COUNT" ]; then
-  echo "the array must be one range without gaps, such as --array=1-16" >&2
-  exit 2
+# The file "array" holds the first task's number and how many there are.
+mkdir -p "$results"
+if [ ! -e "$results/array" ]; then
+  first=$SLURM_ARRAY_TASK_MIN shards=$SLURM_ARRAY_TASK_COUNT
+  older=("$results"/shard-*-of-*.jsonl)
+  known=$(printf '%s\n' "${older[@]}" | sed -n 's/.*-of-\([0-9]*\)\.jsonl$/\1/p' | sort -u)
+  if [[ $known == *$'\n'* ]]; then
+    fail "$results holds results from arrays of different sizes, which repeat one another. Keep one size"
+  elif [ -n "$known" ] && [ "$known" != "$shards" ]; then
+    first=1 shards=$known
+  elif [ $((SLURM_ARRAY_TASK_MAX - first + 1)) != "$shards" ]; then
+    fail "the first array must be one range without gaps, such as --array=1-16"
+  fi
+  # Tasks start together, and none may see the file half written.
+  echo "$first $shards" >"$results/.array-$task"
+  mv "$results/.array-$task" "$results/array"
 fi
 
-mkdir -p "$results"
+read -r first shards <"$results/array"
+shard=$((task - first + 1))
+if [ "$shard" -lt 1 ] || [ "$shard" -gt "$shards" ]; then
+  fail "$results is for --array=$first-$((first + shards - 1)), which has no task $task. Choose another folder"
+fi
 exec "${PLAN:-plan}" batch "$problems" --shard "$shard/$shards" --jobs "${SLURM_CPUS_PER_TASK:-1}" \
   -o "$results/shard-$shard-of-$shards.jsonl" --resume "$@"

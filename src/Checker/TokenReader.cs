@@ -5,13 +5,21 @@ internal sealed class TokenReader(Stream stream, CancellationToken cancellation 
 {
     public const int End = -1;
 
+    private const int DosEnd = 0x1A, LongestWord = 100, Lookahead = 32;
+
     private readonly byte[] buffer = new byte[1 << 16];
     private int position, length;
     private long consumed, lineStart;
+    private long? firstCommentCutByReturn;
+    private bool hasLineFeed;
 
     public long Line { get; private set; } = 1;
 
     public long Column => consumed + position - lineStart + 1;
+
+    /// <summary>A few of the next bytes; none only at the end.</summary>
+    public ReadOnlySpan<byte> Upcoming =>
+        Current == End ? [] : buffer.AsSpan(position, Math.Min(Lookahead, length - position));
 
     private int Current
     {
@@ -20,37 +28,66 @@ internal sealed class TokenReader(Stream stream, CancellationToken cancellation 
             if (position < length)
                 return buffer[position];
             cancellation.ThrowIfCancellationRequested();
-            (consumed, position, length) = (consumed + length, 0, stream.Read(buffer));
+            (consumed, position, length) = (
+                consumed + length,
+                0,
+                stream.ReadAtLeast(buffer, Lookahead, throwOnEndOfStream: false)
+            );
             return length == 0 ? End : buffer[0];
         }
     }
 
+    public int ReadByte() => Current == End ? End : buffer[position++];
+
     /// <summary>The first character of the next token, or <see cref="End"/>.</summary>
     public int Peek()
     {
-        for (; Current is ' ' or (>= '\t' and <= '\r'); position++)
+        while (IsBlank(Current))
         {
-            if (Current == '\n')
-                (Line, lineStart) = (Line + 1, consumed + position + 1);
+            int blank = ReadByte();
+            hasLineFeed |= blank == '\n';
+            if (blank == '\n' || (blank == '\r' && Current != '\n'))
+                (Line, lineStart) = (Line + 1, consumed + position);
         }
         return Current;
     }
 
-    public void SkipLine()
+    /// <summary>The same, past any comments: each runs from a <c>c</c> to the end of its line.</summary>
+    public int SkipComments()
     {
-        while (Current is not ('\n' or '\r' or End))
-            position++;
+        while (Peek() is 'c' or 'C')
+        {
+            while (Current is not ('\n' or '\r' or End))
+                position++;
+            long line = Line;
+            while (Current != '\n' && IsBlank(Current))
+                position++;
+            if (Current is not ('\n' or End))
+                (Line, lineStart) = (Line + 1, consumed + position);
+            if (Current is not ('\n' or End or 'c' or 'C'))
+                firstCommentCutByReturn ??= line;
+        }
+        return Current;
     }
 
-    /// <summary>Takes the next token, and returns its start: no word of any format is long.</summary>
+    /// <summary>
+    /// The line of a comment that a lone carriage return ended, if line feeds have shown that lines do not end so here.
+    /// </summary>
+    public long? FindUnclearComment() => hasLineFeed ? firstCommentCutByReturn : null;
+
+    public bool IsAtEndOfLine()
+    {
+        while (IsBlank(Current) && Current is not ('\n' or '\r'))
+            position++;
+        return Current is '\n' or '\r' or End;
+    }
+
+    /// <summary>Takes the next token, or as much of it as any format could mean.</summary>
     public string ReadWord()
     {
         string word = "";
-        for (Peek(); Current > ' '; position++)
-        {
-            if (word.Length < 20)
-                word += (char)Current;
-        }
+        for (Peek(); Current > ' ' && word.Length < LongestWord; position++)
+            word += (char)Current;
         return word;
     }
 
@@ -64,13 +101,13 @@ internal sealed class TokenReader(Stream stream, CancellationToken cancellation 
         {
             value = (10 * value) + (next - '0');
             if (value > int.MaxValue)
-                throw new CheckException($"a number is larger than {int.MaxValue}");
+                throw new UnreadableException($"a number is larger than {int.MaxValue}");
         }
-        if (digits > 0 && Current <= ' ')
+        if (digits > 0 && (IsBlank(Current) || Current == End))
             return sign * (int)value;
-        throw new CheckException(
-            Current == End ? "the file ends in the middle of a step" : "expected a number; only text is read"
-        );
+        throw Current == End
+            ? new CheckException("the file ends in the middle of a step")
+            : new UnreadableException("expected a number");
     }
 
     /// <summary>Reads numbers up to a 0.</summary>
@@ -81,4 +118,6 @@ internal sealed class TokenReader(Stream stream, CancellationToken cancellation 
             numbers.Add(number);
         return numbers;
     }
+
+    private static bool IsBlank(int character) => character is ' ' or (>= '\t' and <= '\r') or DosEnd;
 }

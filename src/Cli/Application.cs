@@ -103,9 +103,17 @@ internal static class Application
             return ExitCode.Yes;
         }
 
-        if (!isSubcommand)
-            Usage.CheckForMistypedCommand(parsed, Commands.Keys);
-        Usage.Check(parsed, args);
-        return ((PlanCommand)parsed.CommandResult.Command).Run(parsed);
+        try
+        {
+            if (!isSubcommand)
+                Usage.CheckForMistypedCommand(parsed, Commands.Keys);
+            Usage.Check(parsed, args);
+            return ((PlanCommand)parsed.CommandResult.Command).Run(parsed);
+        }
+        catch (InputException)
+        {
+            OlderFile.RemoveResults(parsed);
+            throw;
+        }
     }
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text;
 
 namespace BlocksPlanner.Cli;
 
@@ -12,8 +11,6 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Out, TextWrit
     private const int DefaultWidth = 80;
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
-
-    public static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
     public bool ErrorIsTerminal { get; init; }
 
@@ -30,8 +27,15 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Out, TextWrit
     public static Terminal OfProcess(CancellationToken interrupt) =>
         new(
             () => Console.IsInputRedirected ? Console.OpenStandardInput() : ReadTypedInput(interrupt),
-            new StreamWriter(new StandardOutput(), Utf8, bufferSize: 1 << 14) { NewLine = "\n" },
-            new StreamWriter(Console.OpenStandardError(), Utf8) { NewLine = "\n", AutoFlush = true },
+            new StreamWriter(
+                OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : new DescriptorStream(1),
+                OutputFile.Utf8,
+                bufferSize: 1 << 14
+            )
+            {
+                NewLine = "\n",
+            },
+            new StreamWriter(Console.OpenStandardError(), OutputFile.Utf8) { NewLine = "\n", AutoFlush = true },
             interrupt
         )
         {

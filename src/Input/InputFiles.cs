@@ -7,7 +7,13 @@ internal static class InputFiles
     {
         try
         {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            return new FileStream(
+                SystemPath.Of(path),
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite,
+                bufferSize: 0
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -18,7 +24,7 @@ internal static class InputFiles
     private static string Explain(Exception error, string path) =>
         error switch
         {
-            _ when Directory.Exists(path) => "this is a folder, not a file",
+            _ when SystemPath.IsFolder(path) => "this is a folder, not a file",
             FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file",
             UnauthorizedAccessException => "no permission to read this file",
             _ => $"cannot be read: {Words.Printable(error.Message)}",

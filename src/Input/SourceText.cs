@@ -34,6 +34,8 @@ internal sealed class SourceText(string name, string text, string? folder = null
                 Array.Resize(ref bytes, Math.Min(2 * count, InputLimits.MaxBytes + 1));
         }
 
+        if (Compression.FormatOf(bytes.AsSpan(0, count)) is { } format)
+            throw new InputException(Compression.MustBeUnpacked(format), name);
         var source = new SourceText(name, TextDecoder.Decode(bytes.AsSpan(0, count)), folder);
         int zero = source.Text.IndexOf('\0', StringComparison.Ordinal);
         return zero < 0 ? source : throw source.ErrorAt(zero, "this is not a text file: it holds a zero byte");

@@ -54,6 +54,9 @@ internal sealed class FormulaParser
 
     private bool TakeConnective(Token token)
     {
+        // Where no variable can stand, a v is the ∨ that a keyboard lacks.
+        if (token.Text is "v" or "V")
+            token = token with { Symbol = Symbol.Or };
         if (token.Symbol is { } symbol and < Symbol.Not)
         {
             // An implication does not release an equal one, and so groups to the right.

@@ -33,12 +33,21 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
 
     public required IReadOnlyList<string> Warnings { get; init; }
 
+    /// <summary>
+    /// The predicates that the goal or a precondition depends on. Any other is bookkeeping, and cannot change which
+    /// sequences of actions are plans.
+    /// </summary>
+    public IReadOnlySet<int> PredicatesRead => field ??= FindPredicatesRead();
+
     /// <summary>For messages, in the user's own spelling.</summary>
     public string Spell(Fact fact) =>
         InParentheses(
             Predicates[fact.Predicate].Spelling,
             Array.ConvertAll(fact.Arguments, each => Objects[each].Spelling)
         );
+
+    public string Mention(ActionCall call) =>
+        InParentheses(call.Schema.Spelling, Array.ConvertAll(call.Arguments, each => Objects[each].Spelling));
 
     /// <summary>For plan files, in lower case.</summary>
     public string Spell(ActionCall call) =>
@@ -62,12 +71,36 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
         InputException OutOfRange() =>
             Domain.Definition.Source.ErrorAt(
                 call.Schema.Offset,
-                $"unsupported: the cost of {Spell(call)} is not from 0 to {AmountReader.Largest:N0}"
+                $"unsupported: the cost of {Mention(call)} is not from 0 to {AmountReader.Largest:N0}"
             );
     }
 
     private static string InParentheses(string head, string[] arguments) =>
         Words.Printable(arguments is [] ? $"({head})" : $"({head} {string.Join(' ', arguments)})");
+
+    private HashSet<int> FindPredicatesRead()
+    {
+        var conditions = Domain
+            .Actions.Values.SelectMany(
+                action => action.Effects,
+                (_, effect) => (effect.Atom.Predicate, effect.When.Conjuncts)
+            )
+            .Concat(
+                Domain
+                    .Strata.SelectMany(axioms => axioms)
+                    .Select(axiom => (axiom.Effects[0].Atom.Predicate, axiom.Conjuncts))
+            )
+            .ToLookup(each => each.Predicate, each => each.Conjuncts);
+        HashSet<int> read = [];
+        Queue<Condition[]> open = new(Domain.Actions.Values.Append(Goal).Select(schema => schema.Conjuncts));
+        while (open.TryDequeue(out var parts))
+        {
+            var predicates = parts.SelectMany(part => part.Atoms).Select(atom => atom.Predicate);
+            foreach (var condition in predicates.Where(read.Add).SelectMany(predicate => conditions[predicate]))
+                open.Enqueue(condition);
+        }
+        return read;
+    }
 
     private decimal? ValueOf(Amount amount, int[] binding) =>
         amount switch

@@ -25,7 +25,7 @@ internal sealed record Arithmetic(char Operator, Amount Left, Amount Right) : Am
 /// An action with variables for its objects. The rule for a derived predicate, an axiom, has the same shape: its body
 /// is the precondition and its head the one effect. So has a goal, without parameters or effects.
 /// </summary>
-/// <param name="Name">In lower case.</param>
+/// <param name="Spelling">Its name as it was typed.</param>
 /// <param name="Offset">Where its file defines it.</param>
 /// <param name="Parameters">They take the first slots of a binding.</param>
 /// <param name="SlotCount">The length of a binding: the parameters, and every quantified variable.</param>
@@ -33,7 +33,7 @@ internal sealed record Arithmetic(char Operator, Amount Left, Amount Right) : Am
 /// <param name="Effects">Deletions take place before additions.</param>
 /// <param name="Cost">What it adds to <c>total-cost</c>, if anything.</param>
 internal sealed record Schema(
-    string Name,
+    string Spelling,
     int Offset,
     Variable[] Parameters,
     int SlotCount,
@@ -43,6 +43,8 @@ internal sealed record Schema(
 )
 {
     private Query? applicable;
+
+    public string Name { get; } = Spelling.ToLowerInvariant();
 
     public Condition[] Conjuncts { get; } = [.. Preconditions.SelectMany(part => part.Condition.Conjuncts())];
 

@@ -16,8 +16,8 @@ internal sealed class TypeHierarchy(List<TypedName> declarations)
 
     public HashSet<string> WithSupertypes(IEnumerable<string> types)
     {
-        HashSet<string> all = [AnyType];
-        for (Queue<string> queue = new(types); queue.TryDequeue(out string? type);)
+        HashSet<string> all = [];
+        for (Queue<string> queue = new([.. types, AnyType]); queue.TryDequeue(out string? type);)
         {
             if (!all.Add(type))
                 continue;

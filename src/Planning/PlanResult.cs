@@ -84,7 +84,7 @@ public sealed record PlanResult
     /// <summary>How long it took.</summary>
     public TimeSpan Elapsed { get; internal init; }
 
-    /// <summary>Why there is no proven plan, or null if there is one.</summary>
+    /// <summary>Why there is no proven plan within the limits, or null if there is one.</summary>
     public string? Reason { get; internal init; }
 
     /// <summary>The status as JSON and tables spell it.</summary>
@@ -94,6 +94,9 @@ public sealed record PlanResult
     internal string? CutShortBy { get; init; }
 
     internal bool IsForPddl { get; init; }
+
+    /// <summary>The moves or actions for people to read, in their own spelling.</summary>
+    internal IEnumerable<string> Steps { get; init; } = [];
 
     internal bool HasMetric { get; init; }
 

@@ -9,7 +9,8 @@ public sealed class ProblemFile
     private readonly Problem? problem;
     private readonly PlanningTask? task;
 
-    internal ProblemFile(Problem problem) => this.problem = problem;
+    internal ProblemFile(Problem problem, params IReadOnlyList<string> warnings) =>
+        (this.problem, Warnings) = (problem, warnings);
 
     internal ProblemFile(PlanningTask task, Recognized recognized)
     {
@@ -28,7 +29,10 @@ public sealed class ProblemFile
     public IReadOnlyList<string> Blocks => field ??= problem?.Names ?? [.. Task.Objects.All.Select(each => each.Name)];
 
     /// <summary>What was odd about the file, but plain enough to go on with.</summary>
-    public IReadOnlyList<string> Warnings { get; } = [];
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The name in the user's own spelling.</summary>
+    internal string? Title => task?.Definition.Spelling ?? Problem.Title;
 
     internal bool IsPddl => task is not null;
 

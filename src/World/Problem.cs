@@ -5,6 +5,9 @@ internal sealed record Problem(IReadOnlyList<string> Names, State Initial, Goal 
 {
     public const string TableName = "table", HandName = "the hand";
 
+    /// <summary>The names for people to read. PDDL's, in <see cref="Names"/>, are in lower case for programs.</summary>
+    public IReadOnlyList<string> Spellings { get => field ?? Names; init; }
+
     public string? Title { get; init; }
 
     /// <summary>The most stacks that the table holds, or null for an unlimited table.</summary>
@@ -27,13 +30,15 @@ internal sealed record Problem(IReadOnlyList<string> Names, State Initial, Goal 
             _ => Names[place - 1],
         };
 
+    public string SpellingOf(int place) => place > Blocks.Table ? Spellings[place - 1] : NameOf(place);
+
     /// <summary>A block or the table as a message names it.</summary>
     public string Mention(int place) =>
         place switch
         {
             Blocks.Table => "the table",
             Blocks.Hand => HandName,
-            _ => Words.Quote(NameOf(place)),
+            _ => Words.Quote(SpellingOf(place)),
         };
 
     /// <summary>"on 'A'", "on the table" or "in the hand".</summary>

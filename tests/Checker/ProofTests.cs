@@ -1,3 +1,4 @@
+using BlocksPlanner.Checker;
 using BlocksPlanner.Solver;
 using BlocksPlanner.Solver.Dimacs;
 
@@ -63,7 +64,6 @@ public sealed class ProofTests : IDisposable
     [InlineData("5 9 0 0\n6 -9 0 0\n7 0 5 6 0\n", "the hints of clause 6")]
     [InlineData("5 2 0 1 2 0\n", "without the empty clause")]
     [InlineData("5 2 0 1 2 0\n6 0 5 3 4", "ends in the middle")]
-    [InlineData("a\u0002\u0004", "only text is read")]
     public void Each_step_must_follow_from_its_hints(string proof, string verdict)
     {
         var run = Run.WithInput(proof, "check-proof", scratch.Write("f.cnf", Square), "-");
@@ -77,6 +77,129 @@ public sealed class ProofTests : IDisposable
             1,
             Run.WithInput("3 0 2 0\n", "check-proof", scratch.Write("f.cnf", "p cnf 1 1\n1 0\n%\n0\n"), "-").Exit
         );
+
+    [Theory]
+    [InlineData("61 0a 04 00 02 04 00 64 02 04 00 61 0c 00 0a 06 08 00", 0)]
+    [InlineData("61 05 04 00 02 04 00 61 06 00 0a 06 08 00", 0)]
+    [InlineData("61 0a 04 00 02 00 61 0c 00 0a 06 08 00", 1)]
+    [InlineData("61 80 02 04 00 02 04 00 61 82 02 00 80 02 06 08 00", 0)]
+    [InlineData("61 0a 04 00 02 04 00 7a", 2)]
+    [InlineData("61 04 00 61 00", 2)]
+    public void Binary_lrat_is_checked_and_binary_drat_is_named(string bytes, int exit) =>
+        Assert.Equal(
+            exit,
+            Run.WithInput(
+                Convert.FromHexString(bytes.Replace(" ", "")),
+                "check-proof",
+                scratch.Write("f.cnf", Square),
+                "-"
+            ).Exit
+        );
+
+    [Theory]
+    [InlineData("5 2 0 1 2 0\n6 0 5 3 4 0\n", Square, "The formula comes first")]
+    [InlineData("5 2 0 1 2 0\n5 d 1 0\n6 0 5 3 4 0\n", Square, "The formula comes first")]
+    [InlineData(Square, "2 0\n0\n", "DRAT")]
+    [InlineData(Square, "d 1 2 0\n0\n", "DRAT")]
+    [InlineData(Square, "5 2 0 1 two 0\n", "1:9: expected a number")]
+    [InlineData("p dnf 2 4\n1 2 0\n-1 2 0\n1 -2 0\n-1 -2 0\n", "5 2 0 1 2 0\n6 0 5 3 4 0\n", "expected 'p cnf")]
+    [InlineData("p cnf 1 2\n1 0\nc hidden\r-1 0\n", "3 0 1 2 0\n", "lone carriage return")]
+    public void What_cannot_be_read_is_not_a_wrong_proof(string formula, string proof, string message)
+    {
+        var run = Run.WithInput(proof, "check-proof", scratch.Write("f.cnf", formula), "-");
+        Assert.Equal((2, ""), (run.Exit, run.Out));
+        Assert.Contains(message, run.Error);
+    }
+
+    [Fact]
+    public void The_checker_and_the_solver_give_every_file_the_same_meaning()
+    {
+        string[] pieces =
+        [
+            "1 ",
+            "-2 ",
+            "+3 ",
+            "0",
+            "0\n",
+            "0\n",
+            "\n",
+            "\r",
+            "\r\n",
+            "\t",
+            " ",
+            "c",
+            "c note ",
+            "C",
+            "%",
+            "\u001a",
+            "\0",
+            "-",
+            "p cnf 3 2\n",
+            "p cnf 3 2",
+            "P CNF ",
+            "p dnf 3 2\n",
+            "p cnf\n",
+            "2147483648 ",
+            "x",
+            "\f",
+        ];
+        int read = 0;
+        for (ulong seed = 0; seed < 20_000; seed++)
+        {
+            var random = new SeededRandom(seed);
+            string text =
+                (seed % 2 == 0 ? "p cnf 3 2" : "")
+                + string.Concat(Enumerable.Range(0, random.Below(9)).Select(_ => pieces[random.Below(pieces.Length)]));
+            string? solver = ClausesOf(text, stream =>
+            {
+                var file = new DimacsReader(stream).Read();
+                    return Enumerable
+                        .Range(0, file.Formula.ClauseCount)
+                        .Select(index => file.Formula[index].ToArray().Select(file.NumberOf));
+            });
+            Assert.Equal(
+                (text, solver),
+                (text, ClausesOf(text, stream => FormulaFile.ReadClauses(new TokenReader(stream))))
+            );
+            read += solver is null or "" ? 0 : 1;
+        }
+        Assert.InRange(read, 1000, 19_000);
+
+        static string? ClausesOf(string text, Func<Stream, IEnumerable<IEnumerable<int>>> read)
+        {
+            try
+            {
+                return string.Concat(
+                    read(new MemoryStream(Run.Utf8(text))).Select(clause => $"({string.Join(' ', clause)})")
+                );
+            }
+            catch (Exception error) when (error is CheckException or DimacsException)
+            {
+                return null;
+            }
+        }
+    }
+
+    [Theory, InlineData("gzip"), InlineData("xz"), InlineData("bzip2"), Trait("Runs", "Process")]
+    public void Packed_files_are_read_whole_or_refused(string packer)
+    {
+        scratch.Write("a", Square[..16]);
+        scratch.Write("b", Square[16..] + "\u001a");
+        string pack = Repository.Program(packer);
+        var run = Run.Shell(
+            scratch,
+            $"({pack} <a; {pack} <b) >f; plan sat f --proof p; {pack} <p | plan check-proof f -; head -c -9 f | plan "
+                + "sat"
+        );
+        Assert.Equal(
+            new Run(2, "s UNSATISFIABLE\ns VERIFIED\n", $"<stdin>: the {packer} data is damaged or cut short\n"),
+            run
+        );
+    }
+
+    [Theory, InlineData("sat"), InlineData("-")]
+    public void Another_packing_is_named(string command) =>
+        Assert.Contains("packed with zstd", Run.WithInput([0x28, 0xB5, 0x2F, 0xFD, 0, 0, 0], command).Error);
 
     private string? Refute(Cnf formula)
     {

@@ -61,4 +61,8 @@ public class LogicCommandTests
             "Try --tseitin",
             Run.Plan("logic", "cnf", string.Join(" | ", Blocks.UpTo(40).Select(index => $"a{index} & b{index}"))).Error
         );
+
+    [Fact]
+    public void A_v_between_two_formulas_is_or_and_elsewhere_a_variable() =>
+        Assert.Equal(Run.Plan("logic", "parse", "p | ~p & v | v"), Run.Plan("logic", "parse", "p v ~p & v v v"));
 }

@@ -44,11 +44,53 @@ public sealed class OutputTests : IDisposable
         Assert.Equal(text, File.ReadAllText(scratch["mine"]));
     }
 
-    [Fact]
-    public void A_name_that_ends_in_html_gets_a_page()
+    [Theory]
+    [InlineData("initial: [[A, B]\ngoal: [[B, A", "-o MINE OUT")]
+    [InlineData("(define (problem p) (:init", "-o MINE OUT")]
+    [InlineData("p cnf 1 1\n1 0\n", "sat -o MINE OUT")]
+    [InlineData("p cnf 1 1\n1 0\n", "sat OUT --proof MINE")]
+    [InlineData("my notes\n", "P -o MINE --encoding nope")]
+    [InlineData("initial: [[A]]\ngoal: []\n# (direct encoding, cdcl solver)\n", "P -o MINE --encoding nope")]
+    [InlineData("1. move C from A to table\n1 move, proven shortest (a, b solver)\n", "valdate P MINE -o MINE")]
+    public void A_slip_never_costs_a_file_of_the_users(string text, string commandLine)
     {
-        Run.Plan(Sussman, "-o", scratch["plan.html"]);
-        Assert.Equal(Run.Plan(Sussman, "--format", "html").Out, File.ReadAllText(scratch["plan.html"]));
+        scratch.Write("mine", text);
+        Assert.Equal((2, text), (Plan(commandLine).Exit, File.ReadAllText(scratch["mine"])));
+    }
+
+    [Theory]
+    [InlineData("P -o OUT"), InlineData("P -o OUT --format json"), InlineData("P -o OUT --format pddl")]
+    [InlineData("P -o OUT --format html"), InlineData("P -o OUT --show"), InlineData("encode P --moves 1 -o OUT")]
+    [
+        InlineData("compare P -o OUT"),
+        InlineData("compare P -o OUT --format csv"),
+        InlineData("compare P -o OUT --format json")
+    ]
+    [InlineData("validate P PLAN -o OUT"), InlineData("sat CNF -o OUT"), InlineData("sat CNF --proof OUT")]
+    [InlineData("logic prove p -o OUT")]
+    public void A_slip_leaves_no_result_of_the_run_before(string commandLine)
+    {
+        Plan(commandLine);
+        Assert.True(File.Exists(scratch["out"]));
+        Assert.Equal((2, false), (Plan($"{commandLine} --memory-limit nope").Exit, File.Exists(scratch["out"])));
+    }
+
+    [Theory]
+    [
+        InlineData("P", "html", "<!doctype"),
+        InlineData("P", "JSON", "{\"status\""),
+        InlineData("P --format text", "json", "1. move")
+    ]
+    [
+        InlineData("compare P", "csv", "file,"),
+        InlineData("compare P", "json", "["),
+        InlineData("validate P PLAN", "json", "{")
+    ]
+    [InlineData("generate --blocks 3", "json", "{\n  \"name\"")]
+    public void Without_a_format_the_name_of_the_file_chooses(string commandLine, string extension, string start)
+    {
+        Assert.Equal(0, Plan($"{commandLine} -o {scratch[$"x.{extension}"]}").Exit);
+        Assert.StartsWith(start, File.ReadAllText(scratch[$"x.{extension}"]));
     }
 
     [Fact]
@@ -68,4 +110,20 @@ public sealed class OutputTests : IDisposable
         );
         Assert.Empty(Directory.GetFiles(scratch.Root));
     }
+
+    private Run Plan(string commandLine) =>
+        Run.Plan([
+            .. commandLine
+                .Split()
+                .Select(word =>
+                    word switch
+                    {
+                        "P" => Sussman,
+                        "PLAN" => Repository.Example("pddl/detour.plan"),
+                        "CNF" => Repository.Example("cnf/pigeons.cnf"),
+                        "MINE" or "OUT" => scratch[word.ToLowerInvariant()],
+                        _ => word,
+                    }
+                ),
+        ]);
 }

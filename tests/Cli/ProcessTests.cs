@@ -11,7 +11,7 @@ public sealed class ProcessTests : IDisposable
 
     public ProcessTests() => Assert.SkipUnless(OperatingSystem.IsLinux(), "needs Linux");
 
-    [Theory, InlineData("TERM"), InlineData("INT")]
+    [Theory, InlineData("TERM"), InlineData("INT"), InlineData("HUP")]
     public void A_signal_ends_the_search_with_the_best_plan(string signal)
     {
         // Job control keeps SIGINT from being ignored in the background.
@@ -21,6 +21,73 @@ public sealed class ProcessTests : IDisposable
         );
         Assert.Equal(130, run.Exit);
         Assert.Contains("not proven shortest: the search was interrupted", run.Lines[^1]);
+    }
+
+    [Fact]
+    public void Descriptors_are_written_from_where_they_stand()
+    {
+        var run = Run.Shell(
+            folder,
+            """
+            echo kept >log; ln -s /dev/stdout out
+            plan sat problems/cnf/pigeons.cnf --proof /dev/fd/3 3>>log >/dev/null
+            plan problems/sussman.yaml -o /dev/stderr 2>>log
+            { echo before >&3; plan batch problems/sussman.yaml -o /proc/self/fd/3; echo after >&3; } 3>shared 2>/dev/null
+            plan problems/sussman.yaml -o out | cat
+            """
+        );
+        Assert.Matches(@"(?s)\Akept\n\d+ .*proven shortest", File.ReadAllText(folder["log"]));
+        Assert.Matches(@"\Abefore\n\{.*\}\nafter\n\z", File.ReadAllText(folder["shared"]));
+        Assert.Equal((0, 4), (run.Exit, run.Lines.Length));
+    }
+
+    [Fact]
+    public void The_time_limit_cuts_reading_short()
+    {
+        var run = Run.Shell(
+            folder,
+            """
+            mkfifo stalled.yaml
+            for words in '--format json' batch sat 'verify problems/sussman.yaml' 'check-proof problems/cnf/pigeons.cnf'; do
+              [[ $words == verify* ]] && set -- verify stalled.yaml . || set -- $words stalled.yaml
+              timeout 60 plan "$@" --time-limit 0.1 2>&1 | grep -c 'the time limit of 0.1 s was reached' &
+            done
+            wait
+            """
+        );
+        Assert.Equal(["1", "1", "1", "1", "1"], run.Lines);
+    }
+
+    [Fact]
+    public void An_outside_solver_is_found_as_a_shell_would_find_it()
+    {
+        folder.Write("bin/solver", "#!/bin/sh\necho s UNSATISFIABLE\n");
+        folder.Write("solver", "#!/bin/sh\nexit 1\n");
+        Assert.Equal(
+            20,
+            Run.Shell(
+                folder,
+                "chmod +x solver bin/*; PATH=$PATH:bin plan sat problems/cnf/pigeons.cnf --solver-command solver"
+            ).Exit
+        );
+    }
+
+    [Fact]
+    public void One_task_of_the_slurm_script_can_be_run_again()
+    {
+        folder.Write("echo", "#!/bin/sh\necho $4\n");
+        var run = Run.Shell(
+            folder,
+            $$"""
+            chmod +x echo
+            task() { PLAN=./echo SLURM_ARRAY_TASK_ID=$2 SLURM_ARRAY_TASK_MIN=$3 SLURM_ARRAY_TASK_MAX=$4 \
+              SLURM_ARRAY_TASK_COUNT=$(($4 - $3 + 1)) '{{Repository.Root}}/scripts/slurm-batch.sh' problems $1; }
+            task new 0 0 3; task new 2 2 2; task new 4 4 4
+            mkdir old; touch old/shard-1-of-8.jsonl; task old 3 3 3
+            """
+        );
+        Assert.Equal(["1/4", "3/4", "3/8"], run.Lines);
+        Assert.Contains("has no task 4", run.Error);
     }
 
     [Fact]

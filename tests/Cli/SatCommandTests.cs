@@ -10,6 +10,7 @@ public class SatCommandTests
     [Theory]
     [InlineData("c p cnf 9 9\np  cnf\t3 3\r\n1\n2 0 -1 0 c aside\n\n  -2\t3 0\n", "")]
     [InlineData("p cnf 3 4\n1 2 2 1 0\n-1 0\n3 -3 0\n-2 +3 0\n", "")]
+    [InlineData("c old Mac\rp cnf 3 3 c three\r1 2 0\r-1 0\r-2 3 0\r", "")]
     [InlineData(Clean + "%\n0\n\n", "")]
     [InlineData("p cnf 3 3\n1 2 0\n-1 0\n-2 3", "no closing 0")]
     [InlineData("p cnf 2 1\n1 2 0\n-1 0\n-2 3 0\n", "the header counts 1 clauses, and the file has 3")]
@@ -47,6 +48,10 @@ public class SatCommandTests
     [InlineData("", "1:1: the file holds no formula")]
     [InlineData("p cnf 2 1\n1 x 0", "2:3: expected a literal")]
     [InlineData("p cnf 2 1\n1 2147483648 0", "2:3: a variable's number is above the limit")]
+    [InlineData("p cnf\n1 2 0\n", "1:1: expected 'p cnf")]
+    [InlineData("p cnf 2 1 0\n", "1:1: expected 'p cnf")]
+    [InlineData("p cnf 2 1\r1 x 0", "2:3: expected a literal")]
+    [InlineData("p cnf 1 2\n1 0\nc hidden\r-1 0\n", "3:1: this comment ends in a lone carriage return")]
     [InlineData("p wcnf 2 1\n", "1:1: expected 'p cnf")]
     [InlineData("p cnf 2 2\n1 0\n%\n-1 0", "4:1: a % ends the formula")]
     public void Bad_dimacs_gets_its_place_and_cause(string text, string message) =>

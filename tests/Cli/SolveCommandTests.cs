@@ -39,10 +39,11 @@ public class SolveCommandTests
     [Theory]
     [InlineData(0, "sussman.yaml --max-moves 3", "proven shortest")]
     [InlineData(1, "impossible.yaml", "no plan: the goal has a cycle")]
+    [InlineData(3, "sussman.yaml --max-moves 2", "3 moves, proven shortest; no plan has at most 2 moves")]
     [InlineData(
         3,
-        "sussman.yaml --max-moves 2",
-        "not proven shortest: no plan has at most 2 moves; the lower bound is 3"
+        "sussman.yaml --max-moves 1",
+        "not proven shortest: no plan has at most 1 move; the lower bound is 2"
     )]
     [InlineData(3, "random-300.yaml --time-limit 0", "not proven shortest: the time limit of 0 s was reached")]
     [InlineData(2, "missing.yaml", "missing.yaml: no such file")]
@@ -80,6 +81,51 @@ public class SolveCommandTests
             "<stdin>:2:2: a list item needs a space",
             Run.WithInput("initial:\n -[A,B]\ngoal:\n -[A,B]", "-").Error
         );
+
+    [Theory]
+    [InlineData(
+        2,
+        "initial:\n- C on A\n- B\ngoal: [[A, B]]",
+        "2:5: this would make a block named 'on'. Write the stack"
+    )]
+    [InlineData(2, "initial: [[A, C]]\ngoal: A on table", "2:9: this would make a block named 'on'")]
+    [InlineData(
+        2,
+        "initial: [[A C], [B]]\ngoal: [[C, B, A]]",
+        "'A C' is read as one name. Is a comma missing, as in [A, C]?"
+    )]
+    [InlineData(2, "initial: [[red, blue]]\ngoal: [[blue red]]", "Is a comma missing, as in [blue, red]?")]
+    [InlineData(2, "initial: [[A, C]]\ngoal: [[A on C]]", "'A on C' is read as one name. Write the stack")]
+    [InlineData(0, "initial: [[A C], [B]]\ngoal: {B: table}", "1:12: warning: 'A C' is read as one name")]
+    [InlineData(0, "initial: [A -> C, B]\ngoal: {B: table}", "warning: '->' is read as a block")]
+    [InlineData(0, "initial: [[C, on, A], ['A C', red block]]\ngoal: [A on C]", "")]
+    public void A_sentence_or_a_missing_comma_is_never_taken_in_silence(int exit, string problem, string message)
+    {
+        var run = Run.WithInput(problem, "-");
+        Assert.Contains(message, run.Error);
+        Assert.Equal((exit, message == ""), (run.Exit, run.Error == ""));
+    }
+
+    [Fact]
+    public void Pddl_names_keep_their_spelling_for_people_and_are_in_lower_case_for_programs()
+    {
+        string text = File.ReadAllText(Repository.Example("pddl/sussman.pddl"))
+            .Replace(" a b c", " Apple b c")
+            .Replace(" a)", " apple)")
+            .Replace(" a ", " APPLE ");
+        Assert.All(["--format text", "--show", "--format html"], options =>
+            Assert.Contains("move c from Apple to table", Run.WithInput(text, ["-", .. options.Split()]).Out)
+        );
+        Assert.Contains("[Apple]", Run.WithInput(text, "-", "--show").Out);
+        Assert.Contains(
+            "puts 'Apple' on itself",
+            Run.WithInput(text.Replace("(on b c)", "").Replace("APPLE b", "apple apple"), "-").Out
+        );
+        Assert.All(
+            ["pddl", "json"],
+            format => Assert.DoesNotContain("Apple", Run.WithInput(text, "-", "--format", format).Out)
+        );
+    }
 
     [Fact]
     public void An_interrupt_prints_the_best_plan_so_far()

@@ -69,6 +69,7 @@ public class ValidateCommandTests
     [InlineData("STEP 0: unstack(c,a)\nSTEP 1: put-down(c)\n")]
     [InlineData("unstack c a (1)\nput-down c (1)\n")]
     [InlineData("\e[32m(unstack c a)\e[0m\n(put-down c)\n")]
+    [InlineData("Time 10\n(unstack c a)\n(put-down c) ; stack it later\n")]
     [InlineData("1. (unstack c a) (put-down c)\n")]
     public void Plans_are_read_as_tools_write_them(string start) =>
         Assert.All([Yaml, Pddl], problem =>
@@ -99,6 +100,42 @@ public class ValidateCommandTests
         var run = Run.WithInput(plan, "validate", Pddl, "-");
         Assert.Equal(1, run.Exit);
         Assert.Contains(message, run.Out);
+    }
+
+    [Theory]
+    [InlineData("move C to table; move B to C; then move A to B ; done", "valid: 3 moves", "")]
+    [InlineData(
+        "move C to table\nmove B to C\nmove A from table to B; move C from table to A",
+        "invalid: step 4 (line 3)",
+        ""
+    )]
+    [InlineData(
+        "(unstack c a)\n(put-down c) ; (pick-up a)\n" + Rest,
+        "valid: 6",
+        "<stdin>:2:1: warning: ; starts a comment"
+    )]
+    [InlineData(
+        "1: (put-down c)\n0: (unstack c a)\n10: (stack a b)\n2.5: (pick-up b)\n3: (stack b c)\n9: (pick-up a)",
+        "valid: 6",
+        ""
+    )]
+    [InlineData("1: (unstack c a)\n0: (put-down c)", "invalid: step 1 (line 2)", "")]
+    [InlineData(
+        "1: (put-down c)\n0: (unstack c a)\n" + Rest,
+        "invalid: step 1 (line 3), '(pick-up b)': this has no time stamp",
+        ""
+    )]
+    [InlineData(
+        "0: (unstack c a)\n0: (put-down c)\n" + Rest,
+        "valid: 6",
+        "<stdin>:2:1: warning: line 1 has the same time stamp"
+    )]
+    public void No_step_is_dropped_or_reordered_in_silence(string plan, string verdict, string warning)
+    {
+        var run = Run.WithInput(plan, "validate", Yaml, "-");
+        Assert.StartsWith(verdict, run.Out);
+        Assert.StartsWith(warning, run.Error);
+        Assert.Equal(warning == "", run.Error == "");
     }
 
     [Fact]

@@ -22,8 +22,8 @@ public class ManualTests
         foreach (string example in Blocks(page, "console").SelectMany(block => Regex.Split(block, @"(?m)^\$ ").Skip(1)))
         {
             string[] parts = example.Split('\n', 2);
-            if (parts[0].Contains("cadical", StringComparison.Ordinal))
-                Repository.Program("cadical");
+            foreach (string peer in Regex.Matches(parts[0], "cadical|minisat").Select(match => match.Value))
+                Repository.Program(peer);
             string pattern = Regex
                 .Escape(parts[1])
                 .Replace(@"\n…\n", @"\n(?:.*\n)+", StringComparison.Ordinal)

@@ -115,6 +115,26 @@ public sealed class AnyPddlTests : IDisposable
         });
 
     [Fact]
+    public void An_action_that_strips_a_block_of_all_its_facts_is_not_taken_for_putting_it_on_itself()
+    {
+        string text = """
+            (define (domain d)
+              (:action across :parameters (?x ?y ?z) :precondition (and (clear ?x) (on ?x ?y) (clear ?z) (not (= ?x ?y)) (not (= ?x ?z)))
+                :effect (and (on ?x ?z) (not (on ?x ?y)) (clear ?y) (not (clear ?z))))
+              (:action down :parameters (?x ?y) :precondition (and (clear ?x) (on ?x ?y) (not (= ?x ?y)))
+                :effect (and (ontable ?x) (not (on ?x ?y)) (clear ?y)))
+              (:action up :parameters (?x ?z) :precondition (and (clear ?x) (ontable ?x) (clear ?z) (not (= ?x ?z)))
+                :effect (and (on ?x ?z) (not (ontable ?x)) (not (clear ?z))))
+              (:action zap :parameters (?x) :precondition (and (clear ?x) (ontable ?x))
+                :effect (and (not (clear ?x)) (not (ontable ?x)) (not (on ?x ?x))))
+              (:action magic :parameters (?x ?y ?z) :precondition (not (on ?x ?x)) :effect (and (on ?y ?z) (on ?z ?y))))
+            (define (problem p) (:domain d) (:objects a b)
+              (:init (ontable a) (ontable b) (clear a) (clear b) (on a a) (on b b)) (:goal (and (on a b) (on b a))))
+            """;
+        Assert.Equal(2, Planner.Solve(ProblemFile.Parse(text)).Cost);
+    }
+
+    [Fact]
     public void A_valid_plan_that_beats_the_bound_is_a_fault_of_ours()
     {
         var problem = ProblemFile.Load(Repository.Example("pddl/two-arms/problem.pddl"));

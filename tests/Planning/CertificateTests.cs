@@ -163,6 +163,7 @@ public sealed class CertificateTests : IDisposable
             interrupt.Token
         ).Solve(folder);
         Assert.Equal((PlanStatus.Optimal, "the search was interrupted"), (result.Status, failure));
+        folder.Dispose();
         Assert.Empty(Directory.GetFiles(Folder));
     }
 

@@ -32,6 +32,18 @@ public class PddlReadingTests
     [Theory]
     [InlineData(0, "a b c)", "a, b,c)", "2:12: warning: PDDL has no commas")]
     [InlineData(0, "a b c)", "a b c -block)", "2:11: warning: the domain declares no type 'block'")]
+    [InlineData(
+        1,
+        "(holding ?block) (not (handempty))",
+        "(holding block) (not (handempty))",
+        "'block' is in neither :constants nor :objects"
+    )]
+    [InlineData(
+        1,
+        ":parameters (?block)",
+        ":parameters (?block - cube)",
+        "2:11: warning: 'a' has no type, and no object has the type 'cube'"
+    )]
     [InlineData(0, ":strips", ":strips :fluents", "warning: :requirements has ':fluents', which nothing uses")]
     [InlineData(0, "(on a b)", "(or (on a b))", "4:13: warning: :requirements lacks :disjunctive-preconditions")]
     [InlineData(0, "(:predicates", "(:predicates (on ?x ?y)", "warning: the predicate 'on' is declared twice")]

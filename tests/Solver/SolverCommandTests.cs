@@ -32,6 +32,17 @@ public sealed class SolverCommandTests : IDisposable
         }
     }
 
+    [Fact]
+    public void Minisat_answers_in_a_file()
+    {
+        string minisat = Repository.Program("minisat");
+        Assert.Contains(
+            "4 moves, proven shortest",
+            Run.Plan(Deadlock, "--solver-command", $"{minisat} {{}} {{model}}").Out
+        );
+        Assert.Contains("'minisat {} {model}'", Run.Plan(Deadlock, "--solver-command", minisat).Error);
+    }
+
     [Theory]
     [InlineData("echo oops >&2; exit 9", "exited with code 9 (oops) without printing 's SATISFIABLE'")]
     [InlineData("echo s UNKNOWN", "without printing")]

@@ -12,6 +12,8 @@ internal sealed record Run(int Exit, string Out, string Error)
 
     public string[] Lines => Out.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
+    public override string ToString() => $"exit {Exit}, out: {Out}, error: {Error}";
+
     public static Run Plan(params string[] args) => WithInput("", args);
 
     public static Run WithInput(string input, params string[] args) => WithInput(Utf8(input), args);

@@ -14,18 +14,18 @@ internal sealed class BatchInputs
     {
         if (paths.Contains(Terminal.StandardInput))
             throw new InputException("a batch takes files and folders, not standard input");
-        string? skipped = results is { Length: > 0 } ? Path.GetFullPath(results) : null;
+        string? skipped = results is null ? null : KeyOf(results);
         Files =
         [
             .. paths
                 .SelectMany(path =>
-                    Directory.Exists(path) ? Search(path).Where(file => Path.GetFullPath(file) != skipped) : [path]
+                    SystemPath.IsFolder(path) ? Search(path).Where(file => KeyOf(file) != skipped) : [path]
                 )
                 .DistinctBy(KeyOf)
                 .Order(StringComparer.Ordinal),
         ];
         // Several domains, as a shell pattern over several folders gives, are each found from their own problems.
-        if (paths.Where(path => !Directory.Exists(path)).Select(AsDomain).OfType<InputFile>().ToList() is [var only])
+        if (paths.Where(path => !SystemPath.IsFolder(path)).Select(AsDomain).OfType<InputFile>().ToList() is [var only])
             Domain = ProblemLoader.TheDomainOf([only]);
     }
 
@@ -35,17 +35,23 @@ internal sealed class BatchInputs
     /// <summary>The one domain that was named, which then serves every PDDL problem.</summary>
     public Definition? Domain { get; }
 
-    /// <summary>The same for every spelling of one path.</summary>
+    /// <summary>
+    /// The same for every way to a file's folder. A link to a file is a problem of its own, with its own name.
+    /// </summary>
     public static string KeyOf(string path) =>
-        path == "" || path.Contains('\0', StringComparison.Ordinal) ? path : Path.GetFullPath(path);
+        path == "" || path.Contains('\0', StringComparison.Ordinal) ? path
+        : SystemPath.Follow(Path.Join(Path.GetDirectoryName(path), ".")) is { } folder
+            ? Path.GetFullPath(Path.Join(folder, Path.GetFileName(path)))
+        : path;
 
     private static IEnumerable<string> Search(string folder) =>
         Directory
-            .EnumerateFileSystemEntries(folder)
+            .EnumerateFileSystemEntries(SystemPath.Of(folder))
+            .Select(entry => Path.Join(folder, Path.GetFileName(entry)))
             .Where(path => !Path.GetFileName(path).StartsWith('.'))
             .SelectMany(path =>
-                Directory.Exists(path)
-                    ? new DirectoryInfo(path).LinkTarget is null
+                SystemPath.IsFolder(path)
+                    ? new DirectoryInfo(SystemPath.Of(path)).LinkTarget is null
                         ? Search(path)
                         : []
                     : Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
@@ -58,7 +64,7 @@ internal sealed class BatchInputs
         try
         {
             // A pipe, which has no length, can be read only once.
-            if (new FileInfo(path) is not { Exists: true, Length: > 0 })
+            if (new FileInfo(SystemPath.Of(path)) is not { Exists: true, Length: > 0 })
                 return null;
             var source = SourceText.Load(path);
             return

@@ -23,10 +23,11 @@ internal sealed class BatchRunner(Definition? domain, PlannerOptions options, Ca
         var clock = Stopwatch.StartNew();
         try
         {
-            var file = new InputFile(SourceText.Load(path));
-            if (file.IsDomainOnly)
-                return null;
-            var problem = loader.Load(file, domain);
+            var (problem, unread) = ReadingLimit.Within(options, TimeSpan.Zero, limit => Load(path, limit), interrupt);
+            if (problem is null)
+                return unread.Reason is null || interrupt.IsCancellationRequested
+                    ? null
+                    : Line(unread.StatusName, unread, []);
             var result = Planner.Solve(problem, options with { AlreadySpent = clock.Elapsed }, interrupt);
             if (interrupt.IsCancellationRequested && !result.IsSettled)
                 return null;
@@ -56,5 +57,16 @@ internal sealed class BatchRunner(Definition? domain, PlannerOptions options, Ca
                         json.WriteList("warnings", warnings, json.WriteStringValue);
                 })
             );
+    }
+
+    /// <summary>
+    /// Null for a domain. Without a time limit, a thread for each of thousands of small files is not worth it.
+    /// </summary>
+    private ProblemFile? Load(string path, CancellationToken limit)
+    {
+        return options.TimeLimit is null ? Read() : Interruptible.Run(Read, limit);
+
+        ProblemFile? Read() =>
+            new InputFile(SourceText.Load(path)) is { IsDomainOnly: false } file ? loader.Load(file, domain) : null;
     }
 }

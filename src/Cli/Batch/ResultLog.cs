@@ -8,19 +8,22 @@ namespace BlocksPlanner.Cli.Batch;
 /// </summary>
 internal sealed class ResultLog : IDisposable
 {
-    private readonly FileStream stream;
+    private readonly Stream stream;
 
     public ResultLog(string path, bool resume)
     {
-        if (path == "" || Directory.Exists(path))
-            throw new InputException("the output must be a file, not a folder", path);
-        stream = new FileStream(
-            path,
-            FileMode.OpenOrCreate,
-            resume ? FileAccess.ReadWrite : FileAccess.Write,
-            FileShare.None,
-            bufferSize: 0
-        );
+        using var file = new OutputFile(path);
+        if (resume && file.Descriptor is not null)
+            throw new InputException("--resume needs a file that it can read back", path);
+        stream = file.Descriptor is { } descriptor
+            ? new DescriptorStream(descriptor)
+            : new FileStream(
+                file.FullPath,
+                FileMode.OpenOrCreate,
+                resume ? FileAccess.ReadWrite : FileAccess.Write,
+                file.FullPath == "/dev/null" ? FileShare.ReadWrite : FileShare.None,
+                bufferSize: 0
+            );
         try
         {
             if (!stream.CanSeek || stream.Length == 0)
@@ -42,7 +45,7 @@ internal sealed class ResultLog : IDisposable
     /// <summary>The status of each file that has its line already, by <see cref="BatchInputs.KeyOf"/>.</summary>
     public Dictionary<string, string> Done { get; } = [];
 
-    public void Append(string line) => stream.Write(Terminal.Utf8.GetBytes(line + "\n"));
+    public void Append(string line) => stream.Write(OutputFile.Utf8.GetBytes(line + "\n"));
 
     public void Dispose() => stream.Dispose();
 

@@ -7,10 +7,13 @@ namespace BlocksPlanner.Cli.Commands;
 internal sealed class CheckProofCommand : PlanCommand
 {
     private readonly Terminal terminal;
-    private readonly Argument<string> cnf = new("CNF") { Description = "The formula in DIMACS, plain or gzipped" };
+    private readonly Argument<string> cnf = new("CNF")
+    {
+        Description = "The formula in DIMACS, plain or packed with gzip, xz or bzip2",
+    };
     private readonly Argument<string> lrat = new("LRAT")
     {
-        Description = "The proof in text LRAT, plain or gzipped; - for standard input",
+        Description = "The proof in LRAT, as text or binary, and plain or packed; - for standard input",
     };
     private readonly LimitOptions limits = new();
 
@@ -28,26 +31,32 @@ internal sealed class CheckProofCommand : PlanCommand
 
     public override ExitCode Run(ParseResult parsed) => limits.Within(parsed, terminal, cancellation =>
         {
-            var checker = new LratChecker();
-            if (Read(parsed.GetRequiredValue(cnf), AddFormula, cancellation) is { } badFormula)
-                throw badFormula;
-            var rejection = Read(
-                parsed.GetRequiredValue(lrat),
-                tokens => ProofFiles.CheckRefutation(checker, tokens),
+            var rejection = Interruptible.Run(
+                () => Check(parsed.GetRequiredValue(cnf), parsed.GetRequiredValue(lrat), cancellation),
                 cancellation
             );
             terminal.Out.WriteLine(rejection is null ? "s VERIFIED" : $"c {rejection.Message}\ns NOT VERIFIED");
             return rejection is null ? ExitCode.Yes : ExitCode.No;
-
-            void AddFormula(TokenReader tokens)
-            {
-                foreach (var clause in ProofFiles.ReadClauses(tokens))
-                    checker.AddGiven(clause);
-            }
         });
 
-    /// <summary>Returns what is wrong inside a file, with its place. A file that cannot be opened throws.</summary>
-    private InputException? Read(string path, Action<TokenReader> read, CancellationToken cancellation)
+    private InputException? Check(string formula, string proof, CancellationToken cancellation)
+    {
+        if (formula == Terminal.StandardInput && proof == Terminal.StandardInput)
+            throw new InputException("only one file can be standard input");
+        var checker = new LratChecker();
+        return Read(formula, AddFormula, ". The formula comes first, and then the proof", cancellation) is { } bad
+            ? throw bad
+            : Read(proof, tokens => ProofFile.CheckRefutation(checker, tokens), "", cancellation);
+
+        void AddFormula(TokenReader tokens)
+        {
+            foreach (var clause in FormulaFile.ReadClauses(tokens))
+                checker.AddGiven(clause);
+        }
+    }
+
+    /// <summary>Returns the step that does not follow, with its place. A file that cannot be read throws.</summary>
+    private InputException? Read(string path, Action<TokenReader> read, string hint, CancellationToken cancellation)
     {
         using var stream = terminal.Open(path);
         TokenReader? tokens = null;
@@ -56,14 +65,20 @@ internal sealed class CheckProofCommand : PlanCommand
             read(tokens = new TokenReader(TextStream.Of(stream), cancellation));
             return null;
         }
-        catch (Exception error) when (error is CheckException or InvalidDataException)
+        catch (InvalidDataException error)
         {
-            return new InputException(
-                error is CheckException ? error.Message : TextStream.Damaged,
+            throw new InputException(error.Message, Terminal.NameOf(path));
+        }
+        catch (CheckException error)
+        {
+            bool isProofStep = tokens is not null && tokens.Upcoming is [(byte)'a' or (byte)'d', ..];
+            var fault = new InputException(
+                error.Message + (isProofStep ? hint : ""),
                 Terminal.NameOf(path),
                 int.CreateSaturating(tokens?.Line ?? 1),
                 int.CreateSaturating(tokens?.Column ?? 1)
             );
+            return error is UnreadableException ? throw fault : fault;
         }
     }
 }

@@ -58,7 +58,7 @@ internal sealed class CompareCommand : PlanCommand
         var rows = RunAll(problems.LoadEach(parsed, terminal), parsed);
         destination.Write(writer =>
         {
-            switch (parsed.GetValue(format) ?? (destination.IsWebPage ? "html" : "text"))
+            switch (parsed.GetValue(format) ?? destination.FormatAmong("html", "json", "csv"))
             {
                 case "csv":
                     ComparisonCsv.Write(writer, rows);

@@ -45,15 +45,14 @@ internal sealed class FormulaCommand : PlanCommand
         var destination = new Output(
             terminal,
             parsed.GetValue(output),
-            parsed.GetRequiredValue(formulas).Where(File.Exists)
+            parsed.GetRequiredValue(formulas).Where(SystemPath.IsFile)
         );
-        var all = formulas.Load(parsed, terminal);
-        if (TakesPair && all.Count != 2)
-            throw new InputException($"{Name} takes two formulas, not {all.Count}");
-
         bool allYes = true;
         return limits.Within(parsed, terminal, cancellation =>
         {
+            var all = Interruptible.Run(() => formulas.Load(parsed, terminal), cancellation);
+            if (TakesPair && all.Count != 2)
+                throw new InputException($"{Name} takes two formulas, not {all.Count}");
             destination.Write(writer =>
             {
                 foreach (var group in all.Chunk(TakesPair ? 2 : 1))

@@ -37,8 +37,8 @@ internal sealed class GenerateCommand : PlanCommand
     );
     private readonly Option<string> format = OptionTypes.Choice(
         "--format",
-        "The kind of file (default: yaml, or pddl for -o NAME.pddl)",
-        ["yaml", "pddl"]
+        "The kind of file (default: yaml, or what the name given by -o ends in)",
+        ["yaml", "json", "pddl"]
     );
     private readonly Option<string> output = new("--output", "-o")
     {
@@ -69,15 +69,14 @@ internal sealed class GenerateCommand : PlanCommand
         );
         if (stackCount > blockCount)
             throw new InputException($"{Words.Count(blockCount, "block")} cannot make {stackCount} stacks");
-        string kind = parsed.GetValue(format)
-            ?? (path?.EndsWith(".pddl", StringComparison.OrdinalIgnoreCase) == true ? "pddl" : "yaml");
-        bool intoFolder = parsed.GetValue(count) is not null || Directory.Exists(path);
+        bool intoFolder = parsed.GetValue(count) is not null || SystemPath.IsFolder(path);
+        string kind = parsed.GetValue(format) ?? Output.FormatOf(path, "pddl", "json") ?? "yaml";
         if (intoFolder)
-            Directory.CreateDirectory(
+            SystemPath.CreateFolder(
                 path is { Length: > 0 } ? path : throw new InputException("--count needs a folder: add -o FOLDER")
             );
-        if (kind == "pddl" && path is not null)
-            WriteDomain(intoFolder ? path : Path.GetDirectoryName(path) ?? "");
+        if (kind == "pddl" && (intoFolder ? path : FolderOf(path)) is { } folder)
+            WriteDomain(folder);
 
         for (int index = 0; index < (parsed.GetValue(count) ?? 1); index++)
         {
@@ -91,20 +90,26 @@ internal sealed class GenerateCommand : PlanCommand
                 if (kind == "pddl")
                     new StandardPddl(problem).WriteProblem(writer, name);
                 else
-                    YamlProblemWriter.Write(writer, problem, name);
+                    YamlProblemWriter.Write(writer, problem, name, asJson: kind == "json");
             });
         }
         return ExitCode.Yes;
     }
 
+    /// <summary>Null for a device or a descriptor, beside which no file belongs.</summary>
+    private static string? FolderOf(string? path) =>
+        path is null or "-"
+        || new OutputFile(path) is { Descriptor: not null }
+        || Path.GetDirectoryName(SystemPath.Follow(path)) == "/dev"
+            ? null
+            : Path.GetDirectoryName(path);
+
     private void WriteDomain(string folder)
     {
         string path = Path.Combine(folder, "domain.pddl"), text = StandardDomain.Classic.Text();
-        if (folder.StartsWith("/dev", StringComparison.Ordinal))
-            return;
-        if (!File.Exists(path))
+        if (!SystemPath.IsFile(path))
             new Output(terminal, path, []).Write(writer => writer.Write(text));
-        else if (File.ReadAllText(path) != text)
+        else if (SourceText.Load(path).Text != text)
             throw new InputException(
                 "another domain is here already, and is left as it is. Choose another folder",
                 path

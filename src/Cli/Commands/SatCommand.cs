@@ -14,7 +14,7 @@ internal sealed class SatCommand : PlanCommand
     private readonly Terminal terminal;
     private readonly Argument<string> file = new("FILE")
     {
-        Description = "DIMACS CNF, plain or gzipped (default: standard input)",
+        Description = "DIMACS CNF, plain or packed with gzip, xz or bzip2 (default: standard input)",
         Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly SolverOptions solver = new();
@@ -61,8 +61,15 @@ internal sealed class SatCommand : PlanCommand
         if (parsed.GetValue(proof) is not null && kind != SolverCatalog.Cdcl)
             throw new InputException("--proof needs --solver cdcl, on one thread");
 
-        var destination = new Output(terminal, parsed.GetValue(output), [path, parsed.GetValue(proof) ?? ""]);
-        var proofFile = parsed.GetValue(proof) is { } proofPath ? new Output(terminal, proofPath, [path]) : null;
+        var destination = new Output(
+            terminal,
+            parsed.GetValue(output),
+            [path, parsed.GetValue(proof) ?? ""],
+            readsFormulas: true
+        );
+        var proofFile = parsed.GetValue(proof) is { } proofPath
+            ? new Output(terminal, proofPath, [path], readsFormulas: true)
+            : null;
         using var watchdog = new Watchdog(options.TimeLimit, options.MemoryLimit, terminal.Elapsed, terminal.Interrupt);
         var answer = Answer.Unknown;
         destination.Write(writer =>
@@ -104,8 +111,7 @@ internal sealed class SatCommand : PlanCommand
         string name = Terminal.NameOf(path);
         try
         {
-            using var stream = TextStream.Of(terminal.Open(path));
-            var dimacs = new DimacsReader(stream, cancellation).Read();
+            var dimacs = Interruptible.Run(ReadFile, cancellation);
             foreach (string warning in dimacs.Warnings)
                 terminal.Error.WriteLine($"{Words.Printable(name)}: warning: {warning}");
             return dimacs;
@@ -114,9 +120,15 @@ internal sealed class SatCommand : PlanCommand
         {
             throw new InputException(error.Message, name, error.Line, error.Column);
         }
-        catch (InvalidDataException)
+        catch (InvalidDataException error)
         {
-            throw new InputException(TextStream.Damaged, name);
+            throw new InputException(error.Message, name);
+        }
+
+        DimacsFile ReadFile()
+        {
+            using var stream = terminal.Open(path);
+            return new DimacsReader(TextStream.Of(stream), cancellation).Read();
         }
     }
 }

@@ -63,8 +63,15 @@ internal sealed class SolveCommand : PlanCommand
         string? evidence = parsed.GetValue(certificate);
         var evidenceFiles = evidence is null ? [] : Manifest.AllFiles.Select(name => Path.Combine(evidence, name));
         var destination = new Output(terminal, parsed.GetValue(output), [.. files.Paths(parsed), .. evidenceFiles]);
-        var problem = files.Load(parsed, terminal);
+        var (problem, unread) = ReadingLimit.Within(
+            options,
+            terminal.Elapsed,
+            limit => files.Load(parsed, terminal, limit),
+            terminal.Interrupt
+        );
         using var folder = evidence is null ? null : new CertificateFolder(evidence);
+        if (problem is null)
+            return ReportUnread(destination, parsed, unread);
 
         var (result, uncertified) = Search(problem, options, folder, parsed.GetValue(verbose));
         if (uncertified is not null)
@@ -73,7 +80,7 @@ internal sealed class SolveCommand : PlanCommand
         Print(destination, parsed, problem, result);
         return result.Status switch
         {
-            PlanStatus.Optimal when uncertified is null => ExitCode.Yes,
+            PlanStatus.Optimal when uncertified is null && result.Reason is null => ExitCode.Yes,
             PlanStatus.Unsolvable when uncertified is null => ExitCode.No,
             _ => terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.LimitReached,
         };
@@ -101,14 +108,21 @@ internal sealed class SolveCommand : PlanCommand
             : new Certifier(problem, options, terminal.Interrupt).Solve(folder);
     }
 
+    private ExitCode ReportUnread(Output destination, ParseResult parsed, PlanResult result)
+    {
+        terminal.Interrupt.ThrowIfCancellationRequested();
+        if ((parsed.GetValue(format) ?? destination.FormatAmong("json")) == "json")
+            destination.Write(writer => JsonFormat.Write(writer, result));
+        else
+            terminal.Error.WriteLine($"plan: no answer: {result.Reason}");
+        return ExitCode.LimitReached;
+    }
+
     private void Print(Output destination, ParseResult parsed, ProblemFile problem, PlanResult result)
     {
         string formatName = parsed.GetValue(format)
-            ?? (
-                destination.IsWebPage ? "html"
-                : !problem.IsPddl || parsed.GetValue(show) ? "text"
-                : "pddl"
-            );
+            ?? destination.FormatAmong("html", "json")
+            ?? (!problem.IsPddl || parsed.GetValue(show) ? "text" : "pddl");
         bool hasBlocks = result.Unit == PlanUnit.Moves;
         if (!hasBlocks && (parsed.GetValue(show) || formatName == "html"))
             terminal.Error.WriteLine(
@@ -118,7 +132,7 @@ internal sealed class SolveCommand : PlanCommand
         // The other formats are for programs, which pictures in between would confuse.
         if (formatName != "text")
             drawing?.Write(terminal.Error, inColor: false);
-        if (destination.IsFile && result.Status != PlanStatus.Optimal)
+        if (destination.IsFile && result.Reason is not null)
             terminal.Error.WriteLine(TextFormat.Summary(result));
         // A PDDL plan file with no action in it would pass for the empty plan.
         if (destination.IsFile && formatName == "pddl" && result.Length is null)

@@ -38,10 +38,13 @@ internal sealed class ValidateCommand : PlanCommand
         var options = search.Read(parsed);
         var destination = new Output(terminal, parsed.GetValue(output), files.Paths(parsed));
         var problem = files.Load(parsed, terminal);
-        var verdict = PlanJudge.Judge(problem, terminal.ReadText(files.Paths(parsed)[^1]), terminal.Interrupt);
+        var plan = Interruptible.Run(() => terminal.ReadText(files.Paths(parsed)[^1]), terminal.Interrupt);
+        var verdict = PlanJudge.Judge(problem, plan, terminal.Interrupt);
+        foreach (string warning in verdict.Warnings)
+            terminal.Error.WriteLine(warning);
 
         // The text for a wrong plan does not mention the shortest length, so it need not wait for it.
-        bool asJson = parsed.GetValue(format) == "json";
+        bool asJson = (parsed.GetValue(format) ?? destination.FormatAmong("json")) == "json";
         var shortest =
             verdict.IsValid || asJson
                 ? Shortest.Find(problem, verdict, options, terminal.Interrupt)

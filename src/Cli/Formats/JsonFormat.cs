@@ -25,7 +25,7 @@ internal static class JsonFormat
             writeFields(json);
             json.WriteEndObject();
         }
-        return Terminal.Utf8.GetString(buffer.WrittenSpan);
+        return OutputFile.Utf8.GetString(buffer.WrittenSpan);
     }
 
     public static void WriteFields(Utf8JsonWriter json, string status, PlanResult result)

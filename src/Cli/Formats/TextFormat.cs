@@ -5,13 +5,10 @@ internal static class TextFormat
 {
     public static void Write(TextWriter writer, PlanResult result)
     {
-        foreach (var (index, step) in StepsOf(result).Index())
+        foreach (var (index, step) in result.Steps.Index())
             writer.WriteLine(Line(index, step));
         writer.WriteLine(Summary(result));
     }
-
-    public static IEnumerable<string> StepsOf(PlanResult result) =>
-        result.Moves?.Select(move => move.ToString()) ?? result.Actions ?? [];
 
     public static string Line(int index, string step) => $"{index + 1}. {step}";
 
@@ -29,7 +26,7 @@ internal static class TextFormat
             + (byCost ? $" of cost {Amounts.OfCost(result.Cost ?? 0)}" : "");
         string claim = result.Status switch
         {
-            PlanStatus.Optimal => $"{size}, proven {best}",
+            PlanStatus.Optimal => $"{size}, proven {best}{(result.Reason is { } limit ? $"; {limit}" : "")}",
             PlanStatus.Feasible => $"{size}, not proven {best}: {result.Reason}; {bound}",
             _ => $"no answer: {result.Reason}; {bound}",
         };

@@ -19,7 +19,7 @@ internal static class PlanPage
 
         // The default encoder escapes "<", so that no name can end the script element.
         string data = JsonFormat.Object(json => WriteData(json, board, result), JavaScriptEncoder.Default);
-        Page.Write(writer, problem.Name ?? "Blocks-world plan", () => writer.WriteLine(
+        Page.Write(writer, problem.Title ?? "Blocks-world plan", () => writer.WriteLine(
                 $"""
                 <p id="summary">{Page.Text(TextFormat.Summary(result))}</p>
                 {Page.Resource("player.html")}<script id="data" type="application/json">{data}</script>
@@ -32,14 +32,14 @@ internal static class PlanPage
     public static void WriteWithoutPictures(TextWriter writer, ProblemFile problem, PlanResult result) =>
         Page.Write(
             writer,
-            problem.Name ?? "Plan",
+            problem.Title ?? "Plan",
             () =>
                 writer.WriteLine(
                     $"""
                     <p id="summary">{Page.Text(TextFormat.Summary(result))}</p>
                     <p class="aside">Pictures need blocks, and this plan is in a domain's own actions.</p>
                     <ol class="panel">{string.Concat(
-                        TextFormat.StepsOf(result).Select(step => $"<li>{Page.Text(step)}</li>")
+                        result.Steps.Select(step => $"<li>{Page.Text(step)}</li>")
                     )}</ol>
                     """
                 )
@@ -49,10 +49,10 @@ internal static class PlanPage
     private static void WriteData(Utf8JsonWriter json, Storyboard board, PlanResult result)
     {
         var (problem, goal) = (board.Problem, board.Problem.Goal);
-        json.WriteList("names", problem.Names.Select(Words.Printable), json.WriteStringValue);
+        json.WriteList("names", problem.Spellings.Select(Words.Printable), json.WriteStringValue);
         json.WriteList("start", board.Start.Skip(1), spot => WriteNumbers(spot.Column, spot.Height));
         json.WriteList("steps", board.Steps, step => WriteNumbers(step.Block - 1, step.Spot.Column, step.Spot.Height));
-        json.WriteList("captions", result.Moves ?? [], move => json.WriteStringValue(move.ToString()));
+        json.WriteList("captions", result.Steps, json.WriteStringValue);
 
         // A goal that contradicts itself has no picture.
         var towers = GoalConflicts.Find(problem) is null ? goal.Towers() : [];

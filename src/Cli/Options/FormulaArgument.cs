@@ -20,7 +20,7 @@ internal sealed class FormulaArgument : Argument<string[]>
 
     private static Formula Parse(string typed, Terminal terminal)
     {
-        bool isFile = typed == Terminal.StandardInput || File.Exists(typed);
+        bool isFile = typed == Terminal.StandardInput || SystemPath.IsFile(typed);
         var source = isFile ? terminal.ReadText(typed) : new SourceText("<formula>", typed);
         try
         {

@@ -27,11 +27,16 @@ internal sealed class ProblemArgument : Argument<string[]>
             : throw new InputException("only one file can be standard input");
     }
 
-    public ProblemFile Load(ParseResult parsed, Terminal terminal) =>
-        Warn(ProblemLoader.LoadOne(Read(parsed, terminal)), terminal);
+    public ProblemFile Load(ParseResult parsed, Terminal terminal, CancellationToken? limit = null) =>
+        Warn(
+            Interruptible.Run(() => ProblemLoader.LoadOne(Read(parsed, terminal)), limit ?? terminal.Interrupt),
+            terminal
+        );
 
     public List<(string File, ProblemFile Problem)> LoadEach(ParseResult parsed, Terminal terminal) =>
-        ProblemLoader.LoadEach(Read(parsed, terminal)).ConvertAll(each => (each.File, Warn(each.Problem, terminal)));
+        Interruptible
+            .Run(() => ProblemLoader.LoadEach(Read(parsed, terminal)), terminal.Interrupt)
+            .ConvertAll(each => (each.File, Warn(each.Problem, terminal)));
 
     private static ProblemFile Warn(ProblemFile problem, Terminal terminal)
     {

@@ -24,7 +24,7 @@ internal sealed class StackDrawing
     public StackDrawing(ProblemFile problem, PlanResult result, int width)
     {
         (board, this.result) = (new Storyboard(problem, result), result);
-        string[] names = [.. board.Problem.Names.Select(Words.Printable).Prepend("")];
+        string[] names = [.. board.Problem.Spellings.Select(Words.Printable).Prepend("")];
         int room = Math.Max(ReadableWidth, ((width + 1) / Math.Max(1, board.ColumnCount)) - Trim);
         int labelWidth = Math.Max(1, Math.Min(names.Max(Cells.WidthOf), Math.Min(room, width - 2)));
         labels = Array.ConvertAll(names, name => Cells.Fit(name, labelWidth));
@@ -37,7 +37,7 @@ internal sealed class StackDrawing
         Spot[] spots = [.. board.Start];
         writer.WriteLine("start");
         Draw(writer, spots, moved: Blocks.Nothing, inColor);
-        foreach (var (index, (move, (block, spot))) in TextFormat.StepsOf(result).Zip(board.Steps).Index())
+        foreach (var (index, (move, (block, spot))) in result.Steps.Zip(board.Steps).Index())
         {
             spots[block] = spot;
             writer.WriteLine(TextFormat.Line(index, move));

@@ -83,7 +83,7 @@ internal sealed class Grounder
         var precondition = PreconditionOf(call);
         int[] binding = call.Schema.Bind(call.Arguments);
         List<GroundEffect> effects = [];
-        foreach (var (when, atom) in call.Schema.Effects)
+        foreach (var (when, atom) in call.Schema.Effects.Where(reachable.IsRead))
         {
             reachable.Evaluator.ForEach(when, binding, () =>
             {

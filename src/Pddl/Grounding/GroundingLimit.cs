@@ -46,7 +46,7 @@ internal sealed class GroundingLimit(PlanningTask task, CancellationToken cancel
                 .Max();
         return (isGoal ? task.Definition : task.Domain.Definition).Source.ErrorAt(
             schema.Offset,
-            $"too large to ground: {(isGoal ? "the goal" : Words.Quote(schema.Name))} has up to "
+            $"too large to ground: {(isGoal ? "the goal" : Words.Quote(schema.Spelling))} has up to "
                 + $"{size.ToString(size < 1e15 ? "N0" : "0.0e0", System.Globalization.CultureInfo.InvariantCulture)} "
                 + $"bindings of its variables, and passes the limit of {limit}"
         ).AsRefusal();

@@ -12,6 +12,7 @@ internal sealed class Reachability
     /// <summary>When a fact matches the atom, the query finds the instances that it may have made possible.</summary>
     private sealed record Trigger(Schema Schema, Atom Atom, Variable[] Binds, Query Rest);
 
+    private readonly PlanningTask task;
     private readonly GroundingLimit limit;
     private readonly Dictionary<Schema, Dictionary<Fact, bool>> instances = new(ReferenceEqualityComparer.Instance);
 
@@ -20,9 +21,13 @@ internal sealed class Reachability
 
     public Reachability(PlanningTask task, GroundingLimit limit)
     {
-        (this.limit, Facts) = (limit, new FactSet(task.Init.Keys));
+        (this.task, this.limit, Facts) = (task, limit, new FactSet(task.Init.Keys));
         Evaluator = new RelaxedEvaluator(task, Facts, limit.Work);
-        List<Schema> schemas = [.. task.Domain.Actions.Values, .. task.Domain.Strata.SelectMany(axioms => axioms)];
+        List<Schema> schemas =
+        [
+            .. task.Domain.Actions.Values,
+            .. task.Domain.Strata.SelectMany(axioms => axioms).Where(axiom => IsRead(axiom.Effects[0])),
+        ];
         foreach (var schema in schemas)
         {
             instances[limit.Current = schema] = [];
@@ -51,11 +56,14 @@ internal sealed class Reachability
 
     /// <summary>In the order of their arguments.</summary>
     public IEnumerable<ActionCall> CallsOf(Schema schema) =>
-        instances[schema]
+        instances
+            .GetValueOrDefault(schema, [])
             .Where(instance => instance.Value)
             .Select(instance => instance.Key)
             .Order()
             .Select(key => new ActionCall(schema, key.Arguments));
+
+    public bool IsRead(Effect effect) => task.PredicatesRead.Contains(effect.Atom.Predicate);
 
     private static Condition[] LiteralsOf(Schema schema) =>
         [.. schema.Conjuncts.Where(part => part is Atom or Equality)];
@@ -95,7 +103,7 @@ internal sealed class Reachability
         instances[call.Schema][new Fact(0, call.Arguments)] = true;
 
         bool isDone = true;
-        foreach (var (when, atom) in call.Schema.Effects.Where(effect => effect.Atom.IsPositive))
+        foreach (var (when, atom) in call.Schema.Effects.Where(effect => effect.Atom.IsPositive && IsRead(effect)))
         {
             isDone &= when.Conjuncts is [];
             Evaluator.ForEach(when, binding, () =>

@@ -9,6 +9,7 @@ internal sealed record Failure(string Description, Fact? Fact = null);
 /// <summary>
 /// Takes actions just as the domain says, without grounding. Every plan passes through here before anyone sees it.
 /// Invariant: the state holds the static facts too, and exactly the derived facts that follow from the others.
+/// Predicates that nothing reads are not kept up.
 /// </summary>
 internal sealed class Execution
 {
@@ -35,9 +36,9 @@ internal sealed class Execution
     public decimal Cost { get; private set; }
 
     /// <summary>Why the actions are not a plan for the task, or null if they are.</summary>
-    public static string? FindFault(PlanningTask task, IEnumerable<ActionCall> plan)
+    public static string? FindFault(PlanningTask task, IEnumerable<ActionCall> plan, CancellationToken cancellation)
     {
-        var execution = new Execution(task);
+        var execution = new Execution(task, cancellation);
         foreach (var call in plan)
         {
             if (execution.Try(call) is { } failure)
@@ -67,6 +68,8 @@ internal sealed class Execution
         int[] binding = call.Schema.Bind(call.Arguments);
         foreach (var effect in call.Schema.Effects)
         {
+            if (!task.PredicatesRead.Contains(effect.Atom.Predicate))
+                continue;
             var facts = effect.Atom.IsPositive ? change.Added : change.Deleted;
             if (effect.IsUnconditional)
                 facts.Add(effect.Atom.Ground(binding));
@@ -111,11 +114,13 @@ internal sealed class Execution
             for (int known = -1; known < derived.Count;)
             {
                 known = derived.Count;
-                foreach (var call in stratum.SelectMany(ApplicableCalls))
+                foreach (var call in stratum.Where(IsRead).SelectMany(ApplicableCalls))
                     derived.AddRange(ChangeOf(call).Added.Where(state.Add));
             }
         }
     }
+
+    private bool IsRead(Schema axiom) => task.PredicatesRead.Contains(axiom.Effects[0].Atom.Predicate);
 
     private IEnumerable<Failure> Failures(ActionCall call)
     {

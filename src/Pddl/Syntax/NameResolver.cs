@@ -55,10 +55,17 @@ internal sealed record NameResolver(
         {
             Remarks.NoteFeature(Requirements.Typing, typed.Offset);
             foreach (string type in typed.Types.Where(type => !Types.Declared.Contains(type)))
-                Remarks.Warn(File.Source, typed.Offset, $"type {type}", () =>
-                    $"the domain declares no type {Words.Quote(type)}{Spelling.Suggest(type, Types.Declared)}"
+                Remarks.Warn(
+                    File.Source,
+                    typed.Offset,
+                    $"type {type}",
+                    () =>
+                        $"the domain declares no type {Words.Quote(SpellingOf(type))}"
+                        + Spelling.Suggest(type, Types.Declared)
                 );
         }
         return names;
+
+        string SpellingOf(string type) => Array.Find(items, item => item.Word == type)?.ToString() ?? type;
     }
 }

@@ -35,7 +35,8 @@ internal sealed class ProblemReader
     {
         CheckDomainName();
         bool hasMetric = ReadMetric();
-        var objects = ReadObjects();
+        var objects = new Universe(ReadObjects(), domain.Types);
+        CheckForMissingTypes(objects);
         var (initSection, goalSection) = (Required(":init"), Required(":goal"));
         ReadInit(initSection);
         SupplyEquality(initSection.Offset);
@@ -44,7 +45,7 @@ internal sealed class ProblemReader
         return new PlanningTask(domain, file)
         {
             Predicates = names.Predicates,
-            Objects = new Universe(objects, domain.Types),
+            Objects = objects,
             ObjectNumbers = numbers,
             Init = init,
             InitOffset = initSection.Offset,
@@ -97,6 +98,13 @@ internal sealed class ProblemReader
             Definition.Untyped,
             file.Offset
         ));
+        foreach (string name in domain.NamedObjects.Keys.Except(constants.Concat(own).Select(each => each.Name)))
+            remarks.Warn(
+                domain.Definition.Source,
+                domain.NamedObjects[name].Offset,
+                $"{Words.Quote($"{domain.NamedObjects[name]}")} is in neither :constants nor :objects, and is taken "
+                    + "for an object. A variable starts with ?"
+            );
         OrderedDictionary<string, TypedName> declared = [];
         foreach (var each in constants.Concat(own).Concat(undeclared))
         {
@@ -115,6 +123,22 @@ internal sealed class ProblemReader
         foreach (string name in domain.NamedObjects.Keys.Concat(declared.Keys))
             numbers.TryAdd(name, numbers.Count);
         return [.. numbers.Keys.Select(name => declared[name])];
+    }
+
+    /// <summary>An object without a type fits no typed parameter, which is seldom what its author meant.</summary>
+    private void CheckForMissingTypes(Universe objects)
+    {
+        var parameters = domain.Actions.Values.SelectMany(action => action.Parameters);
+        if (
+            objects.All.FirstOrDefault(each => each.Types == Definition.Untyped) is { } untyped
+            && parameters.FirstOrDefault(parameter => objects.RangeOf(parameter) is []) is { } unfilled
+        )
+            remarks.Warn(
+                file.Source,
+                untyped.Offset,
+                $"{Words.Quote(untyped.Spelling)} has no type, and no object has the type "
+                    + $"{Words.List(unfilled.Types.Select(Words.Quote), "or")} that an action needs"
+            );
     }
 
     private void ReadInit(Expression section)

@@ -15,26 +15,33 @@ internal sealed class SchemaReader(NameResolver names)
 
     public Schema ReadAction(Expression section)
     {
-        if (section.Items is not [_, { Word: { } name }, .. var rest])
+        if (section.Items is not [_, { Word: not null } name, .. var rest])
             throw file.ErrorAt(section, "an action needs a name");
         var parts = ReadParts(rest);
         var parameters = conditions.Declare(parts.GetValueOrDefault(":parameters")?.Items ?? []);
         var preconditions = parts.TryGetValue(":precondition", out var text) ? conditions.ReadRequirements(text) : [];
         var effects = parts.TryGetValue(":effect", out text) ? ReadEffects(text, new Query([], [])) : [];
         var cost = costs is [] ? null : costs.Aggregate((sum, next) => new Arithmetic('+', sum, next));
-        return new Schema(name, section.Offset, parameters, conditions.SlotCount, preconditions, effects, cost);
+        return new Schema($"{name}", section.Offset, parameters, conditions.SlotCount, preconditions, effects, cost);
     }
 
     public Schema ReadAxiom(Expression section)
     {
-        if (section.Items is not [_, { Head: { } name } head, var body])
+        if (section.Items is not [_, { Head: not null } head, var body])
             throw file.ErrorAt(section, "expected (:derived (NAME VARIABLES) CONDITION)");
         names.Remarks.NoteFeature(Requirements.Derived, section.Offset);
         var parameters = conditions.Declare(head.Tail);
         Expression[] untyped = [head.Items[0], .. head.Tail.Where(word => word.Word is ['?', ..])];
         Effect effect = new(new Query([], []), conditions.ReadAtom(new(head.Offset, null, untyped), isPositive: true));
         var preconditions = conditions.ReadRequirements(body);
-        return new Schema(name, section.Offset, parameters, conditions.SlotCount, preconditions, [effect]);
+        return new Schema(
+            $"{head.Items[0]}",
+            section.Offset,
+            parameters,
+            conditions.SlotCount,
+            preconditions,
+            [effect]
+        );
     }
 
     private Dictionary<string, Expression> ReadParts(Expression[] items)

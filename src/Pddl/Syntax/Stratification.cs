@@ -19,7 +19,7 @@ internal static class Stratification
                 if (least >= strata.Count)
                     throw domain.Definition.Source.ErrorAt(
                         axiom.Offset,
-                        $"{Words.Quote(axiom.Name)} has no meaning: it rests on a derived predicate "
+                        $"{Words.Quote(axiom.Spelling)} has no meaning: it rests on a derived predicate "
                             + "that depends on its own negation"
                     );
                 strata[HeadOf(axiom)] = least;

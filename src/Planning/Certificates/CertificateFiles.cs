@@ -42,29 +42,29 @@ internal sealed class CertificateFiles(string folder, CancellationToken cancella
             Manifest.FormulaFile,
             tokens =>
                 Require(
-                    ProofFiles.ReadClauses(tokens).SequenceEqual(rebuilt, sameClause),
+                    FormulaFile.ReadClauses(tokens).SequenceEqual(rebuilt, sameClause),
                     $"this is not the problem's formula for {subject}"
                 )
         );
-        Read(Manifest.ProofFile, tokens => ProofFiles.CheckRefutation(checker, tokens));
+        Read(Manifest.ProofFile, tokens => ProofFile.CheckRefutation(checker, tokens));
     }
 
     public void Read(string name, Action<TokenReader> read)
     {
-        using var stream = TextStream.Of(InputFiles.Open(PathOf(name)));
-        var tokens = new TokenReader(stream, cancellation);
+        using var stream = InputFiles.Open(PathOf(name));
+        TokenReader? tokens = null;
         try
         {
-            read(tokens);
+            read(tokens = new TokenReader(TextStream.Of(stream), cancellation));
         }
         catch (Exception error) when (error is CheckException or InvalidDataException)
         {
-            throw new CheckException($"{name}:{tokens.Line}: {error.Message}");
+            throw new CheckException($"{name}:{tokens?.Line ?? 1}: {error.Message}");
         }
     }
 
     private string PathOf(string name) =>
-        Path.Combine(folder, name) is var path && File.Exists(path)
+        Path.Combine(folder, name) is var path && SystemPath.IsFile(path)
             ? path
             : throw new CheckException($"{name} is missing");
 }

@@ -71,13 +71,8 @@ internal static class StateEvidence
     private static (StateTable, List<int>) Read(TokenReader lines, GroundTask task)
     {
         var (states, distances, state) = (new StateTable(task.StateWords), new List<int>(), new ulong[task.StateWords]);
-        while (lines.Peek() is var next and not TokenReader.End)
+        while (lines.SkipComments() != TokenReader.End)
         {
-            if (next == 'c')
-            {
-                lines.SkipLine();
-                continue;
-            }
             distances.Add(lines.ReadNumber());
             Array.Clear(state);
             foreach (int atom in lines.ReadList())

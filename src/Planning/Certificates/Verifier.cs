@@ -19,7 +19,7 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
     /// <exception cref="InputException">The folder holds no certificate of a known version.</exception>
     public string Verify()
     {
-        if (!Directory.Exists(folder))
+        if (!SystemPath.IsFolder(folder))
             throw new InputException("expected a certificate's folder", folder);
         var manifest = Manifest.Read(Path.Combine(folder, Manifest.FileName));
         bool isForTask = EncodingCatalog.FindForTasks(manifest.Encoding) is not null;

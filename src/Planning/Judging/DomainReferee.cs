@@ -24,21 +24,26 @@ internal sealed class DomainReferee : IReferee
 
     public decimal? Cost => task.HasMetric ? execution.Cost : null;
 
-    public bool Knows(string name) => moves?.Names.Knows(name) == true;
+    private IEnumerable<string> ActionNames => task.Domain.Actions.Values.Select(action => action.Spelling);
+
+    public bool Knows(string name) =>
+        moves?.Names.Knows(name) == true || task.ObjectNumbers.ContainsKey(name.ToLowerInvariant());
+
+    public bool KnowsAction(string name) => task.Domain.Actions.ContainsKey(name.ToLowerInvariant());
 
     public string? Try(PlanStep step) =>
         step is not MoveStep move ? TryAction((ActionStep)step)
         : moves is var (names, translator)
             ? names.Resolve(move, translator.SupportOf, out var resolved) ?? translator.Try(resolved)
-        : $"this task takes its domain's own actions: {Words.List(task.Domain.Actions.Keys.Select(Words.Quote))}";
+        : $"this task takes its domain's own actions: {Words.List(ActionNames.Select(Words.Quote))}";
 
     public IEnumerable<string> UnmetGoals() => Explain([.. execution.UnmetGoals()]);
 
     private string? TryAction(ActionStep step)
     {
-        if (!task.Domain.Actions.TryGetValue(step.Name, out var action))
+        if (!task.Domain.Actions.TryGetValue(step.Name.ToLowerInvariant(), out var action))
             return $"the domain has no action {Words.Quote(step.Name)}"
-                + Spelling.Suggest(step.Name, task.Domain.Actions.Keys);
+                + Spelling.Suggest(step.Name, ActionNames);
         if (step.Arguments.Length != action.Parameters.Length)
             return $"{Words.Quote(step.Name)} takes {Words.Count(action.Parameters.Length, "argument")}, not "
                 + $"{step.Arguments.Length}";
@@ -46,9 +51,9 @@ internal sealed class DomainReferee : IReferee
         var arguments = new int[action.Parameters.Length];
         foreach (var (parameter, name) in action.Parameters.Zip(step.Arguments))
         {
-            if (!task.ObjectNumbers.TryGetValue(name, out arguments[parameter.Slot]))
+            if (!task.ObjectNumbers.TryGetValue(name.ToLowerInvariant(), out arguments[parameter.Slot]))
                 return $"the problem has no object {Words.Quote(name)}"
-                    + Spelling.Suggest(name, task.ObjectNumbers.Keys);
+                    + Spelling.Suggest(name, task.Objects.All.Select(each => each.Spelling));
             if (!task.Objects.Fits(arguments[parameter.Slot], parameter))
                 return $"{Words.Quote(task.Objects[arguments[parameter.Slot]].Spelling)} is not of type "
                     + $"{Words.List(parameter.Types, "or")}";

@@ -9,8 +9,10 @@ internal interface IReferee
     /// <summary>Of the steps taken so far, if the problem has a metric.</summary>
     decimal? Cost { get; }
 
-    /// <summary>Whether a move can name this.</summary>
+    /// <summary>Whether a step can name this block or object.</summary>
     bool Knows(string name);
+
+    bool KnowsAction(string name);
 
     /// <summary>Takes a move or an action, or says why it cannot be taken.</summary>
     string? Try(PlanStep step);

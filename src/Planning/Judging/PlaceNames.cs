@@ -30,7 +30,7 @@ internal sealed class PlaceNames
     {
         move = default;
         if (new[] { step.Block, step.From ?? step.To, step.To }.FirstOrDefault(name => !Knows(name)) is { } unknown)
-            return $"the problem has no block {Words.Quote(unknown)}{Spelling.Suggest(unknown, problem.Names)}";
+            return $"the problem has no block {Words.Quote(unknown)}{Spelling.Suggest(unknown, problem.Spellings)}";
         int block = places[step.Block];
         if (block <= Blocks.Table)
             return $"{problem.Mention(block)} cannot be moved";

@@ -11,6 +11,9 @@ internal sealed record Verdict(int Length, bool InActions, BadStep? BadStep, IRe
     /// <summary>If the problem has a metric, what the steps that could be taken cost.</summary>
     public decimal? Cost { get; init; }
 
+    /// <summary>Where the file may not mean what it was taken for.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     public bool IsValid => BadStep is null && UnmetGoals.Count == 0;
 }
 
@@ -19,13 +22,16 @@ internal sealed record Verdict(int Length, bool InActions, BadStep? BadStep, IRe
 /// </summary>
 internal static class PlanJudge
 {
+    private const int MostWarnings = 20;
+
     public static Verdict Judge(ProblemFile problem, SourceText plan, CancellationToken cancellation = default)
     {
         IReferee referee = problem.IsPddl
             ? new DomainReferee(problem, cancellation)
             : new RulesReferee(problem.Problem);
+        List<string> warnings = [];
         (int Count, bool HasActions, bool HasMoves, BadStep? Bad) seen = default;
-        foreach (var step in PlanReader.Read(plan, referee.Knows))
+        foreach (var step in PlanReader.Read(plan, referee, Warn))
         {
             cancellation.ThrowIfCancellationRequested();
             seen = (seen.Count + 1, seen.HasActions || step is ActionStep, seen.HasMoves || step is MoveStep, seen.Bad);
@@ -43,6 +49,12 @@ internal static class PlanJudge
         var verdict = seen.Bad is null
             ? new Verdict(referee.Length, inActions, null, [.. referee.UnmetGoals()])
             : new Verdict(seen.Count, inActions && !seen.HasMoves, seen.Bad, []);
-        return verdict with { Cost = referee.Cost };
+        return verdict with { Cost = referee.Cost, Warnings = warnings };
+
+        void Warn(int line, string text)
+        {
+            if (warnings.Count < MostWarnings)
+                warnings.Add(new InputException($"warning: {text}", plan.Name, line, 1).Message);
+        }
     }
 }

@@ -9,14 +9,14 @@ namespace BlocksPlanner.Planning.Judging;
 /// </summary>
 internal static partial class PlanReader
 {
-    public static IEnumerable<PlanStep> Read(SourceText source, Predicate<string> isPlace)
+    public static IEnumerable<PlanStep> Read(SourceText source, IReferee referee, Action<int, string> warn)
     {
         if (InputFile.IsProblemOrDomain(source))
             throw source.ErrorAt(
                 0,
                 "this is a problem or a domain, not a plan. The plan comes last: plan validate [DOMAIN] PROBLEM PLAN"
             );
-        var text = new TextPlanReader(isPlace);
+        var text = new TextPlanReader(referee, warn);
         return JsonStart().IsMatch(source.Text) ? ReadJson(source, text) : text.Read(source.Text);
     }
 

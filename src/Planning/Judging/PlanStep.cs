@@ -3,7 +3,7 @@ namespace BlocksPlanner.Planning.Judging;
 /// <summary>One step of a plan file: its line, and its text for messages.</summary>
 internal abstract record PlanStep(int Line, string Text);
 
-/// <summary>A PDDL action, in lower case.</summary>
+/// <summary>A PDDL action, as it was typed.</summary>
 internal sealed record ActionStep(int Line, string Text, string Name, string[] Arguments) : PlanStep(Line, Text);
 
 /// <summary>A move by names. Without <paramref name="From"/>, the block comes from wherever it is.</summary>

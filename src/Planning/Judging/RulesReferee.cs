@@ -1,3 +1,5 @@
+using BlocksPlanner.Planning.Reading.Yaml;
+
 namespace BlocksPlanner.Planning.Judging;
 
 /// <summary>Plays a plan under the rules of the blocks world, for a problem that has no domain.</summary>
@@ -11,6 +13,9 @@ internal sealed class RulesReferee(Problem problem) : IReferee
     public decimal? Cost => null;
 
     public bool Knows(string name) => names.Knows(name);
+
+    public bool KnowsAction(string name) =>
+        name.ToLowerInvariant() is "pick-up" or "pickup" or "put-down" or "putdown" or "unstack" or "stack";
 
     public string? Try(PlanStep step)
     {
@@ -34,12 +39,20 @@ internal sealed class RulesReferee(Problem problem) : IReferee
     /// <summary>The four standard actions are half moves.</summary>
     private string? TryStandardAction(ActionStep action)
     {
-        (string Block, string From, string To)? half = (action.Name, action.Arguments) switch
+        (string Block, string From, string To)? half = (action.Name.ToLowerInvariant(), action.Arguments) switch
         {
             ("pick-up" or "pickup", [var block]) => (block, Problem.TableName, Problem.HandName),
             ("put-down" or "putdown", [var block]) => (block, Problem.HandName, Problem.TableName),
-            ("unstack", [var block, not Problem.TableName and var support]) => (block, support, Problem.HandName),
-            ("stack", [var block, not Problem.TableName and var support]) => (block, Problem.HandName, support),
+            ("unstack", [var block, var support]) when !ArrangementReader.IsTable(support) => (
+                block,
+                support,
+                Problem.HandName
+            ),
+            ("stack", [var block, var support]) when !ArrangementReader.IsTable(support) => (
+                block,
+                Problem.HandName,
+                support
+            ),
             _ => null,
         };
         return half is var (moved, from, to)

@@ -1,51 +1,111 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace BlocksPlanner.Planning.Judging;
 
 /// <summary>Reads a plan line by line: our own moves, or PDDL actions as planners print them.</summary>
-internal sealed partial class TextPlanReader(Predicate<string> isPlace)
+/// <param name="referee">Knows the names.</param>
+/// <param name="warn">Hears of a line that may not mean what it is taken for.</param>
+internal sealed partial class TextPlanReader(IReferee referee, Action<int, string> warn)
 {
     private const int MostSplitsTried = 8;
 
-    public IEnumerable<PlanStep> Read(string text)
+    public List<PlanStep> Read(string text)
     {
+        List<(PlanStep Step, decimal? Time)> steps = [];
         var reader = new StringReader(text);
         for (int number = 1; reader.ReadLine()?.Trim() is { } line; number++)
         {
             if (line is "" or [';' or '#', ..] or ['/', '/', ..] || Summary().IsMatch(line))
                 continue;
-            string body = line[Label().Match(line).Length..];
-            if (ReadMove(number, body) is { } move)
-                yield return move;
-            else
-                foreach (var step in ReadActions(number, body is "" ? line : body))
-                    yield return step;
+            if (steps is [] && SolvingTime().IsMatch(line) && !referee.KnowsAction("time"))
+                continue;
+            var label = Label().Match(line);
+            decimal? time = decimal.TryParse(
+                label.Groups["time"].ValueSpan,
+                CultureInfo.InvariantCulture,
+                out decimal stamp
+            )
+                ? stamp
+                : null;
+            string body = label.Length == line.Length ? line : line[label.Length..];
+            foreach (var step in ReadMoves(number, body) ?? ReadActions(number, body))
+                steps.Add((step, time));
         }
+        return InOrderOfTime(steps);
     }
+
+    /// <summary>Time stamps give the order, as they do in VAL.</summary>
+    private List<PlanStep> InOrderOfTime(List<(PlanStep Step, decimal? Time)> steps)
+    {
+        var stamped = steps.FindAll(each => each.Time is not null);
+        if (
+            stamped
+                .DistinctBy(each => each.Step.Line)
+                .GroupBy(each => each.Time)
+                .FirstOrDefault(same => same.Count() > 1) is
+            { } tie
+        )
+            warn(
+                tie.ElementAt(1).Step.Line,
+                $"line {tie.First().Step.Line} has the same time stamp, and is taken first"
+            );
+        if (stamped.Zip(stamped.Skip(1)).All(pair => pair.First.Time <= pair.Second.Time))
+            return steps.ConvertAll(each => each.Step);
+        return steps.Find(each => each.Time is null).Step is { } loose
+            ?
+            [
+                new UnreadableStep(loose.Line, loose.Text, "this has no time stamp, and the others are out of order"),
+                .. steps.Select(each => each.Step).Where(step => step != loose),
+            ]
+            : [.. steps.OrderBy(each => each.Time).Select(each => each.Step)];
+    }
+
+    /// <summary>A <c>;</c> may be part of a name. If not, it separates moves, or else starts a comment.</summary>
+    private List<PlanStep>? ReadMoves(int number, string text)
+    {
+        if (!text.StartsWith("move ", StringComparison.OrdinalIgnoreCase))
+            return null;
+        if (ReadMove(number, text, text) is { } whole && IsKnown(whole))
+            return [whole];
+
+        string[] parts = text.Split('#')[0]
+            .Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        List<PlanStep> moves = [];
+        foreach (string part in parts.Select(part => part[Connective().Match(part).Length..]))
+        {
+            if (ReadMove(number, part, Plain(part)) is not { } move)
+                break;
+            moves.Add(move);
+        }
+        if (moves is [])
+            return null;
+        WarnOfStepsIn(number, parts[moves.Count..]);
+        return moves;
+    }
+
+    private static string Plain(string text) =>
+        string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).TrimEnd('.');
+
+    private bool IsKnown(MoveStep move) =>
+        referee.Knows(move.Block) && referee.Knows(move.From ?? move.To) && referee.Knows(move.To);
 
     /// <summary>
     /// A name may hold the words "from" and "to", so the reading in which all three names are known wins.
     /// </summary>
-    private MoveStep? ReadMove(int number, string text)
+    private MoveStep? ReadMove(int number, string text, string words)
     {
-        if (!text.StartsWith("move ", StringComparison.OrdinalIgnoreCase))
+        if (!words.StartsWith("move ", StringComparison.OrdinalIgnoreCase))
             return null;
-        string plain = string.Join(
-                ' ',
-                text.Split(';', '#')[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
-            )
-            .TrimEnd('.');
         List<MoveStep> readings =
         [
-            .. from typed in new[] { text, plain }
-            from arrival in Splits(typed["move".Length..], " to ").Concat(Splits(typed["move".Length..], " onto "))
+            .. from arrival in Splits(words["move".Length..], " to ").Concat(Splits(words["move".Length..], " onto "))
             from departure in Splits(arrival.Before, " from ")
                 .Select(split => (split.Before, (string?)split.After))
                 .Append((arrival.Before, null))
             select new MoveStep(number, text, departure.Item1, departure.Item2, arrival.After),
         ];
-        return readings.Find(move => isPlace(move.Block) && isPlace(move.From ?? move.To) && isPlace(move.To))
-            ?? readings.FirstOrDefault();
+        return readings.Find(IsKnown) ?? readings.FirstOrDefault();
     }
 
     private static IEnumerable<(string Before, string After)> Splits(string text, string separator)
@@ -59,27 +119,53 @@ internal sealed partial class TextPlanReader(Predicate<string> isPlace)
             yield return (text[..at].Trim(), text[(at + separator.Length)..].Trim());
     }
 
-    private static IEnumerable<PlanStep> ReadActions(int number, string text)
+    private List<PlanStep> ReadActions(int number, string text)
     {
-        for (int at = 0; at < text.Length && text[at] != ';';)
+        List<PlanStep> steps = [];
+        int at = 0;
+        for (; at < text.Length && text[at] != ';'; at += Action().Match(text, at).Length)
         {
-            var action = Action().Match(text, at);
-            string[] words = action
-                .Groups["words"]
-                .Value.ToLowerInvariant()
-                .Split([' ', '\t', ',', '(', ')'], StringSplitOptions.RemoveEmptyEntries);
-            if (words is [])
-            {
-                yield return new UnreadableStep(
-                    number,
-                    text[at..],
-                    "this is neither an action such as (stack a b) nor a move such as 'move A from B to table'"
-                );
-                yield break;
-            }
-            yield return new ActionStep(number, action.Groups["words"].Value.Trim(), words[0], words[1..]);
-            at += action.Length;
+            if (ReadAction(number, text, at) is not { } action)
+                return
+                [
+                    .. steps,
+                    new UnreadableStep(
+                        number,
+                        text[at..],
+                        "this is neither an action such as (stack a b) nor a move such as 'move A from B to table'"
+                    ),
+                ];
+            steps.Add(action);
         }
+        WarnOfStepsIn(
+            number,
+            text[at..].Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        );
+        return steps;
+    }
+
+    private static ActionStep? ReadAction(int number, string text, int at)
+    {
+        string whole = Action().Match(text, at).Groups["words"].Value;
+        return
+            whole.Split([' ', '\t', ',', '(', ')'], StringSplitOptions.RemoveEmptyEntries)
+                is [var name, .. var arguments]
+            ? new ActionStep(number, whole.Trim(), name, arguments)
+            : null;
+    }
+
+    private void WarnOfStepsIn(int number, string[] comments)
+    {
+        if (comments.Select(part => part[Connective().Match(part).Length..]).FirstOrDefault(IsStep) is { } step)
+            warn(number, $"; starts a comment, so {Words.Quote(step)} is not taken. Give each step a line of its own");
+
+        bool IsStep(string text) =>
+            (ReadMove(number, text, Plain(text)) is { } move && IsKnown(move))
+            || (
+                ReadAction(number, text, 0) is { } action
+                && referee.KnowsAction(action.Name)
+                && action.Arguments.All(referee.Knows)
+            );
     }
 
     /// <summary>The last line of our own text output.</summary>
@@ -89,14 +175,23 @@ internal sealed partial class TextPlanReader(Predicate<string> isPlace)
     )]
     private static partial Regex Summary();
 
+    /// <summary>The first line of FF's <c>.soln</c> files.</summary>
+    [GeneratedRegex(@"^time:?\s+[0-9.]+$", RegexOptions.IgnoreCase)]
+    private static partial Regex SolvingTime();
+
     /// <summary>
-    /// A step number, time stamp or bullet: <c>3.</c>, <c>0.001:</c>, <c>step 3:</c>, <c>[3]</c>, <c>-</c>.
+    /// A time stamp, step number or bullet: <c>0.001:</c>, <c>step 3:</c>, <c>3.</c>, <c>[3]</c>, <c>-</c>.
     /// </summary>
     [GeneratedRegex(
-        @"^(?:(?:step(?>\s*))?\[?(?>[0-9]+(?:\.[0-9]+)?)(?>\s*)[.:)\]]?|[-*](?=\s))\s*",
+        @"^(?:(?:step(?>\s*))?(?:(?<time>(?>[0-9]+(?:\.[0-9]+)?))(?>\s*):"
+            + @"|\[?(?>[0-9]+(?:\.[0-9]+)?)(?>\s*)[.:)\]]?)|[-*](?=\s))\s*",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Label();
+
+    /// <summary>What may stand before a further step on a line.</summary>
+    [GeneratedRegex(@"^(?:[0-9]+[.:)]\s*)?(?:(?:and|then|next|finally),?\s+){0,2}", RegexOptions.IgnoreCase)]
+    private static partial Regex Connective();
 
     /// <summary>
     /// <c>(stack a b)</c>, <c>stack(a, b)</c> or <c>stack a b</c>; then perhaps a duration or cost, <c>[1]</c> or

@@ -69,7 +69,7 @@ internal sealed class DomainFinder
 
     private static List<Definition> Scan(string folder, bool byName) =>
         [
-            .. new DirectoryInfo(folder == "" ? "." : folder)
+            .. new DirectoryInfo(folder == "" ? "." : SystemPath.Of(folder))
                 .EnumerateFiles(
                     "*.pddl",
                     new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, IgnoreInaccessible = true }

@@ -38,7 +38,7 @@ internal sealed class ProblemLoader
     public ProblemFile Load(InputFile file, Definition? domain)
     {
         if (AtMostOne(file.Definitions, isDomain: false) is not { } problem)
-            return new ProblemFile(YamlProblemReader.Read(file.Source));
+            return YamlProblemReader.Read(file.Source);
         domain ??= TheDomainOf([file]) ?? domains.Find(problem, file.Source.Folder);
         var (task, recognizer) = ReadTask(problem, domain);
         return new ProblemFile(task, recognizer.Recognize(task));

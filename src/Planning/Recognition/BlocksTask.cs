@@ -14,6 +14,7 @@ internal sealed class BlocksTask
         var initial = State.FromSupports([.. start.Supports.Select(support => Math.Max(support, Blocks.Table))]);
         Whole = new Problem([.. sort.Objects.Select(each => Task.Objects[each].Name)], initial, goal.Goal)
         {
+            Spellings = [.. sort.Objects.Select(each => Task.Objects[each].Spelling)],
             Title = Task.Definition.Name,
             Impossibility = goal.Impossibility,
         };

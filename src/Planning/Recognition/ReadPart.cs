@@ -10,14 +10,6 @@ internal sealed class ReadPart
     {
         var actions = task.Domain.Actions.Values;
         Task = task;
-        Predicates = [.. PredicatesIn(actions.Append(task.Goal).SelectMany(schema => schema.Conjuncts))];
-        var effects = actions.SelectMany(action => action.Effects).ToLookup(effect => effect.Atom.Predicate);
-        for (Queue<int> open = new(Predicates); open.TryDequeue(out int predicate);)
-        {
-            var conditions = effects[predicate].SelectMany(effect => effect.When.Conjuncts);
-            foreach (int read in PredicatesIn(conditions).Where(Predicates.Add))
-                open.Enqueue(read);
-        }
         Actions =
         [
             .. actions.Select(action =>
@@ -34,7 +26,7 @@ internal sealed class ReadPart
 
     public PlanningTask Task { get; }
 
-    public HashSet<int> Predicates { get; }
+    public IReadOnlySet<int> Predicates => Task.PredicatesRead;
 
     public Schema[] Actions { get; }
 
@@ -51,9 +43,6 @@ internal sealed class ReadPart
         );
 
     public bool IsFluent(int predicate) => Task.Domain.Fluents.Contains(predicate) && Predicates.Contains(predicate);
-
-    private static IEnumerable<int> PredicatesIn(IEnumerable<Condition> conditions) =>
-        conditions.SelectMany(condition => condition.Atoms).Select(atom => atom.Predicate);
 
     private static IEnumerable<Variable> VariablesOf(Query query) =>
         query.Variables.Concat(query.Conjuncts.SelectMany(VariablesOf));

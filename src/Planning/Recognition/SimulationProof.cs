@@ -47,7 +47,9 @@ internal sealed class SimulationProof(
             if (illegal is null || IsAlwaysLegal(illegal))
                 illegal = Array.Find(sort.Task.Actions, action => !IsAlwaysLegal(action));
             if (known == (vocabulary.Noise.Count, vocabulary.Reachable))
-                return illegal is null ? null : $"{Words.Quote(illegal.Name)} may do other than move one clear block";
+                return illegal is null
+                    ? null
+                    : $"{Words.Quote(illegal.Spelling)} may do other than move one clear block";
         }
     }
 
@@ -122,8 +124,20 @@ internal sealed class SimulationProof(
     {
         LearnOfBlocksOnThemselves(change, state);
         return change.Count == 0
-            || state.LegalSteps(vocabulary.HasArm).Any(step => AreSame(change, semantics.ChangeOf(step, state)));
+            || state
+                .LegalSteps(vocabulary.HasArm)
+                .Any(step => IsAmongTheCases(state.After(step)) && AreSame(change, semantics.ChangeOf(step, state)));
     }
+
+    /// <summary>
+    /// The proof is by induction, so a step must lead to situations that it goes through in their turn.
+    /// </summary>
+    private bool IsAmongTheCases(AbstractState state) =>
+        state.AllBlocks.All(block =>
+            (vocabulary.Reachable | Situations.Held).HasFlag(
+                Vocabulary.SituationOf(state.SupportOf(block), isCovered: state.CoverOf(block) != Blocks.Nothing)
+            )
+        );
 
     /// <summary>What an action changes about the blocks and the hand. Whatever else it may change is noise.</summary>
     private Dictionary<Fact, bool?> ChangeOf(Schema action, int[] binding, AbstractState state)

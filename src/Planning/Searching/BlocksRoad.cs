@@ -17,19 +17,17 @@ internal static class BlocksRoad
         int? bound = result.LowerBound + (task?.Reduction.HalfMoves ?? 0);
         return result with
         {
-            Moves = moves
-                ?.Select(move => new BlockMove(
-                    problem.NameOf(move.Block),
-                    problem.NameOf(move.From),
-                    problem.NameOf(move.To)
-                ))
-                .ToList(),
+            Moves = moves?.Select(move => Name(move, problem.NameOf)).ToList(),
+            Steps = moves?.Select(move => $"{Name(move, problem.SpellingOf)}") ?? [],
             LowerBound = bound,
             Actions = actions,
             Cost = CostOf(actions?.Count),
             CostBound = file.HasMetric && bound is { } fewest ? CostOf(file.CountActions(fewest)) : null,
             IsForPddl = task is not null,
         };
+
+        static BlockMove Name(Move move, Func<int, string> nameOf) =>
+            new(nameOf(move.Block), nameOf(move.From), nameOf(move.To));
 
         decimal? CostOf(int? actions) => task?.Task.InitialCost + (actions * task?.ActionCost);
     }

@@ -71,7 +71,7 @@ internal sealed class FormulaExport : IClauseSink
             throw new InputException(obstacle).AsRefusal();
 
         var legend = problem
-            .AllBlocks.Select(block => $"block {block} is {Words.Printable(problem.NameOf(block))}")
+            .AllBlocks.Select(block => $"block {block} is {Words.Printable(problem.SpellingOf(block))}")
             .Prepend("block 0 is the table; @t is the state after t steps, or the step that leaves it");
         var export = new FormulaExport(encoding.Name, Words.Count(moves, "move"), legend, cancellation);
         if (problem.Impossibility is not null || (conflict is not null && encoding.NeedsUnlimitedTable))

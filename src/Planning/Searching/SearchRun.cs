@@ -80,14 +80,14 @@ internal sealed class SearchRun : IDisposable
             search.IsPastMaxMoves ? $"no plan has at most {Words.Count(search.MaxMoves, result.UnitName)}"
             : search.IsProven ? null
             : obstacle ?? cutShortBy ?? "the problem is too large to prove";
-        if (reason is null)
+        if (search.IsProven)
             search.Report(search.BestLength ?? 0, Answer.Satisfiable);
         else if (!search.IsPastMaxMoves)
             search.Report(search.LowerBound, Answer.Unknown);
         return result with
         {
             Status =
-                reason is null ? PlanStatus.Optimal
+                search.IsProven ? PlanStatus.Optimal
                 : search.BestLength is null ? PlanStatus.Unknown
                 : PlanStatus.Feasible,
             LowerBound = search.LowerBound,

@@ -45,6 +45,7 @@ internal sealed class TaskRoad(ITaskEncoding? requested)
         return result with
         {
             Actions = road.started?.BestPlan?.Select(action => file.Task.Spell(action.Call)).ToList(),
+            Steps = road.started?.BestPlan?.Select(action => file.Task.Mention(action.Call)) ?? [],
             Cost = road.started is { BestCost: { } cost } search ? search.Task.InUserUnits(cost) : null,
             CostBound =
                 file.HasMetric && result.Status != PlanStatus.Unsolvable

@@ -14,6 +14,8 @@ internal sealed class DimacsReader(Stream stream, CancellationToken cancellation
     private (long Variables, long Clauses)? header;
     private int position, length, line = 1, column = 1;
     private (int Line, int Column) tokenStart;
+    private (int Line, int Column)? firstCommentCutByReturn;
+    private bool hasLineFeed;
 
     private int Current => position < length ? buffer[position] : Refill();
 
@@ -28,6 +30,13 @@ internal sealed class DimacsReader(Stream stream, CancellationToken cancellation
         }
         if (Current == '%')
             SkipSatlibEnding();
+        if (hasLineFeed && firstCommentCutByReturn is { } comment)
+            throw new DimacsException(
+                "this comment ends in a lone carriage return, and other tools take what follows for part of it. "
+                    + "Save the file with one kind of line ending",
+                comment.Line,
+                comment.Column
+            );
         if (header is null && literals.Count == 0)
             throw Error("the file holds no formula: expected a line 'p cnf VARIABLES CLAUSES'");
 
@@ -61,13 +70,15 @@ internal sealed class DimacsReader(Stream stream, CancellationToken cancellation
     {
         if (header is not null || literals.Count > 0)
             throw Error("a header must come first, and only once");
-        var start = tokenStart;
         string[] words = [ReadWord(), ReadWord(), ReadWord(), ReadWord()];
-        tokenStart = start;
+        SkipSpaces();
         header =
-            words is ["p", "cnf", _, _] && Count(words[2]) is { } variables && Count(words[3]) is { } clauses
+            Current is '\n' or '\r' or 'c' or 'C' or End
+            && words is ["p", "cnf", _, _]
+            && Count(words[2]) is { } variables
+            && Count(words[3]) is { } clauses
                 ? (variables, clauses)
-                : throw Error("expected 'p cnf VARIABLES CLAUSES'");
+                : throw Error("expected 'p cnf VARIABLES CLAUSES', on a line of its own");
 
         static long? Count(string word) =>
             word == "" || !word.All(char.IsAsciiDigit) ? null
@@ -103,10 +114,10 @@ internal sealed class DimacsReader(Stream stream, CancellationToken cancellation
             : throw Error("expected a literal, such as 3 or -3, or the 0 that closes a clause");
     }
 
+    /// <summary>The next word on this line, which is empty if there is none.</summary>
     private string ReadWord()
     {
-        while (IsBlank(Current))
-            Advance();
+        SkipSpaces();
         string word = "";
         for (; Current > ' ' && word.Length < 100; Advance())
             word += char.ToLowerInvariant((char)Current);
@@ -121,16 +132,38 @@ internal sealed class DimacsReader(Stream stream, CancellationToken cancellation
             if (IsBlank(Current))
                 Advance();
             else
-                while (Current is not ('\n' or '\r' or End))
-                    Advance();
+                SkipComment();
         }
         tokenStart = (line, column);
         return Current;
     }
 
+    /// <summary>In a file of line feeds, whether a lone carriage return ends a comment is anybody's guess.</summary>
+    private void SkipComment()
+    {
+        var start = (line, column);
+        while (Current is not ('\n' or '\r' or End))
+            Advance();
+        while (Current != '\n' && IsBlank(Current))
+            Advance();
+        if (Current is not ('\n' or 'c' or 'C' or End))
+            firstCommentCutByReturn ??= start;
+    }
+
+    private void SkipSpaces()
+    {
+        while (IsBlank(Current) && Current is not ('\n' or '\r'))
+            Advance();
+    }
+
     private static bool IsBlank(int character) => character is ' ' or (>= '\t' and <= '\r') or DosEnd;
 
-    private void Advance() => (line, column) = buffer[position++] == '\n' ? (line + 1, 1) : (line, column + 1);
+    private void Advance()
+    {
+        byte passed = buffer[position++];
+        hasLineFeed |= passed == '\n';
+        (line, column) = passed == '\n' || (passed == '\r' && Current != '\n') ? (line + 1, 1) : (line, column + 1);
+    }
 
     private int Refill()
     {

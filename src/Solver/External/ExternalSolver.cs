@@ -4,8 +4,8 @@ using BlocksPlanner.Solver.Dimacs;
 namespace BlocksPlanner.Solver.External;
 
 /// <summary>
-/// Any program that reads DIMACS and answers as in the SAT competition. Each call writes the whole formula, with the
-/// assumptions as unit clauses. A model is checked; "unsatisfiable" has to be believed.
+/// Any program that reads DIMACS and answers as in the SAT competition, or in a file as MiniSat does. Each call writes
+/// the whole formula, with the assumptions as unit clauses. A model is checked; "unsatisfiable" has to be believed.
 /// </summary>
 internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
 {
@@ -37,7 +37,11 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
             string path = Path.Combine(folder.FullName, "formula.cnf");
             using (var writer = new StreamWriter(path))
                 DimacsWriter.Write(writer, formula, assumptions, cancellation);
-            return Judge(ending: command.Run(path, ReadLine, cancellation));
+            string modelPath = Path.Combine(folder.FullName, "model.txt");
+            string ending = command.Run(path, modelPath, ReadLine, cancellation);
+            foreach (string line in File.Exists(modelPath) ? File.ReadLines(modelPath) : [])
+                ReadLine(InCompetitionForm(line));
+            return Judge(ending);
         }
         catch (OperationCanceledException)
         {
@@ -47,6 +51,17 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
         {
             folder.Delete(recursive: true);
         }
+    }
+
+    /// <summary>
+    /// MiniSat's file has SAT, UNSAT or INDET, and then bare literals. Glucose's may have the literals alone.
+    /// </summary>
+    private string InCompetitionForm(string line)
+    {
+        if (line.Trim() is not ['-' or (>= '0' and <= '9'), ..])
+            return line.Trim() is "SAT" or "UNSAT" ? $"s {line.Trim()}ISFIABLE" : line;
+        status ??= "SATISFIABLE";
+        return $"v {line}";
     }
 
     private void ReadLine(string line)
@@ -82,6 +97,13 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
             "SATISFIABLE" => throw new SolverCommandException(
                 "said satisfiable, but its 'v' lines are missing or do not satisfy the formula"
             ),
-            _ => throw new SolverCommandException($"{ending} without printing 's SATISFIABLE' or 's UNSATISFIABLE'"),
+            _ => throw new SolverCommandException(
+                $"{ending} without printing 's SATISFIABLE' or 's UNSATISFIABLE'"
+                    + (
+                        command.WritesModelFile
+                            ? ", or writing SAT or UNSAT to {model}"
+                            : ". If it writes its answer to a file, name that {model}, as in 'minisat {} {model}'"
+                    )
+            ),
         };
 }

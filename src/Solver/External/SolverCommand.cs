@@ -4,10 +4,13 @@ using System.Text;
 
 namespace BlocksPlanner.Solver.External;
 
-/// <summary>A program and its arguments, run without a shell. <c>{}</c> stands for the formula's file.</summary>
+/// <summary>
+/// A program and its arguments, run without a shell. <c>{}</c> stands for the formula's file, and <c>{model}</c> for
+/// one that the program writes its answer to.
+/// </summary>
 internal sealed class SolverCommand
 {
-    private const string Placeholder = "{}";
+    private const string Placeholder = "{}", ModelPlaceholder = "{model}";
 
     private readonly List<string> words;
 
@@ -20,15 +23,17 @@ internal sealed class SolverCommand
             words.Add(Placeholder);
     }
 
+    public bool WritesModelFile => words.Exists(word => word.Contains(ModelPlaceholder, StringComparison.Ordinal));
+
     public string ProgramName => Path.GetFileName(words[0]);
 
     /// <summary>
     /// Runs the program to its end, hands over each line that it prints, and returns how it ended, in words. A
     /// cancellation ends it and all that it started.
     /// </summary>
-    public string Run(string formulaPath, Action<string> onLine, CancellationToken cancellation)
+    public string Run(string formulaPath, string modelPath, Action<string> onLine, CancellationToken cancellation)
     {
-        using var process = Start(formulaPath);
+        using var process = Start(formulaPath, modelPath);
         string? lastComplaint = null;
         var reading = Task.WhenAll(
             ReadLines(process.StandardOutput, onLine),
@@ -95,11 +100,38 @@ internal sealed class SolverCommand
         return quote is null ? words : throw new SolverCommandException($"has a {quote} that is never closed");
     }
 
-    private Process Start(string formulaPath)
+    /// <summary>
+    /// The program that a shell would run. Left to itself, .NET looks beside our own program and in the working folder
+    /// before it looks along the PATH.
+    /// </summary>
+    private static string Locate(string program)
+    {
+        if (OperatingSystem.IsWindows())
+            return program;
+        if (program.Contains('/', StringComparison.Ordinal))
+            return Path.Combine(Environment.CurrentDirectory, program);
+        foreach (string folder in Environment.GetEnvironmentVariable("PATH")?.Split(':') ?? [])
+        {
+            string path = Path.Combine(Environment.CurrentDirectory, folder, program);
+            if (
+                File.Exists(path)
+                && (File.GetUnixFileMode(path) & (UnixFileMode.UserExecute | UnixFileMode.OtherExecute)) != 0
+            )
+                return path;
+        }
+        return program;
+    }
+
+    private Process Start(string formulaPath, string modelPath)
     {
         var start = new ProcessStartInfo(
-            words[0],
-            words.Skip(1).Select(word => word.Replace(Placeholder, formulaPath, StringComparison.Ordinal))
+            Locate(words[0]),
+            words
+                .Skip(1)
+                .Select(word =>
+                    word.Replace(ModelPlaceholder, modelPath, StringComparison.Ordinal)
+                        .Replace(Placeholder, formulaPath, StringComparison.Ordinal)
+                )
         )
         {
             RedirectStandardInput = true,

@@ -8,6 +8,9 @@ internal readonly record struct NamedPlacement(TextNode Block, TextNode? Support
 /// <param name="isBlock">Tells a known name with a space or a comma in it from a stack typed as one string.</param>
 internal sealed class ArrangementReader(SourceText source, Predicate<string> isBlock)
 {
+    /// <summary>At most one, as the same slip is usually made throughout.</summary>
+    public string? Warning { get; private set; }
+
     public static bool IsTable(string name) => name.Equals(Problem.TableName, StringComparison.OrdinalIgnoreCase);
 
     public IEnumerable<NamedPlacement> Read(string key, Node node) =>
@@ -31,7 +34,7 @@ internal sealed class ArrangementReader(SourceText source, Predicate<string> isB
         node switch
         {
             ListNode list => list.Items.Select(AsName),
-            TextNode text => Split(text).Select(AsName),
+            TextNode text => CheckForSentence(text).Select(AsName),
             _ => throw source.ErrorAt(node.Offset, "expected a list of blocks, such as [A, B], and found a map"),
         };
 
@@ -72,6 +75,29 @@ internal sealed class ArrangementReader(SourceText source, Predicate<string> isB
         }
     }
 
+    /// <summary>Splits a string of names. "C on A" is not three blocks, unless a list has named one "on".</summary>
+    private IEnumerable<TextNode> CheckForSentence(TextNode text)
+    {
+        foreach (var (index, word) in Split(text).Index())
+        {
+            bool isBetween = index > 0 && !text.Text.EndsWith(word.Text, StringComparison.Ordinal);
+            if (isBetween && !text.Text.Contains(',', StringComparison.Ordinal) && !isBlock(word.Text))
+            {
+                if (Slips.IsOn(word.Text))
+                    throw source.ErrorAt(
+                        word.Offset,
+                        $"this would make a block named {Words.Quote(word.Text)}. {Slips.FormOfOn}"
+                    );
+                if (Slips.IsRelation(word.Text))
+                    Warning ??= source.WarningAt(
+                        word.Offset,
+                        $"{Words.Quote(word.Text)} is read as a block. {Slips.FormOfOn}"
+                    );
+            }
+            yield return word;
+        }
+    }
+
     /// <summary>Splits at commas, or else at white space.</summary>
     private IEnumerable<TextNode> Split(TextNode node)
     {
@@ -85,12 +111,19 @@ internal sealed class ArrangementReader(SourceText source, Predicate<string> isB
             while (end < text.Length && (hasCommas ? text[end] != ',' : !char.IsWhiteSpace(text[end])))
                 end++;
             if (end > start)
-                yield return new TextNode(node.Offset + (node.IsQuoted ? 1 : 0) + start, text[start..end].TrimEnd());
+                yield return new TextNode(
+                    node.Offset + (node.IsQuoted ? 1 : 0) + start,
+                    text[start..end].TrimEnd(),
+                    node.IsQuoted
+                );
         }
     }
 
-    private TextNode AsName(Node node) =>
-        node switch
+    private TextNode AsName(Node node)
+    {
+        if (node is TextNode { IsQuoted: false, Text: var text } && Slips.IsSuspect(text))
+            Warning ??= source.WarningAt(node.Offset, Slips.Explain(text) ?? "");
+        return node switch
         {
             TextNode { Text: "" } => throw source.ErrorAt(node.Offset, "a block needs a name"),
             TextNode name when IsTable(name.Text) => throw source.ErrorAt(
@@ -103,4 +136,5 @@ internal sealed class ArrangementReader(SourceText source, Predicate<string> isB
                 $"expected a block's name, and found a {(node is MapNode ? "map" : "list")}"
             ),
         };
+    }
 }

@@ -23,16 +23,19 @@ internal sealed class YamlProblemReader
         arrangements = new ArrangementReader(source, numbers.ContainsKey);
     }
 
-    public static Problem Read(SourceText source) =>
+    public static ProblemFile Read(SourceText source) =>
         NodeParser.Parse(source, MaxNodes) switch
         {
-            MapNode root => new YamlProblemReader(source).ReadProblem(root),
+            MapNode root => new YamlProblemReader(source).ReadFile(root),
             null => throw source.ErrorAt(0, "the file is empty. A problem needs the keys initial and goal"),
             var other => throw source.ErrorAt(
                 other.Offset,
                 "not a problem: expected the keys initial and goal, each with a colon and a space, or PDDL"
             ),
         };
+
+    private ProblemFile ReadFile(MapNode root) =>
+        new(ReadProblem(root), arrangements.Warning is { } warning ? [warning] : []);
 
     private Problem ReadProblem(MapNode root)
     {
@@ -97,7 +100,7 @@ internal sealed class YamlProblemReader
                     support.Offset,
                     $"{Words.Quote(block.Text)} stands on {Words.Quote(support.Text)}, "
                         + "which has no place of its own in initial"
-                        + Spelling.Suggest(support.Text, [.. names, Problem.TableName])
+                        + Slips.Suggest(support.Text, names)
                 );
             }
             if (covers[under] is { } rival)
@@ -161,7 +164,7 @@ internal sealed class YamlProblemReader
             : throw source.ErrorAt(
                 name.Offset,
                 $"{key} names block {Words.Quote(name.Text)}, which is not in the initial state"
-                    + Spelling.Suggest(name.Text, names.Append(Problem.TableName))
+                    + Slips.Suggest(name.Text, names)
             );
 
     private string? ReadTitle(Node node) =>

@@ -1,0 +1,126 @@
+using System.CommandLine.Parsing;
+using System.Text.RegularExpressions;
+using BlocksPlanner.Cli.Commands;
+
+namespace BlocksPlanner.Cli;
+
+/// <summary>
+/// Tells what the file that an output would replace is. A slip on the command line must never cost a user's own file,
+/// nor leave an earlier result for a script to take as this run's.
+/// </summary>
+internal static partial class OlderFile
+{
+    /// <summary>Our own results show what they are at one end or the other.</summary>
+    private const int EndLength = 4096;
+
+    /// <summary>An input shows what it is within this many characters, however long its opening comment.</summary>
+    private const int StartLength = 1 << 20;
+
+    /// <summary>
+    /// What kind of input the file is, as it is when input and output have changed places; or null. It need not be
+    /// free of mistakes for that.
+    /// </summary>
+    public static string? FindInputKind(OutputFile file, bool readsFormulas)
+    {
+        if (!file.ReplacesFile)
+            return null;
+        try
+        {
+            using var reader = new StreamReader(TextStream.Of(InputFiles.Open(file.FullPath)));
+            var start = new char[Math.Min(StartLength, 16 * new FileInfo(file.FullPath).Length)];
+            var text = start.AsSpan(0, reader.ReadBlock(start));
+            return readsFormulas && Formula().IsMatch(text) ? "a formula"
+                : Problem().IsMatch(text) && !OurResult().IsMatch(text) ? "a problem or a domain"
+                : null;
+        }
+        catch (Exception error) when (error is InputException or InvalidDataException)
+        {
+            return error is InvalidDataException ? "a packed file" : null;
+        }
+    }
+
+    /// <summary>
+    /// For a command that failed before it came to its outputs: removes those that hold results of ours.
+    /// </summary>
+    public static void RemoveResults(ParseResult parsed)
+    {
+        if (parsed.CommandResult.Command is BatchCommand or GenerateCommand)
+            return;
+        var outputs = parsed
+            .CommandResult.Children.OfType<OptionResult>()
+            .Where(option => option.Option.Name is "--output" or "--proof")
+            .SelectMany(option => option.Tokens.Select(token => token.Value));
+        foreach (string path in outputs)
+        {
+            try
+            {
+                using var file = new OutputFile(path);
+                if (
+                    file.ReplacesFile
+                    && parsed.Tokens.Count(token => file.IsAt(token.Value)) == 1
+                    && IsResult(file, parsed)
+                )
+                    file.Clear();
+            }
+            catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
+            {
+                // The mistake that ended the run is the one to report.
+            }
+        }
+    }
+
+    private static bool IsResult(OutputFile file, ParseResult parsed)
+    {
+        using var stream = InputFiles.Open(file.FullPath);
+        var (start, end) = (new byte[Math.Min(EndLength, stream.Length)], new byte[Math.Min(EndLength, stream.Length)]);
+        stream.ReadExactly(start);
+        stream.Position = stream.Length - end.Length;
+        stream.ReadExactly(end);
+        string text = $"{OutputFile.Utf8.GetString(start)}\n{OutputFile.Utf8.GetString(end)}";
+        return parsed.CommandResult.Command switch
+        {
+            SolveCommand => Plan().IsMatch(text) || OurResult().IsMatch(text),
+            EncodeCommand => Encoded().IsMatch(text),
+            ValidateCommand => Verdict().IsMatch(text),
+            CompareCommand => Table().IsMatch(text) || OurResult().IsMatch(text),
+            _ => Answer().IsMatch(text),
+        } && FindInputKind(file, readsFormulas: parsed.CommandResult.Command is SatCommand) is null;
+    }
+
+    [GeneratedRegex(
+        """\(\s*define\b|(^|[{,])[ \t]*["']?(initial|goal)["']?[ \t]*:""",
+        RegexOptions.IgnoreCase | RegexOptions.Multiline
+    )]
+    private static partial Regex Problem();
+
+    [GeneratedRegex(@"^[ \t]*p[ \t]+cnf\b", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+    private static partial Regex Formula();
+
+    /// <summary>JSON and pages, in which a name or a script may look like part of a problem.</summary>
+    [GeneratedRegex(
+        """\A(\{"(status|valid)":|\[\n\{"file":|<!doctype html>\n(.*\n){4}<meta http-equiv="Content-Sec)"""
+    )]
+    private static partial Regex OurResult();
+
+    [GeneratedRegex(@"( solver\)|^; cost = \S+ \((unit|general) cost\)|^(; )?no plan: .*)\n\z", RegexOptions.Multiline)]
+    private static partial Regex Plan();
+
+    [GeneratedRegex(@"\Ac \w+ encoding: satisfiable exactly when")]
+    private static partial Regex Encoded();
+
+    [GeneratedRegex("""\A((in)?valid: |\{"valid":)""")]
+    private static partial Regex Verdict();
+
+    [GeneratedRegex(@"\A(file,encoding,solver,|.*\nencoding +solver +status )")]
+    private static partial Regex Table();
+
+    /// <summary>
+    /// Those of <c>sat</c>, its proofs, and those of <c>logic</c> that no one would take for a formula.
+    /// </summary>
+    [GeneratedRegex(
+        @"^s (UNKNOWN|(UN)?SATISFIABLE)$|\n\d+ 0( \d+)+ 0\n\z"
+            + @"|\A((un)?satisfiable|(not a )?tautology|(not )?equivalent|.*\| value\n)",
+        RegexOptions.Multiline
+    )]
+    private static partial Regex Answer();
+}

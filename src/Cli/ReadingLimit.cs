@@ -1,0 +1,41 @@
+using System.Diagnostics;
+
+namespace BlocksPlanner.Cli;
+
+/// <summary>The time limit, while a problem is still being read.</summary>
+internal static class ReadingLimit
+{
+    /// <summary>
+    /// A limit of 0 asks for the first plan, without a search. It allows for reading the largest problem.
+    /// </summary>
+    private static readonly TimeSpan ForFirstPlan = TimeSpan.FromSeconds(10);
+
+    /// <summary>The problem; or, if reading was cut short, null and a result whose reason says so.</summary>
+    public static (ProblemFile? Problem, PlanResult Unread) Within(
+        PlannerOptions options,
+        TimeSpan alreadySpent,
+        Func<CancellationToken, ProblemFile?> read,
+        CancellationToken interrupt
+    )
+    {
+        var (clock, unread) = (Stopwatch.StartNew(), new PlanResult(options.Encoding, options.Solver));
+        var spent = options.TimeLimit == TimeSpan.Zero ? alreadySpent - ForFirstPlan : alreadySpent;
+        using var watchdog = new Watchdog(options.TimeLimit, memoryLimit: null, spent, interrupt);
+        try
+        {
+            return (read(watchdog.Token), unread);
+        }
+        catch (OperationCanceledException) when (watchdog.Token.IsCancellationRequested)
+        {
+            return (
+                null,
+                unread with
+                {
+                    LowerBound = 0,
+                    Reason = $"{watchdog.Reason} while reading",
+                    Elapsed = alreadySpent + clock.Elapsed,
+                }
+            );
+        }
+    }
+}
