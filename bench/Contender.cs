@@ -74,6 +74,8 @@ internal sealed record Contender(string Name, Func<string, string[]> CommandFor,
         if (run.Output == "")
             return new Claim(null);
         var result = JsonElement.Parse(run.Output);
+        if (result.GetProperty("status").GetString() == "unsolvable")
+            return new Claim("unsolvable");
         return result.GetProperty("status").GetString() == "optimal"
             ? new Claim((result.TryGetProperty("cost", out var cost) ? cost : result.GetProperty("length")).ToString())
             : new Claim(null, $"{result.GetProperty("lowerBound")} to {result.GetProperty("length")}");

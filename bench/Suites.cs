@@ -13,6 +13,7 @@ internal static class Suites
             ["hard"] = Hard,
             ["random"] = Random,
             ["ipc2000"] = Ipc2000,
+            ["places"] = Places,
             ["satlib"] = Satlib,
             ["threads"] = Threads,
             ["large"] = Large,
@@ -44,6 +45,27 @@ internal static class Suites
                 [Planner(lab, "plan"), direct, ground, .. FastDownward(lab), .. Madagascar(lab)]
             ),
         ];
+    }
+
+    /// <summary>The peers get PDDL, in which a move is one action.</summary>
+    private static IEnumerable<Race> Places(Lab lab)
+    {
+        List<Contender> alone = [Planner(lab, "plan", "--time-limit", "60")];
+        List<Contender> all =
+        [
+            Planner(lab, "plan"),
+            Planner(lab, "plan, direct", "--encoding", "direct"),
+            .. FastDownward(lab),
+        ];
+        yield return new(lab, "Places, public", lab.Public("places", "", answerColumn: 1), 61, alone);
+        foreach (var (blocks, places) in ((int, int)[])[(8, 3), (12, 4)])
+            yield return new(lab, $"{blocks} blocks on {places} places", Draw(4, blocks, places, "pddl"), 10, all);
+        foreach (var (blocks, places) in ((int, int)[])[(20, 3), (25, 3), (30, 4), (100, 20)])
+            yield return new(lab, $"{blocks} blocks on {places} places", Draw(6, blocks, places), 61, alone);
+        yield return new(lab, "10,000 blocks on 3 places", Draw(1, 10_000, 3), 10, [Planner(lab, "plan")]);
+
+        List<Case> Draw(int count, int blocks, int places, string format = "yaml") =>
+            lab.Random(count, "--blocks", $"{blocks}", "--places", $"{places}", "--format", format);
     }
 
     private static IEnumerable<Race> Satlib(Lab lab)
@@ -108,7 +130,7 @@ internal static class Suites
             List<Contender> alone = [Planner(lab, encoding.Name, "--encoding", encoding.Name)];
             var ladder = new Race(lab, encoding.Name, unlimited, 60, alone) { EndsAtFirstFailure = true };
             yield return ladder;
-            if (!encoding.NeedsUnlimitedTable)
+            if (encoding.Tables != TableSupport.Unlimited)
                 yield return ladder with
                 {
                     Title = $"{encoding.Name}, three stacks",

@@ -79,7 +79,7 @@ internal static class ProofFile
     private static List<int> ReadList(TokenReader proof)
     {
         List<int> numbers = [];
-        for (long code; (code = ReadUnsigned(proof)) != 0; )
+        for (long code; (code = ReadUnsigned(proof)) != 0;)
             numbers.Add(
                 code == 1
                     ? throw new UnreadableException("a number is -0")

@@ -1,20 +1,52 @@
-using BlocksPlanner.Encodings.Deadlock;
+using BlocksPlanner.Encodings.Cores;
+using BlocksPlanner.Encodings.Places;
 
 namespace BlocksPlanner.Encodings;
 
 /// <summary>A search whose steps are moves, replayed under the rules of the blocks world.</summary>
 internal sealed class BlocksSearch(Problem problem, SearchSettings settings) : Search(settings)
 {
+    private LocalSearch? localSearch;
+
     public Problem Problem => problem;
 
-    /// <summary>Set when a certificate is wanted.</summary>
-    public Func<DeadlockLog>? OpenLog { get; init; }
+    /// <summary>Worked out when first asked for. Needs a goal without conflicts.</summary>
+    public LimitedTable Table => field ??= new LimitedTable(problem);
+
+    /// <summary>Set when a certificate is wanted. It takes the name of the encoding that asks.</summary>
+    public Func<string, CoreLog>? OpenLog { get; init; }
+
+    /// <summary>Hears of each plan that is kept.</summary>
+    public Action<IReadOnlyList<Move>>? OnPlan { get; init; }
 
     public IReadOnlyList<Move>? BestPlan { get; private set; }
 
     public void Offer(IReadOnlyList<Move> plan)
     {
-        if (Accept(plan.Count, plan.Count, () => Replay.FindFault(problem, plan)))
-            BestPlan = plan;
+        if (!Accept(plan.Count, plan.Count, () => Replay.FindFault(problem, plan)))
+            return;
+        BestPlan = plan;
+        OnPlan?.Invoke(plan);
+    }
+
+    /// <summary>
+    /// Offers a plan for a limited table, and lets <see cref="ImproveBy"/> go on from it if it is the best.
+    /// </summary>
+    public void Offer(List<Shift> plan)
+    {
+        Offer(Table.Layout.ToMoves(plan));
+        if (localSearch is null || plan.Count < localSearch.Best.Count)
+            localSearch = new LocalSearch(Table.Layout, plan);
+    }
+
+    /// <summary>Lets local search do so much work on the best plan.</summary>
+    public void ImproveBy(long work)
+    {
+        if (localSearch is not { Best: var before })
+            return;
+        localSearch.Run(work, LowerBound, Cancellation);
+        if (localSearch.Best != before)
+            Offer(Table.Layout.ToMoves(localSearch.Best));
+        Cancellation.ThrowIfCancellationRequested();
     }
 }

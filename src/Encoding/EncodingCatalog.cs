@@ -2,6 +2,7 @@ using BlocksPlanner.Encodings.Binary;
 using BlocksPlanner.Encodings.Deadlock;
 using BlocksPlanner.Encodings.Direct;
 using BlocksPlanner.Encodings.Ground;
+using BlocksPlanner.Encodings.Order;
 using BlocksPlanner.Encodings.Pruned;
 using BlocksPlanner.Encodings.Relation;
 using BlocksPlanner.Encodings.StateSpace;
@@ -14,8 +15,10 @@ internal static class EncodingCatalog
 
     public static IEncoding Deadlock { get; } = new DeadlockEncoding();
 
+    public static IEncoding Order { get; } = new OrderEncoding();
+
     public static IReadOnlyList<IEncoding> All { get; } =
-    [new RelationEncoding(), Direct, new BinaryEncoding(), new PrunedEncoding(), Deadlock];
+    [new RelationEncoding(), Direct, new BinaryEncoding(), new PrunedEncoding(), Deadlock, Order];
 
     public static GroundEncoding Ground { get; } = new();
 

@@ -1,12 +1,24 @@
 namespace BlocksPlanner.Encodings;
 
+/// <summary>The tables that an encoding is right for. Each takes those before it too.</summary>
+internal enum TableSupport
+{
+    /// <summary>Only one that has room for every block.</summary>
+    Unlimited,
+
+    /// <summary>One with a limit on the number of stacks.</summary>
+    FewStacks,
+
+    /// <summary>One with named places or ceilings.</summary>
+    Any,
+}
+
 /// <summary>A way to put "how short can a plan be?" to a SAT solver.</summary>
 internal interface IEncoding
 {
     string Name { get; }
 
-    /// <summary>Whether the encoding is right only when the table has room for every block.</summary>
-    bool NeedsUnlimitedTable { get; }
+    TableSupport Tables { get; }
 
     /// <summary>How many variables describe one state, or null if there are no steps.</summary>
     long? StateVariables(Problem problem);

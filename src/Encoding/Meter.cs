@@ -45,6 +45,8 @@ internal sealed class Meter
             solver.Add(clause);
         }
 
+        public bool TryAddToOrder(ReadOnlySpan<Literal> othersFirst) => solver.TryAddToOrder(othersFirst);
+
         public Answer Solve(ReadOnlySpan<Literal> assumptions, long conflictBudget, CancellationToken cancellation)
         {
             var (before, start) = (solver.Statistics, Stopwatch.GetTimestamp());

@@ -17,7 +17,11 @@ internal sealed record SearchSettings(
     int MaxMoves,
     Action<SearchRow>? OnRow,
     CancellationToken Cancellation
-);
+)
+{
+    /// <summary>A search for a relaxed problem shares it with the search that it serves.</summary>
+    public Meter Meter { get; } = new();
+}
 
 /// <summary>
 /// The one owner of the bounds and the best plan, which are all that is left if an encoding is cut short. Invariant:
@@ -27,7 +31,8 @@ internal sealed record SearchSettings(
 internal abstract class Search(SearchSettings settings, long leastStepCost = 1, long greatestStepCost = 1)
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly Meter meter = new();
+
+    public SearchSettings Settings => settings;
 
     public SolverKind Solver => settings.Solver;
 
@@ -52,11 +57,11 @@ internal abstract class Search(SearchSettings settings, long leastStepCost = 1, 
 
     public bool IsOver => IsProven || IsPastMaxMoves || Impossibility is not null;
 
-    public Effort Effort => meter.Total;
+    public Effort Effort => settings.Meter.Total;
 
     /// <summary>A fresh solver of the chosen kind; or, for a proof, of the kind that writes one.</summary>
     public ISatSolver NewSolver(IProof? proof = null) =>
-        meter.Watch(proof is null ? Solver.Create() : new CdclSolver(proof), Cancellation);
+        settings.Meter.Watch(proof is null ? Solver.Create() : new CdclSolver(proof), Cancellation);
 
     /// <summary>Records that no plan has fewer steps than this.</summary>
     public void RaiseLowerBound(int steps)

@@ -32,16 +32,16 @@ internal static class Compression
         AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
         return new Unpacked(packed, format, format switch
         {
-                "gzip" => () => new GZipStream(packed, CompressionMode.Decompress),
-                "xz" => () => new XZStream(packed),
-                "bzip2" => () =>
-                    BZip2Stream.Create(
-                        packed,
-                        SharpCompress.Compressors.CompressionMode.Decompress,
-                        decompressConcatenated: false, leaveOpen: true
-                    ),
-                _ => throw new InvalidDataException(MustBeUnpacked(format)),
-            }
+            "gzip" => () => new GZipStream(packed, CompressionMode.Decompress),
+            "xz" => () => new XZStream(packed),
+            "bzip2" => () =>
+                BZip2Stream.Create(
+                    packed,
+                    SharpCompress.Compressors.CompressionMode.Decompress,
+                    decompressConcatenated: false, leaveOpen: true
+                ),
+            _ => throw new InvalidDataException(MustBeUnpacked(format)),
+        }
         );
     }
 

@@ -1,4 +1,5 @@
 using BlocksPlanner.Encodings;
+using BlocksPlanner.Planning.Judging;
 
 namespace BlocksPlanner.Planning;
 
@@ -38,8 +39,18 @@ public enum PlanUnit
 /// </param>
 public sealed record BlockMove(string Block, string From, string To)
 {
-    /// <summary>The move as the command prints it: <c>move C from A to table</c>.</summary>
-    public override string ToString() => Words.Printable($"move {Block} from {From} to {To}");
+    /// <summary>The place that the block leaves, if the problem names its places; else null.</summary>
+    public string? FromPlace { get; init; }
+
+    /// <summary>The place that the block goes to, if the problem names its places; else null.</summary>
+    public string? ToPlace { get; init; }
+
+    /// <summary>
+    /// The move as the command prints it: <c>move C from A to table</c>, or with named places <c>move C from A at place
+    /// left to table at place right</c>.
+    /// </summary>
+    public override string ToString() =>
+        Words.Printable($"move {Block} from {PlaceNames.Spell(From, FromPlace)} to {PlaceNames.Spell(To, ToPlace)}");
 }
 
 /// <summary>What a search found. A plan in here has been replayed from the initial state to the goal.</summary>

@@ -9,8 +9,8 @@ public sealed record PlannerOptions
     internal const int MostThreads = 64;
 
     /// <summary>
-    /// <c>auto</c>; for the blocks world <c>relation</c>, <c>direct</c>, <c>binary</c>, <c>pruned</c> or
-    /// <c>deadlock</c>; for any PDDL <c>ground</c> or <c>search</c>.
+    /// <c>auto</c>; for the blocks world <c>relation</c>, <c>direct</c>, <c>binary</c>, <c>pruned</c>,
+    /// <c>deadlock</c> or <c>order</c>; for any PDDL <c>ground</c> or <c>search</c>.
     /// </summary>
     public string Encoding { get; init; } = EncodingChoice.Auto;
 
@@ -37,8 +37,8 @@ public sealed record PlannerOptions
     /// <summary>Time that counts against the limit and has passed already, in reading the problem.</summary>
     internal TimeSpan AlreadySpent { get; init; }
 
-    /// <summary>Called if the deadlock encoding runs, for somewhere to write its evidence.</summary>
-    internal Func<Encodings.Deadlock.DeadlockLog>? OpenLog { get; init; }
+    /// <summary>Called with its name if an encoding without steps runs, for somewhere to write its evidence.</summary>
+    internal Func<string, Encodings.Cores.CoreLog>? OpenLog { get; init; }
 
     internal Action<SearchRow>? OnRow { get; init; }
 

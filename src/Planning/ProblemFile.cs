@@ -86,5 +86,5 @@ public sealed class ProblemFile
     internal IReadOnlyList<Move> Complete(IReadOnlyList<Move> plan) => Pddl?.Reduction.Complete(plan) ?? plan;
 
     /// <summary>How many actions a plan of so many moves takes, in its domain or else in the standard one.</summary>
-    internal int CountActions(int moves) => Pddl?.CountActions(moves) ?? (2 * moves);
+    internal int CountActions(int moves) => Pddl?.CountActions(moves) ?? (Problem.Places is null ? 2 * moves : moves);
 }

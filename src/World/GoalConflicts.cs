@@ -4,7 +4,12 @@ namespace BlocksPlanner.World;
 internal static class GoalConflicts
 {
     public static string? Find(Problem problem) =>
-        problem.Impossibility ?? FindRivals(problem) ?? FindCovered(problem) ?? FindRing(problem);
+        problem.Impossibility
+        ?? FindRivals(problem)
+        ?? FindCovered(problem)
+        ?? FindRing(problem)
+        ?? FindRivalsForPlace(problem)
+        ?? FindTornTower(problem);
 
     private static string? FindRivals(Problem problem)
     {
@@ -45,4 +50,28 @@ internal static class GoalConflicts
                     )
                 ),
         };
+
+    private static string? FindRivalsForPlace(Problem problem) =>
+        (
+            from location in problem.Goal.Locations.Distinct()
+            where problem.Goal.SupportOf(location.Block) == Blocks.Table
+            group problem.Mention(location.Block) by location.Place into rivals
+            where rivals.Count() > 1
+            select $"the goal puts both {Words.List(rivals.Take(2))} at the bottom of "
+                + problem.Places?.Mention(rivals.Key)
+        ).FirstOrDefault();
+
+    private static string? FindTornTower(Problem problem)
+    {
+        if (problem.Places is not { } places)
+            return null;
+        var locations = problem.Goal.Locations.ToLookup(location => location.Block);
+        return (
+            from tower in problem.Goal.Towers()
+            let wanted = tower.SelectMany(block => locations[block]).DistinctBy(each => each.Place).Take(2).ToArray()
+            where wanted.Length == 2
+            select "the goal wants one stack in two places: "
+                + Words.List(wanted.Select(each => $"{problem.Mention(each.Block)} in {places.Mention(each.Place)}"))
+        ).FirstOrDefault();
+    }
 }

@@ -11,7 +11,22 @@ internal sealed record Problem(IReadOnlyList<string> Names, State Initial, Goal 
     public string? Title { get; init; }
 
     /// <summary>The most stacks that the table holds, or null for an unlimited table.</summary>
-    public int? MaxStacks { get; init; }
+    public int? MaxStacks
+    {
+        get => Places?.Names.Count ?? field;
+        init;
+    }
+
+    /// <summary>Null if the table does not tell its places apart.</summary>
+    public NamedPlaces? Places { get; init; }
+
+    /// <summary>The most blocks in a stack: one number for all, or one for each named place; or null.</summary>
+    public IReadOnlyList<int>? Ceilings { get; init; }
+
+    /// <summary>Whether it matters where a stack is, or how high.</summary>
+    public bool HasPlacesOrCeilings => Places is not null || Ceilings is not null;
+
+    public bool HasLimitedTable => MaxStacks is not null || Ceilings is not null;
 
     /// <summary>
     /// Why there is no plan, where the reader of a file knows a reason that does not show in the goal.
@@ -21,6 +36,11 @@ internal sealed record Problem(IReadOnlyList<string> Names, State Initial, Goal 
     public int Count => Initial.Count;
 
     public IEnumerable<int> AllBlocks => Blocks.UpTo(Count);
+
+    /// <summary>The named place that a block starts in, or <see cref="Blocks.Anywhere"/>.</summary>
+    public int InitialPlaceOf(int block) => Places?.OfInitialStacks[Initial.StackOf(block)] ?? Blocks.Anywhere;
+
+    public int CeilingOf(int place) => Ceilings is [int all] ? all : Ceilings?[place] ?? int.MaxValue;
 
     public string NameOf(int place) =>
         place switch

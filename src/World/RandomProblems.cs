@@ -11,6 +11,36 @@ internal static class RandomProblems
         return new Problem([.. Blocks.UpTo(blocks).Select(block => $"b{block}")], initial, goal);
     }
 
+    /// <summary>Two independent states on numbered places, from all that fit. Needs room for the blocks.</summary>
+    /// <param name="blocks">How many.</param>
+    /// <param name="places">How many.</param>
+    /// <param name="ceilings">One for all places, one for each, or null.</param>
+    /// <param name="random">The source of chance.</param>
+    public static Problem DrawOnPlaces(int blocks, int places, int[]? ceilings, SeededRandom random)
+    {
+        int[] room =
+        [
+            .. Enumerable
+                .Range(0, places)
+                .Select(place => Math.Min(blocks, ceilings is [int all] ? all : ceilings?[place] ?? blocks)),
+        ];
+        int[][] start = DrawStacks(), end = DrawStacks();
+        return new Problem([.. Blocks.UpTo(blocks).Select(block => $"b{block}")], new State(start), Goal.Exactly(end))
+        {
+            Places = NamedPlaces.Of(NamedPlaces.Numbered(places), start),
+            Ceilings = ceilings,
+        };
+
+        int[][] DrawStacks()
+        {
+            var row = new Queue<int>(random.Shuffled(Blocks.UpTo(blocks)));
+            return Array.ConvertAll(
+                RandomHeights.Draw(blocks, room, random),
+                height => Enumerable.Range(0, height).Select(_ => row.Dequeue()).ToArray()
+            );
+        }
+    }
+
     /// <summary>
     /// Cuts a shuffled row of blocks at random places. Each state of k stacks comes about in k! ways.
     /// </summary>

@@ -4,12 +4,27 @@ namespace BlocksPlanner.World;
 /// The rules of the blocks world, played move by move. Every plan passes through here before anyone sees it, so no
 /// encoding or fallback planner uses this class.
 /// </summary>
-internal sealed class Replay(Problem problem)
+internal sealed class Replay
 {
-    private readonly int[] supports = problem.Initial.CopySupports();
-    private readonly int[] covers = [Blocks.Nothing, .. problem.AllBlocks.Select(problem.Initial.CoverOf)];
-    private int stackCount = problem.Initial.Stacks.Count;
-    private int held = Blocks.Nothing;
+    private readonly Problem problem;
+    private readonly int[] supports, covers, heights, places;
+
+    /// <summary>The top block of each named place, or <see cref="Blocks.Nothing"/>.</summary>
+    private readonly int[] tops;
+
+    private int stackCount, held = Blocks.Nothing;
+
+    public Replay(Problem problem)
+    {
+        var initial = (this.problem = problem).Initial;
+        (supports, stackCount) = (initial.CopySupports(), initial.Stacks.Count);
+        covers = [Blocks.Nothing, .. problem.AllBlocks.Select(initial.CoverOf)];
+        heights = [0, .. problem.AllBlocks.Select(block => initial.HeightOf(block) + 1)];
+        places = [Blocks.Anywhere, .. problem.AllBlocks.Select(problem.InitialPlaceOf)];
+        tops = new int[problem.Places?.Names.Count ?? 0];
+        foreach (int[] stack in problem.Places is null ? [] : initial.Stacks)
+            tops[places[stack[0]]] = stack[^1];
+    }
 
     /// <summary>Why the moves are not a plan for the problem, or null if they are.</summary>
     public static string? FindFault(Problem problem, IEnumerable<Move> moves)
@@ -25,25 +40,19 @@ internal sealed class Replay(Problem problem)
 
     public int SupportOf(int block) => supports[block];
 
+    /// <summary>The named place that a block's stack is in, or <see cref="Blocks.Anywhere"/>.</summary>
+    public int PlaceOf(int block) => places[block];
+
+    /// <summary>What a block that is put in a named place comes to stand on.</summary>
+    public int TopOf(int place) => tops[place];
+
     /// <summary>Makes a move, or says why it is illegal and changes nothing.</summary>
     public string? Try(Move move)
     {
         if (FindObstacle(move) is { } obstacle)
             return obstacle;
-
-        if (move.From == Blocks.Table)
-            stackCount--;
-        else if (move.From == Blocks.Hand)
-            held = Blocks.Nothing;
-        else
-            covers[move.From] = Blocks.Nothing;
-        if (move.To == Blocks.Table)
-            stackCount++;
-        else if (move.To == Blocks.Hand)
-            held = move.Block;
-        else
-            covers[move.To] = move.Block;
-        supports[move.Block] = move.To;
+        Lift(move.Block);
+        Put(move.Block, move.To, PlaceReachedBy(move));
         return null;
     }
 
@@ -54,6 +63,11 @@ internal sealed class Replay(Problem problem)
             if (supports[block] != support)
                 yield return Misplaced(block, support);
         }
+        foreach (var (block, place) in problem.Goal.Locations)
+        {
+            if (places[block] != place)
+                yield return Elsewhere(block, place);
+        }
         foreach (int block in problem.Goal.Clear)
         {
             if (covers[block] != Blocks.Nothing)
@@ -63,9 +77,11 @@ internal sealed class Replay(Problem problem)
         }
     }
 
-    private string? FindObstacle(Move move)
+    public string? FindObstacle(Move move)
     {
-        var (block, from, to) = move;
+        var (block, from, to, fromPlace, _) = move;
+        if (fromPlace != Blocks.Anywhere && places[block] != fromPlace)
+            return Elsewhere(block, fromPlace);
         if (supports[block] != from)
             return Misplaced(block, from);
         if (held != Blocks.Nothing && held != block)
@@ -74,17 +90,70 @@ internal sealed class Replay(Problem problem)
             return Covered(block);
         if (to == block)
             return $"{problem.Mention(block)} cannot go on itself";
-        if (to == from)
+        if (to == from && (to != Blocks.Table || problem.Places is null))
             return $"{problem.Mention(block)} is already {problem.At(to)}";
         if (to > Blocks.Table && covers[to] != Blocks.Nothing)
             return Covered(to);
-        if (to == Blocks.Table && stackCount >= problem.MaxStacks)
-            return $"the table is full: it holds {Words.Count(stackCount, "stack")}";
-        return null;
+        return to == Blocks.Hand ? null : FindLackOfRoom(move);
+    }
+
+    private string? FindLackOfRoom(Move move)
+    {
+        int place = PlaceReachedBy(move);
+        if (move.To != Blocks.Table && move.ToPlace != Blocks.Anywhere && move.ToPlace != place)
+            return Elsewhere(move.To, move.ToPlace);
+        if (move.To != Blocks.Table)
+            return heights[move.To] < problem.CeilingOf(place)
+                ? null
+                : $"the stack on {problem.Mention(move.To)} is full: it holds {Words.Count(heights[move.To], "block")}";
+        if (problem.Places is not { } named)
+            return stackCount >= problem.MaxStacks
+                ? $"the table is full: it holds {Words.Count(stackCount, "stack")}"
+                : null;
+        if (place == Blocks.Anywhere)
+            return "the places on this table have names: say which one";
+        return tops[place] == Blocks.Nothing
+            ? null
+            : $"{named.Mention(place)} is not empty: {problem.Mention(tops[place])} is there";
+    }
+
+    private int PlaceReachedBy(Move move) =>
+        move.To > Blocks.Table ? places[move.To]
+        : move.To == Blocks.Table ? move.ToPlace
+        : Blocks.Anywhere;
+
+    private void Lift(int block)
+    {
+        if (supports[block] == Blocks.Table)
+            stackCount--;
+        else if (supports[block] == Blocks.Hand)
+            held = Blocks.Nothing;
+        else
+            covers[supports[block]] = Blocks.Nothing;
+        if (places[block] != Blocks.Anywhere)
+            tops[places[block]] = supports[block];
+    }
+
+    private void Put(int block, int support, int place)
+    {
+        if (support == Blocks.Table)
+            stackCount++;
+        else if (support == Blocks.Hand)
+            held = block;
+        else
+            covers[support] = block;
+        (supports[block], heights[block], places[block]) = (support, heights[Math.Max(support, 0)] + 1, place);
+        if (place != Blocks.Anywhere)
+            tops[place] = block;
     }
 
     private string Misplaced(int block, int support) =>
         $"{problem.Mention(block)} is {problem.At(supports[block])}, not {problem.At(support)}";
+
+    private string Elsewhere(int block, int place) =>
+        $"{problem.Mention(block)} is in "
+            + $"{(block == held ? Problem.HandName : problem.Places?.Mention(places[block]))}, "
+        + $"not in {problem.Places?.Mention(place)}";
 
     private string Covered(int block) =>
         $"{problem.Mention(block)} is not clear: {problem.Mention(covers[block])} is on it";

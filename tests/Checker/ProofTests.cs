@@ -153,9 +153,9 @@ public sealed class ProofTests : IDisposable
             string? solver = ClausesOf(text, stream =>
             {
                 var file = new DimacsReader(stream).Read();
-                    return Enumerable
-                        .Range(0, file.Formula.ClauseCount)
-                        .Select(index => file.Formula[index].ToArray().Select(file.NumberOf));
+                return Enumerable
+                    .Range(0, file.Formula.ClauseCount)
+                    .Select(index => file.Formula[index].ToArray().Select(file.NumberOf));
             });
             Assert.Equal(
                 (text, solver),

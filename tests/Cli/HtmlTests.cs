@@ -113,14 +113,14 @@ public class HtmlTests(Browser browser) : IClassFixture<Browser>
         browser.Visit(Run.Plan("compare", Repository.Example("three-stacks.yaml"), "--format", "html"), async page =>
         {
             Assert.Equal(
-                ["optimal", "optimal", "optimal", "declined", "declined"],
+                ["optimal", "optimal", "optimal", "declined", "declined", "optimal"],
                 await Texts(page, "td:nth-child(3)")
             );
             string[] clauses = await Texts(page, "td:nth-child(8)");
             double[] widths = await page.EvaluateExpressionAsync<double[]>(
                 "[...document.querySelectorAll('.bar')].map(bar => bar.getBoundingClientRect().width)"
             );
-            Assert.Equal(10, widths.Length);
+            Assert.Equal(12, widths.Length);
             Assert.Equal(
                 clauses[..3].OrderBy(double.Parse),
                 clauses[..3].Zip(widths).OrderBy(bar => bar.Second).Select(bar => bar.First)

@@ -65,9 +65,9 @@ public class ShortestPlanTests
         }
     }
 
-    /// <summary>Without learning, the two encodings that propagate least take minutes on six blocks.</summary>
+    /// <summary>Without learning, the encodings that propagate least take minutes on six blocks.</summary>
     private static int MostBlocks(string encoding, string solver) =>
-        solver != "cdcl" && encoding is "relation" or "binary" ? 4 : 6;
+        solver != "cdcl" && encoding is "relation" or "binary" or "order" ? 4 : 6;
 
     private static void CheckAgainstBreadthFirst(Problem problem, string encoding, string solver)
     {

@@ -56,6 +56,24 @@ public sealed class AnyPddlTests : IDisposable
         );
     }
 
+    [Theory, MemberData(nameof(FirstSeeds))]
+    public void So_has_a_mutated_table_with_places(int firstSeed)
+    {
+        int inMoves = 0;
+        foreach (var (text, reference, cheapest) in Samples(firstSeed, count: 200, onPlaces: true))
+        {
+            var result = Planner.Solve(ProblemFile.Parse(text));
+            Assert.True(
+                result.IsSettled
+                    && result.Cost == cheapest
+                    && (result.Actions is null || reference.CostOf(result.Actions) == cheapest),
+                $"{result.Status} at {result.Cost} instead of {cheapest} for\n{text}"
+            );
+            inMoves += result.Unit == PlanUnit.Moves ? 1 : 0;
+        }
+        Assert.True(inMoves >= 10, $"{inMoves}");
+    }
+
     [Theory, InlineData("auto"), InlineData("ground"), InlineData("search")]
     public void Every_answer_has_a_certificate_and_every_plan_is_valid_and_best(string encoding)
     {
@@ -104,7 +122,7 @@ public sealed class AnyPddlTests : IDisposable
 
     [Fact]
     public void Public_variants_have_their_known_answers_valid_plans_and_certificates() =>
-        Assert.All(Repository.KnownAnswers("variants").Where(row => !row[0].Contains("four-tables")), row =>
+        Assert.All(Repository.KnownAnswers("variants"), row =>
         {
             var run = Run.Plan(row[0], "--format", "json", "--certificate", scratch["c"]);
             Assert.Equal(row[1], run.Exit == 1 ? "unsolvable" : $"{run.Json.GetProperty("cost")}");
@@ -147,10 +165,11 @@ public sealed class AnyPddlTests : IDisposable
 
     private static IEnumerable<(string Text, ReferencePlanner Reference, int? Cheapest)> Samples(
         int firstSeed,
-        int count
+        int count,
+        bool onPlaces = false
     )
     {
-        foreach (string text in Enumerable.Range(firstSeed, count).Select(Mutant.Draw))
+        foreach (string text in Enumerable.Range(firstSeed, count).Select(seed => Mutant.Draw(seed, onPlaces)))
         {
             var reference = new ReferencePlanner(text);
             if (reference.TrySolve(MostStates, out int? cheapest))

@@ -61,7 +61,7 @@ public sealed class CertificateTests : IDisposable
         "does not have the 4 moves"
     )]
     [InlineData("direct", "plan.txt", @"\A.*\n", "", "is not a plan")]
-    [InlineData("direct", "certificate.json", "optimal", "unsolvable", "and there is one")]
+    [InlineData("direct", "certificate.json", "optimal", "unsolvable", "nothing rules one out")]
     [InlineData("deadlock", "deadlock.proof", @"cycle (\d) (\d) (\d)", "cycle $1 $3 $2", "does not wait for")]
     [InlineData("deadlock", "deadlock.proof", @"cycle (\d) (\d) (\d)", "cycle $1 $2", "does not wait for")]
     [InlineData("deadlock", "deadlock.proof", @"core .*\n", "$0$0", "counted twice")]

@@ -13,13 +13,14 @@ internal sealed class Mutant
     private readonly string[] literals;
     private readonly string dialect;
 
-    private Mutant(int seed)
+    private Mutant(int seed, bool onPlaces)
     {
         random = new SeededRandom((ulong)seed);
-        dialect = Dialects.Names[seed % Dialects.Names.Length];
-        var task = Dialects.Draw(dialect, random);
+        string[] dialects = onPlaces ? PlaceDialects.Names : Dialects.Names;
+        dialect = dialects[seed % dialects.Length];
+        var task = onPlaces ? PlaceDialects.Draw(dialect, random) : Dialects.Draw(dialect, random);
         (domain, problem) = (Tree.Parse($"({task.ToPddl()})").Items[0], Tree.Parse($"({task.ToPddl()})").Items[1]);
-        blocks = [.. task.Objects.Where(name => name[0] == 'b')];
+        blocks = [.. task.Objects.Where(name => name[0] is 'b' or 'p')];
         literals =
         [
             .. task
@@ -35,9 +36,9 @@ internal sealed class Mutant
 
     private List<Tree> Objects => problem.Sections(":objects").Single().Items;
 
-    public static string Draw(int seed)
+    public static string Draw(int seed, bool onPlaces = false)
     {
-        var mutant = new Mutant(seed);
+        var mutant = new Mutant(seed, onPlaces);
         Action<Tree>[] changes =
         [
             action => mutant.Drop(action.After(":precondition").Items),
@@ -45,7 +46,10 @@ internal sealed class Mutant
             action => Add(action.After(":precondition").Items, mutant.Formula(ParametersOf(action), depth: 2)),
             action => Add(action.After(":effect").Items, mutant.Effect(ParametersOf(action), depth: 2)),
             action => Add(action.After(":parameters").Items, $"?extra{ParametersOf(action).Length}"),
-            action => mutant.domain.Items.Remove(action),
+            action =>
+                mutant.domain.Items.RemoveAll(each =>
+                    ReferenceEquals(each, action) && mutant.domain.Sections(":action").Count() > 1
+                ),
             mutant.AllowSelfSupport,
             mutant.QuantifyClear,
             mutant.QuantifySupport,

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Globalization;
 using BlocksPlanner.Cli.Options;
 using BlocksPlanner.Planning.Reading;
@@ -21,6 +22,27 @@ internal sealed class GenerateCommand : PlanCommand
         "N",
         "Exactly this many stacks in both states (default: any state is as likely)",
         least: 1
+    );
+    private readonly Option<int?> places = OptionTypes.Number(
+        "--places",
+        "N",
+        "A table with just so many places, named 0, 1, …",
+        least: 1,
+        most: InputLimits.MaxBlocks
+    );
+    private readonly Option<ImmutableArray<int>?> maxHeight = OptionTypes.Parsed(
+        "--max-height",
+        "H",
+        "The most blocks in a place; or a number for each place, as 3,2,1",
+        "a whole number from 1, or one for each place with commas between",
+        text =>
+            text.Split(',')
+                .Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out int height) ? height : 0)
+                .ToImmutableArray()
+                is var heights
+            && heights.Min() > 0
+                ? heights
+                : (ImmutableArray<int>?)null
     );
     private readonly Option<ulong?> seed = OptionTypes.Parsed(
         "--seed",
@@ -51,12 +73,13 @@ internal sealed class GenerateCommand : PlanCommand
     {
         this.terminal = terminal;
         blocks.Required = true;
-        AddAll(blocks, stacks, seed, count, format, output);
+        AddAll(blocks, stacks, places, maxHeight, seed, count, format, output);
     }
 
     public override IReadOnlyList<string> Examples =>
         [
             "plan generate --blocks 12 --seed 7",
+            "plan generate --blocks 9 --places 3 --max-height 5",
             "plan generate --blocks 50 --stacks 5 --count 100 --format pddl -o suite",
         ];
 
@@ -69,6 +92,9 @@ internal sealed class GenerateCommand : PlanCommand
         );
         if (stackCount > blockCount)
             throw new InputException($"{Words.Count(blockCount, "block")} cannot make {stackCount} stacks");
+        var (placeCount, ceilings) = (parsed.GetValue(places), parsed.GetValue(maxHeight)?.ToArray());
+        if (FindMisfit(blockCount, stackCount, placeCount, ceilings) is { } misfit)
+            throw new InputException(misfit);
         bool intoFolder = parsed.GetValue(count) is not null || SystemPath.IsFolder(path);
         string kind = parsed.GetValue(format) ?? Output.FormatOf(path, "pddl", "json") ?? "yaml";
         if (intoFolder)
@@ -76,15 +102,21 @@ internal sealed class GenerateCommand : PlanCommand
                 path is { Length: > 0 } ? path : throw new InputException("--count needs a folder: add -o FOLDER")
             );
         if (kind == "pddl" && (intoFolder ? path : FolderOf(path)) is { } folder)
-            WriteDomain(folder);
+            WriteDomain(
+                folder,
+                placeCount is null ? StandardDomain.Classic.Text() : PlacesDomain.Text(ceilings is not null)
+            );
 
         for (int index = 0; index < (parsed.GetValue(count) ?? 1); index++)
         {
             terminal.Interrupt.ThrowIfCancellationRequested();
             ulong number = (parsed.GetValue(seed) ?? 1) + (ulong)index;
-            var problem = RandomProblems.Draw(blockCount, stackCount, new SeededRandom(number));
+            var problem = placeCount is { } few
+                ? RandomProblems.DrawOnPlaces(blockCount, few, ceilings, new SeededRandom(number))
+                : RandomProblems.Draw(blockCount, stackCount, new SeededRandom(number));
             string name =
-                $"blocks-{blockCount}{(stackCount is null ? "" : $"-stacks-{stackCount}")}-seed-{number:0000}";
+                $"blocks-{blockCount}{Part("stacks", stackCount)}{Part("places", placeCount)}"
+                + $"{Part("height", ceilings?.Max())}-seed-{number:0000}";
             new Output(terminal, intoFolder ? Path.Combine(path ?? "", $"{name}.{kind}") : path, []).Write(writer =>
             {
                 if (kind == "pddl")
@@ -94,6 +126,20 @@ internal sealed class GenerateCommand : PlanCommand
             });
         }
         return ExitCode.Yes;
+
+        static string Part(string word, int? value) => value is null ? "" : $"-{word}-{value}";
+    }
+
+    private static string? FindMisfit(int blocks, int? stacks, int? places, int[]? ceilings)
+    {
+        if (places is not { } count)
+            return ceilings is null ? null : "--max-height needs --places";
+        if (stacks is not null)
+            return "--stacks is for an unlimited table. Give it or --places, not both";
+        if (ceilings?.Length > 1 && ceilings.Length != count)
+            return $"--max-height has {ceilings.Length} numbers for {Words.Count(count, "place")}";
+        long? room = ceilings is [int all] ? (long)all * count : ceilings?.Sum(height => (long)height);
+        return room < blocks ? $"the places have room for {Words.Count(room ?? 0, "block")}, not {blocks}" : null;
     }
 
     /// <summary>Null for a device or a descriptor, beside which no file belongs.</summary>
@@ -104,9 +150,9 @@ internal sealed class GenerateCommand : PlanCommand
             ? null
             : Path.GetDirectoryName(path);
 
-    private void WriteDomain(string folder)
+    private void WriteDomain(string folder, string text)
     {
-        string path = Path.Combine(folder, "domain.pddl"), text = StandardDomain.Classic.Text();
+        string path = Path.Combine(folder, "domain.pddl");
         if (!SystemPath.IsFile(path))
             new Output(terminal, path, []).Write(writer => writer.Write(text));
         else if (SourceText.Load(path).Text != text)

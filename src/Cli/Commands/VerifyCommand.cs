@@ -30,11 +30,11 @@ internal sealed class VerifyCommand : PlanCommand
 
     public override ExitCode Run(ParseResult parsed) => limits.Within(parsed, terminal, cancellation =>
         {
-                var verifier = new Verifier(
-                    files.Load(parsed, terminal, cancellation),
-                    files.Paths(parsed)[^1],
-                    cancellation
-                );
+            var verifier = new Verifier(
+                files.Load(parsed, terminal, cancellation),
+                files.Paths(parsed)[^1],
+                cancellation
+            );
             try
             {
                 return Report(isAccepted: true, verifier.Verify());

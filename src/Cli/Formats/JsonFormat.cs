@@ -37,6 +37,11 @@ internal static class JsonFormat
             json.WriteString("block", move.Block);
             json.WriteString("from", move.From);
             json.WriteString("to", move.To);
+            if (move.FromPlace is not null || move.ToPlace is not null)
+            {
+                json.WriteString("fromPlace", move.FromPlace);
+                json.WriteString("toPlace", move.ToPlace);
+            }
             json.WriteEndObject();
         });
         json.WriteCount("length", result.Length);

@@ -53,17 +53,29 @@ internal static class PlanPage
         json.WriteList("start", board.Start.Skip(1), spot => WriteNumbers(spot.Column, spot.Height));
         json.WriteList("steps", board.Steps, step => WriteNumbers(step.Block - 1, step.Spot.Column, step.Spot.Height));
         json.WriteList("captions", result.Steps, json.WriteStringValue);
+        json.WriteList("places", problem.Places?.Spellings.Select(Words.Printable) ?? [], json.WriteStringValue);
+        json.WriteList(
+            "ceilings",
+            Enumerable.Range(0, board.ColumnCount),
+            column => json.WriteNumberValue(board.CeilingOf(column) ?? 0)
+        );
 
         // A goal that contradicts itself has no picture.
         var towers = GoalConflicts.Find(problem) is null ? goal.Towers() : [];
-        json.WriteList("goal", towers.Where(tower => tower.Length > 1 || IsOnTable(tower) || IsClear(tower)), tower =>
-        {
-            json.WriteStartObject();
-            json.WriteList("blocks", tower, block => json.WriteNumberValue(block - 1));
-            json.WriteBoolean("onTable", IsOnTable(tower));
-            json.WriteBoolean("clear", IsClear(tower));
-            json.WriteEndObject();
-        });
+        json.WriteList(
+            "goal",
+            towers.Where(tower =>
+                tower.Length > 1 || IsOnTable(tower) || IsClear(tower) || goal.PlaceOf(tower[0]) >= 0
+            ),
+            tower =>
+            {
+                json.WriteStartObject();
+                json.WriteList("blocks", tower, block => json.WriteNumberValue(block - 1));
+                json.WriteNumber("place", tower.Max(goal.PlaceOf));
+                json.WriteBoolean("onTable", IsOnTable(tower));
+                json.WriteBoolean("clear", IsClear(tower));
+                json.WriteEndObject();
+            });
 
         bool IsOnTable(int[] tower) => goal.SupportOf(tower[0]) == Blocks.Table;
 

@@ -3,7 +3,7 @@
 // Names reach the page through textContent only.
 const TRAY = -1, HAND = -2;
 const byId = id => document.getElementById(id);
-const { names, start, steps, captions, goal } = JSON.parse(byId("data").textContent);
+const { names, start, steps, captions, places, ceilings, goal } = JSON.parse(byId("data").textContent);
 const most = (items, measure) => items.reduce((best, item) => Math.max(best, measure(item)), 0);
 
 const movesOf = names.map(() => []);
@@ -13,13 +13,13 @@ const spots = start.concat(steps.map(step => step.slice(1)));
 
 // Sizes, in the pictures' own units. Tall stacks get flat blocks.
 const LONGEST_LABEL = 14, LETTER = 8.5, MARGIN = 6;
-const rows = Math.max(1 + most(spots, spot => spot[1]), most(goal, tower => tower.blocks.length + 1));
+const rows = Math.max(1 + most(spots, spot => spot[1]), most(goal, tower => tower.blocks.length + 1), most(ceilings, Number));
 const labels = names.map(shorten);
-const W = Math.max(36, LETTER * most(labels, widthOf) + 8), H = rows > 12 ? 17 : 34, PITCH = W + 5;
-const columns = Math.max(3, 1 + most(spots, ([column, height]) => (height >= 0 ? column : 0)));
+const W = Math.max(36, LETTER * most(labels.concat(places.map(shorten)), widthOf) + 8), H = rows > 12 ? 17 : 34, PITCH = W + 5;
+const columns = places.length || Math.max(3, 1 + most(spots, ([column, height]) => (height >= 0 ? column : 0)));
 const trayRows = most(spots, ([column, height]) => (height === TRAY ? 1 + Math.floor(column / columns) : 0));
 const FLOOR = (rows + 1) * H + MARGIN, TRAY_TOP = FLOOR + 28;
-const HEIGHT = trayRows > 0 ? TRAY_TOP + trayRows * (H + 3) : FLOOR + 8;
+const HEIGHT = trayRows > 0 ? TRAY_TOP + trayRows * (H + 3) : FLOOR + (places.length > 0 ? 26 : 8);
 
 function widthOf(text) {
   return [...text].reduce((sum, letter) => sum + (letter.codePointAt(0) >= 0x1100 && letter !== "…" ? 1.8 : 1), 0);
@@ -53,6 +53,13 @@ function drawTable(svg, columnCount) {
   add(svg, "rect", { class: "table", y: FLOOR, width, height: 6, rx: 2 });
 }
 
+// A place's name goes under its column, and its ceiling over it.
+function drawPlace(svg, place, column) {
+  const [x] = pointOf([column, 0]);
+  if (ceilings[place] > 0) add(svg, "rect", { class: "table", x, y: FLOOR - ceilings[place] * H - 3, width: W, height: 2 });
+  if (places.length > 0) add(svg, "text", { class: "note", x: x + W / 2, y: FLOOR + 16 }, place < 0 ? "any" : shorten(places[place]));
+}
+
 function drawBlock(svg, block, spot) {
   const group = add(svg, "g", { class: towerOf.has(block) ? "block" : "block free" });
   // Steps of the golden angle keep any number of hues apart.
@@ -67,8 +74,13 @@ function drawBlock(svg, block, spot) {
 
 function drawGoal() {
   const svg = byId("goal"), drawn = new Map();
-  drawTable(svg, Math.max(2, goal.length));
-  goal.forEach(({ blocks, onTable, clear }, column) => {
+  // A tower stands in its place, unless it has none or shares it: then it gets a column after the places.
+  const shown = places.map((_, place) => place), taken = new Set();
+  const columnOf = goal.map(({ place }) => (place >= 0 && !taken.has(place) && taken.add(place) ? place : shown.push(place) - 1));
+  drawTable(svg, Math.max(2, shown.length));
+  shown.forEach((place, column) => drawPlace(svg, place, column));
+  goal.forEach(({ blocks, onTable, clear }, index) => {
+    const column = columnOf[index];
     const base = onTable ? 0 : 1;
     blocks.forEach((block, height) => drawn.set(block, drawBlock(svg, block, [column, base + height])));
     if (!onTable) addNote("any", [column, 0]);
@@ -96,6 +108,7 @@ function listMoves() {
 }
 
 drawTable(byId("now"), columns);
+ceilings.forEach((_, place) => drawPlace(byId("now"), place, place));
 if (trayRows > 0) add(byId("now"), "text", { class: "note tray", x: MARGIN, y: FLOOR + 17 }, "also on the table:");
 const blocks = start.map((spot, block) => drawBlock(byId("now"), block, spot));
 const goalBlocks = drawGoal(), items = listMoves();

@@ -8,11 +8,11 @@ internal readonly record struct Spot(int Column, int Height)
 
 /// <summary>
 /// A plan laid out for drawing. A stack keeps its column for as long as it stands, and a new one takes the first that
-/// is free, so that nothing shifts between two pictures but the block that moves.
+/// is free, so that nothing shifts between two pictures but the block that moves. Named places are the columns.
 /// </summary>
 internal sealed class Storyboard
 {
-    private readonly Places columns = new(), tray = new();
+    private readonly Numbers columns = new(), tray = new();
 
     /// <param name="file">The problem.</param>
     /// <param name="result">Its plan, if it has one.</param>
@@ -27,7 +27,10 @@ internal sealed class Storyboard
         var spots = new Spot[Problem.Count + 1];
         foreach (int[] stack in Problem.Initial.Stacks)
         {
-            int column = stack[0] == file.Pddl?.HeldAtStart ? -1 : columns.Take();
+            int column =
+                stack[0] == file.Pddl?.HeldAtStart ? -1
+                : Problem.Places is null ? columns.Take()
+                : Problem.InitialPlaceOf(stack[0]);
             foreach (var (height, block) in stack.Index())
                 spots[block] = column < 0 ? new Spot(0, Spot.InHand) : new Spot(column, height);
         }
@@ -41,6 +44,7 @@ internal sealed class Storyboard
             spots[move.Block] = move.To switch
             {
                 Blocks.Hand => new Spot(0, Spot.InHand),
+                Blocks.Table when Problem.Places is not null => new Spot(move.ToPlace, 0),
                 Blocks.Table when withTray && !carries[index] => new Spot(tray.Take(), Spot.InTray),
                 Blocks.Table => new Spot(columns.Take(), 0),
                 _ => spots[move.To] with { Height = spots[move.To].Height + 1 },
@@ -57,7 +61,11 @@ internal sealed class Storyboard
     /// <summary>For each move, its block and where that lands.</summary>
     public List<(int Block, Spot Spot)> Steps { get; } = [];
 
-    public int ColumnCount => columns.Count;
+    public int ColumnCount => Problem.Places?.Names.Count ?? columns.Count;
+
+    /// <summary>Null if it is too high to matter.</summary>
+    public int? CeilingOf(int column) =>
+        Problem.CeilingOf(column) is var ceiling && ceiling <= Problem.Count ? ceiling : null;
 
     /// <summary>For each move, whether something is put on its block before that moves again.</summary>
     private static bool[] FindCarriers(IReadOnlyList<Move> moves)
@@ -73,7 +81,7 @@ internal sealed class Storyboard
     }
 
     /// <summary>Hands out the lowest number that is free.</summary>
-    private sealed class Places
+    private sealed class Numbers
     {
         private readonly PriorityQueue<int, int> free = new();
 

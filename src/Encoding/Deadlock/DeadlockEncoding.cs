@@ -8,7 +8,7 @@ internal sealed class DeadlockEncoding : IEncoding
 {
     public string Name => "deadlock";
 
-    public bool NeedsUnlimitedTable => true;
+    public TableSupport Tables => TableSupport.Unlimited;
 
     public long? StateVariables(Problem problem) => null;
 

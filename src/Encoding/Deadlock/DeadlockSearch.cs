@@ -1,3 +1,4 @@
+using BlocksPlanner.Encodings.Cores;
 using BlocksPlanner.Encodings.Theory;
 
 namespace BlocksPlanner.Encodings.Deadlock;
@@ -22,13 +23,17 @@ internal sealed class DeadlockSearch
 
     private readonly BlocksSearch search;
     private readonly Destinations destinations;
-    private readonly DeadlockLog? log;
+    private readonly CoreLog? log;
     private readonly List<int> selfWaiting;
     private readonly HashSet<int> twice;
 
     public DeadlockSearch(BlocksSearch search)
     {
-        (this.search, destinations, log) = (search, new Destinations(search.Problem), search.OpenLog?.Invoke());
+        (this.search, destinations, log) = (
+            search,
+            new Destinations(search.Problem),
+            search.OpenLog?.Invoke(EncodingCatalog.Deadlock.Name)
+        );
         selfWaiting = destinations.FindSelfWaiting();
         twice = [.. Scheduler.ParkedBy(Scheduler.GreedyPlan(destinations), destinations)];
     }
@@ -37,7 +42,7 @@ internal sealed class DeadlockSearch
 
     public void Run()
     {
-        log?.SelfWaiting(selfWaiting);
+        log?.Write("self", selfWaiting);
         search.RaiseLowerBound(destinations.Movers.Count + selfWaiting.Count);
         foreach (int[] tangle in Tangles.Find(destinations, selfWaiting).TakeWhile(_ => !IsPastMaxMoves))
         {
@@ -60,7 +65,7 @@ internal sealed class DeadlockSearch
         AnnealUntil(headStart);
 
         // A solver that does not learn is there to be watched or tested, and so is asked to the end.
-        var cores = new CoreSearch(graph, cliques, search, log);
+        var cores = new CycleSearch(graph, cliques, search, log);
         while (!IsPastMaxMoves && (cores.Bound < graph.Count - mostOnce || !search.Solver.Learns))
         {
             if (cores.Step() is { } once)
@@ -103,8 +108,8 @@ internal sealed class DeadlockSearch
         {
             var graph = new WaitGraph(destinations, piece, search.Cancellation);
             var cliques = Cliques.Cover(graph, quickly: true, search.Cancellation);
-            log?.Tangle(graph.BlockOf);
-            cliques.ForEach(clique => log?.Clique(clique.Select(vertex => Literal.Positive(vertex + 1))));
+            log?.Write("tangle", graph.BlockOf);
+            cliques.ForEach(clique => log?.Write("clique", clique.Select(vertex => vertex + 1)));
             search.RaiseLowerBound(search.LowerBound + graph.Count - cliques.Count);
         }
     }

@@ -1,3 +1,4 @@
+using BlocksPlanner.Encodings.Places;
 using BlocksPlanner.Encodings.Unrolled;
 
 namespace BlocksPlanner.Encodings.Direct;
@@ -7,10 +8,22 @@ internal sealed class DirectEncoding : UnrolledEncoding
 {
     public override string Name => "direct";
 
-    public override long? StateVariables(Problem problem) => (long)problem.Count * problem.Count;
+    public override TableSupport Tables => TableSupport.Any;
 
-    protected override double EstimateClausesPerStep(Problem problem) => 11.0 * problem.Count * problem.Count;
+    public override long? StateVariables(Problem problem) => problem.Count * (problem.Count + PlacesOf(problem));
+
+    protected override double EstimateClausesPerStep(Problem problem) =>
+        (11.0 + (3 * PlacesOf(problem))) * problem.Count * problem.Count;
 
     protected override IBlocksUnrolling Start(Problem problem, IClauseSink clauses) =>
         new DirectUnrolling(problem, clauses);
+
+    protected override IReadOnlyList<Move> ReadMoves(
+        Problem problem,
+        IBlocksUnrolling unrolling,
+        int steps,
+        Func<Literal, bool> isTrue
+    ) => ((DirectUnrolling)unrolling).Places?.ReadMoves(isTrue) ?? base.ReadMoves(problem, unrolling, steps, isTrue);
+
+    private static long PlacesOf(Problem problem) => problem.HasPlacesOrCeilings ? new Layout(problem).Count : 0;
 }

@@ -21,7 +21,11 @@ internal sealed class DirectUnrolling : IBlocksUnrolling
         (this.problem, this.clauses) = (problem, clauses);
         states = [new PropositionalState(problem, clauses)];
         states[0].AddInitialState();
+        Places = problem.HasPlacesOrCeilings ? new DirectPlaces(problem, clauses) : null;
     }
+
+    /// <summary>Set where it matters in which place a block is.</summary>
+    public DirectPlaces? Places { get; }
 
     public void AddStep(Literal idle)
     {
@@ -35,10 +39,17 @@ internal sealed class DirectUnrolling : IBlocksUnrolling
         AddEffects(step);
         AddFrameAxioms(step);
         AddOneSupportEach(step.Next);
-        step.Next.AddTableLimit();
+        if (Places is null)
+            step.Next.AddTableLimit();
+        else
+            Places.AddStep(step.Next, step.Moved);
     }
 
-    public void AddGoal(Literal wanted) => states[^1].AddGoal(wanted);
+    public void AddGoal(Literal wanted)
+    {
+        states[^1].AddGoal(wanted);
+        Places?.AddGoal(wanted);
+    }
 
     public int SupportOf(int block, int step, Func<Literal, bool> isTrue) => states[step].SupportOf(block, isTrue);
 
@@ -47,6 +58,7 @@ internal sealed class DirectUnrolling : IBlocksUnrolling
             .. states.SelectMany((state, time) => state.Names(time)),
             .. steps.SelectMany((step, time) => problem.AllBlocks.Select(i => (step.Clear[i], $"clear_{i}@{time}"))),
             .. steps.SelectMany((step, time) => problem.AllBlocks.Select(i => (step.Moved[i], $"moved_{i}@{time}"))),
+            .. Places?.Names() ?? [],
         ];
 
     private Literal[] NewPerBlock() => [default, .. problem.AllBlocks.Select(_ => clauses.NewVariable())];
@@ -73,10 +85,12 @@ internal sealed class DirectUnrolling : IBlocksUnrolling
         }
     }
 
-    /// <summary>The moved block leaves its support.</summary>
+    /// <summary>The moved block leaves its support, unless it goes from one place on the table to another.</summary>
     private void AddEffects(Step step)
     {
-        foreach (var (block, support) in step.Now.Placements)
+        foreach (
+            var (block, support) in step.Now.Placements.Where(each => Places is null || each.Support != Blocks.Table)
+        )
             clauses.Add(!step.Moved[block], !step.Now.On(block, support), !step.Next.On(block, support));
     }
 

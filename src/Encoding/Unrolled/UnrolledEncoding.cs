@@ -7,7 +7,7 @@ internal abstract class UnrolledEncoding : IEncoding
 {
     public abstract string Name { get; }
 
-    public virtual bool NeedsUnlimitedTable => false;
+    public virtual TableSupport Tables => TableSupport.FewStacks;
 
     public abstract long? StateVariables(Problem problem);
 
@@ -25,7 +25,7 @@ internal abstract class UnrolledEncoding : IEncoding
         var unrolling = Start(search.Problem, solver);
         search.RaiseLowerBound(FewestMoves(search.Problem));
         Horizon.Grow(search, solver, unrolling, steps =>
-            search.Offer([.. ReadMoves(search.Problem, unrolling, steps, solver.IsTrue)])
+            search.Offer(ReadMoves(search.Problem, unrolling, steps, solver.IsTrue))
         );
     }
 
@@ -41,13 +41,13 @@ internal abstract class UnrolledEncoding : IEncoding
     /// <summary>Where the count of k starts.</summary>
     protected virtual int FewestMoves(Problem problem) => 0;
 
-    private static IEnumerable<Move> ReadMoves(
+    protected virtual IReadOnlyList<Move> ReadMoves(
         Problem problem,
         IBlocksUnrolling unrolling,
         int steps,
         Func<Literal, bool> isTrue
     ) =>
-        from step in Enumerable.Range(0, steps)
+        [.. from step in Enumerable.Range(0, steps)
         from block in problem.AllBlocks
         let move = new Move(
             block,
@@ -55,5 +55,5 @@ internal abstract class UnrolledEncoding : IEncoding
             unrolling.SupportOf(block, step + 1, isTrue)
         )
         where move.From != move.To
-        select move;
+        select move];
 }

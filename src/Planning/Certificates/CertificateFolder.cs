@@ -36,6 +36,13 @@ internal sealed class CertificateFolder : IDisposable
 
     public TextWriter Create(string name) => files[name].Open();
 
+    /// <summary>Forgets what was written to a file, which can then be created anew.</summary>
+    public void Discard(string name)
+    {
+        files[name].Dispose();
+        files[name] = new OutputFile(files[name].FullPath);
+    }
+
     public void Publish()
     {
         foreach (var file in files.Values)

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.Deadlock;
+using BlocksPlanner.Encodings.Cores;
 using BlocksPlanner.Encodings.StateSpace;
 using BlocksPlanner.Encodings.Unrolled;
 using BlocksPlanner.Pddl.Grounding;
@@ -15,7 +15,10 @@ namespace BlocksPlanner.Planning.Certificates;
 internal sealed class Certifier(ProblemFile problem, PlannerOptions options, CancellationToken cancellation)
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private DeadlockLog? log;
+    private readonly HashSet<string> logs = [];
+
+    /// <summary>The encoding that the evidence is in, if a second search made it.</summary>
+    private string? secondEncoding;
 
     private TimeSpan Spent => options.AlreadySpent + clock.Elapsed;
 
@@ -23,7 +26,7 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
     public (PlanResult Result, string? Failure) Solve(CertificateFolder folder)
     {
         // Only our own CDCL on one thread writes proofs. After any other solver, it goes over the ground again.
-        var proving = options with { Threads = 1, OpenLog = () => OpenLog(folder) };
+        var proving = options with { Threads = 1, OpenLog = encoding => OpenLog(folder, encoding) };
         var result = Planner.Solve(
             problem,
             SolverChoice.Find(proving) == SolverCatalog.Cdcl ? proving : options,
@@ -39,7 +42,9 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
                 planFile.WriteLine(step);
         }
         decimal? cost = result is { Unit: PlanUnit.Actions, HasMetric: true } ? result.Cost : null;
-        new Manifest(result.Encoding, result.Length, problem.Blocks) { Cost = cost }.Write(
+        foreach (string unused in logs.Where(encoding => encoding != (secondEncoding ?? result.Encoding)))
+            folder.Discard(Manifest.LogFileOf(unused));
+        new Manifest(secondEncoding ?? result.Encoding, result.Length, problem.Blocks) { Cost = cost }.Write(
             folder.Create(Manifest.FileName)
         );
         folder.Publish();
@@ -49,7 +54,11 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
     /// <summary>A search that was cut short may have its proof, and yet not have written it all down.</summary>
     private static string? FindGap(PlanResult result) => result.IsSettled ? result.CutShortBy : result.Reason;
 
-    private DeadlockLog OpenLog(CertificateFolder folder) => log = new DeadlockLog(folder.Create(Manifest.LogFile));
+    private CoreLog OpenLog(CertificateFolder folder, string encoding)
+    {
+        logs.Add(encoding);
+        return new CoreLog(folder.Create(Manifest.LogFileOf(encoding)));
+    }
 
     /// <summary>Returns why there is none, or null.</summary>
     private string? WriteEvidence(CertificateFolder folder, PlanResult result)
@@ -61,7 +70,7 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
             if (result.Unit == PlanUnit.Actions)
                 return WriteForTask(folder, result, memory, watchdog.Token);
             if (EncodingCatalog.Find(result.Encoding) is not UnrolledEncoding unrolled)
-                return result.Plan is not null && log is null ? SearchAgain(folder, result) : null;
+                return result.Plan is not null && logs.Count == 0 ? SearchAgain(folder, result) : null;
             if (result.Plan is { Count: > 0 } plan)
                 Refute(
                     folder,
@@ -105,14 +114,15 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
             problem,
             new PlannerOptions
             {
-                Encoding = result.Encoding,
+                Encoding = options.Encoding,
                 TimeLimit = options.TimeLimit,
                 MemoryLimit = options.MemoryLimit,
                 AlreadySpent = Spent,
-                OpenLog = () => OpenLog(folder),
+                OpenLog = encoding => OpenLog(folder, encoding),
             },
             cancellation
         );
+        secondEncoding = again.Encoding;
         return again.Status != PlanStatus.Optimal || again.LowerBound == result.LowerBound
             ? FindGap(again)
             : throw Contradiction();

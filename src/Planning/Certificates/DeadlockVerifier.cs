@@ -1,84 +1,47 @@
 using BlocksPlanner.Checker;
-using BlocksPlanner.Encodings.Cardinality;
 using BlocksPlanner.Encodings.Theory;
-using BlocksPlanner.Solver;
 using static BlocksPlanner.Planning.Certificates.Verifier;
 
 namespace BlocksPlanner.Planning.Certificates;
 
 /// <summary>
-/// Redoes the count behind a deadlock certificate. Take any plan, and give each variable its meaning in that plan: a
-/// block moves twice, or all of a clique do, or so many of a core's terms are true. Invariant: every clause is then
-/// true, and the plan has at least <c>bound</c> moves, plus one for each term that is true or is a sum's output yet to
-/// be built.
+/// Checks a deadlock certificate. A variable says that a block moves twice, or that all of a clique do.
 /// </summary>
-internal sealed class DeadlockVerifier(Problem problem) : IClauseSink
+internal sealed class DeadlockVerifier : CoreVerifier
 {
-    private readonly Destinations destinations = new(problem);
-    private readonly HashSet<int> countedBlocks = [], terms = [];
-    private readonly List<(Totalizer Sum, int Built)> sums = [];
-    private LratChecker checker = new(allowRat: false);
+    private readonly Problem problem;
+    private readonly Destinations destinations;
+    private readonly HashSet<int> countedBlocks = [];
     private List<int> tangle = [];
-    private int variableCount, bound;
 
-    /// <summary>The fewest moves that the evidence leaves possible.</summary>
-    public int CountMoves(TokenReader log)
+    public DeadlockVerifier(Problem problem)
     {
-        bound = destinations.Movers.Count;
-        while (log.Peek() != TokenReader.End)
-        {
-            switch (log.ReadWord())
-            {
-                case "self":
-                    log.ReadList().ForEach(CountSelfWaiting);
-                    break;
-                case "tangle":
-                    StartTangle(log.ReadList());
-                    break;
-                case "cycle":
-                    AddCycle(log.ReadList());
-                    break;
-                case "clique":
-                    CountClique(log.ReadList());
-                    break;
-                case "core":
-                    CountCore(log.ReadNumber(), log.ReadList());
-                    break;
-                case "count":
-                    BuildOutput(log.ReadNumber());
-                    break;
-                case "lemma":
-                    checker.AddDerived(log.ReadNumber(), log.ReadList(), log.ReadList());
-                    break;
-                case "delete":
-                    checker.Delete(log.ReadList());
-                    break;
-                case var other:
-                    throw new CheckException($"unknown step {Words.Quote(other)}");
-            }
-        }
-        return bound;
+        destinations = new Destinations(this.problem = problem);
+        Bound = destinations.Movers.Count;
     }
 
-    public Literal NewVariable() => Literal.Positive(++variableCount);
-
-    public void Add(params ReadOnlySpan<Literal> clause) =>
-        checker.AddGiven(clause.ToArray().Select(literal => literal.ToDimacs()));
+    protected override Action<List<int>>? FindStep(string keyword) =>
+        keyword switch
+        {
+            "self" => blocks => blocks.ForEach(CountSelfWaiting),
+            "tangle" => StartTangle,
+            "cycle" => AddCycle,
+            "clique" => CountClique,
+            _ => null,
+        };
 
     private void CountSelfWaiting(int block)
     {
         Claim(block);
         RequireWaiting(block, block);
-        bound++;
+        Bound++;
     }
 
     private void StartTangle(List<int> blocks)
     {
-        blocks.ForEach(Claim);
-        (tangle, variableCount, checker) = (blocks, blocks.Count, new LratChecker(allowRat: false));
-        sums.Clear();
-        terms.Clear();
-        terms.UnionWith(Enumerable.Range(1, blocks.Count));
+        (tangle = blocks).ForEach(Claim);
+        Restart();
+        blocks.ForEach(_ => AddTerm(NewVariable()));
     }
 
     private void AddCycle(List<int> variables)
@@ -86,7 +49,7 @@ internal sealed class DeadlockVerifier(Problem problem) : IClauseSink
         Require(variables.Count > 0, "a cycle is empty");
         foreach (var (index, variable) in variables.Index())
             RequireWaiting(BlockOf(variable), BlockOf(variables[(index + 1) % variables.Count]));
-        checker.AddGiven(variables);
+        NumberClauses().AddGiven(variables);
     }
 
     /// <summary>
@@ -100,41 +63,10 @@ internal sealed class DeadlockVerifier(Problem problem) : IClauseSink
             foreach (int second in variables.Where(second => second != first))
                 RequireWaiting(BlockOf(first), BlockOf(second));
         }
-        bound += variables.Count - 1;
-        terms.Add(NewVariable().Variable);
-        checker.AddGiven([.. variables.Select(variable => -variable), variableCount]);
-    }
-
-    /// <summary>
-    /// One of the terms is true. That one joins the bound; any more are the outputs 2, 3, … of their sum.
-    /// </summary>
-    private void CountCore(int clauseId, List<int> core)
-    {
-        Require(
-            checker.IsWithin(clauseId, core),
-            $"clause {clauseId} does not say that one of the core's terms is true"
-        );
-        Spend(core);
-        bound++;
-        sums.Add((new Totalizer(this, [.. core.Select(Literal.Positive)]), 1));
-    }
-
-    private void BuildOutput(int core)
-    {
-        Require(
-            core >= 1 && core <= sums.Count && sums[core - 1].Built < sums[core - 1].Sum.Size,
-            $"core {core} has no further output"
-        );
-        var (sum, built) = sums[core - 1];
-        terms.Add(sum.AtLeast(built + 1).Variable);
-        sums[core - 1] = (sum, built + 1);
-    }
-
-    private void Spend(List<int> variables)
-    {
-        Require(variables.Count > 0, "a core or a clique is empty");
-        foreach (int variable in variables)
-            Require(terms.Remove(variable), $"variable {variable} is not a term, or is counted twice");
+        Bound += variables.Count - 1;
+        var all = NewVariable();
+        AddTerm(all);
+        NumberClauses().AddGiven([.. variables.Select(variable => -variable), all.Variable]);
     }
 
     private void Claim(int block)

@@ -1,5 +1,6 @@
 using BlocksPlanner.Checker;
 using BlocksPlanner.Encodings;
+using BlocksPlanner.Encodings.Places;
 using BlocksPlanner.Encodings.Unrolled;
 using BlocksPlanner.Pddl.Grounding;
 using BlocksPlanner.Planning.Searching;
@@ -44,7 +45,7 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         string? impossibility = BlocksRoad.FindImpossibility(problem.Problem);
         if (manifest.Length is not { } length)
         {
-            Require(impossibility is not null, "it says that there is no plan, and there is one");
+            Require(impossibility is not null, "it says that there is no plan, and nothing rules one out");
             return $"there is no plan: {impossibility}";
         }
         Require(impossibility is null, $"the problem has no plan: {impossibility}");
@@ -63,8 +64,8 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
             case UnrolledEncoding unrolled:
                 CheckRefutation(unrolled, searched - 1);
                 break;
-            default:
-                CheckDeadlocks(searched);
+            case var stepFree:
+                CheckCores(stepFree, searched);
                 break;
         }
         return "the plan is valid, and none has fewer than its "
@@ -97,18 +98,23 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         if (moves < 0)
             return;
         Require(
-            !encoding.NeedsUnlimitedTable || !new EncodingChoice(problem.Problem, long.MaxValue).TableLimitCanBind,
-            $"the {encoding.Name} encoding proves nothing where max-stacks can bind"
+            encoding.Tables >= new EncodingChoice(problem.Problem, long.MaxValue).Table,
+            $"the {encoding.Name} encoding proves nothing where "
+                + $"{(problem.Problem.HasPlacesOrCeilings ? "places or ceilings" : "max-stacks")} can bind"
         );
         var export = FormulaExport.Of(problem.Problem, encoding, moves, Memory.Budget(null), cancellation);
         files.CheckRefutation(export.Formula, Words.Count(moves, "move"));
     }
 
     /// <summary>A limit on the table only removes plans, so a bound for an unlimited one holds either way.</summary>
-    private void CheckDeadlocks(int moves)
+    private void CheckCores(IEncoding encoding, int moves)
     {
+        CoreVerifier verifier =
+            encoding == EncodingCatalog.Order ? new OrderVerifier(problem.Problem, cancellation)
+            : problem.Problem.Places is null ? new DeadlockVerifier(problem.Problem)
+            : new DeadlockVerifier(new UnlimitedRelaxation(new Layout(problem.Problem)).Problem);
         int bound = 0;
-        files.Read(Manifest.LogFile, tokens => bound = new DeadlockVerifier(problem.Problem).CountMoves(tokens));
+        files.Read(Manifest.LogFileOf(encoding.Name), tokens => bound = verifier.CountMoves(tokens));
         Require(
             bound >= moves,
             $"the evidence shows only that {Words.Count(bound, "move")} are needed, and the plan has {moves}"

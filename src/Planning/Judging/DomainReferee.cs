@@ -34,7 +34,7 @@ internal sealed class DomainReferee : IReferee
     public string? Try(PlanStep step) =>
         step is not MoveStep move ? TryAction((ActionStep)step)
         : moves is var (names, translator)
-            ? names.Resolve(move, translator.SupportOf, out var resolved) ?? translator.Try(resolved)
+            ? names.Resolve(move, translator.SupportOf, translator.TopOf, out var resolved) ?? translator.Try(resolved)
         : $"this task takes its domain's own actions: {Words.List(ActionNames.Select(Words.Quote))}";
 
     public IEnumerable<string> UnmetGoals() => Explain([.. execution.UnmetGoals()]);

@@ -2,39 +2,107 @@ using BlocksPlanner.Planning.Reading;
 
 namespace BlocksPlanner.Planning.Judging;
 
-/// <summary>Finds blocks, the table and the hand by any name that one of our outputs gives them.</summary>
+/// <summary>Finds blocks, places, the table and the hand by any name that one of our outputs gives them.</summary>
 internal sealed class PlaceNames
 {
+    private const string AtPlace = " at place ";
+
     private readonly Problem problem;
-    private readonly Dictionary<string, int> places = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, int> supports = new(StringComparer.OrdinalIgnoreCase),
+        places = new(StringComparer.OrdinalIgnoreCase);
 
     public PlaceNames(Problem problem)
     {
         this.problem = problem;
         var pddl = new StandardPddl(problem);
-        foreach (int block in problem.AllBlocks)
-            places.TryAdd(problem.NameOf(block), block);
-        foreach (int block in problem.AllBlocks)
-            places.TryAdd(Words.Printable(problem.NameOf(block)), block);
-        foreach (int block in problem.AllBlocks)
-            places.TryAdd(pddl.NameOf(block), block);
-        places.TryAdd(Problem.TableName, Blocks.Table);
-        places.TryAdd("the table", Blocks.Table);
-        places.TryAdd(Problem.HandName, Blocks.Hand);
+        int[] named = [.. Enumerable.Range(0, problem.Places?.Names.Count ?? 0)];
+        Learn(
+            supports,
+            problem.AllBlocks,
+            problem.NameOf,
+            block => Words.Printable(problem.NameOf(block)),
+            pddl.NameOf
+        );
+        Learn(
+            places,
+            named,
+            Name,
+            place => Words.Printable(Name(place)),
+            place => $"place {Name(place)}",
+            pddl.NameOfPlace
+        );
+        supports.TryAdd(Problem.TableName, Blocks.Table);
+        supports.TryAdd("the table", Blocks.Table);
+        supports.TryAdd(Problem.HandName, Blocks.Hand);
+
+        string Name(int place) => problem.Places?.Names[place] ?? "";
     }
 
-    public bool Knows(string name) => places.ContainsKey(name);
+    /// <summary>One end of a move, as text.</summary>
+    public static string Spell(string support, string? place) => place is null ? support : support + AtPlace + place;
+
+    public bool Knows(string name) => Find(name) is not null;
 
     /// <summary>The move that some names stand for, or why there is none.</summary>
-    public string? Resolve(MoveStep step, Func<int, int> supportOf, out Move move)
+    /// <param name="step">The names. One that is just a place stands for the top of that place.</param>
+    /// <param name="supportOf">What a block stands on.</param>
+    /// <param name="topOf">What a block that is put in a place comes to stand on.</param>
+    /// <param name="move">The move.</param>
+    public string? Resolve(MoveStep step, Func<int, int> supportOf, Func<int, int> topOf, out Move move)
     {
         move = default;
-        if (new[] { step.Block, step.From ?? step.To, step.To }.FirstOrDefault(name => !Knows(name)) is { } unknown)
-            return $"the problem has no block {Words.Quote(unknown)}{Spelling.Suggest(unknown, problem.Spellings)}";
-        int block = places[step.Block];
+        string[] ends = [step.From ?? step.To, step.To];
+        if (!supports.TryGetValue(step.Block, out int block) || !ends.All(Knows))
+            return ExplainUnknown(supports.ContainsKey(step.Block) ? ends.First(name => !Knows(name)) : step.Block);
         if (block <= Blocks.Table)
             return $"{problem.Mention(block)} cannot be moved";
-        move = new Move(block, step.From is null ? supportOf(block) : places[step.From], places[step.To]);
+        if (
+            !step.PrefersBlocks
+            && ends.FirstOrDefault(name => supports.ContainsKey(name) && places.ContainsKey(name)) is { } both
+        )
+            return $"{Words.Quote(both)} could be a block or a place. Write {Words.Quote($"place {both}")}, or the "
+                + "block and then 'at place' and its place";
+        var (from, to) = (Find(step.From) ?? (null, Blocks.Anywhere), Find(step.To) ?? default);
+        move = new Move(block, from.Support ?? supportOf(block), to.Support ?? topOf(to.Place), from.Place, to.Place);
         return null;
+    }
+
+    private static void Learn(
+        Dictionary<string, int> names,
+        IEnumerable<int> things,
+        params Func<int, string>[] spellings
+    )
+    {
+        foreach (var spell in spellings)
+        {
+            foreach (int thing in things)
+                names.TryAdd(spell(thing), thing);
+        }
+    }
+
+    private (int? Support, int Place)? Find(string? name)
+    {
+        if (name is null)
+            return null;
+        if (supports.TryGetValue(name, out int support))
+            return (support, Blocks.Anywhere);
+        if (places.TryGetValue(name, out int place))
+            return (null, place);
+        int at = name.LastIndexOf(AtPlace, StringComparison.OrdinalIgnoreCase);
+        return
+            at >= 0
+            && supports.TryGetValue(name[..at], out support)
+            && places.TryGetValue(name[(at + AtPlace.Length)..], out place)
+            ? (support, place)
+            : null;
+    }
+
+    private string ExplainUnknown(string name)
+    {
+        if (problem.Places is not { } named)
+            return $"the problem has no block {Words.Quote(name)}{Spelling.Suggest(name, problem.Spellings)}";
+        string unknown = name.Split(AtPlace).FirstOrDefault(part => !Knows(part), name);
+        return "the problem has no block or place "
+            + $"{Words.Quote(unknown)}{Spelling.Suggest(unknown, problem.Spellings.Concat(named.Spellings))}";
     }
 }

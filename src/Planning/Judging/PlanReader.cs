@@ -50,25 +50,29 @@ internal static partial class PlanReader
         });
     }
 
-    private static PlanStep ReadMove(Node item, int line) =>
-        (Field(item, "block"), Field(item, "from"), Field(item, "to")) switch
+    private static PlanStep ReadMove(Node item, int line)
+    {
+        return
+            (Text("block"), End("from"), End("to")) is ({ } block, var from, { } to)
+            && Field(item, "from") is null or TextNode
+            ? new MoveStep(line, $"move {block}{(from is null ? "" : $" from {from}")} to {to}", block, from, to)
+            {
+                PrefersBlocks = true,
+            }
+            : new UnreadableStep(line, "", "a move needs the fields block, from and to");
+
+        string? Text(string name) => (Field(item, name) as TextNode)?.Text;
+
+        string? End(string name)
         {
-            (TextNode block, TextNode from, TextNode to) => new MoveStep(
-                line,
-                $"move {block.Text} from {from.Text} to {to.Text}",
-                block.Text,
-                from.Text,
-                to.Text
-            ),
-            (TextNode block, null, TextNode to) => new MoveStep(
-                line,
-                $"move {block.Text} to {to.Text}",
-                block.Text,
-                null,
-                to.Text
-            ),
-            _ => new UnreadableStep(line, "", "a move needs the fields block, from and to"),
-        };
+            string? place = Field(item, $"{name}Place") is TextNode text and not { Text: "null", IsQuoted: false }
+                ? text.Text
+                : null;
+            return Text(name) is { } support ? PlaceNames.Spell(support, place)
+                : place is null ? null
+                : $"place {place}";
+        }
+    }
 
     private static Node? Field(Node? node, string name) => (node as MapNode)?[name];
 

@@ -7,7 +7,13 @@ internal abstract record PlanStep(int Line, string Text);
 internal sealed record ActionStep(int Line, string Text, string Name, string[] Arguments) : PlanStep(Line, Text);
 
 /// <summary>A move by names. Without <paramref name="From"/>, the block comes from wherever it is.</summary>
-internal sealed record MoveStep(int Line, string Text, string Block, string? From, string To) : PlanStep(Line, Text);
+internal sealed record MoveStep(int Line, string Text, string Block, string? From, string To) : PlanStep(Line, Text)
+{
+    /// <summary>
+    /// Whether a name that a block and a place share means the block, as it does in JSON and in PDDL.
+    /// </summary>
+    public bool PrefersBlocks { get; init; }
+}
 
 /// <summary>Something that is no step. It makes the plan wrong, as skipping it could make a wrong plan right.</summary>
 internal sealed record UnreadableStep(int Line, string Text, string Cause) : PlanStep(Line, Text);

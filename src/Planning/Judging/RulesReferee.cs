@@ -15,15 +15,16 @@ internal sealed class RulesReferee(Problem problem) : IReferee
     public bool Knows(string name) => names.Knows(name);
 
     public bool KnowsAction(string name) =>
-        name.ToLowerInvariant() is "pick-up" or "pickup" or "put-down" or "putdown" or "unstack" or "stack";
+        problem.Places is not null
+            ? name.Equals("move", StringComparison.OrdinalIgnoreCase)
+            : name.ToLowerInvariant() is "pick-up" or "pickup" or "put-down" or "putdown" or "unstack" or "stack";
 
     public string? Try(PlanStep step)
     {
         Length++;
-        return step is not MoveStep move
-            ? TryStandardAction((ActionStep)step)
-            : names.Resolve(move, replay.SupportOf, out var resolved)
-                ?? (resolved.To == Blocks.Hand ? "this problem has no hand" : replay.Try(resolved));
+        return step is MoveStep move ? TryMove(move)
+            : problem.Places is null ? TryStandardAction((ActionStep)step)
+            : TryMoveAction((ActionStep)step);
     }
 
     /// <summary>Such a problem knows only whole moves, so its plan cannot end half way through one.</summary>
@@ -35,6 +36,19 @@ internal sealed class RulesReferee(Problem problem) : IReferee
                 where replay.SupportOf(block) == Blocks.Hand
                 select $"{problem.Mention(block)} is still in the hand"
             );
+
+    private string? TryMove(MoveStep step) =>
+        names.Resolve(step, replay.SupportOf, replay.TopOf, out var move)
+        ?? (move.To == Blocks.Hand ? "this problem has no hand" : replay.Try(move));
+
+    /// <summary>In the action for named places, a place stands for its floor.</summary>
+    private string? TryMoveAction(ActionStep action)
+    {
+        if (!KnowsAction(action.Name) || action.Arguments is not [var block, var from, var to])
+            return "expected a move, or the action (move block from to), where from and to are blocks or places";
+        var step = new MoveStep(action.Line, action.Text, block, from, to) { PrefersBlocks = true };
+        return names.Resolve(step, _ => Blocks.Table, _ => Blocks.Table, out var move) ?? replay.Try(move);
+    }
 
     /// <summary>The four standard actions are half moves.</summary>
     private string? TryStandardAction(ActionStep action)
@@ -56,8 +70,12 @@ internal sealed class RulesReferee(Problem problem) : IReferee
             _ => null,
         };
         return half is var (moved, from, to)
-            ? names.Resolve(new MoveStep(action.Line, action.Text, moved, from, to), replay.SupportOf, out var move)
-                ?? replay.Try(move)
+            ? names.Resolve(
+                new MoveStep(action.Line, action.Text, moved, from, to),
+                replay.SupportOf,
+                replay.TopOf,
+                out var move
+            ) ?? replay.Try(move)
             : "expected a move, or one of (pick-up a), (put-down a), (unstack a b) and (stack a b)";
     }
 }

@@ -53,7 +53,7 @@ internal sealed record Shortest(int? Length, int? LowerBound, decimal? Cost = nu
             };
 
         int? CountMoves(int? actions) =>
-            problem.Pddl is { Vocabulary.HasArm: false }
+            problem.Pddl is { Vocabulary.HasArm: false } || problem is { Pddl: null, Problem.Places: not null }
                 ? actions
                 : (actions + (problem.Pddl?.Reduction.HalfMoves ?? 0) + 1) / 2;
     }

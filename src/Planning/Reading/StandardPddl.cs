@@ -2,45 +2,69 @@ using BlocksPlanner.Pddl.Syntax;
 
 namespace BlocksPlanner.Planning.Reading;
 
-/// <summary>A problem that did not come from PDDL, and its plans, in the classic vocabulary.</summary>
+/// <summary>
+/// A problem that did not come from PDDL, and its plans: in the classic vocabulary, or in <see cref="PlacesDomain"/> if
+/// its places have names.
+/// </summary>
 internal sealed class StandardPddl
 {
     private static readonly StandardDomain Domain = StandardDomain.Classic;
 
     private readonly Problem problem;
-    private readonly string[] names;
+    private readonly HashSet<string> taken;
+    private readonly string[] names, places, levels;
 
     public StandardPddl(Problem problem)
     {
         this.problem = problem;
-        var taken = problem.Names.Where(IsLegal).Select(name => name.ToLowerInvariant()).ToHashSet();
+        taken = [.. problem.Names.Where(IsLegal).Select(name => name.ToLowerInvariant())];
         names =
         [
             "",
-            .. problem.AllBlocks.Select(block =>
-                IsLegal(problem.NameOf(block)) ? problem.NameOf(block).ToLowerInvariant() : StandIn(block)
+            .. problem.Names.Select(
+                (name, index) => IsLegal(name) ? name.ToLowerInvariant() : StandIn($"block-{index + 1}")
             ),
         ];
-
-        string StandIn(int block) =>
-            Enumerable
-                .Range(0, int.MaxValue)
-                .Select(attempt => attempt == 0 ? $"block-{block}" : $"block-{block}-{attempt}")
-                .First(taken.Add);
+        places =
+        [
+            .. problem.Places?.Names.Select(
+                (name, place) => StandIn(IsLegal(name) ? name.ToLowerInvariant() : $"place-{place}")
+            )
+                ?? [],
+        ];
+        levels = HasCeilings
+            ?
+            [
+                .. Enumerable
+                    .Range(0, Enumerable.Range(0, places.Length).Max(RoomIn) + 1)
+                    .Select(count => StandIn($"n{count}")),
+            ]
+            : [];
     }
 
-    /// <summary>Comment lines for the blocks whose names PDDL cannot spell.</summary>
+    /// <summary>Comment lines for the blocks and places whose names PDDL cannot spell.</summary>
     public IEnumerable<string> Legend =>
-        problem
-            .AllBlocks.Where(block => !IsLegal(problem.NameOf(block)))
-            .Select(block => $"; {names[block]} is {Words.Printable(problem.NameOf(block))}");
+        from each in names.Skip(1).Zip(problem.Names).Concat(places.Zip(problem.Places?.Names ?? []))
+        where
+            !each.First.Equals(each.Second, StringComparison.OrdinalIgnoreCase) && each.First != $"place-{each.Second}"
+        select $"; {each.First} is {Words.Printable(each.Second)}";
+
+    public string DomainText => problem.Places is null ? Domain.Text() : PlacesDomain.Text(HasCeilings);
+
+    private bool HasCeilings => problem is { Places: not null, Ceilings: not null };
 
     public string NameOf(int block) => names[block];
 
+    public string NameOfPlace(int place) => places[place];
+
     public IEnumerable<string> ActionsFor(IEnumerable<Move> plan) =>
-        plan.SelectMany(move =>
-            new[]
-            {
+        problem.Places is not null
+            ? plan.Select(move =>
+                $"(move {names[move.Block]} {Support(move.From, move.FromPlace)} {Support(move.To, move.ToPlace)})"
+            )
+            : plan.SelectMany(move =>
+                new[]
+                {
                 move.From == Blocks.Table
                     ? $"({Domain.PickUp} {names[move.Block]})"
                     : $"(unstack {names[move.Block]} {names[move.From]})",
@@ -50,18 +74,23 @@ internal sealed class StandardPddl
             }
         );
 
-    /// <summary>The problem as a task, in which each move is two actions.</summary>
+    /// <summary>The problem as a task, in which each move is two actions; or one, among named places.</summary>
     public PlanningTask ToTask()
     {
         var text = new StringWriter();
         WriteProblem(text, "problem", withEmptyHand: true);
-        var definitions = Definition.ReadAll(new SourceText("<as PDDL>", Domain.Text() + text));
+        var definitions = Definition.ReadAll(new SourceText("<as PDDL>", DomainText + text));
         return ProblemReader.Read(definitions[1], DomainReader.Read(definitions[0]));
     }
 
     public void WriteProblem(TextWriter writer, string name, bool withEmptyHand = false)
     {
         writer.WriteLine($"(define (problem {name})");
+        if (problem.Places is not null)
+        {
+            WriteWithPlaces(writer);
+            return;
+        }
         writer.WriteLine($"  (:domain {StandardDomain.Name})");
         writer.WriteLine($"  (:objects {string.Join(' ', names[1..])})");
         writer.Write($"  (:init\n    ({Domain.HandEmpty})");
@@ -80,6 +109,47 @@ internal sealed class StandardPddl
 
     private static bool IsLegal(string name) =>
         char.IsAsciiLetter(name[0]) && name.All(each => char.IsAsciiLetterOrDigit(each) || each is '-' or '_');
+
+    private string StandIn(string name) =>
+        Enumerable.Range(0, int.MaxValue).Select(attempt => attempt == 0 ? name : $"{name}-{attempt}").First(taken.Add);
+
+    private int RoomIn(int place) => Math.Min(problem.CeilingOf(place), problem.Count);
+
+    private string Support(int support, int place) => support == Blocks.Table ? places[place] : names[support];
+
+    private void WriteWithPlaces(TextWriter writer)
+    {
+        var (goal, byPlace) = (
+            problem.Goal,
+            problem.Initial.Stacks.ToLookup(stack => problem.InitialPlaceOf(stack[0]))
+        );
+        writer.WriteLine($"  (:domain {PlacesDomain.Name})");
+        writer.Write($"  (:objects {string.Join(' ', [.. names[1..], .. places, .. levels])})\n  (:init");
+        foreach (var (place, floor) in places.Index())
+        {
+            string[] column = [floor, .. byPlace[place].FirstOrDefault([]).Select(NameOf)];
+            writer.Write(
+                $"\n    {string.Concat(column.Zip(column.Skip(1), (under, block) => $"(on {block} {under}) "))}(clear "
+                    + $"{column[^1]})"
+            );
+            foreach (var (height, support) in HasCeilings ? column.Index() : [])
+                writer.Write($" (room {support} {levels[RoomIn(place) - height]})");
+        }
+        foreach (var (fewer, more) in levels.Zip(levels.Skip(1)))
+            writer.Write($"\n    (next {fewer} {more})");
+        writer.Write(")\n  (:goal (and");
+        foreach (var (block, support) in goal.Placements)
+        {
+            writer.Write(
+                support == Blocks.Table && goal.PlaceOf(block) == Blocks.Anywhere
+                    ? $"\n    (or {string.Join(' ', places.Select(place => $"(on {names[block]} {place})"))})"
+                    : $"\n    (on {names[block]} {Support(support, goal.PlaceOf(block))})"
+            );
+        }
+        foreach (int block in goal.Clear)
+            writer.Write($"\n    (clear {names[block]})");
+        writer.WriteLine(")))");
+    }
 
     private string Atom(Placement placement) =>
         placement.Support == Blocks.Table

@@ -3,7 +3,8 @@ namespace BlocksPlanner.Planning.Recognition;
 /// <summary>
 /// PDDL's semantics on an abstract state, in Kleene's three-valued logic: true or false only if it is so in every
 /// arrangement that the state stands for, and otherwise null. Quantifiers range over the props, the state's blocks, and
-/// for each situation a summary: all other blocks in that situation, of which there may be none.
+/// for each situation a summary: all other blocks in that situation, of which there may be none. Likewise there are the
+/// state's places, and a summary of all others.
 /// </summary>
 /// <param name="sort">Which objects are blocks.</param>
 /// <param name="vocabulary">What the changing facts mean.</param>
@@ -16,7 +17,9 @@ internal sealed class AbstractSemantics(
     WorkLimit work
 )
 {
-    /// <summary>A summary's number is this plus its situation. No abstract state has as many blocks.</summary>
+    /// <summary>
+    /// A summary's number is this plus its situation; that of the places is just this. No state has as many.
+    /// </summary>
     private const int Summaries = 1000;
 
     public bool? ValueOf(Fact fact, AbstractState state)
@@ -28,6 +31,10 @@ internal sealed class AbstractSemantics(
             return isUpright ? IsOn(x, y, state) : IsOn(y, x, state);
         if (vocabulary.Properties.TryGetValue(pattern, out var situations))
             return situations.HasFlag(SituationOf(x, state));
+        if (vocabulary.Placings.TryGetValue(pattern, out situations))
+            return situations.HasFlag(SituationOf(x, state)) & IsIn(x, sort.PlaceIn(fact), state);
+        if (vocabulary.PlaceFacts.TryGetValue(pattern, out bool meansTaken))
+            return sort.PlaceIn(fact) == Summaries ? null : meansTaken == state.IsTaken(sort.PlaceIn(fact));
         if (vocabulary.HandFacts.TryGetValue(fact, out bool meansFull))
             return meansFull == state.IsHandFull;
         if (x > 0 && vocabulary.MeansOnItself(pattern))
@@ -84,6 +91,10 @@ internal sealed class AbstractSemantics(
             .. from block in supports.Append(step.Block)
             from pattern in vocabulary.Properties.Keys
             select BlockSort.Fill(pattern, sort.StandIn(block)),
+            .. from place in new[] { step.FromPlace, step.ToPlace }.Where(place => place > 0)
+            from block in supports.Append(step.Block)
+            from pattern in vocabulary.Placings.Keys.Concat(vocabulary.PlaceFacts.Keys)
+            select BlockSort.Fill(pattern, sort.StandIn(block), p: sort.PlaceStandIn(place)),
         ];
         return touched
             .Distinct()
@@ -105,7 +116,13 @@ internal sealed class AbstractSemantics(
             ? null
             : LinksOf(upper, state).Support == lower;
 
-    private bool IsSummary(int @object) => @object > sort.StandIn(Summaries);
+    private static bool? IsIn(int block, int place, AbstractState state) =>
+        block < Summaries ? state.PlaceOf(block) == place
+        : place == Summaries || state.MayHoldAnother(place, SituationOf(block, state)) ? null
+        : false;
+
+    private bool IsSummary(int @object) =>
+        @object > sort.StandIn(Summaries) && (sort.BlockOf(@object) > Summaries || sort.PlaceOf(@object) == Summaries);
 
     private bool? Holds(Condition condition, int[] binding, AbstractState state) =>
         condition switch
@@ -135,7 +152,8 @@ internal sealed class AbstractSemantics(
         }
         var summaries = AbstractState.Each(vocabulary.Reachable).Select(situation => Summaries + (int)situation);
         var variable = query.Variables[bound];
-        foreach (int each in sort.Props.Concat(state.AllBlocks.Concat(summaries).Select(sort.StandIn)))
+        var places = sort.Places is [] ? [] : state.AllPlaces.Append(Summaries).Select(sort.PlaceStandIn);
+        foreach (int each in sort.Props.Concat(state.AllBlocks.Concat(summaries).Select(sort.StandIn)).Concat(places))
         {
             if (!sort.Fits(binding[variable.Slot] = each, variable))
                 continue;

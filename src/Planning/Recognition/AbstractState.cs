@@ -4,25 +4,34 @@ namespace BlocksPlanner.Planning.Recognition;
 
 /// <summary>
 /// A few blocks of an arrangement of any size, numbered from 1, which stands for all arrangements that look so there.
-/// Of each it says what it stands on and what stands on it, where either may be just "some block". Invariant: a block
-/// in the hand is among them. Each method that returns several states is a complete split into cases.
+/// Of each it says what it stands on and what stands on it, where either may be just "some block". If places have names
+/// it also has a few of those, numbered from 1, and says which each block is in. Invariant: a block in the hand is
+/// among the blocks, and a place without any of them is empty. Each method that returns several states is a complete
+/// split into cases.
 /// </summary>
 internal sealed class AbstractState
 {
     /// <summary>A support or a cover that is a block, and that nothing more is known of.</summary>
     public const int SomeBlock = -4;
 
-    private readonly ImmutableArray<(int Support, int Cover)> links;
+    private const int Nowhere = Blocks.Anywhere;
 
-    private AbstractState(ImmutableArray<(int, int)> links) => this.links = links;
+    private readonly ImmutableArray<(int Support, int Cover, int Place)> links;
 
-    public static AbstractState EmptyHand { get; } = new([]);
+    /// <summary>Null on an unlimited table.</summary>
+    private readonly int? placeCount;
 
-    public static AbstractState FullHand { get; } = new([(Blocks.Hand, Blocks.Nothing)]);
+    private AbstractState(ImmutableArray<(int, int, int)> links, int? placeCount) =>
+        (this.links, this.placeCount) = (links, placeCount);
+
+    public IEnumerable<int> AllPlaces => Enumerable.Range(1, placeCount ?? 0);
 
     public IEnumerable<int> AllBlocks => Blocks.UpTo(links.Length);
 
     public bool IsHandFull => links.Any(link => link.Support == Blocks.Hand);
+
+    public static AbstractState Least(bool isHandFull, bool hasPlaces) =>
+        new(isHandFull ? [(Blocks.Hand, Blocks.Nothing, Nowhere)] : [], hasPlaces ? 0 : null);
 
     public static (int Support, int Cover) LinksOf(Situations situation) =>
         (
@@ -39,9 +48,56 @@ internal sealed class AbstractState
 
     public int CoverOf(int block) => links[block - 1].Cover;
 
-    /// <summary>One more block, in each of the given situations.</summary>
+    public int PlaceOf(int block) => links[block - 1].Place;
+
+    public bool IsTaken(int place) => links.Any(link => link.Place == place);
+
+    /// <summary>
+    /// Whether a place may hold a block other than these, in a situation. It has one top and one bottom.
+    /// </summary>
+    public bool MayHoldAnother(int place, Situations situation)
+    {
+        int[] known = [.. AllBlocks.Where(block => PlaceOf(block) == place)];
+        int? top = Find(block => CoverOf(block) == Blocks.Nothing),
+            bottom = Find(block => SupportOf(block) == Blocks.Table);
+        return (situation, top, bottom) switch
+        {
+            _ when known is [] || (top is { } whole && BottomUnder(whole) == bottom) => false,
+
+            (Situations.ClearOnBlock, null, _)
+            or
+            (Situations.CoveredOnTable, _, null)
+            or (Situations.CoveredOnBlock, _, _) => true,
+            _ => false,
+        };
+
+        int? Find(Predicate<int> isIt) => Array.Find(known, isIt) is > 0 and int block ? block : null;
+    }
+
+    /// <summary>One more block, in each of the given situations and in each place that it can be in.</summary>
     public IEnumerable<(AbstractState State, int Block)> WithNewBlock(Situations situations) =>
-        Each(situations).Select(situation => (new AbstractState(links.Add(LinksOf(situation))), links.Length + 1));
+        from situation in Each(situations)
+        from place in placeCount is not { } count || (situation & Situations.OnItself) != 0
+            ? [Nowhere]
+            : AllPlaces.Where(place => MayHoldAnother(place, situation)).Append(count + 1)
+        select (With(situation, place), links.Length + 1);
+
+    public (AbstractState State, int Place) WithEmptyPlace() =>
+        (new AbstractState(links, placeCount + 1), placeCount + 1 ?? Nowhere);
+
+    /// <summary>
+    /// A place that may be any: one of these, or another. Its top block is among the blocks, if it has one.
+    /// </summary>
+    public IEnumerable<(AbstractState State, int Place)> WithAnyPlace()
+    {
+        var (wider, other) = WithEmptyPlace();
+        return AllPlaces
+            .Select(place =>
+                (MayHoldAnother(place, Situations.ClearOnBlock) ? With(Situations.ClearOnBlock, place) : this, place)
+            )
+            .Concat(Each(Situations.Clear).Select(top => (With(top, other), other)))
+            .Append((wider, other));
+    }
 
     /// <summary>A block that may be any: one of these, or another.</summary>
     public IEnumerable<(AbstractState State, int Block)> WithAnyBlock(Situations situations) =>
@@ -51,27 +107,46 @@ internal sealed class AbstractState
     public IEnumerable<AbstractState> Focus(int block, Situations situations) =>
         FocusSupport(block, situations).SelectMany(state => state.FocusCover(block, situations));
 
-    /// <summary>The steps that the rules allow among these blocks, and those that put a block on itself.</summary>
+    /// <summary>
+    /// The steps that the rules allow among these blocks, and those that put a block on itself. Where places are few
+    /// that would be one more place, unless the block is then out of the game.
+    /// </summary>
     public IEnumerable<Move> LegalSteps(bool hasArm)
     {
-        int[] clear = [.. AllBlocks.Where(block => CoverOf(block) == Blocks.Nothing)];
+        int[] clear =
+        [
+            .. AllBlocks.Where(block =>
+                CoverOf(block) == Blocks.Nothing && (placeCount is null || SupportOf(block) != Vocabulary.Itself)
+            ),
+        ];
+        var floors = placeCount is null ? [Nowhere] : AllPlaces.Where(place => !IsTaken(place));
+        var targets = clear
+            .Select(block => (Support: block, Place: PlaceOf(block)))
+            .Concat(floors.Select(place => (Blocks.Table, place)))
+            .Append((Vocabulary.Itself, Nowhere));
         return from block in clear
                where SupportOf(block) != SomeBlock && (!IsHandFull || SupportOf(block) == Blocks.Hand)
-               from to in hasArm && !IsHandFull ? [Blocks.Hand] : clear.Append(Blocks.Table).Append(Vocabulary.Itself)
-               where to != block && to != SupportOf(block)
-               select new Move(block, SupportOf(block), to);
+               from to in hasArm && !IsHandFull ? [(Blocks.Hand, Nowhere)] : targets
+               where to.Item1 != block && to != (SupportOf(block), PlaceOf(block))
+               select new Move(block, SupportOf(block), to.Item1, PlaceOf(block), to.Item2);
     }
 
     public AbstractState After(Move step)
     {
         var next = links.ToBuilder();
-        next[step.Block - 1] = (step.To, CoverOf(step.Block));
+        next[step.Block - 1] = (step.To, CoverOf(step.Block), step.ToPlace);
         if (step.From > Blocks.Table)
-            next[step.From - 1] = (SupportOf(step.From), Blocks.Nothing);
+            next[step.From - 1] = links[step.From - 1] with { Cover = Blocks.Nothing };
         if (step.To > Blocks.Table)
-            next[step.To - 1] = (SupportOf(step.To), step.Block);
-        return new AbstractState(next.MoveToImmutable());
+            next[step.To - 1] = links[step.To - 1] with { Cover = step.Block };
+        return new AbstractState(next.MoveToImmutable(), placeCount);
     }
+
+    private AbstractState With(Situations situation, int place) =>
+        new(
+            links.Add((LinksOf(situation).Support, LinksOf(situation).Cover, place)),
+            place > placeCount ? place : placeCount
+        );
 
     private IEnumerable<AbstractState> FocusSupport(int block, Situations situations) =>
         SupportOf(block) != SomeBlock
@@ -87,13 +162,14 @@ internal sealed class AbstractState
                 .Where(each => each.State.MayBeOn(each.Block, block))
                 .Select(each => each.State.WithOn(each.Block, block));
 
-    private bool MayBeOn(int upper, int lower)
-    {
-        int bottom = lower;
-        while (SupportOf(bottom) > Blocks.Table)
-            bottom = SupportOf(bottom);
-        return SupportOf(upper) == SomeBlock && CoverOf(lower) == SomeBlock && bottom != upper;
-    }
+    private int BottomUnder(int block) => SupportOf(block) > Blocks.Table ? BottomUnder(SupportOf(block)) : block;
 
-    private AbstractState WithOn(int upper, int lower) => After(new Move(upper, SomeBlock, lower));
+    private bool MayBeOn(int upper, int lower) =>
+        SupportOf(upper) == SomeBlock
+        && CoverOf(lower) == SomeBlock
+        && BottomUnder(lower) != upper
+        && PlaceOf(upper) == PlaceOf(lower);
+
+    private AbstractState WithOn(int upper, int lower) =>
+        After(new Move(upper, SomeBlock, lower, ToPlace: PlaceOf(lower)));
 }

@@ -19,16 +19,34 @@ internal sealed class Arrangement
         (this.vocabulary, this.sort, this.facts) = (vocabulary, sort, facts);
         Supports = new int[sort.Objects.Length + 1];
         covers = new int[Supports.Length];
-        Flaw = ReadRelations() ?? FindRing() ?? ReadHand() ?? FindMismatch();
+        Places = new int[Supports.Length];
+        Flaw = ReadRelations() ?? FindRing() ?? ReadHand() ?? ReadPlaces() ?? FindMismatch();
     }
 
     /// <summary>For each block: a block, the table or the hand.</summary>
     public int[] Supports { get; }
 
+    /// <summary>For each block, its place from 1; or 0.</summary>
+    public int[] Places { get; }
+
     /// <summary>The block in the hand, or <see cref="Blocks.Nothing"/>.</summary>
     public int Held { get; private set; }
 
     public Flaw? Flaw { get; }
+
+    /// <summary>Gives each block the place of the bottom of its stack. Needs supports without a ring.</summary>
+    public static void SpreadPlaces(int[] supports, int[] places)
+    {
+        var path = new Stack<int>();
+        var isDone = new bool[supports.Length];
+        foreach (int block in Blocks.UpTo(supports.Length - 1))
+        {
+            for (int each = block; !isDone[each] && supports[each] > Blocks.Table; each = supports[each])
+                path.Push(each);
+            while (path.TryPop(out int each))
+                (places[each], isDone[each]) = (places[supports[each]], true);
+        }
+    }
 
     /// <summary>
     /// In plain words, how things stand with what a fact is about; or null if it is about nothing physical.
@@ -40,6 +58,11 @@ internal sealed class Arrangement
             return Held == Blocks.Nothing ? "the hand is empty" : $"the hand holds {Mention(Held)}";
         if (vocabulary.Relations.TryGetValue(pattern, out bool isUpright))
             return Whereabouts(isUpright ? x : y);
+        if (vocabulary.Placings.ContainsKey(pattern))
+            return Whereabouts(x) + (Places[x] > 0 ? $" in {MentionPlace(Places[x])}" : "");
+        if (vocabulary.PlaceFacts.ContainsKey(pattern) && sort.PlaceIn(fact) is var place)
+            return $"{(Array.IndexOf(Places, place) is > 0 and int block ? Mention(block) : "nothing")} is in "
+                + $"{MentionPlace(place)}";
         if (!vocabulary.Properties.TryGetValue(pattern, out var situations))
             return null;
 
@@ -51,6 +74,8 @@ internal sealed class Arrangement
     }
 
     private string Mention(int support) => sort.Mention(support);
+
+    private string MentionPlace(int place) => Words.Quote(sort.Task.Task.Objects[sort.Places[place - 1]].Spelling);
 
     private string Spell(Fact fact) => sort.Task.Task.Spell(fact);
 
@@ -64,7 +89,14 @@ internal sealed class Arrangement
             var (pattern, x, y) = sort.PatternOf(fact);
             if (!vocabulary.Relations.TryGetValue(pattern, out bool isUpright))
             {
-                if (x == 0 || vocabulary.Properties.ContainsKey(pattern))
+                if (vocabulary.Placings.ContainsKey(pattern))
+                    Places[x] = sort.PlaceIn(fact);
+                if (
+                    BlockSort.IsAboutProps(pattern)
+                    || vocabulary.Properties.ContainsKey(pattern)
+                    || vocabulary.Placings.ContainsKey(pattern)
+                    || vocabulary.PlaceFacts.ContainsKey(pattern)
+                )
                     continue;
                 return new Flaw(
                     vocabulary.MeansOnItself(pattern)
@@ -113,10 +145,30 @@ internal sealed class Arrangement
         return null;
     }
 
+    private Flaw? ReadPlaces()
+    {
+        if (sort.Places is [])
+            return null;
+        SpreadPlaces(Supports, Places);
+        Dictionary<int, int> bottoms = [];
+        foreach (int block in Blocks.UpTo(sort.Objects.Length).Where(block => Supports[block] == Blocks.Table))
+        {
+            if (Places[block] == 0)
+                return new Flaw($"{Mention(block)} is in no place", AnyFactAbout(block));
+            if (!bottoms.TryAdd(Places[block], block))
+                return new Flaw(
+                    $"both {Mention(bottoms[Places[block]])} and {Mention(block)} stand in "
+                        + $"{MentionPlace(Places[block])}",
+                    AnyFactAbout(block)
+                );
+        }
+        return null;
+    }
+
     /// <summary>The arrangement is known by now; the facts must be exactly its own.</summary>
     private Flaw? FindMismatch()
     {
-        var expected = vocabulary.Describe(sort, Supports);
+        var expected = vocabulary.Describe(sort, Supports, Places);
         List<Fact> missing = [.. expected.Where(fact => !facts.Contains(fact))];
         foreach (var fact in facts.Where(fact => !expected.Contains(fact)))
         {

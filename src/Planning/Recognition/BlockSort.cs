@@ -1,28 +1,38 @@
 namespace BlocksPlanner.Planning.Recognition;
 
 /// <summary>
-/// A guess at which of a task's objects are the blocks. They fit the same variables, and no action names one. All other
-/// objects, such as a table or an arm, are props. A fact's pattern has X, Y, … in place of its blocks.
+/// A guess at which of a task's objects are the blocks. They fit the same variables, and no action names one. The same
+/// holds of the places, if there are any. All other objects, such as a table or an arm, are props. A fact's pattern has
+/// X, Y, … for its blocks, and P, P − 1, … for its places.
 /// </summary>
 internal sealed class BlockSort
 {
-    public const int X = -1, Y = -2, NoObject = -1;
+    public const int X = -1, Y = -2, P = -1_000_000, NoObject = -1;
 
-    private readonly int[] blockOf;
+    /// <summary>The stand-ins for places come after so many for blocks.</summary>
+    private const int BlockStandIns = 2000;
 
-    private BlockSort(ReadPart task, int[] blocks, IEnumerable<int> typicalProps)
+    private readonly int[] blockOf, placeOf;
+
+    private BlockSort(ReadPart task, int[] blocks, IEnumerable<int> typicalProps, params int[] places)
     {
         (Task, Objects, blockOf) = (task, blocks, new int[task.Task.Objects.Count]);
         foreach (var (index, each) in blocks.Index())
             blockOf[each] = index + 1;
-        Props = [.. Enumerable.Range(0, blockOf.Length).Where(each => blockOf[each] == 0)];
-        TypicalProps = [.. typicalProps];
+        (Places, placeOf) = (places, new int[blockOf.Length]);
+        foreach (var (index, each) in places.Index())
+            placeOf[each] = index + 1;
+        Props = [.. Enumerable.Range(0, blockOf.Length).Where(IsProp)];
+        TypicalProps = [.. typicalProps.Where(IsProp)];
     }
 
     public ReadPart Task { get; }
 
     /// <summary>Those of blocks 1…n.</summary>
     public int[] Objects { get; }
+
+    /// <summary>Those of places 1…m. There are none if the table is unlimited.</summary>
+    public int[] Places { get; }
 
     public int[] Props { get; }
 
@@ -67,23 +77,58 @@ internal sealed class BlockSort
         }
     }
 
-    public static int BlocksIn(Fact pattern) => -pattern.Arguments.Append(0).Min();
+    /// <summary>
+    /// These blocks, and as places all other objects of the kind of some; or null if the kinds are mixed.
+    /// </summary>
+    public static BlockSort? WithPlaces(ReadPart task, int[] blocks, int[] somePlaces)
+    {
+        var (kindOf, named) = (KindsOf(task), task.Task.Domain.NamedObjects.Count);
+        if (!AreAlike(blocks) || !AreAlike(somePlaces))
+            return null;
+        int[] others = [.. Enumerable.Range(0, task.Task.Objects.Count).Except(blocks)];
+        return new BlockSort(
+            task,
+            blocks,
+            others,
+            Array.FindAll(others, each => each >= named && kindOf(each) == kindOf(somePlaces[0]))
+        );
 
-    /// <summary>A pattern with objects in place of X and Y.</summary>
-    public static Fact Fill(Fact pattern, int x, int y = NoObject)
+        bool AreAlike(int[] objects) => objects.DistinctBy(kindOf).Count() == 1 && objects.Min() >= named;
+    }
+
+    public static int BlocksIn(Fact pattern) => -pattern.Arguments.Where(each => each > P).Append(0).Min();
+
+    public static int PlacesIn(Fact pattern) => P + 1 - pattern.Arguments.Append(P + 1).Min();
+
+    public static bool IsAboutProps(Fact pattern) => Array.TrueForAll(pattern.Arguments, each => each >= 0);
+
+    /// <summary>A pattern with objects for X, Y and P.</summary>
+    public static Fact Fill(Fact pattern, int x, int y = NoObject, int p = NoObject)
     {
         int[] arguments = [.. pattern.Arguments];
         foreach (ref int argument in arguments.AsSpan())
-            argument = argument == X ? x : argument == Y ? y : argument;
+            argument = argument == X ? x : argument == Y ? y : argument == P ? p : argument;
         return new Fact(pattern.Predicate, arguments);
     }
 
     /// <summary>An object that the task does not have, for a block of a sample world or of an abstract state.</summary>
     public int StandIn(int block) => blockOf.Length - 1 + block;
 
-    /// <summary>The number of a block, or of a stand-in; 0 for a prop.</summary>
+    public bool IsProp(int @object) => blockOf[@object] == 0 && placeOf[@object] == 0;
+
+    public int PlaceStandIn(int place) => StandIn(BlockStandIns + place);
+
+    /// <summary>The number of a place, or of a stand-in for one; else 0.</summary>
+    public int PlaceOf(int @object) =>
+        @object < placeOf.Length ? placeOf[@object] : Math.Max(0, @object - PlaceStandIn(0));
+
+    /// <summary>The number of the place that P stands for in a fact's pattern, or 0.</summary>
+    public int PlaceIn(Fact fact) =>
+        Places is [] ? 0 : fact.Arguments.Where(each => each >= 0).Select(PlaceOf).FirstOrDefault(place => place > 0);
+
+    /// <summary>The number of a block, or of a stand-in for one; else 0.</summary>
     public int BlockOf(int @object) =>
-        @object == NoObject ? 0
+        @object == NoObject || @object > PlaceStandIn(0) ? 0
         : @object < blockOf.Length ? blockOf[@object]
         : @object - blockOf.Length + 1;
 
@@ -96,7 +141,12 @@ internal sealed class BlockSort
         };
 
     public bool Fits(int @object, Variable variable) =>
-        Task.Task.Objects.Fits(@object < blockOf.Length ? @object : Objects[0], variable);
+        Task.Task.Objects.Fits(
+            @object < blockOf.Length ? @object
+                : PlaceOf(@object) > 0 ? Places[0]
+                : Objects[0],
+            variable
+        );
 
     /// <summary>
     /// A fact's pattern, and the numbers of the blocks that X and Y stand for (0 where there is none).
@@ -104,21 +154,22 @@ internal sealed class BlockSort
     public (Fact Pattern, int X, int Y) PatternOf(Fact fact)
     {
         int[] arguments = [.. fact.Arguments];
-        int count = 0, x = 0, y = 0;
+        int count = 0, places = 0, x = 0, y = 0;
         for (int at = 0; at < arguments.Length; at++)
         {
-            if (BlockOf(fact.Arguments[at]) is not (> 0 and int block))
+            int block = BlockOf(fact.Arguments[at]);
+            if (block == 0 && (fact.Arguments[at] < 0 || PlaceOf(fact.Arguments[at]) == 0))
                 continue;
             int first = Array.IndexOf(fact.Arguments, fact.Arguments[at]);
-            arguments[at] = first < at ? arguments[first] : -++count;
+            arguments[at] = first < at ? arguments[first] : block > 0 ? -++count : P - places++;
             (x, y) = (arguments[at] == X ? block : x, arguments[at] == Y ? block : y);
         }
         return (new Fact(fact.Predicate, arguments), x, y);
     }
 
     /// <summary>
-    /// For each pattern of the static facts that actions read: true if it holds of all blocks, and null if only of
-    /// some.
+    /// For each pattern of the static facts that actions read: true if it holds of all blocks and places, and null if
+    /// only of some.
     /// </summary>
     public Dictionary<Fact, bool?> StaticPatterns() =>
         Task
@@ -127,12 +178,13 @@ internal sealed class BlockSort
                 facts => facts.Key,
                 facts =>
                     facts.Value
-                    == Enumerable
-                        .Range(0, BlocksIn(facts.Key))
-                        .Aggregate(1.0, (all, taken) => all * (Objects.Length - taken))
+                    == Tuples(Objects.Length, BlocksIn(facts.Key)) * Tuples(Places.Length, PlacesIn(facts.Key))
                         ? true
                         : (bool?)null
             );
+
+    private static double Tuples(int objects, int length) =>
+        Enumerable.Range(0, length).Aggregate(1.0, (all, taken) => all * (objects - taken));
 
     /// <summary>
     /// The types of variables that an object fits, and the static properties of it that actions read.

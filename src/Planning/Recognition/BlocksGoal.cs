@@ -25,13 +25,15 @@ internal sealed class BlocksGoal
         if (Held != Blocks.Nothing && !MayEndInHand(Held))
             Impossibility ??= $"the goal wants {sort.Mention(Held)} in the hand, and also what cannot be true then";
 
-        Goal = new Goal(sort.Objects.Length, Placements, Clear);
+        Goal = new Goal(sort.Objects.Length, Placements, Clear, Locations);
         if (Impossibility is not null)
             return;
         if (wantsFullHand && Held == Blocks.Nothing)
             Obstacle = "the goal wants some block in the hand, and does not say which";
         else if (others.Find(part => part.Condition is not Atom atom || !IsImplied(atom)) is { } other)
             Obstacle = $"the goal's {Words.Quote($"{other.Text}")} does not say where a block is, or that it is clear";
+        else if (sort.Places is not [])
+            Obstacle = FindSparePlace();
     }
 
     public Goal Goal { get; }
@@ -49,11 +51,32 @@ internal sealed class BlocksGoal
 
     private List<int> Clear { get; } = [];
 
+    private List<Location> Locations { get; } = [];
+
+    /// <summary>By block, the place that the goal leaves it, or <see cref="Blocks.Anywhere"/>.</summary>
+    private int[] FinalPlaces => field ??= FindFinalPlaces();
+
     public bool MayEndInHand(int block) =>
         vocabulary.HasArm
         && !wantsEmptyHand
         && !keptFromHand.Contains(block)
         && (Held == Blocks.Nothing || Held == block);
+
+    /// <summary>
+    /// Where places are few, it could help to end with a block in the hand, or to be rid of one on itself.
+    /// </summary>
+    private string? FindSparePlace()
+    {
+        var blocks = Blocks.UpTo(sort.Objects.Length).ToList();
+        if (Held != Blocks.Nothing || (Clear is not [] && blocks.Exists(MayEndInHand)))
+            return "its places are few, and it may end with a block in the hand";
+        int loose = blocks.Find(block =>
+            Goal.SupportOf(block) <= Blocks.Table && Goal.CoverOf(block) == Blocks.Nothing && Goal.PlaceOf(block) < 0
+        );
+        return vocabulary.Reachable != Situations.Standing && loose != Blocks.Nothing
+            ? $"a block that is put on itself frees a place, and the goal would allow that of {sort.Mention(loose)}"
+            : null;
+    }
 
     private bool TryRead(Atom literal)
     {
@@ -68,6 +91,13 @@ internal sealed class BlocksGoal
         }
         else if (vocabulary.Properties.TryGetValue(pattern, out var situations))
             return TryReadProperty(x, literal.IsPositive ? situations : ~situations);
+        else if (vocabulary.Placings.TryGetValue(pattern, out situations) && literal.IsPositive)
+        {
+            Locations.Add(new Location(x, sort.PlaceIn(fact) - 1));
+            return TryReadProperty(x, situations);
+        }
+        else if (vocabulary.Placings.ContainsKey(pattern) || vocabulary.PlaceFacts.ContainsKey(pattern))
+            return false;
         else if (vocabulary.HandFacts.TryGetValue(fact, out bool meansFull))
             (meansFull == literal.IsPositive ? ref wantsFullHand : ref wantsEmptyHand) = true;
         else if (vocabulary.Noise.Contains(fact))
@@ -116,8 +146,27 @@ internal sealed class BlocksGoal
         var (pattern, x, y) = sort.PatternOf(literal.Ground([]));
         if (vocabulary.Relations.TryGetValue(pattern, out bool isUpright))
             return isUpright ? CannotBeOn(x, y) : CannotBeOn(y, x);
+        int place = sort.PlaceIn(literal.Ground([])) - 1;
+        if (vocabulary.PlaceFacts.TryGetValue(pattern, out bool meansTaken))
+            return meansTaken == literal.IsPositive
+                ? FinalPlaces.Contains(place)
+                : !FinalPlaces.Skip(1).Any(each => each == place || each < 0);
+        if (vocabulary.Placings.ContainsKey(pattern))
+            return FinalPlaces[x] >= 0 && FinalPlaces[x] != place;
         return vocabulary.Properties.TryGetValue(pattern, out var situations)
             && (literal.IsPositive ? situations : ~situations).HasFlag(SituationsLeftTo(x));
+    }
+
+    private int[] FindFinalPlaces()
+    {
+        int[] places = [.. Enumerable.Repeat(Blocks.Anywhere, sort.Objects.Length + 1)];
+        var problem = new Problem([.. sort.Objects.Select(_ => "")], State.FromSupports(new int[places.Length]), Goal);
+        foreach (int[] tower in GoalConflicts.Find(problem) is null ? Goal.Towers() : [])
+        {
+            int place = tower.Max(Goal.PlaceOf);
+            Array.ForEach(tower, block => places[block] = place);
+        }
+        return places;
     }
 
     private bool CannotBeOn(int upper, int lower) =>

@@ -17,6 +17,15 @@ internal sealed class BlocksTask
             Spellings = [.. sort.Objects.Select(each => Task.Objects[each].Spelling)],
             Title = Task.Definition.Name,
             Impossibility = goal.Impossibility,
+            Places = sort.Places is []
+                ? null
+                : new NamedPlaces(
+                    [.. sort.Places.Select(each => Task.Objects[each].Name)],
+                    [.. initial.Stacks.Select(stack => start.Places[stack[0]] - 1)]
+                )
+                {
+                    Spellings = [.. sort.Places.Select(each => Task.Objects[each].Spelling)],
+                },
         };
         Reduction = new HandReduction(Whole, HeldAtStart, goal);
     }
@@ -68,6 +77,8 @@ internal sealed class BlocksTask
             return new(null, "its actions differ in cost");
         if (sort.Objects.Any(each => task.Objects[each].Name == Problem.TableName))
             return new(null, "one of its blocks is called 'table'");
+        if (sort.Places is not [] && start.Held != Blocks.Nothing)
+            return new(null, "its places are few, and it starts with a block in the hand");
 
         var goal = new BlocksGoal(sort, vocabulary);
         return goal.Obstacle is { } obstacle

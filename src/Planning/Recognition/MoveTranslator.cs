@@ -18,6 +18,8 @@ internal sealed class MoveTranslator
 
     public int SupportOf(int block) => replay.SupportOf(block);
 
+    public int TopOf(int place) => replay.TopOf(place);
+
     public string? Try(Move move)
     {
         bool isHalf = move.From == Blocks.Hand || move.To == Blocks.Hand;
@@ -25,17 +27,20 @@ internal sealed class MoveTranslator
             return isHalf ? "this domain has no hand" : TryStep(move);
         return isHalf
             ? TryStep(move)
-            : TryStep(move with { To = Blocks.Hand }) ?? TryStep(move with { From = Blocks.Hand });
+            : TryStep(move with { To = Blocks.Hand, ToPlace = Blocks.Anywhere })
+                ?? TryStep(move with { From = Blocks.Hand, FromPlace = Blocks.Anywhere });
     }
 
     private string? TryStep(Move step)
     {
-        int[] around = StepAction.BlocksAround(step, replay.SupportOf);
+        int fromPlace = replay.PlaceOf(step.Block);
         if (replay.Try(step) is { } obstacle)
             return obstacle;
+        step = step with { FromPlace = fromPlace, ToPlace = replay.PlaceOf(step.Block) };
+        int[] around = StepAction.ObjectsAround(step, replay.SupportOf, ObjectOf, place => task.Sort.Places[place]);
         foreach (var (name, roles) in task.StepActions)
         {
-            int[] arguments = Array.ConvertAll(roles, role => role < 0 ? ObjectOf(around[~role]) : role);
+            int[] arguments = Array.ConvertAll(roles, role => role < 0 ? around[~role] : role);
             var call = new ActionCall(task.Task.Domain.Actions[name], arguments);
             if (arguments.Contains(BlockSort.NoObject) || !execution.IsApplicable(call))
                 continue;
@@ -55,7 +60,12 @@ internal sealed class MoveTranslator
     private bool Makes(Move step, Change change)
     {
         var (vocabulary, block) = (task.Vocabulary, ObjectOf(step.Block));
-        return vocabulary.Shows(block, Vocabulary.SituationOf(step.To, isCovered: false), IsTrueAfter)
+        var situation = Vocabulary.SituationOf(step.To, isCovered: false);
+        return vocabulary.Shows(block, situation, IsTrueAfter)
+            && vocabulary.Placings.All(each =>
+                !each.Value.HasFlag(situation)
+                || IsTrueAfter(BlockSort.Fill(each.Key, block, p: task.Sort.Places[step.ToPlace]))
+            )
             && (step.From <= Blocks.Table || !vocabulary.On(block, ObjectOf(step.From)).Any(IsTrueAfter))
             && (
                 step.To > Blocks.Table

@@ -37,11 +37,7 @@ internal sealed class Recognizer(Domain domain)
         Recognized? first = null;
         foreach (var sort in BlockSort.Guesses(task, slots))
         {
-            if (sort.Objects.Length > InputLimits.MaxBlocks)
-                throw whole.Definition.Source.ErrorAt(
-                    whole.Objects[sort.Objects[^1]].Offset,
-                    InputLimits.TooManyBlocks
-                );
+            RefuseTooManyBlocks(sort);
             var (vocabulary, stepActions, obstacle) = Judge(sort, slots);
             var found = vocabulary is null
                 ? new(null, obstacle)
@@ -50,8 +46,51 @@ internal sealed class Recognizer(Domain domain)
                 return found;
             first ??= found;
         }
-        return first ?? new(null, "no objects are seen to be blocks");
+        return RecognizePlaces(task, slots) ?? first ?? new(null, "no objects are seen to be blocks");
     }
+
+    /// <summary>
+    /// Null unless the domain is proven to be blocks in places. These guesses depend on the initial state.
+    /// </summary>
+    private static Recognized? RecognizePlaces(ReadPart task, HashSet<(int, int)> slots)
+    {
+        foreach (
+            var guesser in PlacesGuesser.AllFor(task, slots).Where(each => each.Sort.Props.Length <= MostTypicalProps)
+        )
+        {
+            var sort = guesser.Sort;
+            if (
+                Prove(
+                    sort,
+                    guesser.Guesses(),
+                    ConstantsOf(sort, sort.StaticPatterns()),
+                    new WorkLimit(MostWork, default)
+                )
+                is not
+                ({ } vocabulary, var stepActions, null)
+            )
+                continue;
+            RefuseTooManyBlocks(sort);
+            return BlocksTask.Read(sort, vocabulary, stepActions, unproven: null);
+        }
+        return null;
+    }
+
+    private static void RefuseTooManyBlocks(BlockSort sort)
+    {
+        var task = sort.Task.Task;
+        if (sort.Objects.Length > InputLimits.MaxBlocks)
+            throw task.Definition.Source.ErrorAt(task.Objects[sort.Objects[^1]].Offset, InputLimits.TooManyBlocks);
+    }
+
+    private static Dictionary<Fact, bool?> ConstantsOf(BlockSort sort, Dictionary<Fact, bool?> statics) =>
+        statics
+            .Concat(
+                from fact in sort.Task.Fluents
+                where Array.TrueForAll(fact.Arguments, sort.IsProp)
+                select KeyValuePair.Create(fact, (bool?)true)
+            )
+            .ToDictionary();
 
     private Verdict Judge(BlockSort sort, HashSet<(int, int)> slots)
     {
@@ -59,12 +98,6 @@ internal sealed class Recognizer(Domain domain)
             return new(null, [], $"{sort.Props.Length:N0} of its objects are not like the others");
         var statics = sort.StaticPatterns();
         HashSet<Fact> seen = [.. sort.Task.Fluents.Select(fact => sort.PatternOf(fact).Pattern)];
-        var constants = statics
-            .Concat(
-                seen.Where(pattern => BlockSort.BlocksIn(pattern) == 0)
-                    .Select(fact => KeyValuePair.Create(fact, (bool?)true))
-            )
-            .ToDictionary();
 
         // All that the guess and the proof depend on.
         var objects = sort.Task.Task.Objects;
@@ -85,7 +118,7 @@ internal sealed class Recognizer(Domain domain)
             return Prove(
                 sort,
                 VocabularyGuesser.Guesses(new SampleWorld(sort, statics, work), seen, slots),
-                constants,
+                ConstantsOf(sort, statics),
                 work
             );
         });

@@ -1,17 +1,24 @@
 namespace BlocksPlanner.Planning.Recognition;
 
 /// <summary>
-/// An action that makes a step. Each argument is a prop, or else ~i for the ith of the blocks around the step.
+/// An action that makes a step. Each argument is a prop, or else ~i for the ith of the objects around the step.
 /// </summary>
 internal sealed record StepAction(string Name, int[] Arguments)
 {
-    /// <summary>The block that moves, where from, where to, and what those two stand on.</summary>
-    public static int[] BlocksAround(Move step, Func<int, int> supportOf) =>
+    /// <summary>
+    /// The block that moves, where from, where to, what those two stand on, and the two places; or no object.
+    /// </summary>
+    public static int[] ObjectsAround(
+        Move step,
+        Func<int, int> supportOf,
+        Func<int, int> ofBlock,
+        Func<int, int> ofPlace
+    ) =>
         [
-            step.Block,
-            step.From,
-            step.To,
-            .. new[] { step.From, step.To }.Select(each => each > 0 ? supportOf(each) : each),
+            .. new[] { step.Block, step.From, step.To }
+                .Concat(new[] { step.From, step.To }.Select(each => each > 0 ? supportOf(each) : each))
+                .Select(block => block > 0 ? ofBlock(block) : BlockSort.NoObject),
+            .. new[] { step.FromPlace, step.ToPlace }.Select(place => place >= 0 ? ofPlace(place) : BlockSort.NoObject),
         ];
 }
 
@@ -33,7 +40,11 @@ internal sealed class SimulationProof(
     public List<StepAction> StepActions { get; } = [];
 
     private AbstractState[] Hands =>
-        vocabulary.HasArm ? [AbstractState.EmptyHand, AbstractState.FullHand] : [AbstractState.EmptyHand];
+        [
+            .. Enumerable
+                .Range(0, vocabulary.HasArm ? 2 : 1)
+                .Select(held => AbstractState.Least(isHandFull: held == 1, hasPlaces: sort.Places is not [])),
+        ];
 
     /// <summary>
     /// The first half. On the way the vocabulary learns which facts are noise, and what holds of a block on itself; the
@@ -61,7 +72,7 @@ internal sealed class SimulationProof(
         foreach (var (state, step) in AllSteps())
         {
             var wanted = semantics.ChangeOf(step, state);
-            int[] around = StepAction.BlocksAround(step, state.SupportOf);
+            int[] around = StepAction.ObjectsAround(step, state.SupportOf, sort.StandIn, sort.PlaceStandIn);
             if (!sort.Task.Actions.Any(action => TryActionFor(action, state, around, wanted)))
                 return $"no action is sure to take a block from {Name(step.From)} to {Name(step.To)}";
         }
@@ -82,6 +93,15 @@ internal sealed class SimulationProof(
     private static bool AreSame(Dictionary<Fact, bool?> first, Dictionary<Fact, bool?> second) =>
         first.Count == second.Count
         && first.All(each => each.Value is not null && second.GetValueOrDefault(each.Key) == each.Value);
+
+    private static IEnumerable<(AbstractState, int Support, int Place)> TargetsIn(AbstractState state)
+    {
+        var (wider, empty) = state.WithEmptyPlace();
+        return state
+            .WithNewBlock(Situations.Clear)
+            .Select(top => (top.State, top.Block, top.State.PlaceOf(top.Block)))
+            .Append((wider, Blocks.Table, empty));
+    }
 
     private bool IsAlwaysLegal(Schema action)
     {
@@ -105,6 +125,13 @@ internal sealed class SimulationProof(
             var parameter = action.Parameters[bound];
             return sort.Props.Where(prop => sort.Fits(prop, parameter))
                     .All(prop => Bind(prop) && Continue(state, bound + 1))
+                && (
+                    sort.Places is []
+                    || !sort.Fits(sort.Places[0], parameter)
+                    || state
+                        .WithAnyPlace()
+                        .All(each => Bind(sort.PlaceStandIn(each.Place)) && Continue(each.State, bound + 1))
+                )
                 && state
                     .WithAnyBlock(vocabulary.Reachable)
                     .Where(each =>
@@ -145,7 +172,9 @@ internal sealed class SimulationProof(
         var change = semantics.ChangeOf(action, binding, state);
         foreach (
             var fact in change
-                .Keys.Where(fact => sort.PatternOf(fact).X == 0 && !vocabulary.HandFacts.ContainsKey(fact))
+                .Keys.Where(fact =>
+                    BlockSort.IsAboutProps(sort.PatternOf(fact).Pattern) && !vocabulary.HandFacts.ContainsKey(fact)
+                )
                 .ToList()
         )
         {
@@ -190,11 +219,12 @@ internal sealed class SimulationProof(
         let start = source.SupportOf(mover.Block)
         from below in start > 0 ? source.Focus(start, Situations.Standing) : [source]
         from target in vocabulary.HasArm && !hand.IsHandFull
-            ? [(below, Blocks.Hand)]
-            : below.WithNewBlock(Situations.Clear).Append((below, Blocks.Table))
-        where target.Item2 != start
-        from state in target.Item2 > 0 ? target.Item1.Focus(target.Item2, Situations.Standing) : [target.Item1]
-        select (state, new Move(mover.Block, start, target.Item2));
+            ? [(below, Blocks.Hand, Blocks.Anywhere)]
+            : TargetsIn(below)
+        let step = new Move(mover.Block, start, target.Item2, below.PlaceOf(mover.Block), target.Item3)
+        where (step.To, step.ToPlace) != (step.From, step.FromPlace)
+        from state in step.To > 0 ? target.Item1.Focus(step.To, Situations.Standing) : [target.Item1]
+        select (state, step);
 
     /// <summary>
     /// Looks for arguments with which an action is sure to apply, and to make just the wanted change.
@@ -204,7 +234,10 @@ internal sealed class SimulationProof(
         var (checks, binding, roles) = (ChecksOf(action), action.Bind([]), new int[action.Parameters.Length]);
         int[] candidates =
         [
-            .. Enumerable.Range(0, around.Length).Where(index => around[index] > 0).Select(index => ~index),
+            .. Enumerable
+                .Range(0, around.Length)
+                .Where(index => around[index] != BlockSort.NoObject)
+                .Select(index => ~index),
             .. sort.Props,
         ];
         if (!Continue(0))
@@ -222,7 +255,7 @@ internal sealed class SimulationProof(
                 return AreSame(ChangeOf(action, binding, state), wanted);
             foreach (int role in candidates)
             {
-                (roles[bound], binding[bound]) = (role, role < 0 ? sort.StandIn(around[~role]) : role);
+                (roles[bound], binding[bound]) = (role, role < 0 ? around[~role] : role);
                 if (sort.Fits(binding[bound], action.Parameters[bound]) && Continue(bound + 1))
                     return true;
             }

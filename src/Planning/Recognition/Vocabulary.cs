@@ -28,13 +28,21 @@ internal sealed class Vocabulary
     /// <summary>The support of a block that stands on itself.</summary>
     public const int Itself = -3;
 
-    public bool HasArm { get; init; }
+    public bool HasArm { get; set; }
 
     /// <summary>Patterns of two blocks: true if it says that X is on Y, false if Y is on X.</summary>
     public Dictionary<Fact, bool> Relations { get; } = [];
 
     /// <summary>Patterns of one block, with the situations in which they are true.</summary>
     public Dictionary<Fact, Situations> Properties { get; } = [];
+
+    /// <summary>
+    /// Patterns of a block and a place: true if the block is in that place, in one of these situations.
+    /// </summary>
+    public Dictionary<Fact, Situations> Placings { get; } = [];
+
+    /// <summary>Patterns of one place: true if it says that a block is there, false if none is.</summary>
+    public Dictionary<Fact, bool> PlaceFacts { get; } = [];
 
     /// <summary>Facts without blocks: true if it says that the hand is full, false if empty.</summary>
     public Dictionary<Fact, bool> HandFacts { get; } = [];
@@ -74,8 +82,10 @@ internal sealed class Vocabulary
         return true;
     }
 
-    /// <summary>The facts of an arrangement, given as each block's support.</summary>
-    public HashSet<Fact> Describe(BlockSort sort, int[] supports)
+    /// <summary>
+    /// The facts of an arrangement, given as each block's support and its place, which is 0 if it has none.
+    /// </summary>
+    public HashSet<Fact> Describe(BlockSort sort, int[] supports, int[] places)
     {
         var isCovered = new bool[supports.Length];
         foreach (int support in supports)
@@ -89,8 +99,19 @@ internal sealed class Vocabulary
                 if (situations.HasFlag(SituationOf(support, isCovered[index + 1])))
                     facts.Add(BlockSort.Fill(pattern, each));
             }
+            foreach (var (pattern, situations) in Placings)
+            {
+                if (places[index + 1] > 0 && situations.HasFlag(SituationOf(support, isCovered[index + 1])))
+                    facts.Add(BlockSort.Fill(pattern, each, p: sort.Places[places[index + 1] - 1]));
+            }
             if (support > Blocks.Table)
                 facts.UnionWith(On(each, sort.Objects[support - 1]));
+        }
+        foreach (var (pattern, meansTaken) in PlaceFacts)
+        {
+            var taken = places.Skip(1).ToHashSet();
+            var described = sort.Places.Where((_, index) => taken.Contains(index + 1) == meansTaken);
+            facts.UnionWith(described.Select(place => BlockSort.Fill(pattern, BlockSort.NoObject, p: place)));
         }
         facts.UnionWith(HandFacts.Keys.Where(fact => HandFacts[fact] == supports.Contains(Blocks.Hand)));
         return facts;

@@ -1,4 +1,5 @@
 using BlocksPlanner.Encodings;
+using BlocksPlanner.Encodings.Places;
 using BlocksPlanner.Encodings.Theory;
 
 namespace BlocksPlanner.Planning.Searching;
@@ -17,8 +18,8 @@ internal static class BlocksRoad
         int? bound = result.LowerBound + (task?.Reduction.HalfMoves ?? 0);
         return result with
         {
-            Moves = moves?.Select(move => Name(move, problem.NameOf)).ToList(),
-            Steps = moves?.Select(move => $"{Name(move, problem.SpellingOf)}") ?? [],
+            Moves = moves?.Select(move => Name(move, problem.NameOf, problem.Places?.Names)).ToList(),
+            Steps = moves?.Select(move => $"{Name(move, problem.SpellingOf, problem.Places?.Spellings)}") ?? [],
             LowerBound = bound,
             Actions = actions,
             Cost = CostOf(actions?.Count),
@@ -26,22 +27,27 @@ internal static class BlocksRoad
             IsForPddl = task is not null,
         };
 
-        static BlockMove Name(Move move, Func<int, string> nameOf) =>
-            new(nameOf(move.Block), nameOf(move.From), nameOf(move.To));
+        static BlockMove Name(Move move, Func<int, string> nameOf, IReadOnlyList<string>? places) =>
+            new(nameOf(move.Block), nameOf(move.From), nameOf(move.To))
+            {
+                FromPlace = places?.ElementAtOrDefault(move.FromPlace),
+                ToPlace = places?.ElementAtOrDefault(move.ToPlace),
+            };
 
         decimal? CostOf(int? actions) => task?.Task.InitialCost + (actions * task?.ActionCost);
     }
 
-    /// <summary>Why no plan exists, or null if one does. It takes no search to tell.</summary>
-    public static string? FindImpossibility(Problem problem) =>
-        GoalConflicts.Find(problem) ?? LimitedTable.FindObstacle(problem);
+    /// <summary>Why no plan exists; or null, nearly always because one does. It takes no search to tell.</summary>
+    public static string? FindImpossibility(Problem problem, Func<LimitedTable>? table = null) =>
+        GoalConflicts.Find(problem)
+        ?? (problem.HasLimitedTable ? (table?.Invoke() ?? new LimitedTable(problem)).Impossibility : null);
 
     private static PlanResult Search(Problem problem, PlannerOptions options, CancellationToken cancellation)
     {
         var requested = EncodingChoice.Find(options.Encoding);
         using var run = new SearchRun(options, cancellation);
         var search = new BlocksSearch(problem, run.Settings) { OpenLog = options.OpenLog };
-        if (FindImpossibility(problem) is { } impossibility)
+        if (FindImpossibility(problem, () => search.Table) is { } impossibility)
         {
             search.ProveImpossible(impossibility);
             return run.Conclude(search, (requested ?? EncodingChoice.ForSize(problem)).Name, PlanUnit.Moves);
@@ -53,17 +59,24 @@ internal static class BlocksRoad
         if (obstacle is not null && requested is not null)
             throw new InputException(obstacle).AsRefusal();
 
-        search.Offer(FallbackPlan(problem, choice.Destinations));
+        OfferFirstPlans(search, choice);
         options.OnStart?.Invoke(search);
-        if (obstacle is null)
+        var limited =
+            requested is null && encoding == EncodingCatalog.Order
+                ? new LimitedSearch(search, options.TimeLimit)
+                : null;
+        run.WithinLimits(() =>
         {
-            run.WithinLimits(() =>
-            {
+            if (limited is not null)
+                limited.Run(orderFits: obstacle is null);
+            else if (obstacle is null)
                 encoding.Run(search);
-                run.TryOutUnusedCommand(search);
-            });
-        }
-        var result = run.Conclude(search, encoding.Name, PlanUnit.Moves, obstacle) with { Plan = search.BestPlan };
+            run.TryOutUnusedCommand(search);
+        });
+        var result = run.Conclude(search, (limited?.Encoding ?? encoding).Name, PlanUnit.Moves, obstacle) with
+        {
+            Plan = search.BestPlan,
+        };
         return result.IsSettled ? result : result with { LowerBound = BoundAtLimit(search, choice.Destinations) };
     }
 
@@ -73,11 +86,12 @@ internal static class BlocksRoad
     private static int BoundAtLimit(Search search, Destinations destinations) =>
         Math.Max(search.LowerBound, Math.Min(destinations.CountSureMoves(), (search.BestLength ?? 0) - 1));
 
-    private static List<Move> FallbackPlan(Problem problem, Destinations destinations)
+    private static void OfferFirstPlans(BlocksSearch search, EncodingChoice choice)
     {
-        var greedy = Scheduler.GreedyPlan(destinations);
-        return problem.MaxStacks is { } limit && Replay.FindFault(problem, greedy) is not null
-            ? LimitedTable.Plan(problem, limit)
-            : greedy;
+        var greedy = Scheduler.GreedyPlan(choice.Destinations);
+        if (!search.Problem.HasLimitedTable || Replay.FindFault(search.Problem, greedy) is null)
+            search.Offer(greedy);
+        if (choice.Table != TableSupport.Unlimited && search.Table.FindPlan() is { } constructed)
+            search.Offer(constructed);
     }
 }

@@ -25,10 +25,14 @@ internal static class Comparison
 {
     public static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(10);
 
-    /// <summary>The encodings of the problem's own road.</summary>
+    /// <summary>
+    /// The encodings of the problem's own road. On an unlimited table, <c>order</c> is only a slow <c>deadlock</c>.
+    /// </summary>
     public static IEnumerable<string> EncodingsFor(ProblemFile problem) =>
         problem.IsBlocksWorld
-            ? EncodingCatalog.All.Select(encoding => encoding.Name)
+            ? EncodingCatalog
+                .All.Where(each => each != EncodingCatalog.Order || problem.Problem.HasLimitedTable)
+                .Select(encoding => encoding.Name)
             : EncodingCatalog.ForTasks.Select(encoding => encoding.Name);
 
     public static ComparisonRow Run(

@@ -25,12 +25,16 @@ internal sealed class EncodingChoice(Problem problem, long memory, int maxMoves 
     public Destinations Destinations { get; } = new(problem);
 
     /// <summary>
-    /// Whether a plan for an unlimited table could overfill this one: each mover adds at most one stack.
+    /// What an encoding must know of this table. A limit on the stacks is harmless if no plan for an unlimited table
+    /// could overfill it: each mover adds at most one stack.
     /// </summary>
-    public bool TableLimitCanBind =>
-        problem.MaxStacks
-        < problem.Initial.Stacks.Count
-            + Destinations.Movers.Count(block => problem.Initial.SupportOf(block) != Blocks.Table);
+    public TableSupport Table =>
+        problem.Places is not null || problem.CeilingOf(0) < problem.Count ? TableSupport.Any
+        : problem.MaxStacks
+            < problem.Initial.Stacks.Count
+                + Destinations.Movers.Count(block => problem.Initial.SupportOf(block) != Blocks.Table)
+            ? TableSupport.FewStacks
+        : TableSupport.Unlimited;
 
     /// <summary>The encoding of that name, or null for <c>auto</c>.</summary>
     public static IEncoding? Find(string name) =>
@@ -40,9 +44,12 @@ internal sealed class EncodingChoice(Problem problem, long memory, int maxMoves 
                 ?? throw new InputException($"unknown encoding {Words.Quote(name)}{Spelling.Suggest(name, Names)}");
 
     public static IEncoding ForSize(Problem problem) =>
-        problem.Count <= LargestForDirect ? EncodingCatalog.Direct : EncodingCatalog.Deadlock;
+        problem.Count <= LargestForDirect && !problem.HasPlacesOrCeilings ? EncodingCatalog.Direct
+        : problem.HasPlacesOrCeilings ? EncodingCatalog.Order
+        : EncodingCatalog.Deadlock;
 
-    public IEncoding Automatic() => TableLimitCanBind ? EncodingCatalog.Direct : ForSize(problem);
+    public IEncoding Automatic() =>
+        Table != TableSupport.Unlimited && problem.Count > LargestForDirect ? EncodingCatalog.Order : ForSize(problem);
 
     /// <summary>Why an encoding cannot search this problem, and which can; or null.</summary>
     public string? FindObstacle(IEncoding encoding) =>
@@ -65,9 +72,12 @@ internal sealed class EncodingChoice(Problem problem, long memory, int maxMoves 
 
     private string? FindOwnObstacle(IEncoding encoding, int steps)
     {
-        if (encoding.NeedsUnlimitedTable && TableLimitCanBind)
-            return $"the {encoding.Name} encoding parks blocks on the table at will, "
-                + $"which max-stacks: {problem.MaxStacks} may forbid";
+        if (encoding.Tables < Table)
+            return Table == TableSupport.Any
+                ? $"the {encoding.Name} encoding knows nothing of "
+                    + $"{(problem.Places is null ? "max-height" : "named places")}"
+                : $"the {encoding.Name} encoding parks blocks on the table at will, "
+                    + $"which max-stacks: {problem.MaxStacks} may forbid";
 
         double bytes = encoding.EstimateClauses(problem, steps) * BytesPerClause;
         return bytes <= memory

@@ -46,7 +46,7 @@ internal sealed class FormulaExport : IClauseSink
             ? Of(problem.Problem, unrolled, steps, memory, cancellation)
             : throw new InputException(
                 $"the {encoding} encoding adds its clauses as it searches, so it has no one formula. Try --encoding "
-                    + "pruned"
+                    + (problem.Problem.HasLimitedTable ? "direct" : "pruned")
             ).AsRefusal();
     }
 
@@ -74,7 +74,10 @@ internal sealed class FormulaExport : IClauseSink
             .AllBlocks.Select(block => $"block {block} is {Words.Printable(problem.SpellingOf(block))}")
             .Prepend("block 0 is the table; @t is the state after t steps, or the step that leaves it");
         var export = new FormulaExport(encoding.Name, Words.Count(moves, "move"), legend, cancellation);
-        if (problem.Impossibility is not null || (conflict is not null && encoding.NeedsUnlimitedTable))
+        if (
+            problem.Impossibility is not null
+            || (conflict is not null && (encoding.Tables == TableSupport.Unlimited || problem.HasPlacesOrCeilings))
+        )
             export.Add();
         else
             export.unrolling = encoding.Encode(problem, moves, export);

@@ -17,14 +17,22 @@ internal static class Roads
                 ? null
                 : $"the {encoding} encoding is for the blocks world, and this task is not proven to be that: "
                     + $"{problem.WhyNotBlocks}. Try --encoding {EncodingCatalog.Ground.Name}";
-        return !problem.IsPddl && problem.Problem.MaxStacks < problem.Problem.Count
-            ? $"the {encoding} encoding takes PDDL, whose standard domain has no max-stacks. Try --encoding direct"
+        if (problem.IsPddl || problem.Problem is not { Places: null } unnamed)
+            return null;
+        string? key =
+            unnamed.MaxStacks < unnamed.Count ? "max-stacks"
+            : unnamed.CeilingOf(0) < unnamed.Count ? "max-height"
             : null;
+        return key is null
+            ? null
+            : $"the {encoding} encoding takes PDDL, whose standard domain has no {key}. Try --encoding direct";
     }
 
     /// <summary>Which road it is, and why.</summary>
     public static string Describe(ProblemFile problem, string encoding) =>
         !problem.IsBlocksWorld ? $"any PDDL, as the task is not proven to be the blocks world: {problem.WhyNotBlocks}"
         : TakesAnyPddl(problem, encoding) ? $"any PDDL, as the {encoding} encoding was asked for"
+        : problem.Problem.Places is not null
+            ? "a table with places, as the domain's actions are proven to be exactly its moves"
         : "the blocks world, as the domain's actions are proven to be exactly its moves";
 }

@@ -23,6 +23,7 @@ internal sealed class CdclSolver : ISatSolver
     private readonly ClauseDatabase clauses;
     private readonly ProofTracer? tracer;
     private readonly List<Literal> normal = [], failed = [];
+    private OrderPropagator? totalOrder;
     private bool[] model = [];
     private int variableCount, capacity;
     private long decisions, conflicts;
@@ -59,6 +60,14 @@ internal sealed class CdclSolver : ISatSolver
     }
 
     public void Add(params ReadOnlySpan<Literal> clause) => AddAtRoot(clause, glue: 0);
+
+    public bool TryAddToOrder(ReadOnlySpan<Literal> othersFirst)
+    {
+        totalOrder ??= new OrderPropagator(arena, trail);
+        totalOrder.Reserve(capacity);
+        totalOrder.AddElement(othersFirst);
+        return true;
+    }
 
     private void AddAtRoot(ReadOnlySpan<Literal> clause, int glue)
     {
@@ -107,7 +116,7 @@ internal sealed class CdclSolver : ISatSolver
         long conflictsBefore = conflicts;
         while (refutation is null)
         {
-            if (propagator.Propagate() is var conflict and not ClauseArena.None)
+            if (Propagate() is var conflict and not ClauseArena.None)
             {
                 if (!Learn(conflict))
                     break;
@@ -129,6 +138,17 @@ internal sealed class CdclSolver : ISatSolver
                 return Answer.Satisfiable;
         }
         return Answer.Unsatisfiable;
+    }
+
+    /// <summary>
+    /// Sets every literal that is forced. Returns a clause that is false, or <see cref="ClauseArena.None"/>.
+    /// </summary>
+    private int Propagate()
+    {
+        int conflict = propagator.Propagate();
+        while (conflict == ClauseArena.None && totalOrder is { IsUpToDate: false })
+            conflict = totalOrder.Propagate() is var cycle and not ClauseArena.None ? cycle : propagator.Propagate();
+        return conflict;
     }
 
     /// <summary>
@@ -175,7 +195,7 @@ internal sealed class CdclSolver : ISatSolver
                 return false;
             }
             trail.Assign(assumption, ClauseArena.None);
-            if (propagator.Propagate() is var conflict and not ClauseArena.None)
+            if (Propagate() is var conflict and not ClauseArena.None)
                 return Learn(conflict);
         }
         return true;
@@ -246,6 +266,7 @@ internal sealed class CdclSolver : ISatSolver
             phases.Save(literal);
             order.Insert(literal.Variable);
         }
+        totalOrder?.UndoFrom(trail.Count - trail.Above(level).Length);
         trail.UndoAbove(level);
     }
 
@@ -271,5 +292,6 @@ internal sealed class CdclSolver : ISatSolver
         propagator.Reserve(capacity);
         analyzer.Reserve(capacity);
         tracer?.Reserve(capacity);
+        totalOrder?.Reserve(capacity);
     }
 }

@@ -34,17 +34,46 @@ internal sealed class ClauseArena
 {
     public const int None = -1;
 
+    private const int ReasonWords = ClauseHeader.Words + 3;
+
     private int[] words = new int[1024];
+
+    /// <summary>
+    /// For each variable, room for a clause of three literals that is only ever its reason, and is never watched. Such
+    /// a clause has a negative offset.
+    /// </summary>
+    private int[] reasons = [];
 
     public int[] Words => words;
 
     /// <summary>The offset after the last clause. The first is at 0.</summary>
     public int End { get; private set; }
 
-    public ref ClauseHeader Header(int clause) => ref Unsafe.As<int, ClauseHeader>(ref words[clause]);
+    public ref ClauseHeader Header(int clause) =>
+        ref Unsafe.As<int, ClauseHeader>(ref clause >= 0 ? ref words[clause] : ref reasons[-clause]);
 
     public Span<Literal> Literals(int clause) =>
-        MemoryMarshal.Cast<int, Literal>(words.AsSpan(clause + ClauseHeader.Words, Header(clause).Size));
+        MemoryMarshal.Cast<int, Literal>(
+            clause >= 0
+                ? words.AsSpan(clause + ClauseHeader.Words, Header(clause).Size)
+                : reasons.AsSpan(ClauseHeader.Words - clause, 3)
+        );
+
+    /// <summary>The offset of a variable's own reason. Variable 0 has one for conflicts.</summary>
+    public static int ReasonFor(int variable) => -(variable + 1) * ReasonWords;
+
+    public void ReserveReason(int variable)
+    {
+        if (ReasonWords - ReasonFor(variable) > reasons.Length)
+            Array.Resize(ref reasons, -ReasonFor(variable + (variable / 2) + 2));
+    }
+
+    public int WriteReason(int variable, Literal first, Literal second, Literal third)
+    {
+        var literals = reasons.AsSpan(ClauseHeader.Words - ReasonFor(variable), 3);
+        (literals[0], literals[1], literals[2]) = (first.Code, second.Code, third.Code);
+        return ReasonFor(variable);
+    }
 
     public int Next(int clause) => clause + ClauseHeader.Words + Header(clause).Size;
 

@@ -35,6 +35,13 @@ internal sealed class PortfolioSolver : ISatSolver
             solver.Add(clause);
     }
 
+    public bool TryAddToOrder(ReadOnlySpan<Literal> othersFirst)
+    {
+        foreach (var solver in solvers)
+            solver.TryAddToOrder(othersFirst);
+        return true;
+    }
+
     public bool IsTrue(Literal literal) => winner.IsTrue(literal);
 
     public Answer Solve(ReadOnlySpan<Literal> assumptions, long conflictBudget, CancellationToken cancellation)

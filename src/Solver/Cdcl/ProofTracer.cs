@@ -90,7 +90,7 @@ internal sealed class ProofTracer(IProof proof, ClauseArena arena, Trail trail)
                 next++;
             if (next == literals.Length)
             {
-                hints.Add(arena.Header(step.Clause).Id);
+                hints.Add(step.Clause < 0 ? proof.Transitivity(literals) : arena.Header(step.Clause).Id);
                 continue;
             }
 

@@ -11,6 +11,9 @@ internal interface IProof
     /// </summary>
     int Derived(ReadOnlySpan<Literal> clause, ReadOnlySpan<int> hints);
 
+    /// <summary>Numbers a clause that the solver's total order stands for: three events form no cycle.</summary>
+    int Transitivity(ReadOnlySpan<Literal> clause) => throw new NotSupportedException("This proof has no order.");
+
     void Deleted(ReadOnlySpan<int> ids);
 
     /// <summary>An "unsatisfiable" answer rests on this clause: the negation of the failed assumptions.</summary>

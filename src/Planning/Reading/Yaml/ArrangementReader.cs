@@ -1,12 +1,17 @@
 namespace BlocksPlanner.Planning.Reading.Yaml;
 
 /// <summary>A block and what it stands on, as the file names them. A null support is the table.</summary>
-internal readonly record struct NamedPlacement(TextNode Block, TextNode? Support);
+internal readonly record struct NamedPlacement(TextNode Block, TextNode? Support)
+{
+    /// <summary>In a list, which of its stacks the block is in, and how many blocks that has up to this one.</summary>
+    public (int Stack, int Height)? Position { get; init; }
+}
 
 /// <summary>Brings every way to write an arrangement to one form.</summary>
 /// <param name="source">The file, for errors.</param>
 /// <param name="isBlock">Tells a known name with a space or a comma in it from a stack typed as one string.</param>
-internal sealed class ArrangementReader(SourceText source, Predicate<string> isBlock)
+/// <param name="places">How many stacks a list must have, if the places have names.</param>
+internal sealed class ArrangementReader(SourceText source, Predicate<string> isBlock, int? places)
 {
     /// <summary>At most one, as the same slip is usually made throughout.</summary>
     public string? Warning { get; private set; }
@@ -26,7 +31,7 @@ internal sealed class ArrangementReader(SourceText source, Predicate<string> isB
                 node.Offset,
                 "a list item needs a space after its dash"
             ),
-            _ => ReadStack(node),
+            _ => ReadStacks(key, new ListNode(node.Offset, [node])),
         };
 
     /// <summary>A list of names, or one string of them.</summary>
@@ -44,14 +49,24 @@ internal sealed class ArrangementReader(SourceText source, Predicate<string> isB
             TextNode { Text: not "" } support => new(AsName(entry.Key), IsTable(support.Text) ? null : support),
             _ => throw source.ErrorAt(
                 entry.Key.Offset,
-                $"{Words.Quote(entry.Key.Text)} needs one support: a block, or table"
+                $"{Words.Quote(entry.Key.Text)} needs one support: a block, or {(places is null ? "table" : "a place")}"
             ),
         };
 
     private IEnumerable<NamedPlacement> ReadStacks(string key, ListNode list)
     {
         List<Node> stacks = [.. list.Items.Where(item => item is not TextNode { Text: "" })];
-        if (stacks.Count > 1 && stacks.All(item => item is TextNode text && Split(text).Take(2).Count() == 1))
+        if (list.Items is not [] && list.Items.Count != (places ?? list.Items.Count))
+            throw source.ErrorAt(
+                list.Items.ElementAtOrDefault(places ?? 0)?.Offset ?? list.Offset,
+                $"{key} has {Words.Count(list.Items.Count, "stack")} for {Words.Count(places ?? 0, "place")}. "
+                    + "Give one for each place, with [] for an empty one"
+            );
+        if (
+            places is null
+            && stacks.Count > 1
+            && stacks.All(item => item is TextNode text && Split(text).Take(2).Count() == 1)
+        )
         {
             string[] names = [.. stacks.Take(3).Select(item => Words.Quote(((TextNode)item).Text)[1..^1])];
             string more = stacks.Count > names.Length ? ", …" : "";
@@ -62,15 +77,15 @@ internal sealed class ArrangementReader(SourceText source, Predicate<string> isB
                     + $"or [[{string.Join("], [", names)}]{more}] for {stacks.Count}"
             );
         }
-        return stacks.SelectMany(ReadStack);
+        return list.Items.SelectMany(ReadStack);
     }
 
-    private IEnumerable<NamedPlacement> ReadStack(Node stack)
+    private IEnumerable<NamedPlacement> ReadStack(Node stack, int number)
     {
         TextNode? support = null;
-        foreach (var block in ReadNames(stack))
+        foreach (var (under, block) in ReadNames(stack).Index())
         {
-            yield return new NamedPlacement(block, support);
+            yield return new NamedPlacement(block, support) { Position = (number, under + 1) };
             support = block;
         }
     }

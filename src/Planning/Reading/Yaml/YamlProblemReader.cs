@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace BlocksPlanner.Planning.Reading.Yaml;
 
 /// <summary>
@@ -10,23 +8,27 @@ internal sealed class YamlProblemReader
     /// <summary>A block takes at most five nodes: a stack of its own twice, and a place in <c>clear</c>.</summary>
     private const int MaxNodes = 6 * InputLimits.MaxBlocks;
 
-    private static readonly string[] Keys = ["name", "initial", "goal", "clear", "max-stacks"];
+    private static readonly string[] Keys = ["name", "initial", "goal", "clear", "places", "max-stacks", "max-height"];
 
     private readonly SourceText source;
+    private readonly MapNode root;
+    private readonly Dictionary<string, Node> values;
+    private readonly TableReader table;
     private readonly ArrangementReader arrangements;
     private readonly Dictionary<string, int> numbers = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> names = [];
 
-    private YamlProblemReader(SourceText source)
+    private YamlProblemReader(SourceText source, MapNode root)
     {
-        this.source = source;
-        arrangements = new ArrangementReader(source, numbers.ContainsKey);
+        (this.source, this.root) = (source, root);
+        table = new TableReader(source, values = ReadKeys());
+        arrangements = new ArrangementReader(source, numbers.ContainsKey, table.Places?.Length);
     }
 
     public static ProblemFile Read(SourceText source) =>
         NodeParser.Parse(source, MaxNodes) switch
         {
-            MapNode root => new YamlProblemReader(source).ReadFile(root),
+            MapNode root => new YamlProblemReader(source, root).ReadFile(),
             null => throw source.ErrorAt(0, "the file is empty. A problem needs the keys initial and goal"),
             var other => throw source.ErrorAt(
                 other.Offset,
@@ -34,36 +36,36 @@ internal sealed class YamlProblemReader
             ),
         };
 
-    private ProblemFile ReadFile(MapNode root) =>
-        new(ReadProblem(root), arrangements.Warning is { } warning ? [warning] : []);
+    private ProblemFile ReadFile() => new(ReadProblem(), arrangements.Warning is { } warning ? [warning] : []);
 
-    private Problem ReadProblem(MapNode root)
+    private Problem ReadProblem()
     {
-        var values = ReadKeys(root);
-        var initial = ReadInitial(values.GetValueOrDefault("initial") ?? throw Missing("initial"));
+        var (initial, places) = ReadInitial(values.GetValueOrDefault("initial") ?? throw Missing("initial"));
         if (!values.ContainsKey("goal") && !values.ContainsKey("clear"))
             throw Missing("goal");
 
-        var placements = values.TryGetValue("goal", out var goal) ? ReadGoal(goal) : [];
+        var (placements, locations) = values.TryGetValue("goal", out var goal) ? ReadGoal(goal) : ([], []);
         var clear = values.TryGetValue("clear", out var list)
             ? Once("clear", arrangements.ReadNames(list), name => name)
             : [];
         return new Problem(
             names,
             initial,
-            new Goal(names.Count, placements, clear.Select(name => NumberOf("clear", name)))
+            new Goal(names.Count, placements, clear.Select(name => NumberOf("clear", name)), locations)
         )
         {
             Title = values.TryGetValue("name", out var title) ? ReadTitle(title) : null,
-            MaxStacks = values.TryGetValue("max-stacks", out var limit) ? ReadMaxStacks(limit, initial) : null,
+            MaxStacks = table.ReadMaxStacks(initial),
+            Places = places,
+            Ceilings = table.Ceilings,
         };
 
         InputException Missing(string key) => source.ErrorAt(root.Offset, $"the key {key} is missing");
     }
 
-    private Dictionary<string, Node> ReadKeys(MapNode root)
+    private Dictionary<string, Node> ReadKeys()
     {
-        Dictionary<string, Node> values = new(StringComparer.OrdinalIgnoreCase);
+        Dictionary<string, Node> read = new(StringComparer.OrdinalIgnoreCase);
         foreach (var (key, value) in root.Entries)
         {
             if (!Keys.Contains(key.Text, StringComparer.OrdinalIgnoreCase))
@@ -73,13 +75,13 @@ internal sealed class YamlProblemReader
                     : $". The keys are {Words.List(Keys)}";
                 throw source.ErrorAt(key.Offset, $"unknown key {Words.Quote(key.Text)}{hint}");
             }
-            if (!values.TryAdd(key.Text, value))
+            if (!read.TryAdd(key.Text, value))
                 throw source.ErrorAt(key.Offset, $"the key {Words.Quote(key.Text)} is repeated");
         }
-        return values;
+        return read;
     }
 
-    private State ReadInitial(Node node)
+    private (State, NamedPlaces?) ReadInitial(Node node)
     {
         var placements = Once("initial", arrangements.Read("initial", node), placement => placement.Block);
         foreach (var (block, _) in placements)
@@ -88,6 +90,52 @@ internal sealed class YamlProblemReader
             numbers[block.Text] = names.Count;
         }
 
+        placements = placements.ConvertAll(WithPlace);
+        var initial = Stack(placements);
+        HashSet<int> taken = [];
+        List<int> places = [.. initial.Stacks.Select(stack => PlaceOfStack(placements[stack[0] - 1], taken))];
+        foreach (int block in Blocks.UpTo(names.Count))
+            table.RequireRoom(
+                "initial",
+                placements[block - 1].Block,
+                initial.HeightOf(block) + 1,
+                places[initial.StackOf(block)]
+            );
+        return (initial, table.Places is null ? null : new NamedPlaces(table.Places, places));
+    }
+
+    private int PlaceOfStack(NamedPlacement bottom, HashSet<int> taken)
+    {
+        if (table.Places is not { } places)
+            return Blocks.Anywhere;
+        if (bottom.Position is not var (place, _))
+            throw source.ErrorAt(
+                bottom.Block.Offset,
+                $"initial must say which place {Words.Quote(bottom.Block.Text)} stands in: "
+                    + $"{Words.List(places.Select(Words.Quote), "or")}"
+            );
+        return taken.Add(place)
+            ? place
+            : throw source.ErrorAt(
+                bottom.Block.Offset,
+                $"{Words.Quote(bottom.Block.Text)} is the second block at the bottom of place "
+                    + $"{Words.Quote(places[place])}"
+            );
+    }
+
+    /// <summary>A block that a map puts on a place is as the first of that place's stack in a list.</summary>
+    private NamedPlacement WithPlace(NamedPlacement placement) =>
+        placement is not { Position: null, Support: { } support }
+        || table.Find(support.Text) is not (>= 0 and var place)
+            ? placement
+        : !numbers.ContainsKey(support.Text) ? new NamedPlacement(placement.Block, null) { Position = (place, 1) }
+        : throw source.ErrorAt(
+            support.Offset,
+            $"{Words.Quote(support.Text)} could be a block or a place. Give the places other names, or list the stacks"
+        );
+
+    private State Stack(List<NamedPlacement> placements)
+    {
         var supports = new int[names.Count + 1];
         var covers = new TextNode?[names.Count + 1];
         foreach (var (block, support) in placements)
@@ -100,7 +148,7 @@ internal sealed class YamlProblemReader
                     support.Offset,
                     $"{Words.Quote(block.Text)} stands on {Words.Quote(support.Text)}, "
                         + "which has no place of its own in initial"
-                        + Slips.Suggest(support.Text, names)
+                        + Slips.Suggest(support.Text, [.. names, .. table.Places ?? []])
                 );
             }
             if (covers[under] is { } rival)
@@ -126,12 +174,26 @@ internal sealed class YamlProblemReader
         );
     }
 
-    private IEnumerable<Placement> ReadGoal(Node node) =>
-        Once("goal", arrangements.Read("goal", node), placement => placement.Block)
-            .Select(placement => new Placement(
-                NumberOf("goal", placement.Block),
-                placement.Support is { } support ? NumberOf("goal", support) : Blocks.Table
-            ));
+    private (List<Placement>, List<Location>) ReadGoal(Node node)
+    {
+        var (placements, locations) = (new List<Placement>(), new List<Location>());
+        foreach (
+            var placement in Once("goal", arrangements.Read("goal", node), placement => placement.Block)
+                .Select(WithPlace)
+        )
+        {
+            int block = NumberOf("goal", placement.Block);
+            placements.Add(
+                new Placement(block, placement.Support is { } support ? NumberOf("goal", support) : Blocks.Table)
+            );
+            if (placement.Position is not var (place, height))
+                continue;
+            table.RequireRoom("goal", placement.Block, height, place);
+            if (height == 1 && table.Places is not null)
+                locations.Add(new Location(block, place));
+        }
+        return (placements, locations);
+    }
 
     /// <summary>Collects items, of which no two may name the same block.</summary>
     private List<T> Once<T>(string key, IEnumerable<T> items, Func<T, TextNode> nameOf)
@@ -164,7 +226,10 @@ internal sealed class YamlProblemReader
             : throw source.ErrorAt(
                 name.Offset,
                 $"{key} names block {Words.Quote(name.Text)}, which is not in the initial state"
-                    + Slips.Suggest(name.Text, names)
+                    + Slips.Suggest(
+                        name.Text,
+                        [.. names, .. (table.Places ?? []).Where(place => table.Find(name.Text) < 0)]
+                    )
             );
 
     private string? ReadTitle(Node node) =>
@@ -173,20 +238,4 @@ internal sealed class YamlProblemReader
                 ? null
                 : title.Text
             : throw source.ErrorAt(node.Offset, "name must be text. Put it in quotes");
-
-    private int ReadMaxStacks(Node node, State initial)
-    {
-        if (
-            node is not TextNode text
-            || !int.TryParse(text.Text, CultureInfo.InvariantCulture, out int limit)
-            || limit < 1
-        )
-            throw source.ErrorAt(node.Offset, $"max-stacks must be a whole number from 1 to {int.MaxValue}");
-        return initial.Stacks.Count <= limit
-            ? limit
-            : throw source.ErrorAt(
-                node.Offset,
-                $"max-stacks is {limit}, but initial already has {initial.Stacks.Count} stacks"
-            );
-    }
 }

@@ -9,12 +9,29 @@ internal static class YamlProblemWriter
         string[] entries =
         [
             Entry("name", $" {quote}{name}{quote}"),
-            Entry("initial", Stacks(problem.Initial.Stacks)),
-            Entry("goal", Stacks(problem.Goal.Towers())),
+            .. problem.Places is { } places ? [Entry("places", $" {places.Names.Count}")] : Array.Empty<string>(),
+            .. (problem.Ceilings ?? [])
+                .Take(1)
+                .Select(first =>
+                    Entry(
+                        "max-height",
+                        problem.Ceilings is [_, _, ..] each
+                            ? $" {List(each.Select(height => $"{height}"))}"
+                            : $" {first}"
+                    )
+                ),
+            Entry("initial", Stacks(ByPlace(problem.Initial.Stacks, problem.InitialPlaceOf))),
+            Entry("goal", Stacks(ByPlace(problem.Goal.Towers(), problem.Goal.PlaceOf))),
         ];
         writer.WriteLine(asJson ? $"{{\n  {string.Join(",\n  ", entries)}\n}}" : string.Join('\n', entries));
 
         string Entry(string key, string value) => $"{quote}{key}{quote}:{value}";
+
+        IEnumerable<int[]> ByPlace(IEnumerable<int[]> stacks, Func<int, int> placeOf)
+        {
+            var byPlace = stacks.ToLookup(stack => placeOf(stack[0]));
+            return problem.Places?.Names.Select((_, place) => byPlace[place].FirstOrDefault([])) ?? stacks;
+        }
 
         string Stacks(IEnumerable<int[]> stacks) =>
             asJson ? $" {List(stacks.Select(Stack))}" : string.Concat(stacks.Select(stack => $"\n  - {Stack(stack)}"));

@@ -1,12 +1,12 @@
 using BlocksPlanner.Encodings.Cardinality;
 
-namespace BlocksPlanner.Encodings.Deadlock;
+namespace BlocksPlanner.Encodings.Cores;
 
 /// <summary>
-/// The count of blocks that move twice, as the OLL algorithm rewrites it. Invariant: the count is <see cref="Bound"/>,
+/// The count of true terms, as the OLL algorithm rewrites it. Invariant: the count is <see cref="Bound"/>,
 /// plus the true <see cref="Terms"/>, plus the true outputs of sums that have not been built yet.
 /// </summary>
-internal sealed class Objective(IClauseSink clauses, IEnumerable<Literal> twice, DeadlockLog? log)
+internal sealed class Objective(IClauseSink clauses, IEnumerable<Literal> terms, CoreLog? log)
 {
     /// <summary>"At least so many of a core's terms are true".</summary>
     private sealed record Output(int Core, Totalizer Sum, int Weight, int Count);
@@ -17,17 +17,19 @@ internal sealed class Objective(IClauseSink clauses, IEnumerable<Literal> twice,
 
     public int Bound { get; private set; }
 
-    public List<Literal> Terms { get; } = [.. twice];
+    public List<Literal> Terms { get; } = [.. terms];
 
     public bool HasDelayedTerms => delayed.Count > 0;
 
-    /// <summary>How many blocks and cliques a term speaks of. A solver reasons about light terms more easily.</summary>
+    /// <summary>
+    /// How many first terms and cliques a term speaks of. A solver reasons about light terms more easily.
+    /// </summary>
     public int WeightOf(Literal term) => outputs.TryGetValue(term, out var output) ? output.Weight : 1;
 
-    /// <summary>All of a clique but one move twice. What is left to count is whether that one does too.</summary>
+    /// <summary>All of a clique but one are true. What is left to count is whether that one is too.</summary>
     public void CountClique(Literal[] clique)
     {
-        log?.Clique(clique);
+        log?.Write("clique", clique);
         Bound += clique.Length - 1;
         Terms.RemoveAll(clique.ToHashSet().Contains);
         Terms.Add(clauses.NewVariable());
@@ -40,7 +42,7 @@ internal sealed class Objective(IClauseSink clauses, IEnumerable<Literal> twice,
     /// </summary>
     public void CountCore(Literal[] core, int clauseId)
     {
-        log?.Core(clauseId, core);
+        log?.Write($"core {clauseId}", core);
         Bound++;
         Terms.RemoveAll(core.ToHashSet().Contains);
         int weight = (int)Math.Min(core.Sum(term => (long)WeightOf(term)), ushort.MaxValue);

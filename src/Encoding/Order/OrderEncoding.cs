@@ -1,0 +1,65 @@
+using BlocksPlanner.Encodings.Cores;
+
+namespace BlocksPlanner.Encodings.Order;
+
+/// <summary>
+/// No steps: it asks in what order the moves happen, and where each block stays meanwhile. The bound rises core by
+/// core, a block gets another event when a cheapest model needs one, and local search shortens the best plan in
+/// between.
+/// </summary>
+internal sealed class OrderEncoding : IEncoding
+{
+    /// <summary>
+    /// Gives local search a tenth of the time, and more the wider the gap, by counts that are the same on every run.
+    /// </summary>
+    private const int WorkPerPropagation = 3, GapPerShare = 20;
+
+    public string Name => "order";
+
+    public TableSupport Tables => TableSupport.Any;
+
+    public long? StateVariables(Problem problem) => null;
+
+    /// <summary>
+    /// For each pair of events: their stays are in the same place or not, do not cross, and have a depth.
+    /// </summary>
+    public double EstimateClauses(Problem problem, int moves)
+    {
+        double events = problem.Count + Math.Max(problem.Count, moves),
+            places = problem.Places?.Names.Count ?? Math.Min(problem.MaxStacks ?? int.MaxValue, problem.Count);
+        return events * events * (4 + (places / 4)) * (problem.Ceilings is null ? 1 : 2);
+    }
+
+    public void Run(BlocksSearch search)
+    {
+        var (layout, log) = (search.Table.Layout, search.OpenLog?.Invoke(Name));
+        var solver = search.NewSolver(log);
+        var formula = new OrderFormula(layout, solver);
+        var cores = new CoreSearch(search, solver, formula.Terms, log);
+
+        // A solver that does not learn is there to be watched or tested, and so is asked to the end.
+        search.RaiseLowerBound(formula.SureMoves);
+        while (!search.IsPastMaxMoves && (!search.IsProven || !search.Solver.Learns))
+        {
+            long propagations = solver.Statistics.Propagations;
+            if (cores.Step(() => Extend(formula.FindUnplaced(solver.IsTrue))))
+            {
+                search.Offer(layout.ToMoves(formula.ReadPlan(solver.IsTrue)));
+                return;
+            }
+            search.RaiseLowerBound(formula.SureMoves + cores.Objective.Bound);
+            int shares = 1 + (((search.BestLength ?? 0) - search.LowerBound) / GapPerShare);
+            search.ImproveBy(shares * WorkPerPropagation * (solver.Statistics.Propagations - propagations));
+        }
+
+        bool Extend(List<int> blocks)
+        {
+            foreach (int block in blocks)
+            {
+                log?.Write("extend", [block]);
+                cores.Objective.Terms.Add(formula.Extend(block));
+            }
+            return blocks is not [];
+        }
+    }
+}
