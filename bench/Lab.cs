@@ -25,7 +25,7 @@ internal sealed class Lab(string? givenPlan, string data) : IDisposable
     /// <summary>The public files whose names start as given, with one column of their table of answers.</summary>
     public List<Case> Public(string kind, string prefix, int answerColumn) =>
         [
-            .. from line in File.ReadLines(Path.Combine(data, kind, "expected.tsv"))
+            .. from line in File.ReadLines(Path.Combine(data, kind, "expected.tsv")).Skip(1)
             where line.StartsWith(prefix, StringComparison.Ordinal)
             let fields = line.Split('\t')
             select new Case(Path.Combine(data, kind, fields[0]), fields[answerColumn]),

@@ -13,6 +13,7 @@ internal static class Application
         ["compare"] = terminal => new CompareCommand(terminal),
         ["encode"] = terminal => new EncodeCommand(terminal),
         ["validate"] = terminal => new ValidateCommand(terminal),
+        ["score"] = terminal => new ScoreCommand(terminal),
         ["generate"] = terminal => new GenerateCommand(terminal),
         ["batch"] = terminal => new BatchCommand(terminal),
         ["verify"] = terminal => new VerifyCommand(terminal),

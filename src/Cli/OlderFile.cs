@@ -29,6 +29,8 @@ internal static partial class OlderFile
             using var reader = new StreamReader(TextStream.Of(InputFiles.Open(file.FullPath)));
             var start = new char[Math.Min(StartLength, 16 * new FileInfo(file.FullPath).Length)];
             var text = start.AsSpan(0, reader.ReadBlock(start));
+            if (Answers().IsMatch(text))
+                return "a file of problems or answers";
             return readsFormulas && Formula().IsMatch(text) ? "a formula"
                 : Problem().IsMatch(text) && !OurResult().IsMatch(text) ? "a problem or a domain"
                 : null;
@@ -44,7 +46,7 @@ internal static partial class OlderFile
     /// </summary>
     public static void RemoveResults(ParseResult parsed)
     {
-        if (parsed.CommandResult.Command is BatchCommand or GenerateCommand)
+        if (parsed.CommandResult.Command is BatchCommand or GenerateCommand or ScoreCommand)
             return;
         var outputs = parsed
             .CommandResult.Children.OfType<OptionResult>()
@@ -93,12 +95,15 @@ internal static partial class OlderFile
     )]
     private static partial Regex Problem();
 
+    [GeneratedRegex("""\A\s*\{(.*[^\\])?"problem(File)?" *:""")]
+    private static partial Regex Answers();
+
     [GeneratedRegex(@"^[ \t]*p[ \t]+cnf\b", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
     private static partial Regex Formula();
 
     /// <summary>JSON and pages, in which a name or a script may look like part of a problem.</summary>
     [GeneratedRegex(
-        """\A(\{"(status|valid)":|\[\n\{"file":|<!doctype html>\n(.*\n){4}<meta http-equiv="Content-Sec)"""
+        """\A(\{"(status|valid|id)":|\[\n\{"file":|<!doctype html>\n(.*\n){4}<meta http-equiv="Content-Sec)"""
     )]
     private static partial Regex OurResult();
 

@@ -40,7 +40,7 @@ public sealed class FuzzTests(ITestOutputHelper output) : IDisposable
             .. Directory
                 .GetFiles(Repository.Example(""))
                 .Order()
-                .Where(path => new FileInfo(path).Length < 600)
+                .Where(path => !path.EndsWith(".jsonl") && new FileInfo(path).Length < 600)
                 .Select(path => new Target(File.ReadAllText(path), "-", "--time-limit", "1", "--show")),
             new(
                 "initial: &a\n  A: table\n  'B': \"A\"\ngoal: *a\nclear: [B]\nname: >\n  folded\n",
@@ -78,6 +78,13 @@ public sealed class FuzzTests(ITestOutputHelper output) : IDisposable
             from format in "text json pddl".Split()
             select new Target(Run.Plan(problem, "--format", format).Out, "validate", problem, "-"),
             new(File.ReadAllText(Repository.Example("pddl/detour.plan")), "validate", Sussman, "-", "--format", "json"),
+        ]);
+
+    [Fact]
+    public Task Answers() =>
+        Fuzz([
+            .. File.ReadLines(Repository.Example("answers.jsonl")).Select(line => new Target(line.Replace("\"problemFile\": \"", $"\"problemFile\": \"{Repository.Example("")}/"), "score", "--time-limit", "0.2")),
+            .. Enumerable.Range(0, 40).Select(seed => new Target(AnswerStyles.Wrap(["unstack C A", "put-down C", "pick-up B"], seed), "validate", Sussman, "-")),
         ]);
 
     [Fact]

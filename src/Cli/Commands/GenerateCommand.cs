@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
 using System.Globalization;
+using BlocksPlanner.Cli.Formats;
 using BlocksPlanner.Cli.Options;
+using BlocksPlanner.Planning.Generating;
 using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Planning.Reading.Yaml;
 
@@ -54,13 +56,16 @@ internal sealed class GenerateCommand : PlanCommand
     private readonly Option<int?> count = OptionTypes.Number(
         "--count",
         "N",
-        "Write N problems, for seeds S, S + 1, …, into the folder given by -o",
+        "Write N problems, for seeds S, S + 1, …, into the folder given by -o, or as lines of jsonl",
         least: 1
     );
+    private readonly Option<int?> length = OptionTypes.Number("--length", "K", "Only problems whose shortest plan has exactly K moves", least: 0);
+    private readonly Option<bool> distinct = new("--distinct") { Description = "No two problems alike after renaming blocks" };
+    private readonly LimitOptions limits = new("The most time to find one problem and its length (default: 10s)");
     private readonly Option<string> format = OptionTypes.Choice(
         "--format",
         "The kind of file (default: yaml, or what the name given by -o ends in)",
-        ["yaml", "json", "pddl"]
+        ["yaml", "json", "pddl", "jsonl"]
     );
     private readonly Option<string> output = new("--output", "-o")
     {
@@ -73,51 +78,72 @@ internal sealed class GenerateCommand : PlanCommand
     {
         this.terminal = terminal;
         blocks.Required = true;
-        AddAll(blocks, stacks, places, maxHeight, seed, count, format, output);
+        AddAll([blocks, stacks, places, maxHeight, length, distinct, seed, count, format, output, limits.Time]);
     }
 
     public override IReadOnlyList<string> Examples =>
         [
             "plan generate --blocks 12 --seed 7",
             "plan generate --blocks 9 --places 3 --max-height 5",
+            "plan generate --blocks 6 --length 7 --count 20 --distinct --format jsonl",
             "plan generate --blocks 50 --stacks 5 --count 100 --format pddl -o suite",
         ];
 
     public override ExitCode Run(ParseResult parsed)
     {
-        var (blockCount, stackCount, path) = (
-            parsed.GetValue(blocks) ?? 1,
-            parsed.GetValue(stacks),
-            parsed.GetValue(output)
-        );
-        if (stackCount > blockCount)
-            throw new InputException($"{Words.Count(blockCount, "block")} cannot make {stackCount} stacks");
-        var (placeCount, ceilings) = (parsed.GetValue(places), parsed.GetValue(maxHeight)?.ToArray());
-        if (FindMisfit(blockCount, stackCount, placeCount, ceilings) is { } misfit)
+        var shape = new Shape(parsed.GetValue(blocks) ?? 1, parsed.GetValue(stacks), parsed.GetValue(places), parsed.GetValue(maxHeight)?.ToArray());
+        if (shape.FindMisfit() is { } misfit)
             throw new InputException(misfit);
-        bool intoFolder = parsed.GetValue(count) is not null || SystemPath.IsFolder(path);
-        string kind = parsed.GetValue(format) ?? Output.FormatOf(path, "pddl", "json") ?? "yaml";
-        if (intoFolder)
-            SystemPath.CreateFolder(
-                path is { Length: > 0 } ? path : throw new InputException("--count needs a folder: add -o FOLDER")
-            );
-        if (kind == "pddl" && (intoFolder ? path : FolderOf(path)) is { } folder)
-            WriteDomain(
-                folder,
-                placeCount is null ? StandardDomain.Classic.Text() : PlacesDomain.Text(ceilings is not null)
-            );
+        string? path = parsed.GetValue(output);
+        string kind = parsed.GetValue(format) ?? Output.FormatOf(path, "pddl", "json", "jsonl") ?? "yaml";
+        bool intoFolder = kind != "jsonl" && (parsed.GetValue(count) is not null || SystemPath.IsFolder(path));
+        if (intoFolder && path is not { Length: > 0 })
+            throw new InputException("--count needs a folder: add -o FOLDER, or --format jsonl");
 
-        for (int index = 0; index < (parsed.GetValue(count) ?? 1); index++)
+        var set = new TestSet(shape, parsed.GetValue(seed) ?? 1, terminal.Interrupt)
         {
-            terminal.Interrupt.ThrowIfCancellationRequested();
-            ulong number = (parsed.GetValue(seed) ?? 1) + (ulong)index;
-            var problem = placeCount is { } few
-                ? RandomProblems.DrawOnPlaces(blockCount, few, ceilings, new SeededRandom(number))
-                : RandomProblems.Draw(blockCount, stackCount, new SeededRandom(number));
-            string name =
-                $"blocks-{blockCount}{Part("stacks", stackCount)}{Part("places", placeCount)}"
-                + $"{Part("height", ceilings?.Max())}-seed-{number:0000}";
-            new Output(terminal, intoFolder ? Path.Combine(path ?? "", $"{name}.{kind}") : path, []).Write(writer =>
+            Length = parsed.GetValue(length),
+            AreDistinct = parsed.GetValue(distinct),
+            AreSolved = kind == "jsonl",
+            Patience = limits.Read(parsed).TimeLimit ?? TestSet.DefaultPatience,
+        };
+        // A request that may not be met leaves nothing half done.
+        var problems = Enumerable.Range(0, parsed.GetValue(count) ?? 1).Select(_ => set.Next());
+        problems = set.Length is null && !set.AreDistinct ? problems : [.. problems];
+        if (kind == "jsonl")
+            new Output(terminal, path, []).Write(writer => WriteLines(writer, problems));
+        else
+            WriteFiles(problems, shape, kind, intoFolder ? path : null, path);
+        return ExitCode.Yes;
+    }
+
+    private static void WriteLines(TextWriter writer, IEnumerable<Generated> problems)
+    {
+        foreach (var (name, problem, shortest) in problems)
+        {
+            var text = new StringWriter { NewLine = "\n" };
+            YamlProblemWriter.Write(text, problem, name);
+            writer.WriteLine(
+                JsonFormat.Object(json =>
+                {
+                    json.WriteString("id", name);
+                    json.WriteString("problem", $"{text}");
+                    json.WriteCount("shortest", shortest);
+                    json.WriteString("prompt", Prompt.For(problem));
+                })
+            );
+        }
+    }
+
+    private void WriteFiles(IEnumerable<Generated> problems, Shape shape, string kind, string? folder, string? path)
+    {
+        if (folder is not null)
+            SystemPath.CreateFolder(folder);
+        if (kind == "pddl" && (folder ?? FolderOf(path)) is { } home)
+            WriteDomain(home, shape.Places is null ? StandardDomain.Classic.Text() : PlacesDomain.Text(shape.Ceilings is not null));
+        foreach (var (name, problem, _) in problems)
+        {
+            new Output(terminal, folder is null ? path : Path.Combine(folder, $"{name}.{kind}"), []).Write(writer =>
             {
                 if (kind == "pddl")
                     new StandardPddl(problem).WriteProblem(writer, name);
@@ -125,21 +151,6 @@ internal sealed class GenerateCommand : PlanCommand
                     YamlProblemWriter.Write(writer, problem, name, asJson: kind == "json");
             });
         }
-        return ExitCode.Yes;
-
-        static string Part(string word, int? value) => value is null ? "" : $"-{word}-{value}";
-    }
-
-    private static string? FindMisfit(int blocks, int? stacks, int? places, int[]? ceilings)
-    {
-        if (places is not { } count)
-            return ceilings is null ? null : "--max-height needs --places";
-        if (stacks is not null)
-            return "--stacks is for an unlimited table. Give it or --places, not both";
-        if (ceilings?.Length > 1 && ceilings.Length != count)
-            return $"--max-height has {ceilings.Length} numbers for {Words.Count(count, "place")}";
-        long? room = ceilings is [int all] ? (long)all * count : ceilings?.Sum(height => (long)height);
-        return room < blocks ? $"the places have room for {Words.Count(room ?? 0, "block")}, not {blocks}" : null;
     }
 
     /// <summary>Null for a device or a descriptor, beside which no file belongs.</summary>

@@ -1,6 +1,7 @@
 using BlocksPlanner.Cli.Formats;
 using BlocksPlanner.Cli.Options;
 using BlocksPlanner.Planning.Judging;
+using BlocksPlanner.Planning.Scoring;
 
 namespace BlocksPlanner.Cli.Commands;
 
@@ -42,6 +43,8 @@ internal sealed class ValidateCommand : PlanCommand
         var verdict = PlanJudge.Judge(problem, plan, terminal.Interrupt);
         foreach (string warning in verdict.Warnings)
             terminal.Error.WriteLine(warning);
+        if (verdict.BadStep is { } bad && HoldsMoreOfAPlan(problem, plan.Text, bad))
+            terminal.Error.WriteLine("plan: validate wants a clean plan. To find one in prose or Markdown, use plan score");
 
         // The text for a wrong plan does not mention the shortest length, so it need not wait for it.
         bool asJson = (parsed.GetValue(format) ?? destination.FormatAmong("json")) == "json";
@@ -53,4 +56,10 @@ internal sealed class ValidateCommand : PlanCommand
         destination.Write(asJson ? report.WriteJson : report.WriteText);
         return verdict.IsValid ? ExitCode.Yes : ExitCode.No;
     }
+
+    /// <summary>Whether the reader of raw answers gets further.</summary>
+    private bool HoldsMoreOfAPlan(ProblemFile problem, string text, BadStep bad) =>
+        text.Length <= AnswerJudge.LongestAnswer
+        && AnswerJudge.Judge(problem, text, names: null, terminal.Interrupt) is { HasPlan: true } lenient
+        && (lenient.BadStep?.Line ?? int.MaxValue) > bad.Line;
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using BlocksPlanner.Planning.Judging;
 
 namespace BlocksPlanner.Cli.Formats;
@@ -28,26 +29,35 @@ internal sealed class VerdictFormat(Verdict verdict, Shortest shortest)
         }
     }
 
-    public void WriteJson(TextWriter writer) =>
-        writer.WriteLine(
-            JsonFormat.Object(json =>
-            {
-                json.WriteBoolean("valid", verdict.IsValid);
-                json.WriteString("unit", Unit + "s");
-                json.WriteNumber("length", verdict.Length);
-                json.WriteCount("shortest", shortest.Length);
-                json.WriteCount("lowerBound", shortest.LowerBound);
-                json.WriteCount("step", verdict.BadStep?.Number);
-                json.WriteCount("line", verdict.BadStep?.Line);
-                json.WriteString("reason", verdict.BadStep?.Reason ?? (verdict.IsValid ? null : "the goal is not met"));
-                json.WriteList("unmetGoals", verdict.UnmetGoals, json.WriteStringValue);
-                if (verdict.Cost is null)
-                    return;
-                json.WriteCost("cost", verdict.Cost);
-                json.WriteCost("cheapest", shortest.Cost);
-                json.WriteCost("costBound", shortest.CostBound);
-            })
-        );
+    public static string? NameOf(FailureKind? failure) =>
+        failure switch
+        {
+            FailureKind.NoPlan => "no-plan",
+            FailureKind.UnknownName => "unknown-name",
+            FailureKind.IllegalStep => "illegal-step",
+            FailureKind.GoalUnmet => "goal-unmet",
+            _ => null,
+        };
+
+    public void WriteJson(TextWriter writer) => writer.WriteLine(JsonFormat.Object(WriteFields));
+
+    public void WriteFields(Utf8JsonWriter json)
+    {
+        json.WriteBoolean("valid", verdict.IsValid);
+        json.WriteString("unit", Unit + "s");
+        json.WriteNumber("length", verdict.Length);
+        json.WriteCount("shortest", shortest.Length);
+        json.WriteCount("lowerBound", shortest.LowerBound);
+        json.WriteCount("step", verdict.BadStep?.Number);
+        json.WriteCount("line", verdict.BadStep?.Line);
+        json.WriteString("reason", verdict.BadStep?.Reason ?? (verdict.IsValid ? null : verdict.HasPlan ? "the goal is not met" : "the answer holds no plan"));
+        json.WriteList("unmetGoals", verdict.UnmetGoals, json.WriteStringValue);
+        if (verdict.Cost is null)
+            return;
+        json.WriteCost("cost", verdict.Cost);
+        json.WriteCost("cheapest", shortest.Cost);
+        json.WriteCost("costBound", shortest.CostBound);
+    }
 
     private string Distance() =>
         shortest.Length switch

@@ -9,6 +9,8 @@ internal sealed class LimitOptions(string timeDescription = "Stop after this muc
         "Stop before using this much memory, such as 2G"
     );
 
+    public Option Time => time;
+
     public IEnumerable<Option> All => [time, memory];
 
     public PlannerOptions Read(ParseResult parsed) =>

@@ -1,7 +1,17 @@
 namespace BlocksPlanner.Planning.Judging;
 
 /// <summary>One step of a plan file: its line, and its text for messages.</summary>
-internal abstract record PlanStep(int Line, string Text);
+internal abstract record PlanStep(int Line, string Text)
+{
+    /// <summary>The blocks, places and objects that it speaks of.</summary>
+    public IEnumerable<string> Names =>
+        this switch
+        {
+            ActionStep action => action.Arguments,
+            MoveStep move => [move.Block, move.From ?? move.To, move.To],
+            _ => [],
+        };
+}
 
 /// <summary>A PDDL action, as it was typed.</summary>
 internal sealed record ActionStep(int Line, string Text, string Name, string[] Arguments) : PlanStep(Line, Text);

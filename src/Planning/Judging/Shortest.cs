@@ -11,28 +11,27 @@ internal sealed record Shortest(int? Length, int? LowerBound, decimal? Cost = nu
     /// <summary>Short, so that a verdict never waits long.</summary>
     public static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(2);
 
-    public static Shortest Find(
-        ProblemFile problem,
-        Verdict verdict,
-        PlannerOptions options,
-        CancellationToken cancellation
-    )
+    public static Shortest Find(ProblemFile problem, Verdict verdict, PlannerOptions options, CancellationToken cancellation) =>
+        Of(problem, verdict, Solve(problem, options, cancellation));
+
+    /// <summary>Null for a task that is too large to ground, whose plans still have their verdicts.</summary>
+    public static PlanResult? Solve(ProblemFile problem, PlannerOptions options, CancellationToken cancellation)
     {
         try
         {
-            options = options with { TimeLimit = options.TimeLimit ?? DefaultTimeLimit };
-            return Of(problem, verdict, Planner.Solve(problem, options, cancellation));
+            return Planner.Solve(problem, options with { TimeLimit = options.TimeLimit ?? DefaultTimeLimit }, cancellation);
         }
         catch (InputException refusal) when (refusal.IsRefusal && options.Encoding == Searching.EncodingChoice.Auto)
         {
-            // A task that is too large to ground still has its verdict.
-            return new Shortest(null, 0, null, problem.HasMetric ? problem.Task.InitialCost : null);
+            return null;
         }
     }
 
     /// <exception cref="WrongResultException">The verdict's plan is valid, and the result rules it out.</exception>
-    public static Shortest Of(ProblemFile problem, Verdict verdict, PlanResult result)
+    public static Shortest Of(ProblemFile problem, Verdict verdict, PlanResult? result)
     {
+        if (result is null)
+            return new Shortest(null, 0, null, problem.HasMetric ? problem.Task.InitialCost : null);
         int? bound = InVerdictUnit(result.LowerBound);
         if (verdict.IsValid && (bound is null || verdict.Length < bound || verdict.Cost < result.CostBound))
             throw new WrongResultException(

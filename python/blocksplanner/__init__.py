@@ -1,0 +1,97 @@
+"""Proven shortest plans for the blocks world, and verdicts on language models' answers.
+
+A problem or a domain is its text, in YAML, JSON or PDDL; or a `pathlib.Path`. Times are in seconds.
+"""
+
+import os
+import tempfile
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Optional, Union
+
+from . import _program
+from ._errors import InputError, PlannerError
+from ._results import Move, Score, Solution, Task, Verdict, read, read_solution
+
+__all__ = [
+    "InputError", "Move", "PlannerError", "Score", "Solution", "Task", "Verdict",
+    "generate", "score", "solve", "validate",
+]
+
+Source = Union[str, "os.PathLike[str]"]
+
+_scoring = _program.ScoringProcess()
+
+
+def solve(
+    problem: Source,
+    domain: Optional[Source] = None,
+    *,
+    time_limit: Optional[float] = None,
+    encoding: Optional[str] = None,
+    max_moves: Optional[int] = None,
+) -> Solution:
+    """Finds a shortest plan. A limit raises nothing: the result then holds the best plan known."""
+    with _files(domain=domain, problem=problem) as paths:
+        lines = _program.run(*paths, format="json", time_limit=time_limit, encoding=encoding, max_moves=max_moves)
+    return read_solution(lines[0])
+
+
+def validate(
+    problem: Source, plan: Source, domain: Optional[Source] = None, *, time_limit: Optional[float] = None
+) -> Verdict:
+    """Replays a clean plan, and says how far from shortest it is."""
+    with _files(domain=domain, problem=problem, plan=plan) as paths:
+        return read(Verdict, _program.run("validate", *paths, format="json", time_limit=time_limit)[0])
+
+
+def score(
+    problem: Source, answer: str, domain: Optional[Source] = None, *, names: Optional[Mapping[str, str]] = None
+) -> Score:
+    """Finds the final plan in all that a model wrote, and judges it. `names` maps its words to blocks."""
+    request: dict[str, object] = {"answer": answer, "names": None if names is None else dict(names)}
+    for field, source in (("problem", problem), ("domain", domain)):
+        if isinstance(source, os.PathLike):
+            request[field + "File"] = os.path.abspath(source)
+        else:
+            request[field] = source
+    return read(Score, _scoring.ask(request))
+
+
+def generate(
+    blocks: int,
+    *,
+    count: int = 1,
+    seed: int = 1,
+    length: Optional[int] = None,
+    distinct: bool = False,
+    stacks: Optional[int] = None,
+    places: Optional[int] = None,
+    max_height: Union[int, Sequence[int], None] = None,
+    time_limit: Optional[float] = None,
+) -> list[Task]:
+    """Draws random problems that have plans, each with its shortest length and a prompt."""
+    ceilings = ",".join(map(str, max_height)) if isinstance(max_height, Sequence) else max_height
+    lines = _program.run(
+        "generate", format="jsonl", blocks=blocks, count=count, seed=seed, length=length, distinct=distinct,
+        stacks=stacks, places=places, max_height=ceilings, time_limit=time_limit,
+    )
+    return [read(Task, line) for line in lines]
+
+
+@contextmanager
+def _files(**sources: Optional[Source]) -> Iterator[list[str]]:
+    """Gives each source a path. An error names a text by its role, and not by its temporary file."""
+    with tempfile.TemporaryDirectory() as folder:
+        for role, source in sources.items():
+            if isinstance(source, str):
+                Path(folder, role).write_bytes(source.encode(errors="replace"))
+        try:
+            yield [
+                os.path.join(folder, role) if isinstance(source, str) else os.path.abspath(source)
+                for role, source in sources.items()
+                if source is not None
+            ]
+        except InputError as error:
+            raise InputError(str(error).replace(folder + os.sep, "")) from None

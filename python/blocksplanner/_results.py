@@ -1,0 +1,81 @@
+"""The program's JSON results as Python values. docs/commands.md says what each field means."""
+
+import re
+from dataclasses import dataclass, fields
+from functools import lru_cache
+from typing import Any, Literal, Optional, TypeVar
+
+Unit = Literal["moves", "actions"]
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True)
+class Move:
+    block: str
+    source: str
+    target: str
+    from_place: Optional[str] = None
+    to_place: Optional[str] = None
+
+
+@dataclass(frozen=True)
+class Solution:
+    status: Literal["optimal", "feasible", "unsolvable", "unknown"]
+    unit: Unit
+    moves: Optional[list[Move]]
+    actions: Optional[list[str]]
+    length: Optional[int]
+    lower_bound: Optional[int]
+    cost: Optional[float]
+    cost_bound: Optional[float]
+    encoding: str
+    solver: str
+    seconds: float
+    reason: Optional[str]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    valid: bool
+    unit: Unit
+    length: int
+    shortest: Optional[int]
+    lower_bound: Optional[int]
+    step: Optional[int]
+    line: Optional[int]
+    reason: Optional[str]
+    unmet_goals: list[str]
+    cost: Optional[float]
+    cheapest: Optional[float]
+    cost_bound: Optional[float]
+
+
+@dataclass(frozen=True)
+class Score(Verdict):
+    steps: list[str]
+    failure: Optional[Literal["no-plan", "unknown-name", "illegal-step", "goal-unmet"]]
+
+
+@dataclass(frozen=True)
+class Task:
+    id: str
+    problem: str
+    shortest: int
+    prompt: str
+
+
+def read(kind: type[Result], data: dict[str, Any]) -> Result:
+    return kind(*map(data.get, _keys(kind)))  # type: ignore[arg-type]
+
+
+def read_solution(data: dict[str, Any]) -> Solution:
+    moves = data["moves"] and [
+        Move(move["block"], move["from"], move["to"], move.get("fromPlace"), move.get("toPlace"))
+        for move in data["moves"]
+    ]
+    return read(Solution, {**data, "moves": moves})
+
+
+@lru_cache(maxsize=None)
+def _keys(kind: type) -> list[str]:
+    return [re.sub("_(.)", lambda match: match[1].upper(), field.name) for field in fields(kind)]

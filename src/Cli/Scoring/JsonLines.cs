@@ -1,0 +1,36 @@
+using System.Buffers;
+
+namespace BlocksPlanner.Cli.Scoring;
+
+/// <summary>A line that is not blank. It has no text if it is too long to keep.</summary>
+internal readonly record struct JsonLine(long Number, string? Text);
+
+/// <summary>Splits a stream into lines, each as soon as it is whole, in memory that does not grow.</summary>
+internal static class JsonLines
+{
+    private const int LongestLine = 32 << 20;
+
+    public static string TooLong => $"the line has more than {LongestLine >> 20} MiB, which is the limit";
+
+    public static IEnumerable<JsonLine> Read(Stream stream)
+    {
+        var (buffer, line) = (new byte[1 << 16], new ArrayBufferWriter<byte>());
+        long number = 0;
+        for (int count = 1; count > 0;)
+        {
+            count = stream.Read(buffer);
+            for (int start = 0, end; start < count || (count == 0 && start == 0); start = end + 1)
+            {
+                end = Array.IndexOf(buffer, (byte)'\n', start, count - start) is >= 0 and int found ? found : count;
+                if (line.WrittenCount <= LongestLine)
+                    line.Write(buffer.AsSpan(start..end));
+                if (end == count && count > 0)
+                    break;
+                string? text = line.WrittenCount > LongestLine ? null : TextDecoder.Decode(line.WrittenSpan);
+                line.ResetWrittenCount();
+                if (++number > 0 && text?.AsSpan().Trim().Trim('\x1a').Length != 0)
+                    yield return new JsonLine(number, text);
+            }
+        }
+    }
+}

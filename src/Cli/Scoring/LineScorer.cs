@@ -1,0 +1,96 @@
+using System.Text.Json;
+using BlocksPlanner.Cli.Formats;
+using BlocksPlanner.Planning.Scoring;
+
+namespace BlocksPlanner.Cli.Scoring;
+
+/// <summary>What became of one line: the line to write, and the outcome to count.</summary>
+internal sealed record ScoredLine(string Json, string Outcome, bool IsOurFault = false);
+
+/// <summary>Scores one JSON line. Whatever goes wrong with it becomes its line.</summary>
+/// <param name="scorer">Remembers the problems.</param>
+/// <param name="folder">Where relative paths start.</param>
+internal sealed class LineScorer(Scorer scorer, string folder)
+{
+    public const string Error = "error", Shortest = "shortest", Longer = "valid";
+
+    public ScoredLine Score(JsonLine line)
+    {
+        string id = "null";
+        try
+        {
+            using var document = JsonDocument.Parse(line.Text ?? throw new InputException(JsonLines.TooLong));
+            var root = document.RootElement;
+            if (root.ValueKind != JsonValueKind.Object)
+                throw new InputException("expected an object with the fields problem and answer");
+            id = root.TryGetProperty("id", out var given) ? given.GetRawText() : id;
+            var (verdict, shortest) = scorer.Score(
+                ReadSource(root, "problem") ?? throw new InputException("the field problem, or problemFile, is missing"),
+                ReadSource(root, "domain"),
+                ReadText(root, "answer") ?? throw new InputException("the field answer is missing"),
+                ReadNames(root)
+            );
+            string? failure = VerdictFormat.NameOf(verdict.Failure);
+            bool isBest = verdict.Cost is null ? verdict.Length == shortest.Length : verdict.Cost == shortest.Cost;
+            return new ScoredLine(
+                Write(json =>
+                {
+                    new VerdictFormat(verdict, shortest).WriteFields(json);
+                    json.WriteList("steps", verdict.Steps, json.WriteStringValue);
+                    json.WriteString("failure", failure);
+                }),
+                failure ?? (isBest ? Shortest : Longer)
+            );
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            bool isOurs = error is not (InputException or JsonException or IOException or UnauthorizedAccessException or OutOfMemoryException);
+            string cause = error is JsonException syntax ? $"this is not JSON, from byte {syntax.BytePositionInLine + 1} on" : $"{(isOurs ? "internal error: " : "")}{error.Message}";
+            return new ScoredLine(Write(json => json.WriteString(Error, $"line {line.Number}: {cause}")), Error, isOurs);
+        }
+
+        string Write(Action<Utf8JsonWriter> writeFields) =>
+            JsonFormat.Object(json =>
+            {
+                json.WritePropertyName("id");
+                json.WriteRawValue(id, skipInputValidation: true);
+                writeFields(json);
+            });
+    }
+
+    private static JsonElement? Find(JsonElement root, string field) =>
+        root.TryGetProperty(field, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
+
+    private static string? ReadText(JsonElement root, string field) => Find(root, field) is { } value ? TextOf(value, field) : null;
+
+    /// <summary>A model that is cut off may end in half a character, which is no reason to lose its answer.</summary>
+    private static string TextOf(JsonElement value, string field)
+    {
+        try
+        {
+            return value.ValueKind == JsonValueKind.String ? value.GetString() ?? "" : throw new InputException($"{field} must be text");
+        }
+        catch (InvalidOperationException)
+        {
+            return System.Text.RegularExpressions.Regex.Unescape(value.GetRawText()[1..^1]);
+        }
+    }
+
+    private static Dictionary<string, string>? ReadNames(JsonElement root) =>
+        Find(root, "names") switch
+        {
+            null => null,
+            { ValueKind: JsonValueKind.Object } names => names.EnumerateObject().DistinctBy(each => each.Name).ToDictionary(each => each.Name, each => TextOf(each.Value, "each of names")),
+            _ => throw new InputException("""names must be an object, such as {"red": "a"}"""),
+        };
+
+    private SourceText? ReadSource(JsonElement root, string field) =>
+        (Find(root, field), ReadText(root, $"{field}File")) switch
+        {
+            (null, null) => null,
+            (null, { } path) => SourceText.Load(Path.Combine(folder, path)),
+            ({ ValueKind: JsonValueKind.Object } inline, null) => new SourceText(field, inline.GetRawText()),
+            ({ } text, null) => new SourceText(field, TextOf(text, field)),
+            _ => throw new InputException($"give {field} or {field}File, not both"),
+        };
+}

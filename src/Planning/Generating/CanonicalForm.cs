@@ -1,0 +1,34 @@
+namespace BlocksPlanner.Planning.Generating;
+
+/// <summary>A text that two problems with whole goals share exactly if renaming the blocks turns one into the other.</summary>
+internal static class CanonicalForm
+{
+    /// <summary>
+    /// A block has at most four neighbours, each in a role of its own. So a walk from one block numbers all that are
+    /// connected to it in just one way, and the least such description of each connected part is canonical.
+    /// </summary>
+    public static string Of(Problem problem)
+    {
+        var walks = problem.Initial.Stacks.Select(stack => Walk(problem, stack[0]));
+        var parts = walks.GroupBy(walk => walk.LeastBlock, walk => walk.Text).Select(part => part.Min(StringComparer.Ordinal));
+        return string.Join('|', parts.Order(StringComparer.Ordinal));
+    }
+
+    private static (int LeastBlock, string Text) Walk(Problem problem, int first)
+    {
+        var (initial, goal) = (problem.Initial, problem.Goal);
+        OrderedDictionary<int, int> numbers = new() { [Blocks.Table] = 0, [first] = 1 };
+        List<int> text = [];
+        for (int next = 1; next < numbers.Count; next++)
+        {
+            int block = numbers.GetAt(next).Key;
+            foreach (int neighbour in (int[])[initial.SupportOf(block), initial.CoverOf(block), goal.SupportOf(block), goal.CoverOf(block)])
+            {
+                numbers.TryAdd(neighbour, numbers.Count);
+                text.Add(numbers[neighbour]);
+            }
+            text.AddRange(problem.InitialPlaceOf(block), goal.PlaceOf(block));
+        }
+        return (numbers.Keys.Skip(1).Min(), string.Join(' ', text));
+    }
+}

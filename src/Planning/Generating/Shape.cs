@@ -1,0 +1,70 @@
+namespace BlocksPlanner.Planning.Generating;
+
+/// <summary>What kind of random problem to draw.</summary>
+/// <param name="Blocks">How many.</param>
+/// <param name="Stacks">Exactly so many in both states, on an unlimited table.</param>
+/// <param name="Places">So many numbered places.</param>
+/// <param name="Ceilings">One for all places, or one for each.</param>
+internal sealed record Shape(int Blocks, int? Stacks = null, int? Places = null, int[]? Ceilings = null)
+{
+    public string Name => $"blocks-{Blocks}{Part("stacks", Stacks)}{Part("places", Places)}{Part("height", Ceilings?.Max())}";
+
+    /// <summary>Why no problem has this shape, or null.</summary>
+    public string? FindMisfit()
+    {
+        if (Stacks > Blocks)
+            return $"{Words.Count(Blocks, "block")} cannot make {Stacks} stacks";
+        if (Places is not { } count)
+            return Ceilings is null ? null : "--max-height needs --places";
+        if (Stacks is not null)
+            return "--stacks is for an unlimited table. Give it or --places, not both";
+        if (Ceilings?.Length > 1 && Ceilings.Length != count)
+            return $"--max-height has {Ceilings.Length} numbers for {Words.Count(count, "place")}";
+        long? room = Ceilings is [int all] ? (long)all * count : Ceilings?.Sum(height => (long)height);
+        return room < Blocks ? $"the places have room for {Words.Count(room ?? 0, "block")}, not {Blocks}" : null;
+    }
+
+    public Problem Draw(SeededRandom random) =>
+        Places is { } count ? RandomProblems.DrawOnPlaces(Blocks, count, Ceilings, random) : RandomProblems.Draw(Blocks, Stacks, random);
+
+    /// <summary>The same problem with its initial state as the goal.</summary>
+    public Problem AtRest(Problem problem) => With(problem, StartOf(problem), StartOf(problem));
+
+    /// <summary>A problem of this shape that differs in one block's position, at the start or in the goal.</summary>
+    public Problem Vary(Problem problem, SeededRandom random)
+    {
+        List<int>[][] states = [StartOf(problem), ByPlace(problem.Goal.Towers(), problem.Goal.PlaceOf)];
+        var stacks = states[random.Below(2)];
+        var source = random.Shuffled(stacks.Where(stack => stack is not []))[0];
+        var (index, isOnTop) = (random.Below(stacks.Length), random.Below(2) == 0);
+        int at = isOnTop ? source.Count - 1 : random.Below(source.Count), block = source[at];
+        source.RemoveAt(at);
+        stacks[index].Insert(isOnTop ? stacks[index].Count : random.Below(stacks[index].Count + 1), block);
+        bool fits = stacks[index].Count <= problem.CeilingOf(index) && (Stacks is null || stacks.Count(stack => stack is not []) == Stacks);
+        return fits ? With(problem, states[0], states[1]) : problem;
+    }
+
+    private static string Part(string word, int? value) => value is null ? "" : $"-{word}-{value}";
+
+    private static Problem With(Problem problem, List<int>[] start, List<int>[] end)
+    {
+        int[][] first = Array.ConvertAll(start, stack => stack.ToArray()), last = Array.ConvertAll(end, stack => stack.ToArray());
+        return problem with
+        {
+            Initial = new State(first),
+            Goal = problem.Places is null ? Goal.Exactly(new State(last)) : Goal.Exactly(last),
+            Places = problem.Places is { } places ? NamedPlaces.Of(places.Names, first) : null,
+        };
+    }
+
+    private List<int>[] StartOf(Problem problem) => ByPlace(problem.Initial.Stacks, problem.InitialPlaceOf);
+
+    /// <summary>On an unlimited table, the stacks and one empty one.</summary>
+    private List<int>[] ByPlace(IEnumerable<int[]> stacks, Func<int, int> placeOf)
+    {
+        var byPlace = stacks.ToLookup(stack => placeOf(stack[0]));
+        return Places is { } count
+            ? [.. Enumerable.Range(0, count).Select(place => byPlace[place].FirstOrDefault([]).ToList())]
+            : [.. stacks.Select(stack => stack.ToList()), []];
+    }
+}

@@ -1,0 +1,92 @@
+using System.Diagnostics;
+using BlocksPlanner.Planning.Searching;
+
+namespace BlocksPlanner.Planning.Generating;
+
+/// <summary>A random problem, with its shortest length if that was asked for.</summary>
+internal sealed record Generated(string Name, Problem Problem, int? Shortest);
+
+/// <summary>Draws problems for one seed after another, and passes over those that do not meet the request.</summary>
+internal sealed class TestSet(Shape shape, ulong firstSeed, CancellationToken cancellation)
+{
+    public static readonly TimeSpan DefaultPatience = TimeSpan.FromSeconds(10);
+
+    /// <summary>Problems looked at for one that is kept; uniform draws for one seed; and variations of the last of those.</summary>
+    private const int MostTries = 20_000, UniformDraws = 30, Variations = 3000;
+
+    private readonly Stopwatch clock = new();
+    private readonly HashSet<string> forms = [];
+    private ulong seed = firstSeed;
+    private int tries, kept;
+
+    /// <summary>The shortest length that each must have.</summary>
+    public int? Length { get; init; }
+
+    public bool AreDistinct { get; init; }
+
+    /// <summary>Whether each must have a plan, and its shortest length be known.</summary>
+    public bool AreSolved { get; init; }
+
+    /// <summary>The most time for each problem that is kept.</summary>
+    public TimeSpan Patience { get; init; } = DefaultPatience;
+
+    /// <exception cref="InputException">No further problem can be found.</exception>
+    public Generated Next()
+    {
+        // At worst all blocks but one go to the table, and all but one leave it again.
+        if (shape.Places is null && Length > 2 * (shape.Blocks - 1))
+            throw new InputException($"{Words.Count(shape.Blocks, "block")} never need more than {Words.Count(2 * (shape.Blocks - 1), "move")}");
+        clock.Restart();
+        for (tries = 0; ; tries++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (tries > MostTries)
+                throw GiveUp($"in {MostTries:N0} tries");
+            string name = $"{shape.Name}{(Length is null ? "" : $"-length-{Length}")}-seed-{seed:0000}";
+            var random = new SeededRandom(seed++);
+            var (problem, shortest) = Length is { } wanted ? DrawOfLength(wanted, random) : Measure(shape.Draw(random), AreSolved);
+            if ((Length is null ? shortest is null && AreSolved : shortest != Length) || (AreDistinct && !forms.Add(CanonicalForm.Of(problem))))
+                continue;
+            kept++;
+            return new Generated(name, problem, shortest);
+        }
+    }
+
+    /// <summary>A length that is common comes from uniform draws. A rare one is approached by moving one block at a time.</summary>
+    private (Problem Problem, int? Shortest) DrawOfLength(int wanted, SeededRandom random)
+    {
+        var best = Measure(shape.Draw(random));
+        for (int draw = 1; draw < UniformDraws && Miss(best) is > 0 and (<= 4 or int.MaxValue); draw++)
+            best = Measure(shape.Draw(random));
+        if (best.Shortest is null || best.Shortest > 2 * wanted)
+            best = (shape.AtRest(best.Problem), 0);
+        for (int step = 0; step < Variations && Miss(best) > 0; step++)
+        {
+            if (Measure(shape.Vary(best.Problem, random)) is var varied && Miss(varied) <= Miss(best))
+                best = varied;
+        }
+        return best;
+
+        int Miss((Problem, int? Shortest) each) => each.Shortest is { } length ? Math.Abs(length - wanted) : int.MaxValue;
+    }
+
+    private (Problem Problem, int? Shortest) Measure(Problem problem, bool isWanted = true)
+    {
+        if (!isWanted)
+            return (problem, null);
+        tries++;
+        var file = new ProblemFile(problem);
+        var options = new PlannerOptions { Encoding = EncodingChoice.Fastest(file, EncodingChoice.Auto), TimeLimit = Patience, AlreadySpent = clock.Elapsed };
+        var result = Planner.Solve(file, options, cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        return result.IsSettled && clock.Elapsed <= Patience
+            ? (problem, result.Length)
+            : throw GiveUp($"with a proven length within {Patience.TotalSeconds} s (--time-limit)");
+    }
+
+    private InputException GiveUp(string how) =>
+        new(
+            $"{(kept == 0 ? "found no" : $"found {kept:N0}, but no further")}{(AreDistinct ? " distinct" : "")} problem of {Words.Count(shape.Blocks, "block")}"
+                + $"{(Length is { } length ? $" whose shortest plan has {Words.Count(length, "move")}" : "")} {how}"
+        );
+}

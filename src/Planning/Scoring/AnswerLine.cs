@@ -1,0 +1,62 @@
+using System.Text.RegularExpressions;
+
+namespace BlocksPlanner.Planning.Scoring;
+
+/// <summary>A line of an answer that is not blank, without its Markdown.</summary>
+/// <param name="Number">From 1.</param>
+/// <param name="Indent">In spaces.</param>
+/// <param name="Ordinal">Its number in a numbered list.</param>
+/// <param name="IsBullet">Whether it is an item of another list.</param>
+/// <param name="Text">What follows the label.</param>
+internal sealed partial record AnswerLine(int Number, int Indent, int? Ordinal, bool IsBullet, string Text)
+{
+    /// <summary>Whether it announces what follows.</summary>
+    public bool IsHeading { get; init; }
+
+    public bool IsItem => Ordinal is not null || IsBullet;
+
+    public static List<AnswerLine> AllOf(string text, int firstNumber)
+    {
+        List<AnswerLine> lines = [];
+        foreach (var (index, raw) in text.Split('\n').Index())
+        {
+            string line = Decoration().Replace(raw.Replace("\t", "    "), "");
+            bool isComment = line.AsSpan().TrimStart() is [';', ..] or ['/', '/', ..];
+            if (isComment || !line.Any(char.IsLetterOrDigit) || raw.AsSpan().TrimStart().StartsWith("```"))
+                continue;
+            // A whole list may be on one line.
+            var parts = NextItem().Split(line).Select(part => Of(firstNumber + index, part)).ToList();
+            lines.AddRange(parts.Select(part => part with { Indent = parts[0].Indent }));
+        }
+        return lines;
+    }
+
+    private static AnswerLine Of(int number, string line)
+    {
+        var label = Label().Match(line);
+        int? ordinal = int.TryParse(label.Groups["ordinal"].ValueSpan, out int value) ? value : null;
+        string text = line[label.Length..].Trim();
+        if (label.Groups["row"].Success)
+            text = text.Replace("|", " : ").Trim(' ', ':');
+        return new AnswerLine(number, label.Groups["indent"].Length, ordinal, label.Groups["bullet"].Success && ordinal is null, text)
+        {
+            IsHeading = label.Groups["heading"].Success || text.EndsWith(':') || (label.Groups["row"].Success && ordinal is null),
+        };
+    }
+
+    /// <summary>Emphasis, code marks, the common wrappers of LaTeX and HTML, and ticks.</summary>
+    [GeneratedRegex(@"\*\*+|(?<!^ {0,40})\*|(?<=^ {0,40})\*(?=\S)|`|\$|(?<![\w])_+|_+(?![\w])" + @"|\\(?:text\w{0,3}|mathrm)\b|\\[()\[\]\\]|[{}\r✅✔✓]|</?(?:li|ol|ul|b|i|p|br|strong|code|step) ?/?>")]
+    private static partial Regex Decoration();
+
+    [GeneratedRegex(
+        @"^(?<indent> *)(?:> *)?(?:(?<heading>#+) *|(?<row>\|) *)?(?:(?<bullet>[-*+•]) +)?"
+            + @"(?:(?:step|action|move) *(?<ordinal>[0-9]{1,9}) *(?:[.:)|–—-]|$)"
+            + @"|[(\[]?(?<ordinal>[0-9]{1,9})(?:\.[0-9]+)? *[.:)\]|–—-]"
+            + @"|(?<ordinal>[0-9]{1,9}) (?=\D)(?!(?:moves?|actions?),))?",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Label();
+
+    [GeneratedRegex(@"(?<=[\p{L}).,;:]|\p{L}[0-9]{1,6}) (?=(?:[Ss]tep )?[0-9]{1,6}[.):] +[\p{L}(])" + @"(?<!\b(?i:step|action|move|place|stack|peg|block|column|position|to|on|onto|from|of|up|down|and) )")]
+    private static partial Regex NextItem();
+}

@@ -1,0 +1,174 @@
+using System.Text.RegularExpressions;
+
+namespace BlocksPlanner.Planning.Scoring;
+
+/// <summary>Finds the lists of steps among the lines of an answer. Every item of such a list is a step, readable or not.</summary>
+internal sealed partial class ListFinder(Lexicon lexicon, List<AnswerLine> lines)
+{
+    private const int DeepestNesting = 3;
+
+    private readonly PhraseReader reader = new(lexicon);
+
+    /// <summary>Null if no list is mostly steps.</summary>
+    public List<Phrase>? FindLast()
+    {
+        List<Phrase>? last = null;
+        for (int start = 0, end; start < lines.Count; start = end)
+        {
+            end = EndOfList(start, lines.Count);
+            var steps = lines[start].IsItem ? ReadItems(start, end, depth: 0) : ReadPlainLines(start, ref end);
+            if (last is null ? steps.Exists(step => step.IsReadable) || IsMostlySteps(steps) : Replaces(steps, start))
+                last = steps;
+        }
+        return last;
+    }
+
+    /// <summary>For lines that are marked as the plan: all are steps, but for headings and the prose around a list.</summary>
+    public List<Phrase> ReadAll()
+    {
+        List<Phrase> steps = [];
+        bool hasItems = lines.Exists(line => line.IsItem);
+        for (int start = 0, end; start < lines.Count; start = end)
+        {
+            end = lines[start].IsItem ? EndOfList(start, lines.Count) : start + 1;
+            var read = lines[start].IsItem ? ReadItems(start, end, depth: 0) : Read(lines[start]);
+            bool isAround = lines[start].IsHeading || (hasItems && IsProse(lines[start]));
+            if (lines[start].IsItem || !isAround || read.Exists(step => step.HasVerb))
+                steps.AddRange(read);
+        }
+        return steps;
+    }
+
+    private static bool IsMostlySteps(List<Phrase> steps) =>
+        steps is not [] && 2 * steps.Count(step => step.HasVerb) >= steps.Count;
+
+    /// <summary>Whether a later list is a plan too, and not an aside that happens to start with a verb.</summary>
+    private bool Replaces(List<Phrase> steps, int start)
+    {
+        int known = steps.Count(step => step.IsReadable && step.Nouns.All(lexicon.Knows));
+        bool isNumbered = lines[start].Ordinal is not null;
+        bool isAnnounced = isNumbered || (start > 0 && lines[start - 1].IsHeading);
+        return (2 * known >= steps.Count && known > (isAnnounced ? 0 : 1)) || (isNumbered && IsMostlySteps(steps));
+    }
+
+    private static bool IsProse(AnswerLine line) => line.IsHeading || Prose().IsMatch(line.Text);
+
+    /// <summary>A numbered list goes on while its numbers rise, whatever is between its items.</summary>
+    private int EndOfList(int start, int limit)
+    {
+        var (previous, end) = (lines[start], start + 1);
+        for (int at = end; at < limit && previous.IsItem; at++)
+        {
+            var line = lines[at];
+            bool isIndented = IsIndented(line, lines[start]), isNext = line.Number <= lines[at - 1].Number + 1;
+            if (!isIndented && Continues(previous, line, isNext))
+                (previous, end) = (line, at + 1);
+            else if (end == at && (isIndented || IsUnderTitle(previous, line, isNext || lines[at - 1] == previous)))
+                end++;
+            else if (previous.IsBullet || (!isIndented && line.Ordinal is not null))
+                break;
+        }
+        return end;
+    }
+
+    private static bool IsIndented(AnswerLine line, AnswerLine first) => line.Indent > first.Indent + 1;
+
+    /// <summary>A number may come twice; but after a gap, a second 1 starts another list.</summary>
+    private static bool Continues(AnswerLine item, AnswerLine line, bool isNext) =>
+        item.IsBullet
+            ? line.IsBullet
+            : line.Ordinal > item.Ordinal || (line.Ordinal == item.Ordinal && (isNext || line.Ordinal > 1));
+
+    /// <summary>A numbered item that is only a title has its steps right below it, indented or not.</summary>
+    private static bool IsUnderTitle(AnswerLine item, AnswerLine line, bool isAttached) =>
+        isAttached && !item.IsBullet && line.Ordinal is null && (item.IsHeading || item.Text == "" || line.IsBullet);
+
+    /// <summary>An item's steps are its own words; or, if those are only a title, the steps that are listed under it.</summary>
+    private List<Phrase> ReadItems(int start, int end, int depth)
+    {
+        List<Phrase> steps = [];
+        for (int item = start, next; item < end; item = next)
+        {
+            next = item + 1;
+            while (next < end && !IsSibling(lines[next], lines[start]))
+                next++;
+            var own = Read(lines[item]);
+            bool isWhole = own.TrueForAll(step => step.IsReadable);
+            bool mayBeTitle = !isWhole || own is [{ Motion: Motion.Move }];
+            var under = mayBeTitle && depth < DeepestNesting ? ReadUnder(item + 1, next, depth) : [];
+            steps.AddRange(under.Count(step => step.IsReadable) > (isWhole ? 1 : 0) ? under : own);
+        }
+        return steps;
+    }
+
+    private static bool IsSibling(AnswerLine line, AnswerLine first) =>
+        !IsIndented(line, first) && (first.IsBullet ? line.IsBullet : line.Ordinal is not null);
+
+    private List<Phrase> ReadUnder(int start, int end, int depth)
+    {
+        List<Phrase> steps = [];
+        for (int at = start, next; at < end; at = next)
+        {
+            next = lines[at].Ordinal is null ? at + 1 : EndOfList(at, end);
+            var read = lines[at].Ordinal is null ? Read(lines[at]) : ReadItems(at, next, depth + 1);
+            bool isOrder = lines[at].IsBullet && !IsProse(lines[at]) && !lines[at].Text.Contains(':');
+            if (isOrder || read.Exists(step => step.HasVerb))
+                steps.AddRange(read);
+        }
+        return steps;
+    }
+
+    /// <summary>Lines without labels, up to prose or a list; after a blank line, only if a step follows.</summary>
+    private List<Phrase> ReadPlainLines(int start, ref int end)
+    {
+        List<Phrase> steps = [], pending = [];
+        for (end = start; end < lines.Count && !lines[end].IsItem; end++)
+        {
+            var read = Read(lines[end]);
+            bool isStep = read.Exists(step => step.HasVerb), isApart = end > start && lines[end].Number > lines[end - 1].Number + 1;
+            if (!isStep && (lines[end].IsHeading || isApart || (steps is [] && IsProse(lines[end]))))
+                break;
+            // Prose between two steps is a step that cannot be read; after the last one, it is a closing word.
+            pending.AddRange(read);
+            if (isStep || !IsProse(lines[end]))
+            {
+                steps.AddRange(pending);
+                pending.Clear();
+            }
+        }
+        end = Math.Max(end, start + 1);
+        return steps;
+    }
+
+    /// <summary>The steps may come after a title and a colon, or after a first sentence.</summary>
+    private List<Phrase> Read(AnswerLine line)
+    {
+        if (Closing().IsMatch(line.Text))
+            return [];
+        var steps = reader.Read(line.Number, line.Text);
+        if (steps[0].IsReadable || Title().Match(line.Text) is not { Success: true, Value: var title })
+            return steps;
+        if ((line.IsItem && !title.EndsWith(':')) || Commentary().IsMatch(title))
+            return steps;
+        return reader.Read(line.Number, line.Text[title.Length..]) is [{ IsReadable: true }, ..] rest ? rest : steps;
+    }
+
+    [GeneratedRegex(@"^[^:.]{1,200}[:.](?=\s)")]
+    private static partial Regex Title();
+
+    [GeneratedRegex(@"reason|explanation|note|result|effect|why|precondition|state|goal:", RegexOptions.IgnoreCase)]
+    private static partial Regex Commentary();
+
+    [GeneratedRegex(
+        @"^(?:done|end|finished|stop|plan (?:end|complete))\W{0,3}$"
+            + @"|^(?:the )?goal(?: state)?(?: is)?(?: now)? (?:achieved|reached|met)\W{0,3}$"
+            + @"|^[0-9]+ (?:moves?|actions?), (?:not )?proven",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Closing();
+
+    /// <summary>A statement, as opposed to an order.</summary>
+    [GeneratedRegex(@"^(?:th(?:is|at|ese|e|ere)|here|sure|ok|okay|to|after|so|i|we|let|hope|total|in|by|with|all|it|now|hand|holding)\b"
+            + @"|\b(?:is|are|becomes?|has|have|will)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Prose();
+}
