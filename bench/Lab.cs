@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using BlocksPlanner.Input;
 
 namespace BlocksPlanner.Bench;
@@ -36,6 +37,22 @@ internal sealed class Lab(string? givenPlan, string data) : IDisposable
         string folder = Path.Combine(Folder, Path.GetRandomFileName());
         Require(Folder, [Plan, "generate", .. shape, "--seed", $"{FirstSeed}", "--count", $"{count}", "-o", folder]);
         return [.. Directory.GetFiles(folder, "blocks-*").Order(StringComparer.Ordinal).Select(path => new Case(path))];
+    }
+
+    /// <summary>The public answers, over and over. A comment can make each problem a new one to the scorer.</summary>
+    public Case Answers(int count, bool allNew)
+    {
+        string[] lines = [.. Directory.GetFiles(Path.Combine(data, "answers"), "*.jsonl").SelectMany(File.ReadLines)];
+        string path = Path.Combine(Folder, $"{count}-{(allNew ? "new" : "repeated")}.jsonl");
+        File.WriteAllLines(path, Enumerable.Range(0, count).Select(Line));
+        return new Case(path, $"{count} lines");
+
+        string Line(int index)
+        {
+            var line = JsonNode.Parse(lines[index % lines.Length]) ?? new JsonObject();
+            line["problem"] = $"{line["problem"]}{(allNew ? $"\n; {index}" : "")}";
+            return line.ToJsonString();
+        }
     }
 
     /// <summary>An unpacked copy, without the "%" that ends SATLIB's random formulas, which the peers refuse.</summary>

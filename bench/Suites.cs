@@ -14,6 +14,7 @@ internal static class Suites
             ["random"] = Random,
             ["ipc2000"] = Ipc2000,
             ["places"] = Places,
+            ["scoring"] = Scoring,
             ["satlib"] = Satlib,
             ["threads"] = Threads,
             ["large"] = Large,
@@ -66,6 +67,17 @@ internal static class Suites
 
         List<Case> Draw(int count, int blocks, int places, string format = "yaml") =>
             lab.Random(count, "--blocks", $"{blocks}", "--places", $"{places}", "--format", format);
+    }
+
+    private static IEnumerable<Race> Scoring(Lab lab)
+    {
+        var scorer = new Contender(
+            "plan score",
+            file => [lab.Plan, "score", file],
+            run => new Claim(run.ExitCode == 0 ? $"{run.Output.Count('\n')} lines" : null)
+        );
+        List<Case> cases = [lab.Answers(10_000, false), lab.Answers(10_000, true), lab.Answers(50_000, true)];
+        return [new(lab, "Scoring", cases, 120, [scorer])];
     }
 
     private static IEnumerable<Race> Satlib(Lab lab)

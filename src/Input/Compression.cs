@@ -30,6 +30,7 @@ internal static class Compression
     {
         // Without this, a download that was cut short would read as a formula with fewer clauses.
         AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
+        packed.FillsBuffers = true;
         return new Unpacked(packed, format, format switch
         {
             "gzip" => () => new GZipStream(packed, CompressionMode.Decompress),

@@ -9,6 +9,11 @@ internal sealed class LookaheadStream(Stream source) : SequentialStream
 
     public override long Position => position;
 
+    /// <summary>
+    /// Whether a read waits until its buffer is full, for the unpackers that take a short read for the end.
+    /// </summary>
+    public bool FillsBuffers { get; set; }
+
     /// <summary>So many bytes, or fewer at the end.</summary>
     public ReadOnlySpan<byte> Peek(int count)
     {
@@ -21,11 +26,10 @@ internal sealed class LookaheadStream(Stream source) : SequentialStream
         return buffered.AsSpan(start, Math.Min(count, end - start));
     }
 
-    /// <summary>Fills the buffer unless the stream ends, as some unpackers take a short read for the end.</summary>
     public override int Read(Span<byte> buffer)
     {
         int count = 0;
-        while (count < buffer.Length && !Peek(1).IsEmpty)
+        while (count < buffer.Length && (count == 0 || FillsBuffers) && !Peek(1).IsEmpty)
         {
             int taken = Math.Min(buffer.Length - count, end - start);
             buffered.AsSpan(start, taken).CopyTo(buffer[count..]);

@@ -23,6 +23,20 @@ public sealed class ProcessTests : IDisposable
         Assert.Contains("not proven shortest: the search was interrupted", run.Lines[^1]);
     }
 
+    [Theory, InlineData(1), InlineData(2)]
+    public void A_score_comes_before_the_next_line_is_sent(int jobs)
+    {
+        var run = Run.Shell(
+            folder,
+            $$"""
+            coproc plan score --jobs {{jobs}}
+            tail -1 problems/answers.jsonl >&${COPROC[1]}
+            read -r -t 30 score <&${COPROC[0]}; echo "$score"
+            """
+        );
+        Assert.True(run.Json.GetProperty("valid").GetBoolean());
+    }
+
     [Fact]
     public void Descriptors_are_written_from_where_they_stand()
     {
@@ -34,8 +48,7 @@ public sealed class ProcessTests : IDisposable
             plan problems/sussman.yaml -o /dev/stderr 2>>log
             { echo before >&3; plan batch problems/sussman.yaml -o /proc/self/fd/3; echo after >&3; } 3>shared 2>/dev/null
             plan problems/sussman.yaml -o out | cat
-            """
-        );
+            """);
         Assert.Matches(@"(?s)\Akept\n\d+ .*proven shortest", File.ReadAllText(folder["log"]));
         Assert.Matches(@"\Abefore\n\{.*\}\nafter\n\z", File.ReadAllText(folder["shared"]));
         Assert.Equal((0, 4), (run.Exit, run.Lines.Length));
@@ -53,8 +66,7 @@ public sealed class ProcessTests : IDisposable
               timeout 60 plan "$@" --time-limit 0.1 2>&1 | grep -c 'the time limit of 0.1 s was reached' &
             done
             wait
-            """
-        );
+            """);
         Assert.Equal(["1", "1", "1", "1", "1"], run.Lines);
     }
 

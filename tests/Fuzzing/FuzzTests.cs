@@ -83,8 +83,19 @@ public sealed class FuzzTests(ITestOutputHelper output) : IDisposable
     [Fact]
     public Task Answers() =>
         Fuzz([
-            .. File.ReadLines(Repository.Example("answers.jsonl")).Select(line => new Target(line.Replace("\"problemFile\": \"", $"\"problemFile\": \"{Repository.Example("")}/"), "score", "--time-limit", "0.2")),
-            .. Enumerable.Range(0, 40).Select(seed => new Target(AnswerStyles.Wrap(["unstack C A", "put-down C", "pick-up B"], seed), "validate", Sussman, "-")),
+            .. File.ReadLines(Repository.Example("answers.jsonl"))
+                .Select(line => new Target(
+                    line.Replace("\"problemFile\": \"", $"\"problemFile\": \"{Repository.Example("")}/"),
+                    "score",
+                    "--time-limit",
+                    "0.2")),
+            .. Enumerable
+                .Range(0, 40)
+                .Select(seed => new Target(
+                    AnswerStyles.Wrap(["unstack C A", "put-down C", "pick-up B"], seed),
+                    "validate",
+                    Sussman,
+                    "-")),
         ]);
 
     [Fact]

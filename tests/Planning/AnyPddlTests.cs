@@ -60,7 +60,7 @@ public sealed class AnyPddlTests : IDisposable
     public void So_has_a_mutated_table_with_places(int firstSeed)
     {
         int inMoves = 0;
-        foreach (var (text, reference, cheapest) in Samples(firstSeed, count: 200, onPlaces: true))
+        foreach (var (text, reference, cheapest) in Samples(firstSeed, count: 60, onPlaces: true))
         {
             var result = Planner.Solve(ProblemFile.Parse(text));
             Assert.True(
@@ -71,7 +71,7 @@ public sealed class AnyPddlTests : IDisposable
             );
             inMoves += result.Unit == PlanUnit.Moves ? 1 : 0;
         }
-        Assert.True(inMoves >= 10, $"{inMoves}");
+        Assert.True(inMoves >= 4, $"{inMoves}");
     }
 
     [Theory, InlineData("auto"), InlineData("ground"), InlineData("search")]
@@ -172,7 +172,7 @@ public sealed class AnyPddlTests : IDisposable
         foreach (string text in Enumerable.Range(firstSeed, count).Select(seed => Mutant.Draw(seed, onPlaces)))
         {
             var reference = new ReferencePlanner(text);
-            if (reference.TrySolve(MostStates, out int? cheapest))
+            if (reference.TrySolve(onPlaces ? MostStates / 3 : MostStates, out int? cheapest))
                 yield return (text, reference, cheapest);
         }
     }

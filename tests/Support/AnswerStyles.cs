@@ -11,7 +11,14 @@ internal static class AnswerStyles
         words => $"{words[0].Replace('-', '_')}({string.Join(", ", words[1..])})",
         words => string.Join(' ', words).ToUpperInvariant(),
         words => English(words, name => $"the {name} block", "from on top of", "on top of"),
-        words => English(words, name => $"block {name}", "from", "onto") + (words.Length == 2 ? words[0] == "pick-up" ? " from the table" : " on the table" : ""),
+        words =>
+            English(words, name => $"block {name}", "from", "onto")
+            + (
+                words.Length == 2
+                    ? words[0] == "pick-up"
+                        ? " from the table"
+                        : " on the table"
+                    : ""),
         words => English(words, name => name, "off", "on"),
     ];
 
@@ -35,7 +42,8 @@ internal static class AnswerStyles
     [
         plan => plan,
         plan => $"Sure! Here is the plan:\n\n{plan}\n\nThis reaches the goal.",
-        plan => $"A first try:\n{Draft}\n\nThat fails. The final plan:\n\n{plan}\n\nFinal state:\n- b1 is on the table\n- the hand is empty",
+        plan =>
+            $"A first try:\n{Draft}\n\nThat fails. The final plan:\n\n{plan}\n\nFinal state:\n- b1 is on the table\n- the hand is empty",
         plan => $"<think>\n[PLAN]\n{Draft}\n[PLAN END]\n</think>\n{plan}",
         plan => $"{Draft}\n\n[PLAN]\n{plan}\n[PLAN END]\n\nAn alternative:\n{Draft}",
         plan => $"<answer>{plan}</answer>".Replace("\n", "\r\n"),
@@ -49,7 +57,8 @@ internal static class AnswerStyles
         string[] steps = [.. plan.Select(step => wording(step.Split(' ')))];
         return random.Below(10) switch
         {
-            0 => $"Here it is:\n```json\n{JsonSerializer.Serialize(new { plan = steps }, JsonSerializerOptions.Web)}\n```",
+            0 =>
+                $"Here it is:\n```json\n{JsonSerializer.Serialize(new { plan = steps }, JsonSerializerOptions.Web)}\n```",
             1 => $"First, {string.Join(", then ", steps)}.",
             _ => frame(string.Join('\n', steps.Select((step, index) => item(index + 1, step)))),
         };
@@ -58,5 +67,6 @@ internal static class AnswerStyles
     }
 
     private static string English(string[] words, Func<string, string> name, string from, string onto) =>
-        $"{words[0].Replace('-', ' ')} {name(words[1])}" + (words.Length == 3 ? $" {(words[0] == "unstack" ? from : onto)} {name(words[2])}" : "");
+        $"{words[0].Replace('-', ' ')} {name(words[1])}"
+        + (words.Length == 3 ? $" {(words[0] == "unstack" ? from : onto)} {name(words[2])}" : "");
 }

@@ -10,7 +10,7 @@ namespace BlocksPlanner.Tests.Support;
 internal sealed class ReferencePlanner
 {
     private readonly List<(string Name, string Type)> objects, types;
-    private readonly Dictionary<string, (Tree Precondition, Tree Effect)> actions = [];
+    private readonly Dictionary<string, (Tree Precondition, Lazy<Tree> Effect)> actions = [];
     private readonly List<(string Head, Tree Body)[]> axioms = [];
     private readonly Dictionary<string, int> values;
     private readonly Facts start;
@@ -39,7 +39,9 @@ internal sealed class ReferencePlanner
             foreach (var binding in Bindings(parameters, []))
                 actions[
                     $"({string.Join(' ', Typed(parameters).Select(each => binding[each.Name]).Prepend(schema.Items[1].Word))})"
-                ] = (Ground(schema.After(":precondition"), binding), Ground(schema.After(":effect"), binding));
+                ] = (
+                    Ground(schema.After(":precondition"), binding),
+                    new(() => Ground(schema.After(":effect"), binding)));
         }
         foreach (var (head, body) in domain.Sections(":derived").Select(axiom => (axiom.Items[1], axiom.Items[2])))
             axioms.Add([.. Bindings(head.Tail, []).Select(each => ($"{Ground(head, each)}", Ground(body, each)))]);
@@ -63,7 +65,7 @@ internal sealed class ReferencePlanner
                 return (cheapest = cost) >= 0;
             foreach (var (precondition, effect) in actions.Values)
             {
-                if (Holds(precondition, whole) && Take(effect, state, whole) is var (next, price))
+                if (Holds(precondition, whole) && Take(effect.Value, state, whole) is var (next, price))
                     open.Enqueue(next, cost + price);
             }
         }
@@ -78,7 +80,7 @@ internal sealed class ReferencePlanner
         {
             if (!Holds(precondition, WithDerived(state)))
                 return null;
-            var (next, price) = Take(effect, state, WithDerived(state));
+            var (next, price) = Take(effect.Value, state, WithDerived(state));
             (state, cost) = (next, cost + price);
         }
         return Holds(goal, WithDerived(state)) ? cost : null;

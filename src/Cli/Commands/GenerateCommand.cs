@@ -59,8 +59,15 @@ internal sealed class GenerateCommand : PlanCommand
         "Write N problems, for seeds S, S + 1, …, into the folder given by -o, or as lines of jsonl",
         least: 1
     );
-    private readonly Option<int?> length = OptionTypes.Number("--length", "K", "Only problems whose shortest plan has exactly K moves", least: 0);
-    private readonly Option<bool> distinct = new("--distinct") { Description = "No two problems alike after renaming blocks" };
+    private readonly Option<int?> length = OptionTypes.Number(
+        "--length",
+        "K",
+        "Only problems whose shortest plan has exactly K moves",
+        least: 0);
+    private readonly Option<bool> distinct = new("--distinct")
+    {
+        Description = "No two problems alike after renaming blocks",
+    };
     private readonly LimitOptions limits = new("The most time to find one problem and its length (default: 10s)");
     private readonly Option<string> format = OptionTypes.Choice(
         "--format",
@@ -91,7 +98,11 @@ internal sealed class GenerateCommand : PlanCommand
 
     public override ExitCode Run(ParseResult parsed)
     {
-        var shape = new Shape(parsed.GetValue(blocks) ?? 1, parsed.GetValue(stacks), parsed.GetValue(places), parsed.GetValue(maxHeight)?.ToArray());
+        var shape = new Shape(
+            parsed.GetValue(blocks) ?? 1,
+            parsed.GetValue(stacks),
+            parsed.GetValue(places),
+            parsed.GetValue(maxHeight)?.ToArray());
         if (shape.FindMisfit() is { } misfit)
             throw new InputException(misfit);
         string? path = parsed.GetValue(output);
@@ -140,7 +151,9 @@ internal sealed class GenerateCommand : PlanCommand
         if (folder is not null)
             SystemPath.CreateFolder(folder);
         if (kind == "pddl" && (folder ?? FolderOf(path)) is { } home)
-            WriteDomain(home, shape.Places is null ? StandardDomain.Classic.Text() : PlacesDomain.Text(shape.Ceilings is not null));
+            WriteDomain(
+                home,
+                shape.Places is null ? StandardDomain.Classic.Text() : PlacesDomain.Text(shape.Ceilings is not null));
         foreach (var (name, problem, _) in problems)
         {
             new Output(terminal, folder is null ? path : Path.Combine(folder, $"{name}.{kind}"), []).Write(writer =>

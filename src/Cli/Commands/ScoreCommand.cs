@@ -17,8 +17,14 @@ internal sealed class ScoreCommand : PlanCommand
         Description = "JSON lines with the fields problem and answer (default: standard input)",
         Arity = ArgumentArity.ZeroOrOne,
     };
-    private readonly SearchOptions search = new(new LimitOptions("The time for finding each shortest length (default: 2s)"));
-    private readonly Option<int?> jobs = OptionTypes.Number("--jobs", "N", "Score this many lines at a time (default: 1)", least: 1, most: 1024);
+    private readonly SearchOptions search = new(
+        new LimitOptions("The time for finding each shortest length (default: 2s)"));
+    private readonly Option<int?> jobs = OptionTypes.Number(
+        "--jobs",
+        "N",
+        "Score this many lines at a time (default: 1)",
+        least: 1,
+        most: 1024);
     private readonly Option<string> output = Output.NewOption();
 
     public ScoreCommand(Terminal terminal)
@@ -29,12 +35,15 @@ internal sealed class ScoreCommand : PlanCommand
         AddAll([output, jobs, .. search.All]);
     }
 
-    public override IReadOnlyList<string> Examples => ["plan score problems/answers.jsonl", "plan score problems/answers.jsonl --jobs 2 -o scores.jsonl"];
+    public override IReadOnlyList<string> Examples =>
+        ["plan score problems/answers.jsonl", "plan score problems/answers.jsonl --jobs 2 -o scores.jsonl"];
 
     public override ExitCode Run(ParseResult parsed)
     {
         string path = parsed.GetValue(file) ?? Terminal.StandardInput;
-        var scorer = new LineScorer(new Scorer(search.Read(parsed), terminal.Interrupt), Path.GetDirectoryName(path) ?? "");
+        var scorer = new LineScorer(
+            new Scorer(search.Read(parsed), terminal.Interrupt),
+            Path.GetDirectoryName(path) ?? "");
         var destination = new Output(terminal, parsed.GetValue(output), [path]);
         var (counts, isOurFault) = (new SortedDictionary<string, int>(), false);
         destination.Write(writer => Interruptible.Run(() => ScoreAll(writer), terminal.Interrupt));
@@ -44,7 +53,8 @@ internal sealed class ScoreCommand : PlanCommand
         bool ScoreAll(TextWriter writer)
         {
             using var input = terminal.Open(path);
-            foreach (var line in InOrder(JsonLines.Read(TextStream.Of(input)), scorer.Score, parsed.GetValue(jobs) ?? 1))
+            foreach (
+                var line in InOrder(JsonLines.Read(TextStream.Of(input)), scorer.Score, parsed.GetValue(jobs) ?? 1))
             {
                 writer.WriteLine(line.Json);
                 writer.Flush();
@@ -55,8 +65,13 @@ internal sealed class ScoreCommand : PlanCommand
         }
     }
 
-    /// <summary>Each result comes as soon as those before it have, even while the next line has yet to arrive.</summary>
-    private static IEnumerable<ScoredLine> InOrder(IEnumerable<JsonLine> lines, Func<JsonLine, ScoredLine> score, int jobCount)
+    /// <summary>
+    /// Each result comes as soon as those before it have, even while the next line has yet to arrive.
+    /// </summary>
+    private static IEnumerable<ScoredLine> InOrder(
+        IEnumerable<JsonLine> lines,
+        Func<JsonLine, ScoredLine> score,
+        int jobCount)
     {
         if (jobCount == 1)
         {
@@ -64,7 +79,8 @@ internal sealed class ScoreCommand : PlanCommand
                 yield return score(line);
             yield break;
         }
-        var workers = new TaskFactory(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, jobCount).ConcurrentScheduler);
+        var workers = new TaskFactory(
+            new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, jobCount).ConcurrentScheduler);
         BlockingCollection<Task<ScoredLine>> started = new(Backlog * jobCount);
         var reading = Task.Run(() =>
         {
@@ -86,8 +102,10 @@ internal sealed class ScoreCommand : PlanCommand
     private static string Summary(SortedDictionary<string, int> counts)
     {
         int errors = counts.GetValueOrDefault(LineScorer.Error), scored = counts.Values.Sum() - errors;
-        int best = counts.GetValueOrDefault(LineScorer.Shortest), valid = best + counts.GetValueOrDefault(LineScorer.Longer);
-        var failures = counts.Where(each => each.Key is not (LineScorer.Error or LineScorer.Shortest or LineScorer.Longer));
+        int best = counts.GetValueOrDefault(LineScorer.Shortest),
+            valid = best + counts.GetValueOrDefault(LineScorer.Longer);
+        var failures = counts.Where(each =>
+            each.Key is not (LineScorer.Error or LineScorer.Shortest or LineScorer.Longer));
         return $"{Words.Count(scored, "answer")}: {Share(valid)} valid, {Share(best)} shortest"
             + (valid == scored ? "" : $"; {string.Join(", ", failures.Select(each => $"{each.Value:N0} {each.Key}"))}")
             + (errors == 0 ? "" : $"; {Words.Count(errors, "line")} with an error");

@@ -44,7 +44,8 @@ internal sealed class ValidateCommand : PlanCommand
         foreach (string warning in verdict.Warnings)
             terminal.Error.WriteLine(warning);
         if (verdict.BadStep is { } bad && HoldsMoreOfAPlan(problem, plan.Text, bad))
-            terminal.Error.WriteLine("plan: validate wants a clean plan. To find one in prose or Markdown, use plan score");
+            terminal.Error.WriteLine(
+                "plan: validate wants a clean plan. To find one in prose or Markdown, use plan score");
 
         // The text for a wrong plan does not mention the shortest length, so it need not wait for it.
         bool asJson = (parsed.GetValue(format) ?? destination.FormatAmong("json")) == "json";

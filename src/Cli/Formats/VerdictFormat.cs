@@ -50,7 +50,13 @@ internal sealed class VerdictFormat(Verdict verdict, Shortest shortest)
         json.WriteCount("lowerBound", shortest.LowerBound);
         json.WriteCount("step", verdict.BadStep?.Number);
         json.WriteCount("line", verdict.BadStep?.Line);
-        json.WriteString("reason", verdict.BadStep?.Reason ?? (verdict.IsValid ? null : verdict.HasPlan ? "the goal is not met" : "the answer holds no plan"));
+        json.WriteString(
+            "reason",
+            verdict.BadStep?.Reason
+                ?? (
+                    verdict.IsValid ? null
+                    : verdict.HasPlan ? "the goal is not met"
+                    : "the answer holds no plan"));
         json.WriteList("unmetGoals", verdict.UnmetGoals, json.WriteStringValue);
         if (verdict.Cost is null)
             return;

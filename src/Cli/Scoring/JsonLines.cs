@@ -15,20 +15,22 @@ internal static class JsonLines
     public static IEnumerable<JsonLine> Read(Stream stream)
     {
         var (buffer, line) = (new byte[1 << 16], new ArrayBufferWriter<byte>());
-        long number = 0;
+        var (number, ending) = (0L, (byte)0);
         for (int count = 1; count > 0;)
         {
             count = stream.Read(buffer);
             for (int start = 0, end; start < count || (count == 0 && start == 0); start = end + 1)
             {
-                end = Array.IndexOf(buffer, (byte)'\n', start, count - start) is >= 0 and int found ? found : count;
+                end = buffer.AsSpan(start..count).IndexOfAny("\r\n"u8) is >= 0 and int found ? start + found : count;
                 if (line.WrittenCount <= LongestLine)
                     line.Write(buffer.AsSpan(start..end));
                 if (end == count && count > 0)
                     break;
                 string? text = line.WrittenCount > LongestLine ? null : TextDecoder.Decode(line.WrittenSpan);
+                number += (ending, text, buffer[end]) is ((byte)'\r', "", (byte)'\n') ? 0 : 1;
+                ending = buffer[end];
                 line.ResetWrittenCount();
-                if (++number > 0 && text?.AsSpan().Trim().Trim('\x1a').Length != 0)
+                if (text?.AsSpan().Trim().Trim('\x1a').Length != 0)
                     yield return new JsonLine(number, text);
             }
         }

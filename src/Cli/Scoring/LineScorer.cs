@@ -19,17 +19,19 @@ internal sealed class LineScorer(Scorer scorer, string folder)
         string id = "null";
         try
         {
+            if (line.Text?.AsSpan().TrimStart() is ['[', ..])
+                throw new InputException("expected an object on each line. jq -c '.[]' makes those from a JSON list");
             using var document = JsonDocument.Parse(line.Text ?? throw new InputException(JsonLines.TooLong));
             var root = document.RootElement;
             if (root.ValueKind != JsonValueKind.Object)
                 throw new InputException("expected an object with the fields problem and answer");
             id = root.TryGetProperty("id", out var given) ? given.GetRawText() : id;
             var (verdict, shortest) = scorer.Score(
-                ReadSource(root, "problem") ?? throw new InputException("the field problem, or problemFile, is missing"),
+                ReadSource(root, "problem")
+                    ?? throw new InputException("the field problem, or problemFile, is missing"),
                 ReadSource(root, "domain"),
                 ReadText(root, "answer") ?? throw new InputException("the field answer is missing"),
-                ReadNames(root)
-            );
+                ReadNames(root));
             string? failure = VerdictFormat.NameOf(verdict.Failure);
             bool isBest = verdict.Cost is null ? verdict.Length == shortest.Length : verdict.Cost == shortest.Cost;
             return new ScoredLine(
@@ -44,9 +46,21 @@ internal sealed class LineScorer(Scorer scorer, string folder)
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            bool isOurs = error is not (InputException or JsonException or IOException or UnauthorizedAccessException or OutOfMemoryException);
-            string cause = error is JsonException syntax ? $"this is not JSON, from byte {syntax.BytePositionInLine + 1} on" : $"{(isOurs ? "internal error: " : "")}{error.Message}";
-            return new ScoredLine(Write(json => json.WriteString(Error, $"line {line.Number}: {cause}")), Error, isOurs);
+            bool isOurs =
+                error
+                is not (
+                    InputException
+                    or JsonException
+                    or IOException
+                    or UnauthorizedAccessException
+                    or OutOfMemoryException);
+            string cause = error is JsonException syntax
+                ? $"this is not JSON, from byte {syntax.BytePositionInLine + 1} on"
+                : $"{(isOurs ? "internal error: " : "")}{error.Message}";
+            return new ScoredLine(
+                Write(json => json.WriteString(Error, $"line {line.Number}: {cause}")),
+                Error,
+                isOurs);
         }
 
         string Write(Action<Utf8JsonWriter> writeFields) =>
@@ -61,14 +75,17 @@ internal sealed class LineScorer(Scorer scorer, string folder)
     private static JsonElement? Find(JsonElement root, string field) =>
         root.TryGetProperty(field, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
 
-    private static string? ReadText(JsonElement root, string field) => Find(root, field) is { } value ? TextOf(value, field) : null;
+    private static string? ReadText(JsonElement root, string field) =>
+        Find(root, field) is { } value ? TextOf(value, field) : null;
 
     /// <summary>A model that is cut off may end in half a character, which is no reason to lose its answer.</summary>
     private static string TextOf(JsonElement value, string field)
     {
         try
         {
-            return value.ValueKind == JsonValueKind.String ? value.GetString() ?? "" : throw new InputException($"{field} must be text");
+            return value.ValueKind == JsonValueKind.String
+                ? value.GetString() ?? ""
+                : throw new InputException($"{field} must be text");
         }
         catch (InvalidOperationException)
         {
@@ -80,7 +97,10 @@ internal sealed class LineScorer(Scorer scorer, string folder)
         Find(root, "names") switch
         {
             null => null,
-            { ValueKind: JsonValueKind.Object } names => names.EnumerateObject().DistinctBy(each => each.Name).ToDictionary(each => each.Name, each => TextOf(each.Value, "each of names")),
+            { ValueKind: JsonValueKind.Object } names => names
+                .EnumerateObject()
+                .DistinctBy(each => each.Name)
+                .ToDictionary(each => each.Name, each => TextOf(each.Value, "each of names")),
             _ => throw new InputException("""names must be an object, such as {"red": "a"}"""),
         };
 

@@ -1,6 +1,8 @@
 namespace BlocksPlanner.Planning.Generating;
 
-/// <summary>A text that two problems with whole goals share exactly if renaming the blocks turns one into the other.</summary>
+/// <summary>
+/// A text that two problems with whole goals share exactly if renaming the blocks turns one into the other.
+/// </summary>
 internal static class CanonicalForm
 {
     /// <summary>
@@ -10,7 +12,9 @@ internal static class CanonicalForm
     public static string Of(Problem problem)
     {
         var walks = problem.Initial.Stacks.Select(stack => Walk(problem, stack[0]));
-        var parts = walks.GroupBy(walk => walk.LeastBlock, walk => walk.Text).Select(part => part.Min(StringComparer.Ordinal));
+        var parts = walks
+            .GroupBy(walk => walk.LeastBlock, walk => walk.Text)
+            .Select(part => part.Min(StringComparer.Ordinal));
         return string.Join('|', parts.Order(StringComparer.Ordinal));
     }
 
@@ -22,7 +26,9 @@ internal static class CanonicalForm
         for (int next = 1; next < numbers.Count; next++)
         {
             int block = numbers.GetAt(next).Key;
-            foreach (int neighbour in (int[])[initial.SupportOf(block), initial.CoverOf(block), goal.SupportOf(block), goal.CoverOf(block)])
+            foreach (
+                int neighbour in (int[])
+                    [initial.SupportOf(block), initial.CoverOf(block), goal.SupportOf(block), goal.CoverOf(block)])
             {
                 numbers.TryAdd(neighbour, numbers.Count);
                 text.Add(numbers[neighbour]);

@@ -7,7 +7,8 @@ namespace BlocksPlanner.Planning.Generating;
 /// <param name="Ceilings">One for all places, or one for each.</param>
 internal sealed record Shape(int Blocks, int? Stacks = null, int? Places = null, int[]? Ceilings = null)
 {
-    public string Name => $"blocks-{Blocks}{Part("stacks", Stacks)}{Part("places", Places)}{Part("height", Ceilings?.Max())}";
+    public string Name =>
+        $"blocks-{Blocks}{Part("stacks", Stacks)}{Part("places", Places)}{Part("height", Ceilings?.Max())}";
 
     /// <summary>Why no problem has this shape, or null.</summary>
     public string? FindMisfit()
@@ -25,7 +26,9 @@ internal sealed record Shape(int Blocks, int? Stacks = null, int? Places = null,
     }
 
     public Problem Draw(SeededRandom random) =>
-        Places is { } count ? RandomProblems.DrawOnPlaces(Blocks, count, Ceilings, random) : RandomProblems.Draw(Blocks, Stacks, random);
+        Places is { } count
+            ? RandomProblems.DrawOnPlaces(Blocks, count, Ceilings, random)
+            : RandomProblems.Draw(Blocks, Stacks, random);
 
     /// <summary>The same problem with its initial state as the goal.</summary>
     public Problem AtRest(Problem problem) => With(problem, StartOf(problem), StartOf(problem));
@@ -40,7 +43,9 @@ internal sealed record Shape(int Blocks, int? Stacks = null, int? Places = null,
         int at = isOnTop ? source.Count - 1 : random.Below(source.Count), block = source[at];
         source.RemoveAt(at);
         stacks[index].Insert(isOnTop ? stacks[index].Count : random.Below(stacks[index].Count + 1), block);
-        bool fits = stacks[index].Count <= problem.CeilingOf(index) && (Stacks is null || stacks.Count(stack => stack is not []) == Stacks);
+        bool fits =
+            stacks[index].Count <= problem.CeilingOf(index)
+            && (Stacks is null || stacks.Count(stack => stack is not []) == Stacks);
         return fits ? With(problem, states[0], states[1]) : problem;
     }
 
@@ -48,7 +53,8 @@ internal sealed record Shape(int Blocks, int? Stacks = null, int? Places = null,
 
     private static Problem With(Problem problem, List<int>[] start, List<int>[] end)
     {
-        int[][] first = Array.ConvertAll(start, stack => stack.ToArray()), last = Array.ConvertAll(end, stack => stack.ToArray());
+        int[][] first = Array.ConvertAll(start, stack => stack.ToArray()),
+            last = Array.ConvertAll(end, stack => stack.ToArray());
         return problem with
         {
             Initial = new State(first),

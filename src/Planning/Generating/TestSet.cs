@@ -11,7 +11,9 @@ internal sealed class TestSet(Shape shape, ulong firstSeed, CancellationToken ca
 {
     public static readonly TimeSpan DefaultPatience = TimeSpan.FromSeconds(10);
 
-    /// <summary>Problems looked at for one that is kept; uniform draws for one seed; and variations of the last of those.</summary>
+    /// <summary>
+    /// Problems looked at for one that is kept; uniform draws for one seed; and variations of the last of those.
+    /// </summary>
     private const int MostTries = 20_000, UniformDraws = 30, Variations = 3000;
 
     private readonly Stopwatch clock = new();
@@ -35,7 +37,10 @@ internal sealed class TestSet(Shape shape, ulong firstSeed, CancellationToken ca
     {
         // At worst all blocks but one go to the table, and all but one leave it again.
         if (shape.Places is null && Length > 2 * (shape.Blocks - 1))
-            throw new InputException($"{Words.Count(shape.Blocks, "block")} never need more than {Words.Count(2 * (shape.Blocks - 1), "move")}");
+            throw new InputException(
+                $"{Words.Count(shape.Blocks, "block")} never need more than "
+                    + $"{Words.Count(2 * (shape.Blocks - 1), "move")}"
+            );
         clock.Restart();
         for (tries = 0; ; tries++)
         {
@@ -44,15 +49,21 @@ internal sealed class TestSet(Shape shape, ulong firstSeed, CancellationToken ca
                 throw GiveUp($"in {MostTries:N0} tries");
             string name = $"{shape.Name}{(Length is null ? "" : $"-length-{Length}")}-seed-{seed:0000}";
             var random = new SeededRandom(seed++);
-            var (problem, shortest) = Length is { } wanted ? DrawOfLength(wanted, random) : Measure(shape.Draw(random), AreSolved);
-            if ((Length is null ? shortest is null && AreSolved : shortest != Length) || (AreDistinct && !forms.Add(CanonicalForm.Of(problem))))
+            var (problem, shortest) = Length is { } wanted
+                ? DrawOfLength(wanted, random)
+                : Measure(shape.Draw(random), AreSolved);
+            if (
+                (Length is null ? shortest is null && AreSolved : shortest != Length)
+                || (AreDistinct && !forms.Add(CanonicalForm.Of(problem))))
                 continue;
             kept++;
             return new Generated(name, problem, shortest);
         }
     }
 
-    /// <summary>A length that is common comes from uniform draws. A rare one is approached by moving one block at a time.</summary>
+    /// <summary>
+    /// A length that is common comes from uniform draws. A rare one is approached by moving one block at a time.
+    /// </summary>
     private (Problem Problem, int? Shortest) DrawOfLength(int wanted, SeededRandom random)
     {
         var best = Measure(shape.Draw(random));
@@ -67,7 +78,8 @@ internal sealed class TestSet(Shape shape, ulong firstSeed, CancellationToken ca
         }
         return best;
 
-        int Miss((Problem, int? Shortest) each) => each.Shortest is { } length ? Math.Abs(length - wanted) : int.MaxValue;
+        int Miss((Problem, int? Shortest) each) =>
+            each.Shortest is { } length ? Math.Abs(length - wanted) : int.MaxValue;
     }
 
     private (Problem Problem, int? Shortest) Measure(Problem problem, bool isWanted = true)
@@ -76,7 +88,12 @@ internal sealed class TestSet(Shape shape, ulong firstSeed, CancellationToken ca
             return (problem, null);
         tries++;
         var file = new ProblemFile(problem);
-        var options = new PlannerOptions { Encoding = EncodingChoice.Fastest(file, EncodingChoice.Auto), TimeLimit = Patience, AlreadySpent = clock.Elapsed };
+        var options = new PlannerOptions
+        {
+            Encoding = EncodingChoice.Fastest(file, EncodingChoice.Auto),
+            TimeLimit = Patience,
+            AlreadySpent = clock.Elapsed,
+        };
         var result = Planner.Solve(file, options, cancellation);
         cancellation.ThrowIfCancellationRequested();
         return result.IsSettled && clock.Elapsed <= Patience
@@ -86,7 +103,7 @@ internal sealed class TestSet(Shape shape, ulong firstSeed, CancellationToken ca
 
     private InputException GiveUp(string how) =>
         new(
-            $"{(kept == 0 ? "found no" : $"found {kept:N0}, but no further")}{(AreDistinct ? " distinct" : "")} problem of {Words.Count(shape.Blocks, "block")}"
-                + $"{(Length is { } length ? $" whose shortest plan has {Words.Count(length, "move")}" : "")} {how}"
-        );
+            $"{(kept == 0 ? "found no" : $"found {kept:N0}, but no further")}{(AreDistinct ? " distinct" : "")} "
+                + $"problem of {Words.Count(shape.Blocks, "block")}"
+                + $"{(Length is { } length ? $" whose shortest plan has {Words.Count(length, "move")}" : "")} {how}");
 }

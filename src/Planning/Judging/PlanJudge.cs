@@ -64,7 +64,11 @@ internal static class PlanJudge
     public static IReferee RefereeFor(ProblemFile problem, CancellationToken cancellation) =>
         problem.IsPddl ? new DomainReferee(problem, cancellation) : new RulesReferee(problem.Problem);
 
-    public static Verdict Play(ProblemFile problem, IReferee referee, IEnumerable<PlanStep> steps, CancellationToken cancellation)
+    public static Verdict Play(
+        ProblemFile problem,
+        IReferee referee,
+        IEnumerable<PlanStep> steps,
+        CancellationToken cancellation)
     {
         (int Count, bool HasActions, bool HasMoves, BadStep? Bad) seen = default;
         foreach (var step in steps)
@@ -78,7 +82,10 @@ internal static class PlanJudge
                     ? "this is not in the same form as the steps before it"
                     : step is UnreadableStep unreadable ? unreadable.Cause : referee.Try(step);
             if (reason is not null)
-                seen.Bad = new BadStep(seen.Count, step.Line, step.Text, reason) { HasUnknownName = !step.Names.All(referee.Knows) };
+                seen.Bad = new BadStep(seen.Count, step.Line, step.Text, reason)
+                {
+                    HasUnknownName = !step.Names.All(referee.Knows),
+                };
         }
 
         bool inActions = problem.IsPddl || (seen.HasActions && !seen.HasMoves);

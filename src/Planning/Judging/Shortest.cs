@@ -11,15 +11,25 @@ internal sealed record Shortest(int? Length, int? LowerBound, decimal? Cost = nu
     /// <summary>Short, so that a verdict never waits long.</summary>
     public static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(2);
 
-    public static Shortest Find(ProblemFile problem, Verdict verdict, PlannerOptions options, CancellationToken cancellation) =>
-        Of(problem, verdict, Solve(problem, options, cancellation));
+    public static Shortest Find(
+        ProblemFile problem,
+        Verdict verdict,
+        PlannerOptions options,
+        CancellationToken cancellation
+    ) => Of(problem, verdict, Solve(problem, options, cancellation));
 
     /// <summary>Null for a task that is too large to ground, whose plans still have their verdicts.</summary>
     public static PlanResult? Solve(ProblemFile problem, PlannerOptions options, CancellationToken cancellation)
     {
         try
         {
-            return Planner.Solve(problem, options with { TimeLimit = options.TimeLimit ?? DefaultTimeLimit }, cancellation);
+            return Planner.Solve(
+                problem,
+                options with
+                {
+                    TimeLimit = options.TimeLimit ?? DefaultTimeLimit,
+                },
+                cancellation);
         }
         catch (InputException refusal) when (refusal.IsRefusal && options.Encoding == Searching.EncodingChoice.Auto)
         {

@@ -12,14 +12,23 @@ internal static class AnswerJudge
     /// <param name="names">Words of the answer that stand for blocks.</param>
     /// <param name="cancellation">Ends it with an exception.</param>
     /// <exception cref="InputException">The answer is too long, or a name stands for nothing.</exception>
-    public static Verdict Judge(ProblemFile problem, string answer, IReadOnlyDictionary<string, string>? names, CancellationToken cancellation)
+    public static Verdict Judge(
+        ProblemFile problem,
+        string answer,
+        IReadOnlyDictionary<string, string>? names,
+        CancellationToken cancellation)
     {
         if (answer.Length > LongestAnswer)
             throw new InputException($"the answer has more than {LongestAnswer:N0} characters, which is the limit");
         var referee = PlanJudge.RefereeFor(problem, cancellation);
         var lexicon = new Lexicon(problem, referee, names);
-        var steps = new PlanFinder(lexicon).Find(answer) is { } phrases ? new StepBuilder(lexicon).Build(phrases) : null;
-        var verdict = PlanJudge.Play(problem, referee, steps ?? [], cancellation) with { Steps = steps?.ConvertAll(Spell) ?? [] };
+        var steps = new PlanFinder(lexicon).Find(answer) is { } phrases
+            ? new StepBuilder(lexicon).Build(phrases)
+            : null;
+        var verdict = PlanJudge.Play(problem, referee, steps ?? [], cancellation) with
+        {
+            Steps = steps?.ConvertAll(Spell) ?? [],
+        };
         return steps is null ? verdict with { HasPlan = false, UnmetGoals = [] } : verdict;
     }
 

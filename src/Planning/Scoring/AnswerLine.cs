@@ -38,14 +38,25 @@ internal sealed partial record AnswerLine(int Number, int Indent, int? Ordinal, 
         string text = line[label.Length..].Trim();
         if (label.Groups["row"].Success)
             text = text.Replace("|", " : ").Trim(' ', ':');
-        return new AnswerLine(number, label.Groups["indent"].Length, ordinal, label.Groups["bullet"].Success && ordinal is null, text)
+        return new AnswerLine(
+            number,
+            label.Groups["indent"].Length,
+            ordinal,
+            label.Groups["bullet"].Success && ordinal is null,
+            text)
         {
-            IsHeading = label.Groups["heading"].Success || text.EndsWith(':') || (label.Groups["row"].Success && ordinal is null),
+            IsHeading =
+                label.Groups["heading"].Success
+                || text.EndsWith(':')
+                || (label.Groups["row"].Success && ordinal is null),
         };
     }
 
     /// <summary>Emphasis, code marks, the common wrappers of LaTeX and HTML, and ticks.</summary>
-    [GeneratedRegex(@"\*\*+|(?<!^ {0,40})\*|(?<=^ {0,40})\*(?=\S)|`|\$|(?<![\w])_+|_+(?![\w])" + @"|\\(?:text\w{0,3}|mathrm)\b|\\[()\[\]\\]|[{}\r✅✔✓]|</?(?:li|ol|ul|b|i|p|br|strong|code|step) ?/?>")]
+    [GeneratedRegex(
+        @"\*\*+|(?<!^ {0,40})\*|(?<=^ {0,40})\*(?=\S)|`|\$|(?<![\w])_+|_+(?![\w])"
+            + @"|\\(?:text\w{0,3}|mathrm)\b|\\[()\[\]\\]|[{}\r✅✔✓]|</?(?:li|ol|ul|b|i|p|br|strong|code|step) ?/?>"
+    )]
     private static partial Regex Decoration();
 
     [GeneratedRegex(
@@ -57,6 +68,9 @@ internal sealed partial record AnswerLine(int Number, int Indent, int? Ordinal, 
     )]
     private static partial Regex Label();
 
-    [GeneratedRegex(@"(?<=[\p{L}).,;:]|\p{L}[0-9]{1,6}) (?=(?:[Ss]tep )?[0-9]{1,6}[.):] +[\p{L}(])" + @"(?<!\b(?i:step|action|move|place|stack|peg|block|column|position|to|on|onto|from|of|up|down|and) )")]
+    [GeneratedRegex(
+        @"(?<=[\p{L}).,;:]|\p{L}[0-9]{1,6}) (?=(?:[Ss]tep )?[0-9]{1,6}[.):] +[\p{L}(])"
+            + @"(?<!\b(?i:step|action|move|place|stack|peg|block|column|position|to|on|onto|from|of|up|down|and) )"
+    )]
     private static partial Regex NextItem();
 }

@@ -3,12 +3,16 @@ using BlocksPlanner.Planning.Reading.Yaml;
 
 namespace BlocksPlanner.Planning.Scoring;
 
-/// <summary>Reads a plan that is written as JSON or as a Python list: of sentences, of triples, or of objects.</summary>
+/// <summary>
+/// Reads a plan that is written as JSON or as a Python list: of sentences, of triples, or of objects.
+/// </summary>
 internal sealed partial class DataReader(Lexicon lexicon, int line)
 {
-    private static readonly string[] PlanKeys = ["actions", "moves", "plan", "steps", "answer", "solution", "final_answer"],
+    private static readonly string[] PlanKeys =
+        ["actions", "moves", "plan", "steps", "answer", "solution", "final_answer"],
         VerbKeys = ["action", "name", "op", "operator", "type", "move"],
-        RemarkKeys = ["step", "number", "id", "index", "reason", "reasoning", "comment", "description", "explanation", "state"];
+        RemarkKeys =
+        ["step", "number", "id", "index", "reason", "reasoning", "comment", "description", "explanation", "state"];
 
     private readonly PhraseReader reader = new(lexicon);
 
@@ -28,7 +32,13 @@ internal sealed partial class DataReader(Lexicon lexicon, int line)
     private List<Phrase>? Parse(string text)
     {
         // Comments go, and tuples become lists. An action in brackets, such as (stack a b), stays as it is.
-        text = Noise().Replace(text, match => match.Value[0] switch { '"' or '\'' => match.Value, '(' => $"[{match.Value[1..^1]}]", _ => " " });
+        text = Noise()
+            .Replace(text, match => match.Value[0] switch
+                {
+                    '"' or '\'' => match.Value,
+                    '(' => $"[{match.Value[1..^1]}]",
+                    _ => " ",
+                });
         try
         {
             return ReadPlan(NodeParser.Parse(new SourceText("", text), InputLimits.MaxNodes));
@@ -43,7 +53,12 @@ internal sealed partial class DataReader(Lexicon lexicon, int line)
         node switch
         {
             ListNode list => [.. list.Items.SelectMany(ReadStep)],
-            MapNode map => PlanKeys.Select(key => map[key] is TextNode { IsQuoted: true } text ? new ListFinder(lexicon, AnswerLine.AllOf(text.Text, line)).FindLast() : ReadPlan(map[key])).FirstOrDefault(steps => steps is not null),
+            MapNode map => PlanKeys
+                .Select(key =>
+                    map[key] is TextNode { IsQuoted: true } text
+                        ? new ListFinder(lexicon, AnswerLine.AllOf(text.Text, line)).FindLast()
+                        : ReadPlan(map[key]))
+                .FirstOrDefault(steps => steps is not null),
             _ => null,
         };
 
@@ -54,10 +69,23 @@ internal sealed partial class DataReader(Lexicon lexicon, int line)
         string[] words = [.. TextsOf(node)];
         if (node is TextNode)
             return reader.Read(line, AnswerLine.AllOf(words[0], line) is [var only] ? only.Text : words[0]);
-        if (words is not [var block, _, ..] || words.Length > 3 || (!lexicon.Knows(lexicon.Resolve(block)) && reader.Read(line, block)[0].HasVerb))
+        if (
+            words is not [var block, _, ..]
+            || words.Length > 3
+            || (!lexicon.Knows(lexicon.Resolve(block)) && reader.Read(line, block)[0].HasVerb))
             return reader.Read(line, $"({string.Join(' ', words)})");
         string[] nouns = [lexicon.Resolve(block), .. words[1..].Select(lexicon.ReadPlace)];
-        return [new Phrase(line, $"[{string.Join(", ", words)}]") { Motion = Motion.Move, Nouns = nouns, From = nouns.Length == 3 ? nouns[1] : null, To = nouns[^1], IsReadable = true }];
+        return
+        [
+            new Phrase(line, $"[{string.Join(", ", words)}]")
+            {
+                Motion = Motion.Move,
+                Nouns = nouns,
+                From = nouns.Length == 3 ? nouns[1] : null,
+                To = nouns[^1],
+                IsReadable = true,
+            },
+        ];
     }
 
     private static IEnumerable<string> TextsOf(Node? node) =>
@@ -78,18 +106,25 @@ internal sealed partial class DataReader(Lexicon lexicon, int line)
             let key = entry.Key.Text.ToLowerInvariant()
             let value = string.Join(' ', TextsOf(entry.Value))
             where value != "" && !VerbKeys.Contains(key) && !RemarkKeys.Contains(key)
-            let side = key.StartsWith("from", StringComparison.Ordinal) || key is "source" ? "from" : key.StartsWith("to", StringComparison.Ordinal) && key != "top" || key is "on" or "onto" or "target" or "destination" ? "to" : ""
+            let side = key.StartsWith("from", StringComparison.Ordinal) || key is "source" ? "from"
+            : key.StartsWith("to", StringComparison.Ordinal) && key != "top"
+            || key is "on" or "onto" or "target" or "destination"
+                ? "to"
+            : ""
             group (key, value) by side into same
             orderby same.Key
             select same.Key == "" ? string.Join(' ', same.Select(each => each.value))
-                : same.ToArray() is [var support, var place] ? $"{same.Key} {Judging.PlaceNames.Spell(support.value, place.value)}"
-                : $"{same.Key} {(same.First().key.Length > 4 || !lexicon.Knows(same.First().value) ? lexicon.ReadPlace(same.First().value) : same.First().value)}";
+            : same.ToArray() is [var support, var place]
+                ? $"{same.Key} {Judging.PlaceNames.Spell(support.value, place.value)}"
+            : $"{same.Key} {(same.First().key.Length > 4 || !lexicon.Knows(same.First().value) ? lexicon.ReadPlace(same.First().value) : same.First().value)}";
         return string.Join(' ', parts.Prepend(verb));
     }
 
     [GeneratedRegex("""[\[\]{}]|"(?>[^"\\\n]+|\\.)*"|(?:#|//)[^\n]*""")]
     private static partial Regex Mark();
 
-    [GeneratedRegex("""'[^'\n]{0,200}'|"(?>[^"\\\n]+|\\.)*"|(?:#|//)[^\n]*|(?<![\w])\([^(),\n]{1,100},[^()\n]{1,200}\)""")]
+    [GeneratedRegex(
+        """'[^'\n]{0,200}'|"(?>[^"\\\n]+|\\.)*"|(?:#|//)[^\n]*|(?<![\w])\([^(),\n]{1,100},[^()\n]{1,200}\)"""
+    )]
     private static partial Regex Noise();
 }

@@ -2,7 +2,9 @@ using BlocksPlanner.Planning.Judging;
 
 namespace BlocksPlanner.Planning.Scoring;
 
-/// <summary>The verbs and nouns that an answer to one problem can use. A domain's own names come before English.</summary>
+/// <summary>
+/// The verbs and nouns that an answer to one problem can use. A domain's own names come before English.
+/// </summary>
 internal sealed class Lexicon
 {
     private const int LongestName = 5;
@@ -29,9 +31,15 @@ internal sealed class Lexicon
         foreach (var (word, block) in names ?? new Dictionary<string, string>())
             aliases[word] = block;
         // An initial stands for the one word that has it, unless it is a name itself.
-        foreach (var same in aliases.Where(each => each.Key.Length > 1).ToLookup(each => each.Key[..1], StringComparer.OrdinalIgnoreCase))
+        foreach (
+            var same in aliases
+                .Where(each => each.Key.Length > 1)
+                .ToLookup(each => each.Key[..1], StringComparer.OrdinalIgnoreCase))
         {
-            if (same.ToArray() is [var only] && !Knows(same.Key) && !same.Key.Equals("a", StringComparison.OrdinalIgnoreCase))
+            if (
+                same.ToArray() is [var only]
+                && !Knows(same.Key)
+                && !same.Key.Equals("a", StringComparison.OrdinalIgnoreCase))
                 aliases.TryAdd(same.Key, only.Value);
         }
         foreach (var action in problem.IsPddl ? problem.Task.Domain.Actions.Values.AsEnumerable() : [])
@@ -57,9 +65,22 @@ internal sealed class Lexicon
             if (verb == "" || Squeeze(words[length - 1]) == "")
                 continue;
             if (Lifts.Contains(verb))
-                return (blank with { Action = FindAction(verb)?.Name, Motion = Motion.Unstack, From = Wherever }, length);
+                return (
+                    blank with
+                    {
+                        Action = FindAction(verb)?.Name,
+                        Motion = Motion.Unstack,
+                        From = Wherever,
+                    },
+                    length);
             if (actions.ContainsKey(verb) || English.ContainsKey(verb))
-                return (blank with { Action = FindAction(verb)?.Name, Motion = English.GetValueOrDefault(verb) }, length);
+                return (
+                    blank with
+                    {
+                        Action = FindAction(verb)?.Name,
+                        Motion = English.GetValueOrDefault(verb),
+                    },
+                    length);
         }
         return (blank, 0);
     }
@@ -70,9 +91,14 @@ internal sealed class Lexicon
         for (int length = Math.Min(LongestName, words.Length); length > 0; length--)
         {
             string name = string.Join(' ', words[..length]);
-            if (length == 2 && words[0].ToLowerInvariant() is "stack" or "peg" or "column" or "position" or "pile" or "slot" && Knows($"place {words[1]}"))
+            if (
+                length == 2
+                && words[0].ToLowerInvariant() is "stack" or "peg" or "column" or "position" or "pile" or "slot"
+                && Knows($"place {words[1]}"))
                 return ($"place {words[1]}", length);
-            if (name.Equals("the table", StringComparison.OrdinalIgnoreCase) || name.Equals(World.Problem.HandName, StringComparison.OrdinalIgnoreCase))
+            if (
+                name.Equals("the table", StringComparison.OrdinalIgnoreCase)
+                || name.Equals(World.Problem.HandName, StringComparison.OrdinalIgnoreCase))
                 continue;
             if (aliases.TryGetValue(name, out string? meant) || Knows(name))
                 return (meant ?? name, length);
@@ -80,10 +106,15 @@ internal sealed class Lexicon
         return ("", 0);
     }
 
-    /// <summary>An end of a move in a list of triples. A number is a place, by its name or else by counting from 0.</summary>
+    /// <summary>
+    /// An end of a move in a list of triples. A number is a place, by its name or else by counting from 0.
+    /// </summary>
     public string ReadPlace(string word) =>
         Knows($"place {word}") ? $"place {word}"
-        : Problem.IsBlocksWorld && int.TryParse(word, out int index) && Problem.Problem.Places?.Names.ElementAtOrDefault(index) is { } name ? $"place {name}"
+        : Problem.IsBlocksWorld
+        && int.TryParse(word, out int index)
+        && Problem.Problem.Places?.Names.ElementAtOrDefault(index) is { } name
+            ? $"place {name}"
         : Resolve(word);
 
     public string Resolve(string word) => aliases.GetValueOrDefault(word, word);

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace BlocksPlanner.Planning.Scoring;
 
-/// <summary>Finds the lists of steps among the lines of an answer. Every item of such a list is a step, readable or not.</summary>
+/// <summary>
+/// Finds the lists of steps among the lines of an answer. Every item of such a list is a step, readable or not.
+/// </summary>
 internal sealed partial class ListFinder(Lexicon lexicon, List<AnswerLine> lines)
 {
     private const int DeepestNesting = 3;
@@ -23,7 +25,9 @@ internal sealed partial class ListFinder(Lexicon lexicon, List<AnswerLine> lines
         return last;
     }
 
-    /// <summary>For lines that are marked as the plan: all are steps, but for headings and the prose around a list.</summary>
+    /// <summary>
+    /// For lines that are marked as the plan: all are steps, but for headings and the prose around a list.
+    /// </summary>
     public List<Phrase> ReadAll()
     {
         List<Phrase> steps = [];
@@ -83,7 +87,9 @@ internal sealed partial class ListFinder(Lexicon lexicon, List<AnswerLine> lines
     private static bool IsUnderTitle(AnswerLine item, AnswerLine line, bool isAttached) =>
         isAttached && !item.IsBullet && line.Ordinal is null && (item.IsHeading || item.Text == "" || line.IsBullet);
 
-    /// <summary>An item's steps are its own words; or, if those are only a title, the steps that are listed under it.</summary>
+    /// <summary>
+    /// An item's steps are its own words; or, if those are only a title, the steps that are listed under it.
+    /// </summary>
     private List<Phrase> ReadItems(int start, int end, int depth)
     {
         List<Phrase> steps = [];
@@ -125,7 +131,8 @@ internal sealed partial class ListFinder(Lexicon lexicon, List<AnswerLine> lines
         for (end = start; end < lines.Count && !lines[end].IsItem; end++)
         {
             var read = Read(lines[end]);
-            bool isStep = read.Exists(step => step.HasVerb), isApart = end > start && lines[end].Number > lines[end - 1].Number + 1;
+            bool isStep = read.Exists(step => step.HasVerb),
+                isApart = end > start && lines[end].Number > lines[end - 1].Number + 1;
             if (!isStep && (lines[end].IsHeading || isApart || (steps is [] && IsProse(lines[end]))))
                 break;
             // Prose between two steps is a step that cannot be read; after the last one, it is a closing word.
@@ -168,7 +175,11 @@ internal sealed partial class ListFinder(Lexicon lexicon, List<AnswerLine> lines
     private static partial Regex Closing();
 
     /// <summary>A statement, as opposed to an order.</summary>
-    [GeneratedRegex(@"^(?:th(?:is|at|ese|e|ere)|here|sure|ok|okay|to|after|so|i|we|let|hope|total|in|by|with|all|it|now|hand|holding)\b"
-            + @"|\b(?:is|are|becomes?|has|have|will)\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?:th(?:is|at|ese|e|ere)|here|sure|ok|okay|to|after|so|i|we|let|hope|total|in|"
+            + @"by|with|all|it|now|hand|holding)\b"
+            + @"|\b(?:is|are|becomes?|has|have|will)\b",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Prose();
 }

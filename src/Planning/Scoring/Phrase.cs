@@ -41,5 +41,10 @@ internal sealed record Phrase(int Line, string Text)
     public string Block => Nouns is [var first, ..] ? first : "";
 
     public bool SaysTheSameAs(Phrase other) =>
-        IsReadable && other.IsReadable && (Motion == Motion.None ? Action == other.Action && Nouns.SequenceEqual(other.Nouns) : (IsLift, Block, To) == (other.IsLift, other.Block, other.To));
+        IsReadable
+        && other.IsReadable
+        && (
+            Motion == Motion.None
+                ? Action == other.Action && Nouns.SequenceEqual(other.Nouns)
+                : (IsLift, Block, To) == (other.IsLift, other.Block, other.To));
 }

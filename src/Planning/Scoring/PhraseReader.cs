@@ -13,15 +13,21 @@ internal sealed partial class PhraseReader(Lexicon lexicon)
 
     private static readonly HashSet<string> Openers = Set(
             "first firstly second third then next finally lastly now and afterwards after that",
-            "we i you will can should must action , . ; : ( ) [ ] →"
-        ),
-        Fillers = Set("the block blocks cube object top of up down back", "directly again aside temporarily currently held clear empty"),
+            "we i you will can should must action , . ; : ( ) [ ] →"),
+        Fillers = Set(
+            "the block blocks cube object top of up down back",
+            "directly again aside temporarily currently held clear empty"),
         PlaceWords = Set("stack peg column pile place position"),
         Sources = Set("from off out"),
         Targets = Set("to on onto atop upon over in into at with"),
         Stops = Set(", . ; : – ! → and then ) ] ["),
-        Remarks = Set("since because so as which while now it this that for where when thus", "using making leaving freeing clearing exposing revealing achieving completing forming creating", "holding keeping ensuring resulting"),
-        Purposes = Set("free clear make get expose access achieve", "complete form create allow reveal uncover prepare reach finish build keep use");
+        Remarks = Set(
+            "since because so as which while now it this that for where when thus",
+            "using making leaving freeing clearing exposing revealing achieving completing forming creating",
+            "holding keeping ensuring resulting"),
+        Purposes = Set(
+            "free clear make get expose access achieve",
+            "complete form create allow reveal uncover prepare reach finish build keep use");
 
     private string? lastBlock;
 
@@ -34,7 +40,10 @@ internal sealed partial class PhraseReader(Lexicon lexicon)
         for (int at = 0; ;)
         {
             int start = at;
-            while (at < words.Length && Openers.Contains(words[at]) && lexicon.ReadVerb(words.AsSpan(at), blank).Length == 0)
+            while (
+                at < words.Length
+                && Openers.Contains(words[at])
+                && lexicon.ReadVerb(words.AsSpan(at), blank).Length == 0)
                 at++;
             var gap = words.AsSpan(start..at);
             if (phrases is not [] && (at == words.Length || gap.Contains(":") || words[at] == "–"))
@@ -54,14 +63,23 @@ internal sealed partial class PhraseReader(Lexicon lexicon)
         }
     }
 
-    private static HashSet<string> Set(params string[] words) => new(words.SelectMany(line => line.Split(' ')), StringComparer.OrdinalIgnoreCase);
+    private static HashSet<string> Set(params string[] words) =>
+        new(words.SelectMany(line => line.Split(' ')), StringComparer.OrdinalIgnoreCase);
 
     private static string[] WordsOf(string text) =>
         [
-            .. Word().Matches(text).Select(match => match.Groups["dash"].Success ? "–" : match.Groups["arrow"].Success ? "→" : match.Value),
+            .. Word()
+                .Matches(text)
+                .Select(match =>
+                    match.Groups["dash"].Success ? "–"
+                    : match.Groups["arrow"].Success ? "→"
+                    : match.Value),
         ];
 
-    private static bool StartsRemark(ReadOnlySpan<string> words) => Remarks.Contains(words[0]) || words is ["in", "order", ..] || (words is ["to", var verb, ..] && Purposes.Contains(verb));
+    private static bool StartsRemark(ReadOnlySpan<string> words) =>
+        Remarks.Contains(words[0])
+        || words is ["in", "order", ..]
+        || (words is ["to", var verb, ..] && Purposes.Contains(verb));
 
     /// <summary>Words after "then" or "and" would be a step. Others explain the one before.</summary>
     private static bool IsRemark(ReadOnlySpan<string> gap, ReadOnlySpan<string> rest)
@@ -73,7 +91,9 @@ internal sealed partial class PhraseReader(Lexicon lexicon)
             return false;
         // In brackets, only the way that it starts tells a remark from an unknown action.
         if (joints.Any(word => word is "(" or "["))
-            return rest[0].ToLowerInvariant() is "the" or "hand" or "to" || Remarks.Contains(rest[0]) || rest is [_, "is", ..];
+            return rest[0].ToLowerInvariant() is "the" or "hand" or "to"
+                || Remarks.Contains(rest[0])
+                || rest is [_, "is", ..];
         return joints.Any(word => word is "." or "now" or "that") || rest[0] == "!" || StartsRemark(rest);
     }
 
@@ -96,7 +116,10 @@ internal sealed partial class PhraseReader(Lexicon lexicon)
                 continue;
             else if (word is "→" && verb.Motion == Motion.Move && to is null)
                 isTarget = true;
-            else if (word is "(" || Stops.Contains(word) || (!isKnown && !expectsNoun && StartsRemark(words.AsSpan(at))))
+            else if (
+                word is "("
+                || Stops.Contains(word)
+                || (!isKnown && !expectsNoun && StartsRemark(words.AsSpan(at))))
                 break;
             else if (!isKnown && Sources.Contains(word))
                 isSource = true;
@@ -111,9 +134,21 @@ internal sealed partial class PhraseReader(Lexicon lexicon)
         if (words.AsSpan(at) is [")", "[" or "(", _, "]" or ")", ..])
             at += 4;
 
+        if (to == Problem.HandName && verb.Motion == Motion.Move)
+            verb = verb with { Motion = Motion.Unstack, From = Lexicon.Wherever };
+        (from, to) = (from == Problem.HandName ? null : from, to == Problem.HandName ? null : to);
+        nouns.Remove(Problem.HandName);
+
         var motion = verb.Motion == Motion.Move && isDown && to is null ? Motion.PutDown : verb.Motion;
-        var phrase = verb with { Motion = motion, Nouns = nouns, From = from ?? verb.From, To = to ?? (motion == Motion.PutDown ? Problem.TableName : null) };
-        bool isWhole = nouns is not [] && !hasSurplus && !isSource && !isTarget && (phrase.IsLift || phrase.To is not null);
+        var phrase = verb with
+        {
+            Motion = motion,
+            Nouns = nouns,
+            From = from ?? verb.From,
+            To = to ?? (motion == Motion.PutDown ? Problem.TableName : null),
+        };
+        bool isWhole =
+            nouns is not [] && !hasSurplus && !isSource && !isTarget && (phrase.IsLift || phrase.To is not null);
         return isWhole
             ? phrase with { IsReadable = true }
             : phrase with { Motion = Motion.None, IsReadable = verb.Action is not null, Action = verb.Action ?? "" };
@@ -132,16 +167,20 @@ internal sealed partial class PhraseReader(Lexicon lexicon)
         }
     }
 
-    private static bool EndsClause(ReadOnlySpan<string> rest) => rest is [] || Stops.Contains(rest[0]) || rest[0] is "to" or "onto";
+    private static bool EndsClause(ReadOnlySpan<string> rest) =>
+        rest is [] || Stops.Contains(rest[0]) || rest[0] is "to" or "onto";
 
     private string NameFor(string word) =>
         word.ToLowerInvariant() switch
         {
             "it" when lastBlock is not null => lastBlock,
             "floor" or "ground" => Problem.TableName,
+            "hand" => Problem.HandName,
             _ => ArrangementReader.IsTable(word) ? Problem.TableName : word,
         };
 
-    [GeneratedRegex("""(?<arrow>-+>|=>|→)|(?<dash>\s-+\s|[–—#]|//)|[(),;:!\[\]]|\.|[^\s(),;:!.\[\]"'“”‘’–—→]+(?:\.[0-9]+)?""")]
+    [GeneratedRegex(
+        """(?<arrow>-+>|=>|→)|(?<dash>\s-+\s|[–—#]|//)|[(),;:!\[\]]|\.|[^\s(),;:!.\[\]"'“”‘’–—→]+(?:\.[0-9]+)?"""
+    )]
     private static partial Regex Word();
 }

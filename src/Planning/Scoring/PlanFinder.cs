@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace BlocksPlanner.Planning.Scoring;
@@ -15,16 +16,26 @@ internal sealed partial class PlanFinder(Lexicon lexicon)
     public List<Phrase>? Find(string answer)
     {
         answer = WithoutThoughts(answer.ReplaceLineEndings("\n"));
-        foreach (var section in Tagged().Matches(answer).TakeLast(MostCandidates).Reverse().Select(match => match.Groups["body"]))
+        foreach (
+            var section in Tagged()
+                .Matches(answer)
+                .TakeLast(MostCandidates)
+                .Reverse()
+                .Select(match => match.Groups["body"]))
         {
             // The tags may only be mentioned, as in "between [PLAN] and [PLAN END]".
-            if (section.Value.Trim() is "and" or "..." or "…" || (section.Index + section.Length == answer.Length && section.Value.Trim() == ""))
+            if (
+                section.Value.Trim() is "and" or "..." or "…"
+                || (section.Index + section.Length == answer.Length && section.Value.Trim() == ""))
                 continue;
             int line = LineAt(answer, section.Index, 1);
-            var steps = FindMarked(section.Value, line) ?? new ListFinder(lexicon, AnswerLine.AllOf(section.Value, line)).ReadAll();
+            var steps = FindMarked(section.Value, line)
+                ?? new ListFinder(lexicon, AnswerLine.AllOf(section.Value, line)).ReadAll();
             return steps is [] || steps.Exists(step => step.HasVerb) ? steps : OrNothingToDo(section.Value);
         }
-        return FindMarked(answer, 1) ?? new ListFinder(lexicon, AnswerLine.AllOf(answer, 1)).FindLast() ?? OrNothingToDo(answer);
+        return FindMarked(answer, 1)
+            ?? new ListFinder(lexicon, AnswerLine.AllOf(answer, 1)).FindLast()
+            ?? OrNothingToDo(answer);
     }
 
     private static List<Phrase>? OrNothingToDo(string text) => NothingToDo().IsMatch(text) ? [] : null;
@@ -34,34 +45,49 @@ internal sealed partial class PlanFinder(Lexicon lexicon)
     /// <summary>The lines of a thought stay, empty, so that the others keep their numbers.</summary>
     private static string WithoutThoughts(string answer)
     {
-        var kept = new System.Text.StringBuilder();
+        List<Range> kept = [];
         var (position, isThinking) = (0, false);
         foreach (Match tag in Thought().Matches(answer))
         {
+            // Some models are started inside a thought, so an end without a beginning ends one too.
             bool closes = tag.Value[1] == '/';
-            if (closes && !isThinking)
-                kept.Clear().Append('\n', answer.AsSpan(0, tag.Index).Count('\n'));
-            else if (isThinking)
-                kept.Append('\n', answer.AsSpan(position..tag.Index).Count('\n'));
-            else
-                kept.Append(answer.AsSpan(position..tag.Index));
+            if (!isThinking && closes)
+                kept.Clear();
+            else if (!isThinking)
+                kept.Add(position..tag.Index);
             (position, isThinking) = (tag.Index + tag.Length, !closes);
         }
-        return kept.Append(isThinking ? "" : answer[position..]).ToString();
+        if (!isThinking)
+            kept.Add(position..answer.Length);
+
+        var text = new StringBuilder();
+        foreach (var (part, previous) in kept.Zip(kept.Prepend(..0)))
+            text.Append('\n', answer.AsSpan(previous.End..part.Start).Count('\n')).Append(answer.AsSpan(part));
+        return text.ToString();
     }
 
     private List<Phrase>? FindMarked(string text, int firstLine)
     {
-        var candidates = Fence().Matches(text).TakeLast(MostCandidates).Concat(Data().Matches(text).TakeLast(MostCandidates));
+        var candidates = Fence()
+            .Matches(text)
+            .TakeLast(MostCandidates)
+            .Concat(Data().Matches(text).TakeLast(MostCandidates));
         foreach (var match in candidates.OrderByDescending(match => match.Groups["body"].Index))
         {
             var body = match.Groups["body"];
             int line = LineAt(text, body.Index, firstLine);
             bool isData = body.Length == 0 && match.Groups["data"].Success, isNamed = match.Groups["name"].Success;
-            var steps = isData ? new DataReader(lexicon, line).Read(text[body.Index..]) : new ListFinder(lexicon, AnswerLine.AllOf(body.Value, line)).ReadAll();
+            var steps = isData
+                ? new DataReader(lexicon, line).Read(text[body.Index..])
+                : new ListFinder(lexicon, AnswerLine.AllOf(body.Value, line)).ReadAll();
             if (steps is null && isNamed)
                 return [new Phrase(line, match.Value.Trim()) { Action = "" }];
-            if (steps is not null && (isNamed || steps.Exists(step => step.IsReadable && step.Nouns.All(lexicon.Knows) && step.Text[0] != '[') || (isData && IsListOfMoves(steps))))
+            if (
+                steps is not null
+                && (
+                    isNamed
+                    || steps.Exists(step => step.IsReadable && step.Nouns.All(lexicon.Knows) && step.Text[0] != '[')
+                    || (isData && IsListOfMoves(steps))))
                 return steps;
         }
         return null;
@@ -69,28 +95,39 @@ internal sealed partial class PlanFinder(Lexicon lexicon)
 
     /// <summary>A list of stacks looks like one of triples, but names no place and no table.</summary>
     private bool IsListOfMoves(List<Phrase> steps) =>
-        steps.Exists(step => step.To is { } to && (to.StartsWith("place ", StringComparison.Ordinal) || Reading.Yaml.ArrangementReader.IsTable(to)) && lexicon.Knows(step.Block));
+        steps.Exists(step =>
+            step.To is { } to
+            && (to.StartsWith("place ", StringComparison.Ordinal) || Reading.Yaml.ArrangementReader.IsTable(to))
+            && lexicon.Knows(step.Block));
 
     [GeneratedRegex(@"</?(?:think|thinking|thought|reasoning|scratchpad)>", RegexOptions.IgnoreCase)]
     private static partial Regex Thought();
 
     [GeneratedRegex(
         @"(?:\[PLAN(?: START)?\]|<(?:final_)?(?:answer|plan|solution)>)(?<body>.*?)"
-            + @"(?:\[(?:PLAN[ _]END|END[ _]PLAN|/PLAN)\]|</(?:final_)?(?:answer|plan|solution)>|(?=\[PLAN\]|<answer>|<plan>)|\z)",
+            + @"(?:\[(?:PLAN[ _]END|END[ _]PLAN|/PLAN)\]|</(?:final_)?(?:answer|plan|solution)>"
+            + @"|(?=\[PLAN\]|<answer>|<plan>)|\z)",
         RegexOptions.IgnoreCase | RegexOptions.Singleline
     )]
     private static partial Regex Tagged();
 
     /// <summary>An indented fence belongs to an item of a list.</summary>
-    [GeneratedRegex(@"^ ?(?:```|~~~)(?:[\w+-]{0,20}[ ]*\n)?(?<body>.*?)(?:```|~~~|\z)", RegexOptions.Multiline | RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"^ ?(?:```|~~~)(?:[\w+-]{0,20}[ ]*\n)?(?<body>.*?)(?:```|~~~|\z)",
+        RegexOptions.Multiline | RegexOptions.Singleline
+    )]
     private static partial Regex Fence();
 
     [GeneratedRegex(
-        """(?<data>(?<name>\b(?:moves|plan|actions|steps)["']? {0,3}(?:=|(?<=["']):) {0,3})(?=\[)|(?:^|: |```\w{0,10}\s)(?=\{\s{0,40}["']|\[\s{0,40}[\[{("']))(?<body>)""",
+        """(?<data>(?<name>\b(?:moves|plan|actions|steps)["']? {0,3}(?:=|(?<=["']):) {0,3})(?=\[)"""
+            + """|(?:^|: |```\w{0,10}\s)(?=\{\s{0,40}["']|\[\s{0,40}[\[{("']))(?<body>)""",
         RegexOptions.IgnoreCase | RegexOptions.Multiline
     )]
     private static partial Regex Data();
 
-    [GeneratedRegex(@"\bno (?:further )?(?:moves?|actions?|steps?) (?:is |are )?(?:needed|required|necessary)\b|\A\s*\[\s*\]\s*\z", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\bno (?:further )?(?:moves?|actions?|steps?) (?:is |are )?(?:needed|required|necessary)\b|\A\s*\[\s*\]\s*\z",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex NothingToDo();
 }

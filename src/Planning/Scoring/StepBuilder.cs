@@ -4,8 +4,9 @@ using BlocksPlanner.Planning.Reading.Yaml;
 namespace BlocksPlanner.Planning.Scoring;
 
 /// <summary>
-/// Turns the phrases of one plan into steps of one form: the domain's actions if all name one; else the actions of an arm
-/// if any lifts a block; else whole moves. It fills in only what a phrase leaves open, such as where a block comes from.
+/// Turns the phrases of one plan into steps of one form: the domain's actions if all name one; else the actions of an
+/// arm if any lifts a block; else whole moves. It fills in only what a phrase leaves open, such as where a block comes
+/// from.
 /// </summary>
 internal sealed class StepBuilder(Lexicon lexicon)
 {
@@ -17,13 +18,24 @@ internal sealed class StepBuilder(Lexicon lexicon)
 
     public List<PlanStep> Build(List<Phrase> phrases)
     {
-        if (file.IsPddl && (!file.IsBlocksWorld || phrases.TrueForAll(phrase => AsAction(phrase) is not null || phrase.Motion == Motion.None)))
-            return phrases.ConvertAll(phrase => (PlanStep?)AsAction(phrase) ?? (phrase.Action is { Length: > 0 } name ? new ActionStep(phrase.Line, phrase.Text, name, [.. phrase.Nouns]) : Unreadable(phrase)));
-        bool usesHand = phrases.Exists(phrase => phrase.IsLift || (file.IsPddl && phrase.Motion is Motion.Stack or Motion.PutDown));
+        if (
+            file.IsPddl
+            && (
+                !file.IsBlocksWorld
+                || phrases.TrueForAll(phrase => AsAction(phrase) is not null || phrase.Motion == Motion.None)))
+            return phrases.ConvertAll(phrase =>
+                (PlanStep?)AsAction(phrase)
+                ?? (
+                    phrase.Action is { Length: > 0 } name
+                        ? new ActionStep(phrase.Line, phrase.Text, name, [.. phrase.Nouns])
+                        : Unreadable(phrase)));
+        bool usesHand = phrases.Exists(phrase =>
+            phrase.IsLift || (file.IsPddl && phrase.Motion is Motion.Stack or Motion.PutDown));
         return usesHand && HasArm ? AsHalfMoves(phrases) : AsMoves(phrases);
     }
 
-    private static UnreadableStep Unreadable(Phrase phrase) => new(phrase.Line, phrase.Text, "this cannot be read as a step");
+    private static UnreadableStep Unreadable(Phrase phrase) =>
+        new(phrase.Line, phrase.Text, "this cannot be read as a step");
 
     private static bool IsTable(string? name) => name is not null && ArrangementReader.IsTable(name);
 
@@ -32,7 +44,10 @@ internal sealed class StepBuilder(Lexicon lexicon)
     {
         if (lexicon.FindAction(phrase.Action ?? "") is not { Parameters.Length: var count } action)
             return null;
-        bool hasSpareTable = phrase.Nouns.Count == count + 1 && IsTable(phrase.Nouns[^1]) && phrase.Motion is Motion.None or Motion.PickUp or Motion.PutDown;
+        bool hasSpareTable =
+            phrase.Nouns.Count == count + 1
+            && IsTable(phrase.Nouns[^1])
+            && phrase.Motion is Motion.None or Motion.PickUp or Motion.PutDown;
         string[] nouns = [.. phrase.Nouns.SkipLast(hasSpareTable ? 1 : 0)];
         return nouns.Length == count && !nouns.Any(noun => IsTable(noun) && !file.Task.ObjectNumbers.ContainsKey(Table))
             ? new ActionStep(phrase.Line, phrase.Text, action.Name, nouns)
@@ -46,7 +61,10 @@ internal sealed class StepBuilder(Lexicon lexicon)
         for (int at = 0; at < phrases.Count; at++)
         {
             var (phrase, next) = (phrases[at], phrases.ElementAtOrDefault(at + 1));
-            if (phrase is { IsLift: true, To: null } && next is { IsLift: false, To: not null, From: null } && next.Block.Equals(phrase.Block, StringComparison.OrdinalIgnoreCase))
+            if (
+                phrase is { IsLift: true, To: null }
+                && next is { IsLift: false, To: not null, From: null }
+                && next.Block.Equals(phrase.Block, StringComparison.OrdinalIgnoreCase))
                 phrase = phrase with { To = phrases[++at].To };
             steps.Add(
                 phrase is { Motion: not Motion.None, To: { } to }
@@ -60,12 +78,18 @@ internal sealed class StepBuilder(Lexicon lexicon)
     private List<PlanStep> AsHalfMoves(List<Phrase> phrases)
     {
         var whole = file.Pddl?.Whole ?? file.Problem;
-        var supports = whole.AllBlocks.ToDictionary(whole.NameOf, block => block == file.Pddl?.HeldAtStart ? Hand : whole.NameOf(whole.Initial.SupportOf(block)), StringComparer.OrdinalIgnoreCase);
+        var supports = whole.AllBlocks.ToDictionary(
+            whole.NameOf,
+            block => block == file.Pddl?.HeldAtStart ? Hand : whole.NameOf(whole.Initial.SupportOf(block)),
+            StringComparer.OrdinalIgnoreCase);
         List<PlanStep> steps = [];
         foreach (var phrase in phrases)
         {
             string support = supports.GetValueOrDefault(phrase.Block, Table);
-            string from = phrase.From is { Length: > 0 } stated ? stated : phrase.Motion == Motion.PickUp && whole.Places is null ? Table : support;
+            string from =
+                phrase.From is { Length: > 0 } stated ? stated
+                : phrase.Motion == Motion.PickUp && whole.Places is null ? Table
+                : support;
             if (phrase.Motion == Motion.None)
                 steps.Add(Unreadable(phrase));
             else if (MisusesAction(phrase, from))
@@ -76,11 +100,14 @@ internal sealed class StepBuilder(Lexicon lexicon)
                 steps.Add(new MoveStep(phrase.Line, phrase.Text, phrase.Block, Hand, to));
             supports[phrase.Block] = phrase.To ?? Hand;
         }
-        return HasStandardActions() ? steps.ConvertAll(step => step is MoveStep half ? AsStandardAction(half) : step) : steps;
+        return HasStandardActions()
+            ? steps.ConvertAll(step => step is MoveStep half ? AsStandardAction(half) : step)
+            : steps;
     }
 
     /// <summary>
-    /// Where a domain tells "pick up" from "unstack", a verb is that action: to take the other for it would be a repair.
+    /// Where a domain tells "pick up" from "unstack", a verb is that action: to take the other for it would be a
+    /// repair.
     /// </summary>
     private bool MisusesAction(Phrase phrase, string from) =>
         phrase.Action is not null
@@ -95,14 +122,25 @@ internal sealed class StepBuilder(Lexicon lexicon)
         };
 
     private bool HasStandardActions() =>
-        !file.IsPddl || (file.Problem.Places is null && Arity("pickup") == 1 && Arity("putdown") == 1 && Arity("stack") == 2 && Arity("unstack") == 2);
+        !file.IsPddl
+        || (
+            file.Problem.Places is null
+            && Arity("pickup") == 1
+            && Arity("putdown") == 1
+            && Arity("stack") == 2
+            && Arity("unstack") == 2);
 
     private int? Arity(string action) => lexicon.FindAction(action)?.Parameters.Length;
 
     private ActionStep AsStandardAction(MoveStep half)
     {
-        var (isLift, other) = half.To == Hand ? (true, half.From is Hand or null ? Table : half.From) : (false, half.To);
+        var (isLift, other) =
+            half.To == Hand ? (true, half.From is Hand or null ? Table : half.From) : (false, half.To);
         string name = IsTable(other) ? (isLift ? "pick-up" : "put-down") : (isLift ? "unstack" : "stack");
-        return new ActionStep(half.Line, half.Text, lexicon.FindAction(name)?.Name ?? name, IsTable(other) ? [half.Block] : [half.Block, other]);
+        return new ActionStep(
+            half.Line,
+            half.Text,
+            lexicon.FindAction(name)?.Name ?? name,
+            IsTable(other) ? [half.Block] : [half.Block, other]);
     }
 }

@@ -43,9 +43,13 @@ internal sealed class EncodingChoice(Problem problem, long memory, int maxMoves 
             : EncodingCatalog.Find(name)
                 ?? throw new InputException($"unknown encoding {Words.Quote(name)}{Spelling.Suggest(name, Names)}");
 
-    /// <summary>Where only the length is wanted, <c>auto</c> need not show <c>direct</c> on the smallest problems.</summary>
+    /// <summary>
+    /// Where only the length is wanted, <c>auto</c> need not show <c>direct</c> on the smallest problems.
+    /// </summary>
     public static string Fastest(ProblemFile problem, string requested) =>
-        requested == Auto && problem is { IsBlocksWorld: true, Problem.HasLimitedTable: false } ? EncodingCatalog.Deadlock.Name : requested;
+        requested == Auto && problem is { IsBlocksWorld: true, Problem.HasLimitedTable: false }
+            ? EncodingCatalog.Deadlock.Name
+            : requested;
 
     public static IEncoding ForSize(Problem problem) =>
         problem.Count <= LargestForDirect && !problem.HasPlacesOrCeilings ? EncodingCatalog.Direct
