@@ -19,7 +19,7 @@ internal sealed class LineScorer(Scorer scorer, string folder)
         string id = "null";
         try
         {
-            if (line.Text?.AsSpan().TrimStart() is ['[', ..])
+            if (line.Text.AsSpan().TrimStart() is ['[', ..])
                 throw new InputException("expected an object on each line. jq -c '.[]' makes those from a JSON list");
             using var document = JsonDocument.Parse(line.Text ?? throw new InputException(JsonLines.TooLong));
             var root = document.RootElement;

@@ -116,8 +116,12 @@ internal sealed partial class DataReader(Lexicon lexicon, int line)
             select same.Key == "" ? string.Join(' ', same.Select(each => each.value))
             : same.ToArray() is [var support, var place]
                 ? $"{same.Key} {Judging.PlaceNames.Spell(support.value, place.value)}"
-            : $"{same.Key} {(same.First().key.Length > 4 || !lexicon.Knows(same.First().value) ? lexicon.ReadPlace(same.First().value) : same.First().value)}";
+            : $"{same.Key} {End(same.First().key, same.First().value)}";
         return string.Join(' ', parts.Prepend(verb));
+
+        // Under a longer key, such as fromStack, a name is first of all a place's.
+        string End(string key, string name) =>
+            key.Length > "from".Length || !lexicon.Knows(name) ? lexicon.ReadPlace(name) : name;
     }
 
     [GeneratedRegex("""[\[\]{}]|"(?>[^"\\\n]+|\\.)*"|(?:#|//)[^\n]*""")]
