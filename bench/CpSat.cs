@@ -22,9 +22,9 @@ internal static class CpSat
         var destinations = new Destinations(ProblemFile.Load(path).Problem);
         var selfWaiting = destinations.FindSelfWaiting();
         var clock = new Stopwatch();
-        int twice = Tangles
+        int twice = StrongComponents
             .Find(destinations, selfWaiting)
-            .Sum(tangle => FewestTwice(new WaitGraph(destinations, tangle), clock));
+            .Sum(component => FewestTwice(new WaitGraph(destinations, component), clock));
         writer.WriteLine($"{destinations.Movers.Count + selfWaiting.Count + twice} {clock.Elapsed.TotalSeconds}");
     }
 

@@ -1,6 +1,6 @@
 using System.CommandLine.Help;
 using BlocksPlanner.Cli.Commands;
-using BlocksPlanner.Encodings;
+using BlocksPlanner.Cli.Options;
 using BlocksPlanner.Logic;
 
 namespace BlocksPlanner.Cli;

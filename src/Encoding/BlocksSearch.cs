@@ -1,4 +1,3 @@
-using BlocksPlanner.Encodings.Cores;
 using BlocksPlanner.Encodings.Places;
 
 namespace BlocksPlanner.Encodings;
@@ -13,9 +12,6 @@ internal sealed class BlocksSearch(Problem problem, SearchSettings settings) : S
     /// <summary>Worked out when first asked for. Needs a goal without conflicts.</summary>
     public LimitedTable Table => field ??= new LimitedTable(problem);
 
-    /// <summary>Set when a certificate is wanted. It takes the name of the encoding that asks.</summary>
-    public Func<string, CoreLog>? OpenLog { get; init; }
-
     /// <summary>Hears of each plan that is kept.</summary>
     public Action<IReadOnlyList<Move>>? OnPlan { get; init; }
 
@@ -23,7 +19,7 @@ internal sealed class BlocksSearch(Problem problem, SearchSettings settings) : S
 
     public void Offer(IReadOnlyList<Move> plan)
     {
-        if (!Accept(plan.Count, plan.Count, () => Replay.FindFault(problem, plan)))
+        if (!Accept(plan.Count, plan.Count, () => Replay.FindFault(problem, plan)?.Reason))
             return;
         BestPlan = plan;
         OnPlan?.Invoke(plan);

@@ -30,5 +30,7 @@ internal interface IEncoding
     /// Raises the search's lower bound until a plan meets it or the bound passes the most moves allowed. Needs a
     /// problem that has a plan. Throws <see cref="OperationCanceledException"/> when cancelled.
     /// </summary>
-    void Run(BlocksSearch search);
+    /// <param name="search">Gets the bounds and the plans.</param>
+    /// <param name="evidence">Set when a certificate is wanted.</param>
+    void Run(BlocksSearch search, IEvidenceStore? evidence = null);
 }

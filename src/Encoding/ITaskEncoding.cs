@@ -6,7 +6,7 @@ internal interface ITaskEncoding
     string Name { get; }
 
     /// <summary>Why it cannot settle a task, or null if it can.</summary>
-    string? FindObstacle(GroundTask task);
+    Obstacle? FindObstacle(GroundTask task);
 
     /// <summary>
     /// Works until the search is over. Throws <see cref="OperationCanceledException"/> when cancelled.

@@ -21,6 +21,9 @@ internal sealed record SearchSettings(
 {
     /// <summary>A search for a relaxed problem shares it with the search that it serves.</summary>
     public Meter Meter { get; } = new();
+
+    /// <summary>Hears of each better bound and each better plan.</summary>
+    public Action<Search>? OnProgress { get; init; }
 }
 
 /// <summary>
@@ -49,7 +52,7 @@ internal abstract class Search(SearchSettings settings, long leastStepCost = 1, 
     public long? BestCost { get; private set; }
 
     /// <summary>Why there is no plan, once that is proven.</summary>
-    public string? Impossibility { get; private set; }
+    public Impossibility? Impossibility { get; private set; }
 
     public bool IsProven => CostBound == BestCost;
 
@@ -69,7 +72,7 @@ internal abstract class Search(SearchSettings settings, long leastStepCost = 1, 
         if (steps <= LowerBound)
             return;
         (LowerBound, CostBound) = (steps, Math.Max(CostBound, steps * leastStepCost));
-        CheckBounds();
+        Publish();
         Report(steps - 1, Answer.Unsatisfiable);
     }
 
@@ -79,7 +82,7 @@ internal abstract class Search(SearchSettings settings, long leastStepCost = 1, 
         if (cost <= CostBound)
             return;
         CostBound = cost;
-        CheckBounds();
+        Publish();
         RaiseLowerBound((int)((cost - 1) / Math.Max(1, greatestStepCost)) + 1);
     }
 
@@ -90,10 +93,10 @@ internal abstract class Search(SearchSettings settings, long leastStepCost = 1, 
         RaiseCostBound(Math.Min(BestCost ?? long.MaxValue, (mostSteps + 1) * leastStepCost));
     }
 
-    public void ProveImpossible(string reason)
+    public void ProveImpossible(Impossibility reason)
     {
         Impossibility = reason;
-        CheckBounds();
+        Publish();
     }
 
     public void Report(int steps, Answer answer) =>
@@ -107,15 +110,17 @@ internal abstract class Search(SearchSettings settings, long leastStepCost = 1, 
         if (findFault() is { } fault)
             throw new WrongResultException($"a plan is invalid: {fault}");
         (BestLength, BestCost) = (length, cost);
-        CheckBounds();
+        Publish();
         return true;
     }
 
-    private void CheckBounds()
+    /// <summary>Nobody hears of bounds that have crossed.</summary>
+    private void Publish()
     {
         if (BestLength < LowerBound)
             throw new WrongResultException($"{LowerBound - 1} steps were ruled out, yet a plan has {BestLength}");
         if (BestCost < CostBound || (BestCost is not null && Impossibility is not null))
             throw new WrongResultException($"a plan of cost {BestCost} was ruled out, yet there is one");
+        settings.OnProgress?.Invoke(this);
     }
 }

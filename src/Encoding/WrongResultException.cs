@@ -1,6 +1,11 @@
-namespace BlocksPlanner.Encodings;
+namespace BlocksPlanner.Planning;
 
 /// <summary>
-/// A result failed a check. It is a fault of the solver or the encoding, and is never shown as an answer.
+/// The planner caught itself in a contradiction, such as a valid plan that beats a proven bound, and gives no answer
+/// rather than a wrong one. It is a fault of ours; please report it with the input.
 /// </summary>
-internal sealed class WrongResultException(string message) : Exception(message);
+public sealed class WrongResultException : Exception
+{
+    internal WrongResultException(string message)
+        : base(message) { }
+}

@@ -20,15 +20,8 @@ public sealed class InputException : Exception
     /// <summary>The column, from 1, if the fault has a place.</summary>
     public int? Column { get; }
 
-    /// <summary>Whether nothing is wrong with the input, but the chosen encoding cannot take it.</summary>
-    internal bool IsRefusal { get; private set; }
+    internal InputFault Fault { get; init; }
 
     /// <summary>The message without its place.</summary>
     internal string Cause { get; }
-
-    internal InputException AsRefusal()
-    {
-        IsRefusal = true;
-        return this;
-    }
 }

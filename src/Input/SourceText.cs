@@ -43,8 +43,8 @@ internal sealed class SourceText(string name, string text, string? folder = null
 
     public int LineAt(int offset) => Before(offset).Count('\n') + 1;
 
-    public InputException ErrorAt(int offset, string cause) =>
-        new(cause, name, LineAt(offset), Before(offset).Length - Before(offset).LastIndexOf('\n'));
+    public InputException ErrorAt(int offset, string cause, InputFault fault = InputFault.Malformed) =>
+        new(cause, name, LineAt(offset), Before(offset).Length - Before(offset).LastIndexOf('\n')) { Fault = fault };
 
     public string WarningAt(int offset, string text) => ErrorAt(offset, $"warning: {text}").Message;
 

@@ -1,4 +1,3 @@
-using BlocksPlanner.Encodings;
 using BlocksPlanner.Planning.Judging;
 
 namespace BlocksPlanner.Planning;
@@ -15,7 +14,10 @@ public enum PlanStatus
     /// <summary>No plan exists.</summary>
     Unsolvable,
 
-    /// <summary>Neither a plan nor a proof that none exists.</summary>
+    /// <summary>
+    /// A limit came before any plan, or any proof that none exists. The classic blocks world never ends so, as its
+    /// first plan needs no search; other PDDL may, and so may a table with low ceilings.
+    /// </summary>
     Unknown,
 }
 
@@ -95,6 +97,9 @@ public sealed record PlanResult
     /// <summary>How long it took.</summary>
     public TimeSpan Elapsed { get; internal init; }
 
+    /// <summary>What the search asked of its solvers.</summary>
+    public SearchStatistics Statistics { get; internal init; }
+
     /// <summary>Why there is no proven plan within the limits, or null if there is one.</summary>
     public string? Reason { get; internal init; }
 
@@ -119,5 +124,5 @@ public sealed record PlanResult
     /// <summary>The plan by block numbers, as the search found it: without the half moves of a hand.</summary>
     internal IReadOnlyList<Move>? Plan { get; init; }
 
-    internal Effort Effort { get; init; }
+    internal long? StateVariables { get; init; }
 }

@@ -1,15 +1,21 @@
-using System.Diagnostics;
+using BlocksPlanner.Checker;
+using BlocksPlanner.Planning.Certificates;
+using BlocksPlanner.Planning.Generating;
+using BlocksPlanner.Planning.Judging;
+using BlocksPlanner.Planning.Scoring;
 using BlocksPlanner.Planning.Searching;
 
 namespace BlocksPlanner.Planning;
 
-/// <summary>Finds shortest plans.</summary>
+/// <summary>
+/// Finds shortest plans, judges plans, and draws problems. Calls from several threads at once are safe, even with the
+/// same problem.
+/// </summary>
 public static class Planner
 {
     /// <summary>
     /// Searches for a shortest plan. A limit or a cancellation throws nothing: the result then holds the best plan
-    /// known, as <see cref="PlanStatus.Feasible"/>, or none, as <see cref="PlanStatus.Unknown"/>. Calls from several
-    /// threads at once are safe.
+    /// known, as <see cref="PlanStatus.Feasible"/>, or none, as <see cref="PlanStatus.Unknown"/>.
     /// </summary>
     /// <exception cref="InputException">
     /// An option is unknown, the chosen encoding cannot take this problem, a task is too large to ground, or an outside
@@ -22,17 +28,130 @@ public static class Planner
     )
     {
         ArgumentNullException.ThrowIfNull(problem);
-        options ??= new PlannerOptions();
-        ArgumentOutOfRangeException.ThrowIfNegative(options.MaxMoves ?? 0);
-        ArgumentOutOfRangeException.ThrowIfNegative(options.MemoryLimit ?? 0);
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Threads);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(options.Threads, PlannerOptions.MostThreads);
-        ArgumentOutOfRangeException.ThrowIfLessThan(options.TimeLimit ?? TimeSpan.Zero, TimeSpan.Zero);
+        return Road.Solve(problem, PlannerOptions.Checked(options), evidence: null, cancellation);
+    }
 
-        var clock = Stopwatch.StartNew();
-        var result = Roads.TakesAnyPddl(problem, options.Encoding)
-            ? TaskRoad.Solve(problem, options, cancellation)
-            : BlocksRoad.Solve(problem, options, cancellation);
-        return result with { HasMetric = problem.HasMetric, Elapsed = options.AlreadySpent + clock.Elapsed };
+    /// <summary>
+    /// Replays a clean plan, in our text or JSON or in PDDL actions, and says how far from shortest it is. The search
+    /// for the shortest gets 2 s unless the options say otherwise, and a problem remembers it for the next plan.
+    /// </summary>
+    /// <exception cref="InputException">The text is plainly not a plan; or as for <see cref="Solve"/>.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled before the plan was replayed.</exception>
+    public static Verdict Validate(
+        ProblemFile problem,
+        string plan,
+        PlannerOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(plan);
+        var verdict = PlanJudge.Judge(problem, new SourceText("<plan>", plan), cancellation);
+        return problem.Optimum.Measure(verdict, PlannerOptions.Checked(options), cancellation);
+    }
+
+    /// <summary>Finds the final plan in all that a language model wrote, and validates that.</summary>
+    /// <param name="problem">What was asked.</param>
+    /// <param name="answer">The model's words.</param>
+    /// <param name="names">Words of the answer that stand for blocks.</param>
+    /// <param name="options">For the search for the shortest length.</param>
+    /// <param name="cancellation">As for <see cref="Validate"/>.</param>
+    /// <exception cref="InputException">The answer is too long; or as for <see cref="Solve"/>.</exception>
+    public static Verdict Score(
+        ProblemFile problem,
+        string answer,
+        IReadOnlyDictionary<string, string>? names = null,
+        PlannerOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(answer);
+        foreach (string block in names?.Values ?? [])
+            ArgumentNullException.ThrowIfNull(block, nameof(names));
+        var verdict = AnswerJudge.Judge(problem, answer, names, cancellation);
+        return problem.Optimum.Measure(verdict, PlannerOptions.Checked(options), cancellation);
+    }
+
+    /// <summary>Draws random problems, each when it is asked for.</summary>
+    /// <exception cref="InputException">No problem has this shape; or, later, no further one is found.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static IEnumerable<GeneratedProblem> Generate(
+        GeneratorOptions options,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        options.Check();
+        var shape = new Shape(options.Blocks, options.Stacks, options.Places, options.MaxHeight?.ToArray());
+        return shape.FindMisfit() is { } misfit ? throw new InputException(misfit) : Draw();
+
+        IEnumerable<GeneratedProblem> Draw()
+        {
+            var set = new TestSet(shape, options, cancellation);
+            for (int count = 0; count < options.Count; count++)
+                yield return set.Next();
+        }
+    }
+
+    /// <summary>Solves a problem with each of some encodings, and checks that they agree.</summary>
+    /// <param name="problem">What to solve.</param>
+    /// <param name="encodings">By name; null for all that are for such a problem.</param>
+    /// <param name="options">For each run, which gets 10 s unless these say otherwise.</param>
+    /// <param name="cancellation">Ends the run that is going on, and leaves out the rest.</param>
+    /// <exception cref="InputException">A name is unknown, or an outside solver fails.</exception>
+    public static IReadOnlyList<ComparisonRow> Compare(
+        ProblemFile problem,
+        IEnumerable<string>? encodings = null,
+        PlannerOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        var common = PlannerOptions.Checked(options);
+        List<ComparisonRow> rows =
+        [
+            .. (encodings ?? Comparison.EncodingsFor(problem))
+                .TakeWhile(_ => !cancellation.IsCancellationRequested)
+                .Select(name => Comparison.Run("<problem>", problem, common with { Encoding = name }, cancellation)),
+        ];
+        Comparison.RequireAgreement(rows);
+        return rows;
+    }
+
+    /// <summary>
+    /// Does what <see cref="Solve"/> does, and saves the answer with its evidence in a folder. An older certificate
+    /// there goes when the search starts.
+    /// </summary>
+    /// <exception cref="InputException">The folder cannot take a certificate; or as for solving.</exception>
+    public static Certification Certify(
+        ProblemFile problem,
+        string folder,
+        PlannerOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(folder);
+        var certifier = new Certifier(problem, PlannerOptions.Checked(options), cancellation);
+        using var files = new CertificateFolder(folder);
+        return certifier.Solve(files);
+    }
+
+    /// <summary>Checks the certificate in a folder against a problem, without a solver.</summary>
+    /// <exception cref="InputException">The folder holds no certificate of a known version.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static Verification Verify(ProblemFile problem, string folder, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(folder);
+        try
+        {
+            return new Verification(accepted: true, new Verifier(problem, folder, cancellation).Verify());
+        }
+        catch (CheckException rejection)
+        {
+            return new Verification(accepted: false, rejection.Message);
+        }
     }
 }

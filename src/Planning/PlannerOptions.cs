@@ -1,4 +1,3 @@
-using BlocksPlanner.Encodings;
 using BlocksPlanner.Planning.Searching;
 
 namespace BlocksPlanner.Planning;
@@ -34,14 +33,25 @@ public sealed record PlannerOptions
     /// </summary>
     public int Threads { get; init; } = 1;
 
+    /// <summary>Hears of each better bound and each better plan, on the thread that searches.</summary>
+    public IProgress<SearchProgress>? Progress { get; init; }
+
     /// <summary>Time that counts against the limit and has passed already, in reading the problem.</summary>
     internal TimeSpan AlreadySpent { get; init; }
 
-    /// <summary>Called with its name if an encoding without steps runs, for somewhere to write its evidence.</summary>
-    internal Func<string, Encodings.Cores.CoreLog>? OpenLog { get; init; }
+    internal Action<LengthTried>? OnLength { get; init; }
 
-    internal Action<SearchRow>? OnRow { get; init; }
-
-    /// <summary>Receives the search as it starts, so that another thread can show how far it is.</summary>
-    internal Action<Search>? OnStart { get; init; }
+    /// <summary>The options that a caller gave, or the defaults.</summary>
+    internal static PlannerOptions Checked(PlannerOptions? options)
+    {
+        options ??= new PlannerOptions();
+        ArgumentNullException.ThrowIfNull(options.Encoding);
+        ArgumentNullException.ThrowIfNull(options.Solver);
+        ArgumentOutOfRangeException.ThrowIfNegative(options.MaxMoves ?? 0);
+        ArgumentOutOfRangeException.ThrowIfNegative(options.MemoryLimit ?? 0);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Threads);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(options.Threads, MostThreads);
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.TimeLimit ?? TimeSpan.Zero, TimeSpan.Zero);
+        return options;
+    }
 }

@@ -1,3 +1,4 @@
+using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Planning.Recognition;
 
@@ -8,6 +9,7 @@ public sealed class ProblemFile
 {
     private readonly Problem? problem;
     private readonly PlanningTask? task;
+    private Optimum? optimum;
 
     internal ProblemFile(Problem problem, params IReadOnlyList<string> warnings) =>
         (this.problem, Warnings) = (problem, warnings);
@@ -52,6 +54,8 @@ public sealed class ProblemFile
 
     internal bool HasMetric => task?.HasMetric == true;
 
+    internal Optimum Optimum => LazyInitializer.EnsureInitialized(ref optimum, () => new Optimum(this));
+
     /// <summary>
     /// Reads a problem from a YAML, JSON or PDDL file. For PDDL, the domain is one in the same file or folder, or else
     /// a standard one.
@@ -80,6 +84,42 @@ public sealed class ProblemFile
     {
         ArgumentNullException.ThrowIfNull(text);
         return ProblemLoader.LoadOne([new SourceText("<text>", text)]);
+    }
+
+    /// <summary>Makes a problem from stacks, each listed from the table upwards.</summary>
+    /// <param name="initial">Every block, once.</param>
+    /// <param name="goal">A block that is left out may end anywhere.</param>
+    /// <param name="table">Null for an unlimited table.</param>
+    /// <exception cref="InputException">The stacks break a rule of problem files.</exception>
+    public static ProblemFile FromStacks(
+        IEnumerable<IEnumerable<string>> initial,
+        IEnumerable<IEnumerable<string>> goal,
+        TableLimits? table = null
+    )
+    {
+        ArgumentNullException.ThrowIfNull(initial);
+        ArgumentNullException.ThrowIfNull(goal);
+        var start = ProblemBuilder.Stacks(initial, nameof(initial));
+        return ProblemBuilder.Build(start, ProblemBuilder.Stacks(goal, nameof(goal)), clear: null, table);
+    }
+
+    /// <summary>Makes a problem whose goal says only what some blocks stand on, and which are clear.</summary>
+    /// <param name="initial">Every block, once, in stacks from the table upwards.</param>
+    /// <param name="goal">For a block, its support: a block, a place, or <c>table</c>.</param>
+    /// <param name="clear">The blocks that must end with nothing on them.</param>
+    /// <param name="table">Null for an unlimited table.</param>
+    /// <exception cref="InputException">The values break a rule of problem files.</exception>
+    public static ProblemFile FromPartialGoal(
+        IEnumerable<IEnumerable<string>> initial,
+        IReadOnlyDictionary<string, string> goal,
+        IEnumerable<string>? clear = null,
+        TableLimits? table = null
+    )
+    {
+        ArgumentNullException.ThrowIfNull(initial);
+        ArgumentNullException.ThrowIfNull(goal);
+        var start = ProblemBuilder.Stacks(initial, nameof(initial));
+        return ProblemBuilder.Build(start, ProblemBuilder.Supports(goal, nameof(goal)), clear, table);
     }
 
     /// <summary>A plan from the search, with the half moves that a PDDL problem's hand adds.</summary>

@@ -1,6 +1,9 @@
 namespace BlocksPlanner.World;
 
-/// <summary>Blocks are the numbers 1…n, so that they index arrays; the table is 0.</summary>
+/// <summary>
+/// Blocks are the numbers 1…n, and the table is 0. A support stays a plain number because it is used as one: it indexes
+/// arrays, it is the j of <c>p_i_on_j</c>, and the binary encoding spells it in bits.
+/// </summary>
 internal static class Blocks
 {
     public const int Table = 0;

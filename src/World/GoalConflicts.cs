@@ -3,9 +3,11 @@ namespace BlocksPlanner.World;
 /// <summary>Finds why no state meets a goal. On an unlimited table, every other goal can be reached.</summary>
 internal static class GoalConflicts
 {
-    public static string? Find(Problem problem) =>
-        problem.Impossibility
-        ?? FindRivals(problem)
+    public static Impossibility? Find(Problem problem) =>
+        problem.Impossibility ?? (Describe(problem) is { } conflict ? new(conflict) : null);
+
+    private static string? Describe(Problem problem) =>
+        FindRivals(problem)
         ?? FindCovered(problem)
         ?? FindRing(problem)
         ?? FindRivalsForPlace(problem)

@@ -31,7 +31,7 @@ internal sealed record Problem(IReadOnlyList<string> Names, State Initial, Goal 
     /// <summary>
     /// Why there is no plan, where the reader of a file knows a reason that does not show in the goal.
     /// </summary>
-    public string? Impossibility { get; init; }
+    public Impossibility? Impossibility { get; init; }
 
     public int Count => Initial.Count;
 

@@ -27,15 +27,15 @@ internal sealed class Replay
     }
 
     /// <summary>Why the moves are not a plan for the problem, or null if they are.</summary>
-    public static string? FindFault(Problem problem, IEnumerable<Move> moves)
+    public static PlanFault? FindFault(Problem problem, IEnumerable<Move> moves)
     {
         var replay = new Replay(problem);
         foreach (var (index, move) in moves.Index())
         {
             if (replay.Try(move) is { } fault)
-                return $"move {index + 1}: {fault}";
+                return new($"move {index + 1}: {fault}");
         }
-        return replay.UnmetGoals().Select(unmet => $"at the end, {unmet}").FirstOrDefault();
+        return replay.UnmetGoals().Select(unmet => new PlanFault($"at the end, {unmet}")).FirstOrDefault();
     }
 
     public int SupportOf(int block) => supports[block];
@@ -47,10 +47,10 @@ internal sealed class Replay
     public int TopOf(int place) => tops[place];
 
     /// <summary>Makes a move, or says why it is illegal and changes nothing.</summary>
-    public string? Try(Move move)
+    public PlanFault? Try(Move move)
     {
         if (FindObstacle(move) is { } obstacle)
-            return obstacle;
+            return new(obstacle);
         Lift(move.Block);
         Put(move.Block, move.To, PlaceReachedBy(move));
         return null;
@@ -77,7 +77,7 @@ internal sealed class Replay
         }
     }
 
-    public string? FindObstacle(Move move)
+    private string? FindObstacle(Move move)
     {
         var (block, from, to, fromPlace, _) = move;
         if (fromPlace != Blocks.Anywhere && places[block] != fromPlace)

@@ -30,7 +30,8 @@ public class CompareCommandTests
         Assert.Equal(0, run.Exit);
         Assert.Matches(
             @"direct +cdcl +feasible .*\npruned +cdcl +declined .*\ndirect with cdcl: the time limit.*\npruned with cdcl: .*max-stacks",
-            run.Out);
+            run.Out
+        );
     }
 
     [Fact]
@@ -50,7 +51,8 @@ public class CompareCommandTests
         ).Lines;
         Assert.Equal(
             "file,encoding,solver,status,length,lowerBound,stateVariables,variables,clauses,solverCalls,decisions,conflicts,encodeSeconds,solveSeconds,reason",
-            lines[0]);
+            lines[0]
+        );
         Assert.Equal(
             ["direct cdcl", "direct dpll", "binary cdcl", "binary dpll"],
             lines[1..].Select(line => string.Join(' ', line.Split(',')[1..3]))
@@ -67,7 +69,8 @@ public class CompareCommandTests
             new PlannerOptions(),
             default
         );
-        Assert.Null(Comparison.FindDisagreement([row, row, longer with { File = "b" }]));
-        Assert.Contains("LENGTHS DISAGREE", Comparison.FindDisagreement([row, longer]));
+        Comparison.RequireAgreement([row, row, longer with { File = "b" }]);
+        var fault = Assert.Throws<WrongResultException>(() => Comparison.RequireAgreement([row, longer]));
+        Assert.Contains("LENGTHS DISAGREE", fault.Message);
     }
 }

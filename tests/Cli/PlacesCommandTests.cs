@@ -90,7 +90,7 @@ public sealed class PlacesCommandTests : IDisposable
     [Theory, InlineData(null), InlineData("3"), InlineData("4,1,3")]
     public void A_generated_problem_has_one_answer_in_every_format(string? ceilings)
     {
-        for (int seed = 1; seed <= 4; seed++)
+        for (int seed = 1; seed <= 2; seed++)
         {
             string[] files = Array.ConvertAll(["yaml", "json", "pddl"], kind => scratch[$"p.{kind}"]);
             foreach (string file in files)

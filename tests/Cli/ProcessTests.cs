@@ -48,7 +48,8 @@ public sealed class ProcessTests : IDisposable
             plan problems/sussman.yaml -o /dev/stderr 2>>log
             { echo before >&3; plan batch problems/sussman.yaml -o /proc/self/fd/3; echo after >&3; } 3>shared 2>/dev/null
             plan problems/sussman.yaml -o out | cat
-            """);
+            """
+        );
         Assert.Matches(@"(?s)\Akept\n\d+ .*proven shortest", File.ReadAllText(folder["log"]));
         Assert.Matches(@"\Abefore\n\{.*\}\nafter\n\z", File.ReadAllText(folder["shared"]));
         Assert.Equal((0, 4), (run.Exit, run.Lines.Length));
@@ -66,7 +67,8 @@ public sealed class ProcessTests : IDisposable
               timeout 60 plan "$@" --time-limit 0.1 2>&1 | grep -c 'the time limit of 0.1 s was reached' &
             done
             wait
-            """);
+            """
+        );
         Assert.Equal(["1", "1", "1", "1", "1"], run.Lines);
     }
 

@@ -23,10 +23,10 @@ public class ScoreCommandTests
             string answer = AnswerStyles.Wrap(plan, seed);
             var wrapped = AnswerJudge.Judge(problem, answer, null, default);
             Assert.True(
-                (clean.IsValid, clean.Length, clean.BadStep?.Number)
-                    == (wrapped.IsValid, wrapped.Length, wrapped.BadStep?.Number),
+                (clean.Valid, clean.Length, clean.BadStep?.Number)
+                    == (wrapped.Valid, wrapped.Length, wrapped.BadStep?.Number),
                 $"{answer}\nread as {string.Join("; ", wrapped.Steps)}");
-            valid += clean.IsValid ? 1 : 0;
+            valid += clean.Valid ? 1 : 0;
         }
         Assert.InRange(valid, 100, 400);
     }
@@ -38,7 +38,7 @@ public class ScoreCommandTests
         {
             plan.Insert(new SeededRandom((ulong)seed).Below(plan.Count + 1), junk);
             string answer = AnswerStyles.Wrap(plan, seed);
-            Assert.False(AnswerJudge.Judge(problem, answer, null, default).IsValid, answer);
+            Assert.False(AnswerJudge.Judge(problem, answer, null, default).Valid, answer);
         }
     }
 

@@ -159,7 +159,11 @@ public class SolveCommandTests
 
     [Fact]
     public void Every_example_but_the_impossible_one_is_proven() =>
-        Assert.All(Directory.GetFiles(Repository.Example("")).Append(Repository.Example("pddl/in-hand.pddl")), path =>
-            Assert.Equal(path.Contains("impossible", StringComparison.Ordinal) ? 1 : 0, Run.Plan(path).Exit)
+        Assert.All(
+            Directory
+                .GetFiles(Repository.Example(""))
+                .Where(path => !path.EndsWith(".jsonl"))
+                .Append(Repository.Example("pddl/in-hand.pddl")),
+            path => Assert.Equal(path.Contains("impossible", StringComparison.Ordinal) ? 1 : 0, Run.Plan(path).Exit)
         );
 }

@@ -28,14 +28,14 @@ public class DeadlockSearchTests
         var annealer = new Annealer(graph);
         while (annealer.Steps < 100_000)
         {
-            annealer.RunStage(CancellationToken.None);
+            annealer.RunAtOneTemperature(CancellationToken.None);
             Assert.Empty(Cycles.ShortestAmong(graph, annealer.Best, CancellationToken.None));
         }
         Assert.InRange(annealer.Best.Count, mostOnce - 1, mostOnce);
     }
 
     [Fact]
-    public void A_tangle_too_large_for_a_graph_still_gets_a_plan_and_a_better_bound()
+    public void A_component_too_large_for_a_graph_still_gets_a_plan_and_a_better_bound()
     {
         var problem = SampleProblems.Uniform(24_000);
         var result = problem.Solve();

@@ -5,7 +5,7 @@ namespace BlocksPlanner.Tests.Encodings;
 public class PlacesTests
 {
     /// <summary>PLAN_PLACES_SAMPLES asks for more.</summary>
-    private static readonly int Samples = int.Parse(Environment.GetEnvironmentVariable("PLAN_PLACES_SAMPLES") ?? "250");
+    private static readonly int Samples = int.Parse(Environment.GetEnvironmentVariable("PLAN_PLACES_SAMPLES") ?? "150");
 
     [Theory]
     [

@@ -9,7 +9,7 @@ public class WaitGraphTests
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 12)];
 
     [Theory, MemberData(nameof(Seeds))]
-    public void Self_waiting_blocks_edges_and_tangles_follow_the_definition(int seed)
+    public void Self_waiting_blocks_edges_and_components_follow_the_definition(int seed)
     {
         var destinations = new Destinations(
             RandomProblems.Draw(blocks: 45, stacks: 6 + seed, new SeededRandom((ulong)seed))
@@ -30,10 +30,10 @@ public class WaitGraphTests
             foreach (var reached in reaches.Where(reached => reached.Contains(via)))
                 reached.UnionWith(reaches[via]);
         }
-        var tangles = graph.Vertices.Select(a =>
+        var components = graph.Vertices.Select(a =>
             reaches[a].Where(b => reaches[b].Contains(a)).Select(b => graph.BlockOf[b])
         );
-        Assert.Equal(Spell(tangles), Spell(Tangles.Find(destinations, selfWaiting)));
+        Assert.Equal(Spell(components), Spell(StrongComponents.Find(destinations, selfWaiting)));
     }
 
     [Fact]

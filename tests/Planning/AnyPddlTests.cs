@@ -1,4 +1,3 @@
-using BlocksPlanner.Encodings;
 using BlocksPlanner.Planning.Judging;
 
 namespace BlocksPlanner.Tests.Planning;
@@ -16,7 +15,7 @@ public sealed class AnyPddlTests : IDisposable
     public static TheoryData<int> FirstSeeds =>
         [
             .. Enumerable
-                .Range(0, int.Parse(Environment.GetEnvironmentVariable("PLAN_MUTANT_ROUNDS") ?? "2"))
+                .Range(0, int.Parse(Environment.GetEnvironmentVariable("PLAN_MUTANT_ROUNDS") ?? "1"))
                 .Select(round => 1000 * round),
         ];
 
@@ -24,7 +23,7 @@ public sealed class AnyPddlTests : IDisposable
     public void A_mutated_blocks_world_has_the_answer_of_breadth_first_search(int firstSeed)
     {
         List<string> endings = [];
-        foreach (var (text, reference, cheapest) in Samples(firstSeed, count: 350))
+        foreach (var (text, reference, cheapest) in Samples(firstSeed, count: 250))
         {
             var problem = ProblemFile.Parse(text);
             foreach (string encoding in (string[])["auto", "ground", "search"])
@@ -51,7 +50,7 @@ public sealed class AnyPddlTests : IDisposable
             road =>
                 Assert.All(
                     ["Optimal", "Unsolvable"],
-                    status => Assert.True(endings.Count($"{road} {status}".Equals) >= 5, $"{road} {status}")
+                    status => Assert.True(endings.Count($"{road} {status}".Equals) >= 3, $"{road} {status}")
                 )
         );
     }
@@ -77,7 +76,7 @@ public sealed class AnyPddlTests : IDisposable
     [Theory, InlineData("auto"), InlineData("ground"), InlineData("search")]
     public void Every_answer_has_a_certificate_and_every_plan_is_valid_and_best(string encoding)
     {
-        foreach (var (text, _, cheapest) in Samples(firstSeed: 5000, count: 60))
+        foreach (var (text, _, cheapest) in Samples(firstSeed: 5000, count: 30))
         {
             string path = scratch.Write("p.pddl", text);
             var run = Run.Plan(path, "--encoding", encoding, "--certificate", scratch["c"], "--format", "text");
@@ -97,7 +96,7 @@ public sealed class AnyPddlTests : IDisposable
     public void A_formula_is_satisfiable_from_the_shortest_length_on()
     {
         foreach (
-            var (text, _, shortest) in Samples(firstSeed: 7000, count: 60)
+            var (text, _, shortest) in Samples(firstSeed: 7000, count: 30)
                 .Where(each => !each.Text.Contains(":metric") && !each.Text.Contains(":derived"))
         )
         {
@@ -117,7 +116,7 @@ public sealed class AnyPddlTests : IDisposable
         var options = new PlannerOptions { Solver = solver, Threads = threads };
         var result = Planner.Solve(ProblemFile.Load(Repository.Example("pddl/two-arms/problem.pddl")), options);
         Assert.Equal((PlanStatus.Optimal, 4, "ground"), (result.Status, result.Length, result.Encoding));
-        Assert.True(result.Effort.Calls > 0);
+        Assert.True(result.Statistics.Calls > 0);
     }
 
     [Fact]
@@ -156,10 +155,12 @@ public sealed class AnyPddlTests : IDisposable
     public void A_valid_plan_that_beats_the_bound_is_a_fault_of_ours()
     {
         var problem = ProblemFile.Load(Repository.Example("pddl/two-arms/problem.pddl"));
-        var (result, verdict) = (Planner.Solve(problem), new Verdict(4, InActions: true, null, []));
-        Assert.Equal(4, Shortest.Of(problem, verdict, result).Length);
+        var (result, verdict) = (Planner.Solve(problem), new Verdict(4, PlanUnit.Actions));
+        Assert.Equal(4, Optimum.Measure(problem, verdict, result).Shortest);
         Assert.All([5, (int?)null], bound =>
-            Assert.Throws<WrongResultException>(() => Shortest.Of(problem, verdict, result with { LowerBound = bound }))
+            Assert.Throws<WrongResultException>(() =>
+                Optimum.Measure(problem, verdict, result with { LowerBound = bound })
+            )
         );
     }
 

@@ -150,20 +150,19 @@ public sealed class CertificateTests : IDisposable
         var options = new PlannerOptions
         {
             Encoding = "deadlock",
-            OnRow = row =>
+            OnLength = row =>
             {
-                if (row.Moves == 2)
+                if (row.Steps == 2)
                     interrupt.Cancel();
             },
         };
-        using var folder = new CertificateFolder(Folder);
-        var (result, failure) = new Certifier(
+        var made = Planner.Certify(
             ProblemFile.Load(Repository.Example("deadlock.yaml")),
+            Folder,
             options,
             interrupt.Token
-        ).Solve(folder);
-        Assert.Equal((PlanStatus.Optimal, "the search was interrupted"), (result.Status, failure));
-        folder.Dispose();
+        );
+        Assert.Equal((PlanStatus.Optimal, "the search was interrupted"), (made.Result.Status, made.Reason));
         Assert.Empty(Directory.GetFiles(Folder));
     }
 

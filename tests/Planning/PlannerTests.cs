@@ -22,7 +22,7 @@ public class PlannerTests
     public void An_impossible_goal_is_explained_without_a_search(string goal, string reason)
     {
         var result = Planner.Solve(ProblemFile.Parse($"initial: [[A, B, C]]\n{goal}"));
-        Assert.Equal((PlanStatus.Unsolvable, reason, 0), (result.Status, result.Reason, result.Effort.Calls));
+        Assert.Equal((PlanStatus.Unsolvable, reason, 0), (result.Status, result.Reason, result.Statistics.Calls));
     }
 
     [Theory, InlineData("direct"), InlineData("deadlock")]

@@ -41,7 +41,8 @@ internal sealed class ReferencePlanner
                     $"({string.Join(' ', Typed(parameters).Select(each => binding[each.Name]).Prepend(schema.Items[1].Word))})"
                 ] = (
                     Ground(schema.After(":precondition"), binding),
-                    new(() => Ground(schema.After(":effect"), binding)));
+                    new(() => Ground(schema.After(":effect"), binding))
+                );
         }
         foreach (var (head, body) in domain.Sections(":derived").Select(axiom => (axiom.Items[1], axiom.Items[2])))
             axioms.Add([.. Bindings(head.Tail, []).Select(each => ($"{Ground(head, each)}", Ground(body, each)))]);

@@ -18,12 +18,12 @@ public class ReplayTests
     [InlineData(B, Table, Table, "move 1: 'B' is already on the table")]
     [InlineData(C, A, Table, "at the end, 'B' is on the table, not on 'C'")]
     public void Each_broken_rule_is_named(int block, int from, int to, string fault) =>
-        Assert.Equal(fault, Replay.FindFault(Sussman, [new(block, from, to)]));
+        Assert.Equal(fault, Replay.FindFault(Sussman, [new(block, from, to)])?.Reason);
 
     [Fact]
     public void A_full_table_takes_no_block() =>
         Assert.Equal(
             "move 1: the table is full: it holds 2 stacks",
-            Replay.FindFault(Sussman with { MaxStacks = 2 }, [new(C, A, Table)])
+            Replay.FindFault(Sussman with { MaxStacks = 2 }, [new(C, A, Table)])?.Reason
         );
 }

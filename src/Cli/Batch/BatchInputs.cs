@@ -1,4 +1,3 @@
-using BlocksPlanner.Pddl.Syntax;
 using BlocksPlanner.Planning.Reading;
 
 namespace BlocksPlanner.Cli.Batch;
@@ -26,14 +25,14 @@ internal sealed class BatchInputs
         ];
         // Several domains, as a shell pattern over several folders gives, are each found from their own problems.
         if (paths.Where(path => !SystemPath.IsFolder(path)).Select(AsDomain).OfType<InputFile>().ToList() is [var only])
-            Domain = ProblemLoader.TheDomainOf([only]);
+            Domain = only;
     }
 
     /// <summary>Domain files are among these; they get no line.</summary>
     public List<string> Files { get; }
 
     /// <summary>The one domain that was named, which then serves every PDDL problem.</summary>
-    public Definition? Domain { get; }
+    public InputFile? Domain { get; }
 
     /// <summary>
     /// The same for every way to a file's folder. A link to a file is a problem of its own, with its own name.

@@ -1,12 +1,11 @@
 using System.Diagnostics;
 using BlocksPlanner.Cli.Formats;
-using BlocksPlanner.Pddl.Syntax;
 using BlocksPlanner.Planning.Reading;
 
 namespace BlocksPlanner.Cli.Batch;
 
 /// <summary>Solves one file of a batch. Whatever goes wrong with it becomes its line.</summary>
-internal sealed class BatchRunner(Definition? domain, PlannerOptions options, CancellationToken interrupt)
+internal sealed class BatchRunner(InputFile? domain, PlannerOptions options, CancellationToken interrupt)
 {
     public const string Error = "error";
 
@@ -35,7 +34,7 @@ internal sealed class BatchRunner(Definition? domain, PlannerOptions options, Ca
         }
         catch (Exception error)
         {
-            bool isOurs = error is not (InputException or IOException or OutOfMemoryException);
+            bool isOurs = !Faults.IsOfInput(error);
             if (isOurs)
                 HasFaulted = true;
             string reason = isOurs ? $"internal error: {error.Message}" : error.Message;

@@ -1,7 +1,6 @@
 using BlocksPlanner.Cli.Formats;
 using BlocksPlanner.Cli.Html;
 using BlocksPlanner.Cli.Options;
-using BlocksPlanner.Encodings;
 
 namespace BlocksPlanner.Cli.Commands;
 
@@ -74,15 +73,14 @@ internal sealed class CompareCommand : PlanCommand
                     break;
             }
         });
-        if (Comparison.FindDisagreement(rows) is not { } disagreement)
-            return terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Yes;
         terminal.Out.Flush();
-        throw new WrongResultException(disagreement);
+        Comparison.RequireAgreement(rows);
+        return terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Yes;
     }
 
     private List<ComparisonRow> RunAll(List<(string File, ProblemFile Problem)> files, ParseResult parsed)
     {
-        using var progress = new SearchProgress(terminal);
+        using var progress = new ProgressLine(terminal);
         List<ComparisonRow> rows = [];
         var runs = (
             from file in files
@@ -94,7 +92,7 @@ internal sealed class CompareCommand : PlanCommand
             progress.Label = $"run {rows.Count + 1} of {runs.Count}, {options.Encoding}: ";
             // A run should not pay for the garbage of the one before.
             GC.Collect();
-            rows.Add(Comparison.Run(file, problem, options with { OnStart = progress.Watch }, terminal.Interrupt));
+            rows.Add(Comparison.Run(file, problem, options with { Progress = progress }, terminal.Interrupt));
         }
         return rows;
     }
@@ -111,10 +109,6 @@ internal sealed class CompareCommand : PlanCommand
                 ? chosen
                 : Comparison.EncodingsFor(problem)
                from options in bySolver.DefaultIfEmpty(common)
-               select options with
-               {
-                   Encoding = encoding,
-                   TimeLimit = common.TimeLimit ?? Comparison.DefaultTimeLimit,
-               };
+               select options with { Encoding = encoding };
     }
 }

@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using System.Globalization;
 using BlocksPlanner.Cli.Formats;
 using BlocksPlanner.Cli.Options;
-using BlocksPlanner.Planning.Generating;
 using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Planning.Reading.Yaml;
 
@@ -98,63 +97,68 @@ internal sealed class GenerateCommand : PlanCommand
 
     public override ExitCode Run(ParseResult parsed)
     {
-        var shape = new Shape(
-            parsed.GetValue(blocks) ?? 1,
-            parsed.GetValue(stacks),
-            parsed.GetValue(places),
-            parsed.GetValue(maxHeight)?.ToArray());
-        if (shape.FindMisfit() is { } misfit)
-            throw new InputException(misfit);
         string? path = parsed.GetValue(output);
         string kind = parsed.GetValue(format) ?? Output.FormatOf(path, "pddl", "json", "jsonl") ?? "yaml";
         bool intoFolder = kind != "jsonl" && (parsed.GetValue(count) is not null || SystemPath.IsFolder(path));
         if (intoFolder && path is not { Length: > 0 })
             throw new InputException("--count needs a folder: add -o FOLDER, or --format jsonl");
 
-        var set = new TestSet(shape, parsed.GetValue(seed) ?? 1, terminal.Interrupt)
+        var options = new GeneratorOptions(parsed.GetValue(blocks) ?? 1)
         {
+            Count = parsed.GetValue(count) ?? 1,
+            Seed = parsed.GetValue(seed) ?? 1,
+            Stacks = parsed.GetValue(stacks),
+            Places = parsed.GetValue(places),
+            MaxHeight = parsed.GetValue(maxHeight),
             Length = parsed.GetValue(length),
-            AreDistinct = parsed.GetValue(distinct),
-            AreSolved = kind == "jsonl",
-            Patience = limits.Read(parsed).TimeLimit ?? TestSet.DefaultPatience,
+            Distinct = parsed.GetValue(distinct),
+            Solved = kind == "jsonl",
+            TimeLimit = limits.Read(parsed).TimeLimit,
         };
         // A request that may not be met leaves nothing half done.
-        var problems = Enumerable.Range(0, parsed.GetValue(count) ?? 1).Select(_ => set.Next());
-        problems = set.Length is null && !set.AreDistinct ? problems : [.. problems];
+        var problems = Planner.Generate(options, terminal.Interrupt);
+        problems = options is { Length: null, Distinct: false } ? problems : [.. problems];
         if (kind == "jsonl")
             new Output(terminal, path, []).Write(writer => WriteLines(writer, problems));
         else
-            WriteFiles(problems, shape, kind, intoFolder ? path : null, path);
+            WriteFiles(problems, options, kind, intoFolder ? path : null, path);
         return ExitCode.Yes;
     }
 
-    private static void WriteLines(TextWriter writer, IEnumerable<Generated> problems)
+    private static void WriteLines(TextWriter writer, IEnumerable<GeneratedProblem> problems)
     {
-        foreach (var (name, problem, shortest) in problems)
+        foreach (var problem in problems)
         {
-            var text = new StringWriter { NewLine = "\n" };
-            YamlProblemWriter.Write(text, problem, name);
             writer.WriteLine(
                 JsonFormat.Object(json =>
                 {
-                    json.WriteString("id", name);
-                    json.WriteString("problem", $"{text}");
-                    json.WriteCount("shortest", shortest);
-                    json.WriteString("prompt", Prompt.For(problem));
+                    json.WriteString("id", problem.Name);
+                    json.WriteString("problem", problem.ToYaml());
+                    json.WriteCount("shortest", problem.Shortest);
+                    json.WriteString("prompt", problem.Prompt);
                 })
             );
         }
     }
 
-    private void WriteFiles(IEnumerable<Generated> problems, Shape shape, string kind, string? folder, string? path)
+    private void WriteFiles(
+        IEnumerable<GeneratedProblem> problems,
+        GeneratorOptions options,
+        string kind,
+        string? folder,
+        string? path
+    )
     {
         if (folder is not null)
             SystemPath.CreateFolder(folder);
         if (kind == "pddl" && (folder ?? FolderOf(path)) is { } home)
             WriteDomain(
                 home,
-                shape.Places is null ? StandardDomain.Classic.Text() : PlacesDomain.Text(shape.Ceilings is not null));
-        foreach (var (name, problem, _) in problems)
+                options.Places is null
+                    ? StandardDomain.Classic.Text()
+                    : PlacesDomain.Text(options.MaxHeight is not null)
+            );
+        foreach (var (name, problem) in problems.Select(each => (each.Name, each.Problem.Problem)))
         {
             new Output(terminal, folder is null ? path : Path.Combine(folder, $"{name}.{kind}"), []).Write(writer =>
             {

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using BlocksPlanner.Cli.Options;
 using BlocksPlanner.Cli.Scoring;
-using BlocksPlanner.Planning.Scoring;
 
 namespace BlocksPlanner.Cli.Commands;
 
@@ -41,9 +40,7 @@ internal sealed class ScoreCommand : PlanCommand
     public override ExitCode Run(ParseResult parsed)
     {
         string path = parsed.GetValue(file) ?? Terminal.StandardInput;
-        var scorer = new LineScorer(
-            new Scorer(search.Read(parsed), terminal.Interrupt),
-            Path.GetDirectoryName(path) ?? "");
+        var scorer = new LineScorer(search.Read(parsed), Path.GetDirectoryName(path) ?? "", terminal.Interrupt);
         var destination = new Output(terminal, parsed.GetValue(output), [path]);
         var (counts, isOurFault) = (new SortedDictionary<string, int>(), false);
         destination.Write(writer => Interruptible.Run(() => ScoreAll(writer), terminal.Interrupt));

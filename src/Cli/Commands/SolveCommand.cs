@@ -69,11 +69,14 @@ internal sealed class SolveCommand : PlanCommand
             limit => files.Load(parsed, terminal, limit),
             terminal.Interrupt
         );
-        using var folder = evidence is null ? null : new CertificateFolder(evidence);
         if (problem is null)
+        {
+            // An older certificate must not pass for this run's.
+            using var emptied = evidence is null ? null : new CertificateFolder(evidence);
             return ReportUnread(destination, parsed, unread);
+        }
 
-        var (result, uncertified) = Search(problem, options, folder, parsed.GetValue(verbose));
+        var (result, uncertified) = Search(problem, options, evidence, parsed.GetValue(verbose));
         if (uncertified is not null)
             terminal.Error.WriteLine($"plan: no certificate was written: {uncertified}");
 
@@ -89,23 +92,24 @@ internal sealed class SolveCommand : PlanCommand
     private (PlanResult Result, string? Uncertified) Search(
         ProblemFile problem,
         PlannerOptions options,
-        CertificateFolder? folder,
+        string? folder,
         bool isVerbose
     )
     {
-        using var progress = new SearchProgress(terminal);
+        using var progress = new ProgressLine(terminal);
         var log = new SearchLog(terminal.Error);
         if (isVerbose && problem.IsPddl)
-            terminal.Error.WriteLine($"road: {Roads.Describe(problem, options.Encoding)}");
+            terminal.Error.WriteLine($"road: {RoadChoice.Describe(problem, options.Encoding)}");
         options = options with
         {
             AlreadySpent = terminal.Elapsed,
-            OnStart = progress.Watch,
-            OnRow = isVerbose ? row => progress.Line.Aside(() => log.Write(row)) : null,
+            Progress = progress,
+            OnLength = isVerbose ? row => progress.Line.Aside(() => log.Write(row)) : null,
         };
-        return folder is null
-            ? (Planner.Solve(problem, options, terminal.Interrupt), null)
-            : new Certifier(problem, options, terminal.Interrupt).Solve(folder);
+        if (folder is null)
+            return (Planner.Solve(problem, options, terminal.Interrupt), null);
+        var certification = Planner.Certify(problem, folder, options, terminal.Interrupt);
+        return (certification.Result, certification.Reason);
     }
 
     private ExitCode ReportUnread(Output destination, ParseResult parsed, PlanResult result)
@@ -126,7 +130,7 @@ internal sealed class SolveCommand : PlanCommand
         bool hasBlocks = result.Unit == PlanUnit.Moves;
         if (!hasBlocks && (parsed.GetValue(show) || formatName == "html"))
             terminal.Error.WriteLine(
-                $"plan: no pictures, which need blocks: the road is {Roads.Describe(problem, result.Encoding)}"
+                $"plan: no pictures, which need blocks: the road is {RoadChoice.Describe(problem, result.Encoding)}"
             );
         var drawing = parsed.GetValue(show) && hasBlocks ? new StackDrawing(problem, result, terminal.Width()) : null;
         // The other formats are for programs, which pictures in between would confuse.

@@ -49,18 +49,17 @@ internal sealed class ValidateCommand : PlanCommand
 
         // The text for a wrong plan does not mention the shortest length, so it need not wait for it.
         bool asJson = (parsed.GetValue(format) ?? destination.FormatAmong("json")) == "json";
-        var shortest =
-            verdict.IsValid || asJson
-                ? Shortest.Find(problem, verdict, options, terminal.Interrupt)
-                : new Shortest(null, null);
-        var report = new VerdictFormat(verdict, shortest);
+        var report = new VerdictFormat(
+            verdict.Valid || asJson ? problem.Optimum.Measure(verdict, options, terminal.Interrupt) : verdict
+        );
         destination.Write(asJson ? report.WriteJson : report.WriteText);
-        return verdict.IsValid ? ExitCode.Yes : ExitCode.No;
+        return verdict.Valid ? ExitCode.Yes : ExitCode.No;
     }
 
     /// <summary>Whether the reader of raw answers gets further.</summary>
     private bool HoldsMoreOfAPlan(ProblemFile problem, string text, BadStep bad) =>
         text.Length <= AnswerJudge.LongestAnswer
         && AnswerJudge.Judge(problem, text, names: null, terminal.Interrupt) is { HasPlan: true } lenient
+        && !lenient.Steps.Contains(bad.Text)
         && (lenient.BadStep?.Line ?? int.MaxValue) > bad.Line;
 }

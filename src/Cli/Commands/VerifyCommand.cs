@@ -1,7 +1,5 @@
-using BlocksPlanner.Checker;
 using BlocksPlanner.Cli.Formats;
 using BlocksPlanner.Cli.Options;
-using BlocksPlanner.Planning.Certificates;
 
 namespace BlocksPlanner.Cli.Commands;
 
@@ -28,34 +26,21 @@ internal sealed class VerifyCommand : PlanCommand
     public override IReadOnlyList<string> Examples =>
         ["plan problems/random-100.yaml --certificate evidence", "plan verify problems/random-100.yaml evidence"];
 
-    public override ExitCode Run(ParseResult parsed) => limits.Within(parsed, terminal, cancellation =>
-        {
-            var verifier = new Verifier(
-                files.Load(parsed, terminal, cancellation),
-                files.Paths(parsed)[^1],
-                cancellation
-            );
-            try
-            {
-                return Report(isAccepted: true, verifier.Verify());
-            }
-            catch (CheckException rejection)
-            {
-                return Report(isAccepted: false, rejection.Message);
-            }
+    public override ExitCode Run(ParseResult parsed) =>
+        limits.Within(parsed, terminal, cancellation => Verify(parsed, cancellation));
 
-            ExitCode Report(bool isAccepted, string reason)
-            {
-                terminal.Out.WriteLine(
-                    parsed.GetValue(format) != "json"
-                        ? $"{(isAccepted ? "accepted" : "rejected")}: {reason}"
-                        : JsonFormat.Object(json =>
-                        {
-                            json.WriteBoolean("accepted", isAccepted);
-                            json.WriteString("reason", reason);
-                        })
-                );
-                return isAccepted ? ExitCode.Yes : ExitCode.No;
-            }
-        });
+    private ExitCode Verify(ParseResult parsed, CancellationToken cancellation)
+    {
+        var verdict = Planner.Verify(files.Load(parsed, terminal, cancellation), files.Paths(parsed)[^1], cancellation);
+        terminal.Out.WriteLine(
+            parsed.GetValue(format) != "json"
+                ? $"{(verdict.Accepted ? "accepted" : "rejected")}: {verdict.Reason}"
+                : JsonFormat.Object(json =>
+                {
+                    json.WriteBoolean("accepted", verdict.Accepted);
+                    json.WriteString("reason", verdict.Reason);
+                })
+        );
+        return verdict.Accepted ? ExitCode.Yes : ExitCode.No;
+    }
 }

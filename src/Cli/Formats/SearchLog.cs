@@ -1,4 +1,3 @@
-using BlocksPlanner.Encodings;
 using BlocksPlanner.Solver;
 
 namespace BlocksPlanner.Cli.Formats;
@@ -8,9 +7,9 @@ namespace BlocksPlanner.Cli.Formats;
 /// </summary>
 internal sealed class SearchLog(TextWriter writer)
 {
-    private SearchRow? last;
+    private LengthTried? last;
 
-    public void Write(SearchRow row)
+    public void Write(LengthTried row)
     {
         if (last is null)
             writer.WriteLine(
@@ -23,9 +22,9 @@ internal sealed class SearchLog(TextWriter writer)
             Answer.Unsatisfiable => "unsat",
             _ => "unknown",
         };
-        long conflicts = row.Effort.Statistics.Conflicts - before.Effort.Statistics.Conflicts;
+        long conflicts = row.Statistics.Conflicts - before.Statistics.Conflicts;
         writer.WriteLine(
-            $"{row.Moves,6} {row.Effort.Variables,10} {row.Effort.Clauses,11} {answer,7} {conflicts,10} "
+            $"{row.Steps,6} {row.Statistics.Variables,10} {row.Statistics.Clauses,11} {answer,7} {conflicts,10} "
                 + $"{(row.Elapsed - before.Elapsed).TotalSeconds,9:0.000}"
         );
         last = row;

@@ -1,16 +1,15 @@
 using System.Text.Json;
-using BlocksPlanner.Planning.Judging;
 
 namespace BlocksPlanner.Cli.Formats;
 
 /// <summary>What <c>plan validate</c> prints.</summary>
-internal sealed class VerdictFormat(Verdict verdict, Shortest shortest)
+internal sealed class VerdictFormat(Verdict verdict)
 {
     private string Unit => verdict.InActions ? "action" : "move";
 
     public void WriteText(TextWriter writer)
     {
-        if (verdict.IsValid)
+        if (verdict.Valid)
             writer.WriteLine(
                 "valid: "
                     + Words.Count(verdict.Length, Unit)
@@ -43,42 +42,36 @@ internal sealed class VerdictFormat(Verdict verdict, Shortest shortest)
 
     public void WriteFields(Utf8JsonWriter json)
     {
-        json.WriteBoolean("valid", verdict.IsValid);
+        json.WriteBoolean("valid", verdict.Valid);
         json.WriteString("unit", Unit + "s");
         json.WriteNumber("length", verdict.Length);
-        json.WriteCount("shortest", shortest.Length);
-        json.WriteCount("lowerBound", shortest.LowerBound);
-        json.WriteCount("step", verdict.BadStep?.Number);
-        json.WriteCount("line", verdict.BadStep?.Line);
-        json.WriteString(
-            "reason",
-            verdict.BadStep?.Reason
-                ?? (
-                    verdict.IsValid ? null
-                    : verdict.HasPlan ? "the goal is not met"
-                    : "the answer holds no plan"));
+        json.WriteCount("shortest", verdict.Shortest);
+        json.WriteCount("lowerBound", verdict.LowerBound);
+        json.WriteCount("step", verdict.Step);
+        json.WriteCount("line", verdict.Line);
+        json.WriteString("reason", verdict.Reason);
         json.WriteList("unmetGoals", verdict.UnmetGoals, json.WriteStringValue);
         if (verdict.Cost is null)
             return;
         json.WriteCost("cost", verdict.Cost);
-        json.WriteCost("cheapest", shortest.Cost);
-        json.WriteCost("costBound", shortest.CostBound);
+        json.WriteCost("cheapest", verdict.Cheapest);
+        json.WriteCost("costBound", verdict.CostBound);
     }
 
     private string Distance() =>
-        shortest.Length switch
+        verdict.Shortest switch
         {
-            null => $", the shortest has at least {shortest.LowerBound:N0} (not settled within the limit)",
+            null => $", the shortest has at least {verdict.LowerBound:N0} (not settled within the limit)",
             var length when length == verdict.Length => ", a shortest plan",
             var length => $", {verdict.Length - length:N0} more than the shortest ({length:N0})",
         };
 
     private string DistanceInCost(decimal cost) =>
         $" of cost {Amounts.OfCost(cost)}, "
-        + shortest.Cost switch
+        + verdict.Cheapest switch
         {
             null =>
-                $"the cheapest costs at least {Amounts.OfCost(shortest.CostBound ?? 0)} (not settled within the limit)",
+                $"the cheapest costs at least {Amounts.OfCost(verdict.CostBound ?? 0)} (not settled within the limit)",
             var least when least == cost => "a cheapest plan",
             decimal least => $"{Amounts.OfCost(cost - least)} more than the cheapest ({Amounts.OfCost(least)})",
         };

@@ -13,7 +13,12 @@ internal static class ComparisonPage
                 writer.WriteLine($"<h2>{Page.Text(problem.Key)}</h2>");
                 WriteTable(writer, problem);
                 writer.WriteLine("<div class=\"panels\">");
-                BarPlot.Write(writer, "Formula size, in clauses", Bars(problem, result => result.Effort.Clauses), "N0");
+                BarPlot.Write(
+                    writer,
+                    "Formula size, in clauses",
+                    Bars(problem, result => result.Statistics.Clauses),
+                    "N0"
+                );
                 BarPlot.Write(
                     writer,
                     "Time, in milliseconds",

@@ -21,7 +21,8 @@ internal static class Page
             </head>
             <body>
             <h1>{Text(title)}</h1>
-            """);
+            """
+        );
         writeBody();
         writer.WriteLine("</body>\n</html>");
     }

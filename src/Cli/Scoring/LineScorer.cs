@@ -1,6 +1,5 @@
 using System.Text.Json;
 using BlocksPlanner.Cli.Formats;
-using BlocksPlanner.Planning.Scoring;
 
 namespace BlocksPlanner.Cli.Scoring;
 
@@ -8,11 +7,14 @@ namespace BlocksPlanner.Cli.Scoring;
 internal sealed record ScoredLine(string Json, string Outcome, bool IsOurFault = false);
 
 /// <summary>Scores one JSON line. Whatever goes wrong with it becomes its line.</summary>
-/// <param name="scorer">Remembers the problems.</param>
+/// <param name="options">For finding the shortest lengths.</param>
 /// <param name="folder">Where relative paths start.</param>
-internal sealed class LineScorer(Scorer scorer, string folder)
+/// <param name="cancellation">Ends it with an exception.</param>
+internal sealed class LineScorer(PlannerOptions options, string folder, CancellationToken cancellation)
 {
     public const string Error = "error", Shortest = "shortest", Longer = "valid";
+
+    private readonly ProblemCache problems = new();
 
     public ScoredLine Score(JsonLine line)
     {
@@ -26,18 +28,16 @@ internal sealed class LineScorer(Scorer scorer, string folder)
             if (root.ValueKind != JsonValueKind.Object)
                 throw new InputException("expected an object with the fields problem and answer");
             id = root.TryGetProperty("id", out var given) ? given.GetRawText() : id;
-            var (verdict, shortest) = scorer.Score(
-                ReadSource(root, "problem")
-                    ?? throw new InputException("the field problem, or problemFile, is missing"),
-                ReadSource(root, "domain"),
-                ReadText(root, "answer") ?? throw new InputException("the field answer is missing"),
-                ReadNames(root));
+            var problem = ReadSource(root, "problem") ?? throw Missing("problem, or problemFile,");
+            string answer = ReadText(root, "answer") ?? throw Missing("answer");
+            var file = problems.Load(problem, ReadSource(root, "domain"));
+            var verdict = Planner.Score(file, answer, ReadNames(root), options, cancellation);
             string? failure = VerdictFormat.NameOf(verdict.Failure);
-            bool isBest = verdict.Cost is null ? verdict.Length == shortest.Length : verdict.Cost == shortest.Cost;
+            bool isBest = verdict.Cost is null ? verdict.Length == verdict.Shortest : verdict.Cost == verdict.Cheapest;
             return new ScoredLine(
                 Write(json =>
                 {
-                    new VerdictFormat(verdict, shortest).WriteFields(json);
+                    new VerdictFormat(verdict).WriteFields(json);
                     json.WriteList("steps", verdict.Steps, json.WriteStringValue);
                     json.WriteString("failure", failure);
                 }),
@@ -46,14 +46,7 @@ internal sealed class LineScorer(Scorer scorer, string folder)
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            bool isOurs =
-                error
-                is not (
-                    InputException
-                    or JsonException
-                    or IOException
-                    or UnauthorizedAccessException
-                    or OutOfMemoryException);
+            bool isOurs = !Faults.IsOfInput(error) && error is not JsonException;
             string cause = error is JsonException syntax
                 ? $"this is not JSON, from byte {syntax.BytePositionInLine + 1} on"
                 : $"{(isOurs ? "internal error: " : "")}{error.Message}";
@@ -71,6 +64,8 @@ internal sealed class LineScorer(Scorer scorer, string folder)
                 writeFields(json);
             });
     }
+
+    private static InputException Missing(string field) => new($"the field {field} is missing");
 
     private static JsonElement? Find(JsonElement root, string field) =>
         root.TryGetProperty(field, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;

@@ -8,15 +8,15 @@ namespace BlocksPlanner.Encodings.Deadlock;
 internal sealed class Annealer(WaitGraph graph)
 {
     private const double Hottest = 0.7, Coldest = 0.3;
-    private const int Stages = 32, MostEvicted = 4;
+    private const int Temperatures = 32, MostEvicted = 4;
 
     private readonly SeededRandom random = new(1);
     private readonly BitSet kept = new(graph.Count);
     private readonly List<int> dropped = [.. graph.Vertices];
     private readonly double[] times = new double[graph.Count];
     private readonly int[] neighbours = new int[graph.Count], evicted = new int[MostEvicted];
-    private long stepsPerStage = 4 * graph.Count;
-    private int stage;
+    private long stepsPerTemperature = 4 * graph.Count;
+    private int temperature;
 
     /// <summary>The largest set without a cycle so far.</summary>
     public BitSet Best { get; } = new(graph.Count);
@@ -28,11 +28,11 @@ internal sealed class Annealer(WaitGraph graph)
     private int KeptCount => graph.Count - dropped.Count;
 
     /// <summary>Runs at one temperature. After the coldest, cooling starts again, more slowly.</summary>
-    public void RunStage(CancellationToken cancellation)
+    public void RunAtOneTemperature(CancellationToken cancellation)
     {
         // The chance of a step that evicts two; its powers are those of evicting more.
-        double chance = Math.Exp(-1 / double.Lerp(Hottest, Coldest, stage / (Stages - 1.0)));
-        for (long step = 0; step < stepsPerStage && !cancellation.IsCancellationRequested; step++, Steps++)
+        double chance = Math.Exp(-1 / double.Lerp(Hottest, Coldest, temperature / (Temperatures - 1.0)));
+        for (long step = 0; step < stepsPerTemperature && !cancellation.IsCancellationRequested; step++, Steps++)
         {
             if (step % (8 * graph.Count) == 0)
                 Renumber();
@@ -45,9 +45,9 @@ internal sealed class Annealer(WaitGraph graph)
             Best.CopyFrom(kept);
             BestCount = KeptCount;
         }
-        stage = (stage + 1) % Stages;
-        if (stage == 0)
-            stepsPerStage *= 2;
+        temperature = (temperature + 1) % Temperatures;
+        if (temperature == 0)
+            stepsPerTemperature *= 2;
     }
 
     private void TryToKeep(int droppedIndex, double chance)

@@ -3,8 +3,8 @@ using BlocksPlanner.Encodings.Cores;
 namespace BlocksPlanner.Encodings.Deadlock;
 
 /// <summary>
-/// Raises the bound on how many of a tangle's blocks move twice. Short cycles are clauses from the start, and a longer
-/// one becomes a clause when a model leaves it.
+/// Raises the bound on how many of a component's blocks move twice. Short cycles are clauses from the start, and a
+/// longer one becomes a clause when a model leaves it.
 /// </summary>
 internal sealed class CycleSearch
 {

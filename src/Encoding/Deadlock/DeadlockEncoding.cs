@@ -1,18 +1,26 @@
+using BlocksPlanner.Encodings.Cores;
+using BlocksPlanner.Encodings.Places;
+
 namespace BlocksPlanner.Encodings.Deadlock;
 
 /// <summary>
 /// No steps: a variable for each block, "moves twice", and a clause for each cycle of waiting. The shortest length is
 /// the number of blocks that must move, plus the fewest that meet every cycle.
 /// </summary>
-internal sealed class DeadlockEncoding : IEncoding
+internal sealed class DeadlockEncoding : CoreGuidedEncoding
 {
-    public string Name => "deadlock";
+    public override string Name => "deadlock";
 
-    public TableSupport Tables => TableSupport.Unlimited;
+    public override TableSupport Tables => TableSupport.Unlimited;
 
-    public long? StateVariables(Problem problem) => null;
+    public override double EstimateClauses(Problem problem, int moves) => problem.Count;
 
-    public double EstimateClauses(Problem problem, int moves) => problem.Count;
+    /// <summary>A limit on the table only removes plans, so a bound for an unlimited one holds either way.</summary>
+    public override Dictionary<string, Action<List<int>>> StartCheck(Problem problem, ICoreChecker checker) =>
+        new DeadlockEvidence(
+            problem.Places is null ? problem : new UnlimitedRelaxation(new Layout(problem)).Problem,
+            checker
+        ).Steps;
 
-    public void Run(BlocksSearch search) => new DeadlockSearch(search).Run();
+    protected override void RaiseBound(BlocksSearch search, CoreLog? log) => new DeadlockSearch(search, log).Run();
 }

@@ -4,21 +4,22 @@ using BlocksPlanner.Encodings.Theory;
 namespace BlocksPlanner.Encodings.Deadlock;
 
 /// <summary>
-/// Settles the tangles one by one, from both sides: cliques and cores raise the bound, and annealing shortens the plan.
-/// Invariant: <c>twice</c> meets every cycle, and holds as few blocks as can be of each tangle that is settled.
+/// Settles the components one by one, from both sides: cliques and cores raise the bound, and annealing shortens the
+/// plan. Invariant: <c>twice</c> meets every cycle, and holds as few blocks as can be of each component that is
+/// settled.
 /// </summary>
 internal sealed class DeadlockSearch
 {
-    /// <summary>A tangle's graph takes n²/4 bytes. A larger one is only bounded, in pieces.</summary>
-    private const int LargestTangle = 12_000, Piece = 2000;
+    /// <summary>A component's graph takes n²/4 bytes. A larger one is only bounded, in pieces.</summary>
+    private const int LargestComponent = 12_000, Piece = 2000;
 
     /// <summary>From this size the solver is slow enough that a good plan should come first.</summary>
-    private const int LargeTangle = 1000;
+    private const int LargeComponent = 1000;
 
     /// <summary>Gives annealing about 5% of the time, by counts that are the same on every run.</summary>
     private const int PropagationsPerAnnealingStep = 50;
 
-    /// <summary>Most tangles are settled within this many conflicts, and need no annealing.</summary>
+    /// <summary>Most components are settled within this many conflicts, and need no annealing.</summary>
     private const int FewConflicts = 1000;
 
     private readonly BlocksSearch search;
@@ -27,13 +28,9 @@ internal sealed class DeadlockSearch
     private readonly List<int> selfWaiting;
     private readonly HashSet<int> twice;
 
-    public DeadlockSearch(BlocksSearch search)
+    public DeadlockSearch(BlocksSearch search, CoreLog? log)
     {
-        (this.search, destinations, log) = (
-            search,
-            new Destinations(search.Problem),
-            search.OpenLog?.Invoke(EncodingCatalog.Deadlock.Name)
-        );
+        (this.search, destinations, this.log) = (search, new Destinations(search.Problem), log);
         selfWaiting = destinations.FindSelfWaiting();
         twice = [.. Scheduler.ParkedBy(Scheduler.GreedyPlan(destinations), destinations)];
     }
@@ -44,12 +41,12 @@ internal sealed class DeadlockSearch
     {
         log?.Write("self", selfWaiting);
         search.RaiseLowerBound(destinations.Movers.Count + selfWaiting.Count);
-        foreach (int[] tangle in Tangles.Find(destinations, selfWaiting).TakeWhile(_ => !IsPastMaxMoves))
+        foreach (int[] component in StrongComponents.Find(destinations, selfWaiting).TakeWhile(_ => !IsPastMaxMoves))
         {
-            if (tangle.Length <= LargestTangle)
-                Settle(new WaitGraph(destinations, tangle, search.Cancellation));
+            if (component.Length <= LargestComponent)
+                Settle(new WaitGraph(destinations, component, search.Cancellation));
             else
-                BoundInPieces(tangle);
+                BoundInPieces(component);
         }
         search.Offer(Scheduler.Plan(destinations, twice));
     }
@@ -61,7 +58,7 @@ internal sealed class DeadlockSearch
         search.RaiseLowerBound(boundBefore + graph.Count - cliques.Count);
 
         var annealer = new Annealer(graph);
-        long headStart = graph.Count < LargeTangle || IsPastMaxMoves ? 0 : 128L * graph.Count;
+        long headStart = graph.Count < LargeComponent || IsPastMaxMoves ? 0 : 128L * graph.Count;
         AnnealUntil(headStart);
 
         // A solver that does not learn is there to be watched or tested, and so is asked to the end.
@@ -83,7 +80,7 @@ internal sealed class DeadlockSearch
             while (annealer.Steps < steps)
             {
                 search.Cancellation.ThrowIfCancellationRequested();
-                annealer.RunStage(search.Cancellation);
+                annealer.RunAtOneTemperature(search.Cancellation);
                 if (annealer.BestCount <= mostOnce)
                     continue;
                 mostOnce = annealer.BestCount;
@@ -100,10 +97,10 @@ internal sealed class DeadlockSearch
     }
 
     /// <summary>Blocks that rise or fall alike hold larger cliques than blocks taken at random.</summary>
-    private void BoundInPieces(int[] tangle)
+    private void BoundInPieces(int[] component)
     {
         var (initial, final) = (destinations.Initial, destinations.Final);
-        var byRise = tangle.OrderBy(block => (final.HeightOf(block) + 1.0) / (initial.HeightOf(block) + 1));
+        var byRise = component.OrderBy(block => (final.HeightOf(block) + 1.0) / (initial.HeightOf(block) + 1));
         foreach (int[] piece in byRise.Chunk(Piece))
         {
             var graph = new WaitGraph(destinations, piece, search.Cancellation);

@@ -25,8 +25,8 @@ internal sealed class GroundEncoding : ITaskEncoding
         );
 
     /// <summary>Why no formula says "a plan of at most k steps", or null.</summary>
-    public static string? FindObstacleToSteps(GroundTask task) =>
-        task.IsRecursive ? "the ground encoding cannot state a derived predicate that depends on itself" : null;
+    public static Obstacle? FindObstacleToSteps(GroundTask task) =>
+        task.IsRecursive ? new("the ground encoding cannot state a derived predicate that depends on itself") : null;
 
     /// <summary>
     /// Writes a formula that is satisfiable exactly when there is a plan of at most so many steps, which costs no more
@@ -43,27 +43,31 @@ internal sealed class GroundEncoding : ITaskEncoding
     /// <summary>
     /// Why there is no plan, where grounding or the invariants show that without any step; else null.
     /// </summary>
-    public static string? FindImpossibility(GroundTask task, Invariants invariants)
+    public static Impossibility? FindImpossibility(GroundTask task, Invariants invariants)
     {
         if (task.UnreachableGoal is { } part)
-            return $"the goal needs {Words.Printable(Words.Shorten(part, 200))}, and no actions can bring that about";
+            return new(
+                $"the goal needs {Words.Printable(Words.Shorten(part, 200))}, and no actions can bring that about"
+            );
         if (task.Goal == GroundCondition.False)
-            return "the goal contradicts itself";
+            return new("the goal contradicts itself");
         if (invariants.FindConflict(task.Goal) is not var (first, second))
             return null;
         return first == second
-            ? $"the goal needs {Spell(first)}, and no actions can bring that about"
-            : $"the goal needs {Spell(first)} and {Spell(second)}, which are never true together";
+            ? new($"the goal needs {Spell(first)}, and no actions can bring that about")
+            : new($"the goal needs {Spell(first)} and {Spell(second)}, which are never true together");
 
         string Spell(AtomLiteral literal) =>
             task.Lifted.Spell(task.Atoms[literal.Atom]) is var atom && literal.IsPositive ? atom : $"(not {atom})";
     }
 
-    public string? FindObstacle(GroundTask task) =>
+    public Obstacle? FindObstacle(GroundTask task) =>
         FindObstacleToSteps(task)
         ?? (
             task.LeastCost == 0 && task.GreatestCost > 0
-                ? "some actions cost nothing, so for the ground encoding no number of steps rules out a cheaper plan"
+                ? new(
+                    "some actions cost nothing, so for the ground encoding no number of steps rules out a cheaper plan"
+                )
                 : null
         );
 

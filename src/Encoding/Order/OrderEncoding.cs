@@ -7,32 +7,36 @@ namespace BlocksPlanner.Encodings.Order;
 /// core, a block gets another event when a cheapest model needs one, and local search shortens the best plan in
 /// between.
 /// </summary>
-internal sealed class OrderEncoding : IEncoding
+internal sealed class OrderEncoding : CoreGuidedEncoding
 {
     /// <summary>
     /// Gives local search a tenth of the time, and more the wider the gap, by counts that are the same on every run.
     /// </summary>
     private const int WorkPerPropagation = 3, GapPerShare = 20;
 
-    public string Name => "order";
+    public override string Name => "order";
 
-    public TableSupport Tables => TableSupport.Any;
-
-    public long? StateVariables(Problem problem) => null;
+    public override TableSupport Tables => TableSupport.Any;
 
     /// <summary>
     /// For each pair of events: their stays are in the same place or not, do not cross, and have a depth.
     /// </summary>
-    public double EstimateClauses(Problem problem, int moves)
+    public override double EstimateClauses(Problem problem, int moves)
     {
         double events = problem.Count + Math.Max(problem.Count, moves),
             places = problem.Places?.Names.Count ?? Math.Min(problem.MaxStacks ?? int.MaxValue, problem.Count);
         return events * events * (4 + (places / 4)) * (problem.Ceilings is null ? 1 : 2);
     }
 
-    public void Run(BlocksSearch search)
+    public override Dictionary<string, Action<List<int>>> StartCheck(Problem problem, ICoreChecker checker)
     {
-        var (layout, log) = (search.Table.Layout, search.OpenLog?.Invoke(Name));
+        checker.RequireRoomFor(EstimateClauses(problem, moves: 0));
+        return new OrderEvidence(problem, checker).Steps;
+    }
+
+    protected override void RaiseBound(BlocksSearch search, CoreLog? log)
+    {
+        var layout = search.Table.Layout;
         var solver = search.NewSolver(log);
         var formula = new OrderFormula(layout, solver);
         var cores = new CoreSearch(search, solver, formula.Terms, log);

@@ -16,15 +16,16 @@ internal sealed class LimitedTable
             return;
         var packing = new Packing(Layout, goal);
         if (packing is { Target: null, IsSettled: true })
-            Impossibility = ExplainLackOfRoom(goal);
+            Impossibility = new(ExplainLackOfRoom(goal));
         else if (Layout.Count > 2)
             target = packing.Target;
         else if ((target = Pour()) is null)
-            Impossibility =
+            Impossibility = new(
                 Layout.Count == 1
                     ? "with one place no block can move, and the goal does not hold at the start"
                     : "with two places blocks can only be poured from one stack onto the other, and that never meets "
-                        + "the goal";
+                        + "the goal"
+            );
     }
 
     public Layout Layout { get; }
@@ -32,7 +33,7 @@ internal sealed class LimitedTable
     /// <summary>
     /// Why there is no plan; null if there is one, or if fitting the goal under the ceilings is too hard to tell.
     /// </summary>
-    public string? Impossibility { get; }
+    public Impossibility? Impossibility { get; }
 
     private Problem Problem => Layout.Problem;
 
@@ -49,7 +50,7 @@ internal sealed class LimitedTable
         return Digging.Plan(Layout, target, sorted?.Count) ?? sorted ?? Swapping.Plan(Layout, target);
     }
 
-    private string? FindFrozenObstacle(out Goal goal)
+    private Impossibility? FindFrozenObstacle(out Goal goal)
     {
         goal = Layout.Count > 1 ? Tower.WithFrozenBlocks(Layout) : Problem.Goal;
         if (
@@ -64,8 +65,10 @@ internal sealed class LimitedTable
         )
             return null;
         var frozen = goal.Placements.Skip(Problem.Goal.Placements.Count).Select(each => Problem.Mention(each.Block));
-        return $"the table has room for only {Words.Count(Layout.FreeSlots, "more block")}, "
-            + $"so {Words.List(frozen)} can never move, which rules out the goal";
+        return new(
+            $"the table has room for only {Words.Count(Layout.FreeSlots, "more block")}, "
+            + $"so {Words.List(frozen)} can never move, which rules out the goal"
+        );
     }
 
     private string ExplainLackOfRoom(Goal goal)

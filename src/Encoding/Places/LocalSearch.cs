@@ -20,7 +20,7 @@ internal sealed class LocalSearch
     private readonly List<int>[] final;
     private readonly int[] finalPlaces;
     private readonly List<int> ruined = [], places = [];
-    private List<Shift> plan, trial = [], spare = [];
+    private List<Shift> plan, candidate = [], spare = [];
     private long workLeft;
 
     public LocalSearch(Layout layout, List<Shift> start)
@@ -43,17 +43,17 @@ internal sealed class LocalSearch
         while (workLeft > 0 && Best.Count > bound && !cancellation.IsCancellationRequested)
         {
             ChooseBlocks();
-            trial.Clear();
+            candidate.Clear();
             foreach (var shift in CollectionsMarshal.AsSpan(plan))
             {
                 if (!ruined.Contains(shift.Block))
-                    trial.Add(shift);
+                    candidate.Add(shift);
             }
             bool isAlone = ruined.Count == 1;
             while (ruined is [.., int block] && TryToRoute(block, mayEndElsewhere: isAlone))
                 ruined.RemoveAt(ruined.Count - 1);
-            if (ruined is [] && (isAlone || random.Fraction() < Math.Exp((plan.Count - trial.Count) / Temperature)))
-                (plan, trial) = (trial, plan);
+            if (ruined is [] && (isAlone || random.Fraction() < Math.Exp((plan.Count - candidate.Count) / Temperature)))
+                (plan, candidate) = (candidate, plan);
             if (plan.Count < Best.Count)
                 Best = [.. plan];
         }
@@ -85,12 +85,12 @@ internal sealed class LocalSearch
             routing.Heights[place] = layout.Start[place].Length;
         ruined.ForEach(absent => routing.Heights[layout.StartOf(absent)]--);
         routing.Follow(
-            CollectionsMarshal.AsSpan(trial),
+            CollectionsMarshal.AsSpan(candidate),
             start,
             LevelOf(block, layout.Start[start]),
             CollectionsMarshal.AsSpan(places)
         );
-        workLeft -= ((trial.Count + 10L) * (places.Count + 4)) + layout.Count;
+        workLeft -= ((candidate.Count + 10L) * (places.Count + 4)) + layout.Count;
 
         (int Place, int Level) end = (
             finalPlaces[block],
@@ -100,8 +100,8 @@ internal sealed class LocalSearch
             end = MoveToBestEnd(block, end);
         if (routing.CostTo(end.Place, end.Level) is null)
             return false;
-        routing.Merge(CollectionsMarshal.AsSpan(trial), block, start, end, spare);
-        (trial, spare) = (spare, trial);
+        routing.Merge(CollectionsMarshal.AsSpan(candidate), block, start, end, spare);
+        (candidate, spare) = (spare, candidate);
         return true;
     }
 

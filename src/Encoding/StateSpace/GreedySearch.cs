@@ -32,7 +32,7 @@ internal sealed class GreedySearch(TaskSearch search)
             if ((work -= heuristic.Size + (100L * (queued - before))) < 0)
                 return;
         }
-        search.ProveImpossible(UniformCostSearch.Exhausted);
+        search.ProveImpossible(new(UniformCostSearch.Exhausted));
     }
 
     private void Expand(int state)

@@ -12,7 +12,7 @@ internal sealed class SearchEncoding : ITaskEncoding
 
     public static int BriefStatesFor(GroundTask task) => Math.Min(BriefStates, BriefBytes / (8 * task.StateWords));
 
-    public string? FindObstacle(GroundTask task) => null;
+    public Obstacle? FindObstacle(GroundTask task) => null;
 
     public void Run(TaskSearch search) => new UniformCostSearch(search).Run(int.MaxValue);
 

@@ -45,7 +45,7 @@ internal sealed class UniformCostSearch(TaskSearch search)
         if (search.BestCost is { } best)
             search.RaiseCostBound(best);
         else
-            search.ProveImpossible(Exhausted);
+            search.ProveImpossible(new(Exhausted));
     }
 
     private void Expand(int state)

@@ -19,7 +19,8 @@ internal abstract class UnrolledEncoding : IEncoding
             + (problem.MaxStacks < problem.Count ? 2.0 * problem.Count * problem.MaxStacks.Value : 0)
         );
 
-    public void Run(BlocksSearch search)
+    /// <summary>Its evidence is a refutation of one fixed formula, which is made afterwards.</summary>
+    public void Run(BlocksSearch search, IEvidenceStore? evidence = null)
     {
         var solver = search.NewSolver();
         var unrolling = Start(search.Problem, solver);

@@ -48,8 +48,9 @@ internal sealed class GroundingLimit(PlanningTask task, CancellationToken cancel
             schema.Offset,
             $"too large to ground: {(isGoal ? "the goal" : Words.Quote(schema.Spelling))} has up to "
                 + $"{size.ToString(size < 1e15 ? "N0" : "0.0e0", System.Globalization.CultureInfo.InvariantCulture)} "
-                + $"bindings of its variables, and passes the limit of {limit}"
-        ).AsRefusal();
+                + $"bindings of its variables, and passes the limit of {limit}",
+            InputFault.Refused
+        );
     }
 
     private double BindingsOf(Variable[] variables) =>

@@ -15,7 +15,7 @@ internal sealed class CertificateFiles(string folder, CancellationToken cancella
         string fault = verdict.BadStep is { } bad
             ? $"step {bad.Number}: {bad.Reason}"
             : string.Concat(verdict.UnmetGoals.Take(1));
-        Require(verdict.IsValid, $"{Manifest.PlanFile} is not a plan: {fault}");
+        Require(verdict.Valid, $"{Manifest.PlanFile} is not a plan: {fault}");
         return verdict;
     }
 

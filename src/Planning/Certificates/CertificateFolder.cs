@@ -1,12 +1,16 @@
+using BlocksPlanner.Encodings;
+using BlocksPlanner.Encodings.Cores;
+
 namespace BlocksPlanner.Planning.Certificates;
 
 /// <summary>
 /// A certificate being written. An older one goes at the start; the new files move into place only when all are whole.
 /// Other files in the folder are never touched.
 /// </summary>
-internal sealed class CertificateFolder : IDisposable
+internal sealed class CertificateFolder : IEvidenceStore, IDisposable
 {
     private readonly OrderedDictionary<string, OutputFile> files = [];
+    private readonly HashSet<string> created = [];
 
     public CertificateFolder(string folder)
     {
@@ -34,13 +38,22 @@ internal sealed class CertificateFolder : IDisposable
             File.Delete(SystemPath.Of(path));
     }
 
-    public TextWriter Create(string name) => files[name].Open();
+    public bool IsEmpty => created.Count == 0;
 
-    /// <summary>Forgets what was written to a file, which can then be created anew.</summary>
-    public void Discard(string name)
+    public TextWriter Create(string fileName)
     {
-        files[name].Dispose();
-        files[name] = new OutputFile(files[name].FullPath);
+        created.Add(fileName);
+        return files[fileName].Open();
+    }
+
+    /// <summary>Forgets the logs of the encodings that ran before the one that settled the problem.</summary>
+    public void KeepLogOf(string encoding)
+    {
+        foreach (var other in EncodingCatalog.All.OfType<CoreGuidedEncoding>().Where(each => each.Name != encoding))
+        {
+            files[other.EvidenceFile].Dispose();
+            files.Remove(other.EvidenceFile);
+        }
     }
 
     public void Publish()

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.Cores;
 using BlocksPlanner.Encodings.StateSpace;
 using BlocksPlanner.Encodings.Unrolled;
 using BlocksPlanner.Pddl.Grounding;
@@ -15,25 +14,21 @@ namespace BlocksPlanner.Planning.Certificates;
 internal sealed class Certifier(ProblemFile problem, PlannerOptions options, CancellationToken cancellation)
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly HashSet<string> logs = [];
 
     /// <summary>The encoding that the evidence is in, if a second search made it.</summary>
     private string? secondEncoding;
 
     private TimeSpan Spent => options.AlreadySpent + clock.Elapsed;
 
-    /// <summary>The result, and why there is no certificate if there is none.</summary>
-    public (PlanResult Result, string? Failure) Solve(CertificateFolder folder)
+    public Certification Solve(CertificateFolder folder)
     {
         // Only our own CDCL on one thread writes proofs. After any other solver, it goes over the ground again.
-        var proving = options with { Threads = 1, OpenLog = encoding => OpenLog(folder, encoding) };
-        var result = Planner.Solve(
-            problem,
-            SolverChoice.Find(proving) == SolverCatalog.Cdcl ? proving : options,
-            cancellation
-        );
-        if ((FindGap(result) ?? WriteEvidence(folder, result)) is { } failure)
-            return (result, failure);
+        var proving = options with { Threads = 1 };
+        var result = SolverChoice.Find(proving) == SolverCatalog.Cdcl
+            ? Road.Solve(problem, proving, folder, cancellation)
+            : Road.Solve(problem, options, evidence: null, cancellation);
+        if ((FindGap(result) ?? WriteEvidence(folder, result)) is { } gap)
+            return new Certification(result, gap.Reason);
 
         if ((result.Actions ?? result.Moves?.Select(move => move.ToString())) is { } steps)
         {
@@ -42,26 +37,20 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
                 planFile.WriteLine(step);
         }
         decimal? cost = result is { Unit: PlanUnit.Actions, HasMetric: true } ? result.Cost : null;
-        foreach (string unused in logs.Where(encoding => encoding != (secondEncoding ?? result.Encoding)))
-            folder.Discard(Manifest.LogFileOf(unused));
+        folder.KeepLogOf(secondEncoding ?? result.Encoding);
         new Manifest(secondEncoding ?? result.Encoding, result.Length, problem.Blocks) { Cost = cost }.Write(
             folder.Create(Manifest.FileName)
         );
         folder.Publish();
-        return (result, null);
+        return new Certification(result, null);
     }
 
     /// <summary>A search that was cut short may have its proof, and yet not have written it all down.</summary>
-    private static string? FindGap(PlanResult result) => result.IsSettled ? result.CutShortBy : result.Reason;
-
-    private CoreLog OpenLog(CertificateFolder folder, string encoding)
-    {
-        logs.Add(encoding);
-        return new CoreLog(folder.Create(Manifest.LogFileOf(encoding)));
-    }
+    private static Obstacle? FindGap(PlanResult result) =>
+        (result.IsSettled ? result.CutShortBy : result.Reason) is { } reason ? new(reason) : null;
 
     /// <summary>Returns why there is none, or null.</summary>
-    private string? WriteEvidence(CertificateFolder folder, PlanResult result)
+    private Obstacle? WriteEvidence(CertificateFolder folder, PlanResult result)
     {
         using var watchdog = new Watchdog(options.TimeLimit, options.MemoryLimit, Spent, cancellation);
         long memory = Memory.Budget(options.MemoryLimit);
@@ -70,7 +59,7 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
             if (result.Unit == PlanUnit.Actions)
                 return WriteForTask(folder, result, memory, watchdog.Token);
             if (EncodingCatalog.Find(result.Encoding) is not UnrolledEncoding unrolled)
-                return result.Plan is not null && logs.Count == 0 ? SearchAgain(folder, result) : null;
+                return result.Plan is not null && folder.IsEmpty ? SearchAgain(folder, result) : null;
             if (result.Plan is { Count: > 0 } plan)
                 Refute(
                     folder,
@@ -81,15 +70,15 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
         }
         catch (OperationCanceledException)
         {
-            return watchdog.Reason;
+            return new(watchdog.Reason);
         }
-        catch (InputException refusal) when (refusal.IsRefusal)
+        catch (InputException refusal) when (refusal.Fault == InputFault.Refused)
         {
-            return refusal.Message;
+            return new(refusal.Message);
         }
     }
 
-    private string? WriteForTask(CertificateFolder folder, PlanResult result, long memory, CancellationToken stop)
+    private Obstacle? WriteForTask(CertificateFolder folder, PlanResult result, long memory, CancellationToken stop)
     {
         var task = Grounder.Ground(problem.Task, stop);
         long? cost = result.Cost is { } total ? task.InOwnUnits(total) : null;
@@ -104,13 +93,13 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
         int mostStates = cost is null ? 10 * SearchEncoding.BriefStatesFor(task) : int.MaxValue;
         var search = new TaskSearch(task, new SearchSettings(SolverCatalog.Cdcl, int.MaxValue, OnRow: null, stop));
         if (!StateEvidence.Write(folder.Create(Manifest.StatesFile), search, mostStates))
-            return "the states are too many, or their costs too great, to list";
+            return new("the states are too many, or their costs too great, to list");
         return search.BestCost == cost ? null : throw Contradiction();
     }
 
-    private string? SearchAgain(CertificateFolder folder, PlanResult result)
+    private Obstacle? SearchAgain(CertificateFolder folder, PlanResult result)
     {
-        var again = Planner.Solve(
+        var again = Road.Solve(
             problem,
             new PlannerOptions
             {
@@ -118,8 +107,8 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
                 TimeLimit = options.TimeLimit,
                 MemoryLimit = options.MemoryLimit,
                 AlreadySpent = Spent,
-                OpenLog = encoding => OpenLog(folder, encoding),
             },
+            folder,
             cancellation
         );
         secondEncoding = again.Encoding;

@@ -1,16 +1,14 @@
 using BlocksPlanner.Checker;
 using BlocksPlanner.Encodings.Cardinality;
+using BlocksPlanner.Encodings.Cores;
+using BlocksPlanner.Planning.Searching;
 using BlocksPlanner.Solver;
 using static BlocksPlanner.Planning.Certificates.Verifier;
 
 namespace BlocksPlanner.Planning.Certificates;
 
-/// <summary>
-/// Redoes the count behind a bound that was raised core by core. Take a shortest plan, and give each variable its
-/// meaning in that plan. Invariant: every clause is then true, and the plan has at least <see cref="Bound"/> moves,
-/// plus one for each term that is true or is a sum's output yet to be built.
-/// </summary>
-internal abstract class CoreVerifier : IClauseSink
+/// <summary>Redoes the count behind a bound that was raised core by core. An encoding checks its own steps.</summary>
+internal sealed class CoreVerifier(CancellationToken cancellation) : ICoreChecker
 {
     private readonly HashSet<int> terms = [];
     private readonly List<(Totalizer Sum, int Built)> sums = [];
@@ -20,11 +18,12 @@ internal abstract class CoreVerifier : IClauseSink
     private LratChecker checker = new(allowRat: false);
     private int variableCount;
 
-    protected int Bound { get; set; }
+    public int Bound { get; set; }
 
     /// <summary>The fewest moves that the evidence leaves possible.</summary>
-    public int CountMoves(TokenReader log)
+    public int CountMoves(CoreGuidedEncoding encoding, Problem problem, TokenReader log)
     {
+        var ownSteps = encoding.StartCheck(problem, this);
         while (log.Peek() != TokenReader.End)
         {
             switch (log.ReadWord())
@@ -43,7 +42,7 @@ internal abstract class CoreVerifier : IClauseSink
                     NumberClauses().Delete(log.ReadList());
                     break;
                 case var other:
-                    var step = FindStep(other) ?? throw new CheckException($"unknown step {Words.Quote(other)}");
+                    var step = ownSteps.GetValueOrDefault(other) ?? throw Reject($"unknown step {Words.Quote(other)}");
                     step(log.ReadList());
                     break;
             }
@@ -53,17 +52,23 @@ internal abstract class CoreVerifier : IClauseSink
 
     public Literal NewVariable() => Literal.Positive(++variableCount);
 
-    public virtual void Add(params ReadOnlySpan<Literal> clause) =>
+    public void Add(params ReadOnlySpan<Literal> clause)
+    {
+        cancellation.ThrowIfCancellationRequested();
         unnumbered.Enqueue(Array.ConvertAll(clause.ToArray(), literal => literal.ToDimacs()));
+    }
 
     /// <summary>The log gives each clause of transitivity that it uses.</summary>
     public bool TryAddToOrder(ReadOnlySpan<Literal> othersFirst) => true;
 
-    /// <summary>What checks one of the encoding's own steps, given its numbers; or null.</summary>
-    protected abstract Action<List<int>>? FindStep(string keyword);
+    public Exception Reject(string reason) => new CheckException(reason);
 
-    /// <summary>Forgets the variables and clauses, and keeps the bound.</summary>
-    protected void Restart()
+    public void RequireRoomFor(double clauses) =>
+        Require(clauses * EncodingChoice.BytesPerClause <= Memory.Budget(null), "its formula does not fit in memory");
+
+    public void AddChecked(List<int> clause, int number) => NumberClauses(below: number).AddGiven(clause);
+
+    public void Restart()
     {
         (variableCount, checker) = (0, new LratChecker(allowRat: false));
         unnumbered.Clear();
@@ -74,16 +79,16 @@ internal abstract class CoreVerifier : IClauseSink
     /// <summary>
     /// Hands the checker the clauses that have been built, as far as their numbers stay below a limit.
     /// </summary>
-    protected LratChecker NumberClauses(int below = int.MaxValue)
+    private LratChecker NumberClauses(int below = int.MaxValue)
     {
         while (checker.LastId + 1 < below && unnumbered.TryDequeue(out int[]? clause))
             checker.AddGiven(clause);
         return checker;
     }
 
-    protected void AddTerm(Literal term) => terms.Add(term.Variable);
+    public void AddTerm(Literal term) => terms.Add(term.Variable);
 
-    protected void Spend(List<int> variables)
+    public void Spend(List<int> variables)
     {
         Require(variables.Count > 0, "a core or a clique is empty");
         foreach (int variable in variables)

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using BlocksPlanner.Encodings;
+using BlocksPlanner.Encodings.Cores;
 using BlocksPlanner.Planning.Reading.Yaml;
 
 namespace BlocksPlanner.Planning.Certificates;
@@ -15,8 +17,6 @@ internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<stri
     public const string PlanFile = "plan.txt",
         FormulaFile = "formula.cnf",
         ProofFile = "proof.lrat",
-        DeadlockFile = "deadlock.proof",
-        OrderFile = "order.proof",
         StatesFile = "states.proof";
 
     private const string Format = "plan-certificate";
@@ -26,14 +26,17 @@ internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<stri
     /// The manifest is last: it is written last and removed first, so it never stands beside other evidence.
     /// </summary>
     public static IReadOnlyList<string> AllFiles { get; } =
-    [PlanFile, FormulaFile, ProofFile, DeadlockFile, OrderFile, StatesFile, FileName];
+    [
+        PlanFile,
+        FormulaFile,
+        ProofFile,
+        .. EncodingCatalog.All.OfType<CoreGuidedEncoding>().Select(encoding => encoding.EvidenceFile),
+        StatesFile,
+        FileName,
+    ];
 
     /// <summary>The plan's cost, if it is in actions and the problem has a metric.</summary>
     public decimal? Cost { get; init; }
-
-    /// <summary>Where an encoding without steps writes its evidence.</summary>
-    public static string LogFileOf(string encoding) =>
-        encoding == Encodings.EncodingCatalog.Order.Name ? OrderFile : DeadlockFile;
 
     public static Manifest Read(string path)
     {

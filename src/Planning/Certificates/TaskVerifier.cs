@@ -25,8 +25,8 @@ internal sealed class TaskVerifier(ProblemFile problem, CertificateFiles files, 
     /// <summary>Returns what has been shown.</summary>
     public string Verify(Manifest manifest)
     {
-        if (Roads.FindObstacle(problem, manifest.Encoding) is { } obstacle)
-            throw new CheckException(obstacle);
+        if (RoadChoice.FindObstacle(problem, manifest.Encoding) is { } obstacle)
+            throw new CheckException(obstacle.Reason);
         var task = Grounder.Ground(problem.Task, cancellation);
         bool isGround = EncodingCatalog.FindForTasks(manifest.Encoding) == EncodingCatalog.Ground;
         if (manifest.Length is not { } length)
@@ -45,7 +45,7 @@ internal sealed class TaskVerifier(ProblemFile problem, CertificateFiles files, 
         else if (cost > 0)
         {
             if (EncodingCatalog.Ground.FindObstacle(task) is { } unfit)
-                throw new CheckException(unfit);
+                throw new CheckException(unfit.Reason);
             files.CheckRefutation(FormulaBelow(task, cost, Memory.Budget(null), cancellation).Formula, "a better plan");
         }
         string better = verdict.Cost is { } least
@@ -55,7 +55,7 @@ internal sealed class TaskVerifier(ProblemFile problem, CertificateFiles files, 
     }
 
     private string FindImpossibility(GroundTask task) =>
-        GroundEncoding.FindImpossibility(task, new Invariants(task, cancellation))
+        GroundEncoding.FindImpossibility(task, new Invariants(task, cancellation))?.Reason
         ?? throw new CheckException("it says that there is no plan, and the invariants do not show that");
 
     private string CheckStates(GroundTask task, long cost)

@@ -1,6 +1,6 @@
 using BlocksPlanner.Checker;
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.Places;
+using BlocksPlanner.Encodings.Cores;
 using BlocksPlanner.Encodings.Unrolled;
 using BlocksPlanner.Pddl.Grounding;
 using BlocksPlanner.Planning.Searching;
@@ -42,7 +42,7 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
 
     private string VerifyMoves(Manifest manifest)
     {
-        string? impossibility = BlocksRoad.FindImpossibility(problem.Problem);
+        var impossibility = BlocksRoad.FindImpossibility(problem.Problem);
         if (manifest.Length is not { } length)
         {
             Require(impossibility is not null, "it says that there is no plan, and nothing rules one out");
@@ -59,14 +59,14 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         int searched = length - (problem.Pddl?.Reduction.HalfMoves ?? 0);
         switch (EncodingCatalog.Find(manifest.Encoding))
         {
-            case null:
-                throw new CheckException($"the encoding {Words.Quote(manifest.Encoding)} is unknown");
             case UnrolledEncoding unrolled:
                 CheckRefutation(unrolled, searched - 1);
                 break;
-            case var stepFree:
-                CheckCores(stepFree, searched);
+            case CoreGuidedEncoding coreGuided:
+                CheckCores(coreGuided, searched);
                 break;
+            default:
+                throw new CheckException($"the encoding {Words.Quote(manifest.Encoding)} is unknown");
         }
         return "the plan is valid, and none has fewer than its "
             + $"{Words.Count(verdict.Length, verdict.InActions ? "action" : "move")} ({manifest.Encoding} encoding)";
@@ -106,15 +106,10 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         files.CheckRefutation(export.Formula, Words.Count(moves, "move"));
     }
 
-    /// <summary>A limit on the table only removes plans, so a bound for an unlimited one holds either way.</summary>
-    private void CheckCores(IEncoding encoding, int moves)
+    private void CheckCores(CoreGuidedEncoding encoding, int moves)
     {
-        CoreVerifier verifier =
-            encoding == EncodingCatalog.Order ? new OrderVerifier(problem.Problem, cancellation)
-            : problem.Problem.Places is null ? new DeadlockVerifier(problem.Problem)
-            : new DeadlockVerifier(new UnlimitedRelaxation(new Layout(problem.Problem)).Problem);
-        int bound = 0;
-        files.Read(Manifest.LogFileOf(encoding.Name), tokens => bound = verifier.CountMoves(tokens));
+        var (verifier, bound) = (new CoreVerifier(cancellation), 0);
+        files.Read(encoding.EvidenceFile, log => bound = verifier.CountMoves(encoding, problem.Problem, log));
         Require(
             bound >= moves,
             $"the evidence shows only that {Words.Count(bound, "move")} are needed, and the plan has {moves}"

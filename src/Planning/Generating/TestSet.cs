@@ -3,13 +3,10 @@ using BlocksPlanner.Planning.Searching;
 
 namespace BlocksPlanner.Planning.Generating;
 
-/// <summary>A random problem, with its shortest length if that was asked for.</summary>
-internal sealed record Generated(string Name, Problem Problem, int? Shortest);
-
 /// <summary>Draws problems for one seed after another, and passes over those that do not meet the request.</summary>
-internal sealed class TestSet(Shape shape, ulong firstSeed, CancellationToken cancellation)
+internal sealed class TestSet(Shape shape, GeneratorOptions options, CancellationToken cancellation)
 {
-    public static readonly TimeSpan DefaultPatience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan DefaultPatience = TimeSpan.FromSeconds(10);
 
     /// <summary>
     /// Problems looked at for one that is kept; uniform draws for one seed; and variations of the last of those.
@@ -18,22 +15,15 @@ internal sealed class TestSet(Shape shape, ulong firstSeed, CancellationToken ca
 
     private readonly Stopwatch clock = new();
     private readonly HashSet<string> forms = [];
-    private ulong seed = firstSeed;
+    private ulong seed = options.Seed;
     private int tries, kept;
 
-    /// <summary>The shortest length that each must have.</summary>
-    public int? Length { get; init; }
+    private int? Length => options.Length;
 
-    public bool AreDistinct { get; init; }
-
-    /// <summary>Whether each must have a plan, and its shortest length be known.</summary>
-    public bool AreSolved { get; init; }
-
-    /// <summary>The most time for each problem that is kept.</summary>
-    public TimeSpan Patience { get; init; } = DefaultPatience;
+    private TimeSpan Patience => options.TimeLimit ?? DefaultPatience;
 
     /// <exception cref="InputException">No further problem can be found.</exception>
-    public Generated Next()
+    public GeneratedProblem Next()
     {
         // At worst all blocks but one go to the table, and all but one leave it again.
         if (shape.Places is null && Length > 2 * (shape.Blocks - 1))
@@ -51,13 +41,13 @@ internal sealed class TestSet(Shape shape, ulong firstSeed, CancellationToken ca
             var random = new SeededRandom(seed++);
             var (problem, shortest) = Length is { } wanted
                 ? DrawOfLength(wanted, random)
-                : Measure(shape.Draw(random), AreSolved);
+                : Measure(shape.Draw(random), options.Solved);
             if (
-                (Length is null ? shortest is null && AreSolved : shortest != Length)
-                || (AreDistinct && !forms.Add(CanonicalForm.Of(problem))))
+                (Length is null ? shortest is null && options.Solved : shortest != Length)
+                || (options.Distinct && !forms.Add(CanonicalForm.Of(problem))))
                 continue;
             kept++;
-            return new Generated(name, problem, shortest);
+            return new GeneratedProblem(name, problem, shortest);
         }
     }
 
@@ -103,7 +93,7 @@ internal sealed class TestSet(Shape shape, ulong firstSeed, CancellationToken ca
 
     private InputException GiveUp(string how) =>
         new(
-            $"{(kept == 0 ? "found no" : $"found {kept:N0}, but no further")}{(AreDistinct ? " distinct" : "")} "
+            $"{(kept == 0 ? "found no" : $"found {kept:N0}, but no further")}{(options.Distinct ? " distinct" : "")} "
                 + $"problem of {Words.Count(shape.Blocks, "block")}"
                 + $"{(Length is { } length ? $" whose shortest plan has {Words.Count(length, "move")}" : "")} {how}");
 }

@@ -31,35 +31,37 @@ internal sealed class DomainReferee : IReferee
 
     public bool KnowsAction(string name) => task.Domain.Actions.ContainsKey(name.ToLowerInvariant());
 
-    public string? Try(PlanStep step) =>
+    public PlanFault? Try(PlanStep step) =>
         step is not MoveStep move ? TryAction((ActionStep)step)
         : moves is var (names, translator)
             ? names.Resolve(move, translator.SupportOf, translator.TopOf, out var resolved) ?? translator.Try(resolved)
-        : $"this task takes its domain's own actions: {Words.List(ActionNames.Select(Words.Quote))}";
+        : new($"this task takes its domain's own actions: {Words.List(ActionNames.Select(Words.Quote))}");
 
     public IEnumerable<string> UnmetGoals() => Explain([.. execution.UnmetGoals()]);
 
-    private string? TryAction(ActionStep step)
+    private PlanFault? TryAction(ActionStep step)
     {
         if (!task.Domain.Actions.TryGetValue(step.Name.ToLowerInvariant(), out var action))
-            return $"the domain has no action {Words.Quote(step.Name)}"
-                + Spelling.Suggest(step.Name, ActionNames);
+            return new($"the domain has no action {Words.Quote(step.Name)}"
+                + Spelling.Suggest(step.Name, ActionNames));
         if (step.Arguments.Length != action.Parameters.Length)
-            return $"{Words.Quote(step.Name)} takes {Words.Count(action.Parameters.Length, "argument")}, not "
-                + $"{step.Arguments.Length}";
+            return new($"{Words.Quote(step.Name)} takes {Words.Count(action.Parameters.Length, "argument")}, not "
+                + $"{step.Arguments.Length}");
 
         var arguments = new int[action.Parameters.Length];
         foreach (var (parameter, name) in action.Parameters.Zip(step.Arguments))
         {
             if (!task.ObjectNumbers.TryGetValue(name.ToLowerInvariant(), out arguments[parameter.Slot]))
-                return $"the problem has no object {Words.Quote(name)}"
-                    + Spelling.Suggest(name, task.Objects.All.Select(each => each.Spelling));
+                return new($"the problem has no object {Words.Quote(name)}"
+                    + Spelling.Suggest(name, task.Objects.All.Select(each => each.Spelling)));
             if (!task.Objects.Fits(arguments[parameter.Slot], parameter))
-                return $"{Words.Quote(task.Objects[arguments[parameter.Slot]].Spelling)} is not of type "
-                    + $"{Words.List(parameter.Types, "or")}";
+                return new($"{Words.Quote(task.Objects[arguments[parameter.Slot]].Spelling)} is not of type "
+                    + $"{Words.List(parameter.Types, "or")}");
         }
         actionCount++;
-        return execution.Try(new ActionCall(action, arguments)) is { } failure ? Explain([failure]).Single() : null;
+        return execution.Try(new ActionCall(action, arguments)) is { } failure
+            ? new(Explain([failure]).Single())
+            : null;
     }
 
     private IEnumerable<string> Explain(List<Failure> failures)

@@ -15,7 +15,7 @@ internal interface IReferee
     bool KnowsAction(string name);
 
     /// <summary>Takes a move or an action, or says why it cannot be taken.</summary>
-    string? Try(PlanStep step);
+    PlanFault? Try(PlanStep step);
 
     IEnumerable<string> UnmetGoals();
 }

@@ -48,20 +48,24 @@ internal sealed class PlaceNames
     /// <param name="supportOf">What a block stands on.</param>
     /// <param name="topOf">What a block that is put in a place comes to stand on.</param>
     /// <param name="move">The move.</param>
-    public string? Resolve(MoveStep step, Func<int, int> supportOf, Func<int, int> topOf, out Move move)
+    public PlanFault? Resolve(MoveStep step, Func<int, int> supportOf, Func<int, int> topOf, out Move move)
     {
         move = default;
         string[] ends = [step.From ?? step.To, step.To];
         if (!supports.TryGetValue(step.Block, out int block) || !ends.All(Knows))
-            return ExplainUnknown(supports.ContainsKey(step.Block) ? ends.First(name => !Knows(name)) : step.Block);
+            return new(
+                ExplainUnknown(supports.ContainsKey(step.Block) ? ends.First(name => !Knows(name)) : step.Block)
+            );
         if (block <= Blocks.Table)
-            return $"{problem.Mention(block)} cannot be moved";
+            return new($"{problem.Mention(block)} cannot be moved");
         if (
             !step.PrefersBlocks
             && ends.FirstOrDefault(name => supports.ContainsKey(name) && places.ContainsKey(name)) is { } both
         )
-            return $"{Words.Quote(both)} could be a block or a place. Write {Words.Quote($"place {both}")}, or the "
-                + "block and then 'at place' and its place";
+            return new(
+                $"{Words.Quote(both)} could be a block or a place. Write {Words.Quote($"place {both}")}, or the "
+                + "block and then 'at place' and its place"
+            );
         var (from, to) = (Find(step.From) ?? (null, Blocks.Anywhere), Find(step.To) ?? default);
         move = new Move(block, from.Support ?? supportOf(block), to.Support ?? topOf(to.Place), from.Place, to.Place);
         return null;

@@ -6,41 +6,6 @@ internal sealed record BadStep(int Number, int Line, string Text, string Reason)
     public bool HasUnknownName { get; init; }
 }
 
-/// <summary>Why an answer is wrong.</summary>
-internal enum FailureKind
-{
-    NoPlan,
-    UnknownName,
-    IllegalStep,
-    GoalUnmet,
-}
-
-/// <summary>
-/// What replaying a plan showed. Its length is in actions if it has any or the problem is PDDL, else in moves.
-/// </summary>
-internal sealed record Verdict(int Length, bool InActions, BadStep? BadStep, IReadOnlyList<string> UnmetGoals)
-{
-    /// <summary>If the problem has a metric, what the steps that could be taken cost.</summary>
-    public decimal? Cost { get; init; }
-
-    /// <summary>Where the file may not mean what it was taken for.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
-
-    /// <summary>For an answer in a model's own words, the plan as it was read.</summary>
-    public IReadOnlyList<string> Steps { get; init; } = [];
-
-    /// <summary>False if such an answer has no plan in it.</summary>
-    public bool HasPlan { get; init; } = true;
-
-    public FailureKind? Failure =>
-        !HasPlan ? FailureKind.NoPlan
-        : BadStep is { } bad ? (bad.HasUnknownName ? FailureKind.UnknownName : FailureKind.IllegalStep)
-        : UnmetGoals.Count > 0 ? FailureKind.GoalUnmet
-        : null;
-
-    public bool IsValid => Failure is null;
-}
-
 /// <summary>
 /// Replays a plan file: under the domain's own rules for a PDDL problem, and under ours for any other.
 /// </summary>
@@ -77,12 +42,12 @@ internal static class PlanJudge
             seen = (seen.Count + 1, seen.HasActions || step is ActionStep, seen.HasMoves || step is MoveStep, seen.Bad);
             if (seen.Bad is not null)
                 continue;
-            string? reason =
-                seen.HasActions && seen.HasMoves
-                    ? "this is not in the same form as the steps before it"
-                    : step is UnreadableStep unreadable ? unreadable.Cause : referee.Try(step);
-            if (reason is not null)
-                seen.Bad = new BadStep(seen.Count, step.Line, step.Text, reason)
+            var fault =
+                seen.HasActions && seen.HasMoves ? new("this is not in the same form as the steps before it")
+                : step is UnreadableStep unreadable ? new(unreadable.Cause)
+                : referee.Try(step);
+            if (fault is not null)
+                seen.Bad = new BadStep(seen.Count, step.Line, step.Text, fault.Reason)
                 {
                     HasUnknownName = !step.Names.All(referee.Knows),
                 };
@@ -90,8 +55,10 @@ internal static class PlanJudge
 
         bool inActions = problem.IsPddl || (seen.HasActions && !seen.HasMoves);
         var verdict = seen.Bad is null
-            ? new Verdict(referee.Length, inActions, null, [.. referee.UnmetGoals()])
-            : new Verdict(seen.Count, inActions && !seen.HasMoves, seen.Bad, []);
+            ? new Verdict(referee.Length, UnitIf(inActions)) { UnmetGoals = [.. referee.UnmetGoals()] }
+            : new Verdict(seen.Count, UnitIf(inActions && !seen.HasMoves)) { BadStep = seen.Bad };
         return verdict with { Cost = referee.Cost };
+
+        static PlanUnit UnitIf(bool inActions) => inActions ? PlanUnit.Actions : PlanUnit.Moves;
     }
 }

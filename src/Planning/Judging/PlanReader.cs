@@ -28,7 +28,7 @@ internal static partial class PlanReader
         {
             root = NodeParser.Parse(source, InputLimits.MaxNodes);
         }
-        catch (InputException error) when (!error.Cause.Contains("limit", StringComparison.Ordinal))
+        catch (InputException error) when (error.Fault != InputFault.PastLimit)
         {
             return [new UnreadableStep(error.Line ?? 1, "", error.Cause)];
         }

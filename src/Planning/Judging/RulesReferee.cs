@@ -19,7 +19,7 @@ internal sealed class RulesReferee(Problem problem) : IReferee
             ? name.Equals("move", StringComparison.OrdinalIgnoreCase)
             : name.ToLowerInvariant() is "pick-up" or "pickup" or "put-down" or "putdown" or "unstack" or "stack";
 
-    public string? Try(PlanStep step)
+    public PlanFault? Try(PlanStep step)
     {
         Length++;
         return step is MoveStep move ? TryMove(move)
@@ -37,21 +37,21 @@ internal sealed class RulesReferee(Problem problem) : IReferee
                 select $"{problem.Mention(block)} is still in the hand"
             );
 
-    private string? TryMove(MoveStep step) =>
+    private PlanFault? TryMove(MoveStep step) =>
         names.Resolve(step, replay.SupportOf, replay.TopOf, out var move)
-        ?? (move.To == Blocks.Hand ? "this problem has no hand" : replay.Try(move));
+        ?? (move.To == Blocks.Hand ? new("this problem has no hand") : replay.Try(move));
 
     /// <summary>In the action for named places, a place stands for its floor.</summary>
-    private string? TryMoveAction(ActionStep action)
+    private PlanFault? TryMoveAction(ActionStep action)
     {
         if (!KnowsAction(action.Name) || action.Arguments is not [var block, var from, var to])
-            return "expected a move, or the action (move block from to), where from and to are blocks or places";
+            return new("expected a move, or the action (move block from to), where from and to are blocks or places");
         var step = new MoveStep(action.Line, action.Text, block, from, to) { PrefersBlocks = true };
         return names.Resolve(step, _ => Blocks.Table, _ => Blocks.Table, out var move) ?? replay.Try(move);
     }
 
     /// <summary>The four standard actions are half moves.</summary>
-    private string? TryStandardAction(ActionStep action)
+    private PlanFault? TryStandardAction(ActionStep action)
     {
         (string Block, string From, string To)? half = (action.Name.ToLowerInvariant(), action.Arguments) switch
         {
@@ -76,6 +76,6 @@ internal sealed class RulesReferee(Problem problem) : IReferee
                 replay.TopOf,
                 out var move
             ) ?? replay.Try(move)
-            : "expected a move, or one of (pick-up a), (put-down a), (unstack a b) and (stack a b)";
+            : new("expected a move, or one of (pick-up a), (put-down a), (unstack a b) and (stack a b)");
     }
 }

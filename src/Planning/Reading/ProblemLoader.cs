@@ -27,15 +27,21 @@ internal sealed class ProblemLoader
         if (domain is not null && !files[false].Any(file => file.Definitions.Count > 0))
             throw domain.Source.ErrorAt(domain.Offset, "this is a PDDL domain; give a PDDL problem with it");
         var loader = new ProblemLoader();
-        return [.. files[false].Select(file => (file.Source.Name, loader.Load(file, domain)))];
+        return [.. files[false].Select(file => (file.Source.Name, loader.LoadWith(file, domain)))];
     }
 
-    public static Definition? TheDomainOf(IEnumerable<InputFile> files) =>
+    private static Definition? TheDomainOf(IEnumerable<InputFile> files) =>
         AtMostOne(files.SelectMany(file => file.Definitions), isDomain: true);
 
     /// <param name="file">A file that is not a domain only.</param>
     /// <param name="domain">The domain that the user gave, if any.</param>
-    public ProblemFile Load(InputFile file, Definition? domain)
+    public ProblemFile Load(InputFile file, InputFile? domain) =>
+        LoadWith(
+            file,
+            domain is null ? null : TheDomainOf([domain]) ?? throw domain.Source.ErrorAt(0, "this is not a PDDL domain")
+        );
+
+    private ProblemFile LoadWith(InputFile file, Definition? domain)
     {
         if (AtMostOne(file.Definitions, isDomain: false) is not { } problem)
             return YamlProblemReader.Read(file.Source);

@@ -18,12 +18,14 @@ internal sealed class BlocksGoal
             .Task.Task.Goal.Preconditions.Where(part => part.Condition is not Atom atom || !TryRead(atom))
             .ToList();
         if (wantsFullHand && wantsEmptyHand)
-            Impossibility ??= "the goal wants the hand both empty and full";
+            Impossibility ??= new("the goal wants the hand both empty and full");
         if (wantedInHand.Count > 1)
-            Impossibility ??= $"the goal wants the hand to hold {Words.List(wantedInHand.Select(sort.Mention))}";
+            Impossibility ??= new($"the goal wants the hand to hold {Words.List(wantedInHand.Select(sort.Mention))}");
         Held = wantedInHand.FirstOrDefault();
         if (Held != Blocks.Nothing && !MayEndInHand(Held))
-            Impossibility ??= $"the goal wants {sort.Mention(Held)} in the hand, and also what cannot be true then";
+            Impossibility ??= new(
+                $"the goal wants {sort.Mention(Held)} in the hand, and also what cannot be true then"
+            );
 
         Goal = new Goal(sort.Objects.Length, Placements, Clear, Locations);
         if (Impossibility is not null)
@@ -42,7 +44,7 @@ internal sealed class BlocksGoal
     public int Held { get; }
 
     /// <summary>Why the goal cannot be met, where that does not show in the placements.</summary>
-    public string? Impossibility { get; private set; }
+    public Impossibility? Impossibility { get; private set; }
 
     /// <summary>Why the goal is not one of the blocks world, or null if it is.</summary>
     public string? Obstacle { get; }
@@ -105,10 +107,10 @@ internal sealed class BlocksGoal
         else if (literal.IsPositive && vocabulary.Reachable != Situations.Standing && vocabulary.MeansOnItself(pattern))
             return false;
         else if (sort.Task.Task.Init.ContainsKey(fact) != literal.IsPositive)
-            Impossibility ??= vocabulary.MeansOnItself(pattern)
+            Impossibility ??= new(vocabulary.MeansOnItself(pattern)
                 ? $"the goal puts {sort.Mention(x)} on itself"
                 : $"the goal needs {sort.Task.Task.Spell(fact)} to be {(literal.IsPositive ? "true" : "false")}, "
-                    + "and no action makes it so";
+                    + "and no action makes it so");
         return true;
     }
 

@@ -96,7 +96,7 @@ internal sealed class BlocksTask
     {
         var execution = new Execution(Task);
         var translator = new MoveTranslator(this, execution);
-        string? fault = plan.Select(translator.Try).FirstOrDefault(fault => fault is not null)
+        string? fault = plan.Select(translator.Try).FirstOrDefault(fault => fault is not null)?.Reason
             ?? execution.UnmetGoals().FirstOrDefault()?.Description;
         return fault is null
             ? translator.Taken

@@ -20,18 +20,18 @@ internal sealed class MoveTranslator
 
     public int TopOf(int place) => replay.TopOf(place);
 
-    public string? Try(Move move)
+    public PlanFault? Try(Move move)
     {
         bool isHalf = move.From == Blocks.Hand || move.To == Blocks.Hand;
         if (!task.Vocabulary.HasArm)
-            return isHalf ? "this domain has no hand" : TryStep(move);
+            return isHalf ? new("this domain has no hand") : TryStep(move);
         return isHalf
             ? TryStep(move)
             : TryStep(move with { To = Blocks.Hand, ToPlace = Blocks.Anywhere })
                 ?? TryStep(move with { From = Blocks.Hand, FromPlace = Blocks.Anywhere });
     }
 
-    private string? TryStep(Move step)
+    private PlanFault? TryStep(Move step)
     {
         int fromPlace = replay.PlaceOf(step.Block);
         if (replay.Try(step) is { } obstacle)
@@ -51,7 +51,7 @@ internal sealed class MoveTranslator
             Taken.Add(task.Task.Spell(call));
             return null;
         }
-        throw new Encodings.WrongResultException("no action makes a legal step, against the proof of recognition");
+        throw new WrongResultException("no action makes a legal step, against the proof of recognition");
     }
 
     private int ObjectOf(int block) => block > Blocks.Table ? task.Sort.Objects[block - 1] : BlockSort.NoObject;

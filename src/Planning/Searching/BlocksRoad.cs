@@ -5,19 +5,66 @@ using BlocksPlanner.Encodings.Theory;
 namespace BlocksPlanner.Planning.Searching;
 
 /// <summary>Plans in moves, for a problem that is the blocks world.</summary>
-internal static class BlocksRoad
+internal sealed class BlocksRoad(ProblemFile file, PlannerOptions options, IEvidenceStore? evidence) : Road(options)
 {
-    public static PlanResult Solve(ProblemFile file, PlannerOptions options, CancellationToken cancellation)
+    private readonly Problem problem = file.Problem;
+    private readonly IEncoding? requested = EncodingChoice.Find(options.Encoding);
+    private BlocksSearch? started;
+    private EncodingChoice? choice;
+    private IEncoding? chosen;
+    private LimitedSearch? limited;
+
+    protected override Search? Search => started;
+
+    protected override PlanUnit Unit => PlanUnit.Moves;
+
+    protected override string Encoding => Used.Name;
+
+    private IEncoding Used => limited?.Encoding ?? chosen ?? requested ?? EncodingChoice.ForSize(problem);
+
+    /// <summary>The moves that a PDDL problem's hand adds to those of the search.</summary>
+    private int HalfMoves => file.Pddl?.Reduction.HalfMoves ?? 0;
+
+    /// <summary>Why no plan exists; or null, nearly always because one does. It takes no search to tell.</summary>
+    public static Impossibility? FindImpossibility(Problem problem, Func<LimitedTable>? table = null) =>
+        GoalConflicts.Find(problem)
+        ?? (problem.HasLimitedTable ? (table?.Invoke() ?? new LimitedTable(problem)).Impossibility : null);
+
+    protected override void Settle(SearchSettings settings)
     {
-        if (Roads.FindObstacle(file, options.Encoding) is { } obstacle)
-            throw new InputException(obstacle).AsRefusal();
-        var (problem, task) = (file.Problem, file.Pddl);
-        var result = Search(problem, options, cancellation);
-        var moves = result.Plan is null ? null : file.Complete(result.Plan);
+        var search = started = new BlocksSearch(problem, settings);
+        if (FindImpossibility(problem, () => search.Table) is { } impossibility)
+        {
+            search.ProveImpossible(impossibility);
+            return;
+        }
+
+        choice = new EncodingChoice(problem, Memory.Budget(Options.MemoryLimit) / Options.Threads, search.MaxMoves);
+        chosen = requested ?? choice.Automatic();
+        Obstacle = choice.FindObstacle(chosen);
+        if (Obstacle is not null && requested is not null)
+            throw Obstacle.ToRefusal();
+
+        OfferFirstPlans(search, choice);
+        if (requested is null && chosen == EncodingCatalog.Order)
+            (limited = new LimitedSearch(search, evidence, Options.TimeLimit)).Run(orderFits: Obstacle is null);
+        else if (Obstacle is null)
+            chosen.Run(search, evidence);
+    }
+
+    protected override SearchProgress Describe(Search search) =>
+        new(Unit, search.LowerBound + HalfMoves, search.BestLength + HalfMoves);
+
+    protected override PlanResult Complete(PlanResult result)
+    {
+        var (task, plan) = (file.Pddl, started?.BestPlan);
+        var moves = plan is null ? null : file.Complete(plan);
         var actions = moves is null ? null : task?.ActionsFor(moves);
-        int? bound = result.LowerBound + (task?.Reduction.HalfMoves ?? 0);
+        int? bound = (result.IsSettled ? result.LowerBound : BoundAtLimit()) + HalfMoves;
         return result with
         {
+            Plan = plan,
+            StateVariables = plan is null ? null : Used.StateVariables(problem),
             Moves = moves?.Select(move => Name(move, problem.NameOf, problem.Places?.Names)).ToList(),
             Steps = moves?.Select(move => $"{Name(move, problem.SpellingOf, problem.Places?.Spellings)}") ?? [],
             LowerBound = bound,
@@ -37,54 +84,14 @@ internal static class BlocksRoad
         decimal? CostOf(int? actions) => task?.Task.InitialCost + (actions * task?.ActionCost);
     }
 
-    /// <summary>Why no plan exists; or null, nearly always because one does. It takes no search to tell.</summary>
-    public static string? FindImpossibility(Problem problem, Func<LimitedTable>? table = null) =>
-        GoalConflicts.Find(problem)
-        ?? (problem.HasLimitedTable ? (table?.Invoke() ?? new LimitedTable(problem)).Impossibility : null);
-
-    private static PlanResult Search(Problem problem, PlannerOptions options, CancellationToken cancellation)
-    {
-        var requested = EncodingChoice.Find(options.Encoding);
-        using var run = new SearchRun(options, cancellation);
-        var search = new BlocksSearch(problem, run.Settings) { OpenLog = options.OpenLog };
-        if (FindImpossibility(problem, () => search.Table) is { } impossibility)
-        {
-            search.ProveImpossible(impossibility);
-            return run.Conclude(search, (requested ?? EncodingChoice.ForSize(problem)).Name, PlanUnit.Moves);
-        }
-
-        var choice = new EncodingChoice(problem, Memory.Budget(options.MemoryLimit) / options.Threads, search.MaxMoves);
-        var encoding = requested ?? choice.Automatic();
-        string? obstacle = choice.FindObstacle(encoding);
-        if (obstacle is not null && requested is not null)
-            throw new InputException(obstacle).AsRefusal();
-
-        OfferFirstPlans(search, choice);
-        options.OnStart?.Invoke(search);
-        var limited =
-            requested is null && encoding == EncodingCatalog.Order
-                ? new LimitedSearch(search, options.TimeLimit)
-                : null;
-        run.WithinLimits(() =>
-        {
-            if (limited is not null)
-                limited.Run(orderFits: obstacle is null);
-            else if (obstacle is null)
-                encoding.Run(search);
-            run.TryOutUnusedCommand(search);
-        });
-        var result = run.Conclude(search, (limited?.Encoding ?? encoding).Name, PlanUnit.Moves, obstacle) with
-        {
-            Plan = search.BestPlan,
-        };
-        return result.IsSettled ? result : result with { LowerBound = BoundAtLimit(search, choice.Destinations) };
-    }
-
     /// <summary>
     /// The theory may improve the bound of an encoding that was cut short, but does not finish its proof.
     /// </summary>
-    private static int BoundAtLimit(Search search, Destinations destinations) =>
-        Math.Max(search.LowerBound, Math.Min(destinations.CountSureMoves(), (search.BestLength ?? 0) - 1));
+    private int BoundAtLimit() =>
+        Math.Max(
+            started?.LowerBound ?? 0,
+            Math.Min(choice?.Destinations.CountSureMoves() ?? 0, (started?.BestLength ?? 0) - 1)
+        );
 
     private static void OfferFirstPlans(BlocksSearch search, EncodingChoice choice)
     {

@@ -60,22 +60,22 @@ internal sealed class EncodingChoice(Problem problem, long memory, int maxMoves 
         Table != TableSupport.Unlimited && problem.Count > LargestForDirect ? EncodingCatalog.Order : ForSize(problem);
 
     /// <summary>Why an encoding cannot search this problem, and which can; or null.</summary>
-    public string? FindObstacle(IEncoding encoding) =>
+    public Obstacle? FindObstacle(IEncoding encoding) =>
         FindObstacle(encoding, Math.Min(Destinations.CountSureMoves(), maxMoves), EncodingCatalog.All);
 
     /// <summary>The same for one formula of so many steps.</summary>
-    public string? FindExportObstacle(IEncoding encoding, int steps) =>
+    public Obstacle? FindExportObstacle(IEncoding encoding, int steps) =>
         FindObstacle(encoding, steps, EncodingCatalog.All.OfType<UnrolledEncoding>());
 
-    private string? FindObstacle(IEncoding encoding, int steps, IEnumerable<IEncoding> others)
+    private Obstacle? FindObstacle(IEncoding encoding, int steps, IEnumerable<IEncoding> others)
     {
-        if (FindOwnObstacle(encoding, steps) is not { } obstacle)
+        if (FindOwnObstacle(encoding, steps) is not { } reason)
             return null;
         var other = others
             .Prepend(Automatic())
             .Intersect(others)
             .FirstOrDefault(other => FindOwnObstacle(other, steps) is null);
-        return other is null ? obstacle : $"{obstacle}. Try --encoding {other.Name}";
+        return other is null ? new(reason) : new Obstacle(reason).Suggesting(other.Name);
     }
 
     private string? FindOwnObstacle(IEncoding encoding, int steps)

@@ -34,20 +34,20 @@ internal sealed class FormulaExport : IClauseSink
         CancellationToken cancellation
     )
     {
-        if (Roads.FindObstacle(problem, encoding) is { } obstacle)
-            throw new InputException(obstacle).AsRefusal();
+        if (RoadChoice.FindObstacle(problem, encoding) is { } obstacle)
+            throw obstacle.ToRefusal();
         if (EncodingCatalog.FindForTasks(encoding) == EncodingCatalog.Search)
-            throw new InputException(
+            throw new Obstacle(
                 $"{encoding} goes through the states, and has no formula. Try --encoding ground"
-            ).AsRefusal();
-        if (Roads.TakesAnyPddl(problem, encoding))
+            ).ToRefusal();
+        if (RoadChoice.TakesAnyPddl(problem, encoding))
             return Of(Grounder.Ground(problem.Task, cancellation), steps, mostCost: null, memory, cancellation);
         return (EncodingChoice.Find(encoding) ?? EncodingCatalog.Direct) is UnrolledEncoding unrolled
             ? Of(problem.Problem, unrolled, steps, memory, cancellation)
-            : throw new InputException(
+            : throw new Obstacle(
                 $"the {encoding} encoding adds its clauses as it searches, so it has no one formula. Try --encoding "
                     + (problem.Problem.HasLimitedTable ? "direct" : "pruned")
-            ).AsRefusal();
+            ).ToRefusal();
     }
 
     public static FormulaExport Of(
@@ -59,7 +59,7 @@ internal sealed class FormulaExport : IClauseSink
     )
     {
         // What must move is undefined for an impossible goal. The rules alone need no such care.
-        string? conflict = GoalConflicts.Find(problem);
+        var conflict = GoalConflicts.Find(problem);
         var sized = conflict is null
             ? problem
             : problem with
@@ -68,7 +68,7 @@ internal sealed class FormulaExport : IClauseSink
                 Goal = new Goal(problem.Count, [], []),
             };
         if (new EncodingChoice(sized, memory).FindExportObstacle(encoding, moves) is { } obstacle)
-            throw new InputException(obstacle).AsRefusal();
+            throw obstacle.ToRefusal();
 
         var legend = problem
             .AllBlocks.Select(block => $"block {block} is {Words.Printable(problem.SpellingOf(block))}")
@@ -93,13 +93,13 @@ internal sealed class FormulaExport : IClauseSink
     )
     {
         if (GroundEncoding.FindObstacleToSteps(task) is { } obstacle)
-            throw new InputException(obstacle).AsRefusal();
+            throw obstacle.ToRefusal();
         if (GroundEncoding.EstimateClauses(task, steps) * EncodingChoice.BytesPerClause is var bytes && bytes > memory)
-            throw new InputException(
+            throw new Obstacle(
                 $"the ground encoding needs about {Amounts.OfBytes(bytes)} for "
                     + $"{Words.Count(task.Actions.Length, "action")} "
                     + $"and {Words.Count(steps, "step")}, and has {Amounts.OfBytes(memory)}"
-            ).AsRefusal();
+            ).ToRefusal();
 
         var export = new FormulaExport(
             EncodingCatalog.Ground.Name,

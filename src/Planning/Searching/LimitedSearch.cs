@@ -9,7 +9,7 @@ namespace BlocksPlanner.Planning.Searching;
 /// its plan often fits. If that does not settle it, <c>order</c> does; or, beyond its reach, local search goes on
 /// alone.
 /// </summary>
-internal sealed class LimitedSearch(BlocksSearch search, TimeSpan? timeLimit)
+internal sealed class LimitedSearch(BlocksSearch search, IEvidenceStore? evidence, TimeSpan? timeLimit)
 {
     /// <summary>In the local search's units, of which it does some hundred million a second.</summary>
     private const long Round = 20_000_000, WorkWithoutLimit = 300_000_000;
@@ -32,7 +32,7 @@ internal sealed class LimitedSearch(BlocksSearch search, TimeSpan? timeLimit)
             if (!usesOrder)
                 ImproveAlone();
             else if (ImproveWhileItPays())
-                EncodingCatalog.Order.Run(search);
+                EncodingCatalog.Order.Run(search, evidence);
         }
         finally
         {
@@ -49,13 +49,14 @@ internal sealed class LimitedSearch(BlocksSearch search, TimeSpan? timeLimit)
         var settings = search.Settings with
         {
             OnRow = row => search.RaiseLowerBound(row.Moves + 1),
+            OnProgress = null,
             Cancellation = impatience.Token,
         };
-        var unlimited = new BlocksSearch(relaxation.Problem, settings) { OpenLog = search.OpenLog, OnPlan = Fit };
+        var unlimited = new BlocksSearch(relaxation.Problem, settings) { OnPlan = Fit };
         try
         {
             unlimited.Offer(Scheduler.GreedyPlan(new Destinations(relaxation.Problem)));
-            EncodingCatalog.Deadlock.Run(unlimited);
+            EncodingCatalog.Deadlock.Run(unlimited, evidence);
         }
         catch (OperationCanceledException) when (!search.Cancellation.IsCancellationRequested) { }
 

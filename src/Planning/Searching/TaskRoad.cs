@@ -6,59 +6,51 @@ using BlocksPlanner.Pddl.Grounding;
 namespace BlocksPlanner.Planning.Searching;
 
 /// <summary>Plans in a domain's own actions, for any classical task.</summary>
-internal sealed class TaskRoad(ITaskEncoding? requested)
+/// <remarks>These searches may never end, so they stop before memory runs out even if nobody said so.</remarks>
+internal sealed class TaskRoad(ProblemFile file, PlannerOptions options)
+    : Road(options with { MemoryLimit = options.MemoryLimit ?? Memory.Budget(null) })
 {
     /// <summary>
     /// For the greedy search: a fraction of a second at first, and some seconds if that finds nothing.
     /// </summary>
     private const long BriefWork = 100_000_000, LongWork = 3_000_000_000;
 
+    private readonly ITaskEncoding? requested = EncodingCatalog.FindForTasks(options.Encoding);
     private TaskSearch? started;
-    private ITaskEncoding current = requested ?? EncodingCatalog.Ground;
+    private ITaskEncoding? current;
 
-    public static PlanResult Solve(ProblemFile file, PlannerOptions options, CancellationToken cancellation)
-    {
-        if (Roads.FindObstacle(file, options.Encoding) is { } obstacle)
-            throw new InputException(obstacle).AsRefusal();
+    protected override Search? Search => started;
 
-        // These searches may never end, so they stop before the machine runs out of memory even if nobody said so.
-        using var run = new SearchRun(
-            options with
-            {
-                MemoryLimit = options.MemoryLimit ?? Memory.Budget(null),
-            },
-            cancellation
-        );
-        var road = new TaskRoad(EncodingCatalog.FindForTasks(options.Encoding));
-        run.WithinLimits(() =>
+    protected override PlanUnit Unit => PlanUnit.Actions;
+
+    protected override string Encoding => (current ?? requested ?? EncodingCatalog.Ground).Name;
+
+    protected override SearchProgress Describe(Search search) =>
+        new(Unit, search.LowerBound, search.BestLength)
         {
-            var search = road.started = new TaskSearch(
-                Grounder.Ground(file.Task, run.Settings.Cancellation),
-                run.Settings
-            );
-            options.OnStart?.Invoke(search);
-            road.Settle(search);
-            run.TryOutUnusedCommand(search);
-        });
+            CostBound = file.HasMetric ? InUserUnits(search.CostBound) : null,
+            Cost = file.HasMetric ? InUserUnits(search.BestCost) : null,
+        };
 
-        var result = run.Conclude(road.started, road.current.Name, PlanUnit.Actions);
-        return result with
+    protected override PlanResult Complete(PlanResult result) =>
+        result with
         {
-            Actions = road.started?.BestPlan?.Select(action => file.Task.Spell(action.Call)).ToList(),
-            Steps = road.started?.BestPlan?.Select(action => file.Task.Mention(action.Call)) ?? [],
-            Cost = road.started is { BestCost: { } cost } search ? search.Task.InUserUnits(cost) : null,
+            Actions = started?.BestPlan?.Select(action => file.Task.Spell(action.Call)).ToList(),
+            Steps = started?.BestPlan?.Select(action => file.Task.Mention(action.Call)) ?? [],
+            Cost = InUserUnits(started?.BestCost),
             CostBound =
                 file.HasMetric && result.Status != PlanStatus.Unsolvable
-                    ? road.started?.Task.InUserUnits(road.started.CostBound) ?? file.Task.InitialCost
+                    ? InUserUnits(started?.CostBound) ?? file.Task.InitialCost
                     : null,
+            StateVariables = started?.Task.Atoms.Length,
             IsForPddl = true,
         };
-    }
 
-    private void Settle(TaskSearch search)
+    protected override void Settle(SearchSettings settings)
     {
+        var search = started = new TaskSearch(Grounder.Ground(file.Task, settings.Cancellation), settings);
         if (requested?.FindObstacle(search.Task) is { } obstacle)
-            throw new InputException($"{obstacle}. Try --encoding {EncodingCatalog.Search.Name}").AsRefusal();
+            throw obstacle.Suggesting(EncodingCatalog.Search.Name).ToRefusal();
         FindAnyPlan(search, BriefWork);
 
         var main = requested ?? EncodingCatalog.ForTasks.First(encoding => encoding.FindObstacle(search.Task) is null);
@@ -73,6 +65,8 @@ internal sealed class TaskRoad(ITaskEncoding? requested)
             FindAnyPlan(search, LongWork);
         Run(search, main, main.Run);
     }
+
+    private decimal? InUserUnits(long? cost) => cost is { } own ? started?.Task.InUserUnits(own) : null;
 
     /// <summary>Where there is none, the invariants say why in plainer words than a search that ran dry.</summary>
     private void FindAnyPlan(TaskSearch search, long work)

@@ -63,7 +63,11 @@ internal sealed class NodeParser
             inComment = text[offset] != '\n' && (inComment || (text[offset] == '#' && !wasInWord));
             inWord = !inComment && text[offset] is not (' ' or ',' or '\t' or '\n' or '-');
             if (inWord && !wasInWord && ++words > InputLimits.MaxNodes)
-                throw source.ErrorAt(offset, $"too many words: {InputLimits.TooManyBlocks} could need");
+                throw source.ErrorAt(
+                    offset,
+                    $"too many words: {InputLimits.TooManyBlocks} could need",
+                    InputFault.PastLimit
+                );
         }
     }
 
@@ -159,10 +163,14 @@ internal sealed class NodeParser
         total = new Extent(total.Nodes + extent.Nodes, total.Characters + extent.Characters);
         deepest = Math.Max(deepest, depth);
         if (depth > InputLimits.MaxDepth)
-            throw source.ErrorAt(offset, InputLimits.TooDeep);
+            throw source.ErrorAt(offset, InputLimits.TooDeep, InputFault.PastLimit);
         if (total.Characters > InputLimits.MaxBytes)
-            throw source.ErrorAt(offset, $"with its aliases, {InputLimits.TooLarge}");
+            throw source.ErrorAt(offset, $"with its aliases, {InputLimits.TooLarge}", InputFault.PastLimit);
         if (total.Nodes > maxNodes)
-            throw source.ErrorAt(offset, $"too many entries: {InputLimits.TooManyBlocks} could need");
+            throw source.ErrorAt(
+                offset,
+                $"too many entries: {InputLimits.TooManyBlocks} could need",
+                InputFault.PastLimit
+            );
     }
 }

@@ -28,13 +28,15 @@ internal sealed class YamlProblemReader
     public static ProblemFile Read(SourceText source) =>
         NodeParser.Parse(source, MaxNodes) switch
         {
-            MapNode root => new YamlProblemReader(source, root).ReadFile(),
+            MapNode root => Read(source, root),
             null => throw source.ErrorAt(0, "the file is empty. A problem needs the keys initial and goal"),
             var other => throw source.ErrorAt(
                 other.Offset,
                 "not a problem: expected the keys initial and goal, each with a colon and a space, or PDDL"
             ),
         };
+
+    public static ProblemFile Read(SourceText source, MapNode root) => new YamlProblemReader(source, root).ReadFile();
 
     private ProblemFile ReadFile() => new(ReadProblem(), arrangements.Warning is { } warning ? [warning] : []);
 
@@ -210,8 +212,8 @@ internal sealed class YamlProblemReader
                 var first = seen[name.Text];
                 throw source.ErrorAt(
                     name.Offset,
-                    $"{key} names block {Words.Quote(name.Text)} twice, first on line "
-                        + source.LineAt(first.Offset)
+                    $"{key} names block {Words.Quote(name.Text)} twice"
+                        + (source.Text == "" ? "" : $", first on line {source.LineAt(first.Offset)}")
                         + $"{(first.Text == name.Text ? "" : " (names ignore letter case)")}"
                 );
             }

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace BlocksPlanner.Cli;
+namespace BlocksPlanner.Cli.Files;
 
 /// <summary>The time limit, while a problem is still being read.</summary>
 internal static class ReadingLimit

@@ -3,12 +3,12 @@ using BlocksPlanner.Encodings.Theory;
 namespace BlocksPlanner.Encodings.Deadlock;
 
 /// <summary>
-/// Splits the waiting graph into its strongly connected parts, or tangles, which no cycle crosses. The graph can be
+/// Splits the waiting graph into its strongly connected components, which no cycle crosses. The graph can be
 /// quadratic, so this walks a linear one with the same paths: a block arrives after the one that it goes onto, and
 /// after that one's first cover leaves; it leaves after its own cover does; and if it moves once, it leaves by
 /// arriving.
 /// </summary>
-internal sealed class Tangles
+internal sealed class StrongComponents
 {
     private const int NoEvent = 0, Finished = int.MaxValue;
 
@@ -17,10 +17,10 @@ internal sealed class Tangles
     private readonly int[] numbers, lowest;
     private readonly Stack<int> open = [];
     private readonly Stack<(int Event, int Edge)> path = [];
-    private readonly List<int[]> tangles = [];
+    private readonly List<int[]> components = [];
     private int visited;
 
-    private Tangles(Destinations destinations, IEnumerable<int> twice)
+    private StrongComponents(Destinations destinations, IEnumerable<int> twice)
     {
         this.destinations = destinations;
         movesTwice = new bool[destinations.Initial.Count + 1];
@@ -30,13 +30,13 @@ internal sealed class Tangles
         lowest = new int[numbers.Length];
     }
 
-    /// <summary>The tangles that remain when the given blocks move twice, smallest first.</summary>
+    /// <summary>The components that remain when the given blocks move twice, smallest first.</summary>
     public static List<int[]> Find(Destinations destinations, IEnumerable<int> twice)
     {
-        var finder = new Tangles(destinations, twice);
+        var finder = new StrongComponents(destinations, twice);
         foreach (int block in destinations.Movers)
             finder.Explore(Arrives(block));
-        return [.. finder.tangles.OrderBy(tangle => tangle.Length)];
+        return [.. finder.components.OrderBy(component => component.Length)];
     }
 
     private static int Leaves(int block) => 2 * block;
@@ -105,6 +105,6 @@ internal sealed class Tangles
             numbers[@event] = Finished;
         }
         if (blocks.Count > 0)
-            tangles.Add([.. blocks]);
+            components.Add([.. blocks]);
     }
 }

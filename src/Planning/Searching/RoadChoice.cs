@@ -3,20 +3,22 @@ using BlocksPlanner.Encodings;
 namespace BlocksPlanner.Planning.Searching;
 
 /// <summary>Which way a problem goes: as blocks and moves, or as a task and its domain's actions.</summary>
-internal static class Roads
+internal static class RoadChoice
 {
     public static bool TakesAnyPddl(ProblemFile problem, string encoding) =>
         EncodingCatalog.FindForTasks(encoding) is not null
         || (EncodingChoice.Find(encoding) is null && !problem.IsBlocksWorld);
 
     /// <summary>Why an encoding that was asked for is on a road that the problem cannot take, or null.</summary>
-    public static string? FindObstacle(ProblemFile problem, string encoding)
+    public static Obstacle? FindObstacle(ProblemFile problem, string encoding)
     {
         if (!TakesAnyPddl(problem, encoding))
             return problem.IsBlocksWorld
                 ? null
-                : $"the {encoding} encoding is for the blocks world, and this task is not proven to be that: "
-                    + $"{problem.WhyNotBlocks}. Try --encoding {EncodingCatalog.Ground.Name}";
+                : new Obstacle(
+                    $"the {encoding} encoding is for the blocks world, and this task is not proven to be that: "
+                        + problem.WhyNotBlocks
+                ).Suggesting(EncodingCatalog.Ground.Name);
         if (problem.IsPddl || problem.Problem is not { Places: null } unnamed)
             return null;
         string? key =
@@ -25,7 +27,7 @@ internal static class Roads
             : null;
         return key is null
             ? null
-            : $"the {encoding} encoding takes PDDL, whose standard domain has no {key}. Try --encoding direct";
+            : new($"the {encoding} encoding takes PDDL, whose standard domain has no {key}. Try --encoding direct");
     }
 
     /// <summary>Which road it is, and why.</summary>

@@ -1,55 +1,54 @@
-using BlocksPlanner.Checker;
+using BlocksPlanner.Encodings.Cores;
 using BlocksPlanner.Encodings.Theory;
-using static BlocksPlanner.Planning.Certificates.Verifier;
 
-namespace BlocksPlanner.Planning.Certificates;
+namespace BlocksPlanner.Encodings.Deadlock;
 
 /// <summary>
 /// Checks a deadlock certificate. A variable says that a block moves twice, or that all of a clique do.
 /// </summary>
-internal sealed class DeadlockVerifier : CoreVerifier
+internal sealed class DeadlockEvidence
 {
+    private readonly ICoreChecker checker;
     private readonly Problem problem;
     private readonly Destinations destinations;
     private readonly HashSet<int> countedBlocks = [];
-    private List<int> tangle = [];
+    private List<int> component = [];
 
-    public DeadlockVerifier(Problem problem)
+    public DeadlockEvidence(Problem problem, ICoreChecker checker)
     {
-        destinations = new Destinations(this.problem = problem);
-        Bound = destinations.Movers.Count;
+        (this.problem, this.checker, destinations) = (problem, checker, new Destinations(problem));
+        checker.Bound = destinations.Movers.Count;
     }
 
-    protected override Action<List<int>>? FindStep(string keyword) =>
-        keyword switch
+    public Dictionary<string, Action<List<int>>> Steps =>
+        new()
         {
-            "self" => blocks => blocks.ForEach(CountSelfWaiting),
-            "tangle" => StartTangle,
-            "cycle" => AddCycle,
-            "clique" => CountClique,
-            _ => null,
+            ["self"] = blocks => blocks.ForEach(CountSelfWaiting),
+            ["tangle"] = StartComponent,
+            ["cycle"] = AddCycle,
+            ["clique"] = CountClique,
         };
 
     private void CountSelfWaiting(int block)
     {
         Claim(block);
         RequireWaiting(block, block);
-        Bound++;
+        checker.Bound++;
     }
 
-    private void StartTangle(List<int> blocks)
+    private void StartComponent(List<int> blocks)
     {
-        (tangle = blocks).ForEach(Claim);
-        Restart();
-        blocks.ForEach(_ => AddTerm(NewVariable()));
+        (component = blocks).ForEach(Claim);
+        checker.Restart();
+        blocks.ForEach(_ => checker.AddTerm(checker.NewVariable()));
     }
 
     private void AddCycle(List<int> variables)
     {
-        Require(variables.Count > 0, "a cycle is empty");
+        checker.Require(variables.Count > 0, "a cycle is empty");
         foreach (var (index, variable) in variables.Index())
             RequireWaiting(BlockOf(variable), BlockOf(variables[(index + 1) % variables.Count]));
-        NumberClauses().AddGiven(variables);
+        checker.AddChecked(variables);
     }
 
     /// <summary>
@@ -57,31 +56,33 @@ internal sealed class DeadlockVerifier : CoreVerifier
     /// </summary>
     private void CountClique(List<int> variables)
     {
-        Spend(variables);
+        checker.Spend(variables);
         foreach (int first in variables)
         {
             foreach (int second in variables.Where(second => second != first))
                 RequireWaiting(BlockOf(first), BlockOf(second));
         }
-        Bound += variables.Count - 1;
-        var all = NewVariable();
-        AddTerm(all);
-        NumberClauses().AddGiven([.. variables.Select(variable => -variable), all.Variable]);
+        checker.Bound += variables.Count - 1;
+        var all = checker.NewVariable();
+        checker.AddTerm(all);
+        checker.AddChecked([.. variables.Select(variable => -variable), all.Variable]);
     }
 
     private void Claim(int block)
     {
-        Require(
+        checker.Require(
             block >= 1 && block <= problem.Count && destinations.MustMove(block),
             $"block {block} is not one that must move"
         );
-        Require(countedBlocks.Add(block), $"block {block} is counted twice");
+        checker.Require(countedBlocks.Add(block), $"block {block} is counted twice");
     }
 
-    private int BlockOf(int variable) =>
-        variable >= 1 && variable <= tangle.Count
-            ? tangle[variable - 1]
-            : throw new CheckException($"variable {variable} is not a block of the tangle");
+    private int BlockOf(int variable)
+    {
+        if (variable < 1 || variable > component.Count)
+            throw checker.Reject($"variable {variable} is not a block of the component");
+        return component[variable - 1];
+    }
 
     /// <summary>The definition, on the stacks themselves: b starts above a block that a must end above.</summary>
     private void RequireWaiting(int a, int b)
@@ -92,6 +93,6 @@ internal sealed class DeadlockVerifier : CoreVerifier
             if (initial.StackOf(under) == initial.StackOf(b) && initial.HeightOf(under) < initial.HeightOf(b))
                 return;
         }
-        throw new CheckException($"{problem.Mention(a)} does not wait for {problem.Mention(b)}");
+        throw checker.Reject($"{problem.Mention(a)} does not wait for {problem.Mention(b)}");
     }
 }

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace BlocksPlanner.Cli;
+namespace BlocksPlanner.Cli.Terminals;
 
 /// <summary>Everything that a command sees of the process, so that tests can stand in for it.</summary>
 internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Out, TextWriter Error, CancellationToken Interrupt)

@@ -1,6 +1,6 @@
 using BlocksPlanner.Cli.Commands;
 
-namespace BlocksPlanner.Cli;
+namespace BlocksPlanner.Cli.Options;
 
 internal static class Help
 {

@@ -1,6 +1,6 @@
 using System.CommandLine.Parsing;
 
-namespace BlocksPlanner.Cli;
+namespace BlocksPlanner.Cli.Options;
 
 /// <summary>Says what is wrong with a command line, in one line.</summary>
 internal static class Usage

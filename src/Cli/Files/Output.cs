@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Cli;
+namespace BlocksPlanner.Cli.Files;
 
 /// <summary>
 /// Where a result goes: to standard output, or to a file that is written whole or not at all. An older file is removed

@@ -2,7 +2,7 @@ using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
 using BlocksPlanner.Cli.Commands;
 
-namespace BlocksPlanner.Cli;
+namespace BlocksPlanner.Cli.Files;
 
 /// <summary>
 /// Tells what the file that an output would replace is. A slip on the command line must never cost a user's own file,

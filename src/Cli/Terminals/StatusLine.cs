@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Cli;
+namespace BlocksPlanner.Cli.Terminals;
 
 /// <summary>
 /// Live progress on standard error: one line, rewritten in place and gone at the end. It shows only on a terminal, and

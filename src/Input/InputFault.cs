@@ -1,0 +1,13 @@
+namespace BlocksPlanner.Input;
+
+/// <summary>The kinds of bad input that a caller may have to tell apart.</summary>
+internal enum InputFault
+{
+    Malformed,
+
+    /// <summary>It is larger than we read, whatever it says.</summary>
+    PastLimit,
+
+    /// <summary>Nothing is wrong with it, but the chosen encoding cannot take it.</summary>
+    Refused,
+}

@@ -1,0 +1,46 @@
+namespace BlocksPlanner.Planning;
+
+/// <summary>Which random problems to draw. Each option means what the flag of <c>plan generate</c> does.</summary>
+/// <param name="Blocks">How many blocks each has.</param>
+public sealed record GeneratorOptions(int Blocks)
+{
+    /// <summary>How many problems.</summary>
+    public int Count { get; init; } = 1;
+
+    /// <summary>The same seed gives the same problems, on every platform.</summary>
+    public ulong Seed { get; init; } = 1;
+
+    /// <summary>Exactly so many stacks in both states, on an unlimited table.</summary>
+    public int? Stacks { get; init; }
+
+    /// <summary>A table with just so many places, named 0, 1, …</summary>
+    public int? Places { get; init; }
+
+    /// <summary>The most blocks in a place: one number for all, or one for each.</summary>
+    public IReadOnlyList<int>? MaxHeight { get; init; }
+
+    /// <summary>Keeps only problems whose shortest plan has exactly so many moves.</summary>
+    public int? Length { get; init; }
+
+    /// <summary>Keeps only one of any problems that are alike after renaming blocks.</summary>
+    public bool Distinct { get; init; }
+
+    /// <summary>Keeps only problems that have a plan, and finds their shortest lengths.</summary>
+    public bool Solved { get; init; }
+
+    /// <summary>The most time for each problem that is kept; null is 10 s.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    internal void Check()
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Blocks);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(Blocks, InputLimits.MaxBlocks);
+        ArgumentOutOfRangeException.ThrowIfNegative(Count);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Stacks ?? 1);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Places ?? 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(Places ?? 1, InputLimits.MaxBlocks);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxHeight?.DefaultIfEmpty().Min() ?? 1, nameof(MaxHeight));
+        ArgumentOutOfRangeException.ThrowIfNegative(Length ?? 0);
+        ArgumentOutOfRangeException.ThrowIfLessThan(TimeLimit ?? TimeSpan.Zero, TimeSpan.Zero);
+    }
+}

@@ -1,0 +1,81 @@
+using BlocksPlanner.Planning.Judging;
+
+namespace BlocksPlanner.Planning;
+
+/// <summary>Why a plan or an answer is wrong.</summary>
+public enum FailureKind
+{
+    /// <summary>The answer holds no plan.</summary>
+    NoPlan,
+
+    /// <summary>A step names something that the problem does not have.</summary>
+    UnknownName,
+
+    /// <summary>A step cannot be taken, or cannot be read.</summary>
+    IllegalStep,
+
+    /// <summary>Every step can be taken, and the goal does not hold after them.</summary>
+    GoalUnmet,
+}
+
+/// <summary>What replaying a plan showed, and how far from shortest it is.</summary>
+public sealed record Verdict
+{
+    internal Verdict(int length, PlanUnit unit) => (Length, Unit) = (length, unit);
+
+    /// <summary>Whether every step can be taken, and the goal holds after them.</summary>
+    public bool Valid => Failure is null;
+
+    /// <summary>Null for a valid plan.</summary>
+    public FailureKind? Failure =>
+        !HasPlan ? FailureKind.NoPlan
+        : BadStep is { } bad ? (bad.HasUnknownName ? FailureKind.UnknownName : FailureKind.IllegalStep)
+        : UnmetGoals.Count > 0 ? FailureKind.GoalUnmet
+        : null;
+
+    /// <summary>What the lengths count: actions if the plan is in actions or the problem is PDDL.</summary>
+    public PlanUnit Unit { get; }
+
+    /// <summary>The length of the plan.</summary>
+    public int Length { get; }
+
+    /// <summary>The length of a shortest plan; null if there is none, or it was not proven in time.</summary>
+    public int? Shortest { get; internal init; }
+
+    /// <summary>No plan is shorter than this. Null if there is no plan at all.</summary>
+    public int? LowerBound { get; internal init; }
+
+    /// <summary>The first step that cannot be taken, counted from 1; or null.</summary>
+    public int? Step => BadStep?.Number;
+
+    /// <summary>The line that that step is on.</summary>
+    public int? Line => BadStep?.Line;
+
+    /// <summary>Why the plan fails, or null.</summary>
+    public string? Reason =>
+        Valid ? null : BadStep?.Reason ?? (HasPlan ? "the goal is not met" : "the answer holds no plan");
+
+    /// <summary>What does not hold at the end, if every step can be taken.</summary>
+    public IReadOnlyList<string> UnmetGoals { get; internal init; } = [];
+
+    /// <summary>If the problem has a metric, what the steps that could be taken cost; else null.</summary>
+    public decimal? Cost { get; internal init; }
+
+    /// <summary>If it has a metric, the least cost of any plan, where that was proven in time; else null.</summary>
+    public decimal? Cheapest { get; internal init; }
+
+    /// <summary>If it has a metric, no plan costs less than this; else null.</summary>
+    public decimal? CostBound { get; internal init; }
+
+    /// <summary>From <see cref="Planner.Score"/>, the plan as it was read; else empty.</summary>
+    public IReadOnlyList<string> Steps { get; internal init; } = [];
+
+    /// <summary>Where the text may not mean what it was taken for.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    internal BadStep? BadStep { get; init; }
+
+    internal bool HasPlan { get; init; } = true;
+
+    internal bool InActions => Unit == PlanUnit.Actions;
+}

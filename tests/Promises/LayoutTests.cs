@@ -1,0 +1,55 @@
+using System.Xml.Linq;
+
+namespace BlocksPlanner.Tests.Promises;
+
+/// <summary>The projects depend on one another as docs/architecture.md says.</summary>
+public class LayoutTests
+{
+    private static readonly Dictionary<string, string[]> Uses = new()
+    {
+        ["World"] = [],
+        ["Input"] = [],
+        ["Pddl"] = ["Input"],
+        ["Solver"] = [],
+        ["Checker"] = [],
+        ["Logic"] = ["Solver"],
+        ["Encoding"] = ["Pddl", "Solver", "World"],
+        ["Planning"] = ["Checker", "Encoding"],
+        ["Cli"] = ["Logic", "Planning"],
+    };
+
+    private static string Source => Path.Combine(Repository.Root, "src");
+
+    [Fact]
+    public void Each_project_refers_to_those_of_the_layout_and_no_others()
+    {
+        Assert.Equal(Uses.Keys.Order(), Directory.GetDirectories(Source).Select(Path.GetFileName).Order());
+        Assert.All(Uses, project =>
+            Assert.Equal(
+                project.Value,
+                Items(project.Key, "ProjectReference").Select(path => path.Split('/')[1]).Order()
+            )
+        );
+    }
+
+    [Theory, InlineData("Encoding"), InlineData("Pddl")]
+    public void The_command_line_cannot_see_inside(string project) =>
+        Assert.DoesNotContain("plan", Items(project, "InternalsVisibleTo"));
+
+    [Fact]
+    public void The_top_of_the_library_holds_its_public_types_and_no_others()
+    {
+        var publicFiles = Directory
+            .GetFiles(Path.Combine(Source, "Planning"), "*.cs", SearchOption.AllDirectories)
+            .Where(path =>
+                File.ReadLines(path).Any(line => line.StartsWith("public ") || line.StartsWith("[assembly"))
+            );
+        Assert.Equal(Directory.GetFiles(Path.Combine(Source, "Planning"), "*.cs").Order(), publicFiles.Order());
+    }
+
+    private static IEnumerable<string> Items(string project, string kind) =>
+        XDocument
+            .Load(Directory.GetFiles(Path.Combine(Source, project), "*.csproj").Single())
+            .Descendants(kind)
+            .SelectMany(item => item.Attribute("Include")!.Value.Split(';'));
+}
