@@ -25,7 +25,7 @@ internal sealed class Meter
     public ISatSolver Watch(ISatSolver solver, CancellationToken cancellation) =>
         new Metered(this, solver, cancellation);
 
-    private sealed class Metered(Meter meter, ISatSolver solver, CancellationToken stop) : ISatSolver
+    private sealed class Metered(Meter meter, ISatSolver solver, CancellationToken stop) : ISatSolver, IAnnotatedSink
     {
         public IReadOnlyList<Literal> FailedAssumptions => solver.FailedAssumptions;
 
@@ -44,6 +44,12 @@ internal sealed class Meter
             meter.clauses++;
             solver.Add(clause);
         }
+
+        public void Begin(Axiom axiom) => (solver as IAnnotatedSink)?.Begin(axiom);
+
+        public void Name(Func<IEnumerable<(Literal, string)>> names) => solver.Name(names);
+
+        public void Ask(string question) => solver.Ask(question);
 
         public bool TryAddToOrder(ReadOnlySpan<Literal> othersFirst) => solver.TryAddToOrder(othersFirst);
 

@@ -1,5 +1,3 @@
-using BlocksPlanner.Input;
-
 namespace BlocksPlanner.Encodings;
 
 /// <summary>Why something cannot be done for a problem that has nothing wrong with it.</summary>

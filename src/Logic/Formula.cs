@@ -27,6 +27,8 @@ internal readonly record struct Node(Symbol Symbol, int Left = -1, int Right = -
 /// </summary>
 internal sealed record Formula(IReadOnlyList<Node> Nodes, IReadOnlyList<string> Variables)
 {
+    private static readonly string[] Spellings = ["<->", "->", "|", "^", "&", "!", "", "false", "true"];
+
     public Formula Negated() => this with { Nodes = [.. Nodes, new Node(Symbol.Not, Nodes.Count - 1)] };
 
     /// <summary>This formula and another under one connective. Variables of the same name are the same.</summary>
@@ -50,7 +52,10 @@ internal sealed record Formula(IReadOnlyList<Node> Nodes, IReadOnlyList<string> 
         int Shift(int position) => position < 0 ? position : position + Nodes.Count;
     }
 
-    public bool IsTrueFor(IReadOnlyList<bool> assignment)
+    public bool IsTrueFor(IReadOnlyList<bool> assignment) => ValuesFor(assignment)[^1];
+
+    /// <summary>The value of each node.</summary>
+    public List<bool> ValuesFor(IReadOnlyList<bool> assignment)
     {
         List<bool> values = [];
         foreach (var (symbol, left, right) in Nodes)
@@ -69,14 +74,36 @@ internal sealed record Formula(IReadOnlyList<Node> Nodes, IReadOnlyList<string> 
                 }
             );
         }
-        return values[^1];
+        return values;
+    }
+
+    /// <summary>
+    /// Each node as a formula of its own, with brackets around every operand that has two of its own.
+    /// </summary>
+    public List<string> SpellSubformulas()
+    {
+        List<string> texts = [];
+        foreach (var (symbol, left, right) in Nodes)
+        {
+            texts.Add(
+                symbol switch
+                {
+                    Symbol.Variable => Variables[left],
+                    Symbol.Not => $"!{Operand(left)}",
+                    > Symbol.Not => Spellings[(int)symbol],
+                    _ => $"{Operand(left)} {Spellings[(int)symbol]} {Operand(right)}",
+                }
+            );
+        }
+        return texts;
+
+        string Operand(int position) => Nodes[position].Symbol < Symbol.Not ? $"({texts[position]})" : texts[position];
     }
 
     /// <summary>Such as <c>(| (&amp; A B) C)</c>.</summary>
     public string ToPrefix()
     {
         const int Close = -1;
-        string[] spellings = ["<->", "->", "|", "^", "&", "!", "", "false", "true"];
         var text = new StringBuilder();
         for (Stack<int> pending = new([Nodes.Count - 1]); pending.TryPop(out int position);)
         {
@@ -87,7 +114,7 @@ internal sealed record Formula(IReadOnlyList<Node> Nodes, IReadOnlyList<string> 
             }
             var (symbol, left, right) = Nodes[position];
             text.Append(text.Length > 0 ? " " : "").Append(symbol <= Symbol.Not ? "(" : "");
-            text.Append(symbol == Symbol.Variable ? Variables[left] : spellings[(int)symbol]);
+            text.Append(symbol == Symbol.Variable ? Variables[left] : Spellings[(int)symbol]);
             if (symbol > Symbol.Not)
                 continue;
             pending.Push(Close);

@@ -22,7 +22,12 @@ public sealed record ComparisonRow
 
     internal string File { get; init; } = "";
 
-    internal string Status => Result?.StatusName ?? "declined";
+    /// <summary>The size of the problem, where it is one of a set.</summary>
+    internal int? Blocks { get; init; }
+
+    internal bool IsSkipped { get; init; }
+
+    internal string Status => Result?.StatusName ?? (IsSkipped ? "skipped" : "declined");
 
     /// <summary>What its plan costs and what it says that any must, in a measure that all roads share.</summary>
     internal (decimal? Plan, decimal? Bound) Claim { get; init; }

@@ -39,6 +39,9 @@ public sealed record PlannerOptions
     /// <summary>Time that counts against the limit and has passed already, in reading the problem.</summary>
     internal TimeSpan AlreadySpent { get; init; }
 
+    /// <summary>Hears each step of the solver, which must then be <c>dpll</c>.</summary>
+    internal Teaching.TraceWriter? Trace { get; init; }
+
     internal Action<LengthTried>? OnLength { get; init; }
 
     /// <summary>The options that a caller gave, or the defaults.</summary>

@@ -4,66 +4,64 @@ namespace BlocksPlanner.World;
 internal static class GoalConflicts
 {
     public static Impossibility? Find(Problem problem) =>
-        problem.Impossibility ?? (Describe(problem) is { } conflict ? new(conflict) : null);
-
-    private static string? Describe(Problem problem) =>
-        FindRivals(problem)
+        problem.Impossibility
+        ?? FindRivals(problem)
         ?? FindCovered(problem)
         ?? FindRing(problem)
         ?? FindRivalsForPlace(problem)
         ?? FindTornTower(problem);
 
-    private static string? FindRivals(Problem problem)
+    private static Impossibility? FindRivals(Problem problem)
     {
+        var name = problem.Mention;
         foreach (var (block, support) in problem.Goal.Placements)
         {
             if (problem.Goal.SupportOf(block) is var other && other != support)
-            {
-                return $"the goal puts {problem.Mention(block)} on both {problem.Mention(support)} and "
-                    + problem.Mention(other);
-            }
+                return new($"the goal puts {name(block)} on both {name(support)} and {name(other)}", block);
             if (support != Blocks.Table && problem.Goal.CoverOf(support) is var rival && rival != block)
-            {
-                return $"the goal puts both {problem.Mention(block)} and {problem.Mention(rival)} on "
-                    + problem.Mention(support);
-            }
+                return new($"the goal puts both {name(block)} and {name(rival)} on {name(support)}", block, rival);
         }
         return null;
     }
 
-    private static string? FindCovered(Problem problem) =>
-        problem
-            .Goal.Clear.Where(block => problem.Goal.CoverOf(block) != Blocks.Nothing)
-            .Select(block =>
-                $"the goal wants {problem.Mention(block)} clear, and puts "
-                + $"{problem.Mention(problem.Goal.CoverOf(block))} on it"
+    private static Impossibility? FindCovered(Problem problem) =>
+        (
+            from block in problem.Goal.Clear
+            let cover = problem.Goal.CoverOf(block)
+            where cover != Blocks.Nothing
+            select new Impossibility(
+                $"the goal wants {problem.Mention(block)} clear, and puts {problem.Mention(cover)} on it",
+                block,
+                cover
             )
-            .FirstOrDefault();
+        ).FirstOrDefault();
 
-    private static string? FindRing(Problem problem) =>
-        Blocks.FindRing(problem.Goal.Supports) switch
+    private static Impossibility? FindRing(Problem problem)
+    {
+        return Blocks.FindRing(problem.Goal.Supports) switch
         {
             null => null,
-            [int block] => $"the goal puts {problem.Mention(block)} on itself",
-            var ring => "the goal has a cycle: "
-                + Words.List(
-                    ring.Select(block =>
-                        $"{problem.Mention(block)} on {problem.Mention(problem.Goal.SupportOf(block))}"
-                    )
-                ),
+            [int block] => new($"the goal puts {problem.Mention(block)} on itself", block),
+            var ring => new($"the goal has a cycle: {Words.List(ring.Select(Placed))}", [.. ring]),
         };
 
-    private static string? FindRivalsForPlace(Problem problem) =>
+        string Placed(int block) => $"{problem.Mention(block)} on {problem.Mention(problem.Goal.SupportOf(block))}";
+    }
+
+    private static Impossibility? FindRivalsForPlace(Problem problem) =>
         (
             from location in problem.Goal.Locations.Distinct()
             where problem.Goal.SupportOf(location.Block) == Blocks.Table
-            group problem.Mention(location.Block) by location.Place into rivals
+            group location.Block by location.Place into rivals
             where rivals.Count() > 1
-            select $"the goal puts both {Words.List(rivals.Take(2))} at the bottom of "
-                + problem.Places?.Mention(rivals.Key)
+            select new Impossibility(
+                $"the goal puts both {Words.List(rivals.Take(2).Select(problem.Mention))} at the bottom of "
+                    + problem.Places?.Mention(rivals.Key),
+                [.. rivals.Take(2)]
+            )
         ).FirstOrDefault();
 
-    private static string? FindTornTower(Problem problem)
+    private static Impossibility? FindTornTower(Problem problem)
     {
         if (problem.Places is not { } places)
             return null;
@@ -72,8 +70,11 @@ internal static class GoalConflicts
             from tower in problem.Goal.Towers()
             let wanted = tower.SelectMany(block => locations[block]).DistinctBy(each => each.Place).Take(2).ToArray()
             where wanted.Length == 2
-            select "the goal wants one stack in two places: "
-                + Words.List(wanted.Select(each => $"{problem.Mention(each.Block)} in {places.Mention(each.Place)}"))
+            let ends = wanted.Select(each => $"{problem.Mention(each.Block)} in {places.Mention(each.Place)}")
+            select new Impossibility(
+                $"the goal wants one stack in two places: {Words.List(ends)}",
+                [.. wanted.Select(each => each.Block)]
+            )
         ).FirstOrDefault();
     }
 }

@@ -35,6 +35,29 @@ public class CompareCommandTests
     }
 
     [Fact]
+    public void A_folder_is_run_by_size_and_an_encoding_that_keeps_failing_is_left_out()
+    {
+        using var scratch = new Scratch();
+        foreach (int blocks in (int[])[9, 10, 11, 12])
+            scratch.Write($"{blocks}.yaml", SampleProblems.Uniform(blocks).ToText());
+        scratch.Write("also-10.yaml", SampleProblems.Uniform(10, seed: 2).ToText());
+        var rows = Run.Plan(
+            "compare",
+            scratch.Root,
+            "--encoding",
+            "direct",
+            "--time-limit",
+            "0",
+            "--format",
+            "json"
+        ).Json;
+        Assert.Equal(
+            ["9 feasible", "10 feasible", "10 feasible", "11 skipped", "12 skipped"],
+            rows.EnumerateArray().Select(row => $"{row.GetProperty("blocks")} {row.GetProperty("status")}")
+        );
+    }
+
+    [Fact]
     public void Csv_has_a_header_and_a_line_for_each_pairing()
     {
         var lines = Run.Plan(

@@ -35,6 +35,46 @@ public class HtmlTests(Browser browser) : IClassFixture<Browser>
         });
 
     [Fact]
+    public Task The_explanation_marks_its_blocks_and_names_stay_text() =>
+        browser.Visit(
+            Run.WithInput(
+                "{initial: [[A, '<img src=x>'], [C, D], [E]], goal: [[A, D, E], [C, '<img src=x>']]}",
+                ["-", "--explain", "--format", "html"]
+            ),
+            async page =>
+            {
+                Assert.Equal(["<img src=x>", "D"], await Texts(page, "#now .block:has(.in-conflict) text"));
+                Assert.Equal(["E"], await Texts(page, "#now .block:has(.must-move) text"));
+                await page.FocusAsync("#why li");
+                Assert.Equal(["<img src=x>"], await Texts(page, "#now .picked text"));
+                Assert.Contains("'<img src=x>' must move", (await Texts(page, "#why li"))[0]);
+            }
+        );
+
+    [Fact]
+    public Task A_set_has_three_plots_with_a_line_for_each_encoding()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("<b>.yaml", SampleProblems.Uniform(9).ToText());
+        scratch.Write("other.yaml", SampleProblems.Uniform(10).ToText());
+        var run = Run.Plan(
+            "compare",
+            scratch.Root,
+            "--encoding",
+            "direct,binary",
+            "--time-limit",
+            "0",
+            "--format",
+            "html"
+        );
+        return browser.Visit(run, async page =>
+        {
+            Assert.Equal(3 * 2, (await Texts(page, ".growth polyline")).Length);
+            Assert.Equal(3 * 2, (await Texts(page, ".growth .cut-short")).Count(label => label.Contains("<b>.yaml")));
+        });
+    }
+
+    [Fact]
     public Task Space_plays_and_pauses_and_the_plan_stops_at_its_end() =>
         browser.Visit(Html("random-20.yaml"), async page =>
         {

@@ -65,4 +65,29 @@ public class LogicCommandTests
     [Fact]
     public void A_v_between_two_formulas_is_or_and_elsewhere_a_variable() =>
         Assert.Equal(Run.Plan("logic", "parse", "p | ~p & v | v"), Run.Plan("logic", "parse", "p v ~p & v v v"));
+
+    [Theory]
+    [InlineData("q", "p -> q", "p", 0, "follows from the premises", "")]
+    [InlineData("p", "p -> q", "q", 1, "does not follow; the premises are true and it is false for: p=0 q=1", "")]
+    [InlineData("r", "p", "!p", 0, "follows from the premises", "contradict")]
+    public void An_argument_has_premises(string goal, string first, string second, int exit, string says, string warns)
+    {
+        var run = Run.Plan("logic", "prove", goal, "--given", first, "--given", second);
+        Assert.Equal((exit, says, warns == ""), (run.Exit, run.Out.Trim(), run.Error == ""));
+        Assert.Contains(warns, run.Error);
+    }
+
+    [Fact]
+    public void Each_column_of_steps_is_the_table_of_its_heading()
+    {
+        var rows = Run.Plan("logic", "table", "--steps", "!(a -> b -> c) ^ (b -> c) | !!a <-> true")
+            .Lines.Select(line => line.Split('│'))
+            .ToList();
+        Assert.Equal(1 + 8, rows[0].Length);
+        foreach (var (column, heading) in rows[0].Index().Skip(1))
+            Assert.Equal(
+                Run.Plan("logic", "table", $"(a | b | c | 1) & ({heading})").Lines.Skip(1).Select(line => line[^1..]),
+                rows.Skip(1).Select(row => row[column].Trim())
+            );
+    }
 }

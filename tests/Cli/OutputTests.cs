@@ -1,5 +1,3 @@
-using BlocksPlanner.Cli;
-
 namespace BlocksPlanner.Tests.Cli;
 
 public sealed class OutputTests : IDisposable

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Planning.Certificates;
 
 namespace BlocksPlanner.Tests.Planning;
 

@@ -1,6 +1,8 @@
+using BlocksPlanner.Cli.Batch;
 using BlocksPlanner.Cli.Formats;
 using BlocksPlanner.Cli.Html;
 using BlocksPlanner.Cli.Options;
+using BlocksPlanner.Planning.Reading;
 
 namespace BlocksPlanner.Cli.Commands;
 
@@ -10,7 +12,8 @@ internal sealed class CompareCommand : PlanCommand
     private readonly Terminal terminal;
     private readonly ProblemArgument problems = new()
     {
-        Description = "Problems; a PDDL domain among them serves all PDDL problems",
+        Description =
+            "Problems, or folders of them; a PDDL domain that is named serves all PDDL problems",
     };
     private readonly Option<string[]> encodings = OptionTypes.Choices(
         "--encoding",
@@ -49,12 +52,17 @@ internal sealed class CompareCommand : PlanCommand
             "plan compare problems/sussman.yaml problems/new-base.yaml",
             "plan compare problems/deadlock.yaml --encoding direct,binary --solver cdcl,dpll --format csv",
             "plan compare problems/new-base.yaml --format html -o comparison.html",
+            "plan compare problems/pddl/two-arms",
         ];
 
     public override ExitCode Run(ParseResult parsed)
     {
-        var destination = new Output(terminal, parsed.GetValue(output), problems.Paths(parsed));
-        var rows = RunAll(problems.LoadEach(parsed, terminal), parsed);
+        string[] paths = problems.Paths(parsed);
+        var set = paths.Any(SystemPath.IsFolder) ? new BatchInputs(paths, parsed.GetValue(output)) : null;
+        var destination = new Output(terminal, parsed.GetValue(output), set?.Files ?? [.. paths]);
+        var rows = set is null
+            ? RunAll(problems.LoadEach(parsed, terminal), parsed, Comparison.Run)
+            : RunAll(LoadSet(set), parsed, new GrowthComparison().Run);
         destination.Write(writer =>
         {
             switch (parsed.GetValue(format) ?? destination.FormatAmong("html", "json", "csv"))
@@ -78,7 +86,26 @@ internal sealed class CompareCommand : PlanCommand
         return terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Yes;
     }
 
-    private List<ComparisonRow> RunAll(List<(string File, ProblemFile Problem)> files, ParseResult parsed)
+    private List<(string File, ProblemFile Problem)> LoadSet(BatchInputs set)
+    {
+        var loader = new ProblemLoader();
+        var loaded =
+            from path in set.Files
+            let file = new InputFile(SourceText.Load(path))
+            where !file.IsDomainOnly
+            let problem = ProblemArgument.Warn(loader.Load(file, set.Domain), terminal)
+            orderby problem.Blocks.Count
+            select (path, problem);
+        return Interruptible.Run(loaded.ToList, terminal.Interrupt) is [_, ..] found
+            ? found
+            : throw new InputException("found no problem in a .yaml, .yml, .json or .pddl file");
+    }
+
+    private List<ComparisonRow> RunAll(
+        List<(string File, ProblemFile Problem)> files,
+        ParseResult parsed,
+        Func<string, ProblemFile, PlannerOptions, CancellationToken, ComparisonRow> run
+    )
     {
         using var progress = new ProgressLine(terminal);
         List<ComparisonRow> rows = [];
@@ -92,7 +119,7 @@ internal sealed class CompareCommand : PlanCommand
             progress.Label = $"run {rows.Count + 1} of {runs.Count}, {options.Encoding}: ";
             // A run should not pay for the garbage of the one before.
             GC.Collect();
-            rows.Add(Comparison.Run(file, problem, options with { Progress = progress }, terminal.Interrupt));
+            rows.Add(run(file, problem, options with { Progress = progress }, terminal.Interrupt));
         }
         return rows;
     }

@@ -15,8 +15,13 @@ internal sealed class EncodeCommand : PlanCommand
     );
     private readonly Option<string> encoding = OptionTypes.Choice(
         "--encoding",
-        "An encoding with steps (default: direct, or ground if it is not the blocks world)",
+        "The encoding (default: direct; ground if it is not the blocks world; deadlock for wcnf)",
         EncodingChoice.Names
+    );
+    private readonly Option<string> format = OptionTypes.Choice(
+        "--format",
+        "DIMACS (default), named clauses under their axioms, or MaxSAT",
+        ["dimacs", "text", "wcnf"]
     );
     private readonly Option<long?> memory = OptionTypes.Size(
         "--memory-limit",
@@ -25,31 +30,38 @@ internal sealed class EncodeCommand : PlanCommand
     private readonly Option<string> output = Output.NewOption();
 
     public EncodeCommand(Terminal terminal)
-        : base("encode", "Write DIMACS that is satisfiable exactly when a plan of at most K moves exists")
+        : base("encode", "Write the formula that asks for a plan of at most K moves")
     {
         this.terminal = terminal;
-        moves.Required = true;
         Add(problem);
-        AddAll(moves, encoding, memory, output);
+        AddAll(moves, encoding, format, memory, output);
     }
 
     public override IReadOnlyList<string> Examples =>
         [
             "plan encode problems/sussman.yaml --moves 3",
             "plan encode problems/deadlock.yaml --moves 2 --encoding binary -o two.cnf",
+            "plan encode problems/sussman.yaml --moves 1 --format text",
+            "plan encode problems/deadlock.yaml --encoding deadlock --format wcnf",
         ];
 
     public override ExitCode Run(ParseResult parsed)
     {
         var destination = new Output(terminal, parsed.GetValue(output), problem.Paths(parsed));
-        var export = FormulaExport.Of(
-            problem.Load(parsed, terminal),
-            parsed.GetValue(encoding) ?? EncodingChoice.Auto,
-            parsed.GetValue(moves) ?? 0,
-            Memory.Budget(parsed.GetValue(memory)),
-            terminal.Interrupt
-        );
-        destination.Write(export.Write);
+        string kind = parsed.GetValue(format) ?? destination.FormatAmong("wcnf") ?? "dimacs";
+        string name = parsed.GetValue(encoding) ?? EncodingChoice.Auto;
+        name = kind == "wcnf" && name == EncodingChoice.Auto ? "deadlock" : name;
+        int? steps = parsed.GetValue(moves);
+        if (kind == "wcnf" && (steps is not null || !FormulaExport.HasNoSteps(name)))
+            throw new InputException("--format wcnf is for --encoding deadlock, which takes no --moves");
+        if (steps is null && (kind == "dimacs" || !FormulaExport.HasNoSteps(name)))
+            throw new InputException("option '--moves' is required, but for text or wcnf of an encoding without steps");
+
+        var (file, budget) = (problem.Load(parsed, terminal), Memory.Budget(parsed.GetValue(memory)));
+        var export = steps is { } most
+            ? FormulaExport.Of(file, name, most, budget, terminal.Interrupt)
+            : FormulaExport.WithoutSteps(file, name, budget, terminal.Interrupt);
+        destination.Write(kind == "text" ? export.WriteText : kind == "wcnf" ? export.WriteWcnf : export.Write);
         return ExitCode.Yes;
     }
 }

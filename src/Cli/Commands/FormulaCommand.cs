@@ -3,7 +3,7 @@ using BlocksPlanner.Logic;
 
 namespace BlocksPlanner.Cli.Commands;
 
-/// <summary>One formula to work on, or a pair.</summary>
+/// <summary>One formula to work on, with the other of its pair or all its premises, if it has any.</summary>
 internal sealed record FormulaJob(
     Formula Formula,
     Formula? Second,
@@ -38,26 +38,30 @@ internal sealed class FormulaCommand : PlanCommand
 
     public bool TakesPair { get; init; }
 
+    public Option<string[]>? Premises { get; init; }
+
     public override IReadOnlyList<string> Examples { get; }
 
     public override ExitCode Run(ParseResult parsed)
     {
+        string[] given = Premises is null ? [] : parsed.GetValue(Premises) ?? [];
         var destination = new Output(
             terminal,
             parsed.GetValue(output),
-            parsed.GetRequiredValue(formulas).Where(SystemPath.IsFile)
+            parsed.GetRequiredValue(formulas).Concat(given).Where(SystemPath.IsFile)
         );
         bool allYes = true;
         return limits.Within(parsed, terminal, cancellation =>
         {
             var all = Interruptible.Run(() => formulas.Load(parsed, terminal), cancellation);
+            var premises = Interruptible.Run(() => FormulaArgument.Conjoin(given, terminal), cancellation);
             if (TakesPair && all.Count != 2)
                 throw new InputException($"{Name} takes two formulas, not {all.Count}");
             destination.Write(writer =>
             {
                 foreach (var group in all.Chunk(TakesPair ? 2 : 1))
                     allYes &= answer(
-                        new FormulaJob(group[0], group.ElementAtOrDefault(1), parsed, writer, cancellation)
+                        new FormulaJob(group[0], group.ElementAtOrDefault(1) ?? premises, parsed, writer, cancellation)
                     );
             });
             return allYes ? ExitCode.Yes : ExitCode.No;

@@ -8,6 +8,12 @@ namespace BlocksPlanner.Cli.Commands;
 internal sealed class LogicCommand : PlanCommand
 {
     private readonly Option<bool> count = new("--count") { Description = "Print only the number of models" };
+    private readonly Option<bool> steps = new("--steps") { Description = "Add a column for each subformula" };
+    private readonly Option<string[]> given = new("--given")
+    {
+        Description = "A premise; may be repeated",
+        HelpName = "FORMULA",
+    };
     private readonly Option<bool> tseitin = new("--tseitin")
     {
         Description = "Tseitin's form, of linear size, with new variables",
@@ -18,12 +24,14 @@ internal sealed class LogicCommand : PlanCommand
         ["text", "dimacs"]
     );
     private readonly SolverOptions solver = new();
+    private readonly Terminal terminal;
 
     public LogicCommand(Terminal terminal)
         : base("logic", "Work with propositional formulas")
     {
+        this.terminal = terminal;
         Add(new FormulaCommand(terminal, "parse", "Print the prefix form", "'A & B | C'", Parse));
-        Add(new FormulaCommand(terminal, "table", "Print the truth table", "'p -> q'", Table, count));
+        Add(new FormulaCommand(terminal, "table", "Print the truth table", "'p -> q'", Table, count, steps));
         Add(
             new FormulaCommand(
                 terminal,
@@ -40,11 +48,14 @@ internal sealed class LogicCommand : PlanCommand
             new FormulaCommand(
                 terminal,
                 "prove",
-                "Prove a tautology, or find a counterexample",
-                "'((p -> q) -> p) -> p'",
+                "Prove a tautology, or that a formula follows from premises; or find a counterexample",
+                "'q' --given 'p -> q' --given 'p'",
                 Prove,
-                solver.All
+                [given, .. solver.All]
             )
+            {
+                Premises = given,
+            }
         );
         Add(
             new FormulaCommand(
@@ -77,7 +88,11 @@ internal sealed class LogicCommand : PlanCommand
 
     private bool Table(FormulaJob job)
     {
-        if (job.Parsed.GetValue(count))
+        if (job.Parsed.GetValue(count) && job.Parsed.GetValue(steps))
+            throw new InputException("give --count or --steps, not both");
+        if (job.Parsed.GetValue(steps))
+            FormulaFormat.WriteSteps(job.Writer, job.Formula, job.Cancellation);
+        else if (job.Parsed.GetValue(count))
             job.Writer.WriteLine(new TruthTable(job.Formula).CountModels(job.Cancellation));
         else
             FormulaFormat.WriteTable(job.Writer, job.Formula, job.Cancellation);
@@ -96,8 +111,16 @@ internal sealed class LogicCommand : PlanCommand
 
     private bool Sat(FormulaJob job) => Search(job, job.Formula, "satisfiable", "unsatisfiable") is not null;
 
-    private bool Prove(FormulaJob job) =>
-        Search(job, job.Formula.Negated(), "not a tautology; false for", "tautology") is null;
+    private bool Prove(FormulaJob job)
+    {
+        if (job.Second is not { } premises)
+            return Search(job, job.Formula.Negated(), "not a tautology; false for", "tautology") is null;
+        if (FindModel(job, premises) is null)
+            terminal.Error.WriteLine("plan: warning: the premises contradict each other, so anything follows");
+        var counterexample = premises.Join(Logic.Symbol.And, job.Formula.Negated());
+        const string Fails = "does not follow; the premises are true and it is false for";
+        return Search(job, counterexample, Fails, "follows from the premises") is null;
+    }
 
     private bool Equiv(FormulaJob job)
     {
@@ -114,9 +137,14 @@ internal sealed class LogicCommand : PlanCommand
 
     private bool[]? Search(FormulaJob job, Formula formula, string found, string none)
     {
-        var options = solver.Read(job.Parsed, new PlannerOptions());
-        bool[]? model = SolverChoice.Use(options, kind => Prover.FindModel(formula, kind.Create(), job.Cancellation));
+        bool[]? model = FindModel(job, formula);
         job.Writer.WriteLine(model is null ? none : $"{found}: {FormulaFormat.Assignment(formula, model)}");
         return model;
     }
+
+    private bool[]? FindModel(FormulaJob job, Formula formula) =>
+        SolverChoice.Use(
+            solver.Read(job.Parsed, new PlannerOptions()),
+            kind => Prover.FindModel(formula, kind.Create(), job.Cancellation)
+        );
 }

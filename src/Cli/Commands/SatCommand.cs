@@ -57,7 +57,7 @@ internal sealed class SatCommand : PlanCommand
         );
         var kind = SolverChoice.Find(options);
         if (parsed.GetValue(trace) && kind != SolverCatalog.Dpll)
-            throw new InputException("--trace shows the steps of --solver dpll only");
+            throw new InputException(SolverChoice.OnlyDpll);
         if (parsed.GetValue(proof) is not null && kind != SolverCatalog.Cdcl)
             throw new InputException("--proof needs --solver cdcl, on one thread");
 

@@ -3,6 +3,7 @@ using BlocksPlanner.Cli.Html;
 using BlocksPlanner.Cli.Options;
 using BlocksPlanner.Cli.Pictures;
 using BlocksPlanner.Planning.Certificates;
+using BlocksPlanner.Planning.Teaching;
 
 namespace BlocksPlanner.Cli.Commands;
 
@@ -21,6 +22,12 @@ internal sealed class SolveCommand : PlanCommand
     {
         Description = "Draw the stacks at the start and after each move",
     };
+    private readonly Option<bool> explain = new("--explain") { Description = "Say why no plan is shorter" };
+    private readonly Option<bool> trace = new("--trace")
+    {
+        Description = "Show the search of the dpll solver for each length, in short",
+    };
+    private readonly Option<bool> traceAll = new("--trace-all") { Description = "The same, with every step" };
     private readonly Option<string> output = Output.NewOption();
     private readonly Option<string> certificate = new("--certificate")
     {
@@ -41,6 +48,9 @@ internal sealed class SolveCommand : PlanCommand
             .. search.All,
             format,
             show,
+            explain,
+            trace,
+            traceAll,
             output,
             certificate,
             verbose,
@@ -51,6 +61,8 @@ internal sealed class SolveCommand : PlanCommand
     public override IReadOnlyList<string> Examples =>
         [
             "plan problems/sussman.yaml --show",
+            "plan problems/deadlock.yaml --explain",
+            "plan problems/sussman.yaml --solver dpll --trace",
             "plan problems/random-20.yaml --format html -o plan.html",
             "plan problems/pddl/domain.pddl problems/pddl/sussman.pddl -o sussman.plan",
             "plan problems/new-base.yaml --encoding binary --solver dpll -v",
@@ -59,7 +71,8 @@ internal sealed class SolveCommand : PlanCommand
 
     public override ExitCode Run(ParseResult parsed)
     {
-        var options = search.Read(parsed);
+        bool traces = parsed.GetValue(trace) || parsed.GetValue(traceAll);
+        var options = search.Read(parsed, defaultSolver: traces ? "dpll" : "cdcl");
         string? evidence = parsed.GetValue(certificate);
         var evidenceFiles = evidence is null ? [] : Manifest.AllFiles.Select(name => Path.Combine(evidence, name));
         var destination = new Output(terminal, parsed.GetValue(output), [.. files.Paths(parsed), .. evidenceFiles]);
@@ -76,11 +89,17 @@ internal sealed class SolveCommand : PlanCommand
             return ReportUnread(destination, parsed, unread);
         }
 
+        string formatName = FormatFor(problem, parsed, destination);
+        // The other formats are for programs, which a trace or pictures in between would confuse.
+        var aside = formatName == "text" && !destination.IsFile ? terminal.Out : terminal.Error;
+        options = options with { Trace = traces ? new TraceWriter(aside, parsed.GetValue(traceAll)) : null };
         var (result, uncertified) = Search(problem, options, evidence, parsed.GetValue(verbose));
+        if (options.Trace?.Calls == 0)
+            terminal.Error.WriteLine("plan: there is nothing to trace: the solver was never asked");
         if (uncertified is not null)
             terminal.Error.WriteLine($"plan: no certificate was written: {uncertified}");
 
-        Print(destination, parsed, problem, result);
+        Print(destination, formatName, parsed, problem, result);
         return result.Status switch
         {
             PlanStatus.Optimal when uncertified is null && result.Reason is null => ExitCode.Yes,
@@ -96,7 +115,12 @@ internal sealed class SolveCommand : PlanCommand
         bool isVerbose
     )
     {
-        using var progress = new ProgressLine(terminal);
+        using var progress = new ProgressLine(
+            terminal with
+            {
+                ErrorIsTerminal = terminal.ErrorIsTerminal && options.Trace is null,
+            }
+        );
         var log = new SearchLog(terminal.Error);
         if (isVerbose && problem.IsPddl)
             terminal.Error.WriteLine($"road: {RoadChoice.Describe(problem, options.Encoding)}");
@@ -122,18 +146,28 @@ internal sealed class SolveCommand : PlanCommand
         return ExitCode.LimitReached;
     }
 
-    private void Print(Output destination, ParseResult parsed, ProblemFile problem, PlanResult result)
+    private string FormatFor(ProblemFile problem, ParseResult parsed, Output destination) =>
+        parsed.GetValue(format)
+        ?? destination.FormatAmong("html", "json")
+        ?? (!problem.IsPddl || new[] { show, explain, trace, traceAll }.Any(parsed.GetValue) ? "text" : "pddl");
+
+    private void Print(
+        Output destination,
+        string formatName,
+        ParseResult parsed,
+        ProblemFile problem,
+        PlanResult result
+    )
     {
-        string formatName = parsed.GetValue(format)
-            ?? destination.FormatAmong("html", "json")
-            ?? (!problem.IsPddl || parsed.GetValue(show) ? "text" : "pddl");
         bool hasBlocks = result.Unit == PlanUnit.Moves;
         if (!hasBlocks && (parsed.GetValue(show) || formatName == "html"))
             terminal.Error.WriteLine(
                 $"plan: no pictures, which need blocks: the road is {RoadChoice.Describe(problem, result.Encoding)}"
             );
         var drawing = parsed.GetValue(show) && hasBlocks ? new StackDrawing(problem, result, terminal.Width()) : null;
-        // The other formats are for programs, which pictures in between would confuse.
+        var explanation = parsed.GetValue(explain)
+            ? new ExplanationFormat(problem, result, Explainer.Explain(problem, result, CancellationToken.None))
+            : null;
         if (formatName != "text")
             drawing?.Write(terminal.Error, inColor: false);
         if (destination.IsFile && result.Reason is not null)
@@ -146,16 +180,17 @@ internal sealed class SolveCommand : PlanCommand
             switch (formatName)
             {
                 case "json":
-                    JsonFormat.Write(writer, result);
+                    JsonFormat.Write(writer, result, explanation);
                     break;
                 case "pddl":
+                    explanation?.WriteText(writer, prefix: "; ");
                     PddlFormat.Write(writer, problem, result);
                     break;
                 case "html" when !hasBlocks:
-                    PlanPage.WriteWithoutPictures(writer, problem, result);
+                    PlanPage.WriteWithoutPictures(writer, problem, result, explanation);
                     break;
                 case "html":
-                    PlanPage.Write(writer, problem, result);
+                    PlanPage.Write(writer, problem, result, explanation);
                     break;
                 case "text" when drawing is not null:
                     drawing.Write(writer, terminal.HasColor && !destination.IsFile);
@@ -164,6 +199,8 @@ internal sealed class SolveCommand : PlanCommand
                     TextFormat.Write(writer, result);
                     break;
             }
+            if (formatName == "text")
+                explanation?.WriteText(writer);
         });
     }
 }

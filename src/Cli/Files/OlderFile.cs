@@ -107,10 +107,13 @@ internal static partial class OlderFile
     )]
     private static partial Regex OurResult();
 
-    [GeneratedRegex(@"( solver\)|^; cost = \S+ \((unit|general) cost\)|^(; )?no plan: .*)\n\z", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"( solver\)|^; cost = \S+ \((unit|general) cost\)|^(; )?no plan: .*)\n(\z|Why .*:\n)",
+        RegexOptions.Multiline
+    )]
     private static partial Regex Plan();
 
-    [GeneratedRegex(@"\Ac \w+ encoding: satisfiable exactly when")]
+    [GeneratedRegex(@"\A(c )?\w+ encoding: (satisfiable exactly when|the fewest moves)")]
     private static partial Regex Encoded();
 
     [GeneratedRegex("""\A((in)?valid: |\{"valid":)""")]
@@ -124,7 +127,7 @@ internal static partial class OlderFile
     /// </summary>
     [GeneratedRegex(
         @"^s (UNKNOWN|(UN)?SATISFIABLE)$|\n\d+ 0( \d+)+ 0\n\z"
-            + @"|\A((un)?satisfiable|(not a )?tautology|(not )?equivalent|.*\| value\n)",
+            + @"|\A((un)?satisfiable|(not a )?tautology|(not )?equivalent|(follows|does not follow)|.*\| value\n)",
         RegexOptions.Multiline
     )]
     private static partial Regex Answer();

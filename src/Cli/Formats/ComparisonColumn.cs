@@ -34,11 +34,17 @@ internal sealed record ComparisonColumn(string Key, string Heading, Func<Compari
         new("costBound", "cost bound", row => row.Result?.CostBound),
     ];
 
+    private static readonly ComparisonColumn[] ForSets = [new("blocks", "blocks", row => (long?)row.Blocks)];
+
     public bool IsText => Key is "file" or "encoding" or "solver" or "status" or "reason" or "unit";
 
-    /// <summary>Units and costs are there only where some row does not count moves.</summary>
+    /// <summary>Units and costs are there only where some row does not count moves, and sizes only for a set.</summary>
     public static ComparisonColumn[] Of(IEnumerable<ComparisonRow> rows) =>
-        rows.Any(row => row.Result?.Unit == PlanUnit.Actions) ? [.. Common, .. ForActions] : Common;
+        [
+            .. Common,
+            .. rows.Any(row => row.Result?.Unit == PlanUnit.Actions) ? ForActions : [],
+            .. rows.Any(row => row.Blocks is not null) ? ForSets : [],
+        ];
 
     /// <summary>What a table has: the file heads it, and reasons follow it.</summary>
     public static ComparisonColumn[] InTablesOf(IEnumerable<ComparisonRow> rows) =>

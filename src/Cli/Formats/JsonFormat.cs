@@ -7,8 +7,14 @@ namespace BlocksPlanner.Cli.Formats;
 /// <summary>A result as one JSON object on one line.</summary>
 internal static class JsonFormat
 {
-    public static void Write(TextWriter writer, PlanResult result) =>
-        writer.WriteLine(Object(json => WriteFields(json, result.StatusName, result)));
+    public static void Write(TextWriter writer, PlanResult result, ExplanationFormat? explanation = null) =>
+        writer.WriteLine(
+            Object(json =>
+            {
+                WriteFields(json, result.StatusName, result);
+                explanation?.WriteField(json);
+            })
+        );
 
     /// <summary>By default names stay readable: only quotes and control characters are escaped.</summary>
     public static string Object(Action<Utf8JsonWriter> writeFields, JavaScriptEncoder? encoder = null)

@@ -29,9 +29,8 @@ internal sealed class SatFormat(TextWriter writer, DimacsFile dimacs)
     public void WriteStep(DpllStep step)
     {
         int literal = dimacs.NumberOf(step.Literal);
-        int depth = step.Depth - (step.Action is DpllAction.Decide or DpllAction.Backtrack ? 1 : 0);
         writer.WriteLine(
-            $"c {new string(' ', 2 * Math.Min(depth, DeepestIndent))}"
+            $"c {new string(' ', 2 * Math.Min(step.Indent, DeepestIndent))}"
                 + step.Action switch
                 {
                     DpllAction.Propagate => $"propagate {literal}, by {Clause(step.Clause)}",

@@ -48,7 +48,7 @@ internal static class BarPlot
             writer.WriteLine($"<text class=\"{kind}\" x=\"{x}\" y=\"{y}\">{Page.Text(text)}</text>");
     }
 
-    private static string Tick(int power) =>
+    public static string Tick(int power) =>
         power switch
         {
             >= 6 => $"{Tick(power - 6)}M",

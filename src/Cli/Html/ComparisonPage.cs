@@ -2,16 +2,21 @@ using BlocksPlanner.Cli.Formats;
 
 namespace BlocksPlanner.Cli.Html;
 
-/// <summary>A comparison as a page: for each problem its table, and plots of formula size and time.</summary>
+/// <summary>A comparison as a page: each problem's table, with plots for each problem or for the whole set.</summary>
 internal static class ComparisonPage
 {
     public static void Write(TextWriter writer, IReadOnlyList<ComparisonRow> rows) =>
         Page.Write(writer, "Encodings compared", () =>
         {
+            bool isSet = rows.Any(row => row.Blocks is not null);
+            if (isSet)
+                WriteGrowth(writer, rows);
             foreach (var problem in rows.GroupBy(row => row.File))
             {
                 writer.WriteLine($"<h2>{Page.Text(problem.Key)}</h2>");
                 WriteTable(writer, problem);
+                if (isSet)
+                    continue;
                 writer.WriteLine("<div class=\"panels\">");
                 BarPlot.Write(
                     writer,
@@ -28,6 +33,30 @@ internal static class ComparisonPage
                 writer.WriteLine("</div>");
             }
         });
+
+    private static void WriteGrowth(TextWriter writer, IReadOnlyList<ComparisonRow> rows)
+    {
+        bool isOneSolver = rows.DistinctBy(row => row.Solver).Count() == 1;
+        var runs = rows.ToLookup(row => isOneSolver ? row.Encoding : $"{row.Encoding}, {row.Solver}");
+        GrowthPlot.WriteKey(writer, runs.Select(each => each.Key));
+        writer.WriteLine("<div class=\"panels growth\">");
+        Plot("Time, in milliseconds", result => result.Elapsed.TotalMilliseconds);
+        Plot("Variables", result => result.Statistics.Variables);
+        Plot("Clauses", result => result.Statistics.Clauses);
+        writer.WriteLine("</div>");
+
+        void Plot(string title, Func<PlanResult, double> measure) =>
+            GrowthPlot.Write(writer, title, [.. runs.Select(each => Points(each, measure).ToList())]);
+    }
+
+    private static IEnumerable<Point> Points(IGrouping<string, ComparisonRow> runs, Func<PlanResult, double> measure)
+    {
+        foreach (var row in runs)
+        {
+            if (row is { Result: { } result, Blocks: { } size })
+                yield return new Point(size, measure(result), !result.IsSettled, $"{runs.Key} on {row.File}");
+        }
+    }
 
     private static List<Bar> Bars(IEnumerable<ComparisonRow> rows, Func<PlanResult, double> measure) =>
         [

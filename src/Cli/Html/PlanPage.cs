@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using BlocksPlanner.Cli.Formats;
 using BlocksPlanner.Cli.Pictures;
+using BlocksPlanner.Planning.Teaching;
 
 namespace BlocksPlanner.Cli.Html;
 
@@ -11,17 +12,24 @@ internal static class PlanPage
     /// <summary>With more columns than this, blocks would get too narrow for their names.</summary>
     private const int MostColumnsWithoutTray = 16;
 
-    public static void Write(TextWriter writer, ProblemFile problem, PlanResult result)
+    public static void Write(TextWriter writer, ProblemFile problem, PlanResult result, ExplanationFormat? explanation)
     {
         var board = new Storyboard(problem, result);
         if (board.ColumnCount > MostColumnsWithoutTray)
             board = new Storyboard(problem, result, withTray: true);
 
         // The default encoder escapes "<", so that no name can end the script element.
-        string data = JsonFormat.Object(json => WriteData(json, board, result), JavaScriptEncoder.Default);
+        string data = JsonFormat.Object(
+            json =>
+            {
+                WriteData(json, board, result);
+                WriteMarks(json, explanation?.Reasons ?? []);
+            },
+            JavaScriptEncoder.Default
+        );
         Page.Write(writer, problem.Title ?? "Blocks-world plan", () => writer.WriteLine(
                 $"""
-                <p id="summary">{Page.Text(TextFormat.Summary(result))}</p>
+                <p id="summary">{Page.Text(TextFormat.Summary(result))}</p>{Section(explanation)}
                 {Page.Resource("player.html")}<script id="data" type="application/json">{data}</script>
                 <script>
                 {Page.Resource("player.js")}</script>
@@ -29,14 +37,16 @@ internal static class PlanPage
             ));
     }
 
-    public static void WriteWithoutPictures(TextWriter writer, ProblemFile problem, PlanResult result) =>
-        Page.Write(
-            writer,
-            problem.Title ?? "Plan",
-            () =>
-                writer.WriteLine(
-                    $"""
-                    <p id="summary">{Page.Text(TextFormat.Summary(result))}</p>
+    public static void WriteWithoutPictures(
+        TextWriter writer,
+        ProblemFile problem,
+        PlanResult result,
+        ExplanationFormat? explanation
+    ) =>
+        Page.Write(writer, problem.Title ?? "Plan", () =>
+            writer.WriteLine(
+                $"""
+                    <p id="summary">{Page.Text(TextFormat.Summary(result))}</p>{Section(explanation)}
                     <p class="aside">Pictures need blocks, and this plan is in a domain's own actions.</p>
                     <ol class="panel">{string.Concat(
                         result.Steps.Select(step => $"<li>{Page.Text(step)}</li>")
@@ -44,6 +54,38 @@ internal static class PlanPage
                     """
                 )
         );
+
+    private static string Section(ExplanationFormat? explanation)
+    {
+        if (explanation is null)
+            return "";
+        var lines = explanation.Summary.Select(reason =>
+            $"<li tabindex=\"0\" class=\"{ClassOf(reason)}\" "
+            + $"data-blocks=\"{string.Join(' ', reason.Blocks.Select(block => block - 1))}\">"
+            + $"<b>{ExplanationFormat.Label(reason)}</b> {Page.Text(reason.Text)}</li>"
+        );
+        string notes = Page.Text(string.Join(' ', explanation.Notes));
+        return $"<section id=\"why\" class=\"panel\"><h2>{Page.Text(explanation.Heading)}</h2>"
+            + $"<ul>{string.Concat(lines)}</ul><p class=\"aside\">{notes}</p></section>";
+    }
+
+    private static string ClassOf(Reason reason) =>
+        reason.Kind switch
+        {
+            ReasonKind.Mover => "must-move",
+            ReasonKind.Deadlock or ReasonKind.Overlap or ReasonKind.Conflict => "in-conflict",
+            _ => "",
+        };
+
+    /// <summary>A block has the mark of the last line that speaks of it.</summary>
+    private static void WriteMarks(Utf8JsonWriter json, IReadOnlyList<Reason> reasons)
+    {
+        json.WriteStartObject("marks");
+        var marks = reasons.SelectMany(reason => reason.Blocks, (reason, block) => (block, ClassOf(reason)));
+        foreach (var (block, mark) in marks.Reverse().DistinctBy(each => each.block))
+            json.WriteString($"{block - 1}", mark);
+        json.WriteEndObject();
+    }
 
     /// <summary>Blocks count from 0 here, as arrays in JavaScript do.</summary>
     private static void WriteData(Utf8JsonWriter json, Storyboard board, PlanResult result)

@@ -3,7 +3,7 @@
 // Names reach the page through textContent only.
 const TRAY = -1, HAND = -2;
 const byId = id => document.getElementById(id);
-const { names, start, steps, captions, places, ceilings, goal } = JSON.parse(byId("data").textContent);
+const { names, start, steps, captions, places, ceilings, goal, marks } = JSON.parse(byId("data").textContent);
 const most = (items, measure) => items.reduce((best, item) => Math.max(best, measure(item)), 0);
 
 const movesOf = names.map(() => []);
@@ -68,6 +68,7 @@ function drawBlock(svg, block, spot) {
   add(group, "title", {}, names[block]);
   add(group, "rect", { y: 0.5, width: W, height: H - 1, rx: 3 });
   add(group, "text", { x: W / 2, y: H / 2 }, labels[block]);
+  if (marks[block]) add(group, "circle", { class: marks[block], cx: 5.5, cy: 6, r: 3 });
   if (movesOf[block].length > 1) add(group, "path", { class: "twice", d: `M${W - 10},0.5 h10 v10 z` });
   return group;
 }
@@ -204,6 +205,16 @@ byId("zoom").onchange = event => {
   follow();
 };
 byId("zoom").parentElement.hidden = columns < 16 && rows < 25;
+
+// A line of the explanation picks out its blocks, under the pointer or with the focus.
+for (const line of document.querySelectorAll("#why li")) {
+  const pick = isPicked => () => {
+    const picked = line.dataset.blocks.split(" ").filter(Boolean).map(Number);
+    for (const element of picked.flatMap(block => [blocks[block], goalBlocks.get(block)])) element?.classList.toggle("picked", isPicked);
+  };
+  line.onmouseenter = line.onfocus = pick(true);
+  line.onmouseleave = line.onblur = pick(false);
+}
 
 const twice = names.filter((_, block) => movesOf[block].length > 1);
 const often = movesOf.some(moves => moves.length > 2) ? "twice or more" : "twice";

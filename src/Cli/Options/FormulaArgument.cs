@@ -18,6 +18,12 @@ internal sealed class FormulaArgument : Argument<string[]>
     public List<Formula> Load(ParseResult parsed, Terminal terminal) =>
         [.. parsed.GetRequiredValue(this).Select(typed => Parse(typed, terminal))];
 
+    /// <summary>All of some formulas as one, or null if there are none.</summary>
+    public static Formula? Conjoin(string[] typed, Terminal terminal) =>
+        typed is []
+            ? null
+            : typed.Select(each => Parse(each, terminal)).Aggregate((all, next) => all.Join(Logic.Symbol.And, next));
+
     private static Formula Parse(string typed, Terminal terminal)
     {
         bool isFile = typed == Terminal.StandardInput || SystemPath.IsFile(typed);

@@ -38,7 +38,7 @@ internal sealed class ProblemArgument : Argument<string[]>
             .Run(() => ProblemLoader.LoadEach(Read(parsed, terminal)), terminal.Interrupt)
             .ConvertAll(each => (each.File, Warn(each.Problem, terminal)));
 
-    private static ProblemFile Warn(ProblemFile problem, Terminal terminal)
+    public static ProblemFile Warn(ProblemFile problem, Terminal terminal)
     {
         foreach (string warning in problem.Warnings)
             terminal.Error.WriteLine(warning);

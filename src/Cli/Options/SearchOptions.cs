@@ -18,8 +18,8 @@ internal sealed class SearchOptions(LimitOptions limits)
 
     public IEnumerable<Option> All => [encoding, .. solver.All, .. limits.All, maxMoves];
 
-    public PlannerOptions Read(ParseResult parsed) =>
-        solver.Read(parsed, limits.Read(parsed)) with
+    public PlannerOptions Read(ParseResult parsed, string defaultSolver = "cdcl") =>
+        solver.Read(parsed, limits.Read(parsed) with { Solver = defaultSolver }) with
         {
             Encoding = parsed.GetValue(encoding) ?? EncodingChoice.Auto,
             MaxMoves = parsed.GetValue(maxMoves),

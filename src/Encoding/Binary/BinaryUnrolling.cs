@@ -20,6 +20,7 @@ internal sealed class BinaryUnrolling : IBlocksUnrolling
     {
         (this.problem, this.clauses) = (problem, clauses);
         states = [NewState()];
+        clauses.Begin("initial state", "The bits of each block's support spell its number; the table is 0.");
         foreach (
             var bit in problem.AllBlocks.SelectMany(block => states[0][block].Is(problem.Initial.SupportOf(block)))
         )
@@ -47,6 +48,11 @@ internal sealed class BinaryUnrolling : IBlocksUnrolling
 
     public void AddGoal(Literal wanted)
     {
+        clauses.Begin(
+            "goal",
+            "Each support is the number wanted, and none is a block that must be clear.",
+            premises: 1
+        );
         var supports = states[^1];
         foreach (var (block, support) in problem.Goal.Placements)
             supports[block].AddValueIf(wanted, support);
@@ -59,15 +65,17 @@ internal sealed class BinaryUnrolling : IBlocksUnrolling
 
     public int SupportOf(int block, int step, Func<Literal, bool> isTrue) => states[step][block].ValueIn(isTrue);
 
-    public IEnumerable<(Literal, string)> Names() =>
+    public IEnumerable<(Literal, string)> Names(Func<int, string> name) =>
         [
             .. states.SelectMany(
-                (state, time) => problem.AllBlocks.SelectMany(i => state[i].Names($"support_{i}", time))
+                (state, time) => problem.AllBlocks.SelectMany(i => state[i].Names($"support_{name(i)}", time))
             ),
             .. steps.SelectMany(
                 (step, time) => step.Mover.Names("mover", time).Concat(step.Target.Names("target", time))
             ),
-            .. steps.SelectMany((step, time) => problem.AllBlocks.Select(i => (step.Moved[i], $"moved_{i}@{time}"))),
+            .. steps.SelectMany(
+                (step, time) => problem.AllBlocks.Select(i => (step.Moved[i], $"moved_{name(i)}@{time}"))
+            ),
         ];
 
     private BitVector NewNumber() => new(clauses, problem.Count);
@@ -76,26 +84,24 @@ internal sealed class BinaryUnrolling : IBlocksUnrolling
     private BitVector[] NewState() =>
         [new BitVector(clauses, largest: 0), .. problem.AllBlocks.Select(_ => NewNumber())];
 
-    /// <summary>Some block is moved, or none is. The mover is one number, so no second one can be.</summary>
     private void AddOneMove(Step step)
     {
+        clauses.Begin("one move", "Some block is moved, or none is. The mover is one number, so no second can be.");
         clauses.Add(step.Moved);
         foreach (var (block, moved) in step.Moved.Index())
             step.Mover.AddValueIf(moved, block);
     }
 
-    /// <summary>No block stands on the mover.</summary>
     private void AddMoverIsClear(Step step, Literal idle)
     {
+        clauses.Begin("mover is clear", "No block stands on the mover: some bit of its support differs.", premises: 1);
         foreach (int block in problem.AllBlocks)
             clauses.Add([idle, .. step.Now[block].Differs(step.Mover)]);
     }
 
-    /// <summary>
-    /// The target is a block or the table, but not the mover. Nothing stands on it, save others on the table.
-    /// </summary>
     private void AddTargetIsFree(Step step, Literal idle)
     {
+        clauses.Begin("target is free", "The target is the table or a clear block, and is not the mover.", premises: 1);
         step.Target.AddRange();
         clauses.Add([idle, .. step.Target.Differs(step.Mover)]);
 
@@ -109,9 +115,13 @@ internal sealed class BinaryUnrolling : IBlocksUnrolling
         }
     }
 
-    /// <summary>The mover's support becomes the target, and every other block keeps its own.</summary>
     private void AddEffectsAndFrameAxioms(Step step)
     {
+        clauses.Begin(
+            "effects and frame axioms",
+            "The mover's support becomes the target, and every other block keeps its own.",
+            Axiom.AllButLast
+        );
         foreach (int block in problem.AllBlocks)
         {
             step.Next[block].AddEqualIf(step.Moved[block], step.Target);
@@ -119,9 +129,9 @@ internal sealed class BinaryUnrolling : IBlocksUnrolling
         }
     }
 
-    /// <summary>No more supports are 0 than the table holds stacks.</summary>
     private void AddTableLimit(BitVector[] supports)
     {
+        clauses.Begin("table limit", "No more supports are 0 than the table holds stacks.");
         if (problem.MaxStacks is not { } limit)
             return;
         Literal[] onTable = [.. problem.AllBlocks.Select(_ => clauses.NewVariable())];

@@ -1,6 +1,12 @@
 namespace BlocksPlanner.Encodings.Cores;
 
 /// <summary>
+/// The shortest length is a constant, plus the fewest of some terms that a model can make true; or, unless it is exact,
+/// at least that.
+/// </summary>
+internal sealed record Minimization(int Constant, IReadOnlyList<Literal> Terms, bool IsExact);
+
+/// <summary>
 /// An encoding without steps, whose bound rises core by core. Its evidence is a log of that, which it can check again.
 /// </summary>
 internal abstract class CoreGuidedEncoding : IEncoding
@@ -22,6 +28,10 @@ internal abstract class CoreGuidedEncoding : IEncoding
     /// Gives the checker the first bound and terms. Returns, by keyword, what checks each of the encoding's own steps.
     /// </summary>
     public abstract Dictionary<string, Action<List<int>>> StartCheck(Problem problem, ICoreChecker checker);
+
+    /// <summary>Writes its clauses at once, for a problem that has a plan.</summary>
+    /// <exception cref="InputException">They are too many.</exception>
+    public abstract Minimization Encode(Problem problem, IClauseSink clauses, CancellationToken cancellation);
 
     protected abstract void RaiseBound(BlocksSearch search, CoreLog? log);
 }

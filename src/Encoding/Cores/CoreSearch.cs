@@ -29,6 +29,7 @@ internal sealed class CoreSearch(Search search, ISatSolver solver, IEnumerable<L
     /// </param>
     public bool Step(Func<bool> refine)
     {
+        solver.Ask($"at most {Words.Count(Objective.Bound, "extra move")}");
         // A solver that does not learn would start each step from nothing, and so has to finish the first.
         var answer = Solve(Objective.Terms, search.Solver.Learns ? StepBudget : ISatSolver.NoBudget);
         if (answer == Answer.Unsatisfiable)

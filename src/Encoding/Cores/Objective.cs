@@ -29,6 +29,11 @@ internal sealed class Objective(IClauseSink clauses, IEnumerable<Literal> terms,
     /// <summary>All of a clique but one are true. What is left to count is whether that one is too.</summary>
     public void CountClique(Literal[] clique)
     {
+        clauses.Begin(
+            "cliques",
+            "All but one of a clique move twice anyway. A new term says that all do.",
+            Axiom.AllButLast
+        );
         log?.Write("clique", clique);
         Bound += clique.Length - 1;
         Terms.RemoveAll(clique.ToHashSet().Contains);
@@ -56,6 +61,11 @@ internal sealed class Objective(IClauseSink clauses, IEnumerable<Literal> terms,
 
     public void AddDelayedTerms()
     {
+        clauses.Begin(
+            "counters",
+            "If so many terms of a core are true, so is that output of their counter.",
+            Axiom.AllButLast
+        );
         foreach (var output in delayed)
         {
             log?.Count(output.Core);

@@ -15,15 +15,17 @@ internal sealed class CycleSearch
     private readonly CancellationToken cancellation;
     private readonly CoreLog? log;
     private readonly ISatSolver solver;
+    private readonly CycleClauses clauses;
     private readonly Literal[] twice;
     private readonly CoreSearch cores;
 
-    public CycleSearch(WaitGraph graph, List<List<int>> cliques, Search search, CoreLog? log)
+    public CycleSearch(WaitGraph graph, List<List<int>> cliques, BlocksSearch search, CoreLog? log)
     {
         log?.RestartNumbering();
         log?.Write("tangle", graph.BlockOf);
         (this.graph, cancellation, this.log, solver) = (graph, search.Cancellation, log, search.NewSolver(log));
-        twice = [.. graph.Vertices.Select(_ => solver.NewVariable())];
+        clauses = new CycleClauses(search.Problem, graph.BlockOf, solver);
+        twice = clauses.Twice;
         cores = new CoreSearch(search, solver, twice, log);
 
         var shortCycles = Cycles.OfTwo(graph).Concat(Cycles.OfThree(graph, cancellation));
@@ -53,8 +55,7 @@ internal sealed class CycleSearch
 
     private void AddCycle(int[] cycle)
     {
-        var clause = Array.ConvertAll(cycle, vertex => twice[vertex]);
-        log?.Write("cycle", clause);
-        solver.Add(clause);
+        log?.Write("cycle", cycle.Select(vertex => twice[vertex]));
+        clauses.AddCycle(cycle);
     }
 }

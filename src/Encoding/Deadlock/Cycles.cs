@@ -47,7 +47,7 @@ internal static class Cycles
     }
 
     /// <summary>Breadth first, against the direction of waiting, so that the parents lead the way round.</summary>
-    private static int[]? ShortestThrough(WaitGraph graph, int start, BitSet unvisited, int[] parents)
+    public static int[]? ShortestThrough(WaitGraph graph, int start, BitSet unvisited, int[] parents)
     {
         Queue<int> queue = new([start]);
         while (queue.TryDequeue(out int vertex))

@@ -22,5 +22,8 @@ internal sealed class DeadlockEncoding : CoreGuidedEncoding
             checker
         ).Steps;
 
+    public override Minimization Encode(Problem problem, IClauseSink clauses, CancellationToken cancellation) =>
+        DeadlockFormula.Encode(problem, clauses, cancellation);
+
     protected override void RaiseBound(BlocksSearch search, CoreLog? log) => new DeadlockSearch(search, log).Run();
 }

@@ -84,15 +84,9 @@ internal sealed class DeadlockEvidence
         return component[variable - 1];
     }
 
-    /// <summary>The definition, on the stacks themselves: b starts above a block that a must end above.</summary>
-    private void RequireWaiting(int a, int b)
+    private void RequireWaiting(int block, int other)
     {
-        var (initial, final) = (destinations.Initial, destinations.Final);
-        for (int under = final.SupportOf(a); under != Blocks.Table; under = final.SupportOf(under))
-        {
-            if (initial.StackOf(under) == initial.StackOf(b) && initial.HeightOf(under) < initial.HeightOf(b))
-                return;
-        }
-        throw checker.Reject($"{problem.Mention(a)} does not wait for {problem.Mention(b)}");
+        if (destinations.FindObstruction(block, other) is null)
+            throw checker.Reject($"{problem.Mention(block)} does not wait for {problem.Mention(other)}");
     }
 }

@@ -10,8 +10,8 @@ namespace BlocksPlanner.Encodings.Deadlock;
 /// </summary>
 internal sealed class DeadlockSearch
 {
-    /// <summary>A component's graph takes n²/4 bytes. A larger one is only bounded, in pieces.</summary>
-    private const int LargestComponent = 12_000, Piece = 2000;
+    /// <summary>A component that is too large for one graph is only bounded, in pieces of this size.</summary>
+    private const int Piece = 2000;
 
     /// <summary>From this size the solver is slow enough that a good plan should come first.</summary>
     private const int LargeComponent = 1000;
@@ -43,7 +43,7 @@ internal sealed class DeadlockSearch
         search.RaiseLowerBound(destinations.Movers.Count + selfWaiting.Count);
         foreach (int[] component in StrongComponents.Find(destinations, selfWaiting).TakeWhile(_ => !IsPastMaxMoves))
         {
-            if (component.Length <= LargestComponent)
+            if (component.Length <= WaitGraph.Largest)
                 Settle(new WaitGraph(destinations, component, search.Cancellation));
             else
                 BoundInPieces(component);

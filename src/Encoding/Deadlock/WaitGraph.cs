@@ -8,6 +8,9 @@ namespace BlocksPlanner.Encodings.Deadlock;
 /// </summary>
 internal sealed class WaitGraph
 {
+    /// <summary>A graph takes n²/4 bytes, so none is built of more blocks.</summary>
+    public const int Largest = 12_000;
+
     private readonly BitSet[] awaited, waiting;
 
     public WaitGraph(Destinations destinations, IEnumerable<int> blocks, CancellationToken cancellation = default)

@@ -17,6 +17,7 @@ internal sealed class DirectPlaces
     {
         (layout, this.clauses) = (new Layout(problem), clauses);
         var start = NewState();
+        clauses.Begin("initial places", "Each block starts in its place.");
         foreach (int block in AllBlocks)
             clauses.Add(start[block][layout.StartOf(block)]);
     }
@@ -36,6 +37,7 @@ internal sealed class DirectPlaces
 
     public void AddGoal(Literal wanted)
     {
+        clauses.Begin("goal places", "Each block is in the place that the goal names.", Axiom.AllButLast);
         foreach (var (block, place) in layout.Problem.Goal.Locations)
             clauses.Add(!wanted, states[^1][block][place]);
     }
@@ -53,24 +55,24 @@ internal sealed class DirectPlaces
             select shift
         );
 
-    public IEnumerable<(Literal, string)> Names() =>
+    public IEnumerable<(Literal, string)> Names(Func<int, string> name) =>
         from time in Enumerable.Range(0, states.Count)
         from block in AllBlocks
         from place in AllPlaces
-        select (states[time][block][place], $"p_{block}_in_{place}@{time}");
+        select (states[time][block][place], $"p_{name(block)}_in_{place}@{time}");
 
-    /// <summary>Each block is in exactly one place.</summary>
     private Literal[][] NewState()
     {
+        clauses.Begin("one place", "Each block is in exactly one place.");
         states.Add([[], .. AllBlocks.Select(_ => AllPlaces.Select(_ => clauses.NewVariable()).ToArray())]);
         foreach (int block in AllBlocks)
             clauses.AddExactlyOne(states[^1][block]);
         return states[^1];
     }
 
-    /// <summary>A block changes its place exactly when it is moved.</summary>
     private void AddChangeOfPlace(Literal[][] now, Literal[][] next, Literal[] moved)
     {
+        clauses.Begin("change of place", "A block changes its place exactly when it is moved.", Axiom.AllButLast);
         foreach (int block in AllBlocks)
         {
             foreach (var (before, after) in now[block].Zip(next[block]))
@@ -81,9 +83,9 @@ internal sealed class DirectPlaces
         }
     }
 
-    /// <summary>A block is in the same place as the one that it stands on.</summary>
     private void AddStacksStayTogether(PropositionalState supports, Literal[][] state)
     {
+        clauses.Begin("stacks", "A block is in the same place as the one that it stands on.", Axiom.AllButLast);
         foreach (var (block, support) in supports.Placements.Where(each => each.Support != Blocks.Table))
         {
             foreach (int place in AllPlaces)
@@ -91,9 +93,9 @@ internal sealed class DirectPlaces
         }
     }
 
-    /// <summary>In each place, at most one block is on the table.</summary>
     private void AddOneStackEach(PropositionalState supports, Literal[][] state)
     {
+        clauses.Begin("one stack", "In each place, at most one block is on the table.", Axiom.AllButLast);
         foreach (int place in AllPlaces)
         {
             Literal[] isBottom = [.. AllBlocks.Select(_ => clauses.NewVariable())];
@@ -103,9 +105,9 @@ internal sealed class DirectPlaces
         }
     }
 
-    /// <summary>No place holds more blocks than its ceiling allows.</summary>
     private void AddCeilings(Literal[][] state)
     {
+        clauses.Begin("ceilings", "No place holds more blocks than its ceiling allows.", Axiom.AllButLast);
         foreach (int place in AllPlaces)
             clauses.AddAtMost([.. AllBlocks.Select(block => state[block][place])], layout.Ceilings[place]);
     }

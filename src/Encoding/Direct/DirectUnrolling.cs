@@ -53,29 +53,40 @@ internal sealed class DirectUnrolling : IBlocksUnrolling
 
     public int SupportOf(int block, int step, Func<Literal, bool> isTrue) => states[step].SupportOf(block, isTrue);
 
-    public IEnumerable<(Literal, string)> Names() =>
+    public IEnumerable<(Literal, string)> Names(Func<int, string> name) =>
         [
-            .. states.SelectMany((state, time) => state.Names(time)),
-            .. steps.SelectMany((step, time) => problem.AllBlocks.Select(i => (step.Clear[i], $"clear_{i}@{time}"))),
-            .. steps.SelectMany((step, time) => problem.AllBlocks.Select(i => (step.Moved[i], $"moved_{i}@{time}"))),
-            .. Places?.Names() ?? [],
+            .. states.SelectMany((state, time) => state.Names(time, name)),
+            .. steps.SelectMany(
+                (step, time) => problem.AllBlocks.Select(i => (step.Clear[i], $"clear_{name(i)}@{time}"))
+            ),
+            .. steps.SelectMany(
+                (step, time) => problem.AllBlocks.Select(i => (step.Moved[i], $"moved_{name(i)}@{time}"))
+            ),
+            .. Places?.Names(name) ?? [],
         ];
 
     private Literal[] NewPerBlock() => [default, .. problem.AllBlocks.Select(_ => clauses.NewVariable())];
 
-    /// <summary>Exactly one block is moved, unless the step is idle.</summary>
-    private void AddOneMove(Step step, Literal idle) => clauses.AddExactlyOne([.. step.Moved[1..], idle]);
+    private void AddOneMove(Step step, Literal idle)
+    {
+        clauses.Begin("one move", "Exactly one block is moved, unless the step is idle.");
+        clauses.AddExactlyOne([.. step.Moved[1..], idle]);
+    }
 
-    /// <summary>A block is clear, or has exactly one block on it.</summary>
     private void AddClearDefinitions(Step step)
     {
+        clauses.Begin("clear", "A block is clear, or has exactly one block on it.");
         foreach (int block in problem.AllBlocks)
             clauses.AddExactlyOne([step.Clear[block], .. step.Now.Covers(block)]);
     }
 
-    /// <summary>The moved block is clear, and so is the block that it goes onto.</summary>
     private void AddPreconditions(Step step)
     {
+        clauses.Begin(
+            "preconditions",
+            "The moved block is clear, and so is the block that it goes onto.",
+            Axiom.AllButLast
+        );
         foreach (int block in problem.AllBlocks)
             clauses.Add(!step.Moved[block], step.Clear[block]);
         foreach (var (block, support) in step.Now.Placements)
@@ -85,18 +96,19 @@ internal sealed class DirectUnrolling : IBlocksUnrolling
         }
     }
 
-    /// <summary>The moved block leaves its support, unless it goes from one place on the table to another.</summary>
+    /// <summary>With places, a block may go from the table to the table.</summary>
     private void AddEffects(Step step)
     {
+        clauses.Begin("effects", "The moved block leaves its support.", Axiom.AllButLast);
         foreach (
             var (block, support) in step.Now.Placements.Where(each => Places is null || each.Support != Blocks.Table)
         )
             clauses.Add(!step.Moved[block], !step.Now.On(block, support), !step.Next.On(block, support));
     }
 
-    /// <summary>A proposition changes only if its block is moved.</summary>
     private void AddFrameAxioms(Step step)
     {
+        clauses.Begin("frame axioms", "A proposition changes only if its block is moved.", Axiom.AllButLast);
         foreach (var (block, support) in step.Now.Placements)
         {
             clauses.Add(step.Moved[block], !step.Now.On(block, support), step.Next.On(block, support));
@@ -104,9 +116,9 @@ internal sealed class DirectUnrolling : IBlocksUnrolling
         }
     }
 
-    /// <summary>Each block stands on exactly one thing.</summary>
     private void AddOneSupportEach(PropositionalState state)
     {
+        clauses.Begin("one support", "Each block stands on exactly one thing.");
         foreach (int block in problem.AllBlocks)
             clauses.AddExactlyOne(state.Places(block));
     }

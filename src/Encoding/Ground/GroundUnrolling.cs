@@ -26,6 +26,7 @@ internal sealed class GroundUnrolling : IUnrolling
         cost = new CostSum(actions, task.LeastCost, clauses);
         states = [new GroundState(task.Atoms.Length, clauses)];
         AddInitialState(states[0]);
+        clauses.Name(() => Names(Symbols.ByNumber));
     }
 
     /// <summary>If set, goals that are added from now on also limit the plan's cost.</summary>
@@ -43,6 +44,7 @@ internal sealed class GroundUnrolling : IUnrolling
         AddFrameAxioms(step, causes: AddEffects(step));
         AddDerivedAtoms(step.Next);
         AddInvariants(step.Next);
+        clauses.Begin("one order", "Two actions in a row that commute come in one order only.", Axiom.AllButLast);
         if (steps.Count > 0)
             order.AddOneOrder(steps[^1].Taken, step.Taken);
         cost.NoteStep(step.Taken, idle);
@@ -52,7 +54,9 @@ internal sealed class GroundUnrolling : IUnrolling
 
     public void AddGoal(Literal wanted)
     {
+        clauses.Begin("goal", "The goal holds in the last state.", premises: 1);
         states[^1].AddImplication(wanted, task.Goal);
+        clauses.Begin("cost", "The costs of the steps add up to no more than the limit.");
         if (MostCost is { } most)
             cost.AddLimit(wanted, most);
     }
@@ -60,7 +64,7 @@ internal sealed class GroundUnrolling : IUnrolling
     public List<GroundAction> ReadPlan(Func<Literal, bool> isTrue) =>
         [.. steps.SelectMany(step => actions.Where((_, action) => isTrue(step.Taken[action])))];
 
-    public IEnumerable<(Literal, string)> Names() =>
+    public IEnumerable<(Literal, string)> Names(Func<int, string> name) =>
         [
             .. states.SelectMany(
                 (state, time) => task.Atoms.Select((fact, atom) => (state[atom], $"{task.Lifted.Spell(fact)}@{time}"))
@@ -70,27 +74,31 @@ internal sealed class GroundUnrolling : IUnrolling
             ),
         ];
 
-    /// <summary>The atoms of the initial state are true, and all others false.</summary>
     private void AddInitialState(GroundState state)
     {
+        clauses.Begin("initial state", "The atoms of the initial state are true, and all others false.");
         ulong[] initial = task.InitialState();
         for (int atom = 0; atom < task.Atoms.Length; atom++)
             clauses.Add(state[atom].Is(AtomLiteral.Of(atom, isPositive: true).HoldsIn(initial)));
     }
 
-    /// <summary>Exactly one action is taken, unless the step is idle.</summary>
-    private void AddOneAction(Step step, Literal idle) => clauses.AddExactlyOne([.. step.Taken, idle]);
+    private void AddOneAction(Step step, Literal idle)
+    {
+        clauses.Begin("one action", "Exactly one action is taken, unless the step is idle.");
+        clauses.AddExactlyOne([.. step.Taken, idle]);
+    }
 
-    /// <summary>An action's precondition holds before it.</summary>
     private void AddPreconditions(Step step)
     {
+        clauses.Begin("preconditions", "An action's precondition holds before it.", premises: 1);
         foreach (var (taken, action) in step.Taken.Zip(actions))
             step.Now.AddImplication(taken, action.Precondition);
     }
 
-    /// <summary>An effect that takes place holds afterwards. Returns, by literal, all that can cause it.</summary>
+    /// <summary>Returns, by literal, all that can cause it.</summary>
     private ILookup<AtomLiteral, Literal> AddEffects(Step step)
     {
+        clauses.Begin("effects", "An effect that takes place holds afterwards.", Axiom.AllButLast);
         List<(AtomLiteral Effect, Literal Cause)> causes = [];
         foreach (var (taken, action) in step.Taken.Zip(actions))
         {
@@ -104,9 +112,9 @@ internal sealed class GroundUnrolling : IUnrolling
         return causes.ToLookup(each => each.Effect, each => each.Cause);
     }
 
-    /// <summary>Explanatory frame axioms: an atom changes only if some effect says so.</summary>
     private void AddFrameAxioms(Step step, ILookup<AtomLiteral, Literal> causes)
     {
+        clauses.Begin("frame axioms", "An atom changes only if some effect says so.", premises: 2);
         for (var literal = new AtomLiteral(0); literal.Atom < task.Atoms.Length; literal = new(literal.Code + 1))
         {
             if (!task.IsDerived(literal.Atom))
@@ -114,11 +122,9 @@ internal sealed class GroundUnrolling : IUnrolling
         }
     }
 
-    /// <summary>
-    /// A derived atom is true exactly when its body is. That is all there is to it without recursion.
-    /// </summary>
     private void AddDerivedAtoms(GroundState state)
     {
+        clauses.Begin("derived atoms", "A derived atom is true exactly when its body is.", premises: 1);
         foreach (var (atom, body) in task.Axioms)
             state.AddDefinition(state[atom], body);
     }
@@ -128,6 +134,7 @@ internal sealed class GroundUnrolling : IUnrolling
     /// </summary>
     private void AddInvariants(GroundState state)
     {
+        clauses.Begin("mutexes", "Of each group of literals, no two are ever true together.");
         foreach (var literal in invariants.NeverTrue)
             clauses.Add(!state[literal]);
         foreach (var (literals, isExhaustive) in invariants.Groups)

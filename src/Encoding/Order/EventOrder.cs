@@ -39,9 +39,9 @@ internal sealed class EventOrder(IClauseSink clauses)
     public int RankOf(int @event, Func<Literal, bool> isTrue) =>
         Enumerable.Range(0, Count).Count(other => other != @event && isTrue(Before(other, @event)));
 
-    /// <summary>No three events form a cycle, in either direction.</summary>
     private void AddTransitivity(int third)
     {
+        clauses.Begin("transitivity", "No three events form a cycle, in either direction.", Axiom.AllButLast);
         for (int second = 0; second < third; second++)
         {
             for (int first = 0; first < second; first++)

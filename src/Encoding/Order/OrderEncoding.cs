@@ -1,4 +1,5 @@
 using BlocksPlanner.Encodings.Cores;
+using BlocksPlanner.Encodings.Places;
 
 namespace BlocksPlanner.Encodings.Order;
 
@@ -32,6 +33,13 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
     {
         checker.RequireRoomFor(EstimateClauses(problem, moves: 0));
         return new OrderEvidence(problem, checker).Steps;
+    }
+
+    /// <summary>The first formula, before any block is given more events.</summary>
+    public override Minimization Encode(Problem problem, IClauseSink clauses, CancellationToken cancellation)
+    {
+        var formula = new OrderFormula(new Layout(problem), clauses);
+        return new Minimization(formula.SureMoves, [.. formula.Terms], IsExact: false);
     }
 
     protected override void RaiseBound(BlocksSearch search, CoreLog? log)

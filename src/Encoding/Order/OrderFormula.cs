@@ -64,6 +64,7 @@ internal sealed class OrderFormula
             AddInitialOrder(route);
         foreach (var (tower, where) in finals.Where(each => each.Tower.Members is not []))
             AddGoal(tower, where, finals);
+        clauses.Name(() => Names(Symbols.ByName(layout.Problem)));
     }
 
     public EventOrder Order { get; }
@@ -109,6 +110,31 @@ internal sealed class OrderFormula
             select new Shift(route.Block, places[move], places[move + 1]),
         ];
 
+    private IEnumerable<(Literal, string)> Names(Func<int, string> name)
+    {
+        var eventNames = new string[events.Count];
+        foreach (var (block, route) in routes)
+        {
+            eventNames[route.Last] = $"{name(block)}_last";
+            foreach (var (index, @event) in route.Events.Index())
+                eventNames[@event] = $"{name(block)}_{index + 1}";
+            foreach (var (count, exceeds) in route.Exceeds.Index().Where(each => each.Item != stays.True))
+                yield return (exceeds, $"{name(block)}_moves_over_{count}");
+            foreach (var (index, middle) in route.Middles.Index())
+            {
+                foreach (var (place, isThere) in middle.Variables.Index())
+                    yield return (isThere, $"{name(block)}_{index + 1}_in_{place}");
+            }
+            foreach (var (place, isThere) in route.Final.Variables.Index())
+                yield return (isThere, $"{name(block)}_last_in_{place}");
+        }
+        for (int second = 0; second < events.Count; second++)
+        {
+            for (int first = 0; first < second; first++)
+                yield return (Order.Before(first, second), $"{eventNames[first]}_before_{eventNames[second]}");
+        }
+    }
+
     /// <summary>
     /// The blocks that no plan needs to move: the frozen ones; and, if there are no ceilings, those that start just
     /// where the goal wants them, as the other blocks can make the same moves on top of them.
@@ -144,6 +170,7 @@ internal sealed class OrderFormula
         if (tower.Place != Blocks.Anywhere)
             return new Whereabouts(tower.Place, []);
         var where = NewWhereabouts();
+        clauses.Begin("final place", "A tower ends in exactly one place.");
         clauses.AddExactlyOne(where.Variables);
         return where;
     }
@@ -156,7 +183,9 @@ internal sealed class OrderFormula
             mustMove ? stays.True : clauses.NewVariable()
         );
         route.Exceeds.Add(moves);
-        stays.Require(moves, stays.Same(start, final));
+        var isBack = stays.Same(start, final);
+        clauses.Begin("rest", "A block that never moves ends where it starts.", premises: 1);
+        stays.Require(moves, isBack);
         AddTerm(route, start);
         int first = NewEvent(route, coincidesUnless: route.Exceeds[^1]);
         stays.Add(new Stay(block, Stay.Dawn, first, start, !moves));
@@ -175,10 +204,10 @@ internal sealed class OrderFormula
         return events[^1].Event;
     }
 
-    /// <summary>A block's events come in turn, before its last.</summary>
     private int NewEvent(Route route, Literal coincidesUnless)
     {
         int next = NewEvent(route.Block);
+        clauses.Begin("in turn", "A block's events come in turn, before its last.");
         clauses.Add(Order.Before(next, route.Last));
         if (route.Events is [.., int previous])
             clauses.Add(Order.Before(previous, next));
@@ -188,15 +217,19 @@ internal sealed class OrderFormula
         return next;
     }
 
-    /// <summary>If a block has no move after this event, no other event comes between it and the last.</summary>
-    private void AddCoincidence(int @event, int last, Literal hasMore, int other) =>
+    private void AddCoincidence(int @event, int last, Literal hasMore, int other)
+    {
+        clauses.Begin(
+            "spare events",
+            "If a block has no move after an event, no other event comes before its last.",
+            Axiom.AllButLast
+        );
         clauses.Add(hasMore, !Order.Before(@event, other), Order.Before(last, other));
+    }
 
-    /// <summary>
-    /// The stay after the newest event. It is somewhere if the block moves again, and not where it was before.
-    /// </summary>
     private Literal AddFrontier(Route route, Whereabouts previous)
     {
+        clauses.Begin("one place", "A block that moves again stays in one place until then, not the one it left.");
         var (exists, where) = (route.Exceeds[^1], NewWhereabouts());
         route.Middles.Add(where);
         clauses.Add([!exists, .. where.Variables]);
@@ -211,9 +244,13 @@ internal sealed class OrderFormula
         return term;
     }
 
-    /// <summary>"One more move still". If not, the last move is from here, and so to another place.</summary>
     private Literal AddTerm(Route route, Whereabouts from)
     {
+        clauses.Begin(
+            "further moves",
+            "Unless a block moves once more, its last move takes it to another place.",
+            Axiom.AllButLast
+        );
         var (reaches, term) = (route.Exceeds[^1], clauses.NewVariable());
         route.Exceeds.Add(term);
         stays.Require(!term, reaches);
@@ -223,11 +260,16 @@ internal sealed class OrderFormula
     }
 
     /// <summary>
-    /// A block leaves after the one on it. The events of blocks that never move come first, from the bottom up, so that
-    /// in every place the order of the last events is the order of the final stack.
+    /// Blocks that never move have their events from the bottom up, so that in every place the order of the last events
+    /// is the order of the final stack.
     /// </summary>
     private void AddInitialOrder(Route route)
     {
+        clauses.Begin(
+            "initial order",
+            "A block leaves after the one on it, and blocks that never move come first.",
+            Axiom.AllButLast
+        );
         var moves = route.Exceeds[0];
         if (routes.TryGetValue(layout.Problem.Initial.CoverOf(route.Block), out var cover))
         {
@@ -239,17 +281,20 @@ internal sealed class OrderFormula
             stays.Require(moves, !other.Exceeds[0], Order.Before(route.Last, other.Events[0]));
     }
 
-    /// <summary>
-    /// A tower's blocks arrive in turn. No other arrives in its place meanwhile, nor under or on it if it says so.
-    /// </summary>
     private void AddGoal(Tower tower, Whereabouts where, List<(Tower Tower, Whereabouts Where)> all)
     {
+        clauses.Begin("goal", "A tower's blocks arrive in turn, and no other comes between them.", premises: 1);
         int[] arrivals = Array.ConvertAll(tower.Members, block => routes[block].Last);
         foreach (var (lower, upper) in arrivals.Zip(arrivals.Skip(1)))
             clauses.Add(Order.Before(lower, upper));
         foreach (var (other, otherWhere) in all.Where(each => !ReferenceEquals(each.Tower, tower)))
         {
             var apart = !stays.Same(where, otherWhere);
+            clauses.Begin(
+                "towers apart",
+                "Two towers in one place come one after the other, if they may.",
+                premises: 1
+            );
             var isUnder = other.Members is [int bottom, ..]
                 ? Order.Before(routes[bottom].Last, arrivals[0])
                 : stays.True;

@@ -42,8 +42,9 @@ internal sealed class Stays
             order,
             blocks,
             room,
-            clauses.NewVariable()
+            clauses.NewVariable("true")
         );
+        clauses.Begin("constant", "One variable is always true.");
         clauses.Add(True);
     }
 
@@ -77,6 +78,7 @@ internal sealed class Stays
         if (sameness.TryGetValue((one, other), out var same) || sameness.TryGetValue((other, one), out same))
             return same;
         same = sameness[(one, other)] = clauses.NewVariable();
+        clauses.Begin("same place", "A variable says that two stays are in one place.", Axiom.AllButLast);
         foreach (var (here, there) in one.Variables.Zip(other.Variables))
             clauses.Add(!here, !there, same);
         return same;
@@ -104,8 +106,13 @@ internal sealed class Stays
         : first == Stay.Dawn || second == Stay.Dusk ? True
         : order.Before(first, second);
 
-    /// <summary>A block that arrives on top of another leaves before that one does.</summary>
-    private void AddNoCrossing(Stay lower, Stay upper, Literal same) =>
+    private void AddNoCrossing(Stay lower, Stay upper, Literal same)
+    {
+        clauses.Begin(
+            "nesting",
+            "A block that arrives on top of another leaves before that one does.",
+            Axiom.AllButLast
+        );
         Require(
             lower.Unless,
             upper.Unless,
@@ -114,6 +121,7 @@ internal sealed class Stays
             !Before(upper.Start, lower.End),
             !Before(lower.End, upper.End)
         );
+    }
 
     /// <summary>
     /// For each other block, a variable "the stay begins above it"; fewer are true than its place holds.
@@ -125,6 +133,7 @@ internal sealed class Stays
         var isOver = blocks
             .Where(block => block != stay.Block)
             .ToDictionary(block => block, _ => clauses.NewVariable());
+        clauses.Begin("ceilings", "A stay begins above fewer blocks than its place holds.", Axiom.AllButLast);
         var depth = new Totalizer(clauses, [.. isOver.Values]);
         foreach (
             var (place, holds) in room.Index()
@@ -137,6 +146,7 @@ internal sealed class Stays
     /// <summary>A last stay counts even if its block never moves: its event then comes before all real ones.</summary>
     private void AddDepth(Stay upper, Dictionary<int, Literal> isOver, Stay lower, Literal same)
     {
+        clauses.Begin("depth", "A stay that begins during another in its place is above that block.", Axiom.AllButLast);
         if (isOver.TryGetValue(lower.Block, out var above))
             Require(
                 lower.End == Stay.Dusk ? !True : lower.Unless,

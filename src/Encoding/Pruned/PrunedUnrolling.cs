@@ -26,6 +26,7 @@ internal sealed class PrunedUnrolling : IBlocksUnrolling
     {
         (this.destinations, this.clauses) = (destinations, clauses);
         states = [NewState()];
+        clauses.Begin("initial state", "Each block that must move is at its start.");
         foreach (int block in Movers)
             clauses.Add(states[0][block].AtStart);
 
@@ -39,11 +40,13 @@ internal sealed class PrunedUnrolling : IBlocksUnrolling
     public void AddStep(Literal idle)
     {
         var step = new Step(states[^1], NewState(), Movers.ToDictionary(block => block, _ => clauses.NewVariable()));
+        clauses.Begin("one move", "Exactly one block is moved, unless the step is idle.");
         clauses.AddExactlyOne([.. Movers.Select(block => step.Moved[block]), idle]);
         foreach (int block in Movers)
         {
             AddProgress(step.Now[block], step.Next[block], step.Moved[block]);
             AddPreconditions(step, block);
+            clauses.Begin("second moves", "A block that is parked on the table moves twice.", Axiom.AllButLast);
             if (step.Next[block].Parked is { } parked)
                 clauses.Add(!parked, twice[block]);
         }
@@ -53,11 +56,13 @@ internal sealed class PrunedUnrolling : IBlocksUnrolling
         states.Add(step.Next);
     }
 
-    /// <summary>
-    /// Every block is at its goal. Each took a step, so only the steps left over can have been second moves.
-    /// </summary>
     public void AddGoal(Literal wanted)
     {
+        clauses.Begin(
+            "goal",
+            "Every block is at its goal, and only the steps left over were second moves.",
+            Axiom.AllButLast
+        );
         foreach (int block in Movers)
             clauses.Add(!wanted, states[^1][block].AtGoal);
         int spareSteps = steps.Count - Movers.Count;
@@ -72,23 +77,22 @@ internal sealed class PrunedUnrolling : IBlocksUnrolling
         : isTrue(place.AtGoal) ? destinations.Final.SupportOf(block)
         : Blocks.Table;
 
-    public IEnumerable<(Literal, string)> Names() =>
+    public IEnumerable<(Literal, string)> Names(Func<int, string> name) =>
         [
-            .. states.SelectMany((state, time) => Movers.SelectMany(i => Names(i, state[i], time))),
-            .. steps.SelectMany((step, time) => Movers.Select(i => (step.Moved[i], $"moved_{i}@{time}"))),
-            .. twice.Select(entry => (entry.Value, $"twice_{entry.Key}")),
+            .. states.SelectMany((state, time) => Movers.SelectMany(i => Names(i, state[i], time, name))),
+            .. steps.SelectMany((step, time) => Movers.Select(i => (step.Moved[i], $"moved_{name(i)}@{time}"))),
+            .. twice.Select(entry => (entry.Value, $"twice_{name(entry.Key)}")),
         ];
 
-    private IEnumerable<(Literal, string)> Names(int block, Place place, int time)
+    private IEnumerable<(Literal, string)> Names(int block, Place place, int time, Func<int, string> name)
     {
         int start = destinations.Initial.SupportOf(block), goal = destinations.Final.SupportOf(block);
-        yield return (place.AtStart, $"p_{block}_on_{start}@{time}");
+        yield return (place.AtStart, $"p_{name(block)}_on_{name(start)}@{time}");
         if (place.Parked is { } parked)
-            yield return (parked, $"p_{block}_on_0@{time}");
-        yield return (place.AtGoal, $"p_{block}_on_{goal}{(goal == start ? "_again" : "")}@{time}");
+            yield return (parked, $"p_{name(block)}_on_{name(Blocks.Table)}@{time}");
+        yield return (place.AtGoal, $"p_{name(block)}_on_{name(goal)}{(goal == start ? "_again" : "")}@{time}");
     }
 
-    /// <summary>Each block is in exactly one of its places.</summary>
     private Dictionary<int, Place> NewState() =>
         Movers.ToDictionary(
             block => block,
@@ -99,14 +103,19 @@ internal sealed class PrunedUnrolling : IBlocksUnrolling
                     destinations.CanPark(block) ? clauses.NewVariable() : null,
                     clauses.NewVariable()
                 );
+                clauses.Begin("one place", "Each block is at its start, parked on the table, or at its goal.");
                 clauses.AddExactlyOne(place.All);
                 return place;
             }
         );
 
-    /// <summary>A block changes its place exactly when it is moved, and never goes back.</summary>
     private void AddProgress(Place now, Place next, Literal moved)
     {
+        clauses.Begin(
+            "progress",
+            "A block changes its place exactly when it is moved, and never goes back.",
+            Axiom.AllButLast
+        );
         foreach (var (before, after) in now.All.Zip(next.All))
         {
             clauses.Add(!moved, !before, !after);
@@ -117,11 +126,13 @@ internal sealed class PrunedUnrolling : IBlocksUnrolling
         clauses.Add(!now.AtGoal, next.AtGoal);
     }
 
-    /// <summary>
-    /// A block leaves after its cover has. It arrives after its new support has, and that one's cover has left.
-    /// </summary>
     private void AddPreconditions(Step step, int block)
     {
+        clauses.Begin(
+            "preconditions",
+            "A block leaves after its cover has, and arrives once its new support is ready.",
+            Axiom.AllButLast
+        );
         var next = step.Next[block];
         if (step.Now.TryGetValue(destinations.Initial.CoverOf(block), out var cover))
             clauses.Add(next.AtStart, !cover.AtStart);
@@ -131,9 +142,13 @@ internal sealed class PrunedUnrolling : IBlocksUnrolling
             clauses.Add(!next.AtGoal, !occupant.AtStart);
     }
 
-    /// <summary>Of two moves in a row that could be swapped, the block with the lower number goes first.</summary>
     private void AddOneOrder(Step earlier, Step later)
     {
+        clauses.Begin(
+            "one order",
+            "Two moves in a row that could be swapped come in the order of their blocks.",
+            Axiom.AllButLast
+        );
         foreach (int second in Movers)
         {
             foreach (int first in Movers.Where(first => first > second && !MayEnable(first, second)))

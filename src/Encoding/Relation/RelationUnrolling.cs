@@ -19,6 +19,7 @@ internal sealed class RelationUnrolling : IBlocksUnrolling
     private readonly IClauseSink clauses;
     private readonly List<PropositionalState> states;
     private readonly List<(Literal Chosen, Move Move, int Time)> choices = [];
+    private readonly List<Step> steps = [];
 
     public RelationUnrolling(Problem problem, IClauseSink clauses)
     {
@@ -36,21 +37,31 @@ internal sealed class RelationUnrolling : IBlocksUnrolling
             [.. now.Placements.Select(placement => (placement, NewUnchanged(now, next, placement)))]
         );
 
-        clauses.Add([.. AllMoves(now).Select(move => NewMove(step, move)), idle]);
+        Literal[] moves = [.. AllMoves(now).Select(move => NewMove(step, move))];
+        clauses.Begin("some move", "One of the moves is made, unless the step is idle.");
+        clauses.Add([.. moves, idle]);
+        clauses.Begin("idling", "An idle step leaves every proposition unchanged.", premises: 1);
         AddConjunction(idle, step.Unchanged.Select(proposition => proposition.Same));
         next.AddTableLimit();
         states.Add(next);
+        steps.Add(step);
     }
 
     public void AddGoal(Literal wanted) => states[^1].AddGoal(wanted);
 
     public int SupportOf(int block, int step, Func<Literal, bool> isTrue) => states[step].SupportOf(block, isTrue);
 
-    public IEnumerable<(Literal, string)> Names() =>
+    public IEnumerable<(Literal, string)> Names(Func<int, string> name) =>
         [
-            .. states.SelectMany((state, time) => state.Names(time)),
+            .. states.SelectMany((state, time) => state.Names(time, name)),
+            .. steps.SelectMany(
+                (step, time) => step.Unchanged.Select(each =>
+                    (each.Same, $"same_{name(each.Placement.Block)}_on_{name(each.Placement.Support)}@{time}")
+                )
+            ),
             .. choices.Select(choice =>
-                (choice.Chosen, $"move_{choice.Move.Block}_from_{choice.Move.From}_to_{choice.Move.To}@{choice.Time}")
+                (choice.Chosen, $"move_{name(choice.Move.Block)}_from_{name(choice.Move.From)}_to_"
+                    + $"{name(choice.Move.To)}@{choice.Time}")
             ),
         ];
 
@@ -82,6 +93,11 @@ internal sealed class RelationUnrolling : IBlocksUnrolling
 
     private Literal NewMove(Step step, Move move)
     {
+        clauses.Begin(
+            "moves",
+            "A move implies its preconditions, its effect, and that all else is unchanged.",
+            premises: 1
+        );
         var chosen = clauses.NewVariable();
         choices.Add((chosen, move, states.Count - 1));
         AddConjunction(chosen, [.. Preconditions(step.Now, move), .. Effect(step.Next, move), .. Frame(step, move)]);
@@ -90,6 +106,11 @@ internal sealed class RelationUnrolling : IBlocksUnrolling
 
     private Literal NewUnchanged(PropositionalState now, PropositionalState next, Placement placement)
     {
+        clauses.Begin(
+            "unchanged",
+            "A proposition that is unchanged has the same value before and after.",
+            Axiom.AllButLast
+        );
         var (same, before, after) = (
             clauses.NewVariable(),
             now.On(placement.Block, placement.Support),

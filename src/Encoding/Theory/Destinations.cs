@@ -41,6 +41,23 @@ internal sealed class Destinations
     public int OccupantOfDestination(int block) =>
         Final.SupportOf(block) is var support and not Blocks.Table ? Initial.CoverOf(support) : Blocks.Nothing;
 
+    /// <summary>
+    /// The definition of waiting, on the stacks themselves: the highest block that the first must end above and the
+    /// second starts above; or null, if the first does not wait for the second.
+    /// </summary>
+    public int? FindObstruction(int waiting, int awaited)
+    {
+        for (int under = Final.SupportOf(waiting); under != Blocks.Table; under = Final.SupportOf(under))
+        {
+            if (
+                Initial.StackOf(under) == Initial.StackOf(awaited)
+                && Initial.HeightOf(under) < Initial.HeightOf(awaited)
+            )
+                return under;
+        }
+        return null;
+    }
+
     /// <summary>A lower bound on any plan, whatever the table holds.</summary>
     public int CountSureMoves() => Movers.Count + FindSelfWaiting().Count;
 

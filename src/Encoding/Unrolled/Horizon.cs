@@ -3,6 +3,8 @@ namespace BlocksPlanner.Encodings.Unrolled;
 /// <summary>The number of steps k, for any unrolling: grown until there is a plan, or fixed for one formula.</summary>
 internal static class Horizon
 {
+    private const string Idling = "A shorter plan makes no move in its last steps, and only there.";
+
     /// <summary>
     /// Asks one solver for a plan of exactly k steps, for growing k, so what it learns at each k carries on. The first
     /// model is a shortest plan. Where costs differ, the questions then go on, for plans cheaper than the best.
@@ -25,7 +27,7 @@ internal static class Horizon
         bool hasModel = false;
         for (int k = 0; !search.IsPastMaxMoves && (budget?.Invoke() ?? ISatSolver.NoBudget) is > 0 and var conflicts;)
         {
-            var answer = k < search.LowerBound ? Answer.Unsatisfiable : Ask(conflicts);
+            var answer = k < search.LowerBound ? Answer.Unsatisfiable : Ask(k, conflicts);
             if (answer == Answer.Satisfiable)
             {
                 offerModel(k);
@@ -42,15 +44,17 @@ internal static class Horizon
                 return;
             if (answer == Answer.Satisfiable || search.IsPastMaxMoves)
                 continue;
-            unrolling.AddStep(idle: NewFalseVariable(solver));
+            unrolling.AddStep(idle: NewFalseVariable(solver, $"idle@{k}", "Every step makes a move."));
             k++;
         }
 
-        Answer Ask(long conflicts)
+        Answer Ask(int k, long conflicts)
         {
-            var goal = solver.NewVariable();
+            var goal = solver.NewVariable($"goal@{k}");
             unrolling.AddGoal(goal);
+            solver.Ask($"k = {k}");
             var answer = solver.Solve([goal], conflicts, search.Cancellation);
+            solver.Begin("ruled out", "No plan has so few steps, as an earlier call showed.");
             if (answer == Answer.Unsatisfiable)
                 solver.Add(!goal);
             return answer;
@@ -60,22 +64,28 @@ internal static class Horizon
     /// <summary>Completes a formula that is satisfiable exactly when a plan of at most so many steps exists.</summary>
     public static IUnrolling Fix(IUnrolling unrolling, int steps, IClauseSink clauses)
     {
-        var wasIdle = NewFalseVariable(clauses);
+        var wasIdle = NewFalseVariable(clauses, "idle@-1", Idling);
         for (int step = 0; step < steps; step++)
         {
             // A shorter plan idles at its end only, so it is one model and not one for each choice of steps.
-            var idle = clauses.NewVariable();
+            var idle = clauses.NewVariable($"idle@{step}");
+            clauses.Begin("idle steps", Idling, premises: 1);
             clauses.Add(!wasIdle, idle);
             unrolling.AddStep(idle);
             wasIdle = idle;
         }
-        unrolling.AddGoal(!NewFalseVariable(clauses));
+        var wanted = !clauses.NewVariable();
+        clauses.Name(() => [(wanted, $"goal@{steps}")]);
+        clauses.Begin("question", "The goal is to hold after the last step.");
+        clauses.Add(wanted);
+        unrolling.AddGoal(wanted);
         return unrolling;
     }
 
-    private static Literal NewFalseVariable(IClauseSink clauses)
+    private static Literal NewFalseVariable(IClauseSink clauses, string name, string sentence)
     {
-        var variable = clauses.NewVariable();
+        var variable = clauses.NewVariable(name);
+        clauses.Begin("idle steps", sentence, premises: 1);
         clauses.Add(!variable);
         return variable;
     }

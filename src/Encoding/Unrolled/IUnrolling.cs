@@ -9,8 +9,9 @@ internal interface IUnrolling
     /// <summary>If <paramref name="wanted"/>, the last state meets the goal.</summary>
     void AddGoal(Literal wanted);
 
-    /// <summary>The variables that mean something to a reader, such as <c>p_2_on_1@0</c>.</summary>
-    IEnumerable<(Literal Variable, string Name)> Names();
+    /// <summary>The variables that mean something to a reader, such as <c>p_C_on_A@0</c>.</summary>
+    /// <param name="name">Spells a block or the table.</param>
+    IEnumerable<(Literal Variable, string Name)> Names(Func<int, string> name);
 }
 
 /// <summary>An unrolling whose states are arrangements of blocks.</summary>

@@ -37,25 +37,25 @@ internal sealed class PropositionalState
     public Literal[] Covers(int support) =>
         [.. problem.AllBlocks.Where(block => block != support).Select(block => On(block, support))];
 
-    /// <summary>S₀: the propositions of the initial state are true, and all others false.</summary>
     public void AddInitialState()
     {
+        clauses.Begin("initial state", "The propositions of the initial state are true, and all others false.");
         foreach (var (block, support) in Placements)
             clauses.Add(On(block, support).Is(problem.Initial.SupportOf(block) == support));
     }
 
-    /// <summary>S_goal: each placement holds, and nothing is on a block that must be clear.</summary>
     public void AddGoal(Literal wanted)
     {
+        clauses.Begin("goal", "Each placement holds, and nothing is on a block that must be clear.", Axiom.AllButLast);
         foreach (var (block, support) in problem.Goal.Placements)
             clauses.Add(!wanted, On(block, support));
         foreach (var cover in problem.Goal.Clear.SelectMany(Covers))
             clauses.Add(!wanted, !cover);
     }
 
-    /// <summary>No more blocks are on the table than it holds stacks.</summary>
     public void AddTableLimit()
     {
+        clauses.Begin("table limit", "No more blocks are on the table than it holds stacks.", Axiom.AllButLast);
         if (problem.MaxStacks is { } limit)
             clauses.AddAtMost(Covers(Blocks.Table), limit);
     }
@@ -63,8 +63,8 @@ internal sealed class PropositionalState
     public int SupportOf(int block, Func<Literal, bool> isTrue) =>
         SupportsFor(block).First(support => isTrue(On(block, support)));
 
-    public IEnumerable<(Literal, string)> Names(int step) =>
+    public IEnumerable<(Literal, string)> Names(int step, Func<int, string> name) =>
         Placements.Select(placement =>
-            (On(placement.Block, placement.Support), $"p_{placement.Block}_on_{placement.Support}@{step}")
+            (On(placement.Block, placement.Support), $"p_{name(placement.Block)}_on_{name(placement.Support)}@{step}")
         );
 }

@@ -23,7 +23,7 @@ internal abstract class UnrolledEncoding : IEncoding
     public void Run(BlocksSearch search, IEvidenceStore? evidence = null)
     {
         var solver = search.NewSolver();
-        var unrolling = Start(search.Problem, solver);
+        var unrolling = StartWithNames(search.Problem, solver);
         search.RaiseLowerBound(FewestMoves(search.Problem));
         Horizon.Grow(search, solver, unrolling, steps =>
             search.Offer(ReadMoves(search.Problem, unrolling, steps, solver.IsTrue))
@@ -32,7 +32,7 @@ internal abstract class UnrolledEncoding : IEncoding
 
     /// <summary>Writes a formula that is satisfiable exactly when a plan of at most so many moves exists.</summary>
     public IUnrolling Encode(Problem problem, int moves, IClauseSink clauses) =>
-        Horizon.Fix(Start(problem, clauses), moves, clauses);
+        Horizon.Fix(StartWithNames(problem, clauses), moves, clauses);
 
     /// <summary>Writes the initial state.</summary>
     protected abstract IBlocksUnrolling Start(Problem problem, IClauseSink clauses);
@@ -57,4 +57,11 @@ internal abstract class UnrolledEncoding : IEncoding
         )
         where move.From != move.To
         select move];
+
+    private IBlocksUnrolling StartWithNames(Problem problem, IClauseSink clauses)
+    {
+        var unrolling = Start(problem, clauses);
+        clauses.Name(() => unrolling.Names(Symbols.ByName(problem)));
+        return unrolling;
+    }
 }

@@ -1,5 +1,3 @@
-using BlocksPlanner.Encodings;
-
 namespace BlocksPlanner.Planning.Recognition;
 
 /// <summary>

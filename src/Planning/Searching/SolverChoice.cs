@@ -6,13 +6,16 @@ namespace BlocksPlanner.Planning.Searching;
 /// <summary>Which solver the options ask for.</summary>
 internal static class SolverChoice
 {
+    public const string OnlyDpll = "--trace shows the steps of --solver dpll only";
+
     public static IEnumerable<string> Names => SolverCatalog.All.Select(kind => kind.Name);
 
     public static SolverKind Find(PlannerOptions options) =>
         FindOnOneThread(options) switch
         {
+            var kind when options.Trace is not null && kind != SolverCatalog.Dpll => throw new InputException(OnlyDpll),
             var kind when kind == SolverCatalog.Cdcl => SolverCatalog.CdclOn(options.Threads),
-            var kind when options.Threads == 1 => kind,
+            var kind when options.Threads == 1 => options.Trace?.Solver ?? kind,
             _ => throw new InputException("only the cdcl solver can use more than one thread"),
         };
 

@@ -29,7 +29,7 @@ internal static class DimacsWriter
         writer.Write(digits[..(length + 1)]);
     }
 
-    private static void WriteClause(TextWriter writer, ReadOnlySpan<Literal> clause)
+    public static void WriteClause(TextWriter writer, ReadOnlySpan<Literal> clause)
     {
         foreach (var literal in clause)
             WriteNumber(writer, literal.ToDimacs());

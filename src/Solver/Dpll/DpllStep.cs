@@ -16,4 +16,8 @@ internal enum DpllAction
 /// One thing that DPLL did, under <paramref name="Depth"/> decisions. A propagation and a conflict name their clause by
 /// its position among those added, from 0.
 /// </summary>
-internal readonly record struct DpllStep(DpllAction Action, int Depth, Literal Literal = default, int Clause = -1);
+internal readonly record struct DpllStep(DpllAction Action, int Depth, Literal Literal = default, int Clause = -1)
+{
+    /// <summary>A decision stands level with what came before it, and what follows from it one deeper.</summary>
+    public int Indent => Depth - (Action is DpllAction.Decide or DpllAction.Backtrack ? 1 : 0);
+}

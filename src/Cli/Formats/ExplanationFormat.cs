@@ -1,0 +1,80 @@
+using System.Text.Json;
+using BlocksPlanner.Planning.Teaching;
+
+namespace BlocksPlanner.Cli.Formats;
+
+/// <summary>What <c>--explain</c> adds: a few lines that add up to the length, or in JSON every reason.</summary>
+internal sealed class ExplanationFormat(ProblemFile problem, PlanResult result, List<Reason> reasons)
+{
+    private const int MostOfKind = 6, ShownOfMore = 4, LongestLine = 400;
+
+    public IReadOnlyList<Reason> Reasons => reasons;
+
+    public string Heading =>
+        result switch
+        {
+            { Status: PlanStatus.Unsolvable } => "Why there is no plan:",
+            { Status: not PlanStatus.Optimal } => "There is nothing to explain: no plan is proven shortest.",
+            { HasMetric: true, Unit: PlanUnit.Actions } => "Why no plan is cheaper:",
+            _ => "Why no plan is shorter:",
+        };
+
+    /// <summary>What the lines do not say, and a reader needs.</summary>
+    public IEnumerable<string> Notes
+    {
+        get
+        {
+            if (reasons.Exists(reason => reason is { Kind: ReasonKind.Deadlock or ReasonKind.Overlap }))
+                yield return "A block waits for another that starts above a block that it must end above.";
+            if (reasons.Exists(reason => reason.Kind == ReasonKind.Overlap))
+                yield return "Those marked * share blocks with other deadlocks. That fewer moves cannot break them all "
+                    + "rests on the search's refutation alone.";
+        }
+    }
+
+    /// <summary>Many reasons of one kind become the first few, and one for all the others.</summary>
+    public IEnumerable<Reason> Summary =>
+        reasons
+            .GroupBy(reason => reason.Kind)
+            .SelectMany(kind =>
+                kind.Count() <= MostOfKind ? kind : kind.Take(ShownOfMore).Append(Merge([.. kind.Skip(ShownOfMore)]))
+            );
+
+    public static string Label(Reason reason) =>
+        reason.Steps == 0 ? "" : $"+{reason.Steps}{(reason.Kind == ReasonKind.Overlap ? "*" : "")}";
+
+    public void WriteText(TextWriter writer, string prefix = "")
+    {
+        writer.WriteLine(prefix + Heading);
+        int width = Summary.Select(reason => Label(reason).Length).DefaultIfEmpty().Max();
+        foreach (var reason in Summary)
+            Write(width == 0 ? "" : Label(reason).PadRight(width + 1), Words.Shorten(reason.Text, LongestLine));
+        if (width > 0)
+            Write("= ", Words.Count(reasons.Sum(reason => reason.Steps), result.UnitName));
+        foreach (string note in Notes)
+            writer.WriteLine(prefix + note);
+
+        void Write(string label, string text) => writer.WriteLine($"{prefix}  {label}{text}");
+    }
+
+    public void WriteField(Utf8JsonWriter json) =>
+        json.WriteList("explanation", reasons, reason =>
+        {
+            json.WriteStartObject();
+            json.WriteString("kind", reason.Kind.ToString().ToLowerInvariant());
+            json.WriteNumber("steps", reason.Steps);
+            json.WriteList("blocks", reason.Blocks, block => json.WriteStringValue(problem.Blocks[block - 1]));
+            json.WriteString("text", reason.Text);
+            json.WriteEndObject();
+        });
+
+    private static Reason Merge(Reason[] others) =>
+        new(
+            others[0].Kind,
+            others.Sum(reason => reason.Steps),
+            others[0].Kind == ReasonKind.Mover
+                ? $"{others.Length:N0} more blocks must move"
+                : $"{others.Length:N0} more deadlocks",
+            [.. others.SelectMany(reason => reason.Blocks).Distinct()]
+        );
+}

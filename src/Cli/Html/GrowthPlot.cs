@@ -1,0 +1,110 @@
+using System.Globalization;
+
+namespace BlocksPlanner.Cli.Html;
+
+/// <summary>One run. If it was cut short, its value would have grown further.</summary>
+internal sealed record Point(int Size, double Value, bool IsCutShort, string Label);
+
+/// <summary>
+/// Lines in SVG, of a measure on a logarithmic scale against the number of blocks. A line goes through the median of
+/// each size, and has its own colour and shape of marker.
+/// </summary>
+internal static class GrowthPlot
+{
+    private const int Width = 440, Height = 330, Left = 46, Right = Width - 18, Top = 12, Bottom = Height - 44;
+
+    /// <summary>Sizes that are spread wider than this get a logarithmic scale too.</summary>
+    private const int WidestLinear = 12, MostTicks = 8;
+
+    private static readonly int[] Hues = [215, 25, 140, 290, 350, 180, 55, 255];
+
+    private static readonly string[] Markers =
+    [
+        "m-4,0 a4,4 0 1 0 8,0 a4,4 0 1 0 -8,0",
+        "m-3.5,-3.5 h7 v7 h-7 z",
+        "m0,-4.5 l4.5,8 h-9 z",
+        "m0,-5 l5,5 l-5,5 l-5,-5 z",
+        "m0,4.5 l4.5,-8 h-9 z",
+    ];
+
+    public static void WriteKey(TextWriter writer, IEnumerable<string> names)
+    {
+        writer.WriteLine("<p class=\"key\">");
+        foreach (var (index, name) in names.Index())
+        {
+            writer.WriteLine(
+                $"<span><svg viewBox=\"-6 -6 12 12\" {Series(index)}><path d=\"M0,0 {MarkerOf(index)}\"/></svg> "
+                    + $"{Page.Text(name)}</span>"
+            );
+        }
+        writer.WriteLine("<span class=\"aside\">A hollow mark reached its limit, and would lie higher.</span></p>");
+    }
+
+    public static void Write(TextWriter writer, string title, List<List<Point>> series)
+    {
+        Point[] all = [.. series.SelectMany(points => points).DefaultIfEmpty(new Point(1, 1, false, ""))];
+        double[] values = [.. all.Select(point => point.Value).Where(value => value > 0).DefaultIfEmpty(1)];
+        bool hasZero = all.Any(point => point.Value <= 0);
+        int lowest = (int)Math.Floor(Math.Log10(values.Min())) - (hasZero ? 1 : 0);
+        int highest = Math.Max(lowest + 1, (int)Math.Ceiling(Math.Log10(values.Max())));
+        int smallest = all.Min(point => point.Size), largest = all.Max(point => point.Size);
+        bool isLinear = largest <= WidestLinear * smallest || smallest == 0;
+
+        writer.WriteLine(
+            $"<figure class=\"panel\"><figcaption>{title} <span class=\"aside\">(log scale)</span></figcaption>"
+                + $"<svg class=\"plot\" viewBox=\"0 0 {Width} {Height}\" role=\"img\" aria-label=\"{title}\">"
+        );
+        for (int power = lowest; power <= highest; power++)
+        {
+            int y = Y(Math.Pow(10, power));
+            writer.WriteLine($"<line x1=\"{Left}\" x2=\"{Right}\" y1=\"{y}\" y2=\"{y}\"/>");
+            WriteText(Left - 8, y, "axis", hasZero && power == lowest ? "0" : BarPlot.Tick(power));
+        }
+        int lastTick = -Width;
+        foreach (int size in all.Select(point => point.Size).Distinct().Order())
+        {
+            if (X(size) - lastTick >= (Right - Left) / (MostTicks + 4))
+                WriteText(lastTick = X(size), Bottom + 14, "tick", $"{size}");
+        }
+        WriteText((Left + Right) / 2, Bottom + 33, "tick", isLinear ? "blocks" : "blocks (log scale)");
+        foreach (var (index, points) in series.Index())
+            WriteSeries(index, points);
+        writer.WriteLine("</svg></figure>");
+
+        double Along(int size) => isLinear ? size : Math.Log(size);
+
+        int X(int size) =>
+            (int)double.Lerp(
+                Left + 8,
+                Right - 8,
+                largest == smallest ? 0.5 : (Along(size) - Along(smallest)) / (Along(largest) - Along(smallest))
+            );
+
+        int Y(double value) =>
+            value <= 0 ? Bottom : (int)double.Lerp(Bottom, Top, (Math.Log10(value) - lowest) / (highest - lowest));
+
+        void WriteText(int x, int y, string kind, string text) =>
+            writer.WriteLine($"<text class=\"{kind}\" x=\"{x}\" y=\"{y}\">{text}</text>");
+
+        void WriteSeries(int index, List<Point> points)
+        {
+            var medians = points.GroupBy(point => point.Size, point => point.Value).Select(size =>
+                $"{X(size.Key)},{Y(size.Order().ElementAt(size.Count() / 2))}"
+            );
+            writer.WriteLine($"<g {Series(index)}><polyline points=\"{string.Join(' ', medians)}\"/>");
+            foreach (var (size, value, isCutShort, label) in points)
+            {
+                string shown = value.ToString("#,0.#", CultureInfo.InvariantCulture);
+                writer.WriteLine(
+                    $"<path {(isCutShort ? "class=\"cut-short\" " : "")}d=\"M{X(size)},{Y(value)} {MarkerOf(index)}\">"
+                        + $"<title>{Page.Text(label)}: {(isCutShort ? "over " : "")}{shown}</title></path>"
+                );
+            }
+            writer.WriteLine("</g>");
+        }
+    }
+
+    private static string Series(int index) => $"class=\"series\" style=\"--hue: {Hues[index % Hues.Length]}\"";
+
+    private static string MarkerOf(int index) => Markers[index % Markers.Length];
+}

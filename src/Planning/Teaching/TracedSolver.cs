@@ -1,0 +1,50 @@
+using BlocksPlanner.Encodings.Annotation;
+using BlocksPlanner.Solver;
+using BlocksPlanner.Solver.Dpll;
+
+namespace BlocksPlanner.Planning.Teaching;
+
+/// <summary>DPLL that tells what it does, in the names of the encoding that it serves.</summary>
+internal sealed class TracedSolver : ISatSolver, IAnnotatedSink
+{
+    private readonly NamedFormula names = new();
+    private readonly DpllSolver solver;
+    private readonly TraceWriter trace;
+    private string asked = "any model";
+
+    public TracedSolver(TraceWriter trace) =>
+        (this.trace, solver) = (trace, new DpllSolver(step => trace.Write(step, names)));
+
+    public IReadOnlyList<Literal> FailedAssumptions => solver.FailedAssumptions;
+
+    public SolverStatistics Statistics => solver.Statistics;
+
+    public Literal NewVariable()
+    {
+        names.NewVariable();
+        return solver.NewVariable();
+    }
+
+    public void Add(params ReadOnlySpan<Literal> clause)
+    {
+        names.Add(clause);
+        solver.Add(clause);
+    }
+
+    public void Begin(Axiom axiom) => names.Begin(axiom);
+
+    public void Name(Func<IEnumerable<(Literal, string)>> names) => this.names.Name(names);
+
+    public void Ask(string question) => asked = question;
+
+    public Answer Solve(ReadOnlySpan<Literal> assumptions, long conflictBudget, CancellationToken cancellation)
+    {
+        var before = solver.Statistics;
+        trace.Begin(asked, names.Formula);
+        var answer = solver.Solve(assumptions, conflictBudget, cancellation);
+        trace.End(answer, solver.Statistics - before, names);
+        return answer;
+    }
+
+    public bool IsTrue(Literal literal) => solver.IsTrue(literal);
+}
