@@ -22,6 +22,9 @@ internal sealed record SearchSettings(
     /// <summary>A search for a relaxed problem shares it with the search that it serves.</summary>
     public Meter Meter { get; } = new();
 
+    /// <summary>Whether a time limit will end the search, so that work without an end may start.</summary>
+    public bool IsTimed { get; init; }
+
     /// <summary>Hears of each better bound and each better plan.</summary>
     public Action<Search>? OnProgress { get; init; }
 }

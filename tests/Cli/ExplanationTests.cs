@@ -8,9 +8,9 @@ public class ExplanationTests
     public void Each_deadlock_is_real_and_the_reasons_add_up_to_the_length()
     {
         HashSet<string> seen = [];
-        for (int seed = 0; seed < 60; seed++)
+        for (int seed = 0; seed < 64; seed++)
         {
-            var problem = RandomProblems.Draw(5 + seed, 2 + (seed / 4), new SeededRandom((ulong)seed));
+            var problem = RandomProblems.Draw(seed < 60 ? 5 + seed : 200, 2 + (seed / 4), new SeededRandom((ulong)seed));
             var (length, reasons) = Explain(problem);
             Assert.Equal(length, reasons.Sum(reason => reason.Steps));
             int[] apart = [.. reasons.Where(reason => reason.Kind == "deadlock").SelectMany(reason => reason.Blocks)];

@@ -1,9 +1,11 @@
+using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.Deadlock;
 using BlocksPlanner.Encodings.Theory;
+using BlocksPlanner.Solver;
 
 namespace BlocksPlanner.Tests.Encodings;
 
-/// <summary>The two heuristics that close in on the answer, each against the answer itself.</summary>
+/// <summary>The heuristics that close in on the answer, each against the answer itself.</summary>
 public class DeadlockSearchTests
 {
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 6)];
@@ -11,7 +13,7 @@ public class DeadlockSearchTests
     [Theory, MemberData(nameof(Seeds))]
     public void Cliques_hold_each_vertex_once_and_only_rivals(int seed)
     {
-        var (graph, mostOnce) = Sample(seed);
+        var (_, graph, mostOnce) = Sample(seed);
         var cliques = Cliques.Cover(graph, quickly: false, CancellationToken.None);
 
         Assert.Equal(graph.Vertices, cliques.SelectMany(clique => clique).Order());
@@ -24,14 +26,44 @@ public class DeadlockSearchTests
     [Theory, MemberData(nameof(Seeds))]
     public void Annealing_keeps_no_cycle_and_comes_close_to_the_best(int seed)
     {
-        var (graph, mostOnce) = Sample(seed);
-        var annealer = new Annealer(graph);
+        var (destinations, graph, mostOnce) = Sample(seed);
+        var annealer = new Annealer(destinations, graph.BlockOf);
         while (annealer.Steps < 100_000)
         {
             annealer.RunAtOneTemperature(CancellationToken.None);
-            Assert.Empty(Cycles.ShortestAmong(graph, annealer.Best, CancellationToken.None));
+            var once = BitSet.Of(graph.Count, graph.Vertices.Where(vertex => annealer.Best.Contains(graph.BlockOf[vertex])));
+            Assert.Empty(Cycles.ShortestAmong(graph, once, CancellationToken.None));
         }
         Assert.InRange(annealer.Best.Count, mostOnce - 1, mostOnce);
+    }
+
+    [Fact]
+    public void A_fractional_packing_never_passes_the_truth_and_beats_a_poor_cover()
+    {
+        for (int seed = 0; seed < 20; seed++)
+        {
+            var (_, graph, mostOnce) = Sample(seed);
+            var packing = new FractionalPacking(graph, [.. graph.Vertices.Select(vertex => new List<int> { vertex })]);
+            while (!packing.HasConverged)
+                packing.RunRound(CancellationToken.None);
+            Assert.InRange(packing.MostOnce, mostOnce, Cliques.Cover(graph, quickly: true, default).Count);
+        }
+    }
+
+    [Fact]
+    public void Beyond_proof_a_timed_search_goes_on_to_narrow_the_gap_from_both_sides()
+    {
+        using var stop = new CancellationTokenSource();
+        var problem = SampleProblems.Uniform(2500);
+        int rises = 0;
+        var settings = new SearchSettings(SolverCatalog.Cdcl, int.MaxValue, _ => stop.CancelAfter(++rises < 6 ? -1 : 0), stop.Token)
+        {
+            IsTimed = true,
+        };
+        var search = new BlocksSearch(problem, settings);
+        Assert.Throws<OperationCanceledException>(() => EncodingCatalog.Deadlock.Run(search));
+        Assert.Equal(0, search.Effort.Calls);
+        Assert.InRange(search.BestLength ?? 0, search.LowerBound, 1.05 * search.LowerBound);
     }
 
     [Fact]
@@ -57,11 +89,11 @@ public class DeadlockSearchTests
         Assert.Equal((PlanStatus.Optimal, Tops + 1), (result.Status, result.Moves?.Count));
     }
 
-    private static (WaitGraph Graph, int MostOnce) Sample(int seed)
+    private static (Destinations Destinations, WaitGraph Graph, int MostOnce) Sample(int seed)
     {
         var problem = RandomProblems.Draw(blocks: 120, stacks: 14, new SeededRandom((ulong)seed));
         var destinations = new Destinations(problem);
         var graph = new WaitGraph(destinations, destinations.Movers.Except(destinations.FindSelfWaiting()));
-        return (graph, graph.Count - (problem.Solve().Moves!.Count - destinations.CountSureMoves()));
+        return (destinations, graph, graph.Count - (problem.Solve().Moves!.Count - destinations.CountSureMoves()));
     }
 }

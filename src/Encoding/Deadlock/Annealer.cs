@@ -1,31 +1,46 @@
+using BlocksPlanner.Encodings.Theory;
+
 namespace BlocksPlanner.Encodings.Deadlock;
 
 /// <summary>
 /// Looks for many blocks that can all move once, by simulated annealing (after Galinier, Lemamou and Bouzidi).
-/// Invariant: each kept vertex has a time, later than those of the kept vertices that it waits for; so they hold no
-/// cycle. A step gives one more vertex a time, and evicts those that then come on the wrong side of it.
+/// Invariant: each kept block has a time, later than those of the kept blocks that it waits for; so they hold no
+/// cycle. A step gives one more block a time, and evicts those that then come on the wrong side of it.
 /// </summary>
-internal sealed class Annealer(WaitGraph graph)
+internal sealed class Annealer
 {
-    private const double Hottest = 0.7, Coldest = 0.3;
     private const int Temperatures = 32, MostEvicted = 4;
+    private const double Hottest = 0.85, Coldest = 0.35;
 
     private readonly SeededRandom random = new(1);
-    private readonly BitSet kept = new(graph.Count);
-    private readonly List<int> dropped = [.. graph.Vertices];
-    private readonly double[] times = new double[graph.Count];
-    private readonly int[] neighbours = new int[graph.Count], evicted = new int[MostEvicted];
-    private long stepsPerTemperature = 4 * graph.Count;
+    private readonly int[] blocks;
+
+    /// <summary>The first links a block to those it waits for; the second, with time reversed, to those waiting.</summary>
+    private readonly StackTimes forward, backward;
+    private readonly BitSet kept;
+    private readonly List<int> dropped;
+    private long stepsPerTemperature;
     private int temperature;
 
-    /// <summary>The largest set without a cycle so far.</summary>
-    public BitSet Best { get; } = new(graph.Count);
+    /// <param name="destinations">Of the problem.</param>
+    /// <param name="blocks">Some that must move, none of which waits for itself.</param>
+    public Annealer(Destinations destinations, int[] blocks)
+    {
+        var selfWaiting = BitSet.Of(destinations.Initial.Count + 1, destinations.FindSelfWaiting());
+        forward = new StackTimes(destinations.Initial, destinations.Final, selfWaiting.Contains);
+        backward = new StackTimes(destinations.Final, destinations.Initial, selfWaiting.Contains);
+        (kept, Best) = (new BitSet(destinations.Initial.Count + 1), new BitSet(destinations.Initial.Count + 1));
+        (this.blocks, dropped, stepsPerTemperature) = (blocks, [.. blocks], 4L * blocks.Length);
+    }
+
+    /// <summary>The largest set of blocks without a cycle so far.</summary>
+    public BitSet Best { get; }
 
     public int BestCount { get; private set; }
 
     public long Steps { get; private set; }
 
-    private int KeptCount => graph.Count - dropped.Count;
+    private int KeptCount => blocks.Length - dropped.Count;
 
     /// <summary>Runs at one temperature. After the coldest, cooling starts again, more slowly.</summary>
     public void RunAtOneTemperature(CancellationToken cancellation)
@@ -34,12 +49,12 @@ internal sealed class Annealer(WaitGraph graph)
         double chance = Math.Exp(-1 / double.Lerp(Hottest, Coldest, temperature / (Temperatures - 1.0)));
         for (long step = 0; step < stepsPerTemperature && !cancellation.IsCancellationRequested; step++, Steps++)
         {
-            if (step % (8 * graph.Count) == 0)
+            if (step % (8 * blocks.Length) == 0)
                 Renumber();
             if (dropped.Count > 0)
                 TryToKeep(random.Below(dropped.Count), chance);
-            if (random.Below(graph.Count) is var vertex && kept.Contains(vertex))
-                Retime(vertex);
+            if (blocks[random.Below(blocks.Length)] is var block && kept.Contains(block))
+                Retime(block);
             if (KeptCount <= BestCount)
                 continue;
             Best.CopyFrom(kept);
@@ -52,69 +67,53 @@ internal sealed class Annealer(WaitGraph graph)
 
     private void TryToKeep(int droppedIndex, double chance)
     {
-        int vertex = dropped[droppedIndex], allowed = 1, evictions = 0;
+        int block = dropped[droppedIndex], allowed = 1;
         for (double luck = random.Fraction(); luck < chance && allowed < MostEvicted; luck /= chance)
             allowed++;
 
         // Either just after all that it waits for, or just before all that wait for it: the same, with time reversed.
-        var (direction, earlier, later) =
-            (random.Next() & 1) == 0
-                ? (1, graph.AwaitedBy(vertex), graph.WaitingFor(vertex))
-                : (-1, graph.WaitingFor(vertex), graph.AwaitedBy(vertex));
-        double earliest = double.NegativeInfinity, latest = double.PositiveInfinity;
-        foreach (int other in earlier.Common(kept, neighbours))
-            earliest = double.MaxNative(earliest, direction * times[other]);
-        foreach (int other in later.Common(kept, neighbours))
-        {
-            if (direction * times[other] > earliest)
-                latest = double.MinNative(latest, direction * times[other]);
-            else if (evictions == allowed)
-                return;
-            else
-                evicted[evictions++] = other;
-        }
-
-        if (double.IsInfinity(earliest))
-            earliest = Math.Min(latest - 1, direction > 0 ? 0 : -KeptCount);
-        if (double.IsInfinity(latest))
-            latest = Math.Max(earliest + 1, direction > 0 ? KeptCount : 0);
-        if (PickTime(earliest, latest) is not { } time)
+        var (earlier, later) = (random.Next() & 1) == 0 ? (forward, backward) : (backward, forward);
+        Span<int> evicted = stackalloc int[MostEvicted];
+        int evictions = later.FindLinkedTo(block, -earlier.LatestLinkedTo(block), evicted[..allowed]);
+        if (evictions < 0)
             return;
-
-        times[vertex] = direction * time;
-        kept.Add(vertex);
-        dropped[droppedIndex] = dropped[^1];
-        dropped.RemoveAt(dropped.Count - 1);
-        foreach (int other in evicted.AsSpan(0, evictions))
+        foreach (int other in evicted[..evictions])
         {
+            forward[other] = backward[other] = StackTimes.None;
             kept.Remove(other);
             dropped.Add(other);
         }
+        if (!Retime(block))
+            return;
+        kept.Add(block);
+        dropped[droppedIndex] = dropped[^1];
+        dropped.RemoveAt(dropped.Count - 1);
     }
 
-    /// <summary>Lets a kept vertex drift between its neighbours, which opens gaps for others.</summary>
-    private void Retime(int vertex)
+    /// <summary>
+    /// Gives a block any time between its neighbours; for a kept one, that opens gaps for others. Returns false if
+    /// rounding leaves no such time.
+    /// </summary>
+    private bool Retime(int block)
     {
-        double earliest = Math.Min(times[vertex] - 0.01, 0), latest = Math.Max(times[vertex] + 0.01, KeptCount);
-        foreach (int other in graph.AwaitedBy(vertex).Common(kept, neighbours))
-            earliest = double.MaxNative(earliest, times[other]);
-        foreach (int other in graph.WaitingFor(vertex).Common(kept, neighbours))
-            latest = double.MinNative(latest, times[other]);
-        times[vertex] = PickTime(earliest, latest) ?? times[vertex];
+        double earliest = forward.LatestLinkedTo(block), latest = -backward.LatestLinkedTo(block);
+        if (double.IsInfinity(earliest))
+            earliest = Math.Min(latest - 1, 0);
+        if (double.IsInfinity(latest))
+            latest = Math.Max(earliest + 1, KeptCount);
+        double time = earliest + ((latest - earliest) * random.Fraction());
+        if (time <= earliest || time >= latest)
+            return false;
+        (forward[block], backward[block]) = (time, -time);
+        return true;
     }
-
-    /// <summary>A time strictly between the two, unless rounding lands on one.</summary>
-    private double? PickTime(double earliest, double latest) =>
-        earliest + ((latest - earliest) * random.Fraction()) is var time && time > earliest && time < latest
-            ? time
-            : null;
 
     /// <summary>Spreads the times out again, before the gaps between them get too narrow for a double.</summary>
     private void Renumber()
     {
-        int[] vertices = kept.ToArray();
-        Array.Sort(Array.ConvertAll(vertices, vertex => times[vertex]), vertices);
-        foreach (var (rank, vertex) in vertices.Index())
-            times[vertex] = rank;
+        int[] inOrder = kept.ToArray();
+        Array.Sort(Array.ConvertAll(inOrder, block => forward[block]), inOrder);
+        foreach (var (rank, block) in inOrder.Index())
+            (forward[block], backward[block]) = (rank, -rank);
     }
 }

@@ -16,6 +16,9 @@ internal sealed class DeadlockSearch
     /// <summary>From this size the solver is slow enough that a good plan should come first.</summary>
     private const int LargeComponent = 1000;
 
+    /// <summary>Cores close a gap of some tens at most where a vertex has so many rivals on average.</summary>
+    private const int WidestGap = 100, ManyRivals = 20;
+
     /// <summary>Gives annealing about 5% of the time, by counts that are the same on every run.</summary>
     private const int PropagationsPerAnnealingStep = 50;
 
@@ -27,6 +30,7 @@ internal sealed class DeadlockSearch
     private readonly CoreLog? log;
     private readonly List<int> selfWaiting;
     private readonly HashSet<int> twice;
+    private readonly List<(Approximation Component, int Bound)> open = [];
 
     public DeadlockSearch(BlocksSearch search, CoreLog? log)
     {
@@ -36,6 +40,9 @@ internal sealed class DeadlockSearch
     }
 
     private bool IsPastMaxMoves => search.IsPastMaxMoves;
+
+    /// <summary>A fractional bound leaves no evidence, and is worth its time only if a limit will end the search.</summary>
+    private bool MayApproximate => search.Settings.IsTimed && log is null;
 
     public void Run()
     {
@@ -49,17 +56,24 @@ internal sealed class DeadlockSearch
                 BoundInPieces(component);
         }
         search.Offer(Scheduler.Plan(destinations, twice));
+        Approximate();
     }
 
     private void Settle(WaitGraph graph)
     {
-        int boundBefore = search.LowerBound, mostOnce = graph.BlockOf.Count(block => !twice.Contains(block));
+        int boundBefore = search.LowerBound;
         var cliques = Cliques.Cover(graph, quickly: false, search.Cancellation);
         search.RaiseLowerBound(boundBefore + graph.Count - cliques.Count);
 
-        var annealer = new Annealer(graph);
+        var annealer = new Lazy<Annealer>(() => new Annealer(destinations, graph.BlockOf));
         long headStart = graph.Count < LargeComponent || IsPastMaxMoves ? 0 : 128L * graph.Count;
+        int mostOnce = CountOnce(graph.BlockOf);
         AnnealUntil(headStart);
+        if (MayApproximate && cliques.Count - mostOnce > WidestGap && IsDense(graph))
+        {
+            open.Add((new Approximation(annealer.Value, graph.BlockOf, [new FractionalPacking(graph, cliques)]), graph.Count - cliques.Count));
+            return;
+        }
 
         // A solver that does not learn is there to be watched or tested, and so is asked to the end.
         var cores = new CycleSearch(graph, cliques, search, log);
@@ -67,7 +81,7 @@ internal sealed class DeadlockSearch
         {
             if (cores.Step() is { } once)
             {
-                Adopt(graph, once);
+                Adopt(graph.BlockOf, once.ToArray().Select(vertex => graph.BlockOf[vertex]));
                 return;
             }
             search.RaiseLowerBound(boundBefore + cores.Bound);
@@ -77,37 +91,66 @@ internal sealed class DeadlockSearch
 
         void AnnealUntil(long steps)
         {
-            while (annealer.Steps < steps)
+            while (steps > 0 && annealer.Value.Steps < steps)
             {
                 search.Cancellation.ThrowIfCancellationRequested();
-                annealer.RunAtOneTemperature(search.Cancellation);
-                if (annealer.BestCount <= mostOnce)
-                    continue;
-                mostOnce = annealer.BestCount;
-                Adopt(graph, annealer.Best);
-                search.Offer(Scheduler.Plan(destinations, twice));
+                annealer.Value.RunAtOneTemperature(search.Cancellation);
+                mostOnce = OfferIfBetter(annealer.Value, graph.BlockOf);
             }
         }
     }
 
-    private void Adopt(WaitGraph graph, BitSet once)
+    private static bool IsDense(WaitGraph graph) =>
+        graph.Vertices.Sum(vertex => (long)graph.RivalsOf(vertex).Count) > (long)ManyRivals * graph.Count;
+
+    private int CountOnce(int[] component) => component.Count(block => !twice.Contains(block));
+
+    /// <summary>Returns how many of the component now move once.</summary>
+    private int OfferIfBetter(Annealer annealer, int[] component)
     {
-        twice.ExceptWith(graph.BlockOf);
-        twice.UnionWith(graph.BlockOf.Where((_, vertex) => !once.Contains(vertex)));
+        if (annealer.BestCount > CountOnce(component))
+        {
+            Adopt(component, annealer.Best.ToArray());
+            search.Offer(Scheduler.Plan(destinations, twice));
+        }
+        return CountOnce(component);
     }
 
-    /// <summary>Blocks that rise or fall alike hold larger cliques than blocks taken at random.</summary>
+    private void Adopt(int[] component, IEnumerable<int> once)
+    {
+        twice.UnionWith(component);
+        twice.ExceptWith(once);
+    }
+
     private void BoundInPieces(int[] component)
     {
-        var (initial, final) = (destinations.Initial, destinations.Final);
-        var byRise = component.OrderBy(block => (final.HeightOf(block) + 1.0) / (initial.HeightOf(block) + 1));
-        foreach (int[] piece in byRise.Chunk(Piece))
+        int boundBefore = search.LowerBound;
+        List<FractionalPacking> packings = [];
+        foreach (int[] piece in Approximation.Split(destinations, component, MayApproximate ? WaitGraph.Largest : Piece))
         {
             var graph = new WaitGraph(destinations, piece, search.Cancellation);
             var cliques = Cliques.Cover(graph, quickly: true, search.Cancellation);
             log?.Write("tangle", graph.BlockOf);
             cliques.ForEach(clique => log?.Write("clique", clique.Select(vertex => vertex + 1)));
             search.RaiseLowerBound(search.LowerBound + graph.Count - cliques.Count);
+            if (MayApproximate)
+                packings.Add(new FractionalPacking(graph, cliques));
+        }
+        if (MayApproximate)
+            open.Add((new(new Annealer(destinations, component), component, packings), search.LowerBound - boundBefore));
+    }
+
+    private void Approximate()
+    {
+        int settled = search.LowerBound - open.Sum(each => each.Bound);
+        while (open.Count > 0 && !search.IsOver)
+        {
+            foreach (var (component, _) in open)
+            {
+                component.RunRound(search.Cancellation);
+                OfferIfBetter(component.Annealer, component.Blocks);
+                search.RaiseLowerBound(settled + open.Sum(each => each.Component.Bound));
+            }
         }
     }
 }

@@ -4,6 +4,8 @@ namespace BlocksPlanner.Planning.Judging;
 internal sealed record BadStep(int Number, int Line, string Text, string Reason)
 {
     public bool HasUnknownName { get; init; }
+
+    public bool IsUnreadable { get; init; }
 }
 
 /// <summary>
@@ -50,6 +52,7 @@ internal static class PlanJudge
                 seen.Bad = new BadStep(seen.Count, step.Line, step.Text, fault.Reason)
                 {
                     HasUnknownName = !step.Names.All(referee.Knows),
+                    IsUnreadable = step is UnreadableStep,
                 };
         }
 

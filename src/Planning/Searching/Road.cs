@@ -59,6 +59,7 @@ internal abstract class Road(PlannerOptions options)
         Action<SearchRow>? onRow = options.OnLength is { } hear ? row => hear(LengthTried.Of(row)) : null;
         var settings = new SearchSettings(solver, options.MaxMoves ?? int.MaxValue, onRow, watchdog.Token)
         {
+            IsTimed = options.TimeLimit is not null,
             OnProgress = options.Progress is { } progress ? search => progress.Report(Describe(search)) : null,
         };
         SettleWithinLimits(settings, watchdog);

@@ -13,7 +13,9 @@ internal struct ClauseHeader
     public int Id;
 
     /// <summary>For a learned clause, the fewest decision levels that it has spanned; 0 for a given one.</summary>
-    public short Glue;
+    public byte Glue;
+
+    public bool IsVivified;
 
     /// <summary>How many more rounds of forgetting the clause survives unused.</summary>
     public byte Lives;
@@ -92,7 +94,7 @@ internal sealed class ClauseArena
         Header(clause) = new ClauseHeader
         {
             Id = id,
-            Glue = (short)Math.Min(glue, short.MaxValue),
+            Glue = (byte)Math.Min(glue, byte.MaxValue),
             Lives = 1,
             SearchFrom = 2,
             Size = literals.Length,

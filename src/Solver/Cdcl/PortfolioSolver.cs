@@ -42,6 +42,8 @@ internal sealed class PortfolioSolver : ISatSolver
         return true;
     }
 
+    public void Seal() => Array.ForEach(solvers, solver => solver.Seal());
+
     public bool IsTrue(Literal literal) => winner.IsTrue(literal);
 
     public Answer Solve(ReadOnlySpan<Literal> assumptions, long conflictBudget, CancellationToken cancellation)

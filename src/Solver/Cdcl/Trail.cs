@@ -46,6 +46,20 @@ internal sealed class Trail
 
     public bool IsFree(Literal literal) => values[literal.Code] == Free;
 
+    /// <summary>Copies the free literals of a clause. Returns false if the clause is true already.</summary>
+    public bool TryKeepFree(ReadOnlySpan<Literal> clause, List<Literal> free)
+    {
+        free.Clear();
+        foreach (var literal in clause)
+        {
+            if (IsTrue(literal))
+                return false;
+            if (IsFree(literal))
+                free.Add(literal);
+        }
+        return true;
+    }
+
     public int LevelOf(Literal literal) => origins[literal.Variable].Level;
 
     public int ReasonOf(Literal literal) => origins[literal.Variable].Reason;

@@ -27,6 +27,7 @@ internal sealed class DimacsReader(Stream stream, CancellationToken cancellation
                 ReadHeader();
             else
                 literals.Add(ReadLiteral());
+            ReadPlainLiterals();
         }
         if (Current == '%')
             SkipSatlibEnding();
@@ -94,6 +95,26 @@ internal sealed class DimacsReader(Stream stream, CancellationToken cancellation
         {
             if (ReadWord() != "0")
                 throw Error("a % ends the formula, yet there is more after it");
+        }
+    }
+
+    /// <summary>Most of a file is short numbers, each after one space or line feed. This leaves all else alone.</summary>
+    private void ReadPlainLiterals()
+    {
+        const int MostDigits = 9;
+        var text = buffer.AsSpan(0, length);
+        while (position + MostDigits + 3 < text.Length && text[position] is (byte)' ' or (byte)'\n')
+        {
+            bool isNegative = text[position + 1] == '-';
+            int start = position + (isNegative ? 2 : 1), end = start, value = 0;
+            for (; end < start + MostDigits && (uint)(text[end] - '0') < 10; end++)
+                value = (10 * value) + (text[end] - '0');
+            if (end == start || text[end] is not ((byte)' ' or (byte)'\n'))
+                return;
+            literals.Add(isNegative ? -value : value);
+            if (text[position] == '\n')
+                (line, column, hasLineFeed) = (line + 1, 0, true);
+            (column, position) = (column + end - position, end);
         }
     }
 
