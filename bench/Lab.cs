@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using BlocksPlanner.Input;
+using BlocksPlanner.Planning;
 
 namespace BlocksPlanner.Bench;
 
@@ -21,6 +22,13 @@ internal sealed class Lab(string? givenPlan, string data) : IDisposable
 
     public string? Madagascar { get; init; }
 
+    public string? Kissat { get; init; }
+
+    public string? Dagger { get; init; }
+
+    /// <summary>A folder of formulas that the solver was not tuned on.</summary>
+    public string? Unseen { get; init; }
+
     public int FirstSeed { get; init; }
 
     /// <summary>The public files whose names start as given, with one column of their table of answers.</summary>
@@ -37,6 +45,42 @@ internal sealed class Lab(string? givenPlan, string data) : IDisposable
         string folder = Path.Combine(Folder, Path.GetRandomFileName());
         Require(Folder, [Plan, "generate", .. shape, "--seed", $"{FirstSeed}", "--count", $"{count}", "-o", folder]);
         return [.. Directory.GetFiles(folder, "blocks-*").Order(StringComparer.Ordinal).Select(path => new Case(path))];
+    }
+
+    /// <summary>For each problem, the formulas for one step too few and for just enough.</summary>
+    public IEnumerable<Case> Encoded(string encoding, int blocks)
+    {
+        foreach (var (path, _) in Random(2, "--blocks", $"{blocks}"))
+        {
+            int moves = Planner.Solve(ProblemFile.Load(path)).Length ?? 0,
+                steps = encoding == "ground" ? 2 * moves : moves;
+            foreach (int most in (int[])[steps - 1, steps])
+            {
+                string formula = Path.Combine(
+                    Folder,
+                    $"{encoding}-{Path.GetFileNameWithoutExtension(path)}-{most}.cnf"
+                );
+                Require(Folder, [Plan, "encode", path, "--encoding", encoding, "--moves", $"{most}", "-o", formula]);
+                yield return new Case(formula, most < steps ? "unsat" : "sat");
+            }
+        }
+    }
+
+    /// <summary>Random problems as PDDL for the public domain with several arms, of which they get two.</summary>
+    public List<Case> WithTwoArms(int count, int blocks)
+    {
+        var cases = Random(count, "--blocks", $"{blocks}", "--format", "pddl");
+        string domain = Path.Combine(Path.GetDirectoryName(cases[0].Path) ?? "", "domain.pddl");
+        File.Copy(Path.Combine(data, "variants", "multi-arm", "domain.pddl"), domain, overwrite: true);
+        foreach (var (path, _) in cases)
+        {
+            string text = File.ReadAllText(path)
+                .Replace("(:objects", "(:objects left right - robot")
+                .Replace("(handempty)", "(arm-empty left) (arm-empty right)")
+                .Replace("(ontable", "(on-table");
+            File.WriteAllText(path, text);
+        }
+        return cases;
     }
 
     /// <summary>The public answers, over and over. A comment can make each problem a new one to the scorer.</summary>
@@ -58,7 +102,7 @@ internal sealed class Lab(string? givenPlan, string data) : IDisposable
     /// <summary>An unpacked copy, without the "%" that ends SATLIB's random formulas, which the peers refuse.</summary>
     public Case WithoutTrailer(Case formula)
     {
-        string copy = Path.Combine(Folder, Path.GetFileNameWithoutExtension(formula.Path));
+        string copy = Path.Combine(Folder, $"{Path.GetFileNameWithoutExtension(formula.Path)}.dimacs");
         using var reader = new StreamReader(TextStream.Of(File.OpenRead(formula.Path)));
         File.WriteAllText(copy, reader.ReadToEnd().Split("\n%")[0] + "\n");
         return formula with { Path = copy };

@@ -16,6 +16,9 @@ suites.AcceptOnlyFromAmong([.. Suites.All.Keys]);
 Option<FileInfo> plan = new("--plan") { Description = "A native build to measure (default: a fresh one)" };
 Option<FileInfo> fastDownward = new("--fast-downward") { Description = "Fast Downward's fast-downward.py" };
 Option<FileInfo> madagascar = new("--madagascar") { Description = "Madagascar's M" };
+Option<FileInfo> kissat = new("--kissat") { Description = "Kissat's binary" };
+Option<FileInfo> dagger = new("--dagger") { Description = "DAGer's dfvs" };
+Option<DirectoryInfo> unseen = new("--unseen") { Description = "A folder of formulas that were not tuned on" };
 Option<string> data = new("--data")
 {
     Description = "The public problems",
@@ -32,6 +35,9 @@ RootCommand root = new("Runs plan and its peers in turn on the same files. Start
     plan.AcceptExistingOnly(),
     fastDownward.AcceptExistingOnly(),
     madagascar.AcceptExistingOnly(),
+    kissat.AcceptExistingOnly(),
+    dagger.AcceptExistingOnly(),
+    unseen.AcceptExistingOnly(),
     data,
     seed,
 };
@@ -41,6 +47,9 @@ root.SetAction(parsed =>
     {
         FastDownward = parsed.GetValue(fastDownward)?.FullName,
         Madagascar = parsed.GetValue(madagascar)?.FullName,
+        Kissat = parsed.GetValue(kissat)?.FullName,
+        Dagger = parsed.GetValue(dagger)?.FullName,
+        Unseen = parsed.GetValue(unseen)?.FullName,
         FirstSeed = parsed.GetValue(seed),
     };
     bool allAgree = true;

@@ -12,10 +12,13 @@ internal static class Suites
         {
             ["hard"] = Hard,
             ["random"] = Random,
+            ["frontier"] = Frontier,
             ["ipc2000"] = Ipc2000,
             ["places"] = Places,
             ["scoring"] = Scoring,
             ["satlib"] = Satlib,
+            ["unseen"] = Unseen,
+            ["arms"] = Arms,
             ["threads"] = Threads,
             ["large"] = Large,
             ["encodings"] = Encodings,
@@ -26,10 +29,17 @@ internal static class Suites
 
     private static IEnumerable<Race> Random(Lab lab)
     {
-        List<Contender> both = [Planner(lab, "plan", "--time-limit", "60"), Contender.CpSat];
-        yield return new(lab, "450 blocks in 45 stacks", lab.Random(8, "--blocks", "450", "--stacks", "45"), 61, both);
-        yield return new(lab, "700 blocks, uniform", lab.Random(8, "--blocks", "700"), 61, both);
+        List<Contender> all = [Planner(lab, "plan", "--time-limit", "60"), Contender.CpSat, .. Dagger.In(lab)];
+        return [new(lab, "450 blocks in 45 stacks", lab.Random(8, "--blocks", "450", "--stacks", "45"), 61, all)];
     }
+
+    private static IEnumerable<Race> Frontier(Lab lab) =>
+        from blocks in (string[])["700", "850", "1000"]
+        let cases = lab.Random(4, "--blocks", blocks)
+        select new Race(lab, $"{blocks} blocks, uniform", cases, 65, [Planner(lab, "plan", "--time-limit", "60")]);
+
+    private static IEnumerable<Race> Arms(Lab lab) =>
+        [new(lab, "10 blocks, two arms", lab.WithTwoArms(4, blocks: 10), 60, [Planner(lab, "plan")])];
 
     private static IEnumerable<Race> Ipc2000(Lab lab)
     {
@@ -83,21 +93,45 @@ internal static class Suites
     private static IEnumerable<Race> Satlib(Lab lab)
     {
         var cases = lab.Public("cnf", "satlib/", answerColumn: 1).ConvertAll(lab.WithoutTrailer);
-        return
-        [
-            new(
-                lab,
-                "SATLIB",
-                cases,
-                60,
-                [Sat("plan", lab.Plan, "sat"), Sat("MiniSat", "minisat"), Sat("CaDiCaL", "cadical", "-q")]
-            ),
-        ];
+        return [new(lab, "SATLIB, tuned on", cases, 60, Solvers(lab))];
     }
 
+    private static IEnumerable<Race> Unseen(Lab lab)
+    {
+        (string Name, int Blocks)[] sizes =
+        [
+            ("relation", 8),
+            ("direct", 18),
+            ("binary", 16),
+            ("pruned", 60),
+            ("ground", 11),
+        ];
+        List<Case> encoded = [.. sizes.SelectMany(each => lab.Encoded(each.Name, each.Blocks))];
+        yield return new(lab, "Our own formulas, unseen", encoded, 20, Solvers(lab));
+        if (lab.Unseen is not { } folder)
+            yield break;
+        var files = Directory.GetFiles(folder).Order(StringComparer.Ordinal);
+        yield return new(
+            lab,
+            "Unseen formulas",
+            [.. files.Select(path => lab.WithoutTrailer(new(path)))],
+            20,
+            Solvers(lab)
+        );
+    }
+
+    private static List<Contender> Solvers(Lab lab) =>
+        [
+            Sat("plan", lab.Plan, "sat"),
+            Sat("MiniSat", "minisat"),
+            Sat("CaDiCaL", "cadical", "-q"),
+            .. lab.Kissat is { } kissat ? [Sat("Kissat", kissat, "-q")] : Array.Empty<Contender>(),
+        ];
+
+    /// <summary>Problems that take one thread some seconds.</summary>
     private static IEnumerable<Race> Threads(Lab lab)
     {
-        List<Case> cases = [.. HardCases(lab)[^5..], .. lab.Random(8, "--blocks", "450", "--stacks", "45")];
+        List<Case> cases = [.. HardCases(lab)[^2..], .. lab.Random(4, "--blocks", "22", "--places", "3")];
         return
         [
             new(lab, "Two threads", cases, 60, [Planner(lab, "2 threads", "--threads", "2"), Planner(lab, "1 thread")]),
@@ -106,8 +140,8 @@ internal static class Suites
 
     private static IEnumerable<Race> Large(Lab lab)
     {
-        yield return Limited("1,000 blocks", lab.Random(4, "--blocks", "1000"), 60);
         yield return Limited("10,000 blocks", lab.Random(2, "--blocks", "10000"), 60);
+        yield return Limited("100,000 blocks", lab.Random(1, "--blocks", "100000"), 60);
 
         string[] sizes = ["10000", "100000"], formats = ["yaml", "pddl"];
         List<Case> cases =
@@ -117,7 +151,6 @@ internal static class Suites
             ),
         ];
         yield return Limited("Before the search", cases, 0);
-        yield return Limited("In five seconds", cases, 5);
 
         Race Limited(string title, List<Case> cases, int seconds) =>
             new(

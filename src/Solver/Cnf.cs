@@ -39,7 +39,6 @@ internal sealed class Cnf : IClauseSink
     public Answer SolveWith(ISatSolver solver, CancellationToken cancellation = default)
     {
         CopyTo(solver, cancellation);
-        solver.Seal();
         var answer = solver.Solve([], ISatSolver.NoBudget, cancellation);
         return answer == Answer.Satisfiable && FindFalseClause(solver.IsTrue) is { } index
             ? throw new InvalidOperationException($"The solver's model leaves clause {index + 1} false.")

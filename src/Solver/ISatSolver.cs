@@ -32,9 +32,6 @@ internal interface ISatSolver : IClauseSink
     /// <summary>Answers "unknown" when cancelled, or after <paramref name="conflictBudget"/> conflicts.</summary>
     Answer Solve(ReadOnlySpan<Literal> assumptions, long conflictBudget, CancellationToken cancellation);
 
-    /// <summary>Promises that no clause and no assumption will follow, so that variables may be eliminated.</summary>
-    void Seal() { }
-
     /// <summary>After "satisfiable": a literal's value in the model.</summary>
     bool IsTrue(Literal literal);
 }

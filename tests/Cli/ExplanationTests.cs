@@ -10,7 +10,11 @@ public class ExplanationTests
         HashSet<string> seen = [];
         for (int seed = 0; seed < 64; seed++)
         {
-            var problem = RandomProblems.Draw(seed < 60 ? 5 + seed : 200, 2 + (seed / 4), new SeededRandom((ulong)seed));
+            var problem = RandomProblems.Draw(
+                seed < 60 ? 5 + seed : 200,
+                2 + (seed / 4),
+                new SeededRandom((ulong)seed)
+            );
             var (length, reasons) = Explain(problem);
             Assert.Equal(length, reasons.Sum(reason => reason.Steps));
             int[] apart = [.. reasons.Where(reason => reason.Kind == "deadlock").SelectMany(reason => reason.Blocks)];

@@ -31,7 +31,10 @@ public class DeadlockSearchTests
         while (annealer.Steps < 100_000)
         {
             annealer.RunAtOneTemperature(CancellationToken.None);
-            var once = BitSet.Of(graph.Count, graph.Vertices.Where(vertex => annealer.Best.Contains(graph.BlockOf[vertex])));
+            var once = BitSet.Of(
+                graph.Count,
+                graph.Vertices.Where(vertex => annealer.Best.Contains(graph.BlockOf[vertex]))
+            );
             Assert.Empty(Cycles.ShortestAmong(graph, once, CancellationToken.None));
         }
         Assert.InRange(annealer.Best.Count, mostOnce - 1, mostOnce);
@@ -56,7 +59,12 @@ public class DeadlockSearchTests
         using var stop = new CancellationTokenSource();
         var problem = SampleProblems.Uniform(2500);
         int rises = 0;
-        var settings = new SearchSettings(SolverCatalog.Cdcl, int.MaxValue, _ => stop.CancelAfter(++rises < 6 ? -1 : 0), stop.Token)
+        var settings = new SearchSettings(
+            SolverCatalog.Cdcl,
+            int.MaxValue,
+            _ => stop.CancelAfter(++rises < 6 ? -1 : 0),
+            stop.Token
+        )
         {
             IsTimed = true,
         };

@@ -15,7 +15,9 @@ internal sealed class Annealer
     private readonly SeededRandom random = new(1);
     private readonly int[] blocks;
 
-    /// <summary>The first links a block to those it waits for; the second, with time reversed, to those waiting.</summary>
+    /// <summary>
+    /// The first links a block to those it waits for; the second, with time reversed, to those waiting.
+    /// </summary>
     private readonly StackTimes forward, backward;
     private readonly BitSet kept;
     private readonly List<int> dropped;

@@ -6,7 +6,8 @@ namespace BlocksPlanner.Encodings.Deadlock;
 /// </summary>
 internal static class Cliques
 {
-    private const int MostRounds = 200;
+    /// <summary>From this size the cores take so long that each clique saved repays many rounds.</summary>
+    private const int HardSize = 330, MostRounds = 200;
 
     /// <summary>A round costs about vertices × cliques. This much of that takes about half a second.</summary>
     private const long MostWork = 100_000_000;
@@ -20,7 +21,8 @@ internal static class Cliques
         BitSet[] rivals = [.. graph.Vertices.Select(graph.RivalsOf)];
         var random = new SeededRandom(1);
         var cliques = FirstFit(graph.Vertices.OrderBy(vertex => rivals[vertex].Count), rivals);
-        long rounds = Math.Min(Math.Min(graph.Count, quickly ? 2 : MostRounds), MostWork / graph.Count / cliques.Count);
+        long wanted = quickly ? 2 : graph.Count < HardSize ? Math.Min(graph.Count, MostRounds) : long.MaxValue;
+        long rounds = Math.Min(wanted, MostWork / graph.Count / cliques.Count);
         for (int round = 0; round < rounds && !cancellation.IsCancellationRequested; round++)
         {
             var order = (round % 3) switch

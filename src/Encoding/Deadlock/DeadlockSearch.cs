@@ -41,7 +41,9 @@ internal sealed class DeadlockSearch
 
     private bool IsPastMaxMoves => search.IsPastMaxMoves;
 
-    /// <summary>A fractional bound leaves no evidence, and is worth its time only if a limit will end the search.</summary>
+    /// <summary>
+    /// A fractional bound leaves no evidence, and is worth its time only if a limit will end the search.
+    /// </summary>
     private bool MayApproximate => search.Settings.IsTimed && log is null;
 
     public void Run()
@@ -71,7 +73,12 @@ internal sealed class DeadlockSearch
         AnnealUntil(headStart);
         if (MayApproximate && cliques.Count - mostOnce > WidestGap && IsDense(graph))
         {
-            open.Add((new Approximation(annealer.Value, graph.BlockOf, [new FractionalPacking(graph, cliques)]), graph.Count - cliques.Count));
+            open.Add(
+                (
+                    new Approximation(annealer.Value, graph.BlockOf, [new FractionalPacking(graph, cliques)]),
+                    graph.Count - cliques.Count
+                )
+            );
             return;
         }
 
@@ -126,7 +133,9 @@ internal sealed class DeadlockSearch
     {
         int boundBefore = search.LowerBound;
         List<FractionalPacking> packings = [];
-        foreach (int[] piece in Approximation.Split(destinations, component, MayApproximate ? WaitGraph.Largest : Piece))
+        foreach (
+            int[] piece in Approximation.Split(destinations, component, MayApproximate ? WaitGraph.Largest : Piece)
+        )
         {
             var graph = new WaitGraph(destinations, piece, search.Cancellation);
             var cliques = Cliques.Cover(graph, quickly: true, search.Cancellation);
@@ -137,7 +146,9 @@ internal sealed class DeadlockSearch
                 packings.Add(new FractionalPacking(graph, cliques));
         }
         if (MayApproximate)
-            open.Add((new(new Annealer(destinations, component), component, packings), search.LowerBound - boundBefore));
+            open.Add(
+                (new(new Annealer(destinations, component), component, packings), search.LowerBound - boundBefore)
+            );
     }
 
     private void Approximate()

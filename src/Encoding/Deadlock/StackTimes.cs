@@ -38,7 +38,10 @@ internal sealed class StackTimes
             bottoms[at] = otherRow[at - 1] == Blocks.Table ? at : bottoms[at - 1];
 
         int[] RowOf(State of) =>
-            [.. of.Stacks.SelectMany(stack => stack.Where(block => !isLeftOut(block)).Prepend(Blocks.Table)), Blocks.Table];
+            [
+                .. of.Stacks.SelectMany(stack => stack.Where(block => !isLeftOut(block)).Prepend(Blocks.Table)),
+                Blocks.Table,
+            ];
 
         int[] PositionsIn(int[] blocks)
         {
@@ -80,7 +83,9 @@ internal sealed class StackTimes
         return latest;
     }
 
-    /// <summary>Finds those linked to a block whose time is this or later. Returns how many, or −1 if they do not fit.</summary>
+    /// <summary>
+    /// Finds those linked to a block whose time is this or later. Returns how many, or −1 if they do not fit.
+    /// </summary>
     public int FindLinkedTo(int block, double time, Span<int> found)
     {
         int count = 0, end = there[block];

@@ -37,11 +37,11 @@ internal static class VocabularyGuesser
         Fact[] patterns = [.. seen.Where(pattern => BlockSort.BlocksIn(pattern) < 2).Union(unseen).Take(MostPatterns)];
 
         return from changes in Enumerable.Range(0, MostChanges + 1)
-               from changed in Enumerable.Range(0, 1 << patterns.Length)
-               where int.PopCount(changed) == changes
-               let holding = patterns.Where((pattern, index) => seen.Contains(pattern) == (((changed >> index) & 1) == 0))
-               from vocabulary in Watch(world, [.. holding.SelectMany(world.Instances)])
-               select vocabulary;
+            from changed in Enumerable.Range(0, 1 << patterns.Length)
+            where int.PopCount(changed) == changes
+            let holding = patterns.Where((pattern, index) => seen.Contains(pattern) == (((changed >> index) & 1) == 0))
+            from vocabulary in Watch(world, [.. holding.SelectMany(world.Instances)])
+            select vocabulary;
     }
 
     private static IEnumerable<Vocabulary> Watch(SampleWorld world, HashSet<Fact> flat)

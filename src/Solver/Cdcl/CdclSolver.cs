@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using BlocksPlanner.Solver.Cdcl.Elimination;
 using BlocksPlanner.Solver.Proofs;
 
 namespace BlocksPlanner.Solver.Cdcl;
@@ -24,10 +23,8 @@ internal sealed class CdclSolver : ISatSolver
     private readonly ClauseDatabase clauses;
     private readonly ProofTracer? tracer;
     private readonly List<Literal> normal = [], failed = [];
-    private readonly Inprocessing inprocessing = new();
-    private readonly Vivifier vivifier;
+    private readonly WalkSchedule walks = new();
     private OrderPropagator? totalOrder;
-    private EliminatedClauses? eliminated;
     private Walker? walker;
     private bool[] model = [];
     private int variableCount, capacity;
@@ -50,7 +47,6 @@ internal sealed class CdclSolver : ISatSolver
         propagator = new Propagator(arena, trail);
         analyzer = new ConflictAnalyzer(arena, trail, order);
         clauses = new ClauseDatabase(arena, trail, propagator, tracer);
-        vivifier = new Vivifier(arena, trail, analyzer, order, Propagate);
     }
 
     public IReadOnlyList<Literal> FailedAssumptions => failed;
@@ -65,7 +61,11 @@ internal sealed class CdclSolver : ISatSolver
         return Literal.Positive(variableCount);
     }
 
-    public void Add(params ReadOnlySpan<Literal> clause) => AddAtRoot(clause, glue: 0);
+    public void Add(params ReadOnlySpan<Literal> clause)
+    {
+        walker = null;
+        AddAtRoot(clause, glue: 0);
+    }
 
     public bool TryAddToOrder(ReadOnlySpan<Literal> othersFirst)
     {
@@ -78,7 +78,7 @@ internal sealed class CdclSolver : ISatSolver
     private void AddAtRoot(ReadOnlySpan<Literal> clause, int glue)
     {
         int id = tracer?.Proof.Given() ?? 0;
-        if (refutation is not null || eliminated?.Touches(clause) == true || !Clauses.TryNormalize(clause, normal))
+        if (refutation is not null || !Clauses.TryNormalize(clause, normal))
             return;
 
         var rest = CollectionsMarshal.AsSpan(normal);
@@ -101,8 +101,6 @@ internal sealed class CdclSolver : ISatSolver
         else
             clauses.Add(rest, glue, id);
     }
-
-    public void Seal() => inprocessing.IsSealed = true;
 
     public bool IsTrue(Literal literal) => model[literal.Variable] != literal.IsNegative;
 
@@ -128,15 +126,14 @@ internal sealed class CdclSolver : ISatSolver
             {
                 if (!Learn(conflict))
                     break;
+                // Local search knows nothing of assumptions, or of the order.
+                if (assumptions.IsEmpty && totalOrder is null)
+                    walks.NoteConflict();
             }
             else if (cancellation.IsCancellationRequested || conflicts - conflictsBefore >= conflictBudget)
                 return Answer.Unknown;
-            else if (inprocessing.IsEliminationDue(propagator.Propagations, arena.End))
-                Eliminate(cancellation);
-            else if (inprocessing.IsWalkDue(conflicts))
+            else if (walks.IsDue)
                 Walk(cancellation);
-            else if (clauses.AreTooMany && !inprocessing.HasVivified)
-                Vivify(cancellation);
             else if (clauses.AreTooMany)
                 Forget();
             else if (trail.Level == 0 && exchange?.Take() is var (shared, glue))
@@ -245,11 +242,11 @@ internal sealed class CdclSolver : ISatSolver
 
     private bool Decide()
     {
-        if (trail.Count + (eliminated?.Count ?? 0) == variableCount)
+        if (trail.Count == variableCount)
             return false;
         while (order.TryRemoveMostActive(out int variable))
         {
-            if (!trail.IsFree(Literal.Positive(variable)) || eliminated?.Contains(variable) == true)
+            if (!trail.IsFree(Literal.Positive(variable)))
                 continue;
             decisions++;
             trail.OpenLevel();
@@ -271,52 +268,13 @@ internal sealed class CdclSolver : ISatSolver
     {
         Backtrack(0);
         clauses.Forget();
-        inprocessing.HasVivified = false;
-    }
-
-    private void Eliminate(CancellationToken cancellation)
-    {
-        Backtrack(0);
-        tracer?.ProveRootLiterals();
-        var occurrences = new Occurrences(arena, trail, clauses, tracer, variableCount);
-        eliminated = new EliminatedClauses(variableCount);
-        new VariableElimination(arena, trail, occurrences, eliminated, variableCount).Run(inprocessing.StartElimination(arena.End), cancellation);
-        for (int clause = 0; clause < arena.End; clause = arena.Next(clause))
-        {
-            if (eliminated.Touches(arena.Literals(clause)))
-                clauses.Delete(clause);
-        }
-        (refutation, walker, trail.Propagated) = (occurrences.Refutation, null, 0);
-        if (refutation is null)
-            clauses.CollectGarbage();
     }
 
     private void Walk(CancellationToken cancellation)
     {
         Backtrack(0);
-        (walker ??= new Walker(arena, trail, variableCount)).Run(phases, inprocessing.StartWalk(conflicts), cancellation);
+        (walker ??= new Walker(arena, trail, variableCount)).Run(phases, walks.Start(), cancellation);
         phases.DropTarget();
-    }
-
-    /// <summary>Ends at a unit clause, which the search must propagate first.</summary>
-    private void Vivify(CancellationToken cancellation)
-    {
-        Backtrack(0);
-        long end = inprocessing.StartVivifying(propagator.Propagations);
-        foreach (int clause in vivifier.FindCandidates())
-        {
-            if (propagator.Propagations >= end || trail.Propagated < trail.Count || cancellation.IsCancellationRequested)
-                return;
-            int conflict = vivifier.TryShorten(clause);
-            int id = conflict == ClauseArena.None ? 0 : tracer?.Derive(vivifier.Shortened, conflict) ?? 0;
-            Undo(0);
-            if (conflict == ClauseArena.None)
-                continue;
-            if (vivifier.Shortened is [var unit])
-                AddUnit(unit, id);
-            else
-                clauses.Replace(clause, vivifier.Shortened, id);
-        }
     }
 
     private void Backtrack(int level)
@@ -326,11 +284,6 @@ internal sealed class CdclSolver : ISatSolver
             phases.Save(literal);
             order.Insert(literal.Variable);
         }
-        Undo(level);
-    }
-
-    private void Undo(int level)
-    {
         totalOrder?.UndoFrom(trail.Count - trail.Above(level).Length);
         trail.UndoAbove(level);
     }
@@ -345,7 +298,6 @@ internal sealed class CdclSolver : ISatSolver
     {
         for (int index = 0; index < trail.Count; index++)
             model[trail[index].Variable] = !trail[index].IsNegative;
-        eliminated?.Complete(model);
     }
 
     private void Reserve(int variables)

@@ -13,9 +13,7 @@ internal struct ClauseHeader
     public int Id;
 
     /// <summary>For a learned clause, the fewest decision levels that it has spanned; 0 for a given one.</summary>
-    public byte Glue;
-
-    public bool IsVivified;
+    public short Glue;
 
     /// <summary>How many more rounds of forgetting the clause survives unused.</summary>
     public byte Lives;
@@ -94,7 +92,7 @@ internal sealed class ClauseArena
         Header(clause) = new ClauseHeader
         {
             Id = id,
-            Glue = (byte)Math.Min(glue, byte.MaxValue),
+            Glue = (short)Math.Min(glue, short.MaxValue),
             Lives = 1,
             SearchFrom = 2,
             Size = literals.Length,

@@ -6,7 +6,8 @@ namespace BlocksPlanner.Solver.Cdcl;
 /// </summary>
 internal sealed class ClauseDatabase(ClauseArena arena, Trail trail, Propagator propagator, ProofTracer? tracer)
 {
-    public const int LastingGlue = 2, MiddlingGlue = 6;
+    public const int LastingGlue = 2;
+    private const int MiddlingGlue = 6;
 
     /// <summary>
     /// So many clauses are learned before the first round of forgetting, and √n times as many before the nth.
@@ -14,7 +15,7 @@ internal sealed class ClauseDatabase(ClauseArena arena, Trail trail, Propagator 
     private const int Interval = 300;
 
     /// <summary>A round goes over all clauses, so it is rarer in a large formula.</summary>
-    private static readonly double WordsPerConflict = Tune.D("WPC", 1000);
+    private const int WordsPerConflict = 1000;
 
     private readonly List<(int Badness, int Clause)> candidates = [];
     private long learnedSinceForgetting, rounds = 1;
@@ -35,15 +36,6 @@ internal sealed class ClauseDatabase(ClauseArena arena, Trail trail, Propagator 
         return clause;
     }
 
-    /// <summary>Puts what vivification has left of a learned clause in its place.</summary>
-    public void Replace(int clause, ReadOnlySpan<Literal> shorter, int id)
-    {
-        var old = arena.Header(clause);
-        Delete(clause);
-        ref var header = ref arena.Header(Add(shorter, Math.Min(old.Glue, shorter.Length - 1), id));
-        (header.Lives, header.IsVivified) = (old.Lives, true);
-    }
-
     /// <summary>
     /// Needs the root level, fully propagated: then no clause is a reason that will be asked for again.
     /// </summary>
@@ -53,21 +45,15 @@ internal sealed class ClauseDatabase(ClauseArena arena, Trail trail, Propagator 
         if (sweptRootCount < trail.Count)
             DeleteSatisfied();
         DeleteLeastUseful();
-        CollectGarbage();
+        tracer?.FlushDeletions();
+        arena.Compact();
+        propagator.AttachAll();
         learnedSinceForgetting = 0;
         limit = Math.Max(Interval * Math.Sqrt(++rounds), arena.End / WordsPerConflict);
     }
 
-    /// <summary>Needs the root level, with its literals proven.</summary>
-    public void CollectGarbage()
-    {
-        tracer?.FlushDeletions();
-        arena.Compact();
-        propagator.AttachAll();
-    }
-
     /// <summary>The clause goes on working until the next <see cref="Forget"/>.</summary>
-    public void Delete(int clause)
+    private void Delete(int clause)
     {
         ref var header = ref arena.Header(clause);
         if (header.IsDeleted)

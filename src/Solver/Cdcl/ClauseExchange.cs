@@ -8,7 +8,7 @@ namespace BlocksPlanner.Solver.Cdcl;
 /// </summary>
 internal sealed class ClauseExchange
 {
-    private const int MostGlue = 8, Batch = 32;
+    private const int MostGlue = 16, Batch = 32;
 
     private readonly ConcurrentQueue<(Literal[] Clause, int Glue)> inbox = [];
     private readonly ClauseExchange[] all;

@@ -157,7 +157,7 @@ internal sealed class ConflictAnalyzer(ClauseArena arena, Trail trail, VariableO
         ref var header = ref arena.Header(clause);
         if (header.Glue <= ClauseDatabase.LastingGlue)
             return;
-        header.Glue = (byte)Math.Min(header.Glue, StampLevels(arena.Literals(clause)));
+        header.Glue = (short)Math.Min(header.Glue, StampLevels(arena.Literals(clause)));
         header.Lives = ClauseDatabase.LivesAfterUse(header.Glue);
     }
 

@@ -6,7 +6,7 @@ namespace BlocksPlanner.Solver.Cdcl;
 /// </summary>
 internal sealed class PortfolioSolver : ISatSolver
 {
-    private const int ConflictsAlone = 300;
+    private const int ConflictsAlone = 50;
 
     private readonly CdclSolver[] solvers;
     private CdclSolver winner;
@@ -41,8 +41,6 @@ internal sealed class PortfolioSolver : ISatSolver
             solver.TryAddToOrder(othersFirst);
         return true;
     }
-
-    public void Seal() => Array.ForEach(solvers, solver => solver.Seal());
 
     public bool IsTrue(Literal literal) => winner.IsTrue(literal);
 

@@ -50,22 +50,6 @@ internal sealed class ProofTracer(IProof proof, ClauseArena arena, Trail trail)
         return Emit(clause, conflict);
     }
 
-    /// <summary>Derives the resolvent of two clauses, without their literals that are false at the root.</summary>
-    public int DeriveResolvent(ReadOnlySpan<Literal> resolvent, int first, int second)
-    {
-        Begin(resolvent);
-        foreach (int clause in (ReadOnlySpan<int>)[first, second])
-        {
-            foreach (var literal in arena.Literals(clause))
-            {
-                if (trail.IsFalse(literal) && Visit(literal))
-                    hints.Add(unitIds[literal.Variable]);
-            }
-        }
-        hints.AddRange([arena.Header(first).Id, arena.Header(second).Id]);
-        return proof.Derived(resolvent, CollectionsMarshal.AsSpan(hints));
-    }
-
     /// <summary>Derives what is left of a given clause without its literals that are false at the root.</summary>
     public int DeriveShortened(ReadOnlySpan<Literal> rest, ReadOnlySpan<Literal> whole, int wholeId)
     {

@@ -20,8 +20,6 @@ internal sealed class VariableOrder
         Array.Resize(ref positions, capacity);
     }
 
-    public double ActivityOf(int variable) => activities[variable];
-
     public void Insert(int variable)
     {
         if (positions[variable] == 0)

@@ -1,9 +1,12 @@
+using System.Runtime.InteropServices;
+
 namespace BlocksPlanner.Solver.Cdcl;
 
 /// <summary>
 /// Local search for better phases, by probSAT (Balint and Schöning, 2012): of a false clause it flips one literal, the
 /// more likely the fewer clauses that breaks. It sees the given clauses as they are at the root when it is made.
-/// Invariant: each clause knows how many of its literals are true, and each variable how many clauses it alone keeps so.
+/// Invariant: each clause knows how many of its literals are true, and each variable how many clauses it alone keeps
+/// so.
 /// </summary>
 internal sealed class Walker
 {
@@ -28,9 +31,9 @@ internal sealed class Walker
         int longest = 0;
         for (int clause = 0; clause < arena.End; clause = arena.Next(clause))
         {
-            if (arena.Header(clause) is not { Glue: 0, IsDeleted: false } || !trail.TryKeepFree(arena.Literals(clause), free))
+            if (arena.Header(clause).Glue > 0 || !trail.TryKeepFree(arena.Literals(clause), free))
                 continue;
-            clauses.Add(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(free));
+            clauses.Add(CollectionsMarshal.AsSpan(free));
             foreach (var literal in free)
                 starts[literal.Code]++;
             longest = Math.Max(longest, free.Count);
@@ -46,13 +49,15 @@ internal sealed class Walker
 
         (values, breaks, sums) = (new bool[variableCount + 1], new int[variableCount + 1], new double[longest]);
         (tallies, falseClauses) = (new Tally[clauses.ClauseCount], new int[clauses.ClauseCount]);
-        // The bases are those that the authors found best for random clauses of 3, 5 and 7 literals.
+        // The base rises with the length of the clauses, as the authors found; mostly binary ones want a greedy walk.
         double length = (double)occurrences.Length / Math.Max(1, clauses.ClauseCount);
-        double basis = length < 2.5 ? Tune.D("CB2", 10) : 2.5 + (0.6 * Math.Min(length - 3, 4));
+        double basis = length < 2.5 ? 20 : 2.5 + (0.6 * Math.Min(length - 3, 4));
         chances = [.. Enumerable.Range(0, MostBreaks + 1).Select(count => Math.Pow(basis, -count))];
     }
 
-    /// <summary>Starts from the saved phases, and saves the best that it sees. Returns whether they are a model.</summary>
+    /// <summary>
+    /// Starts from the saved phases, and saves the best that it sees. Returns whether they are a model.
+    /// </summary>
     public bool Run(Phases phases, long work, CancellationToken cancellation)
     {
         for (int variable = 1; variable < values.Length; variable++)
@@ -70,7 +75,11 @@ internal sealed class Walker
             if (falseCount >= fewest)
                 continue;
             fewest = falseCount;
-            foreach (int variable in flippedSinceBest.Count < values.Length ? flippedSinceBest : Enumerable.Range(1, values.Length - 1))
+            foreach (
+                int variable in flippedSinceBest.Count < values.Length
+                    ? flippedSinceBest
+                    : Enumerable.Range(1, values.Length - 1)
+            )
                 phases.Save(Literal.Positive(variable).Is(values[variable]));
             flippedSinceBest.Clear();
         }
@@ -142,8 +151,10 @@ internal sealed class Walker
         return 8 + gaining.Length + losing.Length;
     }
 
-    private ReadOnlySpan<int> OccurrencesOf(Literal literal) => occurrences.AsSpan(starts[literal.Code]..starts[literal.Code + 1]);
+    private ReadOnlySpan<int> OccurrencesOf(Literal literal) =>
+        occurrences.AsSpan(starts[literal.Code]..starts[literal.Code + 1]);
 
     /// <summary>From Knuth's linear congruential generator.</summary>
-    private double Fraction() => (long)((random = (6364136223846793005 * random) + 1442695040888963407) >> 11) / (double)(1L << 53);
+    private double Fraction() =>
+        (long)((random = (6364136223846793005 * random) + 1442695040888963407) >> 11) / (double)(1L << 53);
 }

@@ -98,7 +98,9 @@ internal sealed class DimacsReader(Stream stream, CancellationToken cancellation
         }
     }
 
-    /// <summary>Most of a file is short numbers, each after one space or line feed. This leaves all else alone.</summary>
+    /// <summary>
+    /// Most of a file is short numbers, each after one space or line feed. This leaves all else alone.
+    /// </summary>
     private void ReadPlainLiterals()
     {
         const int MostDigits = 9;
