@@ -125,7 +125,7 @@ public sealed class ProcessTests : IDisposable
     [Fact]
     public void The_memory_limit_ends_a_search_as_the_time_limit_does()
     {
-        var run = Run.Shell(folder, "plan generate --blocks 10000 | plan - --memory-limit 150M --time-limit 90");
+        var run = Run.Shell(folder, "plan generate --blocks 10000 | timeout 60 plan - --memory-limit 150M");
         Assert.Equal((3, ""), (run.Exit, run.Error));
         Assert.Contains("not proven shortest: the memory limit of 150 MiB was reached", run.Lines[^1]);
     }

@@ -43,7 +43,7 @@ internal sealed class ValidateCommand : PlanCommand
         var verdict = PlanJudge.Judge(problem, plan, terminal.Interrupt);
         foreach (string warning in verdict.Warnings)
             terminal.Error.WriteLine(warning);
-        if (verdict.BadStep is { IsUnreadable: true } bad && HoldsMoreOfAPlan(problem, plan.Text, bad))
+        if (verdict.BadStep is { IsNoStep: true } bad && HoldsMoreOfAPlan(problem, plan.Text, bad))
             terminal.Error.WriteLine(
                 "plan: validate wants a clean plan. To find one in prose or Markdown, use plan score");
 

@@ -5,7 +5,8 @@ internal sealed record BadStep(int Number, int Line, string Text, string Reason)
 {
     public bool HasUnknownName { get; init; }
 
-    public bool IsUnreadable { get; init; }
+    /// <summary>Whether it is no move and none of the domain's actions, as a line of prose is not.</summary>
+    public bool IsNoStep { get; init; }
 }
 
 /// <summary>
@@ -52,7 +53,7 @@ internal static class PlanJudge
                 seen.Bad = new BadStep(seen.Count, step.Line, step.Text, fault.Reason)
                 {
                     HasUnknownName = !step.Names.All(referee.Knows),
-                    IsUnreadable = step is UnreadableStep,
+                    IsNoStep = step is UnreadableStep || (step is ActionStep named && !referee.KnowsAction(named.Name)),
                 };
         }
 
