@@ -53,25 +53,16 @@ public class DeadlockSearchTests
         }
     }
 
+    [Theory, InlineData(850, 104), InlineData(1000, 101), InlineData(1500, 101)]
+    public void A_time_limit_keeps_the_cores_where_they_get_furthest(int blocks, int seed) =>
+        Assert.NotEqual(0, StartTimedSearch(SampleProblems.Uniform(blocks, seed)).Effort.Calls);
+
     [Fact]
-    public void Beyond_proof_a_timed_search_goes_on_to_narrow_the_gap_from_both_sides()
+    public void Far_beyond_proof_a_timed_search_narrows_the_gap_without_them()
     {
-        using var stop = new CancellationTokenSource();
-        var problem = SampleProblems.Uniform(2500);
-        int rises = 0;
-        var settings = new SearchSettings(
-            SolverCatalog.Cdcl,
-            int.MaxValue,
-            _ => stop.CancelAfter(++rises < 6 ? -1 : 0),
-            stop.Token
-        )
-        {
-            IsTimed = true,
-        };
-        var search = new BlocksSearch(problem, settings);
-        Assert.Throws<OperationCanceledException>(() => EncodingCatalog.Deadlock.Run(search));
+        var search = StartTimedSearch(SampleProblems.Uniform(6000));
         Assert.Equal(0, search.Effort.Calls);
-        Assert.InRange(search.BestLength ?? 0, search.LowerBound, 1.05 * search.LowerBound);
+        Assert.InRange(search.BestLength ?? 0, search.LowerBound, 1.06 * search.LowerBound);
     }
 
     [Fact]
@@ -95,6 +86,23 @@ public class DeadlockSearchTests
         };
         var result = problem.Solve();
         Assert.Equal((PlanStatus.Optimal, Tops + 1), (result.Status, result.Moves?.Count));
+    }
+
+    /// <summary>Stops it once the bound has risen a few times.</summary>
+    private static BlocksSearch StartTimedSearch(Problem problem)
+    {
+        using var stop = new CancellationTokenSource();
+        int rises = 0;
+        var settings = new SearchSettings(SolverCatalog.Cdcl, int.MaxValue, NoteRise, stop.Token) { IsTimed = true };
+        var search = new BlocksSearch(problem, settings);
+        Assert.Throws<OperationCanceledException>(() => EncodingCatalog.Deadlock.Run(search));
+        return search;
+
+        void NoteRise(SearchRow row)
+        {
+            if (++rises == 5)
+                stop.Cancel();
+        }
     }
 
     private static (Destinations Destinations, WaitGraph Graph, int MostOnce) Sample(int seed)

@@ -34,11 +34,8 @@ internal sealed class Approximation(Annealer annealer, int[] blocks, List<Fracti
         cancellation.ThrowIfCancellationRequested();
         foreach (var packing in packings.Where(packing => !packing.HasConverged))
             packing.RunRound(cancellation);
-        for (
-            steps += (long)StepsPerVertex * blocks.Length;
-            annealer.Steps < steps && !cancellation.IsCancellationRequested;
-
-        )
+        steps += (long)StepsPerVertex * blocks.Length;
+        while (annealer.Steps < steps && !cancellation.IsCancellationRequested)
             annealer.RunAtOneTemperature(cancellation);
     }
 }

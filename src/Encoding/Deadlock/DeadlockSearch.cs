@@ -16,8 +16,11 @@ internal sealed class DeadlockSearch
     /// <summary>From this size the solver is slow enough that a good plan should come first.</summary>
     private const int LargeComponent = 1000;
 
-    /// <summary>Cores close a gap of some tens at most where a vertex has so many rivals on average.</summary>
-    private const int WidestGap = 100, ManyRivals = 20;
+    /// <summary>
+    /// Where a vertex has so many rivals on average, and annealing leaves a wider gap, a fractional packing gets
+    /// further than cores do. Up to this gap cores get further, even where they cannot close it.
+    /// </summary>
+    private const int WidestGap = 400, ManyRivals = 20;
 
     /// <summary>Gives annealing about 5% of the time, by counts that are the same on every run.</summary>
     private const int PropagationsPerAnnealingStep = 50;
@@ -71,14 +74,10 @@ internal sealed class DeadlockSearch
         long headStart = graph.Count < LargeComponent || IsPastMaxMoves ? 0 : 128L * graph.Count;
         int mostOnce = CountOnce(graph.BlockOf);
         AnnealUntil(headStart);
-        if (MayApproximate && cliques.Count - mostOnce > WidestGap && IsDense(graph))
+        if (MayApproximate && headStart > 0 && cliques.Count - mostOnce > WidestGap && IsDense(graph))
         {
-            open.Add(
-                (
-                    new Approximation(annealer.Value, graph.BlockOf, [new FractionalPacking(graph, cliques)]),
-                    graph.Count - cliques.Count
-                )
-            );
+            var component = new Approximation(annealer.Value, graph.BlockOf, [new FractionalPacking(graph, cliques)]);
+            open.Add((component, graph.Count - cliques.Count));
             return;
         }
 
