@@ -42,7 +42,7 @@ public class WalkerTests
                     )
                         is null
                 );
-            bool isFound = new Walker(arena, trail, Variables).Run(phases, work: 500_000, default);
+            bool isFound = new Walker(arena, trail, Variables).Run(phases, work: 500_000, default) == 0;
             bool isSaved =
                 formula.FindFalseClause(literal => phases.Choose(literal.Variable, isStable: false) == literal) is null;
             Assert.Equal((hasModel, hasModel), (isFound, isSaved));

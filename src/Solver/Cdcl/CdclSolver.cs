@@ -273,8 +273,8 @@ internal sealed class CdclSolver : ISatSolver
     private void Walk(CancellationToken cancellation)
     {
         Backtrack(0);
-        (walker ??= new Walker(arena, trail, variableCount)).Run(phases, walks.Start(), cancellation);
-        phases.DropTarget();
+        walker ??= new Walker(arena, trail, variableCount);
+        walks.NoteWalk(fewestFalse: walker.Run(phases, walks.Work, cancellation));
     }
 
     private void Backtrack(int level)

@@ -3,10 +3,9 @@ using System.Runtime.InteropServices;
 namespace BlocksPlanner.Solver.Cdcl;
 
 /// <summary>
-/// Local search for better phases, by probSAT (Balint and Schöning, 2012): of a false clause it flips one literal, the
-/// more likely the fewer clauses that breaks. It sees the given clauses as they are at the root when it is made.
-/// Invariant: each clause knows how many of its literals are true, and each variable how many clauses it alone keeps
-/// so.
+/// Local search for a model, by probSAT (Balint and Schöning, 2012): of a false clause it flips one literal, the more
+/// likely the fewer clauses that breaks. It sees the given clauses as they are at the root when it is made. Invariant:
+/// each clause knows how many of its literals are true, and each variable how many clauses it alone keeps so.
 /// </summary>
 internal sealed class Walker
 {
@@ -20,7 +19,6 @@ internal sealed class Walker
     private readonly Tally[] tallies;
     private readonly bool[] values;
     private readonly double[] chances, sums;
-    private readonly List<int> flippedSinceBest = [];
     private ulong random = 0x9E3779B97F4A7C15;
     private int falseCount;
 
@@ -56,34 +54,27 @@ internal sealed class Walker
     }
 
     /// <summary>
-    /// Starts from the saved phases, and saves the best that it sees. Returns whether they are a model.
+    /// Starts from the saved phases, and changes them only to a model: on structured formulas they are worth more than
+    /// a near miss. Returns the fewest false clauses that it saw.
     /// </summary>
-    public bool Run(Phases phases, long work, CancellationToken cancellation)
+    public int Run(Phases phases, long work, CancellationToken cancellation)
     {
         for (int variable = 1; variable < values.Length; variable++)
             values[variable] = !phases.Choose(variable, isStable: false).IsNegative;
         CountAfresh();
 
         int fewest = falseCount;
-        flippedSinceBest.Clear();
         while (falseCount > 0 && work > 0 && !cancellation.IsCancellationRequested)
         {
-            var literal = Pick(clauses[falseClauses[(int)(Fraction() * falseCount)]]);
-            work -= MakeTrue(literal);
-            if (flippedSinceBest.Count < values.Length)
-                flippedSinceBest.Add(literal.Variable);
-            if (falseCount >= fewest)
-                continue;
-            fewest = falseCount;
-            foreach (
-                int variable in flippedSinceBest.Count < values.Length
-                    ? flippedSinceBest
-                    : Enumerable.Range(1, values.Length - 1)
-            )
-                phases.Save(Literal.Positive(variable).Is(values[variable]));
-            flippedSinceBest.Clear();
+            work -= MakeTrue(Pick(clauses[falseClauses[(int)(Fraction() * falseCount)]]));
+            fewest = Math.Min(fewest, falseCount);
         }
-        return fewest == 0;
+        if (falseCount > 0)
+            return fewest;
+        for (int variable = 1; variable < values.Length; variable++)
+            phases.Save(Literal.Positive(variable).Is(values[variable]));
+        phases.DropTarget();
+        return 0;
     }
 
     private void CountAfresh()
