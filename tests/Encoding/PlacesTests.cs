@@ -53,7 +53,48 @@ public class PlacesTests
         Assert.True(saved > Samples);
     }
 
-    [Theory, InlineData(10_000, 3, null), InlineData(2000, 40, null), InlineData(600, 100, 8)]
+    [Fact]
+    public void Partitioning_gives_a_valid_plan_however_full_the_table()
+    {
+        int planned = 0, withFrozenBlocks = 0;
+        for (int seed = 0; seed < 10 * Samples; seed++)
+        {
+            var random = new SeededRandom((ulong)seed);
+            int least = 1 + random.Below(12), spread = seed % 2 == 0 ? 1 : 12;
+            int[] ceilings = [.. Enumerable.Range(0, 3 + random.Below(5)).Select(_ => least + random.Below(spread))];
+            int blocks = Math.Max(1, ceilings.Sum() - 1 - random.Below(2 * ceilings.Max()));
+            var layout = new Layout(RandomProblems.DrawOnPlaces(blocks, ceilings.Length, ceilings, random));
+
+            var wandering = new Stacks(layout);
+            for (int step = 0; step < 40 * blocks; step++)
+            {
+                int from = random.Below(layout.Count), to = random.Below(layout.Count);
+                if (wandering[from].Count > 0 && wandering.HasRoom(to))
+                    wandering.Shift(from, to);
+            }
+            int[][] target = [.. ceilings.Select((_, place) => wandering[place].ToArray())];
+            if (Partitioning.Plan(layout, target) is not { } plan)
+            {
+                Assert.True(2 * ceilings.Min() < ceilings.Max(), $"seed {seed}");
+                continue;
+            }
+
+            var stacks = Array.ConvertAll(layout.Start, stack => new Stack<int>(stack));
+            foreach (var (block, from, to) in plan)
+            {
+                Assert.True(stacks[from].Pop() == block && stacks[to].Count < ceilings[to], $"seed {seed}");
+                stacks[to].Push(block);
+            }
+            Assert.Equal(target, stacks.Select(stack => stack.Reverse().ToArray()));
+            planned++;
+            withFrozenBlocks += layout.FreeSlots < ceilings.Max() ? 1 : 0;
+        }
+        Assert.InRange(withFrozenBlocks, Samples, planned - Samples);
+    }
+
+    [Theory]
+    [InlineData(10_000, 3, null), InlineData(2000, 40, null), InlineData(600, 100, 8)]
+    [InlineData(10_000, 3, 5000), InlineData(3000, 11, 300)]
     public void A_large_problem_gets_a_plan_without_a_search(int blocks, int places, int? ceiling)
     {
         var problem = RandomProblems.DrawOnPlaces(

@@ -46,8 +46,12 @@ internal sealed class LimitedTable
             return null;
         if (Layout.Count <= 2)
             return new Stacks(Layout).Reshape(target).Shifts;
-        var sorted = Sorting.Plan(Layout, target);
-        return Digging.Plan(Layout, target, sorted?.Count) ?? sorted ?? Swapping.Plan(Layout, target);
+        if (Sorting.Plan(Layout, target) is { } sorted)
+            return Digging.Plan(Layout, target, sorted.Count) ?? sorted;
+        var partitioned = Partitioning.Plan(Layout, target);
+        return Digging.Plan(Layout, target, partitioned?.Count)
+            ?? Swapping.Plan(Layout, target, partitioned?.Count)
+            ?? partitioned;
     }
 
     private Impossibility? FindFrozenObstacle(out Goal goal)

@@ -38,14 +38,23 @@ internal sealed class Stacks(Layout layout)
             Shifts.Add(new Shift(block, from, to));
     }
 
+    /// <summary>Shifts so many blocks, which turns them over.</summary>
+    public void Pour(int from, int to, int count)
+    {
+        for (; count > 0; count--)
+            Shift(from, to);
+    }
+
     /// <summary>Gives each place the height that it has in a state, whichever blocks that takes.</summary>
-    public Stacks Reshape(int[][] target)
+    public Stacks Reshape(int[][] target) => Reshape(Array.ConvertAll(target, tower => tower.Length));
+
+    public Stacks Reshape(ReadOnlySpan<int> heights)
     {
         for (int from = 0, to = 0; from < Count; from++)
         {
-            while (stacks[from].Count > target[from].Length)
+            while (stacks[from].Count > heights[from])
             {
-                while (stacks[to].Count >= target[to].Length)
+                while (stacks[to].Count >= heights[to])
                     to++;
                 Shift(from, to);
             }

@@ -13,8 +13,8 @@ internal sealed class Swapping(Stacks stacks)
     private readonly Stack<(int From, int To)> undo = [];
     private int cursor;
 
-    /// <summary>Null if the plan would be too long to hold.</summary>
-    public static List<Shift>? Plan(Layout layout, int[][] target)
+    /// <summary>Null if the plan would take more than so many shifts, or be too long to hold.</summary>
+    public static List<Shift>? Plan(Layout layout, int[][] target, int? giveUpAt)
     {
         var stacks = new Stacks(layout).Reshape(target);
         var swapping = new Swapping(stacks);
@@ -22,7 +22,7 @@ internal sealed class Swapping(Stacks stacks)
         {
             for (int height = 0; height < tower.Length; height++)
             {
-                if (stacks.Shifts.Count > MostShifts)
+                if (stacks.Shifts.Count > (giveUpAt ?? MostShifts))
                     return null;
                 // The wanted block is in a later slot, so it is the upper one if both are in this stack.
                 if (stacks[place][height] != tower[height])
