@@ -36,12 +36,15 @@ internal static class VocabularyGuesser
             );
         Fact[] patterns = [.. seen.Where(pattern => BlockSort.BlocksIn(pattern) < 2).Union(unseen).Take(MostPatterns)];
 
-        return from changes in Enumerable.Range(0, MostChanges + 1)
-            from changed in Enumerable.Range(0, 1 << patterns.Length)
-            where int.PopCount(changed) == changes
-            let holding = patterns.Where((pattern, index) => seen.Contains(pattern) == (((changed >> index) & 1) == 0))
-            from vocabulary in Watch(world, [.. holding.SelectMany(world.Instances)])
-            select vocabulary;
+        var fewestChangesFirst = Enumerable
+            .Range(0, 1 << patterns.Length)
+            .Where(changed => int.PopCount(changed) <= MostChanges)
+            .OrderBy(int.PopCount);
+        return fewestChangesFirst.SelectMany(changed =>
+        {
+            var holding = patterns.Where((pattern, index) => seen.Contains(pattern) == (((changed >> index) & 1) == 0));
+            return Watch(world, [.. holding.SelectMany(world.Instances)]);
+        });
     }
 
     private static IEnumerable<Vocabulary> Watch(SampleWorld world, HashSet<Fact> flat)
