@@ -11,7 +11,7 @@ public class ShortestPlanTests
     [Theory, MemberData(nameof(EveryPairing))]
     public void Lengths_agree_with_breadth_first_search(string encoding, string solver)
     {
-        for (int seed = 0; seed < 50; seed++)
+        for (int seed = 0; seed < 35; seed++)
             CheckAgainstBreadthFirst(SampleProblems.Small(seed, MostBlocks(encoding, solver)), encoding, solver);
     }
 

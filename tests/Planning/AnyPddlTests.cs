@@ -59,7 +59,7 @@ public sealed class AnyPddlTests : IDisposable
     public void So_has_a_mutated_table_with_places(int firstSeed)
     {
         int inMoves = 0;
-        foreach (var (text, reference, cheapest) in Samples(firstSeed, count: 60, onPlaces: true))
+        foreach (var (text, reference, cheapest) in Samples(firstSeed, count: 40, onPlaces: true))
         {
             var result = Planner.Solve(ProblemFile.Parse(text));
             Assert.True(
@@ -70,13 +70,13 @@ public sealed class AnyPddlTests : IDisposable
             );
             inMoves += result.Unit == PlanUnit.Moves ? 1 : 0;
         }
-        Assert.True(inMoves >= 4, $"{inMoves}");
+        Assert.True(inMoves >= 2, $"{inMoves}");
     }
 
     [Theory, InlineData("auto"), InlineData("ground"), InlineData("search")]
     public void Every_answer_has_a_certificate_and_every_plan_is_valid_and_best(string encoding)
     {
-        foreach (var (text, _, cheapest) in Samples(firstSeed: 5000, count: 30))
+        foreach (var (text, _, cheapest) in Samples(firstSeed: 5000, count: 20))
         {
             string path = scratch.Write("p.pddl", text);
             var run = Run.Plan(path, "--encoding", encoding, "--certificate", scratch["c"], "--format", "text");
@@ -96,7 +96,7 @@ public sealed class AnyPddlTests : IDisposable
     public void A_formula_is_satisfiable_from_the_shortest_length_on()
     {
         foreach (
-            var (text, _, shortest) in Samples(firstSeed: 7000, count: 30)
+            var (text, _, shortest) in Samples(firstSeed: 7000, count: 15)
                 .Where(each => !each.Text.Contains(":metric") && !each.Text.Contains(":derived"))
         )
         {

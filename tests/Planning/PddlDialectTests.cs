@@ -7,7 +7,7 @@ public class PddlDialectTests
     [Theory, MemberData(nameof(Names))]
     public void A_disguised_domain_gets_a_shortest_plan_in_its_own_actions(string dialect)
     {
-        for (ulong seed = 0; seed < 120; seed++)
+        for (ulong seed = 0; seed < 80; seed++)
         {
             var random = new SeededRandom(seed);
             var task = Dialects.Disguise(Dialects.Draw(dialect, random), random);

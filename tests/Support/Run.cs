@@ -34,6 +34,8 @@ internal sealed record Run(int Exit, string Out, string Error)
         string build = Environment.GetEnvironmentVariable("PLAN_UNDER_TEST") ?? AppContext.BaseDirectory;
         var start = new ProcessStartInfo(Repository.Program("bash"), ["-c", script]) { WorkingDirectory = folder.Root };
         start.Environment["PATH"] = $"{build}{Path.PathSeparator}{start.Environment["PATH"]}";
+        // These runs are too short for profile-guided compilation to pay for its counting.
+        start.Environment["DOTNET_TieredPGO"] = "0";
         start.Environment.Remove("COLUMNS");
         start.Environment.Remove("NO_COLOR");
         return Program(start);
