@@ -97,6 +97,8 @@ public class SolveCommandTests
     [InlineData(2, "initial: [[red, blue]]\ngoal: [[blue red]]", "Is a comma missing, as in [blue, red]?")]
     [InlineData(2, "initial: [[A, C]]\ngoal: [[A on C]]", "'A on C' is read as one name. Write the stack")]
     [InlineData(0, "initial: [[A C], [B]]\ngoal: {B: table}", "1:12: warning: 'A C' is read as one name")]
+    [InlineData(2, "initial: [[A, B]]\ngoal: [[B ;, A]]", "'B ;'")]
+    [InlineData(2, "initial: [[A, B]]\ngoal: [[; ;, A]]", "'; ;'")]
     [InlineData(0, "initial: [A -> C, B]\ngoal: {B: table}", "warning: '->' is read as a block")]
     [InlineData(0, "initial: [[C, on, A], ['A C', red block]]\ngoal: [A on C]", "")]
     public void A_sentence_or_a_missing_comma_is_never_taken_in_silence(int exit, string problem, string message)

@@ -14,7 +14,7 @@ internal static partial class Slips
         WordsOf(name) switch
         {
             [_] or [] => null,
-            [_, .. var inner, _] when inner.Any(IsOn) => $"{Words.Quote(name)} is read as one name. {FormOfOn}",
+            var words when IsSentence(words) => $"{Words.Quote(name)} is read as one name. {FormOfOn}",
             var words => $"{Words.Quote(name)} is read as one name. Is a comma missing, as in "
                 + $"[{Words.Shorten(Words.Printable(string.Join(", ", words)), 60)}]?",
         };
@@ -24,7 +24,7 @@ internal static partial class Slips
     /// <c>C on A</c> do, and <c>red block</c> and <c>block 1</c> do not.
     /// </summary>
     public static bool IsSuspect(string name) =>
-        name.Contains(' ', StringComparison.Ordinal) && (ShortNames().IsMatch(name) || WordsOf(name)[1..^1].Any(IsOn));
+        name.Contains(' ', StringComparison.Ordinal) && (ShortNames().IsMatch(name) || IsSentence(WordsOf(name)));
 
     /// <summary>The end of a message about a name that is not among the blocks.</summary>
     public static string Suggest(string unknown, IReadOnlyList<string> blocks)
@@ -57,6 +57,8 @@ internal static partial class Slips
                 or "|"
                 or "/"
                 or "-";
+
+    private static bool IsSentence(string[] words) => words is [_, .. var inner, _] && inner.Any(IsOn);
 
     private static string[] WordsOf(string name) => name.Split([' ', '\t', ';'], StringSplitOptions.RemoveEmptyEntries);
 
