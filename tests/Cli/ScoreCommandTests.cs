@@ -169,6 +169,18 @@ public class ScoreCommandTests
         Assert.Equal(2, run.Exit);
     }
 
+    [Theory]
+    [InlineData("""  "\ud800": 1, "answe\udc00": 2  """)]
+    [InlineData("""  "names": {"\uD800 green": "C", "red": "\udc00"}  """)]
+    [InlineData("""  "id": "\\ud83d \ud83d\ude00"  """)]
+    public void Half_a_character_in_any_field_costs_no_answer(string fields)
+    {
+        const string Plan = "move C to table; move B to C; move A to B";
+        var run = Run.WithInput($$"""{"problem": "{{Sussman}}", "answer": "{{Plan}}", {{fields}}}""", "score");
+        Assert.Contains("\"valid\":true", run.Out);
+        Assert.Contains(fields.Contains("\"id\"") ? @"\\ud83d \ud83d\ude00" : "\"id\":null", run.Out);
+    }
+
     [Theory, InlineData("gpt-4o"), InlineData("o1-mini"), InlineData("o1-preview")]
     public void Public_answers_mostly_have_their_published_verdicts(string model)
     {

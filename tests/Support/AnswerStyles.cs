@@ -41,6 +41,7 @@ internal static class AnswerStyles
     private static readonly Func<string, string>[] Frames =
     [
         plan => plan,
+        plan => $"\e[1;32m{plan}\e[0m",
         plan => $"Sure! Here is the plan:\n\n{plan}\n\nThis reaches the goal.",
         plan =>
             $"A first try:\n{Draft}\n\nThat fails. The final plan:\n\n{plan}\n\nFinal state:\n- b1 is on the table\n- the hand is empty",

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text.RegularExpressions;
 
 namespace BlocksPlanner.Cli.Scoring;
 
@@ -6,7 +7,7 @@ namespace BlocksPlanner.Cli.Scoring;
 internal readonly record struct JsonLine(long Number, string? Text);
 
 /// <summary>Splits a stream into lines, each as soon as it is whole, in memory that does not grow.</summary>
-internal static class JsonLines
+internal static partial class JsonLines
 {
     private const int LongestLine = 32 << 20;
 
@@ -26,7 +27,7 @@ internal static class JsonLines
                     line.Write(buffer.AsSpan(start..end));
                 if (end == count && count > 0)
                     break;
-                string? text = line.WrittenCount > LongestLine ? null : TextDecoder.Decode(line.WrittenSpan);
+                string? text = line.WrittenCount > LongestLine ? null : Decode(line.WrittenSpan);
                 number += (ending, text, buffer[end]) is ((byte)'\r', "", (byte)'\n') ? 0 : 1;
                 ending = buffer[end];
                 line.ResetWrittenCount();
@@ -35,4 +36,19 @@ internal static class JsonLines
             }
         }
     }
+
+    /// <summary>
+    /// A model that is cut off may end in half a character, which is no reason to lose its answer. The JSON reader
+    /// refuses such an escape, in keys and in values, so it becomes the replacement character.
+    /// </summary>
+    private static string Decode(ReadOnlySpan<byte> line)
+    {
+        string text = TextDecoder.Decode(line);
+        return text.Contains(@"\ud", StringComparison.OrdinalIgnoreCase)
+            ? Escape().Replace(text, escape => escape.Groups["half"].Success ? @"\ufffd" : escape.Value)
+            : text;
+    }
+
+    [GeneratedRegex(@"\\(?:\\|u(?i:d[89ab][0-9a-f]{2})\\u(?i:d[c-f][0-9a-f]{2})|(?<half>u(?i:d[89a-f][0-9a-f]{2})))")]
+    private static partial Regex Escape();
 }

@@ -73,20 +73,10 @@ internal sealed class LineScorer(PlannerOptions options, string folder, Cancella
     private static string? ReadText(JsonElement root, string field) =>
         Find(root, field) is { } value ? TextOf(value, field) : null;
 
-    /// <summary>A model that is cut off may end in half a character, which is no reason to lose its answer.</summary>
-    private static string TextOf(JsonElement value, string field)
-    {
-        try
-        {
-            return value.ValueKind == JsonValueKind.String
-                ? value.GetString() ?? ""
-                : throw new InputException($"{field} must be text");
-        }
-        catch (InvalidOperationException)
-        {
-            return System.Text.RegularExpressions.Regex.Unescape(value.GetRawText()[1..^1]);
-        }
-    }
+    private static string TextOf(JsonElement value, string field) =>
+        value.ValueKind == JsonValueKind.String
+            ? value.GetString() ?? ""
+            : throw new InputException($"{field} must be text");
 
     private static Dictionary<string, string>? ReadNames(JsonElement root) =>
         Find(root, "names") switch

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using BlocksPlanner.Planning.Judging;
 
 namespace BlocksPlanner.Planning.Scoring;
 
 /// <summary>Judges all that a language model wrote: finds its final plan, and replays that as it stands.</summary>
-internal static class AnswerJudge
+internal static partial class AnswerJudge
 {
     public const int LongestAnswer = 4_000_000;
 
@@ -22,7 +23,7 @@ internal static class AnswerJudge
             throw new InputException($"the answer has more than {LongestAnswer:N0} characters, which is the limit");
         var referee = PlanJudge.RefereeFor(problem, cancellation);
         var lexicon = new Lexicon(problem, referee, names);
-        var steps = new PlanFinder(lexicon).Find(answer) is { } phrases
+        var steps = new PlanFinder(lexicon).Find(TerminalCode().Replace(answer, "")) is { } phrases
             ? new StepBuilder(lexicon).Build(phrases)
             : null;
         var verdict = PlanJudge.Play(problem, referee, steps ?? [], cancellation) with
@@ -39,4 +40,8 @@ internal static class AnswerJudge
             MoveStep move => $"move {move.Block}{(move.From is null ? "" : $" from {move.From}")} to {move.To}",
             _ => step.Text,
         };
+
+    /// <summary>The colours and cursor movements of an answer that was captured from a terminal.</summary>
+    [GeneratedRegex(@"\e\[[0-9;?]{0,40}[A-Za-z]")]
+    private static partial Regex TerminalCode();
 }
