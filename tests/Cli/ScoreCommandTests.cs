@@ -172,13 +172,21 @@ public class ScoreCommandTests
     [Theory]
     [InlineData("""  "\ud800": 1, "answe\udc00": 2  """)]
     [InlineData("""  "names": {"\uD800 green": "C", "red": "\udc00"}  """)]
-    [InlineData("""  "id": "\\ud83d \ud83d\ude00"  """)]
     public void Half_a_character_in_any_field_costs_no_answer(string fields)
     {
         const string Plan = "move C to table; move B to C; move A to B";
         var run = Run.WithInput($$"""{"problem": "{{Sussman}}", "answer": "{{Plan}}", {{fields}}}""", "score");
         Assert.Contains("\"valid\":true", run.Out);
-        Assert.Contains(fields.Contains("\"id\"") ? @"\\ud83d \ud83d\ude00" : "\"id\":null", run.Out);
+    }
+
+    [Theory]
+    [InlineData(""" "\\ud83d \ud83d\ude00" """)]
+    [InlineData("[12345678901234567890.10,\t\"a\u0085b\u2028c\u009b\"]")]
+    public void An_id_comes_back_as_the_same_value_with_no_control_code_or_line_break(string id)
+    {
+        string line = Run.WithInput($$"""{"id": {{id}}, "problem": "{{Sussman}}", "answer": ""}""", "score").Out;
+        Assert.True(JsonElement.DeepEquals(JsonElement.Parse(id), JsonElement.Parse(line).GetProperty("id")), line);
+        Assert.DoesNotContain(line.TrimEnd(), letter => char.IsControl(letter) || letter == '\u2028');
     }
 
     [Theory, InlineData("gpt-4o"), InlineData("o1-mini"), InlineData("o1-preview")]

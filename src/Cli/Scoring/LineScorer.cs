@@ -18,7 +18,7 @@ internal sealed class LineScorer(PlannerOptions options, string folder, Cancella
 
     public ScoredLine Score(JsonLine line)
     {
-        string id = "null";
+        JsonElement? id = null;
         try
         {
             if (line.Text.AsSpan().TrimStart() is ['[', ..])
@@ -27,7 +27,7 @@ internal sealed class LineScorer(PlannerOptions options, string folder, Cancella
             var root = document.RootElement;
             if (root.ValueKind != JsonValueKind.Object)
                 throw new InputException("expected an object with the fields problem and answer");
-            id = root.TryGetProperty("id", out var given) ? given.GetRawText() : id;
+            id = Find(root, "id")?.Clone();
             var problem = ReadSource(root, "problem") ?? throw Missing("problem, or problemFile,");
             string answer = ReadText(root, "answer") ?? throw Missing("answer");
             var file = problems.Load(problem, ReadSource(root, "domain"));
@@ -60,7 +60,10 @@ internal sealed class LineScorer(PlannerOptions options, string folder, Cancella
             JsonFormat.Object(json =>
             {
                 json.WritePropertyName("id");
-                json.WriteRawValue(id, skipInputValidation: true);
+                if (id is { } given)
+                    given.WriteTo(json);
+                else
+                    json.WriteNullValue();
                 writeFields(json);
             });
     }
