@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace BlocksPlanner.Tests.Promises;
 
 /// <summary>
@@ -12,8 +14,26 @@ public class StoredFilesTests
     public void A_stored_certificate_is_accepted(string name) =>
         Assert.StartsWith(
             "accepted",
-            Run.Plan("verify", Repository.Stored($"{name}/problem.yaml"), Repository.Stored(name)).Out
+            Run.Plan("verify", ProblemOf(name), Repository.Stored(name)).Out
         );
+
+    [Theory, MemberData(nameof(Certificates))]
+    public void A_stored_problem_has_the_answer_of_its_certificate(string name)
+    {
+        var claim = JsonNode.Parse(File.ReadAllText(Repository.Stored($"{name}/certificate.json")))!;
+        var result = Run.Plan(ProblemOf(name), "--encoding", $"{claim["encoding"]}", "--format", "json");
+        Assert.All(["status", "length"], key => Assert.Equal($"{claim[key]}", $"{result.Json.GetProperty(key)}"));
+    }
+
+    [Fact]
+    public void A_stored_test_set_with_answers_keeps_every_field_of_its_scores()
+    {
+        string[] stored = File.ReadAllLines(Repository.Stored("v1-scores.jsonl"));
+        string[] scored = Run.Plan("score", Repository.Stored("v1-answers.jsonl")).Lines;
+        Assert.Equal(stored.Length, scored.Length);
+        foreach (var (then, now) in stored.Zip(scored, (then, now) => (JsonNode.Parse(then)!, JsonNode.Parse(now)!)))
+            Assert.All(then.AsObject(), field => Assert.Equal($"{field.Value}", $"{now[field.Key]}"));
+    }
 
     [Fact]
     [Trait("Runs", "Process")]
@@ -32,4 +52,6 @@ public class StoredFilesTests
         Assert.StartsWith(stored, results);
         Assert.Matches(@"\A\{""file"":""problems/deadlock.yaml"".*\n\z", results[stored.Length..]);
     }
+
+    private static string ProblemOf(string name) => Directory.GetFiles(Repository.Stored(name), "problem.*").Single();
 }
