@@ -72,7 +72,7 @@ internal sealed record Definition(SourceText Source, int Offset, bool IsDomain, 
         for (int index = 0, firstUntyped = 0; index < items.Length; index++)
         {
             string word = items[index].Word ?? throw ErrorAt(items[index], "expected a name, and found a list");
-            if (word[0] != '-')
+            if (!StartsType(word))
             {
                 names.Add(new TypedName(word, $"{items[index]}", Untyped, items[index].Offset));
                 continue;
@@ -86,6 +86,10 @@ internal sealed record Definition(SourceText Source, int Offset, bool IsDomain, 
         }
         return names;
     }
+
+    /// <summary>A dash, as typed or as a word processor leaves it; but <c>-1</c> is a name.</summary>
+    private static bool StartsType(string word) =>
+        word[0] is '-' or '–' or '—' or '−' && word is not [_, >= '0' and <= '9', ..];
 
     private string[] ReadType(Expression type) =>
         type.Word is { } word ? [word]

@@ -43,8 +43,7 @@ internal static class ExpressionParser
             else
             {
                 int start = at;
-                while (at < text.Length && !char.IsWhiteSpace(text[at]) && text[at] is not ('(' or ')' or ';'))
-                    at++;
+                at = EndOfWord(text, start);
                 var typed = text.AsSpan(start..at);
                 if (!words.TryGetValue(typed, out var word))
                     words[typed] = word = new Token(typed.ToString());
@@ -58,6 +57,18 @@ internal static class ExpressionParser
         return open.TryPeek(out var unclosed)
             ? throw source.ErrorAt(unclosed.Offset, "this ( is never closed")
             : pending;
+    }
+
+    /// <summary>A variable needs no space before it, as in <c>(at?v?p)</c>. A name may end in <c>?</c>.</summary>
+    private static int EndOfWord(string text, int start)
+    {
+        int at = start + 1;
+        while (IsInWord(at) && !(text[at] == '?' && IsInWord(at + 1) && text[at + 1] is not ('?' or ',')))
+            at++;
+        return at;
+
+        bool IsInWord(int index) =>
+            index < text.Length && !char.IsWhiteSpace(text[index]) && text[index] is not ('(' or ')' or ';');
     }
 
     /// <summary>Skips white space and comments. <c>//</c> is not PDDL, but published domains have it.</summary>
