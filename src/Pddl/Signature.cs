@@ -1,7 +1,11 @@
 namespace BlocksPlanner.Pddl;
 
 /// <summary>A predicate or a function: its name as the user spelt it, and how many arguments it takes.</summary>
-internal sealed record Symbol(string Spelling, int Arity);
+internal sealed record Symbol(string Spelling, int Arity)
+{
+    /// <summary>Whether it is a function whose values are declared to be objects, and not numbers.</summary>
+    public bool IsObjectFluent { get; init; }
+}
 
 /// <summary>The predicates, or the functions, numbered in the order in which they are declared.</summary>
 internal sealed class Signature(string kind)

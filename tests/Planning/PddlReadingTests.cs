@@ -46,6 +46,7 @@ public class PddlReadingTests
     )]
     [InlineData(0, ":strips", ":strips :fluents", "warning: :requirements has ':fluents', which nothing uses")]
     [InlineData(0, "(on a b)", "(or (on a b))", "4:13: warning: :requirements lacks :disjunctive-preconditions")]
+    [InlineData(0, "(on a b) (on b c)", "", "4:1: warning: the goal asks for nothing")]
     [InlineData(0, "(:predicates", "(:predicates (on ?x ?y)", "warning: the predicate 'on' is declared twice")]
     [InlineData(
         1,
@@ -101,6 +102,10 @@ public class PddlReadingTests
     [InlineData("(on a b)", "(= (fuel) 1)", "4:13: unsupported: '=' belongs to numeric state")]
     [InlineData("(:goal", "(:constraints (always (clear a))) (:goal", "':constraints' belongs to constraints")]
     [InlineData("(:goal", "(:metric maximize (total-cost)) (:goal", "the only metric is")]
+    [InlineData("(:action stack", "(:action stack :agent ?a", "':agent' belongs to multi-agent PDDL")]
+    [InlineData("(:predicates", "(:predicates (:private ?a (awake ?a))", "':private' belongs to multi-agent PDDL")]
+    [InlineData("a b c)", "a b (:private arm c))", "':private' belongs to multi-agent PDDL")]
+    [InlineData("(:action stack", "(:axiom :context (and) :implies (p)) (:action stack", "the axioms of PDDL 1.2")]
     [InlineData("(:action stack", "(:durative-action stack", "':durative-action' belongs to durative actions")]
     [InlineData("(not (handempty))", "(decrease (fuel) 1)", "'decrease' belongs to numeric state")]
     [InlineData("(not (handempty))", "(probabilistic 0.5 (handempty))", "belongs to probabilistic")]
@@ -117,6 +122,50 @@ public class PddlReadingTests
         Assert.Equal((2, ""), (run.Exit, run.Out));
         Assert.Matches(@"^<stdin>:\d+:\d+: ", run.Error);
         Assert.Contains(message, run.Error);
+    }
+
+    [Theory]
+    [InlineData(":effect (assign (place) home)", "", "object fluents")]
+    [InlineData(":precondition (= (place) home)", "", "object fluents")]
+    [InlineData(":precondition (lit (place))", "", "object fluents")]
+    [InlineData("", "(= (place) home)", "object fluents")]
+    [InlineData(":precondition (= fuel 3)", "", "numeric state")]
+    public void A_function_that_is_no_cost_is_refused_by_its_kind(string action, string init, string kind)
+    {
+        string text = $"""
+            (define (domain d) (:types town) (:constants home - town) (:predicates (lit ?t))
+              (:functions (place) - town fuel - number) (:action go {action}))
+            (define (problem p) (:domain d) (:init {init}) (:goal (lit home)))
+            """;
+        var run = Run.WithInput(text, "-");
+        Assert.Equal((2, ""), (run.Exit, run.Out));
+        Assert.Contains($"belongs to {kind}", run.Error);
+    }
+
+    [Theory]
+    [InlineData("(price)", "price", "(= (price) 3)", 3)]
+    [InlineData("price - number", "(price)", "(= price 3)", 3)]
+    [InlineData("price", "(+ 5 (- price))", "(= price 3)", 2)]
+    [InlineData("(price)", "(- (price))", "(= (price) -4)", 4)]
+    public void A_cost_may_have_a_unary_minus_or_a_bare_function(string declared, string cost, string init, int total)
+    {
+        string text = $"""
+            (define (domain d) (:requirements :action-costs) (:predicates (done)) (:functions total-cost {declared})
+              (:action go :effect (and (done) (increase total-cost {cost}))))
+            (define (problem p) (:domain d) (:init {init}) (:goal (done)) (:metric minimize total-cost))
+            """;
+        Assert.Equal(new Run(0, $"(go)\n; cost = {total} (general cost)\n", ""), Run.WithInput(text, "-"));
+    }
+
+    [Theory, InlineData("(:metric minimize (total-cost))", 1), InlineData("(:metric minimize (total-time))", 0)]
+    public void An_undefined_cost_rules_an_action_out_only_where_costs_count(string metric, int exit)
+    {
+        string text = $"""
+            (define (domain d) (:predicates (done)) (:functions (price))
+              (:action go :effect (and (done) (increase (total-cost) (price)))))
+            (define (problem without-init) (:domain d) (:goal (done)) {metric})
+            """;
+        Assert.Equal(exit, Run.WithInput(text, "-").Exit);
     }
 
     [Fact]

@@ -13,6 +13,8 @@ internal sealed class AmountReader(NameResolver names, ConditionReader condition
     public static bool IsTotalCost(Expression expression) =>
         expression is { Word: "total-cost" } or { Items: [{ Word: "total-cost" }] };
 
+    public static bool LooksLikeNumber(Expression word) => word.Word is [(>= '0' and <= '9') or '+' or '-' or '.', ..];
+
     public static decimal ReadNumber(Definition file, Expression word) =>
         decimal.TryParse(word.Word, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
         && Math.Abs(number) <= Largest
@@ -26,7 +28,9 @@ internal sealed class AmountReader(NameResolver names, ConditionReader condition
         amount.Items switch
         {
             _ when IsTotalCost(amount) => throw names.File.Refuse(amount, Unsupported.NumericState),
+            [] when amount.Word is [not '?', ..] && !LooksLikeNumber(amount) => Read(amount.AsList()),
             [] => new Number(ReadNumber(names.File, amount)),
+            [{ Word: "-" }, var operand] => new Arithmetic('-', new Number(0), Read(operand)),
             [{ Word: "+" or "-" or "*" } sign, _, _, ..] and { Length: <= MostOperands } => amount
                 .Tail.Select(Read)
                 .Aggregate((left, right) => new Arithmetic($"{sign}"[0], left, right)),

@@ -60,10 +60,8 @@ internal sealed class ConditionReader(NameResolver names)
                 IsConjunction: !isPositive,
                 [Read(premise, !isPositive), Read(conclusion, isPositive)]
             ),
-            [{ Word: "=" }, { Word: null }, _] or [{ Word: "=" }, _, { Word: null }] => throw names.File.Refuse(
-                expression,
-                Unsupported.NumericState
-            ),
+            [{ Word: "=" }, var left, var right] when ComparesValues(left, right) || ComparesValues(right, left) =>
+                throw names.RefuseFunctionIn(expression),
             [{ Word: "=" }, var left, var right] => new Equality(ReadTerm(left), ReadTerm(right), isPositive),
             [{ Word: "forall" or "exists" }, { Word: null } list, var body] => Within(list, variables => new Exists(
                 new Query(variables, Read(body, expression.Head == "exists").Conjuncts()),
@@ -79,10 +77,17 @@ internal sealed class ConditionReader(NameResolver names)
     public Term ReadTerm(Expression term) =>
         term.Word switch
         {
+            null when names.FindFunction(term) is not null => throw names.File.Refuse(term, Unsupported.ObjectFluents),
             null => throw names.File.ErrorAt(term, "expected a name, and found a list"),
             var word when scope.TryGetValue(word, out int slot) => new Term(IsVariable: true, slot),
             _ => new Term(IsVariable: false, names.ResolveObject(term)),
         };
+
+    /// <summary>A bare word may be a function or an object; beside a number or a function, it is the first.</summary>
+    private bool ComparesValues(Expression one, Expression other) =>
+        one.Word is null
+        || (names.FindFunction(one) is { Arity: 0 }
+            && (AmountReader.LooksLikeNumber(other) || names.FindFunction(other) is { Arity: 0 }));
 
     private void NoteFeature(Expression expression)
     {

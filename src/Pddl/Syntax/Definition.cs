@@ -71,6 +71,7 @@ internal sealed record Definition(SourceText Source, int Offset, bool IsDomain, 
         List<TypedName> names = [];
         for (int index = 0, firstUntyped = 0; index < items.Length; index++)
         {
+            this.RefuseKeyword(items[index]);
             string word = items[index].Word ?? throw ErrorAt(items[index], "expected a name, and found a list");
             if (!StartsType(word))
             {
@@ -88,7 +89,7 @@ internal sealed record Definition(SourceText Source, int Offset, bool IsDomain, 
     }
 
     /// <summary>A dash, as typed or as a word processor leaves it; but <c>-1</c> is a name.</summary>
-    private static bool StartsType(string word) =>
+    public static bool StartsType(string word) =>
         word[0] is '-' or '–' or '—' or '−' && word is not [_, >= '0' and <= '9', ..];
 
     private string[] ReadType(Expression type) =>

@@ -33,9 +33,9 @@ internal sealed class DomainReader
         if (file.Section(":types") is { } types)
             domain.Remarks.NoteFeature(Requirements.Typing, types.Offset);
         domain.Constants.AddRange(names.ReadTypedNames(file.Section(":constants")?.Tail ?? []));
-        Declare(domain.Predicates, file.Section(":predicates")?.Tail ?? []);
-        // The words between functions give their type, "- number".
-        Declare(domain.Functions, file.Section(":functions")?.Tail.Where(item => item.Word is null) ?? []);
+        foreach (var declaration in file.Section(":predicates")?.Tail ?? [])
+            Declare(domain.Predicates, declaration);
+        DeclareFunctions(file.Section(":functions")?.Tail ?? []);
 
         List<Schema> axioms = [.. Sections(":derived").Select(section => new SchemaReader(names).ReadAxiom(section))];
         domain.Derived.UnionWith(axioms.Select(axiom => axiom.Effects[0].Atom.Predicate));
@@ -47,22 +47,39 @@ internal sealed class DomainReader
 
     private IEnumerable<Expression> Sections(string key) => file.Sections.Where(section => section.Head == key);
 
-    private void Declare(Signature signature, IEnumerable<Expression> declarations)
+    /// <summary>Reads <c>(weight ?b) price - number</c>. A type is for all the functions before it.</summary>
+    private void DeclareFunctions(Expression[] items)
     {
-        foreach (var declaration in declarations)
+        List<Expression> untyped = [];
+        for (int index = 0; index < items.Length; index++)
         {
-            string name = declaration.Head
-                ?? throw file.ErrorAt(declaration, $"expected a {signature.Kind}, such as (on ?x ?y)");
-            var symbol = new Symbol($"{declaration.Items[0]}", names.ReadTypedNames(declaration.Tail).Count);
-            string twice = $"the {signature.Kind} {Words.Quote(symbol.Spelling)} is declared twice";
-            int known = signature.Find(name);
-            if (known < 0)
-                signature.Add(name, symbol);
-            else if (signature[known].Arity == symbol.Arity)
-                domain.Remarks.Warn(file.Source, declaration.Offset, twice);
-            else
-                throw file.ErrorAt(declaration, $"{twice}, with different numbers of arguments");
+            if (items[index].Word is not { } word || !Definition.StartsType(word))
+            {
+                untyped.Add(items[index].AsList());
+                continue;
+            }
+            string? type = word.Length > 1 ? word[1..] : items.ElementAtOrDefault(++index)?.Word;
+            bool isObject = type is not (null or "number") && domain.Types.Declared.Contains(type);
+            untyped.ForEach(function => Declare(domain.Functions, function, isObject));
+            untyped.Clear();
         }
+        untyped.ForEach(function => Declare(domain.Functions, function));
+    }
+
+    private void Declare(Signature signature, Expression declaration, bool isObjectFluent = false)
+    {
+        file.RefuseKeyword(declaration);
+        string name = declaration.Head
+            ?? throw file.ErrorAt(declaration, $"expected a {signature.Kind}, such as (on ?x ?y)");
+        var symbol = new Symbol($"{declaration.Items[0]}", names.ReadTypedNames(declaration.Tail).Count);
+        string twice = $"the {signature.Kind} {Words.Quote(symbol.Spelling)} is declared twice";
+        int known = signature.Find(name);
+        if (known < 0)
+            signature.Add(name, symbol with { IsObjectFluent = isObjectFluent });
+        else if (signature[known].Arity == symbol.Arity)
+            domain.Remarks.Warn(file.Source, declaration.Offset, twice);
+        else
+            throw file.ErrorAt(declaration, $"{twice}, with different numbers of arguments");
     }
 
     private void Add(Schema action, Expression section)

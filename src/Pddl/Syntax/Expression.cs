@@ -21,6 +21,9 @@ internal sealed class Expression(int offset, Token? token, Expression[] items)
 
     public Expression[] Tail => items is [] ? [] : items[1..];
 
+    /// <summary>A function without arguments may go without its parentheses. This gives them back.</summary>
+    public Expression AsList() => token is null ? this : new(offset, null, [this]);
+
     /// <summary>The parts of a conjunction, however deeply its <c>and</c>s are nested. <c>()</c> has none.</summary>
     public IEnumerable<Expression> Conjuncts() =>
         Head == "and" ? Tail.SelectMany(part => part.Conjuncts())

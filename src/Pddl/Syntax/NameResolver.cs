@@ -23,9 +23,22 @@ internal sealed record NameResolver(
         // A domain is free to call a predicate "assign" or "unknown".
         return Unsupported.FeatureOf(atom.Head) is { } feature
             && (atom.Items.Any(item => item.Word is null) || Predicates.Find(atom.Head ?? "") < 0)
-            ? throw File.Refuse(atom, feature)
+            ? throw (feature == Unsupported.NumericState ? RefuseFunctionIn(atom) : File.Refuse(atom, feature))
             : Resolve(Predicates, atom);
     }
+
+    /// <summary>The function that a list or a bare word stands for, if it is one.</summary>
+    public Symbol? FindFunction(Expression use) =>
+        Functions.Find(use.Head ?? use.Word ?? "") is >= 0 and int number ? Functions[number] : null;
+
+    /// <summary>Functions serve only for costs, and may not be tested or changed.</summary>
+    public InputException RefuseFunctionIn(Expression place) =>
+        File.Refuse(
+            place,
+            place.Items.Any(item => FindFunction(item) is { IsObjectFluent: true })
+                ? Unsupported.ObjectFluents
+                : Unsupported.NumericState
+        );
 
     public int Resolve(Signature signature, Expression use)
     {

@@ -37,11 +37,13 @@ internal sealed class ProblemReader
         bool hasMetric = ReadMetric();
         var objects = new Universe(ReadObjects(), domain.Types);
         CheckForMissingTypes(objects);
-        var (initSection, goalSection) = (Required(":init"), Required(":goal"));
+        var (initSection, goalSection) = (file.Section(":init") ?? new(file.Offset, null, []), Required(":goal"));
         ReadInit(initSection);
         SupplyEquality(initSection.Offset);
         var conditions = new ConditionReader(names);
         var goal = conditions.ReadRequirements(goalSection.Tail);
+        if (goal is [])
+            remarks.Warn(file.Source, goalSection.Offset, "the goal asks for nothing, so no action is needed");
         return new PlanningTask(domain, file)
         {
             Predicates = names.Predicates,
@@ -153,8 +155,11 @@ internal sealed class ProblemReader
                 case [{ Word: "=" }, var target, var value] when AmountReader.IsTotalCost(target):
                     initialCost = AmountReader.ReadNumber(file, value);
                     break;
-                case [{ Word: "=" }, { Word: null } target, var value]:
-                    ReadValue(target, AmountReader.ReadNumber(file, value));
+                case [{ Word: "=" }, var target, var value]
+                    when names.FindFunction(target) is { IsObjectFluent: true } && !AmountReader.LooksLikeNumber(value):
+                    throw names.RefuseFunctionIn(part);
+                case [{ Word: "=" }, var target, var value] when target.Word is null || !numbers.ContainsKey(target.Word):
+                    ReadValue(target.AsList(), AmountReader.ReadNumber(file, value));
                     break;
                 case [{ Word: "at" }, _, { Word: null }]:
                     throw file.Refuse(part, "timed initial literals");

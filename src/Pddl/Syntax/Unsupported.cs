@@ -3,7 +3,7 @@ namespace BlocksPlanner.Pddl.Syntax;
 /// <summary>The parts of PDDL beyond classical planning, by the words that give them away.</summary>
 internal static class Unsupported
 {
-    public const string NumericState = "numeric state";
+    public const string NumericState = "numeric state", ObjectFluents = "object fluents";
 
     public static string? FeatureOf(string? word) =>
         word switch
@@ -14,8 +14,17 @@ internal static class Unsupported
             "probabilistic" or "oneof" or "unknown" or ":observe" => "probabilistic and nondeterministic effects",
             "preference" or "is-violated" => "preferences",
             ":constraints" => "constraints",
+            ":agent" or ":private" or ":shared-data" => "multi-agent PDDL",
+            ":axiom" => "the axioms of PDDL 1.2, which :derived has replaced",
             _ => null,
         };
+
+    /// <summary>Refuses a list that starts with one of those keywords, where a name is expected.</summary>
+    public static void RefuseKeyword(this Definition file, Expression item)
+    {
+        if (item.Head is [':', ..] && FeatureOf(item.Head) is { } feature)
+            throw file.Refuse(item, feature);
+    }
 
     public static InputException Refuse(this Definition file, Expression place, string feature) =>
         file.ErrorAt(
