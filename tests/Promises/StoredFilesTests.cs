@@ -21,7 +21,8 @@ public class StoredFilesTests
     public void A_stored_problem_has_the_answer_of_its_certificate(string name)
     {
         var claim = JsonNode.Parse(File.ReadAllText(Repository.Stored($"{name}/certificate.json")))!;
-        var result = Run.Plan(ProblemOf(name), "--encoding", $"{claim["encoding"]}", "--format", "json");
+        string encoding = $"{claim["encoding"]}" is "ground" or "search" ? "search" : "auto";
+        var result = Run.Plan(ProblemOf(name), "--encoding", encoding, "--format", "json");
         Assert.All(["status", "length"], key => Assert.Equal($"{claim[key]}", $"{result.Json.GetProperty(key)}"));
     }
 
