@@ -33,6 +33,12 @@ public sealed class ProblemFile
     /// <summary>What was odd about the file, but plain enough to go on with.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>
+    /// What any answer for this problem may rest on that the files do not say, such as a name that is never declared;
+    /// or null. Show it with the answer.
+    /// </summary>
+    public string? Caveat => task?.Guesses is [_, ..] guesses ? $"this may rest on {Words.List(guesses)}" : null;
+
     /// <summary>The name in the user's own spelling.</summary>
     internal string? Title => task?.Definition.Spelling ?? Problem.Title;
 

@@ -14,6 +14,8 @@ internal static class ExpressionParser
     public static bool LooksLikePddl(string text) =>
         SkipBlanks(text, 0) is var start && start < text.Length && text[start] == '(';
 
+    public static bool IsBlank(string text) => SkipBlanks(text, 0) == text.Length;
+
     /// <summary>The lists at the top level of a file.</summary>
     public static List<Expression> Parse(SourceText source)
     {

@@ -47,7 +47,7 @@ internal sealed record NameResolver(
         int number = signature.Find(name), given = use.Items.Length - 1;
         if (number < 0)
         {
-            Remarks.Warn(File.Source, use.Offset, $"{signature.Kind} {name}", () =>
+            Remarks.NoteUndeclared(File.Source, use.Offset, signature.Kind, $"{use.Items[0]}", () =>
                 $"the domain declares no {signature.Kind} {Words.Quote($"{use.Items[0]}")}"
                 + Spelling.Suggest(name, signature.Names)
             );
@@ -68,17 +68,13 @@ internal sealed record NameResolver(
         {
             Remarks.NoteFeature(Requirements.Typing, typed.Offset);
             foreach (string type in typed.Types.Where(type => !Types.Declared.Contains(type)))
-                Remarks.Warn(
-                    File.Source,
-                    typed.Offset,
-                    $"type {type}",
-                    () =>
-                        $"the domain declares no type {Words.Quote(SpellingOf(type))}"
-                        + Spelling.Suggest(type, Types.Declared)
+            {
+                string spelling = Array.Find(items, item => item.Word == type)?.ToString() ?? type;
+                Remarks.NoteUndeclared(File.Source, typed.Offset, "type", spelling, () =>
+                    $"the domain declares no type {Words.Quote(spelling)}{Spelling.Suggest(type, Types.Declared)}"
                 );
+            }
         }
         return names;
-
-        string SpellingOf(string type) => Array.Find(items, item => item.Word == type)?.ToString() ?? type;
     }
 }

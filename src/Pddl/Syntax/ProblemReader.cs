@@ -55,6 +55,13 @@ internal sealed class ProblemReader
             Goal = new Schema("goal", goalSection.Offset, [], conditions.SlotCount, goal, []),
             HasMetric = hasMetric,
             InitialCost = hasMetric ? initialCost : 0,
+            Guesses =
+            [
+                .. from each in domain.Remarks.Undeclared.UnionBy(remarks.Undeclared, each => each.Key)
+                where hasMetric || each.Key.Kind != domain.Functions.Kind
+                select each.Value,
+                .. remarks.Guesses,
+            ],
             Warnings =
             [
                 .. domain.Definition.Warnings.Concat(domain.Remarks.Warnings),
@@ -101,12 +108,13 @@ internal sealed class ProblemReader
             file.Offset
         ));
         foreach (string name in domain.NamedObjects.Keys.Except(constants.Concat(own).Select(each => each.Name)))
-            remarks.Warn(
-                domain.Definition.Source,
-                domain.NamedObjects[name].Offset,
-                $"{Words.Quote($"{domain.NamedObjects[name]}")} is in neither :constants nor :objects, and is taken "
-                    + "for an object. A variable starts with ?"
+        {
+            var use = domain.NamedObjects[name];
+            remarks.NoteUndeclared(domain.Definition.Source, use.Offset, "object", $"{use}", () =>
+                $"{Words.Quote($"{use}")} is in neither :constants nor :objects, and is taken for an object. "
+                + "A variable starts with ?"
             );
+        }
         OrderedDictionary<string, TypedName> declared = [];
         foreach (var each in constants.Concat(own).Concat(undeclared))
         {
@@ -218,6 +226,7 @@ internal sealed class ProblemReader
             if (arity != 2 || !domain.IsStatic(predicate) || init.Keys.Any(fact => fact.Predicate == predicate))
                 continue;
             remarks.Warn(file.Source, offset, $"no fact mentions {Words.Quote(spelling)}, so it is read as equality");
+            remarks.Guesses.Add($"reading {Words.Quote(spelling)} as equality");
             foreach (int each in numbers.Values)
                 init.Add(new Fact(predicate, each, each), offset);
         }

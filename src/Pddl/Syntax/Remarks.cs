@@ -16,8 +16,21 @@ internal sealed class Remarks(Remarks? earlier = null)
     /// <summary>By the name of its requirement, the offset at which each feature is first used.</summary>
     public Dictionary<string, int> Features { get; } = [];
 
+    /// <summary>The names that are used and never declared, each with its kind, such as "predicate".</summary>
+    public OrderedDictionary<(string Kind, string Name), string> Undeclared { get; } = [];
+
+    /// <summary>What else the reader had to guess, as in "reading 'eq' as equality".</summary>
+    public List<string> Guesses { get; } = [];
+
+    /// <summary>Notes a name that was never declared, and warns of it once.</summary>
+    public void NoteUndeclared(SourceText source, int offset, string kind, string spelling, Func<string> warning)
+    {
+        Undeclared.TryAdd((kind, spelling.ToLowerInvariant()), $"the undeclared {kind} {Words.Quote(spelling)}");
+        Warn(source, offset, $"{kind} {spelling.ToLowerInvariant()}", warning);
+    }
+
     /// <summary>Warns once for each subject.</summary>
-    public void Warn(SourceText source, int offset, string subject, Func<string> text)
+    private void Warn(SourceText source, int offset, string subject, Func<string> text)
     {
         if (Warnings.Count < MostWarnings && subjects.Add(subject))
             Warnings.Add(source.WarningAt(offset, text()));

@@ -20,11 +20,12 @@ internal sealed class DomainFinder
         );
 
     /// <summary>
-    /// The first that knows the problem's predicates, of: a domain in the same folder with the name that the problem
-    /// asks for; the folder's <c>domain.pddl</c>; a standard vocabulary. If none does, the one with the name all the
-    /// same.
+    /// A domain with the name that the problem asks for, in a file that is named after the problem's. Else the first
+    /// that knows the problem's predicates, of: those of that name in the same folder; the folder's <c>domain.pddl</c>;
+    /// a standard vocabulary. If none does, the one with the name all the same.
     /// </summary>
-    public Definition Find(Definition problem, string? folder)
+    /// <returns>The domain, and whether another file had as good a claim.</returns>
+    public (Definition Domain, bool IsGuess) Find(Definition problem, string? folder)
     {
         string name = ProblemReader.DomainNameOf(problem) ?? StandardDomain.Name;
         var used = (problem.Section(":init")?.Tail ?? [])
@@ -34,6 +35,9 @@ internal sealed class DomainFinder
             .ToList();
         var beside = folder is null ? [] : DomainsIn(folder, byName: true).Concat(DomainsIn(folder, byName: false));
         var named = beside.Where(domain => domain.Name == name);
+        var companions = folder is null ? [] : DomainsIn(folder, byName: true).Where(domain => domain.Name == name);
+        if (companions.MaxBy(domain => Kinship(domain, problem)) is { } closest && Kinship(closest, problem) > 0)
+            return (closest, false);
         var byDefault = folder is null
             ? []
             : DomainsIn(folder, byName: true).Where(each => IsDefault(each.Source.Name));
@@ -43,16 +47,35 @@ internal sealed class DomainFinder
                 _ => Definition.ReadAll(new SourceText("<standard domain>", each.Text(name)))[0]
             )
         );
-        return named
-                .Concat(byDefault)
-                .Concat(standard)
-                .FirstOrDefault(domain => used.TrueForAll(head => domain.Sections.Any(section => section.Uses(head))))
+        var found = named.Concat(byDefault).Concat(standard).FirstOrDefault(KnowsPredicates)
             ?? named.FirstOrDefault()
             ?? throw problem.Source.ErrorAt(
                 problem.Offset,
                 "this problem uses no standard vocabulary, and no domain for it lies beside it. "
                     + "Give the domain file too: plan DOMAIN PROBLEM"
             );
+        return (found, !IsDefault(found.Source.Name) && named.Any(IsRival));
+
+        bool KnowsPredicates(Definition domain) =>
+            used.TrueForAll(head => domain.Sections.Any(section => section.Uses(head)));
+
+        bool IsRival(Definition other) => other.Source.Text != found.Source.Text && KnowsPredicates(other);
+    }
+
+    /// <summary>
+    /// How much of the problem's file name the domain's repeats, as the competitions pair them: <c>p07-domain</c> and
+    /// <c>domain_p07</c> go with <c>p07</c> and <c>p07-airport2</c>, and not with <c>p070</c>.
+    /// </summary>
+    private static int Kinship(Definition domain, Definition problem)
+    {
+        string own = Path.GetFileNameWithoutExtension(problem.Source.Name);
+        string shared = Path.GetFileNameWithoutExtension(domain.Source.Name)
+            .Replace("domain", "", StringComparison.OrdinalIgnoreCase)
+            .Trim('-', '_', '.');
+        return own.StartsWith(shared, StringComparison.OrdinalIgnoreCase)
+            && !char.IsLetterOrDigit(own.ElementAtOrDefault(shared.Length))
+            ? shared.Length
+            : 0;
     }
 
     private static bool IsDefault(string path) =>

@@ -24,8 +24,14 @@ internal sealed class ProblemLoader
     {
         var files = sources.Select(source => new InputFile(source)).ToLookup(file => file.IsDomainOnly);
         var domain = TheDomainOf(files[true]);
+        if (sources.Count > 1 && sources.FirstOrDefault(source => ExpressionParser.IsBlank(source.Text)) is { } blank)
+            throw blank.ErrorAt(0, "the file is empty, or holds only comments");
         if (domain is not null && !files[false].Any(file => file.Definitions.Count > 0))
-            throw domain.Source.ErrorAt(domain.Offset, "this is a PDDL domain; give a PDDL problem with it");
+        {
+            throw files[false].FirstOrDefault()?.Source is { } other
+                ? other.ErrorAt(0, "a PDDL domain needs a PDDL problem, which starts with (define (problem NAME)")
+                : domain.Source.ErrorAt(domain.Offset, "this is a PDDL domain; give a PDDL problem with it");
+        }
         var loader = new ProblemLoader();
         return [.. files[false].Select(file => (file.Source.Name, loader.LoadWith(file, domain)))];
     }
@@ -41,12 +47,19 @@ internal sealed class ProblemLoader
             domain is null ? null : TheDomainOf([domain]) ?? throw domain.Source.ErrorAt(0, "this is not a PDDL domain")
         );
 
-    private ProblemFile LoadWith(InputFile file, Definition? domain)
+    private ProblemFile LoadWith(InputFile file, Definition? named)
     {
         if (AtMostOne(file.Definitions, isDomain: false) is not { } problem)
             return YamlProblemReader.Read(file.Source);
-        domain ??= TheDomainOf([file]) ?? domains.Find(problem, file.Source.Folder);
+        var (domain, isGuess) = (named ?? TheDomainOf([file])) is { } given
+            ? (given, false)
+            : domains.Find(problem, file.Source.Folder);
         var (task, recognizer) = ReadTask(problem, domain);
+        if (isGuess)
+        {
+            string choice = $"the choice of {Words.Quote(Path.GetFileName(domain.Source.Name))} among several domains";
+            task = task with { Guesses = [.. task.Guesses, choice] };
+        }
         return new ProblemFile(task, recognizer.Recognize(task));
     }
 
