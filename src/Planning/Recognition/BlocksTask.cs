@@ -63,10 +63,11 @@ internal sealed class BlocksTask
         bool isAllPhysical = vocabulary.Properties.Values.All(each => !each.HasFlag(Situations.Standing));
         if (start.Flaw is not null && !isAllPhysical)
             return new(null, unproven ?? "its facts tell more than where the blocks are");
-        if (start.Flaw is { } flaw && (unproven is null || flaw.IsOmission))
+        if (start.Flaw is { } flaw && (unproven is null || (flaw.IsOmission && NamesOnlyPropsInUse(sort, vocabulary))))
         {
             int offset = flaw.Culprit is { } fact ? task.Init[fact] : task.InitOffset;
-            string warning = $"the initial state is not physical: {flaw.Cause}. It is taken as it is written";
+            string cause = FindNeedlessTable(sort, vocabulary, sort.Task.Fluents) ?? flaw.Cause;
+            string warning = $"the initial state is not physical: {cause}. It is taken as it is written";
             return new(null, "its initial state is not physical", task.Definition.Source.WarningAt(offset, warning));
         }
         if (unproven is not null)
@@ -79,9 +80,15 @@ internal sealed class BlocksTask
             return new(null, "its places are few, and it starts with a block in the hand");
 
         var goal = new BlocksGoal(sort, vocabulary);
-        return goal.Obstacle is { } obstacle
-            ? new(null, obstacle)
-            : new(new BlocksTask(sort, vocabulary, start, goal) { StepActions = stepActions, ActionCost = cost }, null);
+        if (goal.Obstacle is { } obstacle)
+            return new(null, obstacle);
+        var wanted = task.Goal.Conjuncts.OfType<Atom>().Select(atom => atom.Ground([]));
+        string? advice = goal.Impossibility is null ? null : FindNeedlessTable(sort, vocabulary, wanted);
+        return new(
+            new BlocksTask(sort, vocabulary, start, goal) { StepActions = stepActions, ActionCost = cost },
+            null,
+            advice is null ? null : task.Definition.Source.WarningAt(task.Goal.Offset, advice)
+        );
     }
 
     /// <summary>
@@ -110,6 +117,30 @@ internal sealed class BlocksTask
             state.Where(fact => Sort.Task.IsFluent(fact.Predicate)).ToHashSet()
         );
         return fact => arrangement.Flaw is null ? arrangement.Explain(fact) : null;
+    }
+
+    /// <summary>An unproven guess that takes an object without facts for the table is no ground for advice.</summary>
+    private static bool NamesOnlyPropsInUse(BlockSort sort, Vocabulary vocabulary) =>
+        vocabulary.Props.All(prop =>
+            prop < sort.Task.Task.Domain.NamedObjects.Count
+            || sort.Task.Fluents.Any(fact => fact.Arguments.Contains(prop))
+        );
+
+    /// <summary>Advice for facts that name an object <c>table</c> in a domain that has no use for one; or null.</summary>
+    private static string? FindNeedlessTable(BlockSort sort, Vocabulary vocabulary, IEnumerable<Fact> facts)
+    {
+        var task = sort.Task.Task;
+        if (!task.ObjectNumbers.TryGetValue(Problem.TableName, out int table)
+            || sort.Places is not []
+            || vocabulary.Props.Contains(table)
+            || !facts.Any(fact => fact.Arguments.Contains(table)))
+            return null;
+        var onTable = vocabulary.Properties
+            .Where(each => (each.Value & ~Situations.OnItself) == Situations.OnTable)
+            .Select(each => task.Spell(BlockSort.Fill(each.Key, sort.Objects.FirstOrDefault(block => block != table))));
+        return $"this domain has no object for the table, so {Words.Quote(task.Objects[table].Spelling)} is one more "
+            + "block. Leave it out"
+            + string.Concat(onTable.Take(1).Select(fact => $", and write {fact} for a block on the table"));
     }
 
     private static decimal? FindCommonCost(PlanningTask task) =>

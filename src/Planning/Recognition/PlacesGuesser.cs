@@ -8,17 +8,6 @@ internal sealed class PlacesGuesser
 {
     private const int MostPatterns = 16;
 
-    private static readonly Situations[] OfBlocks =
-    [
-        Situations.Clear,
-        Situations.OnTable,
-        Situations.Held,
-        Situations.Covered,
-        Situations.OnBlock,
-        Situations.Clear | Situations.Held,
-        Situations.Covered | Situations.Held,
-    ];
-
     private static readonly Situations[] OfBlocksInPlaces = [Situations.OnTable, Situations.Standing, Situations.Clear];
 
     private readonly Fact relation;
@@ -70,7 +59,8 @@ internal sealed class PlacesGuesser
         }
     }
 
-    public IEnumerable<Vocabulary> Guesses()
+    /// <param name="allowsOmissions">Whether a meaning fits if the initial state has only some of its facts.</param>
+    public IEnumerable<Vocabulary> Guesses(bool allowsOmissions)
     {
         var facts = Sort.Task.Fluents.ToLookup(fact => Sort.PatternOf(fact).Pattern);
         Fact[] patterns =
@@ -84,7 +74,11 @@ internal sealed class PlacesGuesser
         foreach (var pattern in patterns)
         {
             var fitting = MeaningsOf(pattern)
-                .Where(meaning => With(meaning).Describe(Sort, supports, places).SetEquals(facts[pattern]))
+                .Select(meaning => (Meaning: meaning, Facts: With(meaning).Describe(Sort, supports, places)))
+                .Where(each => each.Facts.IsSupersetOf(facts[pattern]))
+                .Where(each => allowsOmissions || each.Facts.Count == facts[pattern].Count())
+                .OrderBy(each => each.Facts.Count)
+                .Select(each => each.Meaning)
                 .ToList();
             if (BlockSort.IsAboutProps(pattern) || !facts.Contains(pattern))
                 fitting.Add(_ => { });
@@ -105,7 +99,7 @@ internal sealed class PlacesGuesser
     private static IEnumerable<Action<Vocabulary>> MeaningsOf(Fact pattern) =>
         (BlockSort.BlocksIn(pattern), BlockSort.PlacesIn(pattern)) switch
         {
-            (1, 0) => Each(OfBlocks, (vocabulary, situations) =>
+            (1, 0) => Each(Vocabulary.UsualProperties, (vocabulary, situations) =>
             {
                 vocabulary.Properties[pattern] = situations;
                 vocabulary.HasArm |= situations.HasFlag(Situations.Held);

@@ -17,7 +17,11 @@ internal sealed class Recognizer(Domain domain)
     /// <summary>
     /// Without an obstacle the vocabulary is proven. With one, it has passed half of the proof, if it is there.
     /// </summary>
-    private sealed record Verdict(Vocabulary? Vocabulary, List<StepAction> StepActions, string? Obstacle);
+    private sealed record Verdict(Vocabulary? Vocabulary, List<StepAction> StepActions, string? Obstacle)
+    {
+        /// <summary>The guess that the obstacle is from.</summary>
+        public Vocabulary? Guess { get; init; }
+    }
 
     /// <summary>Far more than any blocks world needs, and little enough that other domains lose no time here.</summary>
     private const int MostGuesses = 100, MostWork = 1_000_000, MostTypicalProps = 16, MostSchemas = 200;
@@ -46,13 +50,16 @@ internal sealed class Recognizer(Domain domain)
                 return found;
             first ??= found;
         }
-        return RecognizePlaces(task, slots) ?? first ?? new(null, "no objects are seen to be blocks");
+        return RecognizePlaces(task, slots, allowsOmissions: false)
+            ?? RecognizePlaces(task, slots, allowsOmissions: true)
+            ?? first
+            ?? new(null, "no objects are seen to be blocks");
     }
 
     /// <summary>
     /// Null unless the domain is proven to be blocks in places. These guesses depend on the initial state.
     /// </summary>
-    private static Recognized? RecognizePlaces(ReadPart task, HashSet<(int, int)> slots)
+    private static Recognized? RecognizePlaces(ReadPart task, HashSet<(int, int)> slots, bool allowsOmissions)
     {
         foreach (
             var guesser in PlacesGuesser.AllFor(task, slots).Where(each => each.Sort.Props.Length <= MostTypicalProps)
@@ -62,9 +69,9 @@ internal sealed class Recognizer(Domain domain)
             if (
                 Prove(
                     sort,
-                    guesser.Guesses(),
+                    guesser.Guesses(allowsOmissions),
                     ConstantsOf(sort, sort.StaticPatterns()),
-                    new WorkLimit(MostWork, default)
+                    new WorkLimit(allowsOmissions ? MostWork / 4 : MostWork, default)
                 )
                 is not
                 ({ } vocabulary, var stepActions, null)
@@ -115,13 +122,31 @@ internal sealed class Recognizer(Domain domain)
         return verdicts.GetOrAdd(string.Join(';', shape), _ =>
         {
             var work = new WorkLimit(MostWork + (100L * Math.Min(sort.Props.Length, MostWork)), default);
-            return Prove(
-                sort,
-                VocabularyGuesser.Guesses(new SampleWorld(sort, statics, work), seen, slots),
-                ConstantsOf(sort, statics),
-                work
-            );
+            var guesses = VocabularyGuesser.Guesses(new SampleWorld(sort, statics, work), seen, slots);
+            var verdict = Prove(sort, guesses, ConstantsOf(sort, statics), work);
+            return verdict.Guess is { } guess && Diagnose(sort, guess, ConstantsOf(sort, statics)) is { } fault
+                ? verdict with { Obstacle = fault }
+                : verdict;
         });
+    }
+
+    /// <summary>The first fault under the reading that has the fewest, which is likely the author's.</summary>
+    /// <remarks>One slip makes two at most: its action does too much, and a step is left without one.</remarks>
+    private static string? Diagnose(BlockSort sort, Vocabulary guess, Dictionary<Fact, bool?> constants)
+    {
+        var work = new WorkLimit(MostWork / 4, default);
+        List<string>? fewest = null;
+        try
+        {
+            foreach (var vocabulary in VocabularyGuesser.WithAmendments(guess).TakeWhile(_ => fewest is not { Count: <= 2 }))
+            {
+                var faults = new SimulationProof(sort, vocabulary, constants, work).FindAllFaults();
+                if (faults.Count > 0 && faults.Count < (fewest?.Count ?? int.MaxValue))
+                    fewest = faults;
+            }
+        }
+        catch (WorkLimitException) { }
+        return fewest?[0];
     }
 
     private static Verdict Prove(
@@ -137,12 +162,12 @@ internal sealed class Recognizer(Domain domain)
             foreach (var vocabulary in guesses.Take(MostGuesses))
             {
                 var proof = new SimulationProof(sort, vocabulary, constants, work);
-                var (illegal, missing) = (proof.FindIllegalAction(), proof.FindStepWithoutAction());
+                var (illegal, missing) = (proof.FindIllegalAction(), proof.FindStepsWithoutAction().FirstOrDefault());
                 if ((illegal ?? missing) is not { } obstacle)
                     return new(vocabulary, proof.StepActions, null);
                 bool isHalfProven = illegal is null || missing is null;
                 if (best is null || (isHalfProven && best.Vocabulary is null))
-                    best = new(isHalfProven ? vocabulary : null, [], obstacle);
+                    best = new(isHalfProven ? vocabulary : null, [], obstacle) { Guess = vocabulary };
             }
             return best ?? new(null, [], "no action or pair of actions is seen to stack one block on another");
         }

@@ -36,7 +36,7 @@ internal sealed class SimulationProof(
 {
     private readonly AbstractSemantics semantics = new(sort, vocabulary, constants, work);
 
-    /// <summary>Among them, an action for every legal step; filled in by <see cref="FindStepWithoutAction"/>.</summary>
+    /// <summary>Among them, an action for every legal step; filled in by <see cref="FindStepsWithoutAction"/>.</summary>
     public List<StepAction> StepActions { get; } = [];
 
     private AbstractState[] Hands =>
@@ -58,28 +58,35 @@ internal sealed class SimulationProof(
             if (illegal is null || IsAlwaysLegal(illegal))
                 illegal = Array.Find(sort.Task.Actions, action => !IsAlwaysLegal(action));
             if (known == (vocabulary.Noise.Count, vocabulary.Reachable))
-                return illegal is null
-                    ? null
-                    : $"{Words.Quote(illegal.Spelling)} may do other than move one clear block";
+                return illegal is null ? null : Blame(illegal);
         }
     }
 
+    /// <summary>All that fails in both halves: the actions to blame, and then the kinds of step that lack one.</summary>
+    public List<string> FindAllFaults() =>
+        [
+            .. FindIllegalAction() is null ? [] : sort.Task.Actions.Where(each => !IsAlwaysLegal(each)).Select(Blame),
+            .. FindStepsWithoutAction().Distinct(),
+        ];
+
     /// <summary>
-    /// The second half, which needs the noise that the first has found. Returns what failed, or null.
+    /// The second half, which needs the noise that the first has found. Yields what fails.
     /// </summary>
-    public string? FindStepWithoutAction()
+    public IEnumerable<string> FindStepsWithoutAction()
     {
         foreach (var (state, step) in AllSteps())
         {
             var wanted = semantics.ChangeOf(step, state);
             int[] around = StepAction.ObjectsAround(step, state.SupportOf, sort.StandIn, sort.PlaceStandIn);
             if (!sort.Task.Actions.Any(action => TryActionFor(action, state, around, wanted)))
-                return $"no action is sure to take a block from {Name(step.From)} to {Name(step.To)}";
+                yield return $"no action is sure to take a block from {Name(step.From)} to {Name(step.To)}";
         }
-        return null;
 
         static string Name(int support) => support > 0 ? "a block" : support == Blocks.Table ? "the table" : "the hand";
     }
+
+    private static string Blame(Schema action) =>
+        $"{Words.Quote(action.Spelling)} may do other than move one clear block";
 
     /// <summary>The preconditions that can be told once so many parameters have their objects.</summary>
     private static Condition[][] ChecksOf(Schema action)

@@ -28,7 +28,23 @@ internal sealed class Vocabulary
     /// <summary>The support of a block that stands on itself.</summary>
     public const int Itself = -3;
 
+    /// <summary>What domains usually say of one block.</summary>
+    public static Situations[] UsualProperties { get; } =
+    [
+        Situations.Clear,
+        Situations.OnTable,
+        Situations.Held,
+        Situations.Covered,
+        Situations.OnBlock,
+        Situations.Clear | Situations.Held,
+        Situations.Covered | Situations.Held,
+    ];
+
     public bool HasArm { get; set; }
+
+    /// <summary>The objects other than blocks and places that its facts name, such as a table.</summary>
+    public IEnumerable<int> Props =>
+        Relations.Keys.Concat(Properties.Keys).SelectMany(pattern => pattern.Arguments).Where(each => each >= 0);
 
     /// <summary>Patterns of two blocks: true if it says that X is on Y, false if Y is on X.</summary>
     public Dictionary<Fact, bool> Relations { get; } = [];
@@ -61,6 +77,19 @@ internal sealed class Vocabulary
             Itself => isCovered ? Situations.CoveredOnItself : Situations.ClearOnItself,
             _ => isCovered ? Situations.CoveredOnBlock : Situations.ClearOnBlock,
         };
+
+    /// <summary>The guess for an unlimited table, without what a proof has learned of it.</summary>
+    public Vocabulary Copy()
+    {
+        var copy = new Vocabulary { HasArm = HasArm };
+        foreach (var (pattern, isUpright) in Relations)
+            copy.Relations[pattern] = isUpright;
+        foreach (var (pattern, situations) in Properties)
+            copy.Properties[pattern] = situations & ~Situations.OnItself;
+        foreach (var (fact, meansFull) in HandFacts)
+            copy.HandFacts[fact] = meansFull;
+        return copy;
+    }
 
     /// <summary>The facts that say that one object is on another.</summary>
     public IEnumerable<Fact> On(int upper, int lower) =>

@@ -47,6 +47,33 @@ internal static class VocabularyGuesser
         });
     }
 
+    /// <summary>
+    /// A guess, and those that differ from it in one meaning, the plainest first. An action with a slip, when watched,
+    /// teaches a wrong meaning.
+    /// </summary>
+    public static IEnumerable<Vocabulary> WithAmendments(Vocabulary guess)
+    {
+        var ofBlocks =
+            from each in guess.Properties
+            from situations in Vocabulary.UsualProperties
+            where situations != (each.Value & ~Situations.OnItself)
+            select Amended(copy => copy.Properties[each.Key] = situations);
+        var ofHand =
+            from fact in guess.HasArm ? guess.Noise : []
+            from meansFull in (bool[])[false, true]
+            select Amended(copy => copy.HandFacts[fact] = meansFull);
+        return ofHand.Concat(ofBlocks).Prepend(guess.Copy()).OrderBy(each => each.Properties.Values.Count(IsRare));
+
+        static bool IsRare(Situations meaning) => meaning is not (Situations.Clear or Situations.OnTable or Situations.Held);
+
+        Vocabulary Amended(Action<Vocabulary> change)
+        {
+            var copy = guess.Copy();
+            change(copy);
+            return copy;
+        }
+    }
+
     private static IEnumerable<Vocabulary> Watch(SampleWorld world, HashSet<Fact> flat)
     {
         var sort = world.Sort;
