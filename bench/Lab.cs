@@ -29,6 +29,9 @@ internal sealed class Lab(string? givenPlan, string data) : IDisposable
     /// <summary>A folder of formulas that the solver was not tuned on.</summary>
     public string? Unseen { get; init; }
 
+    /// <summary>A folder of competition tasks, with a folder in it for each domain.</summary>
+    public string? Tasks { get; init; }
+
     public int FirstSeed { get; init; }
 
     /// <summary>The public files whose names start as given, with one column of their table of answers.</summary>

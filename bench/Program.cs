@@ -19,6 +19,7 @@ Option<FileInfo> madagascar = new("--madagascar") { Description = "Madagascar's 
 Option<FileInfo> kissat = new("--kissat") { Description = "Kissat's binary" };
 Option<FileInfo> dagger = new("--dagger") { Description = "DAGer's dfvs" };
 Option<DirectoryInfo> unseen = new("--unseen") { Description = "A folder of formulas that were not tuned on" };
+Option<DirectoryInfo> tasks = new("--tasks") { Description = "The tasks of the planning competitions" };
 Option<string> data = new("--data")
 {
     Description = "The public problems",
@@ -38,6 +39,7 @@ RootCommand root = new("Runs plan and its peers in turn on the same files. Start
     kissat.AcceptExistingOnly(),
     dagger.AcceptExistingOnly(),
     unseen.AcceptExistingOnly(),
+    tasks.AcceptExistingOnly(),
     data,
     seed,
 };
@@ -50,13 +52,14 @@ root.SetAction(parsed =>
         Kissat = parsed.GetValue(kissat)?.FullName,
         Dagger = parsed.GetValue(dagger)?.FullName,
         Unseen = parsed.GetValue(unseen)?.FullName,
+        Tasks = parsed.GetValue(tasks)?.FullName,
         FirstSeed = parsed.GetValue(seed),
     };
     bool allAgree = true;
     foreach (string name in parsed.GetValue(suites) is [_, ..] chosen ? chosen : [.. Suites.All.Keys])
     {
-        foreach (var race in Suites.All[name](lab))
-            allAgree &= race.Run(Console.Out);
+        foreach (var experiment in Suites.All[name](lab))
+            allAgree &= experiment.Run(Console.Out);
     }
     return allAgree ? 0 : 1;
 });

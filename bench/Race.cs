@@ -5,6 +5,7 @@ namespace BlocksPlanner.Bench;
 /// without an answer counts for the time that it took, so a ratio with one in it is a lower bound.
 /// </summary>
 internal sealed record Race(Lab Lab, string Title, List<Case> Cases, int LimitSeconds, List<Contender> Contenders)
+    : IExperiment
 {
     private sealed record Result(Claim Claim, double Seconds, double Megabytes);
 
@@ -19,7 +20,7 @@ internal sealed record Race(Lab Lab, string Title, List<Case> Cases, int LimitSe
     public bool Run(TextWriter report)
     {
         report.WriteLine($"\n## {Title}\n");
-        WriteHeading(report, ["file", "answer", .. Contenders.Select(contender => contender.Name)]);
+        report.WriteHeading(["file", "answer", .. Contenders.Select(contender => contender.Name)]);
         List<Result[]> rows = [];
         bool allAgree = true;
         foreach (var (path, known) in Cases)
@@ -30,8 +31,7 @@ internal sealed record Race(Lab Lab, string Title, List<Case> Cases, int LimitSe
                 .. rows[^1].Select(result => result.Claim.Answer).Append(known).OfType<string>().Distinct(),
             ];
             allAgree &= answers.Length < 2;
-            WriteRow(
-                report,
+            report.WriteRow(
                 [Path.GetFileName(path), string.Join(" DISAGREES WITH ", answers), .. rows[^1].Select(Show)]
             );
             if (EndsAtFirstFailure && answers is [])
@@ -39,9 +39,9 @@ internal sealed record Race(Lab Lab, string Title, List<Case> Cases, int LimitSe
         }
 
         report.WriteLine();
-        WriteHeading(report, ["program", "solved", "total s", "slowest s", "peak MB", "total ratio", "least ratio"]);
+        report.WriteHeading(["program", "solved", "total s", "slowest s", "peak MB", "total ratio", "least ratio"]);
         foreach (var (index, contender) in Contenders.Index())
-            WriteRow(report, [contender.Name, .. Summarize(rows.ConvertAll(row => (row[index], row[0])))]);
+            report.WriteRow([contender.Name, .. Summarize(rows.ConvertAll(row => (row[index], row[0])))]);
         return allAgree;
     }
 
@@ -58,15 +58,6 @@ internal sealed record Race(Lab Lab, string Title, List<Case> Cases, int LimitSe
     private static string Show(Result result) =>
         $"{result.Seconds:0.000} s, {result.Megabytes:0} MB"
         + (result.Claim.Answer is null ? $", unproven {result.Claim.Remark}".TrimEnd() : "");
-
-    private static void WriteHeading(TextWriter report, string[] names)
-    {
-        WriteRow(report, names);
-        WriteRow(report, [.. names.Select(_ => "---")]);
-    }
-
-    private static void WriteRow(TextWriter report, string[] cells) =>
-        report.WriteLine($"| {string.Join(" | ", cells)} |");
 
     private Result Measure(Contender contender, string path)
     {

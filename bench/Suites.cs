@@ -7,7 +7,7 @@ namespace BlocksPlanner.Bench;
 /// <summary>What is measured. docs/performance.md has the current results.</summary>
 internal static class Suites
 {
-    public static OrderedDictionary<string, Func<Lab, IEnumerable<Race>>> All { get; } =
+    public static OrderedDictionary<string, Func<Lab, IEnumerable<IExperiment>>> All { get; } =
         new()
         {
             ["hard"] = Hard,
@@ -22,6 +22,7 @@ internal static class Suites
             ["threads"] = Threads,
             ["large"] = Large,
             ["encodings"] = Encodings,
+            ["competition"] = Competition.In,
         };
 
     private static IEnumerable<Race> Hard(Lab lab) =>
