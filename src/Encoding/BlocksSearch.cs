@@ -5,6 +5,7 @@ namespace BlocksPlanner.Encodings;
 /// <summary>A search whose steps are moves, replayed under the rules of the blocks world.</summary>
 internal sealed class BlocksSearch(Problem problem, SearchSettings settings) : Search(settings)
 {
+    private List<Shift>? toImprove;
     private LocalSearch? localSearch;
 
     public Problem Problem => problem;
@@ -19,10 +20,8 @@ internal sealed class BlocksSearch(Problem problem, SearchSettings settings) : S
 
     public void Offer(IReadOnlyList<Move> plan)
     {
-        if (!Accept(plan.Count, plan.Count, () => Replay.FindFault(problem, plan)?.Reason))
-            return;
-        BestPlan = plan;
-        OnPlan?.Invoke(plan);
+        if (Accept(plan.Count, plan.Count, () => Replay.FindFault(problem, plan)?.Reason, () => BestPlan = plan))
+            OnPlan?.Invoke(plan);
     }
 
     /// <summary>
@@ -31,18 +30,22 @@ internal sealed class BlocksSearch(Problem problem, SearchSettings settings) : S
     public void Offer(List<Shift> plan)
     {
         Offer(Table.Layout.ToMoves(plan));
-        if (localSearch is null || plan.Count < localSearch.Best.Count)
-            localSearch = new LocalSearch(Table.Layout, plan);
+        if (toImprove is null || plan.Count < toImprove.Count)
+            (toImprove, localSearch) = (plan, null);
     }
 
     /// <summary>Lets local search do so much work on the best plan.</summary>
     public void ImproveBy(long work)
     {
-        if (localSearch is not { Best: var before })
+        if (toImprove is null)
             return;
+        localSearch ??= new LocalSearch(Table.Layout, toImprove);
         localSearch.Run(work, LowerBound, Cancellation);
-        if (localSearch.Best != before)
-            Offer(Table.Layout.ToMoves(localSearch.Best));
+        if (localSearch.Best != toImprove)
+            Offer(Table.Layout.ToMoves(toImprove = localSearch.Best));
         Cancellation.ThrowIfCancellationRequested();
     }
+
+    /// <summary>Frees its copies of the plan.</summary>
+    public void EndLocalSearch() => (toImprove, localSearch) = (null, null);
 }

@@ -105,13 +105,16 @@ internal abstract class Search(SearchSettings settings, long leastStepCost = 1, 
     public void Report(int steps, Answer answer) =>
         settings.OnRow?.Invoke(new SearchRow(steps, answer, Effort, clock.Elapsed));
 
-    /// <summary>Whether a plan is to be kept: it is, unless a better one is known.</summary>
-    protected bool Accept(int length, long cost, Func<string?> findFault)
+    /// <summary>
+    /// Keeps a plan, unless a better one is known. Memory cannot run out between taking the plan and its length.
+    /// </summary>
+    protected bool Accept(int length, long cost, Func<string?> findFault, Action keep)
     {
         if (cost > BestCost || (cost == BestCost && length > BestLength))
             return false;
         if (findFault() is { } fault)
             throw new WrongResultException($"a plan is invalid: {fault}");
+        keep();
         (BestLength, BestCost) = (length, cost);
         Publish();
         return true;

@@ -17,13 +17,11 @@ internal sealed class TaskSearch(GroundTask task, SearchSettings settings)
     public void Offer(IReadOnlyList<GroundAction> plan)
     {
         var calls = plan.Select(action => action.Call);
-        if (
-            Accept(
-                plan.Count,
-                plan.Sum(action => action.Cost),
-                () => Execution.FindFault(task.Lifted, calls, Cancellation)
-            )
-        )
-            BestPlan = plan;
+        Accept(
+            plan.Count,
+            plan.Sum(action => action.Cost),
+            () => Execution.FindFault(task.Lifted, calls, Cancellation),
+            () => BestPlan = plan
+        );
     }
 }

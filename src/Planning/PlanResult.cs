@@ -16,7 +16,8 @@ public enum PlanStatus
 
     /// <summary>
     /// A limit came before any plan, or any proof that none exists. The classic blocks world never ends so, as its
-    /// first plan needs no search; other PDDL may, and so may a table with low ceilings.
+    /// first plan needs no search, unless that plan does not fit in memory; other PDDL may, and so may a table with low
+    /// ceilings.
     /// </summary>
     Unknown,
 }
@@ -108,6 +109,8 @@ public sealed record PlanResult
 
     /// <summary>The limit that ended the search, if one did; its bound may have met its plan by then.</summary>
     internal string? CutShortBy { get; init; }
+
+    internal bool HasPlan => Status is PlanStatus.Optimal or PlanStatus.Feasible;
 
     internal bool IsForPddl { get; init; }
 

@@ -57,6 +57,7 @@ internal sealed class EncodeCommand : PlanCommand
         if (steps is null && (kind == "dimacs" || !FormulaExport.HasNoSteps(name)))
             throw new InputException("option '--moves' is required, but for text or wcnf of an encoding without steps");
 
+        Memory.Confine(parsed.GetValue(memory));
         var (file, budget) = (problem.Load(parsed, terminal), Memory.Budget(parsed.GetValue(memory)));
         var export = steps is { } most
             ? FormulaExport.Of(file, name, most, budget, terminal.Interrupt)

@@ -40,7 +40,9 @@ internal sealed class ScoreCommand : PlanCommand
     public override ExitCode Run(ParseResult parsed)
     {
         string path = parsed.GetValue(file) ?? Terminal.StandardInput;
-        var scorer = new LineScorer(search.Read(parsed), Path.GetDirectoryName(path) ?? "", terminal.Interrupt);
+        var options = search.Read(parsed);
+        Memory.Confine(options.MemoryLimit);
+        var scorer = new LineScorer(options, Path.GetDirectoryName(path) ?? "", terminal.Interrupt);
         var destination = new Output(terminal, parsed.GetValue(output), [path]);
         var (counts, isOurFault) = (new SortedDictionary<string, int>(), false);
         destination.Write(writer => Interruptible.Run(() => ScoreAll(writer), terminal.Interrupt));

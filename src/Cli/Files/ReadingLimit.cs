@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace BlocksPlanner.Cli.Files;
 
-/// <summary>The time limit, while a problem is still being read.</summary>
+/// <summary>The limits, while a problem is still being read.</summary>
 internal static class ReadingLimit
 {
     /// <summary>
@@ -20,6 +20,7 @@ internal static class ReadingLimit
     {
         var (clock, unread) = (Stopwatch.StartNew(), new PlanResult(options.Encoding, options.Solver));
         var spent = options.TimeLimit == TimeSpan.Zero ? alreadySpent - ForFirstPlan : alreadySpent;
+        Memory.Confine(options.MemoryLimit);
         using var watchdog = new Watchdog(options.TimeLimit, memoryLimit: null, spent, interrupt);
         try
         {
@@ -27,15 +28,14 @@ internal static class ReadingLimit
         }
         catch (OperationCanceledException) when (watchdog.Token.IsCancellationRequested)
         {
-            return (
-                null,
-                unread with
-                {
-                    LowerBound = 0,
-                    Reason = $"{watchdog.Reason} while reading",
-                    Elapsed = alreadySpent + clock.Elapsed,
-                }
-            );
+            return (null, CutShort(watchdog.Reason));
         }
+        catch (OutOfMemoryException)
+        {
+            return (null, CutShort(Memory.RanOut));
+        }
+
+        PlanResult CutShort(string limit) =>
+            unread with { LowerBound = 0, Reason = $"{limit} while reading", Elapsed = alreadySpent + clock.Elapsed };
     }
 }

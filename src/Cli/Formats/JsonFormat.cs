@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
@@ -7,31 +6,37 @@ namespace BlocksPlanner.Cli.Formats;
 /// <summary>A result as one JSON object on one line.</summary>
 internal static class JsonFormat
 {
-    public static void Write(TextWriter writer, PlanResult result, ExplanationFormat? explanation = null) =>
-        writer.WriteLine(
-            Object(json =>
-            {
-                WriteFields(json, result.StatusName, result);
-                explanation?.WriteField(json);
-            })
-        );
+    public static void Write(TextWriter writer, PlanResult result, ExplanationFormat? explanation = null)
+    {
+        WriteObject(writer, json =>
+        {
+            WriteFields(json, result.StatusName, result);
+            explanation?.WriteField(json);
+        });
+        writer.WriteLine();
+    }
 
-    /// <summary>By default names stay readable: only quotes and control characters are escaped.</summary>
     public static string Object(Action<Utf8JsonWriter> writeFields, JavaScriptEncoder? encoder = null)
     {
-        var buffer = new ArrayBufferWriter<byte>();
-        using (
-            var json = new Utf8JsonWriter(
-                buffer,
-                new JsonWriterOptions { Encoder = encoder ?? JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
-            )
-        )
-        {
-            json.WriteStartObject();
-            writeFields(json);
-            json.WriteEndObject();
-        }
-        return OutputFile.Utf8.GetString(buffer.WrittenSpan);
+        using var text = new StringWriter();
+        WriteObject(text, writeFields, encoder);
+        return text.ToString();
+    }
+
+    /// <summary>By default names stay readable: only quotes and control characters are escaped.</summary>
+    public static void WriteObject(
+        TextWriter writer,
+        Action<Utf8JsonWriter> writeFields,
+        JavaScriptEncoder? encoder = null
+    )
+    {
+        using var json = new Utf8JsonWriter(
+            new TextSink(writer),
+            new JsonWriterOptions { Encoder = encoder ?? JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+        );
+        json.WriteStartObject();
+        writeFields(json);
+        json.WriteEndObject();
     }
 
     public static void WriteFields(Utf8JsonWriter json, string status, PlanResult result)

@@ -12,19 +12,22 @@ internal static class PddlFormat
         if (result.Length is null)
             return;
 
-        var actions = result.Actions ?? [];
+        IEnumerable<string> actions = result.Actions ?? [];
         if (!problem.IsPddl)
         {
             var standard = new StandardPddl(problem.Problem);
             foreach (string line in standard.Legend)
                 writer.WriteLine(line);
-            actions = result.Plan is { } plan ? [.. standard.ActionsFor(plan)] : actions;
+            actions = result.Plan is { } plan ? standard.ActionsFor(plan) : actions;
         }
+        int count = 0;
         foreach (string action in actions)
+        {
             writer.WriteLine(action);
+            count++;
+        }
         writer.WriteLine(
-            $"; cost = {Amounts.OfCost(result.Cost ?? actions.Count)} ({(IsUnitCost(problem) ? "unit" : "general")} "
-                + "cost)"
+            $"; cost = {Amounts.OfCost(result.Cost ?? count)} ({(IsUnitCost(problem) ? "unit" : "general")} cost)"
         );
     }
 

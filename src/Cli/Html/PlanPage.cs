@@ -18,23 +18,20 @@ internal static class PlanPage
         if (board.ColumnCount > MostColumnsWithoutTray)
             board = new Storyboard(problem, result, withTray: true);
 
-        // The default encoder escapes "<", so that no name can end the script element.
-        string data = JsonFormat.Object(
-            json =>
-            {
-                WriteData(json, board, result);
-                WriteMarks(json, explanation?.Reasons ?? []);
-            },
-            JavaScriptEncoder.Default
-        );
-        Page.Write(writer, problem.Title ?? "Blocks-world plan", () => writer.WriteLine(
-                $"""
-                <p id="summary">{Page.Text(TextFormat.Summary(result))}</p>{Section(explanation)}
-                {Page.Resource("player.html")}<script id="data" type="application/json">{data}</script>
-                <script>
-                {Page.Resource("player.js")}</script>
-                """
-            ));
+        Page.Write(writer, problem.Title ?? "Blocks-world plan", () =>
+        {
+            WriteSummary(writer, result, explanation);
+            writer.Write($"""{Page.Resource("player.html")}<script id="data" type="application/json">""");
+            // The default encoder escapes "<", so that no name can end the script element.
+            JsonFormat.WriteObject(writer, WriteFields, JavaScriptEncoder.Default);
+            writer.WriteLine($"</script>\n<script>\n{Page.Resource("player.js")}</script>");
+        });
+
+        void WriteFields(Utf8JsonWriter json)
+        {
+            WriteData(json, board, result);
+            WriteMarks(json, explanation?.Reasons ?? []);
+        }
     }
 
     public static void WriteWithoutPictures(
@@ -44,16 +41,19 @@ internal static class PlanPage
         ExplanationFormat? explanation
     ) =>
         Page.Write(writer, problem.Title ?? "Plan", () =>
+        {
+            WriteSummary(writer, result, explanation);
             writer.WriteLine(
-                $"""
-                    <p id="summary">{Page.Text(TextFormat.Summary(result))}</p>{Section(explanation)}
-                    <p class="aside">Pictures need blocks, and this plan is in a domain's own actions.</p>
-                    <ol class="panel">{string.Concat(
-                        result.Steps.Select(step => $"<li>{Page.Text(step)}</li>")
-                    )}</ol>
-                    """
-                )
-        );
+                """<p class="aside">Pictures need blocks, and this plan is in a domain's own actions.</p>"""
+            );
+            writer.Write("""<ol class="panel">""");
+            foreach (string step in result.Steps)
+                writer.Write($"<li>{Page.Text(step)}</li>");
+            writer.WriteLine("</ol>");
+        });
+
+    private static void WriteSummary(TextWriter writer, PlanResult result, ExplanationFormat? explanation) =>
+        writer.WriteLine($"""<p id="summary">{Page.Text(TextFormat.Summary(result))}</p>{Section(explanation)}""");
 
     private static string Section(ExplanationFormat? explanation)
     {

@@ -37,6 +37,7 @@ internal sealed class Storyboard
         Start = [.. spots];
 
         bool[] carries = FindCarriers(moves);
+        Steps = new(moves.Count);
         foreach (var (index, move) in moves.Index())
         {
             if (spots[move.Block] is { Height: 0 or Spot.InTray } left)
@@ -59,7 +60,7 @@ internal sealed class Storyboard
     public IReadOnlyList<Spot> Start { get; }
 
     /// <summary>For each move, its block and where that lands.</summary>
-    public List<(int Block, Spot Spot)> Steps { get; } = [];
+    public List<(int Block, Spot Spot)> Steps { get; }
 
     public int ColumnCount => Problem.Places?.Names.Count ?? columns.Count;
 

@@ -47,9 +47,12 @@ internal sealed class LineScorer(PlannerOptions options, string folder, Cancella
         catch (Exception error) when (error is not OperationCanceledException)
         {
             bool isOurs = !Faults.IsOfInput(error) && error is not JsonException;
-            string cause = error is JsonException syntax
-                ? $"this is not JSON, from byte {syntax.BytePositionInLine + 1} on"
-                : $"{(isOurs ? "internal error: " : "")}{error.Message}";
+            string cause = error switch
+            {
+                JsonException syntax => $"this is not JSON, from byte {syntax.BytePositionInLine + 1} on",
+                OutOfMemoryException => Memory.RanOut,
+                _ => $"{(isOurs ? "internal error: " : "")}{error.Message}",
+            };
             return new ScoredLine(
                 Write(json => json.WriteString(Error, $"line {line.Number}: {cause}")),
                 Error,

@@ -45,7 +45,7 @@ internal sealed class Layout
     public List<Move> ToMoves(IEnumerable<Shift> shifts)
     {
         var stacks = Array.ConvertAll(Start, stack => stack.ToList());
-        List<Move> moves = [];
+        List<Move> moves = new(shifts.TryGetNonEnumeratedCount(out int count) ? count : 0);
         foreach (var (block, from, to) in shifts)
         {
             stacks[from].RemoveAt(stacks[from].Count - 1);

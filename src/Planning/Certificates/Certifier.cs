@@ -72,6 +72,10 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
         {
             return new(watchdog.Reason);
         }
+        catch (OutOfMemoryException)
+        {
+            return new(Memory.RanOut);
+        }
         catch (InputException refusal) when (refusal.Fault == InputFault.Refused)
         {
             return new(refusal.Message);

@@ -57,7 +57,8 @@ internal sealed class BlocksRoad(ProblemFile file, PlannerOptions options, IEvid
 
     protected override PlanResult Complete(PlanResult result)
     {
-        var (task, plan) = (file.Pddl, started?.BestPlan);
+        started?.EndLocalSearch();
+        var (task, plan) = (file.Pddl, result.HasPlan ? started?.BestPlan : null);
         var moves = plan is null ? null : file.Complete(plan);
         var actions = moves is null ? null : task?.ActionsFor(moves);
         int? bound = (result.IsSettled ? result.LowerBound : BoundAtLimit()) + HalfMoves;
@@ -65,8 +66,8 @@ internal sealed class BlocksRoad(ProblemFile file, PlannerOptions options, IEvid
         {
             Plan = plan,
             StateVariables = plan is null ? null : Used.StateVariables(problem),
-            Moves = moves?.Select(move => Name(move, problem.NameOf, problem.Places?.Names)).ToList(),
-            Steps = moves?.Select(move => $"{Name(move, problem.SpellingOf, problem.Places?.Spellings)}") ?? [],
+            Moves = moves is null ? null : Name(moves, problem.NameOf, problem.Places?.Names),
+            Steps = Name(moves ?? [], problem.SpellingOf, problem.Places?.Spellings).Select(move => $"{move}"),
             LowerBound = bound,
             Actions = actions,
             Cost = CostOf(actions?.Count),
@@ -74,15 +75,19 @@ internal sealed class BlocksRoad(ProblemFile file, PlannerOptions options, IEvid
             IsForPddl = task is not null,
         };
 
-        static BlockMove Name(Move move, Func<int, string> nameOf, IReadOnlyList<string>? places) =>
-            new(nameOf(move.Block), nameOf(move.From), nameOf(move.To))
-            {
-                FromPlace = places?.ElementAtOrDefault(move.FromPlace),
-                ToPlace = places?.ElementAtOrDefault(move.ToPlace),
-            };
-
         decimal? CostOf(int? actions) => task?.Task.InitialCost + (actions * task?.ActionCost);
     }
+
+    private static MappedList<Move, BlockMove> Name(
+        IReadOnlyList<Move> moves,
+        Func<int, string> nameOf,
+        IReadOnlyList<string>? places
+    ) =>
+        new(moves, move => new(nameOf(move.Block), nameOf(move.From), nameOf(move.To))
+        {
+            FromPlace = places?.ElementAtOrDefault(move.FromPlace),
+            ToPlace = places?.ElementAtOrDefault(move.ToPlace),
+        });
 
     /// <summary>
     /// The theory may improve the bound of an encoding that was cut short, but does not finish its proof.

@@ -3,7 +3,23 @@ namespace BlocksPlanner.Planning.Searching;
 /// <summary>How much memory there is to work with, and whether it is running out.</summary>
 internal static class Memory
 {
-    public const string RanOut = "memory ran out";
+    /// <summary>However low a limit is, a small problem can be read and its first plan printed.</summary>
+    private const long LeastHeap = 8 << 20;
+
+    /// <summary>Code that has yet to be paged in, stacks, and the collector's own lists.</summary>
+    private const long Reserve = 6 << 20;
+
+    /// <summary>In the machine, or allowed to its container.</summary>
+    private static readonly long Installed = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    private static readonly Lock Gate = new();
+    private static bool isConfined;
+
+    /// <summary>Whether no other program shares the heap. A library must not limit that of its host.</summary>
+    public static bool OwnsProcess { get; set; }
+
+    /// <summary>What an <see cref="OutOfMemoryException"/> means.</summary>
+    public static string RanOut { get; private set; } = "memory ran out";
 
     /// <summary>
     /// What is safe to use under <c>ulimit -v</c>; else null. The collector then has a small range of addresses, and
@@ -14,17 +30,46 @@ internal static class Memory
             ? range / 2
             : null;
 
-    /// <summary>In the machine, or allowed to its container.</summary>
-    private static long Installed => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-
     public static long Budget(long? limit) => Math.Min(limit ?? long.MaxValue, AddressSpace ?? (Installed / 4 * 3));
+
+    public static string Reached(long limit) => $"the memory limit of {Amounts.OfBytes(limit)} was reached";
+
+    /// <summary>
+    /// Makes a limit hold for all that the process does from here on: the collector works harder near it, and a tenth
+    /// above it an allocation fails. That tenth lets a <see cref="Watchdog"/> end most searches first.
+    /// </summary>
+    public static void Confine(long? limit)
+    {
+        lock (Gate)
+        {
+            if (!OwnsProcess || isConfined || limit is not { } bytes || bytes >= Budget(null))
+                return;
+            Collect();
+            long heap = GC.GetGCMemoryInfo().TotalCommittedBytes;
+            long outside = Math.Max(0, Environment.WorkingSet - heap) + Reserve;
+            long most = Math.Max(heap + LeastHeap, bytes + (bytes / 10) - outside);
+            AppContext.SetData("GCHeapHardLimit", (ulong)most);
+            GC.RefreshMemoryLimit();
+            (isConfined, RanOut) = (true, Reached(bytes));
+        }
+    }
 
     /// <summary>Leaves room for an array that grows between two looks. Garbage does not count.</summary>
     public static bool IsNear(long limit)
     {
-        if (Environment.WorkingSet < limit * 0.85)
-            return false;
-        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        return Environment.WorkingSet >= limit * 0.7;
+        try
+        {
+            if (Environment.WorkingSet < limit * 0.85)
+                return false;
+            Collect();
+            return Environment.WorkingSet >= limit * 0.7;
+        }
+        catch (OutOfMemoryException)
+        {
+            return true;
+        }
     }
+
+    private static void Collect() =>
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
 }

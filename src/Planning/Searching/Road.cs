@@ -49,7 +49,7 @@ internal abstract class Road(PlannerOptions options)
     /// <summary>The search's figures in the user's own units.</summary>
     protected abstract SearchProgress Describe(Search search);
 
-    /// <summary>Adds the plan, and the bounds in the user's own units.</summary>
+    /// <summary>Adds the plan if the result's status has one, and the bounds in the user's own units.</summary>
     protected abstract PlanResult Complete(PlanResult result);
 
     private PlanResult Run(CancellationToken cancellation)
@@ -63,7 +63,15 @@ internal abstract class Road(PlannerOptions options)
             OnProgress = options.Progress is { } progress ? search => progress.Report(Describe(search)) : null,
         };
         SettleWithinLimits(settings, watchdog);
-        return Complete(Conclude(solver));
+        var result = Conclude(solver);
+        try
+        {
+            return Complete(result);
+        }
+        catch (OutOfMemoryException) when (result.HasPlan)
+        {
+            return Complete(result with { Status = PlanStatus.Unknown, Reason = Memory.RanOut });
+        }
     }
 
     /// <summary>Works until the end or a limit, and blames an outside solver for its faults.</summary>
@@ -120,6 +128,7 @@ internal abstract class Road(PlannerOptions options)
         string? reason =
             search.IsPastMaxMoves ? $"no plan has at most {Words.Count(search.MaxMoves, result.UnitName)}"
             : search.IsProven ? null
+            : search.BestLength is null && cutShortBy is not null ? cutShortBy
             : Obstacle?.Reason ?? cutShortBy ?? "the problem is too large to prove";
         if (search.IsProven)
             search.Report(search.BestLength ?? 0, Answer.Satisfiable);

@@ -32,12 +32,14 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options)
             Cost = file.HasMetric ? InUserUnits(search.BestCost) : null,
         };
 
-    protected override PlanResult Complete(PlanResult result) =>
-        result with
+    protected override PlanResult Complete(PlanResult result)
+    {
+        var plan = result.HasPlan ? started?.BestPlan : null;
+        return result with
         {
-            Actions = started?.BestPlan?.Select(action => file.Task.Spell(action.Call)).ToList(),
-            Steps = started?.BestPlan?.Select(action => file.Task.Mention(action.Call)) ?? [],
-            Cost = InUserUnits(started?.BestCost),
+            Actions = plan is null ? null : new MappedList<GroundAction, string>(plan, Spell),
+            Steps = plan?.Select(action => file.Task.Mention(action.Call)) ?? [],
+            Cost = plan is null ? null : InUserUnits(started?.BestCost),
             CostBound =
                 file.HasMetric && result.Status != PlanStatus.Unsolvable
                     ? InUserUnits(started?.CostBound) ?? file.Task.InitialCost
@@ -45,6 +47,7 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options)
             StateVariables = started?.Task.Atoms.Length,
             IsForPddl = true,
         };
+    }
 
     protected override void Settle(SearchSettings settings)
     {
@@ -65,6 +68,8 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options)
             FindAnyPlan(search, LongWork);
         Run(search, main, main.Run);
     }
+
+    private string Spell(GroundAction action) => file.Task.Spell(action.Call);
 
     private decimal? InUserUnits(long? cost) => cost is { } own ? started?.Task.InUserUnits(own) : null;
 

@@ -20,6 +20,11 @@ internal sealed class Watchdog : IDisposable
         if (timeLimit is null && memoryLimit is null)
             return;
 
+        Memory.Confine(memoryLimit);
+        // Worded ahead, as there may be no memory for it when it is needed.
+        string? outOfTime = timeLimit is { } span ? $"the time limit of {Amounts.OfTime(span)} was reached" : null,
+            outOfMemory = memoryLimit is { } most ? Memory.Reached(most) : null;
+
         // A thread of its own: a timer would wait its turn in a pool that a batch keeps busy.
         long start = TimeProvider.System.GetTimestamp();
         if (Check())
@@ -36,9 +41,9 @@ internal sealed class Watchdog : IDisposable
         bool Check()
         {
             if (timeLimit is { } time && alreadySpent + TimeProvider.System.GetElapsedTime(start) >= time)
-                reason = $"the time limit of {Amounts.OfTime(time)} was reached";
+                reason = outOfTime;
             else if (memoryLimit is { } bytes && Memory.IsNear(bytes))
-                reason = $"the memory limit of {Amounts.OfBytes(bytes)} was reached";
+                reason = outOfMemory;
             if (reason is not null)
                 source.Cancel();
             return reason is not null;
