@@ -5,6 +5,12 @@ internal static class InputLimits
 {
     public const int MaxBytes = 64 << 20;
 
+    /// <summary>For a plan that is read as a stream.</summary>
+    public const long MaxStreamedBytes = 2L << 30;
+
+    /// <summary>Of a plan, and also its lines.</summary>
+    public const int MaxSteps = 20_000_000;
+
     public const int MaxDepth = 200;
 
     public const int MaxBlocks = 100_000;

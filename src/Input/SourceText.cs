@@ -3,6 +3,8 @@ namespace BlocksPlanner.Input;
 /// <summary>A user's file as text. Invariant: lines end in a bare line feed.</summary>
 internal sealed class SourceText(string name, string text, string? folder = null)
 {
+    public const string NotText = "this is not a text file: it holds a zero byte";
+
     public string Name => name;
 
     /// <summary>Where the file lies, if it is a file.</summary>
@@ -16,15 +18,17 @@ internal sealed class SourceText(string name, string text, string? folder = null
         return Read(stream, path, stream.CanSeek ? Path.GetDirectoryName(path) : null);
     }
 
-    public static SourceText Read(Stream stream, string name, string? folder = null)
+    /// <summary>Reads a stream to its end, after any start that has been taken from it.</summary>
+    public static SourceText Read(Stream stream, string name, string? folder = null, ReadOnlySpan<byte> start = default)
     {
         long expected = stream.CanSeek ? stream.Length : 0;
         if (expected > InputLimits.MaxBytes)
             throw new InputException(InputLimits.TooLarge, name);
 
         // The length is only a hint: a pipe has none, and a device may have no end.
-        var bytes = new byte[Math.Max(expected + 1, 4096)];
-        int count = 0;
+        var bytes = new byte[Math.Max(expected + 1, start.Length + 4096)];
+        start.CopyTo(bytes);
+        int count = start.Length;
         for (int read; (read = stream.Read(bytes.AsSpan(count))) > 0;)
         {
             count += read;
@@ -33,12 +37,16 @@ internal sealed class SourceText(string name, string text, string? folder = null
             if (count == bytes.Length)
                 Array.Resize(ref bytes, Math.Min(2 * count, InputLimits.MaxBytes + 1));
         }
+        return Of(bytes.AsSpan(0, count), name, folder);
+    }
 
-        if (Compression.FormatOf(bytes.AsSpan(0, count)) is { } format)
+    public static SourceText Of(ReadOnlySpan<byte> bytes, string name, string? folder = null)
+    {
+        if (Compression.FormatOf(bytes) is { } format)
             throw new InputException(Compression.MustBeUnpacked(format), name);
-        var source = new SourceText(name, TextDecoder.Decode(bytes.AsSpan(0, count)), folder);
+        var source = new SourceText(name, TextDecoder.Decode(bytes), folder);
         int zero = source.Text.IndexOf('\0', StringComparison.Ordinal);
-        return zero < 0 ? source : throw source.ErrorAt(zero, "this is not a text file: it holds a zero byte");
+        return zero < 0 ? source : throw source.ErrorAt(zero, NotText);
     }
 
     public int LineAt(int offset) => Before(offset).Count('\n') + 1;

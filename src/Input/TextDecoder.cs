@@ -29,15 +29,16 @@ internal static partial class TextDecoder
     /// <summary>
     /// Removes what nobody sees or means: marks at either end, carriage returns, spaces pasted from a web page.
     /// </summary>
-    public static string Tidy(string text) =>
-        WithoutCodeFence(
-            WithoutColours(text)
-                .TrimStart(ByteOrderMark)
-                .TrimEnd(DosEndOfFile)
-                .Replace("\r\n", "\n", StringComparison.Ordinal)
-                .Replace('\r', '\n')
-                .Replace(NoBreakSpace, ' ')
-        );
+    public static string Tidy(string text) => WithoutCodeFence(TidyPiece(text));
+
+    /// <summary>As much of that as can be done without seeing the whole.</summary>
+    public static string TidyPiece(string text) =>
+        WithoutColours(text)
+            .TrimStart(ByteOrderMark)
+            .TrimEnd(DosEndOfFile)
+            .Replace("\r\n", "\n", StringComparison.Ordinal)
+            .Replace('\r', '\n')
+            .Replace(NoBreakSpace, ' ');
 
     /// <summary>Output captured from a terminal keeps its colour codes.</summary>
     private static string WithoutColours(string text) =>

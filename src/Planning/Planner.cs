@@ -46,7 +46,7 @@ public static class Planner
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(plan);
-        var verdict = PlanJudge.Judge(problem, new SourceText("<plan>", plan), cancellation);
+        var verdict = PlanJudge.Judge(problem, new StreamedText(new SourceText("<plan>", plan)), cancellation);
         return problem.Optimum.Measure(verdict, PlannerOptions.Checked(options), cancellation);
     }
 

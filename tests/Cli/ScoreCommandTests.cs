@@ -19,7 +19,7 @@ public class ScoreCommandTests
             var random = new SeededRandom((ulong)seed);
             if (seed % 2 == 0)
                 plan.RemoveAt(random.Below(plan.Count));
-            var clean = PlanJudge.Judge(problem, new SourceText("", string.Join('\n', plan)));
+            var clean = PlanJudge.Judge(problem, new StreamedText(new SourceText("", string.Join('\n', plan))));
             string answer = AnswerStyles.Wrap(plan, seed);
             var wrapped = AnswerJudge.Judge(problem, answer, null, default);
             Assert.True(

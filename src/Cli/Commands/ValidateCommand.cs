@@ -38,12 +38,12 @@ internal sealed class ValidateCommand : PlanCommand
     {
         var options = search.Read(parsed);
         var destination = new Output(terminal, parsed.GetValue(output), files.Paths(parsed));
+        Memory.Confine(options.MemoryLimit);
         var problem = files.Load(parsed, terminal);
-        var plan = Interruptible.Run(() => terminal.ReadText(files.Paths(parsed)[^1]), terminal.Interrupt);
-        var verdict = PlanJudge.Judge(problem, plan, terminal.Interrupt);
+        var (plan, verdict) = Interruptible.Run(() => Judge(problem, files.Paths(parsed)[^1]), terminal.Interrupt);
         foreach (string warning in verdict.Warnings)
             terminal.Error.WriteLine(warning);
-        if (verdict.BadStep is { IsNoStep: true } bad && HoldsMoreOfAPlan(problem, plan.Text, bad))
+        if (plan.IsWhole && verdict.BadStep is { IsNoStep: true } bad && HoldsMoreOfAPlan(problem, plan.Start, bad))
             terminal.Error.WriteLine(
                 "plan: validate wants a clean plan. To find one in prose or Markdown, use plan score");
 
@@ -56,10 +56,17 @@ internal sealed class ValidateCommand : PlanCommand
         return verdict.Valid ? ExitCode.Yes : ExitCode.No;
     }
 
+    private (StreamedText Plan, Verdict Verdict) Judge(ProblemFile problem, string path)
+    {
+        using var stream = terminal.Open(path);
+        var plan = PlanReader.Open(problem, stream, Terminal.NameOf(path));
+        return (plan, PlanJudge.Judge(problem, plan, terminal.Interrupt));
+    }
+
     /// <summary>Whether the reader of raw answers gets further.</summary>
-    private bool HoldsMoreOfAPlan(ProblemFile problem, string text, BadStep bad) =>
-        text.Length <= AnswerJudge.LongestAnswer
-        && AnswerJudge.Judge(problem, text, names: null, terminal.Interrupt) is { HasPlan: true } lenient
+    private bool HoldsMoreOfAPlan(ProblemFile problem, SourceText plan, BadStep bad) =>
+        plan.Text.Length <= AnswerJudge.LongestAnswer
+        && AnswerJudge.Judge(problem, plan.Text, names: null, terminal.Interrupt) is { HasPlan: true } lenient
         && !lenient.Steps.Contains(bad.Text)
         && (lenient.BadStep?.Line ?? int.MaxValue) > bad.Line;
 }

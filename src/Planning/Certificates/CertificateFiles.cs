@@ -11,7 +11,9 @@ internal sealed class CertificateFiles(string folder, CancellationToken cancella
     /// <summary>Rejects the certificate unless its plan is valid.</summary>
     public Verdict JudgePlan(ProblemFile problem)
     {
-        var verdict = PlanJudge.Judge(problem, SourceText.Load(PathOf(Manifest.PlanFile)), cancellation);
+        string path = PathOf(Manifest.PlanFile);
+        using var stream = InputFiles.Open(path);
+        var verdict = PlanJudge.Judge(problem, PlanReader.Open(problem, stream, path), cancellation);
         string fault = verdict.BadStep is { } bad
             ? $"step {bad.Number}: {bad.Reason}"
             : string.Concat(verdict.UnmetGoals.Take(1));

@@ -16,16 +16,26 @@ internal static class PlanJudge
 {
     private const int MostWarnings = 20;
 
-    public static Verdict Judge(ProblemFile problem, SourceText plan, CancellationToken cancellation = default)
+    /// <summary>In a row. A long file of something else is refused without waiting for its end.</summary>
+    private const int MostStrangeSteps = 1_000_000;
+
+    public static Verdict Judge(ProblemFile problem, StreamedText plan, CancellationToken cancellation = default)
     {
         var referee = RefereeFor(problem, cancellation);
         List<string> warnings = [];
-        return Play(problem, referee, PlanReader.Read(plan, referee, Warn), cancellation) with { Warnings = warnings };
+        var verdicts = PlanReader.Read(plan, referee, Warn).Select((reading, index) =>
+            Play(
+                problem,
+                index == 0 ? referee : RefereeFor(problem, cancellation),
+                WithinLimits(reading, referee, plan),
+                cancellation
+            ));
+        return verdicts.Aggregate((_, later) => later) with { Warnings = warnings };
 
         void Warn(int line, string text)
         {
             if (warnings.Count < MostWarnings)
-                warnings.Add(new InputException($"warning: {text}", plan.Name, line, 1).Message);
+                warnings.Add(new InputException($"warning: {text}", plan.Start.Name, line, 1).Message);
         }
     }
 
@@ -64,5 +74,20 @@ internal static class PlanJudge
         return verdict with { Cost = referee.Cost };
 
         static PlanUnit UnitIf(bool inActions) => inActions ? PlanUnit.Actions : PlanUnit.Moves;
+    }
+
+    private static IEnumerable<PlanStep> WithinLimits(IEnumerable<PlanStep> steps, IReferee referee, StreamedText plan)
+    {
+        int count = 0, strange = 0;
+        foreach (var step in steps)
+        {
+            if (++count > InputLimits.MaxSteps)
+                throw plan.Refuse($"the plan has more than the limit of {InputLimits.MaxSteps:N0} steps");
+            bool isKnown = step is ActionStep action ? referee.KnowsAction(action.Name) : step.Names.Any(referee.Knows);
+            strange = isKnown ? 0 : strange + 1;
+            if (strange > MostStrangeSteps)
+                throw plan.Refuse($"more than the limit of {MostStrangeSteps:N0} steps in a row name nothing known");
+            yield return step;
+        }
     }
 }

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using BlocksPlanner.Planning.Reading;
-using BlocksPlanner.Planning.Reading.Yaml;
 
 namespace BlocksPlanner.Planning.Judging;
 
@@ -9,72 +8,47 @@ namespace BlocksPlanner.Planning.Judging;
 /// </summary>
 internal static partial class PlanReader
 {
-    public static IEnumerable<PlanStep> Read(SourceText source, IReferee referee, Action<int, string> warn)
+    /// <summary>
+    /// Streams the plan of a problem that may need a long one. Any other is held to the limit of all files, and so is
+    /// refused at once if it has no end.
+    /// </summary>
+    public static StreamedText Open(ProblemFile problem, Stream stream, string name) =>
+        MayNeedLongPlan(problem) ? StreamedText.Open(stream, name) : new(SourceText.Read(stream, name));
+
+    /// <summary>
+    /// One or more readings, each to be taken to its end before the next. The last is the plan: steps are given as they
+    /// come, and what follows them may show that they were not the plan, or not in its order.
+    /// </summary>
+    public static IEnumerable<IEnumerable<PlanStep>> Read(
+        StreamedText source,
+        IReferee referee,
+        Action<int, string> warn
+    )
     {
-        if (InputFile.IsProblemOrDomain(source))
-            throw source.ErrorAt(
+        if (InputFile.MayBeProblemOrDomain(source.Start) || source.Start.Text.AsSpan().TrimStart().StartsWith("```"))
+            source = source.ToWhole();
+        if (source.IsWhole && InputFile.IsProblemOrDomain(source.Start))
+            throw source.Start.ErrorAt(
                 0,
                 "this is a problem or a domain, not a plan. The plan comes last: plan validate [DOMAIN] PROBLEM PLAN"
             );
         var text = new TextPlanReader(referee, warn);
-        return JsonStart().IsMatch(source.Text) ? ReadJson(source, text) : text.Read(source.Text);
+        return JsonStart().IsMatch(source.Start.Text) ? new JsonPlanReader(text).Read(source) : text.Read(source);
     }
 
-    /// <summary>Our result object, or just its list of moves or of actions.</summary>
-    private static IEnumerable<PlanStep> ReadJson(SourceText source, TextPlanReader text)
+    /// <summary>
+    /// Our plans take at most two moves a block on an unlimited table, and fewer than 10 n² on a limited one. A move
+    /// has up to five names, whose characters JSON may spell in six bytes each.
+    /// </summary>
+    private static bool MayNeedLongPlan(ProblemFile file)
     {
-        Node? root;
-        try
-        {
-            root = NodeParser.Parse(source, InputLimits.MaxNodes);
-        }
-        catch (InputException error) when (error.Fault != InputFault.PastLimit)
-        {
-            return [new UnreadableStep(error.Line ?? 1, "", error.Cause)];
-        }
-        if (
-            (root as ListNode ?? Field(root, "actions") as ListNode ?? Field(root, "moves") as ListNode)
-            is not { } steps
-        )
-            return [new UnreadableStep(1, "", "the file holds no list of moves or actions")];
-
-        int line = 1, counted = 0;
-        return steps.Items.SelectMany(item =>
-        {
-            if (item.Offset > counted)
-                (line, counted) = (line + source.Text.AsSpan(counted..item.Offset).Count('\n'), item.Offset);
-            int here = line;
-            return item is TextNode action
-                ? text.Read(action.Text).Select(step => step with { Line = here })
-                : [ReadMove(item, here)];
-        });
+        if (!file.IsBlocksWorld)
+            return true;
+        var problem = file.Problem;
+        double moves = problem.HasLimitedTable ? 10.0 * problem.Count * problem.Count : 2 * problem.Count;
+        int longestName = problem.Names.Concat(problem.Places?.Names ?? []).Append("").Max(name => name.Length);
+        return moves * (200 + (5 * 6.0 * longestName)) > InputLimits.MaxBytes;
     }
-
-    private static PlanStep ReadMove(Node item, int line)
-    {
-        return
-            (Text("block"), End("from"), End("to")) is ({ } block, var from, { } to)
-            && Field(item, "from") is null or TextNode
-            ? new MoveStep(line, $"move {block}{(from is null ? "" : $" from {from}")} to {to}", block, from, to)
-            {
-                PrefersBlocks = true,
-            }
-            : new UnreadableStep(line, "", "a move needs the fields block, from and to");
-
-        string? Text(string name) => (Field(item, name) as TextNode)?.Text;
-
-        string? End(string name)
-        {
-            string? place = Field(item, $"{name}Place") is TextNode text and not { Text: "null", IsQuoted: false }
-                ? text.Text
-                : null;
-            return Text(name) is { } support ? PlaceNames.Spell(support, place)
-                : place is null ? null
-                : $"place {place}";
-        }
-    }
-
-    private static Node? Field(Node? node, string name) => (node as MapNode)?[name];
 
     [GeneratedRegex("""\A\s*(\{|\[\s*[{"\]])""")]
     private static partial Regex JsonStart();

@@ -10,55 +10,51 @@ internal sealed partial class TextPlanReader(IReferee referee, Action<int, strin
 {
     private const int MostSplitsTried = 8;
 
-    public List<PlanStep> Read(string text)
+    /// <summary>The readings of <see cref="PlanReader.Read"/>.</summary>
+    public IEnumerable<IEnumerable<PlanStep>> Read(StreamedText source)
     {
-        List<(PlanStep Step, decimal? Time)> steps = [];
-        var reader = new StringReader(text);
-        for (int number = 1; reader.ReadLine()?.Trim() is { } line; number++)
-        {
-            if (line is "" or [';' or '#', ..] or ['/', '/', ..] || Summary().IsMatch(line))
-                continue;
-            if (steps is [] && SolvingTime().IsMatch(line) && !referee.KnowsAction("time"))
-                continue;
-            var label = Label().Match(line);
-            decimal? time = decimal.TryParse(
-                label.Groups["time"].ValueSpan,
-                CultureInfo.InvariantCulture,
-                out decimal stamp
-            )
-                ? stamp
-                : null;
-            string body = label.Length == line.Length ? line : line[label.Length..];
-            foreach (var step in ReadMoves(number, body) ?? ReadActions(number, body))
-                steps.Add((step, time));
-        }
-        return InOrderOfTime(steps);
+        var stamps = new TimeStamps();
+        yield return ReadAsWritten(source, stamps);
+        if (stamps.Reorder(warn) is { } reordered)
+            yield return reordered;
     }
 
-    /// <summary>Time stamps give the order, as they do in VAL.</summary>
-    private List<PlanStep> InOrderOfTime(List<(PlanStep Step, decimal? Time)> steps)
+    /// <summary>The plan in a short text.</summary>
+    public List<PlanStep> ReadAll(string text)
     {
-        var stamped = steps.FindAll(each => each.Time is not null);
-        if (
-            stamped
-                .DistinctBy(each => each.Step.Line)
-                .GroupBy(each => each.Time)
-                .FirstOrDefault(same => same.Count() > 1) is
-            { } tie
-        )
-            warn(
-                tie.ElementAt(1).Step.Line,
-                $"line {tie.First().Step.Line} has the same time stamp, and is taken first"
-            );
-        if (stamped.Zip(stamped.Skip(1)).All(pair => pair.First.Time <= pair.Second.Time))
-            return steps.ConvertAll(each => each.Step);
-        return steps.Find(each => each.Time is null).Step is { } loose
-            ?
-            [
-                new UnreadableStep(loose.Line, loose.Text, "this has no time stamp, and the others are out of order"),
-                .. steps.Select(each => each.Step).Where(step => step != loose),
-            ]
-            : [.. steps.OrderBy(each => each.Time).Select(each => each.Step)];
+        List<PlanStep> steps = [];
+        foreach (var reading in Read(new StreamedText(new SourceText("<step>", text))))
+            steps = [.. reading];
+        return steps;
+    }
+
+    private IEnumerable<PlanStep> ReadAsWritten(StreamedText source, TimeStamps stamps)
+    {
+        var (number, isFirst, stampedCharacters) = (0, true, 0);
+        foreach (string line in source.ReadLines().Select(line => line.Trim()))
+        {
+            number++;
+            if (line is "" or [';' or '#', ..] or ['/', '/', ..] || Summary().IsMatch(line))
+                continue;
+            if (isFirst && SolvingTime().IsMatch(line) && !referee.KnowsAction("time"))
+                continue;
+            var (time, body) = WithoutLabel(line);
+            if (time is not null && (stampedCharacters += line.Length) > InputLimits.MaxBytes)
+                throw source.Refuse($"the lines with time stamps pass the limit of {InputLimits.MaxBytes >> 20} MiB");
+            foreach (var step in ReadMoves(number, body) ?? ReadActions(number, body))
+            {
+                stamps.Add(step, time);
+                isFirst = false;
+                yield return step;
+            }
+        }
+    }
+
+    private static (decimal? Time, string Body) WithoutLabel(string line)
+    {
+        var label = Label().Match(line);
+        bool isStamp = decimal.TryParse(label.Groups["time"].ValueSpan, CultureInfo.InvariantCulture, out decimal time);
+        return (isStamp ? time : null, label.Length == line.Length ? line : line[label.Length..]);
     }
 
     /// <summary>A <c>;</c> may be part of a name. If not, it separates moves, or else starts a comment.</summary>
@@ -119,34 +115,31 @@ internal sealed partial class TextPlanReader(IReferee referee, Action<int, strin
             yield return (text[..at].Trim(), text[(at + separator.Length)..].Trim());
     }
 
-    private List<PlanStep> ReadActions(int number, string text)
+    private IEnumerable<PlanStep> ReadActions(int number, string text)
     {
-        List<PlanStep> steps = [];
         int at = 0;
-        for (; at < text.Length && text[at] != ';'; at += Action().Match(text, at).Length)
+        for (Match match; at < text.Length && text[at] != ';'; at += match.Length)
         {
-            if (ReadAction(number, text, at) is not { } action)
-                return
-                [
-                    .. steps,
-                    new UnreadableStep(
-                        number,
-                        text[at..],
-                        "this is neither an action such as (stack a b) nor a move such as 'move A from B to table'"
-                    ),
-                ];
-            steps.Add(action);
+            if (ReadAction(number, match = Action().Match(text, at)) is not { } action)
+            {
+                yield return new UnreadableStep(
+                    number,
+                    text[at..],
+                    "this is neither an action such as (stack a b) nor a move such as 'move A from B to table'"
+                );
+                yield break;
+            }
+            yield return action;
         }
         WarnOfStepsIn(
             number,
             text[at..].Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
         );
-        return steps;
     }
 
-    private static ActionStep? ReadAction(int number, string text, int at)
+    private static ActionStep? ReadAction(int number, Match match)
     {
-        string whole = Action().Match(text, at).Groups["words"].Value;
+        string whole = match.Groups["words"].Value;
         return
             whole.Split([' ', '\t', ',', '(', ')'], StringSplitOptions.RemoveEmptyEntries)
                 is [var name, .. var arguments]
@@ -162,7 +155,7 @@ internal sealed partial class TextPlanReader(IReferee referee, Action<int, strin
         bool IsStep(string text) =>
             (ReadMove(number, text, Plain(text)) is { } move && IsKnown(move))
             || (
-                ReadAction(number, text, 0) is { } action
+                ReadAction(number, Action().Match(text)) is { } action
                 && referee.KnowsAction(action.Name)
                 && action.Arguments.All(referee.Knows)
             );

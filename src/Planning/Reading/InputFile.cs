@@ -28,6 +28,15 @@ internal sealed partial record InputFile(SourceText Source, List<Definition> Def
         }
     }
 
+    /// <summary>For the start of a long file: whether it is worth reading whole, to ask that.</summary>
+    public static bool MayBeProblemOrDomain(SourceText start) => Opening().IsMatch(start.Text);
+
+    [GeneratedRegex(
+        """^(?>[ \t]*)(?:\(\s*define\b|(?:\{[^\n]{0,200}?(?<!\\)"|["']?)initial["']? *:)""",
+        RegexOptions.IgnoreCase | RegexOptions.Multiline
+    )]
+    private static partial Regex Opening();
+
     [GeneratedRegex("""\(\s*define\b|initial["']? *:""", RegexOptions.IgnoreCase)]
     private static partial Regex Mark();
 }
