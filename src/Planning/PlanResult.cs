@@ -50,10 +50,13 @@ public sealed record BlockMove(string Block, string From, string To)
 
     /// <summary>
     /// The move as the command prints it: <c>move C from A to table</c>, or with named places <c>move C from A at place
-    /// left to table at place right</c>.
+    /// left to table at place right</c>. A name that holds such a word as <c>to</c> is in quotes.
     /// </summary>
     public override string ToString() =>
-        Words.Printable($"move {Block} from {PlaceNames.Spell(From, FromPlace)} to {PlaceNames.Spell(To, ToPlace)}");
+        $"move {MoveText.Spell(Block)} from {Spell(From, FromPlace)} to {Spell(To, ToPlace)}";
+
+    private static string Spell(string support, string? place) =>
+        MoveText.Join(MoveText.Spell(support), place is null ? null : MoveText.Spell(place));
 }
 
 /// <summary>What a search found. A plan in here has been replayed from the initial state to the goal.</summary>

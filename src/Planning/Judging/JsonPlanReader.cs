@@ -4,8 +4,9 @@ using BlocksPlanner.Planning.Reading.Yaml;
 namespace BlocksPlanner.Planning.Judging;
 
 /// <summary>Reads our result object, or just its list of moves or of actions. Actions count before moves.</summary>
+/// <param name="referee">Knows the names.</param>
 /// <param name="text">Reads the steps that are strings.</param>
-internal sealed class JsonPlanReader(TextPlanReader text)
+internal sealed class JsonPlanReader(IReferee referee, TextPlanReader text)
 {
     private static readonly PlanStep[] NoList =
         [new UnreadableStep(1, "", "the file holds no list of moves or actions")];
@@ -98,7 +99,7 @@ internal sealed class JsonPlanReader(TextPlanReader text)
             ? text.ReadAll(action.Text).Select(step => step with { Line = line })
             : [ReadMove(item, line)];
 
-    private static PlanStep ReadMove(Node item, int line)
+    private PlanStep ReadMove(Node item, int line)
     {
         return
             (Text("block"), End("from"), End("to")) is ({ } block, var from, { } to)
@@ -109,18 +110,22 @@ internal sealed class JsonPlanReader(TextPlanReader text)
             }
             : new UnreadableStep(line, "", "a move needs the fields block, from and to");
 
-        string? Text(string name) => (Field(item, name) as TextNode)?.Text;
+        string? Text(string name) => Field(item, name) is TextNode text ? Spell(text.Text) : null;
 
         string? End(string name)
         {
             string? place = Field(item, $"{name}Place") is TextNode text and not { Text: "null", IsQuoted: false }
-                ? text.Text
+                ? Spell(text.Text)
                 : null;
-            return Text(name) is { } support ? PlaceNames.Spell(support, place)
+            return Text(name) is { } support ? MoveText.Join(support, place)
                 : place is null ? null
                 : $"place {place}";
         }
     }
+
+    /// <summary>JSON has a name as it is, and a step has it as our text spells it.</summary>
+    private string Spell(string name) =>
+        MoveText.Spell(name) is var spelling && spelling != name && referee.Knows(spelling) ? spelling : name;
 
     private static Node? Field(Node? node, string name) => (node as MapNode)?[name];
 }

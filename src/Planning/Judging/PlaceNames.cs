@@ -5,8 +5,6 @@ namespace BlocksPlanner.Planning.Judging;
 /// <summary>Finds blocks, places, the table and the hand by any name that one of our outputs gives them.</summary>
 internal sealed class PlaceNames
 {
-    private const string AtPlace = " at place ";
-
     private readonly Problem problem;
     private readonly Dictionary<string, int> supports = new(StringComparer.OrdinalIgnoreCase),
         places = new(StringComparer.OrdinalIgnoreCase);
@@ -19,6 +17,7 @@ internal sealed class PlaceNames
         Learn(
             supports,
             problem.AllBlocks,
+            block => MoveText.Spell(problem.NameOf(block)),
             problem.NameOf,
             block => Words.Printable(problem.NameOf(block)),
             pddl.NameOf
@@ -26,6 +25,7 @@ internal sealed class PlaceNames
         Learn(
             places,
             named,
+            place => MoveText.Spell(Name(place)),
             Name,
             place => Words.Printable(Name(place)),
             place => $"place {Name(place)}",
@@ -37,9 +37,6 @@ internal sealed class PlaceNames
 
         string Name(int place) => problem.Places?.Names[place] ?? "";
     }
-
-    /// <summary>One end of a move, as text.</summary>
-    public static string Spell(string support, string? place) => place is null ? support : support + AtPlace + place;
 
     public bool Knows(string name) => Find(name) is not null;
 
@@ -58,10 +55,7 @@ internal sealed class PlaceNames
             );
         if (block <= Blocks.Table)
             return new($"{problem.Mention(block)} cannot be moved");
-        if (
-            !step.PrefersBlocks
-            && ends.FirstOrDefault(name => supports.ContainsKey(name) && places.ContainsKey(name)) is { } both
-        )
+        if (!step.PrefersBlocks && ends.FirstOrDefault(IsBlockAndPlace) is { } both)
             return new(
                 $"{Words.Quote(both)} could be a block or a place. Write {Words.Quote($"place {both}")}, or the "
                 + "block and then 'at place' and its place"
@@ -84,28 +78,29 @@ internal sealed class PlaceNames
         }
     }
 
-    private (int? Support, int Place)? Find(string? name)
-    {
-        if (name is null)
-            return null;
-        if (supports.TryGetValue(name, out int support))
-            return (support, Blocks.Anywhere);
-        if (places.TryGetValue(name, out int place))
-            return (null, place);
-        int at = name.LastIndexOf(AtPlace, StringComparison.OrdinalIgnoreCase);
-        return
-            at >= 0
-            && supports.TryGetValue(name[..at], out support)
-            && places.TryGetValue(name[(at + AtPlace.Length)..], out place)
+    private bool IsBlockAndPlace(string name) =>
+        places.ContainsKey(name) && supports.ContainsKey(name) && Find(name)?.Place == Blocks.Anywhere;
+
+    /// <summary>Our own spelling comes first. A name without the quotes that we would give it is found too.</summary>
+    private (int? Support, int Place)? Find(string? name) =>
+        name is null ? null
+        : FindAtPlace(name, MoveText.HideQuoted(name)) is { } both ? both
+        : supports.TryGetValue(name, out int support) ? (support, Blocks.Anywhere)
+        : places.TryGetValue(name, out int place) ? (null, place)
+        : FindAtPlace(name, name);
+
+    private (int? Support, int Place)? FindAtPlace(string name, string searched) =>
+        searched.LastIndexOf(MoveText.AtPlace, StringComparison.OrdinalIgnoreCase) is >= 0 and int at
+        && supports.TryGetValue(name[..at], out int support)
+        && places.TryGetValue(name[(at + MoveText.AtPlace.Length)..], out int place)
             ? (support, place)
             : null;
-    }
 
     private string ExplainUnknown(string name)
     {
         if (problem.Places is not { } named)
             return $"the problem has no block {Words.Quote(name)}{Spelling.Suggest(name, problem.Spellings)}";
-        string unknown = name.Split(AtPlace).FirstOrDefault(part => !Knows(part), name);
+        string unknown = name.Split(MoveText.AtPlace).FirstOrDefault(part => !Knows(part), name);
         return "the problem has no block or place "
             + $"{Words.Quote(unknown)}{Spelling.Suggest(unknown, problem.Spellings.Concat(named.Spellings))}";
     }

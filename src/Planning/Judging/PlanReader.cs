@@ -33,7 +33,9 @@ internal static partial class PlanReader
                 "this is a problem or a domain, not a plan. The plan comes last: plan validate [DOMAIN] PROBLEM PLAN"
             );
         var text = new TextPlanReader(referee, warn);
-        return JsonStart().IsMatch(source.Start.Text) ? new JsonPlanReader(text).Read(source) : text.Read(source);
+        return JsonStart().IsMatch(source.Start.Text)
+            ? new JsonPlanReader(referee, text).Read(source)
+            : text.Read(source);
     }
 
     /// <summary>

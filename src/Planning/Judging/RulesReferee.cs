@@ -50,32 +50,21 @@ internal sealed class RulesReferee(Problem problem) : IReferee
         return names.Resolve(step, _ => Blocks.Table, _ => Blocks.Table, out var move) ?? replay.Try(move);
     }
 
-    /// <summary>The four standard actions are half moves.</summary>
+    /// <summary>The four standard actions are half moves. A block may have the name of the hand.</summary>
     private PlanFault? TryStandardAction(ActionStep action)
     {
-        (string Block, string From, string To)? half = (action.Name.ToLowerInvariant(), action.Arguments) switch
+        (string Block, string Support, bool Lifts)? half = (action.Name.ToLowerInvariant(), action.Arguments) switch
         {
-            ("pick-up" or "pickup", [var block]) => (block, Problem.TableName, Problem.HandName),
-            ("put-down" or "putdown", [var block]) => (block, Problem.HandName, Problem.TableName),
-            ("unstack", [var block, var support]) when !ArrangementReader.IsTable(support) => (
-                block,
-                support,
-                Problem.HandName
-            ),
-            ("stack", [var block, var support]) when !ArrangementReader.IsTable(support) => (
-                block,
-                Problem.HandName,
-                support
-            ),
+            ("pick-up" or "pickup", [var block]) => (block, Problem.TableName, true),
+            ("put-down" or "putdown", [var block]) => (block, Problem.TableName, false),
+            ("unstack", [var block, var support]) when !ArrangementReader.IsTable(support) => (block, support, true),
+            ("stack", [var block, var support]) when !ArrangementReader.IsTable(support) => (block, support, false),
             _ => null,
         };
-        return half is var (moved, from, to)
-            ? names.Resolve(
-                new MoveStep(action.Line, action.Text, moved, from, to),
-                replay.SupportOf,
-                replay.TopOf,
-                out var move
-            ) ?? replay.Try(move)
-            : new("expected a move, or one of (pick-up a), (put-down a), (unstack a b) and (stack a b)");
+        if (half is not var (moved, other, lifts))
+            return new("expected a move, or one of (pick-up a), (put-down a), (unstack a b) and (stack a b)");
+        var step = new MoveStep(action.Line, action.Text, moved, other, other);
+        return names.Resolve(step, replay.SupportOf, replay.TopOf, out var move)
+            ?? replay.Try(lifts ? move with { To = Blocks.Hand } : move with { From = Blocks.Hand });
     }
 }

@@ -93,26 +93,42 @@ internal sealed partial class TextPlanReader(IReferee referee, Action<int, strin
     {
         if (!words.StartsWith("move ", StringComparison.OrdinalIgnoreCase))
             return null;
-        List<MoveStep> readings =
-        [
-            .. from arrival in Splits(words["move".Length..], " to ").Concat(Splits(words["move".Length..], " onto "))
-            from departure in Splits(arrival.Before, " from ")
-                .Select(split => (split.Before, (string?)split.After))
-                .Append((arrival.Before, null))
-            select new MoveStep(number, text, departure.Item1, departure.Item2, arrival.After),
-        ];
-        return readings.Find(IsKnown) ?? readings.FirstOrDefault();
+        string rest = words["move".Length..], unquoted = MoveText.HideQuoted(rest);
+        MoveStep? first = null;
+        foreach (string searched in unquoted == rest ? [rest] : (string[])[unquoted, rest])
+        {
+            foreach (var (block, from, to) in Readings(searched))
+            {
+                var move = new MoveStep(number, text, Name(block), from is { } source ? Name(source) : null, Name(to));
+                if (IsKnown(move))
+                    return move;
+                first ??= move;
+            }
+        }
+        return first;
+
+        string Name(Range range) => rest.AsSpan(range).Trim().ToString();
     }
 
-    private static IEnumerable<(string Before, string After)> Splits(string text, string separator)
+    private static IEnumerable<(Range Block, Range? From, Range To)> Readings(string text)
     {
-        int at = -1;
-        for (
-            int tried = 0;
-            tried < MostSplitsTried && (at = text.IndexOf(separator, at + 1, StringComparison.OrdinalIgnoreCase)) >= 0;
-            tried++
-        )
-            yield return (text[..at].Trim(), text[(at + separator.Length)..].Trim());
+        foreach (var (end, to) in Splits(text, text.Length, " to ").Concat(Splits(text, text.Length, " onto ")))
+        {
+            foreach (var (blockEnd, from) in Splits(text, end, " from "))
+                yield return (..blockEnd, from..end, to..);
+            yield return (..end, null, to..);
+        }
+    }
+
+    /// <summary>Where a separator starts and ends, within so many characters.</summary>
+    private static IEnumerable<(int Start, int End)> Splits(string text, int length, string separator)
+    {
+        for (int tried = 0, at = 0; tried < MostSplitsTried; tried++, at++)
+        {
+            if ((at = text.IndexOf(separator, at, length - at, StringComparison.OrdinalIgnoreCase)) < 0)
+                yield break;
+            yield return (at, at + separator.Length);
+        }
     }
 
     private IEnumerable<PlanStep> ReadActions(int number, string text)

@@ -25,13 +25,10 @@ internal sealed class StandardPddl
                 (name, index) => IsLegal(name) ? name.ToLowerInvariant() : StandIn($"block-{index + 1}")
             ),
         ];
-        places =
-        [
-            .. problem.Places?.Names.Select(
-                (name, place) => StandIn(IsLegal(name) ? name.ToLowerInvariant() : $"place-{place}")
-            )
-                ?? [],
-        ];
+        // A stand-in must not take the name of another place.
+        string[] given = [.. problem.Places?.Names.Select(name => IsLegal(name) ? name.ToLowerInvariant() : "") ?? []];
+        bool[] isKept = Array.ConvertAll(given, name => name != "" && taken.Add(name));
+        places = [.. given.Select((name, at) => isKept[at] ? name : StandIn(name == "" ? $"place-{at}" : name))];
         levels = HasCeilings
             ?
             [

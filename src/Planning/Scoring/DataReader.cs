@@ -115,7 +115,7 @@ internal sealed partial class DataReader(Lexicon lexicon, int line)
             orderby same.Key
             select same.Key == "" ? string.Join(' ', same.Select(each => each.value))
             : same.ToArray() is [var support, var place]
-                ? $"{same.Key} {Judging.PlaceNames.Spell(support.value, place.value)}"
+                ? $"{same.Key} {Judging.MoveText.Join(support.value, place.value)}"
             : $"{same.Key} {End(same.First().key, same.First().value)}";
         return string.Join(' ', parts.Prepend(verb));
 
