@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using BlocksPlanner.Planning.Judging;
+using BlocksPlanner.Planning.Searching;
 
 namespace BlocksPlanner.Planning.Scoring;
 
@@ -28,7 +29,7 @@ internal static partial class AnswerJudge
             : null;
         var verdict = PlanJudge.Play(problem, referee, steps ?? [], cancellation) with
         {
-            Steps = steps?.ConvertAll(Spell) ?? [],
+            Steps = new MappedList<PlanStep, string>(steps ?? [], Spell),
         };
         return steps is null ? verdict with { HasPlan = false, UnmetGoals = [] } : verdict;
     }

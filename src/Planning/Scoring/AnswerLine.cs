@@ -8,7 +8,7 @@ namespace BlocksPlanner.Planning.Scoring;
 /// <param name="Ordinal">Its number in a numbered list.</param>
 /// <param name="IsBullet">Whether it is an item of another list.</param>
 /// <param name="Text">What follows the label.</param>
-internal sealed partial record AnswerLine(int Number, int Indent, int? Ordinal, bool IsBullet, string Text)
+internal readonly partial record struct AnswerLine(int Number, int Indent, int? Ordinal, bool IsBullet, string Text)
 {
     /// <summary>Whether it announces what follows.</summary>
     public bool IsHeading { get; init; }
@@ -17,16 +17,26 @@ internal sealed partial record AnswerLine(int Number, int Indent, int? Ordinal, 
 
     public static List<AnswerLine> AllOf(string text, int firstNumber)
     {
+        // Millions of lines fit in an answer only if they are short, and then most are alike and can share a text.
         List<AnswerLine> lines = [];
-        foreach (var (index, raw) in text.Split('\n').Index())
+        Dictionary<string, AnswerLine> known = [];
+        int number = firstNumber - 1;
+        foreach (var range in text.AsSpan().Split('\n'))
         {
-            string line = Decoration().Replace(raw.Replace("\t", "    "), "");
+            number++;
+            string raw = text[range], line = Decoration().Replace(raw.Replace("\t", "    "), "");
             bool isComment = line.AsSpan().TrimStart() is [';', ..] or ['/', '/', ..];
             if (isComment || !line.Any(char.IsLetterOrDigit) || raw.AsSpan().TrimStart().StartsWith("```"))
                 continue;
             // A whole list may be on one line.
-            var parts = NextItem().Split(line).Select(part => Of(firstNumber + index, part)).ToList();
-            lines.AddRange(parts.Select(part => part with { Indent = parts[0].Indent }));
+            int? indent = null;
+            foreach (var part in NextItem().EnumerateSplits(line))
+            {
+                string words = line[part];
+                if (!known.TryGetValue(words, out var read))
+                    known[words] = read = Of(number, words);
+                lines.Add(read with { Number = number, Indent = indent ??= read.Indent });
+            }
         }
         return lines;
     }

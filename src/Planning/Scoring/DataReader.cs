@@ -16,6 +16,9 @@ internal sealed partial class DataReader(Lexicon lexicon, int line)
 
     private readonly PhraseReader reader = new(lexicon);
 
+    /// <summary>All are on one line, so the steps that a long list repeats can be one object.</summary>
+    private readonly Dictionary<string, Phrase> known = [];
+
     /// <summary>The steps of the value that some text starts with; null if that is no list.</summary>
     public List<Phrase>? Read(string text)
     {
@@ -52,7 +55,7 @@ internal sealed partial class DataReader(Lexicon lexicon, int line)
     private List<Phrase>? ReadPlan(Node? node) =>
         node switch
         {
-            ListNode list => [.. list.Items.SelectMany(ReadStep)],
+            ListNode list => [.. list.Items.SelectMany(ReadStep).Select(Share)],
             MapNode map => PlanKeys
                 .Select(key =>
                     map[key] is TextNode { IsQuoted: true } text
@@ -61,6 +64,13 @@ internal sealed partial class DataReader(Lexicon lexicon, int line)
                 .FirstOrDefault(steps => steps is not null),
             _ => null,
         };
+
+    private Phrase Share(Phrase step) =>
+        known.TryGetValue(step.Text, out var same)
+        && same == step with { Nouns = same.Nouns }
+        && same.Nouns.SequenceEqual(step.Nouns)
+            ? same
+            : known[step.Text] = step;
 
     private List<Phrase> ReadStep(Node node)
     {

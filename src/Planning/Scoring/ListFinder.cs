@@ -127,22 +127,21 @@ internal sealed partial class ListFinder(Lexicon lexicon, List<AnswerLine> lines
     /// <summary>Lines without labels, up to prose or a list; after a blank line, only if a step follows.</summary>
     private List<Phrase> ReadPlainLines(int start, ref int end)
     {
-        List<Phrase> steps = [], pending = [];
+        List<Phrase> steps = [];
+        int sure = 0;
         for (end = start; end < lines.Count && !lines[end].IsItem; end++)
         {
             var read = Read(lines[end]);
             bool isStep = read.Exists(step => step.HasVerb),
                 isApart = end > start && lines[end].Number > lines[end - 1].Number + 1;
-            if (!isStep && (lines[end].IsHeading || isApart || (steps is [] && IsProse(lines[end]))))
+            if (!isStep && (lines[end].IsHeading || isApart || (sure == 0 && IsProse(lines[end]))))
                 break;
             // Prose between two steps is a step that cannot be read; after the last one, it is a closing word.
-            pending.AddRange(read);
+            steps.AddRange(read);
             if (isStep || !IsProse(lines[end]))
-            {
-                steps.AddRange(pending);
-                pending.Clear();
-            }
+                sure = steps.Count;
         }
+        steps.RemoveRange(sure, steps.Count - sure);
         end = Math.Max(end, start + 1);
         return steps;
     }

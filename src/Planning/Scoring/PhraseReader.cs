@@ -29,6 +29,7 @@ internal sealed partial class PhraseReader(Lexicon lexicon)
             "free clear make get expose access achieve",
             "complete form create allow reveal uncover prepare reach finish build keep use");
 
+    private readonly HashSet<string> seen = [];
     private string? lastBlock;
 
     /// <summary>At least one phrase. The first has no verb if the line is no step at all.</summary>
@@ -66,15 +67,27 @@ internal sealed partial class PhraseReader(Lexicon lexicon)
     private static HashSet<string> Set(params string[] words) =>
         new(words.SelectMany(line => line.Split(' ')), StringComparer.OrdinalIgnoreCase);
 
-    private static string[] WordsOf(string text) =>
-        [
-            .. Word()
-                .Matches(text)
-                .Select(match =>
-                    match.Groups["dash"].Success ? "–"
-                    : match.Groups["arrow"].Success ? "→"
-                    : match.Value),
-        ];
+    /// <summary>A line may have millions of words, so none gets a match or a string of its own.</summary>
+    private string[] WordsOf(string text)
+    {
+        var (words, count) = (new string[Word().Count(text)], 0);
+        foreach (var match in Word().EnumerateMatches(text))
+        {
+            var word = text.AsSpan(match.Index, match.Length);
+            words[count++] =
+                word is "=>" || (word is ['-', ..] && word.TrimStart('-') is ">") ? "→"
+                : word is "—" or "#" or "//" || char.IsWhiteSpace(word[0]) ? "–"
+                : Share(word);
+        }
+        return words;
+    }
+
+    private string Share(ReadOnlySpan<char> word)
+    {
+        if (!seen.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out string? shared))
+            seen.Add(shared = word.ToString());
+        return shared;
+    }
 
     private static bool StartsRemark(ReadOnlySpan<string> words) =>
         Remarks.Contains(words[0])
@@ -143,7 +156,7 @@ internal sealed partial class PhraseReader(Lexicon lexicon)
         var phrase = verb with
         {
             Motion = motion,
-            Nouns = nouns,
+            Nouns = nouns.ToArray(),
             From = from ?? verb.From,
             To = to ?? (motion == Motion.PutDown ? Problem.TableName : null),
         };
@@ -179,8 +192,9 @@ internal sealed partial class PhraseReader(Lexicon lexicon)
             _ => ArrangementReader.IsTable(word) ? Problem.TableName : word,
         };
 
+    /// <summary>An arrow, a dash or the start of a comment, a mark, or a word.</summary>
     [GeneratedRegex(
-        """(?<arrow>-+>|=>|→)|(?<dash>\s-+\s|[–—#]|//)|[(),;:!\[\]]|\.|[^\s(),;:!.\[\]"'“”‘’–—→]+(?:\.[0-9]+)?"""
+        """-+>|=>|→|\s-+\s|[–—#]|//|[(),;:!\[\]]|\.|[^\s(),;:!.\[\]"'“”‘’–—→]+(?:\.[0-9]+)?"""
     )]
     private static partial Regex Word();
 }

@@ -16,12 +16,7 @@ internal sealed partial class PlanFinder(Lexicon lexicon)
     public List<Phrase>? Find(string answer)
     {
         answer = WithoutThoughts(answer.ReplaceLineEndings("\n"));
-        foreach (
-            var section in Tagged()
-                .Matches(answer)
-                .TakeLast(MostCandidates)
-                .Reverse()
-                .Select(match => match.Groups["body"]))
+        foreach (var section in LastMatches(Tagged(), answer).Reverse().Select(match => match.Groups["body"]))
         {
             // The tags may only be mentioned, as in "between [PLAN] and [PLAN END]".
             if (
@@ -38,6 +33,19 @@ internal sealed partial class PlanFinder(Lexicon lexicon)
             ?? OrNothingToDo(answer);
     }
 
+    /// <summary>The earlier ones are only passed over: a collection of matches would hold them all.</summary>
+    private static IEnumerable<Match> LastMatches(Regex regex, string text)
+    {
+        Queue<int> starts = [];
+        foreach (var match in regex.EnumerateMatches(text))
+        {
+            starts.Enqueue(match.Index);
+            if (starts.Count > MostCandidates)
+                starts.Dequeue();
+        }
+        return starts.Select(start => regex.Match(text, start));
+    }
+
     private static List<Phrase>? OrNothingToDo(string text) => NothingToDo().IsMatch(text) ? [] : null;
 
     private static int LineAt(string text, int offset, int firstLine) => firstLine + text.AsSpan(0, offset).Count('\n');
@@ -47,10 +55,10 @@ internal sealed partial class PlanFinder(Lexicon lexicon)
     {
         List<Range> kept = [];
         var (position, isThinking) = (0, false);
-        foreach (Match tag in Thought().Matches(answer))
+        foreach (var tag in Thought().EnumerateMatches(answer))
         {
             // Some models are started inside a thought, so an end without a beginning ends one too.
-            bool closes = tag.Value[1] == '/';
+            bool closes = answer[tag.Index + 1] == '/';
             if (!isThinking && closes)
                 kept.Clear();
             else if (!isThinking)
@@ -68,10 +76,7 @@ internal sealed partial class PlanFinder(Lexicon lexicon)
 
     private List<Phrase>? FindMarked(string text, int firstLine)
     {
-        var candidates = Fence()
-            .Matches(text)
-            .TakeLast(MostCandidates)
-            .Concat(Data().Matches(text).TakeLast(MostCandidates));
+        var candidates = LastMatches(Fence(), text).Concat(LastMatches(Data(), text));
         foreach (var match in candidates.OrderByDescending(match => match.Groups["body"].Index))
         {
             var body = match.Groups["body"];

@@ -95,14 +95,14 @@ internal sealed class StepBuilder(Lexicon lexicon)
             else if (MisusesAction(phrase, from))
                 steps.Add(new ActionStep(phrase.Line, phrase.Text, phrase.Action ?? "", [.. phrase.Nouns]));
             else if (phrase.IsLift || (phrase.Motion == Motion.Move && support != Hand))
-                steps.Add(new MoveStep(phrase.Line, phrase.Text, phrase.Block, from, Hand));
+                Add(new MoveStep(phrase.Line, phrase.Text, phrase.Block, from, Hand));
             if (phrase is { Motion: not Motion.None, To: { } to } && !MisusesAction(phrase, from))
-                steps.Add(new MoveStep(phrase.Line, phrase.Text, phrase.Block, Hand, to));
+                Add(new MoveStep(phrase.Line, phrase.Text, phrase.Block, Hand, to));
             supports[phrase.Block] = phrase.To ?? Hand;
         }
-        return HasStandardActions()
-            ? steps.ConvertAll(step => step is MoveStep half ? AsStandardAction(half) : step)
-            : steps;
+        return steps;
+
+        void Add(MoveStep half) => steps.Add(HasStandardActions() ? AsStandardAction(half) : half);
     }
 
     /// <summary>
