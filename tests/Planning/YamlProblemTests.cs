@@ -34,6 +34,35 @@ public class YamlProblemTests
         Assert.Contains("3. move é from table to B", Expected.Lines);
     }
 
+    [Theory]
+    [InlineData("places: 3.0\nmax-height: [3.0, 2., 1e0]\ninitial: [A B, [C], []]\ngoal: {C: 0.0, A: C, B: 2.0}")]
+    [InlineData("places: 3\nmax-height: {2: 1, 0: 3, 1: 2}\ninitial: {1: [C], 0: [A, B]}\ngoal: {0: [C, A], 2: B}")]
+    [InlineData("places: 3\nmax-height: {1: 2, 2: 1}\ninitial:\n 0: A B\n 1: C\n 2:\ngoal: {0: C A, 2: B}")]
+    public void Every_way_to_write_places_gives_the_same_plan(string text) =>
+        Assert.Equal(
+            Run.WithInput("places: 3\nmax-height: [3, 2, 1]\ninitial: [A B, [C], []]\ngoal: [C A, [], [B]]", "-"),
+            Run.WithInput(text, "-")
+        );
+
+    [Theory]
+    [InlineData("places: [x, y]\ninitial: [[x], [B]]\ngoal: {x: B}", "move x from table at place x to B at place y")]
+    [InlineData("places: [x, y]\ninitial: {x: y}\ngoal: {x: [x]}", "move x from table at place y to table at place x")]
+    [InlineData(
+        "places: 2\ninitial: [['1.0'], [B]]\ngoal: {B: 1.0}",
+        "move B from table at place 1 to 1.0 at place 0"
+    )]
+    public void A_block_may_be_named_like_a_place(string text, string move) =>
+        Assert.Equal(move, $"{Planner.Solve(ProblemFile.Parse(text)).Moves!.Single()}");
+
+    [Theory]
+    [InlineData("goal: []"), InlineData("goal: {}"), InlineData("goal: [[], []]"), InlineData("clear:")]
+    public void A_goal_that_asks_for_nothing_gets_a_warning(string goal)
+    {
+        var run = Run.WithInput($"initial: [[A, B]]\n{goal}", "-");
+        Assert.Equal(0, run.Exit);
+        Assert.Matches(@"^<stdin>:2:\d+: warning: the goal asks for nothing", run.Error);
+    }
+
     [Fact]
     public void Every_name_is_text() =>
         Assert.Equal(
@@ -77,6 +106,14 @@ public class YamlProblemTests
         "3:13: max-stacks is 1, but initial already has 2 stacks"
     )]
     [InlineData("initial: [[A]]\ngoal: []\nmax-stacks: few", "3:13: max-stacks must be a whole number")]
+    [InlineData("initial: [[A]]\ngoal: []\nmax-height: 3.5", "3:13: max-height must be a whole number")]
+    [InlineData("initial: [[A]]\ngoal: []\nmax-height: 1.000", "3:13: max-height must be a whole number")]
+    [InlineData("places: 3\ninitial: {A: 0}\ngoal: {A: 3}", "not in the initial state. Places run from 0 to 2")]
+    [InlineData("places: 3\ninitial: {A: 3}\ngoal: []", "in initial. Places run from 0 to 2")]
+    [InlineData("places: 2\ninitial: {1: [A], 2: []}\ngoal: []", "no place '2'. Places run from 0 to 1")]
+    [InlineData("places: [left]\ninitial: {lefy: [A]}\ngoal: []", "no place 'lefy'. Did you mean 'left'?")]
+    [InlineData("places: [x, y]\ninitial: {x: [A], X: [B]}\ngoal: []", "2:19: initial names place 'X' twice")]
+    [InlineData("initial: {x: [A], y: []}\ngoal: []", "1:10: initial goes by place, which needs the key places")]
     [InlineData("initial: [[A]]\ngoal: []\n---\ngoal: []", "4:1: a second document")]
     [InlineData("initial: [[A, B]\ngoal: []", "not valid YAML")]
     [InlineData("initial:\n\t- [A]\ngoal: []", "Indent with spaces")]

@@ -10,9 +10,11 @@ internal readonly record struct NamedPlacement(TextNode Block, TextNode? Support
 /// <summary>Brings every way to write an arrangement to one form.</summary>
 /// <param name="source">The file, for errors.</param>
 /// <param name="isBlock">Tells a known name with a space or a comma in it from a stack typed as one string.</param>
-/// <param name="places">How many stacks a list must have, if the places have names.</param>
-internal sealed class ArrangementReader(SourceText source, Predicate<string> isBlock, int? places)
+/// <param name="table">Has the places, if they have names.</param>
+internal sealed class ArrangementReader(SourceText source, Predicate<string> isBlock, TableReader table)
 {
+    private readonly int? places = table.Places?.Length;
+
     /// <summary>At most one, as the same slip is usually made throughout.</summary>
     public string? Warning { get; private set; }
 
@@ -21,6 +23,9 @@ internal sealed class ArrangementReader(SourceText source, Predicate<string> isB
     public IEnumerable<NamedPlacement> Read(string key, Node node) =>
         node switch
         {
+            MapNode map when GoesByPlace(map) => table
+                .ReadByPlace(key, map)
+                .SelectMany((stack, place) => stack is null ? [] : ReadStack(stack, place)),
             MapNode map => map.Entries.Select(ReadEntry),
             ListNode list => ReadStacks(key, list),
             TextNode { Text: "" } => throw source.ErrorAt(
@@ -42,6 +47,27 @@ internal sealed class ArrangementReader(SourceText source, Predicate<string> isB
             TextNode text => CheckForSentence(text).Select(AsName),
             _ => throw source.ErrorAt(node.Offset, "expected a list of blocks, such as [A, B], and found a map"),
         };
+
+    /// <summary>
+    /// Whether a map gives the stack in each place, and not the support of each block. A block may have a place's name,
+    /// so where no value is a list, the map must make no sense as one of supports.
+    /// </summary>
+    private bool GoesByPlace(MapNode map)
+    {
+        var entries = map.Entries;
+        if (entries.Exists(entry => entry.Value is ListNode))
+            return entries.Exists(entry => IsPlace(entry.Key.Text))
+                || entries.TrueForAll(entry => entry.Value is ListNode && !isBlock(entry.Key.Text));
+        return entries is not []
+            && entries.TrueForAll(entry =>
+                IsPlace(entry.Key.Text)
+                && !isBlock(entry.Key.Text)
+                && entry.Value is TextNode { Text: var value }
+                && !IsTable(value)
+                && !IsPlace(value));
+
+        bool IsPlace(string name) => table.FindByNameOrNumber(name) != Blocks.Anywhere;
+    }
 
     private NamedPlacement ReadEntry((TextNode Key, Node Value) entry) =>
         entry.Value switch

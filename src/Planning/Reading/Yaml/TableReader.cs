@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace BlocksPlanner.Planning.Reading.Yaml;
 
 /// <summary>Reads what limits the table: <c>places</c>, <c>max-stacks</c> and <c>max-height</c>.</summary>
@@ -7,12 +5,14 @@ internal sealed class TableReader
 {
     private readonly SourceText source;
     private readonly Node? maxStacks;
+    private readonly bool isNumbered;
     private readonly Dictionary<string, int> numbers = new(StringComparer.OrdinalIgnoreCase);
 
     public TableReader(SourceText source, Dictionary<string, Node> values)
     {
         (this.source, maxStacks) = (source, values.GetValueOrDefault("max-stacks"));
         Places = values.TryGetValue("places", out var places) ? ReadPlaces(places) : null;
+        isNumbered = places is TextNode;
         Ceilings = values.TryGetValue("max-height", out var heights) ? ReadCeilings(heights) : null;
         if (places is not null && maxStacks is not null)
             throw source.ErrorAt(
@@ -28,6 +28,43 @@ internal sealed class TableReader
 
     /// <summary>The place of that name, or <see cref="Blocks.Anywhere"/>.</summary>
     public int Find(string name) => numbers.GetValueOrDefault(name, Blocks.Anywhere);
+
+    /// <summary>The same for a name that is no block's, and so may be a place's number in another spelling.</summary>
+    public int FindByNameOrNumber(string name) =>
+        numbers.TryGetValue(name, out int place) ? place
+        : isNumbered ? Find($"{WholeNumber.Parse(name)}")
+        : Blocks.Anywhere;
+
+    /// <summary>The end of a message about a number that is no place's; null for any other name.</summary>
+    public string? ExplainNumber(string name) =>
+        isNumbered && WholeNumber.Parse(name) is { } number && (number < 0 || number >= numbers.Count)
+            ? $". Places run from 0 to {numbers.Count - 1}"
+            : null;
+
+    /// <summary>The values of a map whose keys are places, by place. One that is left out has null.</summary>
+    public Node?[] ReadByPlace(string key, MapNode map)
+    {
+        if (Places is null)
+            throw source.ErrorAt(
+                map.Offset,
+                $"{key} goes by place, which needs the key places, as in places: [left, right]"
+            );
+        var values = new Node?[Places.Length];
+        foreach (var (name, value) in map.Entries)
+        {
+            int place = FindByNameOrNumber(name.Text);
+            if (place == Blocks.Anywhere)
+                throw source.ErrorAt(
+                    name.Offset,
+                    $"{key} goes by place, and there is no place {Words.Quote(name.Text)}"
+                        + (ExplainNumber(name.Text) ?? Spelling.Suggest(name.Text, Places))
+                );
+            values[place] = values[place] is null
+                ? value
+                : throw source.ErrorAt(name.Offset, $"{key} names place {Words.Quote(name.Text)} twice");
+        }
+        return values;
+    }
 
     public int? ReadMaxStacks(State initial) =>
         maxStacks is null ? null
@@ -91,9 +128,9 @@ internal sealed class TableReader
     }
 
     private int[] ReadCeilings(Node node) =>
-        node is not ListNode list ? [ReadCount("max-height", node, int.MaxValue)]
-        : list.Items.Count == Places?.Length
-            ? [.. list.Items.Select(item => ReadCount("max-height", item, int.MaxValue))]
+        node is MapNode map ? [.. ReadByPlace("max-height", map).Select(ReadCeiling)]
+        : node is not ListNode list ? [ReadCeiling(node)]
+        : list.Items.Count == Places?.Length ? [.. list.Items.Select(ReadCeiling)]
         : throw source.ErrorAt(
             node.Offset,
             Places is null
@@ -101,11 +138,10 @@ internal sealed class TableReader
                 : $"max-height has {Words.Count(list.Items.Count, "number")} for {Words.Count(Places.Length, "place")}"
         );
 
+    private int ReadCeiling(Node? node) => node is null ? int.MaxValue : ReadCount("max-height", node, int.MaxValue);
+
     private int ReadCount(string key, Node node, int most) =>
-        node is TextNode text
-        && int.TryParse(text.Text, CultureInfo.InvariantCulture, out int count)
-        && count >= 1
-        && count <= most
+        node is TextNode text && WholeNumber.Parse(text.Text) is >= 1 and int count && count <= most
             ? count
             : throw source.ErrorAt(node.Offset, $"{key} must be a whole number from 1 to {most}");
 }

@@ -22,7 +22,7 @@ internal sealed class YamlProblemReader
     {
         (this.source, this.root) = (source, root);
         table = new TableReader(source, values = ReadKeys());
-        arrangements = new ArrangementReader(source, numbers.ContainsKey, table.Places?.Length);
+        arrangements = new ArrangementReader(source, numbers.ContainsKey, table);
     }
 
     public static ProblemFile Read(SourceText source) =>
@@ -38,7 +38,19 @@ internal sealed class YamlProblemReader
 
     public static ProblemFile Read(SourceText source, MapNode root) => new YamlProblemReader(source, root).ReadFile();
 
-    private ProblemFile ReadFile() => new(ReadProblem(), arrangements.Warning is { } warning ? [warning] : []);
+    private ProblemFile ReadFile()
+    {
+        var problem = ReadProblem();
+        List<string> warnings = arrangements.Warning is { } slip ? [slip] : [];
+        if (problem.Goal is { Placements: [], Clear: [] })
+            warnings.Add(
+                source.WarningAt(
+                    (values.GetValueOrDefault("goal") ?? values["clear"]).Offset,
+                    "the goal asks for nothing, so it holds at the start"
+                )
+            );
+        return new ProblemFile(problem, warnings);
+    }
 
     private Problem ReadProblem()
     {
@@ -128,13 +140,16 @@ internal sealed class YamlProblemReader
     /// <summary>A block that a map puts on a place is as the first of that place's stack in a list.</summary>
     private NamedPlacement WithPlace(NamedPlacement placement) =>
         placement is not { Position: null, Support: { } support }
-        || table.Find(support.Text) is not (>= 0 and var place)
+        || PlaceNamed(support.Text) is not (>= 0 and var place)
             ? placement
         : !numbers.ContainsKey(support.Text) ? new NamedPlacement(placement.Block, null) { Position = (place, 1) }
         : throw source.ErrorAt(
             support.Offset,
             $"{Words.Quote(support.Text)} could be a block or a place. Give the places other names, or list the stacks"
         );
+
+    private int PlaceNamed(string name) =>
+        numbers.ContainsKey(name) ? table.Find(name) : table.FindByNameOrNumber(name);
 
     private State Stack(List<NamedPlacement> placements)
     {
@@ -150,7 +165,7 @@ internal sealed class YamlProblemReader
                     support.Offset,
                     $"{Words.Quote(block.Text)} stands on {Words.Quote(support.Text)}, "
                         + "which has no place of its own in initial"
-                        + Slips.Suggest(support.Text, [.. names, .. table.Places ?? []])
+                        + Suggest(support.Text)
                 );
             }
             if (covers[under] is { } rival)
@@ -228,11 +243,12 @@ internal sealed class YamlProblemReader
             : throw source.ErrorAt(
                 name.Offset,
                 $"{key} names block {Words.Quote(name.Text)}, which is not in the initial state"
-                    + Slips.Suggest(
-                        name.Text,
-                        [.. names, .. (table.Places ?? []).Where(place => table.Find(name.Text) < 0)]
-                    )
+                    + Suggest(name.Text)
             );
+
+    private string Suggest(string unknown) =>
+        table.ExplainNumber(unknown)
+        ?? Slips.Suggest(unknown, [.. names, .. table.Find(unknown) < 0 ? table.Places ?? [] : []]);
 
     private string? ReadTitle(Node node) =>
         node is TextNode title
