@@ -10,8 +10,11 @@ public sealed record GeneratorOptions(int Blocks)
     /// <summary>The same seed gives the same problems, on every platform.</summary>
     public ulong Seed { get; init; } = 1;
 
-    /// <summary>Exactly so many stacks in both states, on an unlimited table.</summary>
+    /// <summary>Exactly so many stacks in both states, on a table without named places.</summary>
     public int? Stacks { get; init; }
+
+    /// <summary>A table that holds at most so many stacks, in places without names.</summary>
+    public int? MaxStacks { get; init; }
 
     /// <summary>A table with just so many places, named 0, 1, …</summary>
     public int? Places { get; init; }
@@ -37,6 +40,7 @@ public sealed record GeneratorOptions(int Blocks)
         ArgumentOutOfRangeException.ThrowIfGreaterThan(Blocks, InputLimits.MaxBlocks);
         ArgumentOutOfRangeException.ThrowIfNegative(Count);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Stacks ?? 1);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxStacks ?? 1);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Places ?? 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(Places ?? 1, InputLimits.MaxBlocks);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxHeight?.DefaultIfEmpty().Min() ?? 1, nameof(MaxHeight));

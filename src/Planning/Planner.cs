@@ -83,7 +83,10 @@ public static class Planner
     {
         ArgumentNullException.ThrowIfNull(options);
         options.Check();
-        var shape = new Shape(options.Blocks, options.Stacks, options.Places, options.MaxHeight?.ToArray());
+        var shape = new Shape(options.Blocks, options.Stacks, options.Places, options.MaxHeight?.ToArray())
+        {
+            MaxStacks = options.MaxStacks,
+        };
         return shape.FindMisfit() is { } misfit ? throw new InputException(misfit) : Draw();
 
         IEnumerable<GeneratedProblem> Draw()

@@ -43,6 +43,27 @@ public class GenerateCommandTests
     }
 
     [Fact]
+    public void With_max_stacks_each_state_that_fits_is_as_likely()
+    {
+        // Four blocks make one stack in 24 ways, and two in 36.
+        var counts = Planner
+            .Generate(new(4) { MaxStacks = 2, Count = 6000 })
+            .CountBy(each => string.Join(' ', each.Problem.Problem.Initial.CopySupports()))
+            .ToList();
+        Assert.Equal(60, counts.Count);
+        Assert.All(counts, each => Assert.InRange(each.Value, 60, 140));
+    }
+
+    [Fact]
+    public void A_test_set_states_its_max_stacks_and_may_need_more_moves_than_any_free_table()
+    {
+        var task = Run.Plan("generate --blocks 5 --max-stacks 3 --length 9 --format jsonl".Split(' ')).Json;
+        var problem = ProblemFile.Parse(task.GetProperty("problem").GetString()!);
+        Assert.Equal((3, 9), (problem.Problem.MaxStacks, Planner.Solve(problem, new() { Encoding = "direct" }).Length));
+        Assert.Contains("at most 3 stacks", task.GetProperty("prompt").GetString());
+    }
+
+    [Fact]
     public void Another_domain_file_is_never_overwritten()
     {
         using var scratch = new Scratch();
@@ -59,6 +80,9 @@ public class GenerateCommandTests
         InlineData("--blocks 100001"),
         InlineData("--blocks 3 --stacks 4"),
         InlineData("--blocks 3 --count 2"),
+        InlineData("--blocks 5 --max-stacks 2 --stacks 3"),
+        InlineData("--blocks 5 --max-stacks 3 --places 3"),
+        InlineData("--blocks 5 --max-stacks 3 --format pddl"),
         InlineData("--seed 1")
     ]
     public void A_request_that_cannot_be_met_is_refused(string options) =>

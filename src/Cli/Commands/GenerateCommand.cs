@@ -24,6 +24,12 @@ internal sealed class GenerateCommand : PlanCommand
         "Exactly this many stacks in both states (default: any state is as likely)",
         least: 1
     );
+    private readonly Option<int?> maxStacks = OptionTypes.Number(
+        "--max-stacks",
+        "N",
+        "A table that holds at most so many stacks, in places without names",
+        least: 1
+    );
     private readonly Option<int?> places = OptionTypes.Number(
         "--places",
         "N",
@@ -37,10 +43,7 @@ internal sealed class GenerateCommand : PlanCommand
         "The most blocks in a place; or a number for each place, as 3,2,1",
         "a whole number from 1, or one for each place with commas between",
         text =>
-            text.Split(',')
-                .Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out int height) ? height : 0)
-                .ToImmutableArray()
-                is var heights
+            text.Split(',').Select(part => WholeNumber.Parse(part) ?? 0).ToImmutableArray() is var heights
             && heights.Min() > 0
                 ? heights
                 : (ImmutableArray<int>?)null
@@ -84,7 +87,8 @@ internal sealed class GenerateCommand : PlanCommand
     {
         this.terminal = terminal;
         blocks.Required = true;
-        AddAll([blocks, stacks, places, maxHeight, length, distinct, seed, count, format, output, limits.Time]);
+        AddAll(blocks, stacks, maxStacks, places, maxHeight);
+        AddAll(length, distinct, seed, count, format, output, limits.Time);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -102,12 +106,15 @@ internal sealed class GenerateCommand : PlanCommand
         bool intoFolder = kind != "jsonl" && (parsed.GetValue(count) is not null || SystemPath.IsFolder(path));
         if (intoFolder && path is not { Length: > 0 })
             throw new InputException("--count needs a folder: add -o FOLDER, or --format jsonl");
+        if (kind == "pddl" && parsed.GetValue(maxStacks) is not null)
+            throw new InputException("our PDDL domains cannot say --max-stacks. Use --places, or another --format");
 
         var options = new GeneratorOptions(parsed.GetValue(blocks) ?? 1)
         {
             Count = parsed.GetValue(count) ?? 1,
             Seed = parsed.GetValue(seed) ?? 1,
             Stacks = parsed.GetValue(stacks),
+            MaxStacks = parsed.GetValue(maxStacks),
             Places = parsed.GetValue(places),
             MaxHeight = parsed.GetValue(maxHeight),
             Length = parsed.GetValue(length),

@@ -5,10 +5,13 @@ internal static class Prompt
 {
     public static string For(Problem problem)
     {
+        string room = problem.MaxStacks is { } most
+            ? $"at most {Words.Count(most, "stack")} at any time"
+            : "any number of stacks";
         string rules = problem.Places is { Names.Count: var count }
             ? $"The table has {Words.Count(count, "place")}, numbered from 0, and each holds one stack. "
                 + "A move takes the top block of one place and puts it on top of another place, which may be empty."
-            : "The table has room for any number of stacks. A move takes a block with nothing on it, "
+            : $"The table has room for {room}. A move takes a block with nothing on it, "
                 + "and puts it on the table or on another block with nothing on it.";
         string form = problem.Places is null
             ? "\"move X to Y\" or \"move X to the table\""

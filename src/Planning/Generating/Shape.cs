@@ -2,23 +2,30 @@ namespace BlocksPlanner.Planning.Generating;
 
 /// <summary>What kind of random problem to draw.</summary>
 /// <param name="Blocks">How many.</param>
-/// <param name="Stacks">Exactly so many in both states, on an unlimited table.</param>
+/// <param name="Stacks">Exactly so many in both states, on a table without named places.</param>
 /// <param name="Places">So many numbered places.</param>
 /// <param name="Ceilings">One for all places, or one for each.</param>
 internal sealed record Shape(int Blocks, int? Stacks = null, int? Places = null, int[]? Ceilings = null)
 {
+    /// <summary>The most stacks on a table whose places have no names.</summary>
+    public int? MaxStacks { get; init; }
+
     public string Name =>
-        $"blocks-{Blocks}{Part("stacks", Stacks)}{Part("places", Places)}{Part("height", Ceilings?.Max())}";
+        $"blocks-{Blocks}{Part("stacks", Stacks)}{Part("max-stacks", MaxStacks)}{Part("places", Places)}"
+        + Part("height", Ceilings?.Max());
 
     /// <summary>Why no problem has this shape, or null.</summary>
     public string? FindMisfit()
     {
         if (Stacks > Blocks)
             return $"{Words.Count(Blocks, "block")} cannot make {Stacks} stacks";
+        if (Stacks > MaxStacks)
+            return $"--stacks is {Stacks}, which is above --max-stacks";
         if (Places is not { } count)
             return Ceilings is null ? null : "--max-height needs --places";
-        if (Stacks is not null)
-            return "--stacks is for an unlimited table. Give it or --places, not both";
+        if ((Stacks ?? MaxStacks) is not null)
+            return $"--{(Stacks is null ? "max-" : "")}stacks is for a table without named places. "
+                + "Give it or --places, not both";
         if (Ceilings?.Length > 1 && Ceilings.Length != count)
             return $"--max-height has {Ceilings.Length} numbers for {Words.Count(count, "place")}";
         long? room = Ceilings is [int all] ? (long)all * count : Ceilings?.Sum(height => (long)height);
@@ -28,7 +35,7 @@ internal sealed record Shape(int Blocks, int? Stacks = null, int? Places = null,
     public Problem Draw(SeededRandom random) =>
         Places is { } count
             ? RandomProblems.DrawOnPlaces(Blocks, count, Ceilings, random)
-            : RandomProblems.Draw(Blocks, Stacks, random);
+            : RandomProblems.Draw(Blocks, Stacks, random, MaxStacks);
 
     /// <summary>The same problem with its initial state as the goal.</summary>
     public Problem AtRest(Problem problem) => With(problem, StartOf(problem), StartOf(problem));
@@ -43,9 +50,9 @@ internal sealed record Shape(int Blocks, int? Stacks = null, int? Places = null,
         int at = isOnTop ? source.Count - 1 : random.Below(source.Count), block = source[at];
         source.RemoveAt(at);
         stacks[index].Insert(isOnTop ? stacks[index].Count : random.Below(stacks[index].Count + 1), block);
+        int count = stacks.Count(stack => stack is not []);
         bool fits =
-            stacks[index].Count <= problem.CeilingOf(index)
-            && (Stacks is null || stacks.Count(stack => stack is not []) == Stacks);
+            stacks[index].Count <= problem.CeilingOf(index) && count == (Stacks ?? count) && !(count > MaxStacks);
         return fits ? With(problem, states[0], states[1]) : problem;
     }
 
@@ -65,7 +72,7 @@ internal sealed record Shape(int Blocks, int? Stacks = null, int? Places = null,
 
     private List<int>[] StartOf(Problem problem) => ByPlace(problem.Initial.Stacks, problem.InitialPlaceOf);
 
-    /// <summary>On an unlimited table, the stacks and one empty one.</summary>
+    /// <summary>Without named places, the stacks and one empty one.</summary>
     private List<int>[] ByPlace(IEnumerable<int[]> stacks, Func<int, int> placeOf)
     {
         var byPlace = stacks.ToLookup(stack => placeOf(stack[0]));

@@ -26,7 +26,7 @@ internal sealed class TestSet(Shape shape, GeneratorOptions options, Cancellatio
     public GeneratedProblem Next()
     {
         // At worst all blocks but one go to the table, and all but one leave it again.
-        if (shape.Places is null && Length > 2 * (shape.Blocks - 1))
+        if (shape is { Places: null, MaxStacks: null } && Length > 2 * (shape.Blocks - 1))
             throw new InputException(
                 $"{Words.Count(shape.Blocks, "block")} never need more than "
                     + $"{Words.Count(2 * (shape.Blocks - 1), "move")}"

@@ -9,7 +9,9 @@ internal static class YamlProblemWriter
         string[] entries =
         [
             Entry("name", $" {quote}{name}{quote}"),
-            .. problem.Places is { } places ? [Entry("places", $" {places.Names.Count}")] : Array.Empty<string>(),
+            .. problem.MaxStacks is { } most
+                ? [Entry(problem.Places is null ? "max-stacks" : "places", $" {most}")]
+                : Array.Empty<string>(),
             .. (problem.Ceilings ?? [])
                 .Take(1)
                 .Select(first =>
