@@ -18,7 +18,10 @@ internal sealed class Domain(Definition definition, TypeHierarchy types)
     /// <summary>The objects that schemas name. They are the first objects of every task, in this order.</summary>
     public OrderedDictionary<string, Expression> NamedObjects { get; } = [];
 
-    public OrderedDictionary<string, Schema> Actions { get; } = [];
+    public List<Schema> Actions { get; } = [];
+
+    /// <summary>By name in lower case. Several may share one.</summary>
+    public ILookup<string, Schema> ActionsByName => field ??= Actions.ToLookup(action => action.Name);
 
     /// <summary>The axioms in layers: a layer reads its own predicates only positively, and no later layer's.</summary>
     public List<Schema[]> Strata { get; } = [];

@@ -50,11 +50,11 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
         );
 
     public string Mention(ActionCall call) =>
-        InParentheses(call.Schema.Spelling, Array.ConvertAll(call.Arguments, each => Objects[each].Spelling));
+        InParentheses(call.Schema.Spelling, Array.ConvertAll(call.Named, each => Objects[each].Spelling));
 
     /// <summary>For plan files, in lower case.</summary>
     public string Spell(ActionCall call) =>
-        InParentheses(call.Schema.Name, Array.ConvertAll(call.Arguments, each => Objects[each].Name));
+        InParentheses(call.Schema.Name, Array.ConvertAll(call.Named, each => Objects[each].Name));
 
     /// <summary>Null if it needs a value that the problem does not give: such an action cannot be taken.</summary>
     public decimal? CostOf(ActionCall call)
@@ -84,7 +84,7 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
     private HashSet<int> FindPredicatesRead()
     {
         var conditions = Domain
-            .Actions.Values.SelectMany(
+            .Actions.SelectMany(
                 action => action.Effects,
                 (_, effect) => (effect.Atom.Predicate, effect.When.Conjuncts)
             )
@@ -95,7 +95,7 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
             )
             .ToLookup(each => each.Predicate, each => each.Conjuncts);
         HashSet<int> read = [];
-        Queue<Condition[]> open = new(Domain.Actions.Values.Append(Goal).Select(schema => schema.Conjuncts));
+        Queue<Condition[]> open = new(Domain.Actions.Append(Goal).Select(schema => schema.Conjuncts));
         while (open.TryDequeue(out var parts))
         {
             var predicates = parts.SelectMany(part => part.Atoms).Select(atom => atom.Predicate);

@@ -42,14 +42,20 @@ internal sealed record Schema(
     Amount? Cost = null
 )
 {
-    private Query? applicable;
+    private Query? applicable, completions;
 
     public string Name { get; } = Spelling.ToLowerInvariant();
+
+    /// <summary>How many of the parameters a step names. The others are the <c>:vars</c> of PDDL 1.2.</summary>
+    public int Arity { get; init; } = Parameters.Length;
 
     public Condition[] Conjuncts { get; } = [.. Preconditions.SelectMany(part => part.Condition.Conjuncts())];
 
     /// <summary>Finds the bindings of the parameters for which the precondition holds.</summary>
     public Query Applicable => applicable ??= new Query(Parameters, Conjuncts);
+
+    /// <summary>The same for the <c>:vars</c> alone, where the other parameters are bound.</summary>
+    public Query Completions => completions ??= new Query(Parameters[Arity..], Conjuncts);
 
     public IEnumerable<Atom> AtomsRead =>
         Conjuncts.Concat(Effects.SelectMany(effect => effect.When.Conjuncts)).SelectMany(part => part.Atoms);
@@ -63,4 +69,8 @@ internal sealed record Schema(
 }
 
 /// <summary>A step of a plan: a schema with an object for each parameter.</summary>
-internal readonly record struct ActionCall(Schema Schema, int[] Arguments);
+internal readonly record struct ActionCall(Schema Schema, int[] Arguments)
+{
+    /// <summary>The arguments that a plan spells out.</summary>
+    public int[] Named => Schema.Arity == Arguments.Length ? Arguments : Arguments[..Schema.Arity];
+}

@@ -48,7 +48,7 @@ internal sealed class Grounder
     private GroundTask Ground()
     {
         var calls = task
-            .Domain.Actions.Values.SelectMany(reachable.CallsOf)
+            .Domain.Actions.SelectMany(reachable.CallsOf)
             .Select(call => (Call: call, Cost: task.CostOf(call) ?? -1))
             .Where(each => each.Cost >= 0)
             .ToList();

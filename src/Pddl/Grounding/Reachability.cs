@@ -25,7 +25,7 @@ internal sealed class Reachability
         Evaluator = new RelaxedEvaluator(task, Facts, limit.Work);
         List<Schema> schemas =
         [
-            .. task.Domain.Actions.Values,
+            .. task.Domain.Actions,
             .. task.Domain.Strata.SelectMany(axioms => axioms).Where(axiom => IsRead(axiom.Effects[0])),
         ];
         foreach (var schema in schemas)

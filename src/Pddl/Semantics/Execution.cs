@@ -17,12 +17,13 @@ internal sealed class Execution
 
     private readonly PlanningTask task;
     private readonly FactSet state;
+    private readonly WorkLimit work;
     private readonly Evaluator evaluator;
     private readonly List<Fact> derived = [];
 
     public Execution(PlanningTask task, IEnumerable<Fact> facts, WorkLimit work)
     {
-        (this.task, state, Cost) = (task, new FactSet(facts), task.InitialCost);
+        (this.task, this.work, state, Cost) = (task, work, new FactSet(facts), task.InitialCost);
         evaluator = new Evaluator(task.Objects, state, work);
         Derive();
     }
@@ -50,17 +51,13 @@ internal sealed class Execution
     public bool IsApplicable(ActionCall call) =>
         evaluator.AllHold(call.Schema.Conjuncts, call.Schema.Bind(call.Arguments));
 
-    public List<ActionCall> ApplicableCalls(Schema schema)
-    {
-        List<ActionCall> calls = [];
-        int[] binding = schema.Bind([]);
-        evaluator.ForEach(
-            schema.Applicable,
-            binding,
-            () => calls.Add(new(schema, binding[..schema.Parameters.Length]))
-        );
-        return calls;
-    }
+    public List<ActionCall> ApplicableCalls(Schema schema) => Calls(schema, schema.Applicable, []);
+
+    /// <summary>Those with the arguments that a step names.</summary>
+    public List<ActionCall> ApplicableCalls(Schema schema, int[] named) => Calls(schema, schema.Completions, named);
+
+    /// <summary>Another execution that goes on from here.</summary>
+    public Execution Fork() => new(task, state.All.Except(derived), work) { Cost = Cost };
 
     public Change ChangeOf(ActionCall call)
     {
@@ -100,6 +97,14 @@ internal sealed class Execution
     }
 
     public IEnumerable<Failure> UnmetGoals() => Failures(new ActionCall(task.Goal, []));
+
+    private List<ActionCall> Calls(Schema schema, Query query, int[] bound)
+    {
+        List<ActionCall> calls = [];
+        int[] binding = schema.Bind(bound);
+        evaluator.ForEach(query, binding, () => calls.Add(new(schema, binding[..schema.Parameters.Length])));
+        return calls;
+    }
 
     private void Collect(Effect effect, int[] binding, List<Fact> facts) =>
         evaluator.ForEach(effect.When, binding, () => facts.Add(effect.Atom.Ground(binding)));

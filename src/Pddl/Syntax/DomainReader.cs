@@ -6,6 +6,7 @@ internal sealed class DomainReader
     private readonly Definition file;
     private readonly Domain domain;
     private readonly NameResolver names;
+    private readonly HashSet<string> actionNames = [];
 
     private DomainReader(Definition file)
     {
@@ -84,8 +85,13 @@ internal sealed class DomainReader
 
     private void Add(Schema action, Expression section)
     {
-        if (!domain.Actions.TryAdd(action.Name, action))
-            throw file.ErrorAt(section, $"the action {Words.Quote($"{section.Items[1]}")} is defined twice");
+        domain.Actions.Add(action);
+        if (!actionNames.Add(action.Name))
+            domain.Remarks.Warn(
+                file.Source,
+                section.Offset,
+                $"the action {Words.Quote(action.Spelling)} is defined twice. A step of that name may be either"
+            );
         foreach (int predicate in action.Effects.Select(effect => effect.Atom.Predicate))
         {
             if (domain.Derived.Contains(predicate))

@@ -93,7 +93,7 @@ internal sealed class ProblemReader
         {
             null or { Tail: [{ Word: "minimize" }, { Word: "total-time" } or { Head: "total-time" }] } => false,
             { Tail: [{ Word: "minimize" }, var measure] } when AmountReader.IsTotalCost(measure) =>
-                domain.Actions.Values.Any(action => action.Cost is not null),
+                domain.Actions.Any(action => action.Cost is not null),
             var other => throw file.ErrorAt(other, "unsupported: the only metric is (:metric minimize (total-cost))"),
         };
 
@@ -138,7 +138,7 @@ internal sealed class ProblemReader
     /// <summary>An object without a type fits no typed parameter, which is seldom what its author meant.</summary>
     private void CheckForMissingTypes(Universe objects)
     {
-        var parameters = domain.Actions.Values.SelectMany(action => action.Parameters);
+        var parameters = domain.Actions.SelectMany(action => action.Parameters);
         if (
             objects.All.FirstOrDefault(each => each.Types == Definition.Untyped) is { } untyped
             && parameters.FirstOrDefault(parameter => objects.RangeOf(parameter) is []) is { } unfilled

@@ -7,7 +7,7 @@ internal sealed class SchemaReader(NameResolver names)
 {
     private const int MostIncreases = 100;
 
-    private static readonly string[] Keys = [":parameters", ":precondition", ":effect"];
+    private static readonly string[] Keys = [":parameters", ":vars", ":precondition", ":effect"];
 
     private readonly Definition file = names.File;
     private readonly ConditionReader conditions = new(names);
@@ -18,11 +18,15 @@ internal sealed class SchemaReader(NameResolver names)
         if (section.Items is not [_, { Word: not null } name, .. var rest])
             throw file.ErrorAt(section, "an action needs a name");
         var parts = ReadParts(rest);
-        var parameters = conditions.Declare(parts.GetValueOrDefault(":parameters")?.Items ?? []);
+        var named = conditions.Declare(parts.GetValueOrDefault(":parameters")?.Items ?? []);
+        Variable[] parameters = [.. named, .. conditions.Declare(parts.GetValueOrDefault(":vars")?.Items ?? [])];
         var preconditions = parts.TryGetValue(":precondition", out var text) ? conditions.ReadRequirements(text) : [];
         var effects = parts.TryGetValue(":effect", out text) ? ReadEffects(text, new Query([], [])) : [];
         var cost = costs is [] ? null : costs.Aggregate((sum, next) => new Arithmetic('+', sum, next));
-        return new Schema($"{name}", section.Offset, parameters, conditions.SlotCount, preconditions, effects, cost);
+        return new Schema($"{name}", section.Offset, parameters, conditions.SlotCount, preconditions, effects, cost)
+        {
+            Arity = named.Length,
+        };
     }
 
     public Schema ReadAxiom(Expression section)

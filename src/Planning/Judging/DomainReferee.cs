@@ -10,26 +10,27 @@ internal sealed class DomainReferee : IReferee
 {
     private readonly PlanningTask task;
     private readonly BlocksTask? blocks;
-    private readonly Execution execution;
+    private readonly PlanReadings readings;
     private readonly (PlaceNames Names, MoveTranslator Translator)? moves;
     private int actionCount;
 
     public DomainReferee(ProblemFile problem, CancellationToken cancellation)
     {
-        (task, blocks, execution) = (problem.Task, problem.Pddl, new Execution(problem.Task, cancellation));
+        var execution = new Execution(problem.Task, cancellation);
+        (task, blocks, readings) = (problem.Task, problem.Pddl, new PlanReadings(problem.Task, execution));
         moves = blocks is null ? null : (new PlaceNames(blocks.Whole), new MoveTranslator(blocks, execution));
     }
 
     public int Length => actionCount + (moves?.Translator.Taken.Count ?? 0);
 
-    public decimal? Cost => task.HasMetric ? execution.Cost : null;
+    public decimal? Cost => task.HasMetric ? readings.Best.Cost : null;
 
-    private IEnumerable<string> ActionNames => task.Domain.Actions.Values.Select(action => action.Spelling);
+    private IEnumerable<string> ActionNames => task.Domain.Actions.Select(action => action.Spelling).Distinct();
 
     public bool Knows(string name) =>
         moves?.Names.Knows(name) == true || task.ObjectNumbers.ContainsKey(name.ToLowerInvariant());
 
-    public bool KnowsAction(string name) => task.Domain.Actions.ContainsKey(name.ToLowerInvariant());
+    public bool KnowsAction(string name) => task.Domain.ActionsByName.Contains(name.ToLowerInvariant());
 
     public PlanFault? Try(PlanStep step) =>
         step is not MoveStep move ? TryAction((ActionStep)step)
@@ -37,36 +38,39 @@ internal sealed class DomainReferee : IReferee
             ? names.Resolve(move, translator.SupportOf, translator.TopOf, out var resolved) ?? translator.Try(resolved)
         : new($"this task takes its domain's own actions: {Words.List(ActionNames.Select(Words.Quote))}");
 
-    public IEnumerable<string> UnmetGoals() => Explain([.. execution.UnmetGoals()]);
+    public IEnumerable<string> UnmetGoals() => Explain([.. readings.Best.UnmetGoals()]);
 
     private PlanFault? TryAction(ActionStep step)
     {
-        if (!task.Domain.Actions.TryGetValue(step.Name.ToLowerInvariant(), out var action))
+        var named = task.Domain.ActionsByName[step.Name.ToLowerInvariant()];
+        if (!named.Any())
             return new($"the domain has no action {Words.Quote(step.Name)}"
                 + Spelling.Suggest(step.Name, ActionNames));
-        if (step.Arguments.Length != action.Parameters.Length)
-            return new($"{Words.Quote(step.Name)} takes {Words.Count(action.Parameters.Length, "argument")}, not "
-                + $"{step.Arguments.Length}");
+        Schema[] actions = [.. named.Where(action => action.Arity == step.Arguments.Length)];
+        if (actions is [])
+            return new($"{Words.Quote(step.Name)} takes "
+                + Words.List(named.Select(action => Words.Count(action.Arity, "argument")).Distinct(), "or")
+                + $", not {step.Arguments.Length}");
 
-        var arguments = new int[action.Parameters.Length];
-        foreach (var (parameter, name) in action.Parameters.Zip(step.Arguments))
+        var arguments = new int[step.Arguments.Length];
+        foreach (var (slot, name) in step.Arguments.Index())
         {
-            if (!task.ObjectNumbers.TryGetValue(name.ToLowerInvariant(), out arguments[parameter.Slot]))
+            if (!task.ObjectNumbers.TryGetValue(name.ToLowerInvariant(), out int argument))
                 return new($"the problem has no object {Words.Quote(name)}"
                     + Spelling.Suggest(name, task.Objects.All.Select(each => each.Spelling)));
-            if (!task.Objects.Fits(arguments[parameter.Slot], parameter))
-                return new($"{Words.Quote(task.Objects[arguments[parameter.Slot]].Spelling)} is not of type "
-                    + $"{Words.List(parameter.Types, "or")}");
+            var fitting = Array.FindAll(actions, action => task.Objects.Fits(argument, action.Parameters[slot]));
+            if (fitting is [])
+                return new($"{Words.Quote(task.Objects[argument].Spelling)} is not of type "
+                    + Words.List(actions.SelectMany(action => action.Parameters[slot].Types).Distinct(), "or"));
+            (arguments[slot], actions) = (argument, fitting);
         }
         actionCount++;
-        return execution.Try(new ActionCall(action, arguments)) is { } failure
-            ? new(Explain([failure]).Single())
-            : null;
+        return readings.Try(actions, arguments) is { } failure ? new(Explain([failure]).Single()) : null;
     }
 
     private IEnumerable<string> Explain(List<Failure> failures)
     {
-        var explain = failures is [] ? null : blocks?.ExplainerFor(execution.State);
+        var explain = failures is [] ? null : blocks?.ExplainerFor(readings.Best.State);
         return failures.Select(failure =>
             failure.Fact is { } fact && explain?.Invoke(fact) is { } truth
                 ? $"{failure.Description}: {truth}"

@@ -145,7 +145,7 @@ internal sealed class BlocksTask
 
     private static decimal? FindCommonCost(PlanningTask task) =>
         !task.HasMetric ? 1
-        : task.Domain.Actions.Values.Select(action => action.Cost).Distinct().ToList() is [Number { Value: >= 0 } only]
+        : task.Domain.Actions.Select(action => action.Cost).Distinct().ToList() is [Number { Value: >= 0 } only]
             ? only.Value
         : null;
 }

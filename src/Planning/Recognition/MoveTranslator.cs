@@ -38,10 +38,10 @@ internal sealed class MoveTranslator
             return obstacle;
         step = step with { FromPlace = fromPlace, ToPlace = replay.PlaceOf(step.Block) };
         int[] around = StepAction.ObjectsAround(step, replay.SupportOf, ObjectOf, place => task.Sort.Places[place]);
-        foreach (var (name, roles) in task.StepActions)
+        foreach (var (action, roles) in task.StepActions)
         {
             int[] arguments = Array.ConvertAll(roles, role => role < 0 ? around[~role] : role);
-            var call = new ActionCall(task.Task.Domain.Actions[name], arguments);
+            var call = new ActionCall(task.Task.Domain.Actions[action], arguments);
             if (arguments.Contains(BlockSort.NoObject) || !execution.IsApplicable(call))
                 continue;
             var change = execution.ChangeOf(call);

@@ -8,7 +8,7 @@ internal sealed class ReadPart
 {
     public ReadPart(PlanningTask task)
     {
-        var actions = task.Domain.Actions.Values;
+        var actions = task.Domain.Actions;
         Task = task;
         Actions =
         [

@@ -1,9 +1,10 @@
 namespace BlocksPlanner.Planning.Recognition;
 
 /// <summary>
-/// An action that makes a step. Each argument is a prop, or else ~i for the ith of the objects around the step.
+/// An action, by its number, that makes a step. Each argument is a prop, or else ~i for the ith of the objects around
+/// the step.
 /// </summary>
-internal sealed record StepAction(string Name, int[] Arguments)
+internal sealed record StepAction(int Action, int[] Arguments)
 {
     /// <summary>
     /// The block that moves, where from, where to, what those two stand on, and the two places; or no object.
@@ -249,8 +250,9 @@ internal sealed class SimulationProof(
         ];
         if (!Continue(0))
             return false;
-        if (!StepActions.Exists(known => known.Name == action.Name && known.Arguments.SequenceEqual(roles)))
-            StepActions.Add(new StepAction(action.Name, roles));
+        int number = Array.FindIndex(sort.Task.Actions, each => ReferenceEquals(each, action));
+        if (!StepActions.Exists(known => known.Action == number && known.Arguments.SequenceEqual(roles)))
+            StepActions.Add(new StepAction(number, roles));
         return true;
 
         bool Continue(int bound)

@@ -42,7 +42,7 @@ internal sealed class Lexicon
                 && !same.Key.Equals("a", StringComparison.OrdinalIgnoreCase))
                 aliases.TryAdd(same.Key, only.Value);
         }
-        foreach (var action in problem.IsPddl ? problem.Task.Domain.Actions.Values.AsEnumerable() : [])
+        foreach (var action in problem.IsPddl ? problem.Task.Domain.Actions : [])
             actions.TryAdd(Squeeze(action.Name), action);
     }
 

@@ -144,7 +144,7 @@ internal sealed partial class PhraseReader(Lexicon lexicon)
                 Add(isKnown ? name : NameFor(word));
         }
         // A duration or a cost may follow an action, as in [1].
-        if (words.AsSpan(at) is [")", "[" or "(", _, "]" or ")", ..])
+        if (words.AsSpan(at) is [")", "[" or "(", [>= '0' and <= '9', ..], "]" or ")", ..])
             at += 4;
 
         if (to == Problem.HandName && verb.Motion == Motion.Move)

@@ -42,7 +42,7 @@ internal sealed class StepBuilder(Lexicon lexicon)
     /// <summary>"Put down A on the table" has a noun more than its action takes.</summary>
     private ActionStep? AsAction(Phrase phrase)
     {
-        if (lexicon.FindAction(phrase.Action ?? "") is not { Parameters.Length: var count } action)
+        if (lexicon.FindAction(phrase.Action ?? "") is not { Arity: var count } action)
             return null;
         bool hasSpareTable =
             phrase.Nouns.Count == count + 1
@@ -130,7 +130,7 @@ internal sealed class StepBuilder(Lexicon lexicon)
             && Arity("stack") == 2
             && Arity("unstack") == 2);
 
-    private int? Arity(string action) => lexicon.FindAction(action)?.Parameters.Length;
+    private int? Arity(string action) => lexicon.FindAction(action)?.Arity;
 
     private ActionStep AsStandardAction(MoveStep half)
     {
