@@ -34,6 +34,9 @@ internal static class Words
         return printable.ToString();
     }
 
+    /// <summary>A claim, and after a semicolon a remark if there is one.</summary>
+    public static string Add(string claim, string? remark) => remark is null ? claim : $"{claim}; {remark}";
+
     public static string Count(long count, string noun) =>
         $"{count.ToString("N0", CultureInfo.InvariantCulture)} {noun}{(count == 1 ? "" : "s")}";
 

@@ -17,7 +17,7 @@ public sealed record ComparisonRow
     /// <summary>Null if the encoding declined.</summary>
     public PlanResult? Result { get; internal init; }
 
-    /// <summary>Why it declined or has no proven plan; else null.</summary>
+    /// <summary>Why it declined or has no proven plan, and the problem's caveat; else null.</summary>
     public string? Reason { get; internal init; }
 
     internal string File { get; init; } = "";

@@ -107,6 +107,9 @@ public sealed record PlanResult
     /// <summary>Why there is no proven plan within the limits, or null if there is one.</summary>
     public string? Reason { get; internal init; }
 
+    /// <summary>The problem's <see cref="ProblemFile.Caveat"/>.</summary>
+    public string? Caveat { get; internal init; }
+
     /// <summary>The status as JSON and tables spell it.</summary>
     internal string StatusName => Status.ToString().ToLowerInvariant();
 

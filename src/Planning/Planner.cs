@@ -150,7 +150,8 @@ public static class Planner
         ArgumentNullException.ThrowIfNull(folder);
         try
         {
-            return new Verification(accepted: true, new Verifier(problem, folder, cancellation).Verify());
+            string shown = new Verifier(problem, folder, cancellation).Verify();
+            return new Verification(accepted: true, Words.Add(shown, problem.Caveat));
         }
         catch (CheckException rejection)
         {

@@ -73,6 +73,9 @@ public sealed record Verdict
     /// <summary>Where the text may not mean what it was taken for.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
+    /// <summary>The problem's <see cref="ProblemFile.Caveat"/>.</summary>
+    public string? Caveat { get; internal init; }
+
     internal BadStep? BadStep { get; init; }
 
     internal bool HasPlan { get; init; } = true;

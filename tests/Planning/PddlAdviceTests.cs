@@ -1,3 +1,4 @@
+using System.Text.Json;
 using BlocksPlanner.Planning.Reading;
 
 namespace BlocksPlanner.Tests.Planning;
@@ -29,6 +30,41 @@ public sealed class PddlAdviceTests : IDisposable
         Assert.Null(ProblemFile.Parse(Lamp + Dark).Caveat);
         Assert.Equal($"this may rest on {guess}", ProblemFile.Parse((Lamp + Dark).Replace(old, replacement)).Caveat);
     }
+
+    [Theory, InlineData("(:init (raedy))", "no plan"), InlineData("(:init (ready) (raedy))", "1 action")]
+    public void Every_verdict_line_has_the_caveat(string init, string verdict)
+    {
+        string problem = scratch.Write("p.pddl", (Lamp + Dark).Replace("(:init (ready))", init));
+        string plan = scratch.Write("plan.txt", "(flip k)");
+        Assert.Matches($"^; {verdict}.*'raedy'", Run.Plan(problem, "--certificate", scratch["c"]).Out);
+        Assert.Matches($"^{verdict}.*'raedy'", Run.Plan(problem, "--format", "text").Lines[^1]);
+        Assert.Matches("^accepted.*'raedy'", Run.Plan("verify", problem, scratch["c"]).Out);
+        Assert.Matches("^(in)?valid.*'raedy'", Run.Plan("validate", problem, plan).Out);
+        Assert.Contains("'raedy'", Run.Plan("compare", problem).Out);
+        Assert.All(
+            [
+                Run.Plan(problem, "--format", "json"),
+                Run.Plan("batch", problem),
+                Run.Plan("validate", problem, plan, "--format", "json"),
+                Run.WithInput(JsonSerializer.Serialize(new { problemFile = problem, answer = "(flip k)" }), "score"),
+            ],
+            run => Assert.Contains("'raedy'", run.Json.GetProperty("caveat").GetString())
+        );
+    }
+
+    [Fact]
+    public void Public_slips_have_their_known_answers_and_certificates() =>
+        Assert.All(Repository.KnownAnswers("slips"), row =>
+        {
+            var run = Run.Plan(row[0], "--format", "json", "--certificate", scratch["c"]);
+            Assert.Equal(
+                row[1],
+                run.Exit switch { 1 => "unsolvable", 2 => "refused", _ => $"{run.Json.GetProperty("cost")}" }
+            );
+            Assert.Equal(row[2].Contains("warning") && !row[2].Contains("no warning"), run.Error.Contains("warning"));
+            if (run.Exit != 2)
+                Assert.StartsWith("accepted", Run.Plan("verify", row[0], scratch["c"]).Out);
+        });
 
     [Theory, InlineData("p2-domain.pddl"), InlineData("domain_p2.pddl"), InlineData("domain-p2-big.pddl")]
     public void A_problem_takes_the_domain_that_is_named_after_it(string own)

@@ -170,7 +170,7 @@ internal sealed class SolveCommand : PlanCommand
             : null;
         if (formatName != "text")
             drawing?.Write(terminal.Error, inColor: false);
-        if (destination.IsFile && result.Reason is not null)
+        if (destination.IsFile && (result.Reason ?? result.Caveat) is not null)
             terminal.Error.WriteLine(TextFormat.Summary(result));
         // A PDDL plan file with no action in it would pass for the empty plan.
         if (destination.IsFile && formatName == "pddl" && result.Length is null)

@@ -68,6 +68,8 @@ internal static class JsonFormat
         json.WriteNumber("seconds", Math.Round(result.Elapsed.TotalSeconds, 6));
         json.WriteString("reason", result.Reason);
         json.WriteString("unit", $"{result.UnitName}s");
+        if (result.Caveat is { } caveat)
+            json.WriteString("caveat", caveat);
     }
 
     public static void WriteCost(this Utf8JsonWriter json, string name, decimal? cost)

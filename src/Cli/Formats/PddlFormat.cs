@@ -7,7 +7,7 @@ internal static class PddlFormat
 {
     public static void Write(TextWriter writer, ProblemFile problem, PlanResult result)
     {
-        if (result.Reason is not null)
+        if ((result.Reason ?? result.Caveat) is not null)
             writer.WriteLine($"; {TextFormat.Summary(result)}");
         if (result.Length is null)
             return;

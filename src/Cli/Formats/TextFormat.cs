@@ -15,7 +15,7 @@ internal static class TextFormat
     public static string Summary(PlanResult result)
     {
         if (result.Status == PlanStatus.Unsolvable)
-            return $"no plan: {result.Reason}";
+            return Words.Add($"no plan: {result.Reason}", result.Caveat);
 
         bool byCost = result is { Unit: PlanUnit.Actions, HasMetric: true };
         string best = byCost ? "cheapest" : "shortest";
@@ -26,10 +26,10 @@ internal static class TextFormat
             + (byCost ? $" of cost {Amounts.OfCost(result.Cost ?? 0)}" : "");
         string claim = result.Status switch
         {
-            PlanStatus.Optimal => $"{size}, proven {best}{(result.Reason is { } limit ? $"; {limit}" : "")}",
+            PlanStatus.Optimal => Words.Add($"{size}, proven {best}", result.Reason),
             PlanStatus.Feasible => $"{size}, not proven {best}: {result.Reason}; {bound}",
             _ => $"no answer: {result.Reason}; {bound}",
         };
-        return $"{claim} ({result.Encoding} encoding, {Words.Printable(result.Solver)} solver)";
+        return $"{Words.Add(claim, result.Caveat)} ({result.Encoding} encoding, {Words.Printable(result.Solver)} solver)";
     }
 }

@@ -9,23 +9,9 @@ internal sealed class VerdictFormat(Verdict verdict)
 
     public void WriteText(TextWriter writer)
     {
-        if (verdict.Valid)
-            writer.WriteLine(
-                "valid: "
-                    + Words.Count(verdict.Length, Unit)
-                    + (verdict.Cost is { } cost ? DistanceInCost(cost) : Distance())
-            );
-        else if (verdict.BadStep is { } bad)
-            writer.WriteLine(
-                $"invalid: step {bad.Number} (line {bad.Line}){(bad.Text == "" ? "" : $", {Words.Quote(bad.Text)}")}: "
-                    + bad.Reason
-            );
-        else
-        {
-            writer.WriteLine($"invalid: after {Words.Count(verdict.Length, Unit)}, the goal is not met:");
-            foreach (string unmet in verdict.UnmetGoals)
-                writer.WriteLine($"  {unmet}");
-        }
+        writer.WriteLine(Words.Add(Summary(), verdict.Caveat) + (verdict.UnmetGoals.Count > 0 ? ":" : ""));
+        foreach (string unmet in verdict.UnmetGoals)
+            writer.WriteLine($"  {unmet}");
     }
 
     public static string? NameOf(FailureKind? failure) =>
@@ -51,12 +37,24 @@ internal sealed class VerdictFormat(Verdict verdict)
         json.WriteCount("line", verdict.Line);
         json.WriteString("reason", verdict.Reason);
         json.WriteList("unmetGoals", verdict.UnmetGoals, json.WriteStringValue);
+        if (verdict.Caveat is { } caveat)
+            json.WriteString("caveat", caveat);
         if (verdict.Cost is null)
             return;
         json.WriteCost("cost", verdict.Cost);
         json.WriteCost("cheapest", verdict.Cheapest);
         json.WriteCost("costBound", verdict.CostBound);
     }
+
+    private string Summary() =>
+        verdict switch
+        {
+            { Valid: true } => $"valid: {Words.Count(verdict.Length, Unit)}"
+                + (verdict.Cost is { } cost ? DistanceInCost(cost) : Distance()),
+            { BadStep: { } bad } => $"invalid: step {bad.Number} (line {bad.Line})"
+                + $"{(bad.Text == "" ? "" : $", {Words.Quote(bad.Text)}")}: {bad.Reason}",
+            _ => $"invalid: after {Words.Count(verdict.Length, Unit)}, the goal is not met",
+        };
 
     private string Distance() =>
         verdict.Shortest switch

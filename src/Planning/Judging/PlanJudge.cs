@@ -71,7 +71,7 @@ internal static class PlanJudge
         var verdict = seen.Bad is null
             ? new Verdict(referee.Length, UnitIf(inActions)) { UnmetGoals = [.. referee.UnmetGoals()] }
             : new Verdict(seen.Count, UnitIf(inActions && !seen.HasMoves)) { BadStep = seen.Bad };
-        return verdict with { Cost = referee.Cost };
+        return verdict with { Cost = referee.Cost, Caveat = problem.Caveat };
 
         static PlanUnit UnitIf(bool inActions) => inActions ? PlanUnit.Actions : PlanUnit.Moves;
     }

@@ -34,7 +34,7 @@ internal static class Comparison
                 Encoding = options.Encoding == EncodingChoice.Auto ? result.Encoding : options.Encoding,
                 StateVariables = result.StateVariables,
                 Result = result,
-                Reason = result.Reason,
+                Reason = result.Reason is { } reason ? Words.Add(reason, result.Caveat) : result.Caveat,
                 Claim = ClaimOf(problem, result),
             };
         }

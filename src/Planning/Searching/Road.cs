@@ -40,7 +40,12 @@ internal abstract class Road(PlannerOptions options)
             ? new TaskRoad(problem, options)
             : new BlocksRoad(problem, options, evidence);
         var result = road.Run(cancellation);
-        return result with { HasMetric = problem.HasMetric, Elapsed = options.AlreadySpent + clock.Elapsed };
+        return result with
+        {
+            HasMetric = problem.HasMetric,
+            Caveat = problem.Caveat,
+            Elapsed = options.AlreadySpent + clock.Elapsed,
+        };
     }
 
     /// <summary>Starts the search, and works until it is over or cancelled.</summary>
