@@ -109,6 +109,7 @@ internal static class Application
             if (!isSubcommand)
                 Usage.CheckForMistypedCommand(parsed, Commands.Keys);
             Usage.Check(parsed, args);
+            OlderFile.CheckCertificateFolder(parsed);
             return ((PlanCommand)parsed.CommandResult.Command).Run(parsed);
         }
         catch (InputException)

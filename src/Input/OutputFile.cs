@@ -9,7 +9,7 @@ namespace BlocksPlanner.Input;
 internal sealed class OutputFile : IDisposable
 {
     private UnixFileMode? mode;
-    private (uint User, uint Group)? owner;
+    private FileStatus? owner;
     private Stream? stream;
     private StreamWriter? writer;
     private string? draft;
@@ -25,7 +25,7 @@ internal sealed class OutputFile : IDisposable
         if (Descriptor is > 2 and int descriptor && !Libc.IsInherited(descriptor))
             throw new InputException("no such descriptor is open", path);
         // Devices and pipes have no length. Nor has an empty file, and that has nothing to lose.
-        isWrittenInPlace = Descriptor is not null || new FileInfo(FullPath) is { Exists: true, Length: 0 };
+        isWrittenInPlace = Descriptor is not null || IsDevice || new FileInfo(FullPath) is { Exists: true, Length: 0 };
     }
 
     public static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
@@ -35,10 +35,28 @@ internal sealed class OutputFile : IDisposable
 
     public int? Descriptor { get; }
 
+    public bool IsDevice => SystemPath.IsDevice(FullPath);
+
     /// <summary>Whether there is an older file, which writing would replace.</summary>
     public bool ReplacesFile => !isWrittenInPlace && File.Exists(FullPath);
 
-    public bool IsAt(string path) => path != "" && SystemPath.Follow(path) == FullPath;
+    /// <summary>Whether a path leads to this file, or will once it is written. A device is no one's file.</summary>
+    public bool IsAt(string path)
+    {
+        if (IsDevice || path == "" || SystemPath.Follow(path) is not { } other)
+            return false;
+        if (other == FullPath)
+            return true;
+        if (FileIdentity.Of(FullPath) is { } own && FileIdentity.Of(other) is { } theirs)
+            return own == theirs;
+        return (File.Exists(FullPath), File.Exists(other)) switch
+        {
+            // Without identities, the guess that loses nothing.
+            (true, true) => other.Equals(FullPath, StringComparison.OrdinalIgnoreCase),
+            (false, false) => WouldAppearAt(other),
+            _ => false,
+        };
+    }
 
     /// <summary>
     /// Removes an older file, so that whatever ends the run, it cannot be taken for this run's result. Better to learn
@@ -50,7 +68,7 @@ internal sealed class OutputFile : IDisposable
             return;
         using var older = ReplacesFile ? OpenInPlace() : null;
         if (older is not null && !OperatingSystem.IsWindows())
-            (mode, owner) = (File.GetUnixFileMode(FullPath), Libc.OwnerOf(FullPath));
+            (mode, owner) = (File.GetUnixFileMode(FullPath), Libc.StatusOf(FullPath));
         try
         {
             File.Create(NewDraftPath(), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
@@ -95,11 +113,33 @@ internal sealed class OutputFile : IDisposable
         DeleteDraft(this, EventArgs.Empty);
     }
 
+    /// <summary>Only the folder knows whether it tells <c>Out</c> from <c>out</c>, so it is tried.</summary>
+    private bool WouldAppearAt(string other)
+    {
+        if (!NameOf(other).Equals(NameOf(FullPath), StringComparison.OrdinalIgnoreCase))
+            return false;
+        using var trial = File.OpenHandle(
+            FullPath,
+            FileMode.CreateNew,
+            FileAccess.Write,
+            options: FileOptions.DeleteOnClose
+        );
+        return File.Exists(other);
+
+        static string NameOf(string path) => Path.GetFileName(Path.GetFullPath(path));
+    }
+
     private string NewDraftPath() =>
         Path.Join(Path.GetDirectoryName(FullPath), $".plan-{Path.GetRandomFileName()}.tmp");
 
     private FileStream OpenInPlace() =>
-        new(FullPath, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        new(
+            FullPath,
+            IsDevice ? FileMode.Open : FileMode.OpenOrCreate,
+            FileAccess.Write,
+            FileShare.ReadWrite | FileShare.Delete,
+            bufferSize: 0
+        );
 
     private FileStream OpenDraft()
     {
@@ -115,7 +155,7 @@ internal sealed class OutputFile : IDisposable
         AppDomain.CurrentDomain.ProcessExit += DeleteDraft;
         var opened = new FileStream(draft = NewDraftPath(), options);
         // Only root may give a file away, but its group can stay for anyone who is in it.
-        if (owner is var (user, group) && Libc.ChangeOwner(Libc.Text(draft), user, group) != 0)
+        if (owner is var (_, user, group) && Libc.ChangeOwner(Libc.Text(draft), user, group) != 0)
             _ = Libc.ChangeOwner(Libc.Text(draft), uint.MaxValue, group);
         if (mode is { } older && !OperatingSystem.IsWindows())
             File.SetUnixFileMode(opened.SafeFileHandle, older);

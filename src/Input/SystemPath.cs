@@ -33,6 +33,8 @@ internal static class SystemPath
     /// </summary>
     public static string? Follow(string path)
     {
+        if (OperatingSystem.IsWindows() && !string.IsNullOrWhiteSpace(path) && IsDevice(Path.GetFullPath(path)))
+            return Path.GetFullPath(path);
         for (int links = 0; links < MostLinks; links++)
         {
             if (RealPath(Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".") is not { } folder)
@@ -45,9 +47,16 @@ internal static class SystemPath
         throw new IOException($"Too many levels of symbolic links: '{path}'");
     }
 
+    /// <summary>Whether a followed path names a device, as <c>/dev/null</c> does, or <c>NUL</c> on Windows.</summary>
+    public static bool IsDevice(string followed) =>
+        OperatingSystem.IsWindows()
+            ? followed is ['\\', '\\', '.', '\\', ..] and not [_, _, _, _, _, ':', ..]
+            : Path.GetDirectoryName(followed) == "/dev" && new FileInfo(followed) is { Exists: true, Length: 0 };
+
     /// <summary>The descriptor of this process that a followed path names, as <c>/dev/fd/3</c> does; or null.</summary>
     public static int? DescriptorAt(string followed) =>
-        int.TryParse(Path.GetFileName(followed), NumberStyles.None, CultureInfo.InvariantCulture, out int descriptor)
+        !OperatingSystem.IsWindows()
+        && int.TryParse(Path.GetFileName(followed), NumberStyles.None, CultureInfo.InvariantCulture, out int descriptor)
         && Path.GetDirectoryName(followed) is var folder
         && (folder == RealPath("/dev/fd") || folder == RealPath("/proc/thread-self/fd"))
             ? descriptor

@@ -29,7 +29,7 @@ public sealed class OutputTests : IDisposable
     public void An_input_is_never_overwritten_even_through_a_link()
     {
         string problem = scratch.Write("p.yaml", File.ReadAllText(Sussman));
-        Directory.CreateSymbolicLink(scratch["here"], scratch.Root);
+        scratch.Link("here", scratch.Root);
         Assert.All([problem, scratch["here/p.yaml"]], output => Assert.Equal(2, Run.Plan(problem, "-o", output).Exit));
         Assert.Equal(File.ReadAllText(Sussman), File.ReadAllText(problem));
     }

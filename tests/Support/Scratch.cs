@@ -14,6 +14,13 @@ internal sealed class Scratch : IDisposable
         return this[name];
     }
 
+    /// <summary>Skips the test on Windows, where a symbolic link takes a privilege.</summary>
+    public string Link(string name, string target)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "needs symbolic links");
+        return File.CreateSymbolicLink(this[name], target).FullName;
+    }
+
     /// <summary>
     /// A folder with a copy of <c>problems/</c>, where commands run as they do in the repository's root.
     /// </summary>

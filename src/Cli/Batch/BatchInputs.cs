@@ -13,15 +13,15 @@ internal sealed class BatchInputs
     {
         if (paths.Contains(Terminal.StandardInput))
             throw new InputException("a batch takes files and folders, not standard input");
-        string? skipped = results is null ? null : KeyOf(results);
+        FileKey? skipped = results is null ? null : FileKey.Of(results);
         Files =
         [
             .. paths
                 .SelectMany(path =>
-                    SystemPath.IsFolder(path) ? Search(path).Where(file => KeyOf(file) != skipped) : [path]
+                    SystemPath.IsFolder(path) ? Search(path).Where(file => FileKey.Of(file) != skipped) : [path]
                 )
-                .DistinctBy(KeyOf)
-                .Order(StringComparer.Ordinal),
+                .DistinctBy(FileKey.Of)
+                .OrderBy(file => file.Replace(Path.DirectorySeparatorChar, '/'), StringComparer.Ordinal),
         ];
         // Several domains, as a shell pattern over several folders gives, are each found from their own problems.
         if (paths.Where(path => !SystemPath.IsFolder(path)).Select(AsDomain).OfType<InputFile>().ToList() is [var only])
@@ -33,15 +33,6 @@ internal sealed class BatchInputs
 
     /// <summary>The one domain that was named, which then serves every PDDL problem.</summary>
     public InputFile? Domain { get; }
-
-    /// <summary>
-    /// The same for every way to a file's folder. A link to a file is a problem of its own, with its own name.
-    /// </summary>
-    public static string KeyOf(string path) =>
-        path == "" || path.Contains('\0', StringComparison.Ordinal) ? path
-        : SystemPath.Follow(Path.Join(Path.GetDirectoryName(path), ".")) is { } folder
-            ? Path.GetFullPath(Path.Join(folder, Path.GetFileName(path)))
-        : path;
 
     private static IEnumerable<string> Search(string folder) =>
         Directory

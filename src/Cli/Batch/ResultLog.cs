@@ -19,9 +19,9 @@ internal sealed class ResultLog : IDisposable
             ? new DescriptorStream(descriptor)
             : new FileStream(
                 file.FullPath,
-                FileMode.OpenOrCreate,
+                file.IsDevice ? FileMode.Open : FileMode.OpenOrCreate,
                 resume ? FileAccess.ReadWrite : FileAccess.Write,
-                file.FullPath == "/dev/null" ? FileShare.ReadWrite : FileShare.None,
+                file.IsDevice ? FileShare.ReadWrite : FileShare.None,
                 bufferSize: 0
             );
         try
@@ -42,8 +42,8 @@ internal sealed class ResultLog : IDisposable
         }
     }
 
-    /// <summary>The status of each file that has its line already, by <see cref="BatchInputs.KeyOf"/>.</summary>
-    public Dictionary<string, string> Done { get; } = [];
+    /// <summary>The status of each file that has its line already.</summary>
+    public Dictionary<FileKey, string> Done { get; } = [];
 
     public void Append(string line) => stream.Write(OutputFile.Utf8.GetBytes(line + "\n"));
 
@@ -74,7 +74,7 @@ internal sealed class ResultLog : IDisposable
         var torn = last.AsSpan().TrimEnd((byte)0);
         bool startsAsOurs =
             torn.CommonPrefixLength("{\"file\":"u8) == Math.Min(torn.Length, 8)
-            || (number > 1 && torn is [(byte)'{', ..]);
+            || (Done.Count > 0 && torn is [(byte)'{', ..]);
         if (last.Length == 0)
             return;
         if (TryRead(last))
@@ -102,7 +102,7 @@ internal sealed class ResultLog : IDisposable
                 || json.RootElement.GetProperty("status").GetString() is not { } status
             )
                 return false;
-            Done[BatchInputs.KeyOf(file)] = status;
+            Done[FileKey.Of(file)] = status;
             return true;
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)

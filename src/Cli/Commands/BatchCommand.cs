@@ -82,8 +82,8 @@ internal sealed class BatchCommand : PlanCommand
         var (index, count) = parsed.GetValue(shard) ?? (1, 1);
         var files = inputs
             .Files.Where((_, position) => position % count == index - 1)
-            .ToLookup(file => log?.Done.ContainsKey(BatchInputs.KeyOf(file)) == true);
-        List<string> statuses = [.. files[true].Select(file => log?.Done[BatchInputs.KeyOf(file)] ?? "")];
+            .ToLookup(file => log?.Done.ContainsKey(FileKey.Of(file)) == true);
+        List<string> statuses = [.. files[true].Select(file => log?.Done[FileKey.Of(file)] ?? "")];
         Solve([.. files[false]], runner, jobCount, log, statuses);
 
         var counts = statuses.CountBy(status => status).Select(each => $"{each.Value} {Words.Printable(each.Key)}");

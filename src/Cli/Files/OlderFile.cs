@@ -1,6 +1,7 @@
 using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
 using BlocksPlanner.Cli.Commands;
+using BlocksPlanner.Planning.Certificates;
 
 namespace BlocksPlanner.Cli.Files;
 
@@ -15,6 +16,22 @@ internal static partial class OlderFile
 
     /// <summary>An input shows what it is within this many characters, however long its opening comment.</summary>
     private const int StartLength = 1 << 20;
+
+    /// <summary>Whether a word of the command line stands for the file, as <c>-</c> does after <c>&lt;</c>.</summary>
+    public static bool IsNamedBy(OutputFile file, string word) =>
+        word == Terminal.StandardInput
+            ? FileIdentity.OfStandardInput is { } input && input == FileIdentity.Of(file.FullPath)
+            : file.IsAt(word);
+
+    /// <summary>Refuses a certificate's folder in which one of the files to be replaced is an input.</summary>
+    public static void CheckCertificateFolder(ParseResult parsed)
+    {
+        var replaced = ValuesOf(parsed, "--certificate")
+            .SelectMany(folder => Manifest.AllFiles.Select(name => Path.Combine(folder, name)))
+            .Where(SystemPath.IsFile);
+        if (replaced.FirstOrDefault(path => TimesNamed(new OutputFile(path), InputsOf(parsed)) > 0) is { } input)
+            throw new InputException("the certificate would overwrite an input. Choose another folder", input);
+    }
 
     /// <summary>
     /// What kind of input the file is, as it is when input and output have changed places; or null. It need not be
@@ -48,20 +65,12 @@ internal static partial class OlderFile
     {
         if (parsed.CommandResult.Command is BatchCommand or GenerateCommand or ScoreCommand)
             return;
-        var outputs = parsed
-            .CommandResult.Children.OfType<OptionResult>()
-            .Where(option => option.Option.Name is "--output" or "--proof")
-            .SelectMany(option => option.Tokens.Select(token => token.Value));
-        foreach (string path in outputs)
+        foreach (string path in ValuesOf(parsed, "--output", "--proof").Where(path => path != "-"))
         {
             try
             {
                 using var file = new OutputFile(path);
-                if (
-                    file.ReplacesFile
-                    && parsed.Tokens.Count(token => file.IsAt(token.Value)) == 1
-                    && IsResult(file, parsed)
-                )
+                if (file.ReplacesFile && TimesNamed(file, parsed.Tokens) == 1 && IsResult(file, parsed))
                     file.Clear();
             }
             catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
@@ -70,6 +79,18 @@ internal static partial class OlderFile
             }
         }
     }
+
+    private static IEnumerable<string> ValuesOf(ParseResult parsed, params string[] options) =>
+        parsed
+            .CommandResult.Children.OfType<OptionResult>()
+            .Where(option => options.Contains(option.Option.Name))
+            .SelectMany(option => option.Tokens.Select(token => token.Value));
+
+    private static IEnumerable<Token> InputsOf(ParseResult parsed) =>
+        parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens);
+
+    private static int TimesNamed(OutputFile file, IEnumerable<Token> tokens) =>
+        tokens.Select(token => token.Value).Count(word => IsNamedBy(file, word));
 
     private static bool IsResult(OutputFile file, ParseResult parsed)
     {

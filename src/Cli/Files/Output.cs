@@ -23,7 +23,7 @@ internal sealed class Output
             file = null;
             return;
         }
-        if (file.FullPath != "/dev/null" && inputs.Any(file.IsAt))
+        if (inputs.Any(input => OlderFile.IsNamedBy(file, input)))
             throw new InputException("the output would overwrite an input, or another output", path);
         if (inputs.Any() && OlderFile.FindInputKind(file, readsFormulas) is { } kind)
             throw new InputException($"this is {kind}, and the output would replace it", path);
