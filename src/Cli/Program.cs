@@ -1,11 +1,23 @@
 using System.Runtime.InteropServices;
 using BlocksPlanner.Cli;
 
-using var interrupt = new CancellationTokenSource();
-using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-using var onHangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Stop);
-return (int)Application.Run(args, Terminal.OfProcess(interrupt.Token));
+var interrupt = new CancellationTokenSource();
+PosixSignalRegistration[] registrations;
+try
+{
+    PosixSignal[] signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
+    registrations = Array.ConvertAll(signals, signal => PosixSignalRegistration.Create(signal, Stop));
+}
+catch (TypeInitializationException error) when (!OperatingSystem.IsWindows())
+{
+    // Signals need a thread. So does the console, which therefore cannot say this.
+    using var standardError = new DescriptorStream(2);
+    standardError.Write(OutputFile.Utf8.GetBytes($"plan: cannot start: {error.GetBaseException().Message}\n"));
+    return (int)ExitCode.LimitReached;
+}
+var exitCode = Application.Run(args, Terminal.OfProcess(interrupt.Token));
+GC.KeepAlive(registrations);
+return (int)exitCode;
 
 void Stop(PosixSignalContext signal)
 {
