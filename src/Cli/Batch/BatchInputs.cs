@@ -14,15 +14,10 @@ internal sealed class BatchInputs
         if (paths.Contains(Terminal.StandardInput))
             throw new InputException("a batch takes files and folders, not standard input");
         FileKey? skipped = results is null ? null : FileKey.Of(results);
-        Files =
-        [
-            .. paths
-                .SelectMany(path =>
-                    SystemPath.IsFolder(path) ? Search(path).Where(file => FileKey.Of(file) != skipped) : [path]
-                )
-                .DistinctBy(FileKey.Of)
-                .OrderBy(file => file.Replace(Path.DirectorySeparatorChar, '/'), StringComparer.Ordinal),
-        ];
+        var found = paths.SelectMany(path =>
+            SystemPath.IsFolder(path) ? Search(path).Where(file => FileKey.Of(file) != skipped) : [path]
+        );
+        Files = [.. Wildcards.InOrder(found.DistinctBy(FileKey.Of))];
         // Several domains, as a shell pattern over several folders gives, are each found from their own problems.
         if (paths.Where(path => !SystemPath.IsFolder(path)).Select(AsDomain).OfType<InputFile>().ToList() is [var only])
             Domain = only;

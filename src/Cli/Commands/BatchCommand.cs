@@ -13,6 +13,7 @@ internal sealed class BatchCommand : PlanCommand
     {
         Description = "Problem files, and folders to search for them",
         Arity = ArgumentArity.OneOrMore,
+        CustomParser = result => [.. result.Tokens.SelectMany(token => Wildcards.Expand(token.Value))],
     };
     private readonly SearchOptions search = new(new LimitOptions("The most wall-clock time for each problem"));
     private readonly Option<int?> jobs = OptionTypes.Number(

@@ -90,7 +90,7 @@ internal static partial class OlderFile
         parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens);
 
     private static int TimesNamed(OutputFile file, IEnumerable<Token> tokens) =>
-        tokens.Select(token => token.Value).Count(word => IsNamedBy(file, word));
+        tokens.SelectMany(token => Wildcards.Expand(token.Value)).Count(word => IsNamedBy(file, word));
 
     private static bool IsResult(OutputFile file, ParseResult parsed)
     {

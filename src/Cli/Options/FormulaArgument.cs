@@ -13,6 +13,7 @@ internal sealed class FormulaArgument : Argument<string[]>
     {
         Description = "A formula such as '!(a & b) -> c', a file that holds one, or - for standard input";
         Arity = arity;
+        CustomParser = result => [.. result.Tokens.SelectMany(token => Wildcards.Expand(token.Value))];
     }
 
     public List<Formula> Load(ParseResult parsed, Terminal terminal) =>

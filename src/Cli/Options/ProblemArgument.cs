@@ -15,6 +15,7 @@ internal sealed class ProblemArgument : Argument<string[]>
         this.last = last;
         Description = $"A problem in YAML, JSON or PDDL, or - for standard input{lastDescription}";
         Arity = ArgumentArity.OneOrMore;
+        CustomParser = result => [.. result.Tokens.SelectMany(token => Wildcards.Expand(token.Value))];
     }
 
     public string[] Paths(ParseResult parsed)

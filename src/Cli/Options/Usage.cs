@@ -19,7 +19,7 @@ internal static class Usage
     public static void CheckForMistypedCommand(ParseResult parsed, IEnumerable<string> commands)
     {
         var operand = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens);
-        if (operand.FirstOrDefault()?.Value is not { } word || SystemPath.IsFile(word))
+        if (operand.FirstOrDefault()?.Value is not { } word || Wildcards.Expand(word).Any(SystemPath.IsFile))
             return;
         if (word is "solve" or "run")
             throw new InputException("planning needs no command: plan PROBLEM");
