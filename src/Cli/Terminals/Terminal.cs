@@ -24,26 +24,20 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Out, TextWrit
 
     private static bool IsDumb => Environment.GetEnvironmentVariable("TERM") == "dumb";
 
-    public static Terminal OfProcess(CancellationToken interrupt) =>
-        new(
-            () => Console.IsInputRedirected ? Console.OpenStandardInput() : ReadTypedInput(interrupt),
-            new StreamWriter(
-                OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : new DescriptorStream(1),
-                OutputFile.Utf8,
-                bufferSize: 1 << 14
-            )
-            {
-                NewLine = "\n",
-            },
-            new StreamWriter(Console.OpenStandardError(), OutputFile.Utf8) { NewLine = "\n", AutoFlush = true },
-            interrupt
-        )
+    public static Terminal OfProcess(CancellationToken interrupt)
+    {
+        var error = StandardStreams.OpenError();
+        return new(() => StandardStreams.OpenInput(error, interrupt), StandardStreams.OpenOutput(), error, interrupt)
         {
             ErrorIsTerminal = !Console.IsErrorRedirected && !IsDumb,
             HasColor =
-                !Console.IsOutputRedirected && !IsDumb && Environment.GetEnvironmentVariable("NO_COLOR") is null or "",
+                !Console.IsOutputRedirected
+                && !IsDumb
+                && Environment.GetEnvironmentVariable("NO_COLOR") is null or ""
+                && (!OperatingSystem.IsWindows() || Kernel32.EnableColor()),
             Width = WindowWidth,
         };
+    }
 
     public static string NameOf(string path) => path == StandardInput ? "<stdin>" : path;
 
@@ -51,16 +45,6 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Out, TextWrit
 
     public SourceText ReadText(string path) =>
         path == StandardInput ? SourceText.Read(OpenInput(), NameOf(path)) : SourceText.Load(path);
-
-    /// <summary>Says what it is waiting for, and does not make Ctrl+C wait too.</summary>
-    private static MemoryStream ReadTypedInput(CancellationToken interrupt)
-    {
-        Console.Error.WriteLine("plan: reading standard input; Ctrl+D ends it");
-        var typed = new MemoryStream();
-        Console.OpenStandardInput().CopyToAsync(typed, CancellationToken.None).Wait(interrupt);
-        typed.Position = 0;
-        return typed;
-    }
 
     private static int WindowWidth() =>
         int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) && columns > 0 ? columns
