@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using BlocksPlanner.Cli.Formats;
 using BlocksPlanner.Planning.Reading;
 
 namespace BlocksPlanner.Cli.Batch;
@@ -17,7 +16,7 @@ internal sealed class BatchRunner(InputFile? domain, PlannerOptions options, Can
     /// <summary>
     /// Null for a domain file, and for a search that was interrupted, which a resumed batch runs again.
     /// </summary>
-    public (string Status, string Line)? Run(string path)
+    public BatchResult? Run(string path)
     {
         var clock = Stopwatch.StartNew();
         try
@@ -26,11 +25,11 @@ internal sealed class BatchRunner(InputFile? domain, PlannerOptions options, Can
             if (problem is null)
                 return unread.Reason is null || interrupt.IsCancellationRequested
                     ? null
-                    : Line(unread.StatusName, unread, []);
+                    : new(path, unread.StatusName, unread, []);
             var result = Planner.Solve(problem, options with { AlreadySpent = clock.Elapsed }, interrupt);
             if (interrupt.IsCancellationRequested && !result.IsSettled)
                 return null;
-            return Line(result.StatusName, result, problem.Warnings);
+            return new(path, result.StatusName, result, problem.Warnings);
         }
         catch (Exception error)
         {
@@ -38,24 +37,13 @@ internal sealed class BatchRunner(InputFile? domain, PlannerOptions options, Can
             if (isOurs)
                 HasFaulted = true;
             string reason = isOurs ? $"internal error: {error.Message}" : error.Message;
-            return Line(
+            return new(
+                path,
                 Error,
                 new PlanResult(options.Encoding, options.Solver) { Reason = reason, Elapsed = clock.Elapsed },
                 []
             );
         }
-
-        (string, string) Line(string status, PlanResult result, IReadOnlyList<string> warnings) =>
-            (
-                status,
-                JsonFormat.Object(json =>
-                {
-                    json.WriteString("file", path);
-                    JsonFormat.WriteFields(json, status, result);
-                    if (warnings.Count > 0)
-                        json.WriteList("warnings", warnings, json.WriteStringValue);
-                })
-            );
     }
 
     /// <summary>

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace BlocksPlanner.Cli.Batch;
 
 /// <summary>
@@ -9,9 +7,12 @@ namespace BlocksPlanner.Cli.Batch;
 internal sealed class ResultLog : IDisposable
 {
     private readonly Stream stream;
+    private readonly IResultFormat format;
+    private bool hasOurLine;
 
-    public ResultLog(string path, bool resume)
+    public ResultLog(string path, IResultFormat format, bool resume)
     {
+        this.format = format;
         using var file = new OutputFile(path);
         if (resume && file.Descriptor is not null)
             throw new InputException("--resume needs a file that it can read back", path);
@@ -26,14 +27,17 @@ internal sealed class ResultLog : IDisposable
             );
         try
         {
-            if (!stream.CanSeek || stream.Length == 0)
-                return;
-            if (!resume)
-                throw new InputException(
-                    "this file holds something already. Add --resume to carry on with it, or remove it",
-                    path
-                );
-            Recover(path);
+            if (stream is { CanSeek: true, Length: > 0 })
+            {
+                if (!resume)
+                    throw new InputException(
+                        "this file holds something already. Add --resume to carry on with it, or remove it",
+                        path
+                    );
+                Recover(path);
+            }
+            if (!hasOurLine && format.Header is { } header)
+                Append(header);
         }
         catch
         {
@@ -63,51 +67,39 @@ internal sealed class ResultLog : IDisposable
             for (int end; (end = rest.IndexOf((byte)'\n')) >= 0; rest = rest[(end + 1)..], number++)
             {
                 line.Write(rest[..end]);
-                if (!TryRead(line.ToArray()))
+                if (!TryRead(TextOf(line)))
                     throw NotOurs();
                 line.SetLength(0);
             }
             line.Write(rest);
         }
 
-        byte[] last = line.ToArray();
-        var torn = last.AsSpan().TrimEnd((byte)0);
-        bool startsAsOurs =
-            torn.CommonPrefixLength("{\"file\":"u8) == Math.Min(torn.Length, 8)
-            || (Done.Count > 0 && torn is [(byte)'{', ..]);
-        if (last.Length == 0)
+        if (line.Length == 0)
             return;
-        if (TryRead(last))
-            stream.WriteByte((byte)'\n');
-        else if (startsAsOurs && !torn.Contains((byte)'\r'))
-            stream.SetLength(stream.Length - last.Length);
+        string last = TextOf(line);
+        // A crash of the machine may leave zeros where the last write should be.
+        if (!last.Contains('\r', StringComparison.Ordinal) && format.IsTorn(last.TrimEnd('\0'), hasOurLine))
+            stream.SetLength(stream.Length - line.Length);
+        else if (TryRead(last))
+            Append("");
         else
             throw NotOurs();
 
         InputException NotOurs() =>
-            new("this is not a line of batch results, so the file is left as it is", path, number, 1);
+            new($"this is not a line of batch --format {format.Name}, so the file is left as it is", path, number, 1);
     }
 
-    private bool TryRead(ReadOnlyMemory<byte> line)
+    private static string TextOf(MemoryStream line) =>
+        OutputFile.Utf8.GetString(line.GetBuffer(), 0, (int)line.Length).TrimStart('\ufeff').TrimEnd('\r');
+
+    private bool TryRead(string line)
     {
-        if (line.Span.StartsWith(System.Text.Encoding.UTF8.Preamble))
-            line = line[3..];
-        if (line.Span.Trim(" \t\r"u8).IsEmpty)
+        if (line.AsSpan().Trim(" \t\r").IsEmpty)
             return true;
-        try
-        {
-            using var json = JsonDocument.Parse(line);
-            if (
-                json.RootElement.GetProperty("file").GetString() is not { } file
-                || json.RootElement.GetProperty("status").GetString() is not { } status
-            )
-                return false;
+        if (format.Read(line) is var (file, status))
             Done[FileKey.Of(file)] = status;
-            return true;
-        }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
-        {
+        else if (line != format.Header)
             return false;
-        }
+        return hasOurLine = true;
     }
 }

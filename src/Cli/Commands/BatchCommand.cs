@@ -36,8 +36,8 @@ internal sealed class BatchCommand : PlanCommand
     };
     private readonly Option<string> format = OptionTypes.Choice(
         "--format",
-        "Always JSON, a line for each problem",
-        ["json"]
+        "A JSON line for each problem, or a row without the plan (default: json)",
+        ["json", "csv"]
     );
     private readonly Option<string> output = new("--output", "-o")
     {
@@ -46,7 +46,7 @@ internal sealed class BatchCommand : PlanCommand
     };
 
     public BatchCommand(Terminal terminal)
-        : base("batch", "Solve many problems, and write a JSON line for each")
+        : base("batch", "Solve many problems, and write a line for each")
     {
         this.terminal = terminal;
         Add(paths);
@@ -65,28 +65,32 @@ internal sealed class BatchCommand : PlanCommand
         if (inputs.Files.Count == 0)
             throw new InputException("found no .yaml, .yml, .json or .pddl file");
 
-        // The jobs share one process, and so one pool of memory.
         int jobCount = parsed.GetValue(jobs) ?? 1;
-        var options = search.Read(parsed);
-        var runner = new BatchRunner(
-            inputs.Domain,
-            options with
-            {
-                MemoryLimit = Math.Min(options.MemoryLimit ?? 0, long.MaxValue / 1024) * jobCount is > 0 and var pool
-                    ? pool
-                    : null,
-            },
-            terminal.Interrupt
-        );
-
-        using var log = path is null ? null : new ResultLog(path, parsed.GetValue(resume));
+        var runner = new BatchRunner(inputs.Domain, ReadOptions(parsed, jobCount), terminal.Interrupt);
+        var lines = ReadFormat(parsed);
+        using var log = path is null ? null : new ResultLog(path, lines, parsed.GetValue(resume));
+        if (log is null && lines.Header is { } header)
+            terminal.Out.WriteLine(header);
         var (index, count) = parsed.GetValue(shard) ?? (1, 1);
         var files = inputs
             .Files.Where((_, position) => position % count == index - 1)
-            .ToLookup(file => log?.Done.ContainsKey(FileKey.Of(file)) == true);
-        List<string> statuses = [.. files[true].Select(file => log?.Done[FileKey.Of(file)] ?? "")];
-        Solve([.. files[false]], runner, jobCount, log, statuses);
+            .Select(file => (Path: file, Status: log?.Done.GetValueOrDefault(FileKey.Of(file))))
+            .ToList();
+        List<string> statuses = [.. files.Select(file => file.Status).OfType<string>()];
+        Solve([.. files.Where(file => file.Status is null).Select(file => file.Path)], runner, jobCount, result =>
+        {
+            if (log is not null)
+                log.Append(lines.Write(result));
+            else
+                terminal.Out.WriteLine(lines.Write(result));
+            terminal.Out.Flush();
+            statuses.Add(result.Status);
+        });
+        return Summarize(statuses, runner);
+    }
 
+    private ExitCode Summarize(List<string> statuses, BatchRunner runner)
+    {
         var counts = statuses.CountBy(status => status).Select(each => $"{each.Value} {Words.Printable(each.Key)}");
         terminal.Error.WriteLine(string.Join(", ", counts.Prepend(Words.Count(statuses.Count, "problem"))));
         return terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted
@@ -105,7 +109,24 @@ internal sealed class BatchCommand : PlanCommand
             ? (index, count)
             : null;
 
-    private void Solve(List<string> files, BatchRunner runner, int jobCount, ResultLog? log, List<string> statuses)
+    /// <summary>The jobs share one process, and so one pool of memory.</summary>
+    private PlannerOptions ReadOptions(ParseResult parsed, int jobCount)
+    {
+        var options = search.Read(parsed);
+        long pool = Math.Min(options.MemoryLimit ?? 0, long.MaxValue / 1024) * jobCount;
+        return options with { MemoryLimit = pool > 0 ? pool : null };
+    }
+
+    private IResultFormat ReadFormat(ParseResult parsed)
+    {
+        var (name, path) = (parsed.GetValue(format), Words.Printable(parsed.GetValue(output) ?? ""));
+        if ((name, Output.FormatOf(path, "csv")) is (null, "csv"))
+            terminal.Error.WriteLine($"{path}: warning: this file gets JSON lines. For CSV, add --format csv");
+        return name == "csv" ? new CsvResults() : new JsonResults();
+    }
+
+    /// <summary>Hands each result to <paramref name="record"/>, one at a time.</summary>
+    private void Solve(List<string> files, BatchRunner runner, int jobCount, Action<BatchResult> record)
     {
         var queue = new ConcurrentQueue<string>(files);
         int finished = 0;
@@ -133,19 +154,10 @@ internal sealed class BatchCommand : PlanCommand
         {
             while (!terminal.Interrupt.IsCancellationRequested && queue.TryDequeue(out string? file))
             {
-                var outcome = runner.Run(file);
+                var result = runner.Run(file);
                 Interlocked.Increment(ref finished);
-                if (outcome is not var (status, line))
-                    continue;
-                progress.Aside(() =>
-                {
-                    if (log is not null)
-                        log.Append(line);
-                    else
-                        terminal.Out.WriteLine(line);
-                    terminal.Out.Flush();
-                    statuses.Add(status);
-                });
+                if (result is not null)
+                    progress.Aside(() => record(result));
             }
         }
     }
