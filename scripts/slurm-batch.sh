@@ -5,7 +5,8 @@
 #   cat RESULTS/shard-*.jsonl > results.jsonl
 #
 # The first array fixes the shards for that folder of results. Submitting it again, or only some of its tasks such as
-# --array=3, carries on where they stopped. Set PLAN to the program's path if it is not on the PATH.
+# --array=3, carries on where they stopped, and takes up problems that were added. Set PLAN to the program's path if it
+# is not on the PATH.
 #SBATCH --job-name=plan
 #SBATCH --cpus-per-task=1
 #SBATCH --requeue
@@ -26,8 +27,7 @@ task=${SLURM_ARRAY_TASK_ID:?submit with sbatch --array=1-N}
 mkdir -p "$results"
 if [ ! -e "$results/array" ]; then
   first=$SLURM_ARRAY_TASK_MIN shards=$SLURM_ARRAY_TASK_COUNT
-  older=("$results"/shard-*-of-*.jsonl)
-  known=$(printf '%s\n' "${older[@]}" | sed -n 's/.*-of-\([0-9]*\)\.jsonl$/\1/p' | sort -u)
+  known=$(printf '%s\n' "$results"/shard-*-of-*.jsonl | sed -n 's/.*-of-\([0-9]*\)\.jsonl$/\1/p' | sort -u)
   if [[ $known == *$'\n'* ]]; then
     fail "$results holds results from arrays of different sizes, which repeat one another. Keep one size"
   elif [ -n "$known" ] && [ "$known" != "$shards" ]; then
@@ -45,5 +45,11 @@ shard=$((task - first + 1))
 if [ "$shard" -lt 1 ] || [ "$shard" -gt "$shards" ]; then
   fail "$results is for --array=$first-$((first + shards - 1)), which has no task $task. Choose another folder"
 fi
-exec "${PLAN:-plan}" batch "$problems" --shard "$shard/$shards" --jobs "${SLURM_CPUS_PER_TASK:-1}" \
-  -o "$results/shard-$shard-of-$shards.jsonl" --resume "$@"
+
+# A job for each of the task's processors, unless the options say how many.
+jobs_given=
+for option in "$@"; do
+  [[ $option =~ ^--jobs($|[=:]) ]] && jobs_given=1
+done
+[ -n "$jobs_given" ] || set -- --jobs "${SLURM_CPUS_PER_TASK:-1}" "$@"
+exec "${PLAN:-plan}" batch "$problems" --shard "$shard/$shards" --shard-folder "$results" "$@"

@@ -46,8 +46,8 @@ internal sealed class ResultLog : IDisposable
         }
     }
 
-    /// <summary>The status of each file that has its line already.</summary>
-    public Dictionary<FileKey, string> Done { get; } = [];
+    /// <summary>The files that have their line already.</summary>
+    public Dictionary<FileKey, (string File, string Status)> Done { get; } = [];
 
     public void Append(string line) => stream.Write(OutputFile.Utf8.GetBytes(line + "\n"));
 
@@ -96,8 +96,8 @@ internal sealed class ResultLog : IDisposable
     {
         if (line.AsSpan().Trim(" \t\r").IsEmpty)
             return true;
-        if (format.Read(line) is var (file, status))
-            Done[FileKey.Of(file)] = status;
+        if (format.Read(line) is { } result)
+            Done[FileKey.Of(result.File)] = result;
         else if (line != format.Header)
             return false;
         return hasOurLine = true;

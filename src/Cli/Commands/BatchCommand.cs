@@ -30,6 +30,11 @@ internal sealed class BatchCommand : PlanCommand
         "I/N, with I from 1 to N",
         ParseShard
     );
+    private readonly Option<string> shardFolder = new("--shard-folder")
+    {
+        Description = "Write and resume this shard's file there, and keep each problem in its first shard",
+        HelpName = "DIR",
+    };
     private readonly Option<bool> resume = new("--resume")
     {
         Description = "Skip the files that the output has a line for",
@@ -50,7 +55,7 @@ internal sealed class BatchCommand : PlanCommand
     {
         this.terminal = terminal;
         Add(paths);
-        AddAll([output, resume, jobs, shard, format, .. search.All]);
+        AddAll([output, resume, jobs, shard, shardFolder, format, .. search.All]);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -58,7 +63,12 @@ internal sealed class BatchCommand : PlanCommand
 
     public override ExitCode Run(ParseResult parsed)
     {
-        string? path = parsed.GetValue(output) is "-" ? null : parsed.GetValue(output);
+        var lines = ReadFormat(parsed);
+        var (index, count) = parsed.GetValue(shard) ?? (1, 1);
+        var folder = parsed.GetValue(shardFolder) is { } name ? new ShardFolder(name, count, lines) : null;
+        string? path = folder?.ResultsOf(index) ?? (parsed.GetValue(output) is "-" ? null : parsed.GetValue(output));
+        if (folder is not null && (parsed.GetValue(output) is not null || parsed.GetValue(shard) is null))
+            throw new InputException("--shard-folder needs --shard, and takes the place of -o");
         if (parsed.GetValue(resume) && path is null)
             throw new InputException("--resume needs the file to carry on with: add -o FILE");
         var inputs = new BatchInputs(parsed.GetRequiredValue(paths), path);
@@ -67,15 +77,25 @@ internal sealed class BatchCommand : PlanCommand
 
         int jobCount = parsed.GetValue(jobs) ?? 1;
         var runner = new BatchRunner(inputs.Domain, ReadOptions(parsed, jobCount), terminal.Interrupt);
-        var lines = ReadFormat(parsed);
-        using var log = path is null ? null : new ResultLog(path, lines, parsed.GetValue(resume));
+        var own =
+            folder?.FilesOf(index, inputs.Files, terminal.Interrupt)
+            ?? inputs.Files.Where((_, position) => ShardFolder.ShardAt(position, count) == index);
+        using var log = path is null ? null : new ResultLog(path, lines, parsed.GetValue(resume) || folder is not null);
+        return Summarize(SolveTheRest(own, runner, jobCount, lines, log), runner);
+    }
+
+    /// <summary>Writes a line for each file that has none yet, and returns the statuses of all.</summary>
+    private List<string> SolveTheRest(
+        IEnumerable<string> own,
+        BatchRunner runner,
+        int jobCount,
+        IResultFormat lines,
+        ResultLog? log
+    )
+    {
         if (log is null && lines.Header is { } header)
             terminal.Out.WriteLine(header);
-        var (index, count) = parsed.GetValue(shard) ?? (1, 1);
-        var files = inputs
-            .Files.Where((_, position) => position % count == index - 1)
-            .Select(file => (Path: file, Status: log?.Done.GetValueOrDefault(FileKey.Of(file))))
-            .ToList();
+        var files = own.Select(file => (Path: file, log?.Done.GetValueOrDefault(FileKey.Of(file)).Status)).ToList();
         List<string> statuses = [.. files.Select(file => file.Status).OfType<string>()];
         Solve([.. files.Where(file => file.Status is null).Select(file => file.Path)], runner, jobCount, result =>
         {
@@ -86,7 +106,7 @@ internal sealed class BatchCommand : PlanCommand
             terminal.Out.Flush();
             statuses.Add(result.Status);
         });
-        return Summarize(statuses, runner);
+        return statuses;
     }
 
     private ExitCode Summarize(List<string> statuses, BatchRunner runner)
