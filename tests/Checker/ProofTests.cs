@@ -188,8 +188,8 @@ public sealed class ProofTests : IDisposable
         string pack = Repository.Program(packer);
         var run = Run.Shell(
             scratch,
-            $"({pack} <a; {pack} <b) >f; plan sat f --proof p; {pack} <p | plan check-proof f -; head -c -9 f | plan "
-                + "sat"
+            $"({pack} <a; {pack} <b) >f; plan sat f --proof p; {pack} <p | plan check-proof f -; "
+                + "head -c $(($(wc -c <f) - 9)) f | plan sat"
         );
         Assert.Equal(
             new Run(2, "s UNSATISFIABLE\ns VERIFIED\n", $"<stdin>: the {packer} data is damaged or cut short\n"),

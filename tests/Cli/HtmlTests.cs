@@ -55,7 +55,9 @@ public class HtmlTests(Browser browser) : IClassFixture<Browser>
     public Task A_set_has_three_plots_with_a_line_for_each_encoding()
     {
         using var scratch = new Scratch();
-        scratch.Write("<b>.yaml", SampleProblems.Uniform(9).ToText());
+        // Markup, as near as each system allows in a file's name.
+        string name = OperatingSystem.IsWindows() ? "&lt;b&gt;.yaml" : "<b>.yaml";
+        scratch.Write(name, SampleProblems.Uniform(9).ToText());
         scratch.Write("other.yaml", SampleProblems.Uniform(10).ToText());
         var run = Run.Plan(
             "compare",
@@ -70,7 +72,7 @@ public class HtmlTests(Browser browser) : IClassFixture<Browser>
         return browser.Visit(run, async page =>
         {
             Assert.Equal(3 * 2, (await Texts(page, ".growth polyline")).Length);
-            Assert.Equal(3 * 2, (await Texts(page, ".growth .cut-short")).Count(label => label.Contains("<b>.yaml")));
+            Assert.Equal(3 * 2, (await Texts(page, ".growth .cut-short")).Count(label => label.Contains(name)));
         });
     }
 

@@ -87,7 +87,7 @@ public sealed class OutputTests : IDisposable
     [InlineData("generate --blocks 3", "json", "{\n  \"name\"")]
     public void Without_a_format_the_name_of_the_file_chooses(string commandLine, string extension, string start)
     {
-        Assert.Equal(0, Plan($"{commandLine} -o {scratch[$"x.{extension}"]}").Exit);
+        Assert.Equal(0, Plan($"{commandLine} -o", scratch[$"x.{extension}"]).Exit);
         Assert.StartsWith(start, File.ReadAllText(scratch[$"x.{extension}"]));
     }
 
@@ -109,7 +109,7 @@ public sealed class OutputTests : IDisposable
         Assert.Empty(Directory.GetFiles(scratch.Root));
     }
 
-    private Run Plan(string commandLine) =>
+    private Run Plan(string commandLine, params string[] more) =>
         Run.Plan([
             .. commandLine
                 .Split()
@@ -123,5 +123,6 @@ public sealed class OutputTests : IDisposable
                         _ => word,
                     }
                 ),
+            .. more,
         ]);
 }

@@ -8,12 +8,13 @@ public sealed class PathTests : IDisposable
 {
     private const string Decoy = "initial: [[decoy]]\ngoal: []\n";
 
-    private readonly Scratch scratch = new();
+    private readonly Scratch scratch;
     private readonly string problem;
 
     public PathTests()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "needs Unix");
+        scratch = new Scratch();
         Directory.CreateSymbolicLink(scratch["link"], Directory.CreateDirectory(scratch["real/deep"]).FullName);
         problem = scratch.Write("real/p.yaml", File.ReadAllText(Repository.Example("sussman.yaml")));
         scratch.Write("p.yaml", Decoy);

@@ -7,9 +7,13 @@ public sealed class ProcessTests : IDisposable
     /// <summary>A search that goes on for hours, and says on standard error when it has begun.</summary>
     private const string Endless = "plan problems/random-100.yaml --encoding binary";
 
-    private readonly Scratch folder = Scratch.WithExamples();
+    private readonly Scratch folder;
 
-    public ProcessTests() => Assert.SkipUnless(OperatingSystem.IsLinux(), "needs Linux");
+    public ProcessTests()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "needs Linux");
+        folder = Scratch.WithExamples();
+    }
 
     [Theory, InlineData("TERM"), InlineData("INT"), InlineData("HUP")]
     public void A_signal_ends_the_search_with_the_best_plan(string signal)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json;
 
 namespace BlocksPlanner.Tests.Fuzzing;
 
@@ -80,12 +81,14 @@ public sealed class FuzzTests(ITestOutputHelper output) : IDisposable
             new(File.ReadAllText(Repository.Example("pddl/detour.plan")), "validate", Sussman, "-", "--format", "json"),
         ]);
 
+    private static JsonEncodedText ExamplesInJson => JsonEncodedText.Encode(Repository.Example(""));
+
     [Fact]
     public Task Answers() =>
         Fuzz([
             .. File.ReadLines(Repository.Example("answers.jsonl"))
                 .Select(line => new Target(
-                    line.Replace("\"problemFile\": \"", $"\"problemFile\": \"{Repository.Example("")}/"),
+                    line.Replace("\"problemFile\": \"", $"\"problemFile\": \"{ExamplesInJson}/"),
                     "score",
                     "--time-limit",
                     "0.2")),

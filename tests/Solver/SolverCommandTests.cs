@@ -35,7 +35,7 @@ public sealed class SolverCommandTests : IDisposable
     [Fact]
     public void Minisat_answers_in_a_file()
     {
-        string minisat = Repository.Program("minisat");
+        string minisat = $"'{Repository.Program("minisat")}'";
         Assert.Contains(
             "4 moves, proven shortest",
             Run.Plan(Deadlock, "--solver-command", $"{minisat} {{}} {{model}}").Out
@@ -94,5 +94,9 @@ public sealed class SolverCommandTests : IDisposable
         Assert.Equal("", Run.Program("sh", "-c", $"sleep 0.2; cat /proc/{childAndFormula[0]}/cmdline").Out);
     }
 
-    private string Script(string text) => $"'{Repository.Program("sh")}' '{scratch.Write("mock solver.sh", text)}'";
+    private string Script(string text)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "needs a Unix shell");
+        return $"'{Repository.Program("sh")}' '{scratch.Write("mock solver.sh", text)}'";
+    }
 }

@@ -32,7 +32,7 @@ internal static class Repository
     {
         string? path = (Environment.GetEnvironmentVariable("PATH") ?? "")
             .Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, name))
+            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name))
             .FirstOrDefault(File.Exists);
         Assert.SkipWhen(path is null, $"needs {name} on the PATH");
         return path;

@@ -26,12 +26,13 @@ internal sealed record Run(int Exit, string Out, string Error)
     public static Run Program(string program, params string[] args) => Program(new ProcessStartInfo(program, args));
 
     /// <summary>
-    /// Runs a script in which <c>plan</c> is a real process: the build beside the tests, or the one in the folder that
-    /// PLAN_UNDER_TEST names.
+    /// Runs a script in which <c>plan</c> is a real process: the one in the given folder, or else in the folder that
+    /// PLAN_UNDER_TEST names, or else the build beside the tests.
     /// </summary>
-    public static Run Shell(Scratch folder, string script)
+    public static Run Shell(Scratch folder, string script, string? build = null)
     {
-        string build = Environment.GetEnvironmentVariable("PLAN_UNDER_TEST") ?? AppContext.BaseDirectory;
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "needs a Unix shell");
+        build ??= Environment.GetEnvironmentVariable("PLAN_UNDER_TEST") ?? AppContext.BaseDirectory;
         var start = new ProcessStartInfo(Repository.Program("bash"), ["-c", script]) { WorkingDirectory = folder.Root };
         start.Environment["PATH"] = $"{build}{Path.PathSeparator}{start.Environment["PATH"]}";
         // These runs are too short for profile-guided compilation to pay for its counting.
@@ -44,6 +45,7 @@ internal sealed record Run(int Exit, string Out, string Error)
     private static Run Program(ProcessStartInfo start)
     {
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.StandardOutputEncoding = start.StandardErrorEncoding = Encoding.UTF8;
         using var process = Process.Start(start)!;
         process.StandardInput.Close();
         var error = process.StandardError.ReadToEndAsync();
