@@ -18,7 +18,7 @@ public sealed class BatchCsvTests : IDisposable
     [Fact]
     public void A_row_says_what_the_json_line_says()
     {
-        string[] batch = ["batch", Repository.Example("impossible.yaml"), Repository.Example("pddl/weights"), "no;such"];
+        string[] batch = ["batch", Repository.Example("impossible.yaml"), Repository.Example("pddl/weights"), "a;b"];
         var rows = Rows(Run.Plan([.. batch, "--format", "csv"]).Out);
         Assert.Equal((Header, 4), (string.Join(',', rows[0]), rows.Count));
         foreach (var (row, line) in rows.Skip(1).Zip(Run.Plan(batch).Lines))
@@ -81,7 +81,8 @@ public sealed class BatchCsvTests : IDisposable
     {
         Assert.Contains("add --format csv", Run.Plan("batch", Sussman, "-o", Results).Error);
         Assert.StartsWith("{\"file\":", File.ReadAllText(Results));
-        Assert.DoesNotContain("warning", Run.Plan("batch", Sussman, "-o", Results, "--resume", "--format", "json").Error);
+        var again = Run.Plan("batch", Sussman, "-o", Results, "--resume", "--format", "json");
+        Assert.Equal("1 problem, 1 optimal\n", again.Error);
     }
 
     private static List<string[]> Rows(string text)

@@ -76,7 +76,8 @@ public sealed class SameFileTests : IDisposable
     {
         const string Text = "\n{initial: [[A]], goal: [[A]]}";
         string problem = scratch.Write("p.yaml", Text);
-        Assert.Equal((2, Text), (Run.Plan("batch", problem, "-o", problem, "--resume").Exit, File.ReadAllText(problem)));
+        var run = Run.Plan("batch", problem, "-o", problem, "--resume");
+        Assert.Equal((2, Text), (run.Exit, File.ReadAllText(problem)));
     }
 
     [Fact, Trait("Runs", "Process")]

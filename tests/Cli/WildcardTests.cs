@@ -41,7 +41,8 @@ public sealed class WildcardTests : IDisposable
     {
         const string Verdict = "valid: 2 moves\n";
         string mine = scratch.Write("mine.txt", Verdict);
-        Assert.Contains("overwrite an input", Run.Plan("validate", scratch["a0.yaml"], scratch["m*"], "-o", mine).Error);
+        var run = Run.Plan("validate", scratch["a0.yaml"], scratch["m*"], "-o", mine);
+        Assert.Contains("overwrite an input", run.Error);
         Assert.Equal(Verdict, File.ReadAllText(mine));
     }
 

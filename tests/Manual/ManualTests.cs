@@ -19,6 +19,11 @@ public class ManualTests
     public void Commands_print_what_the_page_shows(string page)
     {
         using var folder = Scratch.WithExamples();
+        CheckCommands(page, script => Run.Shell(folder, script).Out);
+    }
+
+    internal static void CheckCommands(string page, Func<string, string> outputOf)
+    {
         foreach (string example in Blocks(page, "console").SelectMany(block => Regex.Split(block, @"(?m)^\$ ").Skip(1)))
         {
             string[] parts = example.Split('\n', 2);
@@ -28,7 +33,7 @@ public class ManualTests
                 .Escape(parts[1])
                 .Replace(@"\n…\n", @"\n(?:.*\n)+", StringComparison.Ordinal)
                 .Replace("…", ".+", StringComparison.Ordinal);
-            Assert.Matches($@"\A{pattern}\z", Run.Shell(folder, $"exec 2>&1; {parts[0]}").Out);
+            Assert.Matches($@"\A{pattern}\z", outputOf($"exec 2>&1; {parts[0]}"));
         }
     }
 

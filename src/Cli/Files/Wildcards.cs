@@ -7,7 +7,7 @@ internal static class Wildcards
 {
     private static readonly EnumerationOptions Everything = new() { AttributesToSkip = FileAttributes.None };
 
-    /// <summary>The paths that match, in order. A word that is a path itself, or matches none, stays as it is.</summary>
+    /// <summary>The paths that match, in order. A word that is a path itself, or matches none, stays.</summary>
     public static IEnumerable<string> Expand(string word) =>
         word.AsSpan().ContainsAny('*', '?') && Matches(word).ToList() is [_, ..] found ? InOrder(found) : [word];
 
