@@ -67,6 +67,7 @@ def generate(
     length: Optional[int] = None,
     distinct: bool = False,
     stacks: Optional[int] = None,
+    max_stacks: Optional[int] = None,
     places: Optional[int] = None,
     max_height: Union[int, Sequence[int], None] = None,
     time_limit: Optional[float] = None,
@@ -75,7 +76,7 @@ def generate(
     ceilings = ",".join(map(str, max_height)) if isinstance(max_height, Sequence) else max_height
     lines = _program.run(
         "generate", format="jsonl", blocks=blocks, count=count, seed=seed, length=length, distinct=distinct,
-        stacks=stacks, places=places, max_height=ceilings, time_limit=time_limit,
+        stacks=stacks, max_stacks=max_stacks, places=places, max_height=ceilings, time_limit=time_limit,
     )
     return [read(Task, line) for line in lines]
 

@@ -1,7 +1,7 @@
 """The program's JSON results as Python values. docs/commands.md says what each field means."""
 
 import re
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from functools import lru_cache
 from typing import Any, Literal, Optional, TypeVar
 
@@ -32,6 +32,7 @@ class Solution:
     solver: str
     seconds: float
     reason: Optional[str]
+    caveat: Optional[str] = field(default=None, init=False)
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,7 @@ class Verdict:
     cost: Optional[float]
     cheapest: Optional[float]
     cost_bound: Optional[float]
+    caveat: Optional[str] = field(default=None, init=False)
 
 
 @dataclass(frozen=True)
@@ -65,7 +67,10 @@ class Task:
 
 
 def read(kind: type[Result], data: dict[str, Any]) -> Result:
-    return kind(*map(data.get, _keys(kind)))  # type: ignore[arg-type]
+    """Sets every field, also those that came after a release and so are no arguments of the constructor."""
+    result = object.__new__(kind)
+    vars(result).update((name, data.get(key)) for name, key in _keys(kind))
+    return result
 
 
 def read_solution(data: dict[str, Any]) -> Solution:
@@ -77,5 +82,5 @@ def read_solution(data: dict[str, Any]) -> Solution:
 
 
 @lru_cache(maxsize=None)
-def _keys(kind: type) -> list[str]:
-    return [re.sub("_(.)", lambda match: match[1].upper(), field.name) for field in fields(kind)]
+def _keys(kind: type) -> list[tuple[str, str]]:
+    return [(each.name, re.sub("_(.)", lambda match: match[1].upper(), each.name)) for each in fields(kind)]

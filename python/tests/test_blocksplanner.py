@@ -43,7 +43,14 @@ class Calls(unittest.TestCase):
             blocksplanner.generate(3, length=9)
         self.assertEqual(score_detours(5000), 10003)
 
+    def test_an_answer_has_its_caveat(self):
+        task = """(define (domain d) (:predicates (ready) (done)) (:action go :precondition (ready) :effect (done)))
+            (define (problem p) (:init (raedy)) (:goal (done)))"""
+        self.assertIn("'raedy'", blocksplanner.solve(task).caveat)
+        self.assertIn("'raedy'", blocksplanner.score(task, "(go)").caveat)
+
     def test_generate(self):
+        self.assertIn("max-stacks: 3", blocksplanner.generate(5, max_stacks=3)[0].problem)
         for task in blocksplanner.generate(5, count=3, length=6, places=3, max_height=[5, 4, 3], distinct=True):
             self.assertEqual((task.shortest, blocksplanner.solve(task.problem).length), (6, 6))
 
