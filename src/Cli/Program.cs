@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using BlocksPlanner.Cli;
 
+Memory.OwnsProcess = true;
 var interrupt = new CancellationTokenSource();
 PosixSignalRegistration[] registrations;
 try

@@ -5,7 +5,7 @@ namespace BlocksPlanner.Tests.Cli;
 public sealed class BatchCsvTests : IDisposable
 {
     private const string Header =
-        "file,status,length,lowerBound,unit,cost,costBound,encoding,solver,seconds,reason,warnings";
+        "file,status,length,lowerBound,unit,cost,costBound,encoding,solver,seconds,reason,warnings,caveat";
 
     private static readonly string Sussman = Repository.Example("sussman.yaml");
 

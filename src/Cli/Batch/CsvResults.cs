@@ -21,6 +21,7 @@ internal sealed partial class CsvResults : IResultFormat
         ("seconds", row => row.Result.Elapsed.TotalSeconds),
         ("reason", row => row.Result.Reason),
         ("warnings", row => string.Join(" | ", row.Warnings)),
+        ("caveat", row => row.Result.Caveat),
     ];
 
     public string Name => "csv";

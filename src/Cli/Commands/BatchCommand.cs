@@ -99,14 +99,30 @@ internal sealed class BatchCommand : PlanCommand
         List<string> statuses = [.. files.Select(file => file.Status).OfType<string>()];
         Solve([.. files.Where(file => file.Status is null).Select(file => file.Path)], runner, jobCount, result =>
         {
+            string line = Spell(ref result, lines);
             if (log is not null)
-                log.Append(lines.Write(result));
+                log.Append(line);
             else
-                terminal.Out.WriteLine(lines.Write(result));
+                terminal.Out.WriteLine(line);
             terminal.Out.Flush();
             statuses.Add(result.Status);
         });
         return statuses;
+    }
+
+    /// <summary>A plan whose line does not fit in memory is no answer.</summary>
+    private static string Spell(ref BatchResult line, IResultFormat format)
+    {
+        try
+        {
+            return format.Write(line);
+        }
+        catch (OutOfMemoryException)
+        {
+            var none = line.Result with { Status = PlanStatus.Unknown, Moves = null, Actions = null, Cost = null };
+            line = line with { Status = none.StatusName, Result = none with { Reason = Memory.RanOut } };
+            return format.Write(line);
+        }
     }
 
     private ExitCode Summarize(List<string> statuses, BatchRunner runner)

@@ -1,12 +1,8 @@
-using System.Reflection;
-
 namespace BlocksPlanner.Cli.Commands;
 
 /// <summary>A command that knows how to run, and has examples for its help.</summary>
 internal abstract class PlanCommand(string name, string description) : Command(name, description)
 {
-    static PlanCommand() => Memory.OwnsProcess = Assembly.GetEntryAssembly() == typeof(PlanCommand).Assembly;
-
     public abstract IReadOnlyList<string> Examples { get; }
 
     public abstract ExitCode Run(ParseResult parsed);
