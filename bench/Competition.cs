@@ -56,7 +56,7 @@ internal sealed class Competition(Lab lab, string tasks, string fastDownward) : 
     private string[] Compare(string problem, List<string> differences)
     {
         string? optimum = FindCost(Seconds, problem, "--search", "astar(blind())");
-        if ((optimum ?? FindCost(2 * Seconds, "--alias", "lama-first", problem)) is not { } cost)
+        if ((optimum ?? FindCost(6 * Seconds, "--alias", "lama-first", problem)) is not { } cost)
             return ["no plan in time", "", ""];
 
         string[] validate = [lab.Plan, "validate", problem, PlanFile, "--format", "json", "--time-limit", $"{Seconds}"];
