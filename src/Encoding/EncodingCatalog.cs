@@ -22,7 +22,7 @@ internal static class EncodingCatalog
 
     public static GroundEncoding Ground { get; } = new();
 
-    public static ITaskEncoding Search { get; } = new SearchEncoding();
+    public static ITaskEncoding Search { get; } = new UniformCostEncoding();
 
     /// <summary>Those that take any PDDL task. <see cref="All"/> has those for the blocks world.</summary>
     public static IReadOnlyList<ITaskEncoding> ForTasks { get; } = [Ground, Search];

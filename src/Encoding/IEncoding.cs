@@ -32,5 +32,5 @@ internal interface IEncoding
     /// </summary>
     /// <param name="search">Gets the bounds and the plans.</param>
     /// <param name="evidence">Set when a certificate is wanted.</param>
-    void Run(BlocksSearch search, IEvidenceStore? evidence = null);
+    void Run(BlocksIncumbent search, IEvidenceStore? evidence = null);
 }

@@ -11,8 +11,8 @@ internal interface ITaskEncoding
     /// <summary>
     /// Works until the search is over. Throws <see cref="OperationCanceledException"/> when cancelled.
     /// </summary>
-    void Run(TaskSearch search);
+    void Run(TaskIncumbent search);
 
     /// <summary>The same, but gives up after a fixed amount of work, which is the same on every machine.</summary>
-    void RunBriefly(TaskSearch search);
+    void RunBriefly(TaskIncumbent search);
 }

@@ -40,7 +40,7 @@ public class WaitGraphTests
     public void The_greedy_plan_for_the_most_blocks_is_valid()
     {
         var problem = SampleProblems.Uniform(InputLimits.MaxBlocks);
-        Assert.Null(Replay.FindFault(problem, Scheduler.GreedyPlan(new Destinations(problem))));
+        Assert.Null(Replay.FindFault(problem, Gn2.GreedyPlan(new Destinations(problem))));
     }
 
     private static List<string> Spell(IEnumerable<IEnumerable<int>> sets) =>

@@ -21,7 +21,7 @@ internal abstract class CoreGuidedEncoding : IEncoding
 
     public abstract double EstimateClauses(Problem problem, int moves);
 
-    public void Run(BlocksSearch search, IEvidenceStore? evidence = null) =>
+    public void Run(BlocksIncumbent search, IEvidenceStore? evidence = null) =>
         RaiseBound(search, evidence is null ? null : new CoreLog(evidence.Create(EvidenceFile)));
 
     /// <summary>
@@ -33,5 +33,5 @@ internal abstract class CoreGuidedEncoding : IEncoding
     /// <exception cref="InputException">They are too many.</exception>
     public abstract Minimization Encode(Problem problem, IClauseSink clauses, CancellationToken cancellation);
 
-    protected abstract void RaiseBound(BlocksSearch search, CoreLog? log);
+    protected abstract void RaiseBound(BlocksIncumbent search, CoreLog? log);
 }

@@ -25,5 +25,5 @@ internal sealed class DeadlockEncoding : CoreGuidedEncoding
     public override Minimization Encode(Problem problem, IClauseSink clauses, CancellationToken cancellation) =>
         DeadlockFormula.Encode(problem, clauses, cancellation);
 
-    protected override void RaiseBound(BlocksSearch search, CoreLog? log) => new DeadlockSearch(search, log).Run();
+    protected override void RaiseBound(BlocksIncumbent search, CoreLog? log) => new FeedbackVertexSet(search, log).Run();
 }

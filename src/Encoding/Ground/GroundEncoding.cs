@@ -71,16 +71,16 @@ internal sealed class GroundEncoding : ITaskEncoding
                 : null
         );
 
-    public void Run(TaskSearch search) => Run(search, () => ISatSolver.NoBudget);
+    public void Run(TaskIncumbent search) => Run(search, () => ISatSolver.NoBudget);
 
-    public void RunBriefly(TaskSearch search) =>
+    public void RunBriefly(TaskIncumbent search) =>
         Run(search, () =>
             search.Effort is { Clauses: < BriefClauses, Calls: < BriefCalls } effort
                 ? BriefConflicts - effort.Statistics.Conflicts
                 : 0
         );
 
-    private static void Run(TaskSearch search, Func<long> budget)
+    private static void Run(TaskIncumbent search, Func<long> budget)
     {
         var solver = search.NewSolver();
         var unrolling = new GroundUnrolling(search.Task, search.Invariants, solver);

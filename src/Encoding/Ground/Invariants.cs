@@ -17,7 +17,7 @@ internal sealed class Invariants
     private const long MostAtoms = 12_000, MostWork = 3_000_000_000;
 
     private readonly GroundTask task;
-    private readonly LiteralPairs? pairs;
+    private readonly H2Mutexes? pairs;
 
     public Invariants(GroundTask task, CancellationToken cancellation)
     {
@@ -25,7 +25,7 @@ internal sealed class Invariants
         try
         {
             pairs =
-                task.Atoms.Length > MostAtoms ? null : new LiteralPairs(task, new WorkLimit(MostWork, cancellation));
+                task.Atoms.Length > MostAtoms ? null : new H2Mutexes(task, new WorkLimit(MostWork, cancellation));
         }
         catch (WorkLimitException)
         {
@@ -88,7 +88,7 @@ internal sealed class Invariants
     /// <summary>
     /// Grows a maximal clique from each mutex that no clique has yet, and prefers such mutexes on the way.
     /// </summary>
-    private IEnumerable<AtomLiteral[]> CoverByCliques(LiteralPairs known, CancellationToken cancellation)
+    private IEnumerable<AtomLiteral[]> CoverByCliques(H2Mutexes known, CancellationToken cancellation)
     {
         BitSet[] mutexes = [.. Enumerable.Range(0, 2 * task.Atoms.Length).Select(MutexesOf)];
         BitSet[] uncovered = [.. mutexes.Select(set => set.Clone())];

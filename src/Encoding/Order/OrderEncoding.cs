@@ -42,12 +42,12 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
         return new Minimization(formula.SureMoves, [.. formula.Terms], IsExact: false);
     }
 
-    protected override void RaiseBound(BlocksSearch search, CoreLog? log)
+    protected override void RaiseBound(BlocksIncumbent search, CoreLog? log)
     {
         var layout = search.Table.Layout;
         var solver = search.NewSolver(log);
         var formula = new OrderFormula(layout, solver);
-        var cores = new CoreSearch(search, solver, formula.Terms, log);
+        var cores = new Oll(search, solver, formula.Terms, log);
 
         // A solver that does not learn is there to be watched or tested, and so is asked to the end.
         search.RaiseLowerBound(formula.SureMoves);

@@ -4,7 +4,7 @@ namespace BlocksPlanner.Encodings.StateSpace;
 /// Dijkstra's algorithm. States are tested for the goal as they are reached, so when one is next to be expanded, every
 /// plan not yet seen costs at least its distance and one more action.
 /// </summary>
-internal sealed class UniformCostSearch(TaskSearch search)
+internal sealed class UniformCostSearch(TaskIncumbent search)
 {
     public const string Exhausted = "no state that the actions can reach meets the goal";
 

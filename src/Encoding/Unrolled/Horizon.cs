@@ -17,7 +17,7 @@ internal static class Horizon
     /// Asked before each question, for the conflicts that it may take. At none, this returns.
     /// </param>
     public static void Grow(
-        Search search,
+        Incumbent search,
         ISatSolver solver,
         IUnrolling unrolling,
         Action<int> offerModel,

@@ -20,7 +20,7 @@ internal abstract class UnrolledEncoding : IEncoding
         );
 
     /// <summary>Its evidence is a refutation of one fixed formula, which is made afterwards.</summary>
-    public void Run(BlocksSearch search, IEvidenceStore? evidence = null)
+    public void Run(BlocksIncumbent search, IEvidenceStore? evidence = null)
     {
         var solver = search.NewSolver();
         var unrolling = StartWithNames(search.Problem, solver);

@@ -14,7 +14,7 @@ namespace BlocksPlanner.Planning.Certificates;
 internal static class StateEvidence
 {
     /// <summary>Returns whether the search ended within so many states, and so has written them all.</summary>
-    public static bool Write(TextWriter writer, TaskSearch search, int mostStates)
+    public static bool Write(TextWriter writer, TaskIncumbent search, int mostStates)
     {
         var task = search.Task;
         int[] basic = [.. Enumerable.Range(0, task.Atoms.Length).Where(atom => !task.IsDerived(atom))];

@@ -82,7 +82,7 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
             $"its evidence is about blocks, and the task is not proven to be the blocks world ({problem.WhyNotBlocks})";
         var verdict = manifest.Length is null ? null : files.JudgePlan(problem);
         var settings = new SearchSettings(SolverCatalog.Cdcl, int.MaxValue, OnRow: null, cancellation);
-        var search = new TaskSearch(Grounder.Ground(problem.Task, cancellation), settings);
+        var search = new TaskIncumbent(Grounder.Ground(problem.Task, cancellation), settings);
         EncodingCatalog.Search.RunBriefly(search);
 
         decimal? best = search.BestCost is { } cost ? search.Task.InUserUnits(cost) : null,

@@ -9,12 +9,12 @@ internal sealed class BlocksRoad(ProblemFile file, PlannerOptions options, IEvid
 {
     private readonly Problem problem = file.Problem;
     private readonly IEncoding? requested = EncodingChoice.Find(options.Encoding);
-    private BlocksSearch? started;
+    private BlocksIncumbent? started;
     private EncodingChoice? choice;
     private IEncoding? chosen;
     private LimitedSearch? limited;
 
-    protected override Search? Search => started;
+    protected override Incumbent? Search => started;
 
     protected override PlanUnit Unit => PlanUnit.Moves;
 
@@ -32,7 +32,7 @@ internal sealed class BlocksRoad(ProblemFile file, PlannerOptions options, IEvid
 
     protected override void Settle(SearchSettings settings)
     {
-        var search = started = new BlocksSearch(problem, settings);
+        var search = started = new BlocksIncumbent(problem, settings);
         if (FindImpossibility(problem, () => search.Table) is { } impossibility)
         {
             search.ProveImpossible(impossibility);
@@ -52,7 +52,7 @@ internal sealed class BlocksRoad(ProblemFile file, PlannerOptions options, IEvid
             chosen.Run(search, evidence);
     }
 
-    protected override SearchProgress Describe(Search search) =>
+    protected override SearchProgress Describe(Incumbent search) =>
         new(Unit, search.LowerBound + HalfMoves, search.BestLength + HalfMoves);
 
     protected override PlanResult Complete(PlanResult result)
@@ -98,9 +98,9 @@ internal sealed class BlocksRoad(ProblemFile file, PlannerOptions options, IEvid
             Math.Min(choice?.Destinations.CountSureMoves() ?? 0, (started?.BestLength ?? 0) - 1)
         );
 
-    private static void OfferFirstPlans(BlocksSearch search, EncodingChoice choice)
+    private static void OfferFirstPlans(BlocksIncumbent search, EncodingChoice choice)
     {
-        var greedy = Scheduler.GreedyPlan(choice.Destinations);
+        var greedy = Gn2.GreedyPlan(choice.Destinations);
         if (!search.Problem.HasLimitedTable || Replay.FindFault(search.Problem, greedy) is null)
             search.Offer(greedy);
         if (choice.Table != TableSupport.Unlimited && search.Table.FindPlan() is { } constructed)

@@ -9,7 +9,7 @@ namespace BlocksPlanner.Planning.Searching;
 /// its plan often fits. If that does not settle it, <c>order</c> does; or, beyond its reach, local search goes on
 /// alone.
 /// </summary>
-internal sealed class LimitedSearch(BlocksSearch search, IEvidenceStore? evidence, TimeSpan? timeLimit)
+internal sealed class LimitedSearch(BlocksIncumbent search, IEvidenceStore? evidence, TimeSpan? timeLimit)
 {
     /// <summary>In the local search's units, of which it does some hundred million a second.</summary>
     private const long Round = 20_000_000, WorkWithoutLimit = 300_000_000;
@@ -52,10 +52,10 @@ internal sealed class LimitedSearch(BlocksSearch search, IEvidenceStore? evidenc
             OnProgress = null,
             Cancellation = impatience.Token,
         };
-        var unlimited = new BlocksSearch(relaxation.Problem, settings) { OnPlan = Fit };
+        var unlimited = new BlocksIncumbent(relaxation.Problem, settings) { OnPlan = Fit };
         try
         {
-            unlimited.Offer(Scheduler.GreedyPlan(new Destinations(relaxation.Problem)));
+            unlimited.Offer(Gn2.GreedyPlan(new Destinations(relaxation.Problem)));
             EncodingCatalog.Deadlock.Run(unlimited, evidence);
         }
         catch (OperationCanceledException) when (!search.Cancellation.IsCancellationRequested) { }

@@ -14,7 +14,7 @@ internal abstract class Road(PlannerOptions options)
     private string? cutShortBy;
 
     /// <summary>Null if a limit came before it could start.</summary>
-    protected abstract Search? Search { get; }
+    protected abstract Incumbent? Search { get; }
 
     protected abstract PlanUnit Unit { get; }
 
@@ -52,7 +52,7 @@ internal abstract class Road(PlannerOptions options)
     protected abstract void Settle(SearchSettings settings);
 
     /// <summary>The search's figures in the user's own units.</summary>
-    protected abstract SearchProgress Describe(Search search);
+    protected abstract SearchProgress Describe(Incumbent search);
 
     /// <summary>Adds the plan if the result's status has one, and the bounds in the user's own units.</summary>
     protected abstract PlanResult Complete(PlanResult result);

@@ -16,16 +16,16 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options)
     private const long BriefWork = 100_000_000, LongWork = 3_000_000_000;
 
     private readonly ITaskEncoding? requested = EncodingCatalog.FindForTasks(options.Encoding);
-    private TaskSearch? started;
+    private TaskIncumbent? started;
     private ITaskEncoding? current;
 
-    protected override Search? Search => started;
+    protected override Incumbent? Search => started;
 
     protected override PlanUnit Unit => PlanUnit.Actions;
 
     protected override string Encoding => (current ?? requested ?? EncodingCatalog.Ground).Name;
 
-    protected override SearchProgress Describe(Search search) =>
+    protected override SearchProgress Describe(Incumbent search) =>
         new(Unit, search.LowerBound, search.BestLength)
         {
             CostBound = file.HasMetric ? InUserUnits(search.CostBound) : null,
@@ -51,7 +51,7 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options)
 
     protected override void Settle(SearchSettings settings)
     {
-        var search = started = new TaskSearch(Grounder.Ground(file.Task, settings.Cancellation), settings);
+        var search = started = new TaskIncumbent(Grounder.Ground(file.Task, settings.Cancellation), settings);
         if (requested?.FindObstacle(search.Task) is { } obstacle)
             throw obstacle.Suggesting(EncodingCatalog.Search.Name).ToRefusal();
         FindAnyPlan(search, BriefWork);
@@ -74,9 +74,9 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options)
     private decimal? InUserUnits(long? cost) => cost is { } own ? started?.Task.InUserUnits(own) : null;
 
     /// <summary>Where there is none, the invariants say why in plainer words than a search that ran dry.</summary>
-    private void FindAnyPlan(TaskSearch search, long work)
+    private void FindAnyPlan(TaskIncumbent search, long work)
     {
-        new GreedySearch(search).Run(work);
+        new GreedyBestFirst(search).Run(work);
         if (search.Impossibility is not null)
             current = EncodingCatalog.Search;
         if (search.BestPlan is not null || requested == EncodingCatalog.Search)
@@ -87,7 +87,7 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options)
         search.ProveImpossible(impossibility);
     }
 
-    private void Run(TaskSearch search, ITaskEncoding encoding, Action<TaskSearch> run)
+    private void Run(TaskIncumbent search, ITaskEncoding encoding, Action<TaskIncumbent> run)
     {
         if (search.IsOver)
             return;

@@ -25,7 +25,7 @@ internal sealed class CdclSolver : ISatSolver
     private readonly List<Literal> normal = [], failed = [];
     private readonly WalkSchedule walks = new();
     private OrderPropagator? totalOrder;
-    private Walker? walker;
+    private ProbSat? probSat;
     private bool[] model = [];
     private int variableCount, capacity;
     private long decisions, conflicts;
@@ -63,7 +63,7 @@ internal sealed class CdclSolver : ISatSolver
 
     public void Add(params ReadOnlySpan<Literal> clause)
     {
-        walker = null;
+        probSat = null;
         AddAtRoot(clause, glue: 0);
     }
 
@@ -273,8 +273,8 @@ internal sealed class CdclSolver : ISatSolver
     private void Walk(CancellationToken cancellation)
     {
         Backtrack(0);
-        walker ??= new Walker(arena, trail, variableCount);
-        walks.NoteWalk(fewestFalse: walker.Run(phases, walks.Work, cancellation));
+        probSat ??= new ProbSat(arena, trail, variableCount);
+        walks.NoteWalk(fewestFalse: probSat.Run(phases, walks.Work, cancellation));
     }
 
     private void Backtrack(int level)

@@ -8,7 +8,7 @@ namespace BlocksPlanner.Encodings.Ground;
 /// pairs that are known. By induction over a plan, a pair that is never added is never true. Derived atoms take no
 /// part.
 /// </summary>
-internal sealed class LiteralPairs
+internal sealed class H2Mutexes
 {
     private readonly GroundTask task;
     private readonly WorkLimit work;
@@ -17,7 +17,7 @@ internal sealed class LiteralPairs
     private bool hasGrown = true;
 
     /// <exception cref="WorkLimitException">The fixpoint was not reached, and so nothing is known.</exception>
-    public LiteralPairs(GroundTask task, WorkLimit work)
+    public H2Mutexes(GroundTask task, WorkLimit work)
     {
         (this.task, this.work) = (task, work);
         int count = 2 * task.Atoms.Length;

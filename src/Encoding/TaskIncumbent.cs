@@ -4,8 +4,8 @@ using BlocksPlanner.Pddl.Semantics;
 namespace BlocksPlanner.Encodings;
 
 /// <summary>A search whose steps are a domain's actions, replayed under the domain as it is written.</summary>
-internal sealed class TaskSearch(GroundTask task, SearchSettings settings)
-    : Search(settings, task.LeastCost, task.GreatestCost)
+internal sealed class TaskIncumbent(GroundTask task, SearchSettings settings)
+    : Incumbent(settings, task.LeastCost, task.GreatestCost)
 {
     public GroundTask Task => task;
 

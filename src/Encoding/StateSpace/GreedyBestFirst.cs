@@ -4,7 +4,7 @@ namespace BlocksPlanner.Encodings.StateSpace;
 /// Finds some plan, to print if a limit ends the search for the best: greedy best-first search with deferred evaluation
 /// and preferred actions (Richter and Helmert). It leaves out only dead ends, so if it runs dry there is no plan.
 /// </summary>
-internal sealed class GreedySearch(TaskSearch search)
+internal sealed class GreedyBestFirst(TaskIncumbent search)
 {
     /// <summary>After each new best estimate, the preferred actions get so many turns in a row.</summary>
     private const int Boost = 1000;

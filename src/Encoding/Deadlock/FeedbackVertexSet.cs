@@ -8,7 +8,7 @@ namespace BlocksPlanner.Encodings.Deadlock;
 /// plan. Invariant: <c>twice</c> meets every cycle, and holds as few blocks as can be of each component that is
 /// settled.
 /// </summary>
-internal sealed class DeadlockSearch
+internal sealed class FeedbackVertexSet
 {
     /// <summary>A component that is too large for one graph is only bounded, in pieces of this size.</summary>
     private const int Piece = 2000;
@@ -28,18 +28,18 @@ internal sealed class DeadlockSearch
     /// <summary>Most components are settled within this many conflicts, and need no annealing.</summary>
     private const int FewConflicts = 1000;
 
-    private readonly BlocksSearch search;
+    private readonly BlocksIncumbent search;
     private readonly Destinations destinations;
     private readonly CoreLog? log;
     private readonly List<int> selfWaiting;
     private readonly HashSet<int> twice;
     private readonly List<(Approximation Component, int Bound)> open = [];
 
-    public DeadlockSearch(BlocksSearch search, CoreLog? log)
+    public FeedbackVertexSet(BlocksIncumbent search, CoreLog? log)
     {
         (this.search, destinations, this.log) = (search, new Destinations(search.Problem), log);
         selfWaiting = destinations.FindSelfWaiting();
-        twice = [.. Scheduler.ParkedBy(Scheduler.GreedyPlan(destinations), destinations)];
+        twice = [.. Gn2.ParkedBy(Gn2.GreedyPlan(destinations), destinations)];
     }
 
     private bool IsPastMaxMoves => search.IsPastMaxMoves;
@@ -60,7 +60,7 @@ internal sealed class DeadlockSearch
             else
                 BoundInPieces(component);
         }
-        search.Offer(Scheduler.Plan(destinations, twice));
+        search.Offer(Gn2.Plan(destinations, twice));
         Approximate();
     }
 
@@ -82,7 +82,7 @@ internal sealed class DeadlockSearch
         }
 
         // A solver that does not learn is there to be watched or tested, and so is asked to the end.
-        var cores = new CycleSearch(graph, cliques, search, log);
+        var cores = new LazyCycles(graph, cliques, search, log);
         while (!IsPastMaxMoves && (cores.Bound < graph.Count - mostOnce || !search.Solver.Learns))
         {
             if (cores.Step() is { } once)
@@ -117,7 +117,7 @@ internal sealed class DeadlockSearch
         if (annealer.BestCount > CountOnce(component))
         {
             Adopt(component, annealer.Best.ToArray());
-            search.Offer(Scheduler.Plan(destinations, twice));
+            search.Offer(Gn2.Plan(destinations, twice));
         }
         return CountOnce(component);
     }

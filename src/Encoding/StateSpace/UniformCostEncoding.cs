@@ -4,7 +4,7 @@ namespace BlocksPlanner.Encodings.StateSpace;
 /// No clauses at all: uniform-cost search over the states. It settles what no number of steps can, as long as the
 /// states fit in memory.
 /// </summary>
-internal sealed class SearchEncoding : ITaskEncoding
+internal sealed class UniformCostEncoding : ITaskEncoding
 {
     private const int BriefStates = 1_000_000, BriefBytes = 400 << 20;
 
@@ -14,7 +14,7 @@ internal sealed class SearchEncoding : ITaskEncoding
 
     public Obstacle? FindObstacle(GroundTask task) => null;
 
-    public void Run(TaskSearch search) => new UniformCostSearch(search).Run(int.MaxValue);
+    public void Run(TaskIncumbent search) => new UniformCostSearch(search).Run(int.MaxValue);
 
-    public void RunBriefly(TaskSearch search) => new UniformCostSearch(search).Run(BriefStatesFor(search.Task));
+    public void RunBriefly(TaskIncumbent search) => new UniformCostSearch(search).Run(BriefStatesFor(search.Task));
 }

@@ -26,7 +26,7 @@ internal sealed record SearchSettings(
     public bool IsTimed { get; init; }
 
     /// <summary>Hears of each better bound and each better plan.</summary>
-    public Action<Search>? OnProgress { get; init; }
+    public Action<Incumbent>? OnProgress { get; init; }
 }
 
 /// <summary>
@@ -34,7 +34,7 @@ internal sealed record SearchSettings(
 /// the best plan has been replayed; no plan has fewer steps than <see cref="LowerBound"/>, or costs less than
 /// <see cref="CostBound"/>. Without a metric each step costs 1, and the two bounds are the same.
 /// </summary>
-internal abstract class Search(SearchSettings settings, long leastStepCost = 1, long greatestStepCost = 1)
+internal abstract class Incumbent(SearchSettings settings, long leastStepCost = 1, long greatestStepCost = 1)
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
 

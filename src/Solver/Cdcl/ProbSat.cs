@@ -7,7 +7,7 @@ namespace BlocksPlanner.Solver.Cdcl;
 /// likely the fewer clauses that breaks. It sees the given clauses as they are at the root when it is made. Invariant:
 /// each clause knows how many of its literals are true, and each variable how many clauses it alone keeps so.
 /// </summary>
-internal sealed class Walker
+internal sealed class ProbSat
 {
     /// <summary>Where one literal is true, <c>Supporters</c>, the exclusive or of their variables, names it.</summary>
     private record struct Tally(int TrueCount, int Supporters, int PlaceAmongFalse);
@@ -22,7 +22,7 @@ internal sealed class Walker
     private ulong random = 0x9E3779B97F4A7C15;
     private int falseCount;
 
-    public Walker(ClauseArena arena, Trail trail, int variableCount)
+    public ProbSat(ClauseArena arena, Trail trail, int variableCount)
     {
         starts = new int[(2 * variableCount) + 4];
         List<Literal> free = [];

@@ -6,7 +6,7 @@ namespace BlocksPlanner.Encodings.Deadlock;
 /// Raises the bound on how many of a component's blocks move twice. Short cycles are clauses from the start, and a
 /// longer one becomes a clause when a model leaves it.
 /// </summary>
-internal sealed class CycleSearch
+internal sealed class LazyCycles
 {
     /// <summary>Short cycles beyond this many are added only when a model leaves them.</summary>
     private const int MostCyclesAtFirst = 2_000_000;
@@ -17,16 +17,16 @@ internal sealed class CycleSearch
     private readonly ISatSolver solver;
     private readonly CycleClauses clauses;
     private readonly Literal[] twice;
-    private readonly CoreSearch cores;
+    private readonly Oll cores;
 
-    public CycleSearch(WaitGraph graph, List<List<int>> cliques, BlocksSearch search, CoreLog? log)
+    public LazyCycles(WaitGraph graph, List<List<int>> cliques, BlocksIncumbent search, CoreLog? log)
     {
         log?.RestartNumbering();
         log?.Write("tangle", graph.BlockOf);
         (this.graph, cancellation, this.log, solver) = (graph, search.Cancellation, log, search.NewSolver(log));
         clauses = new CycleClauses(search.Problem, graph.BlockOf, solver);
         twice = clauses.Twice;
-        cores = new CoreSearch(search, solver, twice, log);
+        cores = new Oll(search, solver, twice, log);
 
         var shortCycles = Cycles.OfTwo(graph).Concat(Cycles.OfThree(graph, cancellation));
         foreach (int[] cycle in shortCycles.Take(MostCyclesAtFirst))

@@ -3,7 +3,7 @@ using BlocksPlanner.Encodings.Places;
 namespace BlocksPlanner.Encodings;
 
 /// <summary>A search whose steps are moves, replayed under the rules of the blocks world.</summary>
-internal sealed class BlocksSearch(Problem problem, SearchSettings settings) : Search(settings)
+internal sealed class BlocksIncumbent(Problem problem, SearchSettings settings) : Incumbent(settings)
 {
     private List<Shift>? toImprove;
     private LocalSearch? localSearch;

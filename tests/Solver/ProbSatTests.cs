@@ -3,7 +3,7 @@ using BlocksPlanner.Solver.Cdcl;
 
 namespace BlocksPlanner.Tests.Solver;
 
-public class WalkerTests
+public class ProbSatTests
 {
     [Fact]
     public void A_walk_leaves_a_model_in_the_phases_exactly_when_brute_force_finds_one()
@@ -42,7 +42,7 @@ public class WalkerTests
                     )
                         is null
                 );
-            bool isFound = new Walker(arena, trail, Variables).Run(phases, work: 500_000, default) == 0;
+            bool isFound = new ProbSat(arena, trail, Variables).Run(phases, work: 500_000, default) == 0;
             bool isSaved =
                 formula.FindFalseClause(literal => phases.Choose(literal.Variable, isStable: false) == literal) is null;
             Assert.Equal((hasModel, hasModel), (isFound, isSaved));

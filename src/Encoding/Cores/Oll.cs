@@ -5,7 +5,7 @@ namespace BlocksPlanner.Encodings.Cores;
 /// If it cannot, its core raises the bound. The clauses may say less than the truth: if it can, the encoding may add
 /// more.
 /// </summary>
-internal sealed class CoreSearch(Search search, ISatSolver solver, IEnumerable<Literal> terms, CoreLog? log)
+internal sealed class Oll(Incumbent search, ISatSolver solver, IEnumerable<Literal> terms, CoreLog? log)
 {
     private sealed record Core(Literal[] Terms, int ClauseId);
 

@@ -5,7 +5,7 @@ namespace BlocksPlanner.Encodings.Theory;
 /// on the table: one of those suggested if it can, or else one that is in a deadlock (Slaney and Thiébaux's GN2).
 /// If the suggestions meet every deadlock, no other block is parked.
 /// </summary>
-internal sealed class Scheduler
+internal sealed class Gn2
 {
     private enum Place : byte
     {
@@ -29,7 +29,7 @@ internal sealed class Scheduler
     private readonly List<Move> moves = [];
     private int firstUnfinishedStack;
 
-    private Scheduler(Destinations destinations, IEnumerable<int> suggestions)
+    private Gn2(Destinations destinations, IEnumerable<int> suggestions)
     {
         this.destinations = destinations;
         (initial, final) = (destinations.Initial, destinations.Final);
@@ -46,7 +46,7 @@ internal sealed class Scheduler
     }
 
     public static List<Move> Plan(Destinations destinations, IEnumerable<int> suggestions) =>
-        new Scheduler(destinations, suggestions).Run();
+        new Gn2(destinations, suggestions).Run();
 
     public static List<Move> GreedyPlan(Destinations destinations) =>
         Plan(destinations, destinations.FindSelfWaiting());

@@ -6,7 +6,7 @@ using BlocksPlanner.Solver;
 namespace BlocksPlanner.Tests.Encodings;
 
 /// <summary>The heuristics that close in on the answer, each against the answer itself.</summary>
-public class DeadlockSearchTests
+public class FeedbackVertexSetTests
 {
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 6)];
 
@@ -89,12 +89,12 @@ public class DeadlockSearchTests
     }
 
     /// <summary>Stops it once the bound has risen a few times.</summary>
-    private static BlocksSearch StartTimedSearch(Problem problem)
+    private static BlocksIncumbent StartTimedSearch(Problem problem)
     {
         using var stop = new CancellationTokenSource();
         int rises = 0;
         var settings = new SearchSettings(SolverCatalog.Cdcl, int.MaxValue, NoteRise, stop.Token) { IsTimed = true };
-        var search = new BlocksSearch(problem, settings);
+        var search = new BlocksIncumbent(problem, settings);
         Assert.Throws<OperationCanceledException>(() => EncodingCatalog.Deadlock.Run(search));
         return search;
 
