@@ -1,11 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-#if WORLD
-namespace BlocksPlanner.World.Messages;
-#else
 namespace BlocksPlanner.Input;
-#endif
 
 /// <summary>Phrases for messages.</summary>
 internal static class Words

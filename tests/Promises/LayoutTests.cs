@@ -7,7 +7,7 @@ public class LayoutTests
 {
     private static readonly Dictionary<string, string[]> Uses = new()
     {
-        ["World"] = [],
+        ["World"] = ["Input"],
         ["Input"] = [],
         ["Pddl"] = ["Input"],
         ["Solver"] = [],

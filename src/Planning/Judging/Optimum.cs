@@ -1,3 +1,4 @@
+using BlocksPlanner.Planning.Recognition;
 using BlocksPlanner.Planning.Searching;
 
 namespace BlocksPlanner.Planning.Judging;

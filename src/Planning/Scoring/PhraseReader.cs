@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BlocksPlanner.Pddl.Syntax;
 using BlocksPlanner.Planning.Reading.Yaml;
 
 namespace BlocksPlanner.Planning.Scoring;

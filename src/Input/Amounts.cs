@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace BlocksPlanner.Planning.Searching;
+namespace BlocksPlanner.Input;
 
 /// <summary>Sizes, costs and times as messages give them.</summary>
 internal static class Amounts

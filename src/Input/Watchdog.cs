@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Planning.Searching;
+namespace BlocksPlanner.Input;
 
 /// <summary>
 /// Cancels a search when its time or memory runs out, or its caller cancels, and remembers which it was.

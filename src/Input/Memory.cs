@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Planning.Searching;
+namespace BlocksPlanner.Input;
 
 /// <summary>How much memory there is to work with, and whether it is running out.</summary>
 internal static class Memory
