@@ -176,7 +176,7 @@ internal static class Suites
             List<Contender> alone = [Planner(lab, encoding.Name, "--encoding", encoding.Name)];
             var ladder = new Race(lab, encoding.Name, unlimited, 60, alone) { EndsAtFirstFailure = true };
             yield return ladder;
-            if (encoding.Tables != TableSupport.Unlimited)
+            if (encoding.Tables != TableKind.Unlimited)
                 yield return ladder with
                 {
                     Title = $"{encoding.Name}, three stacks",

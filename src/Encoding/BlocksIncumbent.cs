@@ -2,25 +2,33 @@ using BlocksPlanner.Encodings.Places;
 
 namespace BlocksPlanner.Encodings;
 
-/// <summary>A search whose steps are moves, replayed under the rules of the blocks world.</summary>
-internal sealed class BlocksIncumbent(Problem problem, SearchSettings settings) : Incumbent(settings)
+/// <summary>The best plan in moves, replayed under the rules of the blocks world.</summary>
+internal sealed class BlocksIncumbent(Instance instance, SearchSettings settings) : Incumbent(instance, settings)
 {
     private List<Shift>? toImprove;
     private LocalSearch? localSearch;
 
-    public Problem Problem => problem;
+    public Problem Problem => Instance.Problem;
 
-    /// <summary>Worked out when first asked for. Needs a goal without conflicts.</summary>
-    public LimitedTable Table => field ??= new LimitedTable(problem);
-
-    /// <summary>Hears of each plan that is kept.</summary>
-    public Action<IReadOnlyList<Move>>? OnPlan { get; init; }
+    public Layout Layout => Instance.Table.Layout;
 
     public IReadOnlyList<Move>? BestPlan { get; private set; }
 
+    private Action<IReadOnlyList<Move>>? OnPlan { get; init; }
+
+    /// <summary>
+    /// An incumbent for a problem that allows all plans of this one, and more. Its bounds hold here too, and its plans
+    /// go to <paramref name="tryPlan"/>.
+    /// </summary>
+    public BlocksIncumbent ForRelaxation(Instance relaxed, Action<IReadOnlyList<Move>> tryPlan) =>
+        new(relaxed, Settings with { OnRefuted = null, OnProgress = bounds => RaiseLowerBound(bounds.LowerBound) })
+        {
+            OnPlan = tryPlan,
+        };
+
     public void Offer(IReadOnlyList<Move> plan)
     {
-        if (Accept(plan.Count, plan.Count, () => Replay.FindFault(problem, plan)?.Reason, () => BestPlan = plan))
+        if (Accept(plan.Count, plan.Count, () => Replay.FindFault(Problem, plan), () => BestPlan = plan))
             OnPlan?.Invoke(plan);
     }
 
@@ -29,7 +37,7 @@ internal sealed class BlocksIncumbent(Problem problem, SearchSettings settings) 
     /// </summary>
     public void Offer(List<Shift> plan)
     {
-        Offer(Table.Layout.ToMoves(plan));
+        Offer(Layout.ToMoves(plan));
         if (toImprove is null || plan.Count < toImprove.Count)
             (toImprove, localSearch) = (plan, null);
     }
@@ -39,10 +47,10 @@ internal sealed class BlocksIncumbent(Problem problem, SearchSettings settings) 
     {
         if (toImprove is null)
             return;
-        localSearch ??= new LocalSearch(Table.Layout, toImprove);
+        localSearch ??= new LocalSearch(Layout, toImprove);
         localSearch.Run(work, LowerBound, Cancellation);
         if (localSearch.Best != toImprove)
-            Offer(Table.Layout.ToMoves(toImprove = localSearch.Best));
+            Offer(Layout.ToMoves(toImprove = localSearch.Best));
         Cancellation.ThrowIfCancellationRequested();
     }
 

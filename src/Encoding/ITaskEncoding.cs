@@ -11,8 +11,8 @@ internal interface ITaskEncoding
     /// <summary>
     /// Works until the search is over. Throws <see cref="OperationCanceledException"/> when cancelled.
     /// </summary>
-    void Run(TaskIncumbent search);
+    void Run(TaskIncumbent incumbent, SolverPool solvers);
 
     /// <summary>The same, but gives up after a fixed amount of work, which is the same on every machine.</summary>
-    void RunBriefly(TaskIncumbent search);
+    void RunBriefly(TaskIncumbent incumbent, SolverPool solvers);
 }

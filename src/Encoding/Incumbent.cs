@@ -1,50 +1,39 @@
-using System.Diagnostics;
-using BlocksPlanner.Solver.Cdcl;
-using BlocksPlanner.Solver.Proofs;
-
 namespace BlocksPlanner.Encodings;
 
-/// <summary>The answer to "is there a plan of this many steps?", with the totals up to that moment.</summary>
-internal readonly record struct SearchRow(int Moves, Answer Answer, Effort Effort, TimeSpan Elapsed);
-
-/// <summary>What every search is given.</summary>
-/// <param name="Solver">The kind to ask.</param>
-/// <param name="MaxMoves">The search ends once no plan of so few steps is possible.</param>
-/// <param name="OnRow">Hears of each length that is decided.</param>
-/// <param name="Cancellation">Ends the search with an <see cref="OperationCanceledException"/>.</param>
-internal sealed record SearchSettings(
-    SolverKind Solver,
-    int MaxMoves,
-    Action<SearchRow>? OnRow,
-    CancellationToken Cancellation
-)
+/// <summary>When a search may end, and who hears of it meanwhile.</summary>
+internal sealed record SearchSettings
 {
-    /// <summary>A search for a relaxed problem shares it with the search that it serves.</summary>
-    public Meter Meter { get; } = new();
+    /// <summary>The search ends once no plan so short is possible.</summary>
+    public int MaxLength { get; init; } = int.MaxValue;
 
     /// <summary>Whether a time limit will end the search, so that work without an end may start.</summary>
     public bool IsTimed { get; init; }
+
+    /// <summary>Hears of each length at which there is no plan, or no better one.</summary>
+    public Action<int>? OnRefuted { get; init; }
 
     /// <summary>Hears of each better bound and each better plan.</summary>
     public Action<Incumbent>? OnProgress { get; init; }
 }
 
 /// <summary>
-/// The one owner of the bounds and the best plan, which are all that is left if an encoding is cut short. Invariant:
-/// the best plan has been replayed; no plan has fewer steps than <see cref="LowerBound"/>, or costs less than
-/// <see cref="CostBound"/>. Without a metric each step costs 1, and the two bounds are the same.
+/// The one owner of the bounds and the best plan, which are all that is left if a search is cut short. Invariant: the
+/// best plan has been replayed; no plan is shorter than <see cref="LowerBound"/>, or costs less than
+/// <see cref="CostBound"/>. A length counts moves or actions, however an encoding packs them into its steps.
 /// </summary>
-internal abstract class Incumbent(SearchSettings settings, long leastStepCost = 1, long greatestStepCost = 1)
+/// <param name="instance">What is searched.</param>
+/// <param name="settings">When to end.</param>
+/// <param name="leastCost">Of one move or action.</param>
+/// <param name="greatestCost">Likewise.</param>
+internal abstract class Incumbent(Instance instance, SearchSettings settings, long leastCost = 1, long greatestCost = 1)
 {
-    private readonly Stopwatch clock = Stopwatch.StartNew();
+    public Instance Instance => instance;
 
     public SearchSettings Settings => settings;
 
-    public SolverKind Solver => settings.Solver;
+    public CancellationToken Cancellation => instance.Cancellation;
 
-    public CancellationToken Cancellation => settings.Cancellation;
-
-    public int MaxMoves => settings.MaxMoves;
+    public int MaxLength => settings.MaxLength;
 
     public int LowerBound { get; private set; }
 
@@ -59,24 +48,18 @@ internal abstract class Incumbent(SearchSettings settings, long leastStepCost = 
 
     public bool IsProven => CostBound == BestCost;
 
-    public bool IsPastMaxMoves => LowerBound > MaxMoves;
+    public bool IsPastMaxLength => LowerBound > MaxLength;
 
-    public bool IsOver => IsProven || IsPastMaxMoves || Impossibility is not null;
+    public bool IsOver => IsProven || IsPastMaxLength || Impossibility is not null;
 
-    public Effort Effort => settings.Meter.Total;
-
-    /// <summary>A fresh solver of the chosen kind; or, for a proof, of the kind that writes one.</summary>
-    public ISatSolver NewSolver(IProof? proof = null) =>
-        settings.Meter.Watch(proof is null ? Solver.Create() : new CdclSolver(proof), Cancellation);
-
-    /// <summary>Records that no plan has fewer steps than this.</summary>
-    public void RaiseLowerBound(int steps)
+    /// <summary>Records that no plan is shorter than this.</summary>
+    public void RaiseLowerBound(int length)
     {
-        if (steps <= LowerBound)
+        if (length <= LowerBound)
             return;
-        (LowerBound, CostBound) = (steps, Math.Max(CostBound, steps * leastStepCost));
+        (LowerBound, CostBound) = (length, Math.Max(CostBound, length * leastCost));
         Publish();
-        Report(steps - 1, Answer.Unsatisfiable);
+        settings.OnRefuted?.Invoke(length - 1);
     }
 
     /// <summary>Records that no plan costs less than this.</summary>
@@ -86,14 +69,14 @@ internal abstract class Incumbent(SearchSettings settings, long leastStepCost = 
             return;
         CostBound = cost;
         Publish();
-        RaiseLowerBound((int)((cost - 1) / Math.Max(1, greatestStepCost)) + 1);
+        RaiseLowerBound((int)((cost - 1) / Math.Max(1, greatestCost)) + 1);
     }
 
-    /// <summary>Records that a plan which is cheaper than the best needs more steps than this.</summary>
-    public void RuleOutCheaperPlans(int mostSteps)
+    /// <summary>Records that a plan which is cheaper than the best is longer than this.</summary>
+    public void RuleOutCheaperPlans(int length)
     {
-        Report(mostSteps, Answer.Unsatisfiable);
-        RaiseCostBound(Math.Min(BestCost ?? long.MaxValue, (mostSteps + 1) * leastStepCost));
+        settings.OnRefuted?.Invoke(length);
+        RaiseCostBound(Math.Min(BestCost ?? long.MaxValue, (length + 1) * leastCost));
     }
 
     public void ProveImpossible(Impossibility reason)
@@ -102,13 +85,10 @@ internal abstract class Incumbent(SearchSettings settings, long leastStepCost = 
         Publish();
     }
 
-    public void Report(int steps, Answer answer) =>
-        settings.OnRow?.Invoke(new SearchRow(steps, answer, Effort, clock.Elapsed));
-
     /// <summary>
     /// Keeps a plan, unless a better one is known. Memory cannot run out between taking the plan and its length.
     /// </summary>
-    protected bool Accept(int length, long cost, Func<string?> findFault, Action keep)
+    protected bool Accept(int length, long cost, Func<PlanFault?> findFault, Action keep)
     {
         if (cost > BestCost || (cost == BestCost && length > BestLength))
             return false;
@@ -124,7 +104,7 @@ internal abstract class Incumbent(SearchSettings settings, long leastStepCost = 
     private void Publish()
     {
         if (BestLength < LowerBound)
-            throw new WrongResultException($"{LowerBound - 1} steps were ruled out, yet a plan has {BestLength}");
+            throw new WrongResultException($"a length of {LowerBound - 1} was ruled out, yet a plan has {BestLength}");
         if (BestCost < CostBound || (BestCost is not null && Impossibility is not null))
             throw new WrongResultException($"a plan of cost {BestCost} was ruled out, yet there is one");
         settings.OnProgress?.Invoke(this);

@@ -1,27 +1,20 @@
-using BlocksPlanner.Encodings.Ground;
 using BlocksPlanner.Pddl.Semantics;
 
 namespace BlocksPlanner.Encodings;
 
-/// <summary>A search whose steps are a domain's actions, replayed under the domain as it is written.</summary>
-internal sealed class TaskIncumbent(GroundTask task, SearchSettings settings)
-    : Incumbent(settings, task.LeastCost, task.GreatestCost)
+/// <summary>The best plan in a domain's actions, replayed under the domain as it is written.</summary>
+internal sealed class TaskIncumbent(Instance instance, SearchSettings settings)
+    : Incumbent(instance, settings, instance.Task.LeastCost, instance.Task.GreatestCost)
 {
-    public GroundTask Task => task;
-
-    /// <summary>Worked out when first asked for.</summary>
-    public Invariants Invariants => field ??= new Invariants(task, Cancellation);
+    public GroundTask Task => Instance.Task;
 
     public IReadOnlyList<GroundAction>? BestPlan { get; private set; }
 
-    public void Offer(IReadOnlyList<GroundAction> plan)
-    {
-        var calls = plan.Select(action => action.Call);
-        Accept(
-            plan.Count,
-            plan.Sum(action => action.Cost),
-            () => Execution.FindFault(task.Lifted, calls, Cancellation),
-            () => BestPlan = plan
-        );
-    }
+    public void Offer(IReadOnlyList<GroundAction> plan) =>
+        Accept(plan.Count, plan.Sum(action => action.Cost), () => FindFault(plan), () => BestPlan = plan);
+
+    private PlanFault? FindFault(IReadOnlyList<GroundAction> plan) =>
+        Execution.FindFailure(Task.Lifted, plan.Select(action => action.Call), Cancellation) is { } failure
+            ? new PlanFault(failure.Description)
+            : null;
 }

@@ -93,7 +93,7 @@ public sealed record PlanResult
     public decimal? CostBound { get; internal init; }
 
     /// <summary>The encoding that ran.</summary>
-    public string Encoding { get; }
+    public string Encoding { get; internal init; }
 
     /// <summary>The solver that ran.</summary>
     public string Solver { get; }

@@ -1,3 +1,4 @@
+using BlocksPlanner.Encodings;
 using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Planning.Recognition;
@@ -127,6 +128,9 @@ public sealed class ProblemFile
         var start = ProblemBuilder.Stacks(initial, nameof(initial));
         return ProblemBuilder.Build(start, ProblemBuilder.Supports(goal, nameof(goal)), clear, table);
     }
+
+    internal Instance ToInstance(long memory, CancellationToken cancellation) =>
+        new(() => Problem, () => Task, cancellation) { Memory = memory };
 
     /// <summary>A plan from the search, with the half moves that a PDDL problem's hand adds.</summary>
     internal IReadOnlyList<Move> Complete(IReadOnlyList<Move> plan) => Pddl?.Reduction.Complete(plan) ?? plan;

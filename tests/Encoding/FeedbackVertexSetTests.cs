@@ -55,13 +55,13 @@ public class FeedbackVertexSetTests
 
     [Theory, InlineData(850, 104), InlineData(1000, 101), InlineData(1500, 101)]
     public void A_time_limit_keeps_the_cores_where_they_get_furthest(int blocks, int seed) =>
-        Assert.NotEqual(0, StartTimedSearch(SampleProblems.Uniform(blocks, seed)).Effort.Calls);
+        Assert.NotEqual(0, StartTimedSearch(SampleProblems.Uniform(blocks, seed)).Calls);
 
     [Fact]
     public void Far_beyond_proof_a_timed_search_narrows_the_gap_without_them()
     {
-        var search = StartTimedSearch(SampleProblems.Uniform(6000));
-        Assert.Equal(0, search.Effort.Calls);
+        var (search, calls) = StartTimedSearch(SampleProblems.Uniform(6000));
+        Assert.Equal(0, calls);
         Assert.InRange(search.BestLength ?? 0, search.LowerBound, 1.06 * search.LowerBound);
     }
 
@@ -89,16 +89,17 @@ public class FeedbackVertexSetTests
     }
 
     /// <summary>Stops it once the bound has risen a few times.</summary>
-    private static BlocksIncumbent StartTimedSearch(Problem problem)
+    private static (BlocksIncumbent Incumbent, long Calls) StartTimedSearch(Problem problem)
     {
         using var stop = new CancellationTokenSource();
         int rises = 0;
-        var settings = new SearchSettings(SolverCatalog.Cdcl, int.MaxValue, NoteRise, stop.Token) { IsTimed = true };
-        var search = new BlocksIncumbent(problem, settings);
-        Assert.Throws<OperationCanceledException>(() => EncodingCatalog.Deadlock.Run(search));
-        return search;
+        var settings = new SearchSettings { IsTimed = true, OnRefuted = NoteRise };
+        var incumbent = new BlocksIncumbent(new Instance(problem, stop.Token), settings);
+        var solvers = new SolverPool(SolverCatalog.Cdcl);
+        Assert.Throws<OperationCanceledException>(() => EncodingCatalog.Deadlock.Run(incumbent, solvers));
+        return (incumbent, solvers.Effort.Calls);
 
-        void NoteRise(SearchRow row)
+        void NoteRise(int length)
         {
             if (++rises == 5)
                 stop.Cancel();

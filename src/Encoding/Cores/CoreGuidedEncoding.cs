@@ -13,7 +13,7 @@ internal abstract class CoreGuidedEncoding : IEncoding
 {
     public abstract string Name { get; }
 
-    public abstract TableSupport Tables { get; }
+    public abstract TableKind Tables { get; }
 
     public string EvidenceFile => $"{Name}.proof";
 
@@ -21,8 +21,8 @@ internal abstract class CoreGuidedEncoding : IEncoding
 
     public abstract double EstimateClauses(Problem problem, int moves);
 
-    public void Run(BlocksIncumbent search, IEvidenceStore? evidence = null) =>
-        RaiseBound(search, evidence is null ? null : new CoreLog(evidence.Create(EvidenceFile)));
+    public void Run(BlocksIncumbent incumbent, SolverPool solvers, IEvidenceStore? evidence = null) =>
+        RaiseBound(incumbent, solvers, evidence is null ? null : new CoreLog(evidence.Create(EvidenceFile)));
 
     /// <summary>
     /// Gives the checker the first bound and terms. Returns, by keyword, what checks each of the encoding's own steps.
@@ -33,5 +33,5 @@ internal abstract class CoreGuidedEncoding : IEncoding
     /// <exception cref="InputException">They are too many.</exception>
     public abstract Minimization Encode(Problem problem, IClauseSink clauses, CancellationToken cancellation);
 
-    protected abstract void RaiseBound(BlocksIncumbent search, CoreLog? log);
+    protected abstract void RaiseBound(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log);
 }

@@ -5,7 +5,7 @@ namespace BlocksPlanner.Encodings.Cores;
 /// If it cannot, its core raises the bound. The clauses may say less than the truth: if it can, the encoding may add
 /// more.
 /// </summary>
-internal sealed class Oll(Incumbent search, ISatSolver solver, IEnumerable<Literal> terms, CoreLog? log)
+internal sealed class Oll(Incumbent incumbent, SolverPool solvers, ISatSolver solver, IEnumerable<Literal> terms, CoreLog? log)
 {
     private sealed record Core(Literal[] Terms, int ClauseId);
 
@@ -31,10 +31,10 @@ internal sealed class Oll(Incumbent search, ISatSolver solver, IEnumerable<Liter
     {
         solver.Ask($"at most {Words.Count(Objective.Bound, "extra move")}");
         // A solver that does not learn would start each step from nothing, and so has to finish the first.
-        var answer = Solve(Objective.Terms, search.Solver.Learns ? StepBudget : ISatSolver.NoBudget);
+        var answer = Solve(Objective.Terms, solvers.Learn ? StepBudget : ISatSolver.NoBudget);
         if (answer == Answer.Unsatisfiable)
         {
-            var core = search.Solver.Learns ? FindLightCore() : ReadCore();
+            var core = solvers.Learn ? FindLightCore() : ReadCore();
             Objective.CountCore(core.Terms, core.ClauseId);
             return false;
         }
@@ -50,7 +50,7 @@ internal sealed class Oll(Incumbent search, ISatSolver solver, IEnumerable<Liter
     }
 
     private Answer Solve(IEnumerable<Literal> falseTerms, long budget) =>
-        solver.Solve([.. falseTerms.Select(term => !term)], budget, search.Cancellation);
+        solver.Solve([.. falseTerms.Select(term => !term)], budget, incumbent.Cancellation);
 
     private Core ReadCore() =>
         solver.FailedAssumptions.Count > 0

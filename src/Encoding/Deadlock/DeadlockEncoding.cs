@@ -11,7 +11,7 @@ internal sealed class DeadlockEncoding : CoreGuidedEncoding
 {
     public override string Name => "deadlock";
 
-    public override TableSupport Tables => TableSupport.Unlimited;
+    public override TableKind Tables => TableKind.Unlimited;
 
     public override double EstimateClauses(Problem problem, int moves) => problem.Count;
 
@@ -25,5 +25,5 @@ internal sealed class DeadlockEncoding : CoreGuidedEncoding
     public override Minimization Encode(Problem problem, IClauseSink clauses, CancellationToken cancellation) =>
         DeadlockFormula.Encode(problem, clauses, cancellation);
 
-    protected override void RaiseBound(BlocksIncumbent search, CoreLog? log) => new FeedbackVertexSet(search, log).Run();
+    protected override void RaiseBound(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log) => new FeedbackVertexSet(incumbent, solvers, log).Run();
 }

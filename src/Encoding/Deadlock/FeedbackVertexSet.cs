@@ -28,50 +28,51 @@ internal sealed class FeedbackVertexSet
     /// <summary>Most components are settled within this many conflicts, and need no annealing.</summary>
     private const int FewConflicts = 1000;
 
-    private readonly BlocksIncumbent search;
+    private readonly BlocksIncumbent incumbent;
+    private readonly SolverPool solvers;
     private readonly Destinations destinations;
     private readonly CoreLog? log;
     private readonly List<int> selfWaiting;
     private readonly HashSet<int> twice;
     private readonly List<(Approximation Component, int Bound)> open = [];
 
-    public FeedbackVertexSet(BlocksIncumbent search, CoreLog? log)
+    public FeedbackVertexSet(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log)
     {
-        (this.search, destinations, this.log) = (search, new Destinations(search.Problem), log);
+        (this.incumbent, this.solvers, destinations, this.log) = (incumbent, solvers, incumbent.Instance.Destinations, log);
         selfWaiting = destinations.FindSelfWaiting();
         twice = [.. Gn2.ParkedBy(Gn2.GreedyPlan(destinations), destinations)];
     }
 
-    private bool IsPastMaxMoves => search.IsPastMaxMoves;
+    private bool IsPastMaxLength => incumbent.IsPastMaxLength;
 
     /// <summary>
     /// A fractional bound leaves no evidence, and is worth its time only if a limit will end the search.
     /// </summary>
-    private bool MayApproximate => search.Settings.IsTimed && log is null;
+    private bool MayApproximate => incumbent.Settings.IsTimed && log is null;
 
     public void Run()
     {
         log?.Write("self", selfWaiting);
-        search.RaiseLowerBound(destinations.Movers.Count + selfWaiting.Count);
-        foreach (int[] component in StrongComponents.Find(destinations, selfWaiting).TakeWhile(_ => !IsPastMaxMoves))
+        incumbent.RaiseLowerBound(destinations.Movers.Count + selfWaiting.Count);
+        foreach (int[] component in StrongComponents.Find(destinations, selfWaiting).TakeWhile(_ => !IsPastMaxLength))
         {
             if (component.Length <= WaitGraph.Largest)
-                Settle(new WaitGraph(destinations, component, search.Cancellation));
+                Settle(new WaitGraph(destinations, component, incumbent.Cancellation));
             else
                 BoundInPieces(component);
         }
-        search.Offer(Gn2.Plan(destinations, twice));
+        incumbent.Offer(Gn2.Plan(destinations, twice));
         Approximate();
     }
 
     private void Settle(WaitGraph graph)
     {
-        int boundBefore = search.LowerBound;
-        var cliques = Cliques.Cover(graph, quickly: false, search.Cancellation);
-        search.RaiseLowerBound(boundBefore + graph.Count - cliques.Count);
+        int boundBefore = incumbent.LowerBound;
+        var cliques = Cliques.Cover(graph, quickly: false, incumbent.Cancellation);
+        incumbent.RaiseLowerBound(boundBefore + graph.Count - cliques.Count);
 
         var annealer = new Lazy<Annealer>(() => new Annealer(destinations, graph.BlockOf));
-        long headStart = graph.Count < LargeComponent || IsPastMaxMoves ? 0 : 128L * graph.Count;
+        long headStart = graph.Count < LargeComponent || IsPastMaxLength ? 0 : 128L * graph.Count;
         int mostOnce = CountOnce(graph.BlockOf);
         AnnealUntil(headStart);
         if (MayApproximate && headStart > 0 && cliques.Count - mostOnce > WidestGap && IsDense(graph))
@@ -81,16 +82,15 @@ internal sealed class FeedbackVertexSet
             return;
         }
 
-        // A solver that does not learn is there to be watched or tested, and so is asked to the end.
-        var cores = new LazyCycles(graph, cliques, search, log);
-        while (!IsPastMaxMoves && (cores.Bound < graph.Count - mostOnce || !search.Solver.Learns))
+        var cores = new LazyCycles(graph, cliques, incumbent, solvers, log);
+        while (!IsPastMaxLength && (cores.Bound < graph.Count - mostOnce || !solvers.Learn))
         {
             if (cores.Step() is { } once)
             {
                 Adopt(graph.BlockOf, once.ToArray().Select(vertex => graph.BlockOf[vertex]));
                 return;
             }
-            search.RaiseLowerBound(boundBefore + cores.Bound);
+            incumbent.RaiseLowerBound(boundBefore + cores.Bound);
             if (cores.Statistics.Conflicts > FewConflicts)
                 AnnealUntil(headStart + (cores.Statistics.Propagations / PropagationsPerAnnealingStep));
         }
@@ -99,8 +99,8 @@ internal sealed class FeedbackVertexSet
         {
             while (steps > 0 && annealer.Value.Steps < steps)
             {
-                search.Cancellation.ThrowIfCancellationRequested();
-                annealer.Value.RunAtOneTemperature(search.Cancellation);
+                incumbent.Cancellation.ThrowIfCancellationRequested();
+                annealer.Value.RunAtOneTemperature(incumbent.Cancellation);
                 mostOnce = OfferIfBetter(annealer.Value, graph.BlockOf);
             }
         }
@@ -117,7 +117,7 @@ internal sealed class FeedbackVertexSet
         if (annealer.BestCount > CountOnce(component))
         {
             Adopt(component, annealer.Best.ToArray());
-            search.Offer(Gn2.Plan(destinations, twice));
+            incumbent.Offer(Gn2.Plan(destinations, twice));
         }
         return CountOnce(component);
     }
@@ -130,36 +130,36 @@ internal sealed class FeedbackVertexSet
 
     private void BoundInPieces(int[] component)
     {
-        int boundBefore = search.LowerBound;
+        int boundBefore = incumbent.LowerBound;
         List<FractionalPacking> packings = [];
         foreach (
             int[] piece in Approximation.Split(destinations, component, MayApproximate ? WaitGraph.Largest : Piece)
         )
         {
-            var graph = new WaitGraph(destinations, piece, search.Cancellation);
-            var cliques = Cliques.Cover(graph, quickly: true, search.Cancellation);
+            var graph = new WaitGraph(destinations, piece, incumbent.Cancellation);
+            var cliques = Cliques.Cover(graph, quickly: true, incumbent.Cancellation);
             log?.Write("tangle", graph.BlockOf);
             cliques.ForEach(clique => log?.Write("clique", clique.Select(vertex => vertex + 1)));
-            search.RaiseLowerBound(search.LowerBound + graph.Count - cliques.Count);
+            incumbent.RaiseLowerBound(incumbent.LowerBound + graph.Count - cliques.Count);
             if (MayApproximate)
                 packings.Add(new FractionalPacking(graph, cliques));
         }
         if (MayApproximate)
             open.Add(
-                (new(new Annealer(destinations, component), component, packings), search.LowerBound - boundBefore)
+                (new(new Annealer(destinations, component), component, packings), incumbent.LowerBound - boundBefore)
             );
     }
 
     private void Approximate()
     {
-        int settled = search.LowerBound - open.Sum(each => each.Bound);
-        while (open.Count > 0 && !search.IsOver)
+        int settled = incumbent.LowerBound - open.Sum(each => each.Bound);
+        while (open.Count > 0 && !incumbent.IsOver)
         {
             foreach (var (component, _) in open)
             {
-                component.RunRound(search.Cancellation);
+                component.RunRound(incumbent.Cancellation);
                 OfferIfBetter(component.Annealer, component.Blocks);
-                search.RaiseLowerBound(settled + open.Sum(each => each.Component.Bound));
+                incumbent.RaiseLowerBound(settled + open.Sum(each => each.Component.Bound));
             }
         }
     }

@@ -19,14 +19,14 @@ internal sealed class LazyCycles
     private readonly Literal[] twice;
     private readonly Oll cores;
 
-    public LazyCycles(WaitGraph graph, List<List<int>> cliques, BlocksIncumbent search, CoreLog? log)
+    public LazyCycles(WaitGraph graph, List<List<int>> cliques, BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log)
     {
         log?.RestartNumbering();
         log?.Write("tangle", graph.BlockOf);
-        (this.graph, cancellation, this.log, solver) = (graph, search.Cancellation, log, search.NewSolver(log));
-        clauses = new CycleClauses(search.Problem, graph.BlockOf, solver);
+        (this.graph, cancellation, this.log, solver) = (graph, incumbent.Cancellation, log, solvers.Create(incumbent, log));
+        clauses = new CycleClauses(incumbent.Problem, graph.BlockOf, solver);
         twice = clauses.Twice;
-        cores = new Oll(search, solver, twice, log);
+        cores = new Oll(incumbent, solvers, solver, twice, log);
 
         var shortCycles = Cycles.OfTwo(graph).Concat(Cycles.OfThree(graph, cancellation));
         foreach (int[] cycle in shortCycles.Take(MostCyclesAtFirst))

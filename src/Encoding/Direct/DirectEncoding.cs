@@ -8,7 +8,7 @@ internal sealed class DirectEncoding : UnrolledEncoding
 {
     public override string Name => "direct";
 
-    public override TableSupport Tables => TableSupport.Any;
+    public override TableKind Tables => TableKind.Any;
 
     public override long? StateVariables(Problem problem) => problem.Count * (problem.Count + PlacesOf(problem));
 

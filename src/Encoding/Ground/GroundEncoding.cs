@@ -71,33 +71,31 @@ internal sealed class GroundEncoding : ITaskEncoding
                 : null
         );
 
-    public void Run(TaskIncumbent search) => Run(search, () => ISatSolver.NoBudget);
+    public void Run(TaskIncumbent incumbent, SolverPool solvers) => Run(incumbent, solvers, () => ISatSolver.NoBudget);
 
-    public void RunBriefly(TaskIncumbent search) =>
-        Run(search, () =>
-            search.Effort is { Clauses: < BriefClauses, Calls: < BriefCalls } effort
+    public void RunBriefly(TaskIncumbent incumbent, SolverPool solvers) =>
+        Run(incumbent, solvers, () =>
+            solvers.Effort is { Clauses: < BriefClauses, Calls: < BriefCalls } effort
                 ? BriefConflicts - effort.Statistics.Conflicts
                 : 0
         );
 
-    private static void Run(TaskIncumbent search, Func<long> budget)
+    private static void Run(TaskIncumbent incumbent, SolverPool solvers, Func<long> budget)
     {
-        var solver = search.NewSolver();
-        var unrolling = new GroundUnrolling(search.Task, search.Invariants, solver);
-
-        // A solver that does not learn is there to be watched or tested, and so is asked for its own plan.
+        var solver = solvers.Create(incumbent);
+        var unrolling = new GroundUnrolling(incumbent.Task, incumbent.Instance.Invariants, solver);
         Horizon.Grow(
-            search,
+            new SequentialSteps(incumbent, OfferModel),
             solver,
             unrolling,
-            OfferModel,
-            () => search.IsProven && search.Solver.Learns ? 0 : budget()
+            () => incumbent.IsProven && solvers.Learn ? 0 : budget(),
+            incumbent.Cancellation
         );
 
         void OfferModel(int steps)
         {
-            search.Offer(unrolling.ReadPlan(solver.IsTrue));
-            unrolling.MostCost = search.BestCost - 1;
+            incumbent.Offer(unrolling.ReadPlan(solver.IsTrue));
+            unrolling.MostCost = incumbent.BestCost - 1;
         }
     }
 }

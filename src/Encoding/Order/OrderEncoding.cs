@@ -17,7 +17,7 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
 
     public override string Name => "order";
 
-    public override TableSupport Tables => TableSupport.Any;
+    public override TableKind Tables => TableKind.Any;
 
     /// <summary>
     /// For each pair of events: their stays are in the same place or not, do not cross, and have a depth.
@@ -42,26 +42,25 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
         return new Minimization(formula.SureMoves, [.. formula.Terms], IsExact: false);
     }
 
-    protected override void RaiseBound(BlocksIncumbent search, CoreLog? log)
+    protected override void RaiseBound(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log)
     {
-        var layout = search.Table.Layout;
-        var solver = search.NewSolver(log);
+        var layout = incumbent.Layout;
+        var solver = solvers.Create(incumbent, log);
         var formula = new OrderFormula(layout, solver);
-        var cores = new Oll(search, solver, formula.Terms, log);
+        var cores = new Oll(incumbent, solvers, solver, formula.Terms, log);
 
-        // A solver that does not learn is there to be watched or tested, and so is asked to the end.
-        search.RaiseLowerBound(formula.SureMoves);
-        while (!search.IsPastMaxMoves && (!search.IsProven || !search.Solver.Learns))
+        incumbent.RaiseLowerBound(formula.SureMoves);
+        while (!incumbent.IsPastMaxLength && (!incumbent.IsProven || !solvers.Learn))
         {
             long propagations = solver.Statistics.Propagations;
             if (cores.Step(() => Extend(formula.FindUnplaced(solver.IsTrue))))
             {
-                search.Offer(layout.ToMoves(formula.ReadPlan(solver.IsTrue)));
+                incumbent.Offer(layout.ToMoves(formula.ReadPlan(solver.IsTrue)));
                 return;
             }
-            search.RaiseLowerBound(formula.SureMoves + cores.Objective.Bound);
-            int shares = 1 + (((search.BestLength ?? 0) - search.LowerBound) / GapPerShare);
-            search.ImproveBy(shares * WorkPerPropagation * (solver.Statistics.Propagations - propagations));
+            incumbent.RaiseLowerBound(formula.SureMoves + cores.Objective.Bound);
+            int shares = 1 + (((incumbent.BestLength ?? 0) - incumbent.LowerBound) / GapPerShare);
+            incumbent.ImproveBy(shares * WorkPerPropagation * (solver.Statistics.Propagations - propagations));
         }
 
         bool Extend(List<int> blocks)

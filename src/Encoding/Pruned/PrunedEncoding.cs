@@ -11,7 +11,7 @@ internal sealed class PrunedEncoding : UnrolledEncoding
 {
     public override string Name => "pruned";
 
-    public override TableSupport Tables => TableSupport.Unlimited;
+    public override TableKind Tables => TableKind.Unlimited;
 
     public override long? StateVariables(Problem problem)
     {

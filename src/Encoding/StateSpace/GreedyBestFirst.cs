@@ -4,14 +4,14 @@ namespace BlocksPlanner.Encodings.StateSpace;
 /// Finds some plan, to print if a limit ends the search for the best: greedy best-first search with deferred evaluation
 /// and preferred actions (Richter and Helmert). It leaves out only dead ends, so if it runs dry there is no plan.
 /// </summary>
-internal sealed class GreedyBestFirst(TaskIncumbent search)
+internal sealed class GreedyBestFirst(TaskIncumbent incumbent)
 {
     /// <summary>After each new best estimate, the preferred actions get so many turns in a row.</summary>
     private const int Boost = 1000;
 
-    private readonly SuccessorGenerator successors = new(search.Task);
-    private readonly RelaxedPlanHeuristic heuristic = new(search.Task);
-    private readonly SearchTree tree = new(search.Task);
+    private readonly SuccessorGenerator successors = new(incumbent.Task);
+    private readonly RelaxedPlanHeuristic heuristic = new(incumbent.Task);
+    private readonly SearchTree tree = new(incumbent.Task);
     private readonly PriorityQueue<(int State, int Action), long> all = new(), preferred = new();
     private long preferredTurns;
     private int bestEstimate = int.MaxValue, queued;
@@ -21,10 +21,10 @@ internal sealed class GreedyBestFirst(TaskIncumbent search)
     {
         for (int? state = 0; state is { } current; state = NextState())
         {
-            search.Cancellation.ThrowIfCancellationRequested();
+            incumbent.Cancellation.ThrowIfCancellationRequested();
             if (tree.IsGoal(current))
             {
-                search.Offer(WithoutNeedlessActions(tree.PathTo(current)));
+                incumbent.Offer(WithoutNeedlessActions(tree.PathTo(current)));
                 return;
             }
             int before = queued;
@@ -32,7 +32,7 @@ internal sealed class GreedyBestFirst(TaskIncumbent search)
             if ((work -= heuristic.Size + (100L * (queued - before))) < 0)
                 return;
         }
-        search.ProveImpossible(new(UniformCostSearch.Exhausted));
+        incumbent.ProveImpossible(new(UniformCostSearch.Exhausted));
     }
 
     private void Expand(int state)
@@ -67,16 +67,16 @@ internal sealed class GreedyBestFirst(TaskIncumbent search)
     private List<GroundAction> WithoutNeedlessActions(List<GroundAction> plan)
     {
         const int LongestToShorten = 2000;
-        ulong[] state = search.Task.InitialState();
+        ulong[] state = incumbent.Task.InitialState();
         for (
             int index = 0;
-            index < plan.Count && plan.Count <= LongestToShorten && !search.Cancellation.IsCancellationRequested;
+            index < plan.Count && plan.Count <= LongestToShorten && !incumbent.Cancellation.IsCancellationRequested;
 
         )
         {
             ulong[] end = [.. state];
             List<GroundAction> rest = [.. plan.Skip(index + 1).Where(action => TryApply(action, end))];
-            if (search.Task.Goal.HoldsIn(end))
+            if (incumbent.Task.Goal.HoldsIn(end))
                 plan = [.. plan[..index], .. rest];
             else
                 TryApply(plan[index++], state);
@@ -88,7 +88,7 @@ internal sealed class GreedyBestFirst(TaskIncumbent search)
     {
         if (!action.Precondition.HoldsIn(state))
             return false;
-        search.Task.Apply(action, [.. state], state);
+        incumbent.Task.Apply(action, [.. state], state);
         return true;
     }
 }

@@ -14,7 +14,7 @@ internal sealed class UniformCostEncoding : ITaskEncoding
 
     public Obstacle? FindObstacle(GroundTask task) => null;
 
-    public void Run(TaskIncumbent search) => new UniformCostSearch(search).Run(int.MaxValue);
+    public void Run(TaskIncumbent incumbent, SolverPool solvers) => new UniformCostSearch(incumbent).Run(int.MaxValue);
 
-    public void RunBriefly(TaskIncumbent search) => new UniformCostSearch(search).Run(BriefStatesFor(search.Task));
+    public void RunBriefly(TaskIncumbent incumbent, SolverPool solvers) => new UniformCostSearch(incumbent).Run(BriefStatesFor(incumbent.Task));
 }

@@ -4,13 +4,13 @@ namespace BlocksPlanner.Encodings.StateSpace;
 /// Dijkstra's algorithm. States are tested for the goal as they are reached, so when one is next to be expanded, every
 /// plan not yet seen costs at least its distance and one more action.
 /// </summary>
-internal sealed class UniformCostSearch(TaskIncumbent search)
+internal sealed class UniformCostSearch(TaskIncumbent incumbent)
 {
     public const string Exhausted = "no state that the actions can reach meets the goal";
 
-    private readonly GroundTask task = search.Task;
-    private readonly SuccessorGenerator successors = new(search.Task);
-    private readonly SearchTree tree = new(search.Task);
+    private readonly GroundTask task = incumbent.Task;
+    private readonly SuccessorGenerator successors = new(incumbent.Task);
+    private readonly SearchTree tree = new(incumbent.Task);
     private readonly List<long> distances = [0];
 
     /// <summary>
@@ -27,25 +27,25 @@ internal sealed class UniformCostSearch(TaskIncumbent search)
     public void Run(int mostStates)
     {
         if (tree.IsGoal(0))
-            search.Offer([]);
+            incumbent.Offer([]);
         while (open.Count > 0)
         {
             var (distance, states) = open.First();
-            search.RaiseCostBound(Math.Min(search.BestCost ?? long.MaxValue, distance + task.LeastCost));
+            incumbent.RaiseCostBound(Math.Min(incumbent.BestCost ?? long.MaxValue, distance + task.LeastCost));
             while (states.TryDequeue(out int state))
             {
-                search.Cancellation.ThrowIfCancellationRequested();
-                if (search.IsOver || tree.States.Count > mostStates)
+                incumbent.Cancellation.ThrowIfCancellationRequested();
+                if (incumbent.IsOver || tree.States.Count > mostStates)
                     return;
                 if (distances[state] == distance)
                     Expand(state);
             }
             open.Remove(distance);
         }
-        if (search.BestCost is { } best)
-            search.RaiseCostBound(best);
+        if (incumbent.BestCost is { } best)
+            incumbent.RaiseCostBound(best);
         else
-            search.ProveImpossible(new(Exhausted));
+            incumbent.ProveImpossible(new(Exhausted));
     }
 
     private void Expand(int state)
@@ -66,8 +66,8 @@ internal sealed class UniformCostSearch(TaskIncumbent search)
 
             if (!tree.IsGoal(child))
                 (open.TryGetValue(distance, out var states) ? states : open[distance] = []).Enqueue(child);
-            else if (distance < (search.BestCost ?? long.MaxValue))
-                search.Offer(tree.PathTo(child));
+            else if (distance < (incumbent.BestCost ?? long.MaxValue))
+                incumbent.Offer(tree.PathTo(child));
         }
     }
 }

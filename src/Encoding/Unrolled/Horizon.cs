@@ -5,47 +5,33 @@ internal static class Horizon
 {
     private const string Idling = "A shorter plan makes no move in its last steps, and only there.";
 
-    /// <summary>
-    /// Asks one solver for a plan of exactly k steps, for growing k, so what it learns at each k carries on. The first
-    /// model is a shortest plan. Where costs differ, the questions then go on, for plans cheaper than the best.
-    /// </summary>
-    /// <param name="search">Gets the bounds.</param>
+    /// <summary>Asks one solver for a plan of exactly k steps, for growing k, so what it learns carries on.</summary>
+    /// <param name="objective">Gets the answers.</param>
     /// <param name="solver">Holds the unrolling's clauses.</param>
     /// <param name="unrolling">Has no steps yet.</param>
-    /// <param name="offerModel">Hands the search the plan of so many steps that the solver has just found.</param>
     /// <param name="budget">
     /// Asked before each question, for the conflicts that it may take. At none, this returns.
     /// </param>
+    /// <param name="cancellation">Ends it with an exception.</param>
     public static void Grow(
-        Incumbent search,
+        IStepObjective objective,
         ISatSolver solver,
         IUnrolling unrolling,
-        Action<int> offerModel,
-        Func<long>? budget = null
+        Func<long> budget,
+        CancellationToken cancellation
     )
     {
-        bool hasModel = false;
-        for (int k = 0; !search.IsPastMaxMoves && (budget?.Invoke() ?? ISatSolver.NoBudget) is > 0 and var conflicts;)
+        for (int k = 0; !objective.IsOver && budget() is > 0 and var conflicts;)
         {
-            var answer = k < search.LowerBound ? Answer.Unsatisfiable : Ask(k, conflicts);
+            var answer = k < objective.FewestSteps ? Answer.Unsatisfiable : Ask(k, conflicts);
+            if (answer == Answer.Unknown)
+                return;
             if (answer == Answer.Satisfiable)
-            {
-                offerModel(k);
-                hasModel = true;
-            }
-            else if (answer == Answer.Unknown)
-                return;
-            else if (hasModel)
-                search.RuleOutCheaperPlans(mostSteps: k);
+                objective.TakeModel(k);
             else
-                search.RaiseLowerBound(k + 1);
-
-            if (hasModel && search.IsProven)
-                return;
-            if (answer == Answer.Satisfiable || search.IsPastMaxMoves)
-                continue;
-            unrolling.AddStep(idle: NewFalseVariable(solver, $"idle@{k}", "Every step makes a move."));
-            k++;
+                objective.RuleOut(k);
+            if (answer == Answer.Unsatisfiable && !objective.IsOver)
+                unrolling.AddStep(idle: NewFalseVariable(solver, $"idle@{k++}", "Every step makes a move."));
         }
 
         Answer Ask(int k, long conflicts)
@@ -53,7 +39,7 @@ internal static class Horizon
             var goal = solver.NewVariable($"goal@{k}");
             unrolling.AddGoal(goal);
             solver.Ask($"k = {k}");
-            var answer = solver.Solve([goal], conflicts, search.Cancellation);
+            var answer = solver.Solve([goal], conflicts, cancellation);
             solver.Begin("ruled out", "No plan has so few steps, as an earlier call showed.");
             if (answer == Answer.Unsatisfiable)
                 solver.Add(!goal);

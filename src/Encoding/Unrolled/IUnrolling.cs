@@ -3,7 +3,7 @@ namespace BlocksPlanner.Encodings.Unrolled;
 /// <summary>The formula S₀(v₀) ∧ R(v₀, v₁) ∧ … ∧ R(vₖ₋₁, vₖ), built a step at a time. It starts with k = 0.</summary>
 internal interface IUnrolling
 {
-    /// <summary>Adds a state, reached from the last by one move or, if <paramref name="idle"/>, by none.</summary>
+    /// <summary>Adds a state, reached from the last by one step; or the same, if <paramref name="idle"/>.</summary>
     void AddStep(Literal idle);
 
     /// <summary>If <paramref name="wanted"/>, the last state meets the goal.</summary>

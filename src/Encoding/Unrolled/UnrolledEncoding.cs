@@ -7,7 +7,7 @@ internal abstract class UnrolledEncoding : IEncoding
 {
     public abstract string Name { get; }
 
-    public virtual TableSupport Tables => TableSupport.FewStacks;
+    public virtual TableKind Tables => TableKind.FewStacks;
 
     public abstract long? StateVariables(Problem problem);
 
@@ -20,14 +20,15 @@ internal abstract class UnrolledEncoding : IEncoding
         );
 
     /// <summary>Its evidence is a refutation of one fixed formula, which is made afterwards.</summary>
-    public void Run(BlocksIncumbent search, IEvidenceStore? evidence = null)
+    public void Run(BlocksIncumbent incumbent, SolverPool solvers, IEvidenceStore? evidence = null)
     {
-        var solver = search.NewSolver();
-        var unrolling = StartWithNames(search.Problem, solver);
-        search.RaiseLowerBound(FewestMoves(search.Problem));
-        Horizon.Grow(search, solver, unrolling, steps =>
-            search.Offer(ReadMoves(search.Problem, unrolling, steps, solver.IsTrue))
+        var solver = solvers.Create(incumbent);
+        var unrolling = StartWithNames(incumbent.Problem, solver);
+        incumbent.RaiseLowerBound(FewestMoves(incumbent.Problem));
+        var objective = new SequentialSteps(incumbent, steps =>
+            incumbent.Offer(ReadMoves(incumbent.Problem, unrolling, steps, solver.IsTrue))
         );
+        Horizon.Grow(objective, solver, unrolling, () => ISatSolver.NoBudget, incumbent.Cancellation);
     }
 
     /// <summary>Writes a formula that is satisfiable exactly when a plan of at most so many moves exists.</summary>

@@ -37,15 +37,15 @@ internal sealed class Execution
     public decimal Cost { get; private set; }
 
     /// <summary>Why the actions are not a plan for the task, or null if they are.</summary>
-    public static string? FindFault(PlanningTask task, IEnumerable<ActionCall> plan, CancellationToken cancellation)
+    public static Failure? FindFailure(PlanningTask task, IEnumerable<ActionCall> plan, CancellationToken cancellation)
     {
         var execution = new Execution(task, cancellation);
         foreach (var call in plan)
         {
             if (execution.Try(call) is { } failure)
-                return $"{task.Spell(call)}: {failure.Description}";
+                return failure with { Description = $"{task.Spell(call)}: {failure.Description}" };
         }
-        return execution.UnmetGoals().Select(unmet => $"at the end, {unmet.Description}").FirstOrDefault();
+        return execution.UnmetGoals().FirstOrDefault();
     }
 
     public bool IsApplicable(ActionCall call) =>

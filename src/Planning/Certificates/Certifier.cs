@@ -95,7 +95,7 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
 
         // The greedy search passes over dead ends, so it may have settled a task whose states are too many to list.
         int mostStates = cost is null ? 10 * UniformCostEncoding.BriefStatesFor(task) : int.MaxValue;
-        var search = new TaskIncumbent(task, new SearchSettings(SolverCatalog.Cdcl, int.MaxValue, OnRow: null, stop));
+        var search = new TaskIncumbent(problem.ToInstance(memory, stop), new SearchSettings());
         if (!StateEvidence.Write(folder.Create(Manifest.StatesFile), search, mostStates))
             return new("the states are too many, or their costs too great, to list");
         return search.BestCost == cost ? null : throw Contradiction();

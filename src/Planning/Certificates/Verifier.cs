@@ -2,7 +2,6 @@ using BlocksPlanner.Checker;
 using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.Cores;
 using BlocksPlanner.Encodings.Unrolled;
-using BlocksPlanner.Pddl.Grounding;
 using BlocksPlanner.Planning.Searching;
 using BlocksPlanner.Solver;
 
@@ -42,7 +41,7 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
 
     private string VerifyMoves(Manifest manifest)
     {
-        var impossibility = BlocksRoad.FindImpossibility(problem.Problem);
+        var impossibility = new Instance(problem.Problem).FindImpossibility();
         if (manifest.Length is not { } length)
         {
             Require(impossibility is not null, "it says that there is no plan, and nothing rules one out");
@@ -81,9 +80,8 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         string doubt =
             $"its evidence is about blocks, and the task is not proven to be the blocks world ({problem.WhyNotBlocks})";
         var verdict = manifest.Length is null ? null : files.JudgePlan(problem);
-        var settings = new SearchSettings(SolverCatalog.Cdcl, int.MaxValue, OnRow: null, cancellation);
-        var search = new TaskIncumbent(Grounder.Ground(problem.Task, cancellation), settings);
-        EncodingCatalog.Search.RunBriefly(search);
+        var search = new TaskIncumbent(problem.ToInstance(long.MaxValue, cancellation), new SearchSettings());
+        EncodingCatalog.Search.RunBriefly(search, new SolverPool(SolverCatalog.Cdcl));
 
         decimal? best = search.BestCost is { } cost ? search.Task.InUserUnits(cost) : null,
             claimed = verdict?.Cost ?? verdict?.Length;

@@ -1,65 +1,59 @@
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.Places;
-using BlocksPlanner.Encodings.Theory;
 
 namespace BlocksPlanner.Planning.Searching;
 
-/// <summary>Plans in moves, for a problem that is the blocks world.</summary>
-internal sealed class BlocksRoad(ProblemFile file, PlannerOptions options, IEvidenceStore? evidence) : Road(options)
+/// <summary>What the two roads that plan in moves share: the choice of encoding, and the words for a plan.</summary>
+internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEvidenceStore? evidence)
+    : Road(file, options)
 {
     private readonly Problem problem = file.Problem;
-    private readonly IEncoding? requested = EncodingChoice.Find(options.Encoding);
     private BlocksIncumbent? started;
-    private EncodingChoice? choice;
-    private IEncoding? chosen;
-    private LimitedSearch? limited;
 
-    protected override Incumbent? Search => started;
+    protected override Incumbent? Incumbent => started;
 
     protected override PlanUnit Unit => PlanUnit.Moves;
 
     protected override string Encoding => Used.Name;
 
-    private IEncoding Used => limited?.Encoding ?? chosen ?? requested ?? EncodingChoice.ForSize(problem);
+    /// <summary>Null for <c>auto</c>.</summary>
+    protected IEncoding? Requested { get; } = EncodingChoice.Find(options.Encoding);
+
+    /// <summary>The encoding that the bound is from.</summary>
+    protected IEncoding Used { get => field ?? Requested ?? EncodingChoice.ForSize(problem); set; }
+
+    protected IEvidenceStore? Evidence => evidence;
 
     /// <summary>The moves that a PDDL problem's hand adds to those of the search.</summary>
-    private int HalfMoves => file.Pddl?.Reduction.HalfMoves ?? 0;
+    private int HalfMoves => File.Pddl?.Reduction.HalfMoves ?? 0;
 
-    /// <summary>Why no plan exists; or null, nearly always because one does. It takes no search to tell.</summary>
-    public static Impossibility? FindImpossibility(Problem problem, Func<LimitedTable>? table = null) =>
-        GoalConflicts.Find(problem)
-        ?? (problem.HasLimitedTable ? (table?.Invoke() ?? new LimitedTable(problem)).Impossibility : null);
-
-    protected override void Settle(SearchSettings settings)
+    protected sealed override void Settle(Instance instance, SearchSettings settings)
     {
-        var search = started = new BlocksIncumbent(problem, settings);
-        if (FindImpossibility(problem, () => search.Table) is { } impossibility)
+        var incumbent = started = new BlocksIncumbent(instance, settings);
+        if (instance.FindImpossibility() is { } impossibility)
         {
-            search.ProveImpossible(impossibility);
+            incumbent.ProveImpossible(impossibility);
             return;
         }
 
-        choice = new EncodingChoice(problem, Memory.Budget(Options.MemoryLimit) / Options.Threads, search.MaxMoves);
-        chosen = requested ?? choice.Automatic();
-        Obstacle = choice.FindObstacle(chosen);
-        if (Obstacle is not null && requested is not null)
+        var choice = new EncodingChoice(problem, instance.Memory, incumbent.MaxLength);
+        Used = Requested ?? choice.Automatic();
+        Obstacle = choice.FindObstacle(Used);
+        if (Obstacle is not null && Requested is not null)
             throw Obstacle.ToRefusal();
-
-        OfferFirstPlans(search, choice);
-        if (requested is null && chosen == EncodingCatalog.Order)
-            (limited = new LimitedSearch(search, evidence, Options.TimeLimit)).Run(orderFits: Obstacle is null);
-        else if (Obstacle is null)
-            chosen.Run(search, evidence);
+        Solve(incumbent);
     }
 
-    protected override SearchProgress Describe(Incumbent search) =>
-        new(Unit, search.LowerBound + HalfMoves, search.BestLength + HalfMoves);
+    /// <summary>Offers first plans, and raises the bound. Nothing is known to rule a plan out.</summary>
+    protected abstract void Solve(BlocksIncumbent incumbent);
+
+    protected override SearchProgress Describe(Incumbent incumbent) =>
+        new(Unit, incumbent.LowerBound + HalfMoves, incumbent.BestLength + HalfMoves);
 
     protected override PlanResult Complete(PlanResult result)
     {
         started?.EndLocalSearch();
-        var (task, plan) = (file.Pddl, result.HasPlan ? started?.BestPlan : null);
-        var moves = plan is null ? null : file.Complete(plan);
+        var (task, plan) = (File.Pddl, result.HasPlan ? started?.BestPlan : null);
+        var moves = plan is null ? null : File.Complete(plan);
         var actions = moves is null ? null : task?.ActionsFor(moves);
         int? bound = (result.IsSettled ? result.LowerBound : BoundAtLimit()) + HalfMoves;
         return result with
@@ -71,7 +65,7 @@ internal sealed class BlocksRoad(ProblemFile file, PlannerOptions options, IEvid
             LowerBound = bound,
             Actions = actions,
             Cost = CostOf(actions?.Count),
-            CostBound = file.HasMetric && bound is { } fewest ? CostOf(file.CountActions(fewest)) : null,
+            CostBound = File.HasMetric && bound is { } fewest ? CostOf(File.CountActions(fewest)) : null,
             IsForPddl = task is not null,
         };
 
@@ -95,15 +89,6 @@ internal sealed class BlocksRoad(ProblemFile file, PlannerOptions options, IEvid
     private int BoundAtLimit() =>
         Math.Max(
             started?.LowerBound ?? 0,
-            Math.Min(choice?.Destinations.CountSureMoves() ?? 0, (started?.BestLength ?? 0) - 1)
+            Math.Min(started?.Instance.Destinations.CountSureMoves() ?? 0, (started?.BestLength ?? 0) - 1)
         );
-
-    private static void OfferFirstPlans(BlocksIncumbent search, EncodingChoice choice)
-    {
-        var greedy = Gn2.GreedyPlan(choice.Destinations);
-        if (!search.Problem.HasLimitedTable || Replay.FindFault(search.Problem, greedy) is null)
-            search.Offer(greedy);
-        if (choice.Table != TableSupport.Unlimited && search.Table.FindPlan() is { } constructed)
-            search.Offer(constructed);
-    }
 }

@@ -24,17 +24,7 @@ internal sealed class EncodingChoice(Problem problem, long memory, int maxMoves 
 
     public Destinations Destinations { get; } = new(problem);
 
-    /// <summary>
-    /// What an encoding must know of this table. A limit on the stacks is harmless if no plan for an unlimited table
-    /// could overfill it: each mover adds at most one stack.
-    /// </summary>
-    public TableSupport Table =>
-        problem.Places is not null || problem.CeilingOf(0) < problem.Count ? TableSupport.Any
-        : problem.MaxStacks
-            < problem.Initial.Stacks.Count
-                + Destinations.Movers.Count(block => problem.Initial.SupportOf(block) != Blocks.Table)
-            ? TableSupport.FewStacks
-        : TableSupport.Unlimited;
+    public TableKind Table => new Instance(problem).TableKind;
 
     /// <summary>The encoding of that name, or null for <c>auto</c>.</summary>
     public static IEncoding? Find(string name) =>
@@ -57,7 +47,7 @@ internal sealed class EncodingChoice(Problem problem, long memory, int maxMoves 
         : EncodingCatalog.Deadlock;
 
     public IEncoding Automatic() =>
-        Table != TableSupport.Unlimited && problem.Count > LargestForDirect ? EncodingCatalog.Order : ForSize(problem);
+        Table != TableKind.Unlimited && problem.Count > LargestForDirect ? EncodingCatalog.Order : ForSize(problem);
 
     /// <summary>Why an encoding cannot search this problem, and which can; or null.</summary>
     public Obstacle? FindObstacle(IEncoding encoding) =>
@@ -81,7 +71,7 @@ internal sealed class EncodingChoice(Problem problem, long memory, int maxMoves 
     private string? FindOwnObstacle(IEncoding encoding, int steps)
     {
         if (encoding.Tables < Table)
-            return Table == TableSupport.Any
+            return Table == TableKind.Any
                 ? $"the {encoding.Name} encoding knows nothing of "
                     + $"{(problem.Places is null ? "max-height" : "named places")}"
                 : $"the {encoding.Name} encoding parks blocks on the table at will, "

@@ -83,7 +83,7 @@ internal sealed class FormulaExport
             legend = legend,
         };
         bool canStateIt = problem is { Impossibility: null, HasPlacesOrCeilings: false };
-        if (conflict is not null && (!canStateIt || encoding.Tables == TableSupport.Unlimited))
+        if (conflict is not null && (!canStateIt || encoding.Tables == TableKind.Unlimited))
             export.AddImpossibility(conflict);
         else
             export.unrolling = encoding.Encode(problem, moves, export.clauses);
@@ -137,7 +137,7 @@ internal sealed class FormulaExport
         var (problem, encoding) = (file.Problem, (CoreGuidedEncoding?)EncodingChoice.Find(name));
         ArgumentNullException.ThrowIfNull(encoding);
         var export = new FormulaExport(encoding.Name, "the fewest moves, as a problem of MaxSAT", cancellation);
-        if (BlocksRoad.FindImpossibility(problem) is { } impossibility)
+        if (new Instance(problem).FindImpossibility() is { } impossibility)
         {
             export.AddImpossibility(impossibility);
             export.minimization = new Minimization(0, [], IsExact: true);

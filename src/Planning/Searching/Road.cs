@@ -9,12 +9,13 @@ namespace BlocksPlanner.Planning.Searching;
 /// What every road shares: the solver, the limits, progress, and how the end of a search becomes a result. A road adds
 /// its own first plans and encodings, and the words for its plan.
 /// </summary>
-internal abstract class Road(PlannerOptions options)
+internal abstract class Road(ProblemFile file, PlannerOptions options)
 {
+    private readonly Stopwatch clock = new();
     private string? cutShortBy;
 
     /// <summary>Null if a limit came before it could start.</summary>
-    protected abstract Incumbent? Search { get; }
+    protected abstract Incumbent? Incumbent { get; }
 
     protected abstract PlanUnit Unit { get; }
 
@@ -24,7 +25,13 @@ internal abstract class Road(PlannerOptions options)
     /// <summary>Why no encoding could run, if none could.</summary>
     protected Obstacle? Obstacle { get; set; }
 
+    protected ProblemFile File => file;
+
     protected PlannerOptions Options => options;
+
+    protected SolverPool Solvers => field ??= new SolverPool(Solver);
+
+    private SolverKind Solver => field ??= SolverChoice.Find(options);
 
     public static PlanResult Solve(
         ProblemFile problem,
@@ -36,9 +43,10 @@ internal abstract class Road(PlannerOptions options)
         var clock = Stopwatch.StartNew();
         if (RoadChoice.FindObstacle(problem, options.Encoding) is { } obstacle)
             throw obstacle.ToRefusal();
-        Road road = RoadChoice.TakesAnyPddl(problem, options.Encoding)
-            ? new TaskRoad(problem, options)
-            : new BlocksRoad(problem, options, evidence);
+        Road road =
+            RoadChoice.TakesAnyPddl(problem, options.Encoding) ? new TaskRoad(problem, options)
+            : problem.Problem.HasLimitedTable ? new PlacesRoad(problem, options, evidence)
+            : new ClassicRoad(problem, options, evidence);
         var result = road.Run(cancellation);
         return result with
         {
@@ -49,26 +57,28 @@ internal abstract class Road(PlannerOptions options)
     }
 
     /// <summary>Starts the search, and works until it is over or cancelled.</summary>
-    protected abstract void Settle(SearchSettings settings);
+    protected abstract void Settle(Instance instance, SearchSettings settings);
 
     /// <summary>The search's figures in the user's own units.</summary>
-    protected abstract SearchProgress Describe(Incumbent search);
+    protected abstract SearchProgress Describe(Incumbent incumbent);
 
     /// <summary>Adds the plan if the result's status has one, and the bounds in the user's own units.</summary>
     protected abstract PlanResult Complete(PlanResult result);
 
     private PlanResult Run(CancellationToken cancellation)
     {
-        var solver = SolverChoice.Find(options);
+        var result = new PlanResult(options.Encoding, Solver.Name) { Unit = Unit };
         using var watchdog = new Watchdog(options.TimeLimit, options.MemoryLimit, options.AlreadySpent, cancellation);
-        Action<SearchRow>? onRow = options.OnLength is { } hear ? row => hear(LengthTried.Of(row)) : null;
-        var settings = new SearchSettings(solver, options.MaxMoves ?? int.MaxValue, onRow, watchdog.Token)
+        var settings = new SearchSettings
         {
+            MaxLength = options.MaxMoves ?? int.MaxValue,
             IsTimed = options.TimeLimit is not null,
-            OnProgress = options.Progress is { } progress ? search => progress.Report(Describe(search)) : null,
+            OnRefuted = length => Report(length, Answer.Unsatisfiable),
+            OnProgress = options.Progress is { } progress ? best => progress.Report(Describe(best)) : null,
         };
+        clock.Start();
         SettleWithinLimits(settings, watchdog);
-        var result = Conclude(solver);
+        result = Conclude(result);
         try
         {
             return Complete(result);
@@ -84,7 +94,7 @@ internal abstract class Road(PlannerOptions options)
     {
         try
         {
-            Settle(settings);
+            Settle(file.ToInstance(Memory.Budget(options.MemoryLimit) / options.Threads, watchdog.Token), settings);
             TryOutUnusedCommand();
         }
         catch (OperationCanceledException) when (watchdog.Token.IsCancellationRequested)
@@ -108,45 +118,49 @@ internal abstract class Road(PlannerOptions options)
     /// <summary>Some problems need no solver, but a broken command should not pass for a working one.</summary>
     private void TryOutUnusedCommand()
     {
-        if (options.SolverCommand is null || Search is not { Effort.Calls: 0, Impossibility: null } search)
+        bool isUnused = options.SolverCommand is not null && Solvers.Effort.Calls == 0;
+        if (!isUnused || Incumbent is not { Impossibility: null } incumbent)
             return;
-        var solver = search.NewSolver();
+        var solver = Solvers.Create(incumbent);
         solver.Add(solver.NewVariable());
-        if (solver.Solve([], ISatSolver.NoBudget, search.Cancellation) != Answer.Satisfiable)
+        if (solver.Solve([], ISatSolver.NoBudget, incumbent.Cancellation) != Answer.Satisfiable)
             throw new WrongResultException("a formula of one variable was called unsatisfiable");
     }
 
     /// <summary>The result, but for its plan.</summary>
-    private PlanResult Conclude(SolverKind solver)
+    private PlanResult Conclude(PlanResult blank)
     {
-        var result = new PlanResult(Encoding, solver.Name)
+        var result = blank with
         {
-            Unit = Unit,
+            Encoding = Encoding,
             CutShortBy = cutShortBy,
-            Statistics = SearchStatistics.Of(Search?.Effort ?? default),
+            Statistics = SearchStatistics.Of(Solvers.Effort),
         };
-        if (Search is not { } search)
+        if (Incumbent is not { } incumbent)
             return result with { LowerBound = 0, Reason = cutShortBy };
-        if (search.Impossibility is { } impossibility)
+        if (incumbent.Impossibility is { } impossibility)
             return result with { Status = PlanStatus.Unsolvable, Reason = impossibility.Reason };
 
         string? reason =
-            search.IsPastMaxMoves ? $"no plan has at most {Words.Count(search.MaxMoves, result.UnitName)}"
-            : search.IsProven ? null
-            : search.BestLength is null && cutShortBy is not null ? cutShortBy
+            incumbent.IsPastMaxLength ? $"no plan has at most {Words.Count(incumbent.MaxLength, result.UnitName)}"
+            : incumbent.IsProven ? null
+            : incumbent.BestLength is null && cutShortBy is not null ? cutShortBy
             : Obstacle?.Reason ?? cutShortBy ?? "the problem is too large to prove";
-        if (search.IsProven)
-            search.Report(search.BestLength ?? 0, Answer.Satisfiable);
-        else if (!search.IsPastMaxMoves)
-            search.Report(search.LowerBound, Answer.Unknown);
+        if (incumbent.IsProven)
+            Report(incumbent.BestLength ?? 0, Answer.Satisfiable);
+        else if (!incumbent.IsPastMaxLength)
+            Report(incumbent.LowerBound, Answer.Unknown);
         return result with
         {
             Status =
-                search.IsProven ? PlanStatus.Optimal
-                : search.BestLength is null ? PlanStatus.Unknown
+                incumbent.IsProven ? PlanStatus.Optimal
+                : incumbent.BestLength is null ? PlanStatus.Unknown
                 : PlanStatus.Feasible,
-            LowerBound = search.LowerBound,
+            LowerBound = incumbent.LowerBound,
             Reason = reason,
         };
     }
+
+    private void Report(int length, Answer answer) =>
+        options.OnLength?.Invoke(new LengthTried(length, answer, SearchStatistics.Of(Solvers.Effort), clock.Elapsed));
 }

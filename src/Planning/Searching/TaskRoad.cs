@@ -8,7 +8,7 @@ namespace BlocksPlanner.Planning.Searching;
 /// <summary>Plans in a domain's own actions, for any classical task.</summary>
 /// <remarks>These searches may never end, so they stop before memory runs out even if nobody said so.</remarks>
 internal sealed class TaskRoad(ProblemFile file, PlannerOptions options)
-    : Road(options with { MemoryLimit = options.MemoryLimit ?? Memory.Budget(null) })
+    : Road(file, options with { MemoryLimit = options.MemoryLimit ?? Memory.Budget(null) })
 {
     /// <summary>
     /// For the greedy search: a fraction of a second at first, and some seconds if that finds nothing.
@@ -19,17 +19,17 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options)
     private TaskIncumbent? started;
     private ITaskEncoding? current;
 
-    protected override Incumbent? Search => started;
+    protected override Incumbent? Incumbent => started;
 
     protected override PlanUnit Unit => PlanUnit.Actions;
 
     protected override string Encoding => (current ?? requested ?? EncodingCatalog.Ground).Name;
 
-    protected override SearchProgress Describe(Incumbent search) =>
-        new(Unit, search.LowerBound, search.BestLength)
+    protected override SearchProgress Describe(Incumbent incumbent) =>
+        new(Unit, incumbent.LowerBound, incumbent.BestLength)
         {
-            CostBound = file.HasMetric ? InUserUnits(search.CostBound) : null,
-            Cost = file.HasMetric ? InUserUnits(search.BestCost) : null,
+            CostBound = File.HasMetric ? InUserUnits(incumbent.CostBound) : null,
+            Cost = File.HasMetric ? InUserUnits(incumbent.BestCost) : null,
         };
 
     protected override PlanResult Complete(PlanResult result)
@@ -38,60 +38,60 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options)
         return result with
         {
             Actions = plan is null ? null : new MappedList<GroundAction, string>(plan, Spell),
-            Steps = plan?.Select(action => file.Task.Mention(action.Call)) ?? [],
+            Steps = plan?.Select(action => File.Task.Mention(action.Call)) ?? [],
             Cost = plan is null ? null : InUserUnits(started?.BestCost),
             CostBound =
-                file.HasMetric && result.Status != PlanStatus.Unsolvable
-                    ? InUserUnits(started?.CostBound) ?? file.Task.InitialCost
+                File.HasMetric && result.Status != PlanStatus.Unsolvable
+                    ? InUserUnits(started?.CostBound) ?? File.Task.InitialCost
                     : null,
             StateVariables = started?.Task.Atoms.Length,
             IsForPddl = true,
         };
     }
 
-    protected override void Settle(SearchSettings settings)
+    protected override void Settle(Instance instance, SearchSettings settings)
     {
-        var search = started = new TaskIncumbent(Grounder.Ground(file.Task, settings.Cancellation), settings);
-        if (requested?.FindObstacle(search.Task) is { } obstacle)
+        var incumbent = started = new TaskIncumbent(instance, settings);
+        if (requested?.FindObstacle(incumbent.Task) is { } obstacle)
             throw obstacle.Suggesting(EncodingCatalog.Search.Name).ToRefusal();
-        FindAnyPlan(search, BriefWork);
+        FindAnyPlan(incumbent, BriefWork);
 
-        var main = requested ?? EncodingCatalog.ForTasks.First(encoding => encoding.FindObstacle(search.Task) is null);
+        var main = requested ?? EncodingCatalog.ForTasks.First(encoding => encoding.FindObstacle(incumbent.Task) is null);
         // A solver that does not learn is there to be watched or tested, and so has the problem to itself if it can.
-        if (requested is null && (search.Solver.Learns || search.BestPlan is null))
+        if (requested is null && (Solvers.Learn || incumbent.BestPlan is null))
         {
-            if (main == EncodingCatalog.Ground && search.Solver.Learns)
-                Run(search, main, main.RunBriefly);
-            Run(search, EncodingCatalog.Search, EncodingCatalog.Search.RunBriefly);
+            if (main == EncodingCatalog.Ground && Solvers.Learn)
+                Run(incumbent, main, main.RunBriefly);
+            Run(incumbent, EncodingCatalog.Search, EncodingCatalog.Search.RunBriefly);
         }
-        if (search.BestPlan is null && !search.IsOver)
-            FindAnyPlan(search, LongWork);
-        Run(search, main, main.Run);
+        if (incumbent.BestPlan is null && !incumbent.IsOver)
+            FindAnyPlan(incumbent, LongWork);
+        Run(incumbent, main, main.Run);
     }
 
-    private string Spell(GroundAction action) => file.Task.Spell(action.Call);
+    private string Spell(GroundAction action) => File.Task.Spell(action.Call);
 
     private decimal? InUserUnits(long? cost) => cost is { } own ? started?.Task.InUserUnits(own) : null;
 
     /// <summary>Where there is none, the invariants say why in plainer words than a search that ran dry.</summary>
-    private void FindAnyPlan(TaskIncumbent search, long work)
+    private void FindAnyPlan(TaskIncumbent incumbent, long work)
     {
-        new GreedyBestFirst(search).Run(work);
-        if (search.Impossibility is not null)
+        new GreedyBestFirst(incumbent).Run(work);
+        if (incumbent.Impossibility is not null)
             current = EncodingCatalog.Search;
-        if (search.BestPlan is not null || requested == EncodingCatalog.Search)
+        if (incumbent.BestPlan is not null || requested == EncodingCatalog.Search)
             return;
-        if (GroundEncoding.FindImpossibility(search.Task, search.Invariants) is not { } impossibility)
+        if (GroundEncoding.FindImpossibility(incumbent.Task, incumbent.Instance.Invariants) is not { } impossibility)
             return;
         current = EncodingCatalog.Ground;
-        search.ProveImpossible(impossibility);
+        incumbent.ProveImpossible(impossibility);
     }
 
-    private void Run(TaskIncumbent search, ITaskEncoding encoding, Action<TaskIncumbent> run)
+    private void Run(TaskIncumbent incumbent, ITaskEncoding encoding, Action<TaskIncumbent, SolverPool> run)
     {
-        if (search.IsOver)
+        if (incumbent.IsOver)
             return;
         current = encoding;
-        run(search);
+        run(incumbent, Solvers);
     }
 }

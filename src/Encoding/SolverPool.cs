@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using BlocksPlanner.Solver.Cdcl;
+using BlocksPlanner.Solver.Proofs;
 
 namespace BlocksPlanner.Encodings;
 
@@ -12,20 +14,25 @@ internal readonly record struct Effort(
 );
 
 /// <summary>
-/// Counts what passes between an encoding and its solvers, and turns a cancellation into an exception.
+/// Gives encodings their solvers, counts what passes between them, and turns a cancellation into an exception.
 /// </summary>
-internal sealed class Meter
+internal sealed class SolverPool(SolverKind kind)
 {
     private long variables, clauses, calls;
     private SolverStatistics statistics;
     private TimeSpan solvingTime;
 
-    public Effort Total => new(variables, clauses, calls, statistics, solvingTime);
+    /// <summary>A solver that does not learn is there to be watched or tested, and so is asked to the end.</summary>
+    public bool Learn => kind.Learns;
 
-    public ISatSolver Watch(ISatSolver solver, CancellationToken cancellation) =>
-        new Metered(this, solver, cancellation);
+    public Effort Effort => new(variables, clauses, calls, statistics, solvingTime);
 
-    private sealed class Metered(Meter meter, ISatSolver solver, CancellationToken stop) : ISatSolver, IAnnotatedSink
+    /// <summary>A fresh solver of the chosen kind; or, for a proof, of the kind that writes one.</summary>
+    public ISatSolver Create(Incumbent incumbent, IProof? proof = null) =>
+        new Metered(this, proof is null ? kind.Create() : new CdclSolver(proof), incumbent.Cancellation);
+
+    private sealed class Metered(SolverPool pool, ISatSolver solver, CancellationToken stop)
+        : ISatSolver, IAnnotatedSink
     {
         public IReadOnlyList<Literal> FailedAssumptions => solver.FailedAssumptions;
 
@@ -34,14 +41,14 @@ internal sealed class Meter
         public Literal NewVariable()
         {
             stop.ThrowIfCancellationRequested();
-            meter.variables++;
+            pool.variables++;
             return solver.NewVariable();
         }
 
         public void Add(params ReadOnlySpan<Literal> clause)
         {
             stop.ThrowIfCancellationRequested();
-            meter.clauses++;
+            pool.clauses++;
             solver.Add(clause);
         }
 
@@ -57,9 +64,9 @@ internal sealed class Meter
         {
             var (before, start) = (solver.Statistics, Stopwatch.GetTimestamp());
             var answer = solver.Solve(assumptions, conflictBudget, cancellation);
-            meter.calls++;
-            meter.solvingTime += Stopwatch.GetElapsedTime(start);
-            meter.statistics += solver.Statistics - before;
+            pool.calls++;
+            pool.solvingTime += Stopwatch.GetElapsedTime(start);
+            pool.statistics += solver.Statistics - before;
             if (answer == Answer.Unknown)
                 cancellation.ThrowIfCancellationRequested();
             // An encoding that sets no budget takes "not satisfiable" for a refutation.

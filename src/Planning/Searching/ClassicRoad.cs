@@ -1,0 +1,16 @@
+using BlocksPlanner.Encodings;
+using BlocksPlanner.Encodings.Theory;
+
+namespace BlocksPlanner.Planning.Searching;
+
+/// <summary>The blocks world on an unlimited table, where a first plan takes linear time.</summary>
+internal sealed class ClassicRoad(ProblemFile file, PlannerOptions options, IEvidenceStore? evidence)
+    : BlocksRoad(file, options, evidence)
+{
+    protected override void Solve(BlocksIncumbent incumbent)
+    {
+        incumbent.Offer(Gn2.GreedyPlan(incumbent.Instance.Destinations));
+        if (Obstacle is null)
+            Used.Run(incumbent, Solvers, Evidence);
+    }
+}

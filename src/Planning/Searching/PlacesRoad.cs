@@ -1,0 +1,103 @@
+using BlocksPlanner.Encodings;
+using BlocksPlanner.Encodings.Places;
+using BlocksPlanner.Encodings.Theory;
+
+namespace BlocksPlanner.Planning.Searching;
+
+/// <summary>
+/// A table with few places or low ceilings. For <c>auto</c>, the problem on an unlimited table comes first: its optimum
+/// is a bound, and its plan often fits. If that does not settle it, an encoding that knows the limits does; or, beyond
+/// its reach, local search goes on alone.
+/// </summary>
+internal sealed class PlacesRoad(ProblemFile file, PlannerOptions options, IEvidenceStore? evidence)
+    : BlocksRoad(file, options, evidence)
+{
+    /// <summary>In the local search's units, of which it does some hundred million a second.</summary>
+    private const long Round = 20_000_000, WorkWithoutLimit = 300_000_000;
+
+    private const int MostBlocksForOrder = 500;
+
+    /// <summary>The unlimited problem can be hard too, and is not worth a long wait unless its plans fit.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
+
+    protected override void Solve(BlocksIncumbent incumbent)
+    {
+        OfferFirstPlans(incumbent);
+        if (Requested is null && Used == EncodingCatalog.Order)
+            SolveFromUnlimited(incumbent, Used);
+        else if (Obstacle is null)
+            Used.Run(incumbent, Solvers, Evidence);
+    }
+
+    private static void OfferFirstPlans(BlocksIncumbent incumbent)
+    {
+        var (instance, greedy) = (incumbent.Instance, Gn2.GreedyPlan(incumbent.Instance.Destinations));
+        if (Replay.FindFault(instance.Problem, greedy) is null)
+            incumbent.Offer(greedy);
+        if (instance.TableKind != TableKind.Unlimited && instance.Table.FindPlan() is { } constructed)
+            incumbent.Offer(constructed);
+    }
+
+    private void SolveFromUnlimited(BlocksIncumbent incumbent, IEncoding exact)
+    {
+        bool isInReach = Obstacle is null && incumbent.Problem.Count <= MostBlocksForOrder;
+        SolveUnlimited(incumbent, Used = EncodingCatalog.Deadlock);
+        int unlimitedBound = incumbent.LowerBound;
+        try
+        {
+            if (!isInReach)
+                ImproveAlone(incumbent);
+            else if (ImproveWhileItPays(incumbent))
+                exact.Run(incumbent, Solvers, Evidence);
+        }
+        finally
+        {
+            if (incumbent.LowerBound > unlimitedBound || (isInReach && !incumbent.IsOver))
+                Used = exact;
+        }
+    }
+
+    private void SolveUnlimited(BlocksIncumbent incumbent, IEncoding encoding)
+    {
+        var relaxation = new UnlimitedRelaxation(incumbent.Layout);
+        var patience = TimeSpan.FromTicks(Math.Min(Patience.Ticks, (Options.TimeLimit ?? TimeSpan.MaxValue).Ticks / 4));
+        using var impatience = CancellationTokenSource.CreateLinkedTokenSource(incumbent.Cancellation);
+        var instance = new Instance(relaxation.Problem, impatience.Token);
+        var unlimited = incumbent.ForRelaxation(instance, Fit);
+        try
+        {
+            unlimited.Offer(Gn2.GreedyPlan(instance.Destinations));
+            encoding.Run(unlimited, Solvers, Evidence);
+        }
+        catch (OperationCanceledException) when (!incumbent.Cancellation.IsCancellationRequested) { }
+
+        void Fit(IReadOnlyList<Move> plan)
+        {
+            var fitted = relaxation.Fit(plan);
+            if (fitted is not null)
+                incumbent.Offer(fitted);
+            impatience.CancelAfter(fitted is null ? patience : Timeout.InfiniteTimeSpan);
+        }
+    }
+
+    /// <summary>
+    /// Doubles the work for as long as that saves a hundredth of the plan. Returns whether more is to be done.
+    /// </summary>
+    private static bool ImproveWhileItPays(BlocksIncumbent incumbent)
+    {
+        for (long work = 0; !incumbent.IsOver && incumbent.BestLength is { } before;)
+        {
+            incumbent.ImproveBy(work = Math.Max(2 * work, 200L * before * before));
+            if (incumbent.BestLength >= 0.99 * before)
+                break;
+        }
+        return !incumbent.IsOver;
+    }
+
+    private void ImproveAlone(BlocksIncumbent incumbent)
+    {
+        long most = Options.TimeLimit is null ? WorkWithoutLimit : long.MaxValue;
+        for (long work = Round; work <= most && incumbent is { BestPlan: not null, IsOver: false }; work += Round)
+            incumbent.ImproveBy(Round);
+    }
+}
