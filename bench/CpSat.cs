@@ -1,8 +1,8 @@
 using System.Diagnostics;
-using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.Deadlock;
-using BlocksPlanner.Encodings.Theory;
 using BlocksPlanner.Planning;
+using BlocksPlanner.Search;
+using BlocksPlanner.Search.Deadlocks;
+using BlocksPlanner.Search.Theory;
 using Google.OrTools.Sat;
 
 namespace BlocksPlanner.Bench;

@@ -1,6 +1,6 @@
-using BlocksPlanner.Encodings.Deadlock;
-using BlocksPlanner.Encodings.Theory;
 using BlocksPlanner.Planning;
+using BlocksPlanner.Search.Deadlocks;
+using BlocksPlanner.Search.Theory;
 
 namespace BlocksPlanner.Bench;
 

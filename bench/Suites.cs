@@ -1,5 +1,6 @@
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.Unrolled;
+using BlocksPlanner.Encodings.ForBlocks;
+using BlocksPlanner.Search;
 using static BlocksPlanner.Bench.Contender;
 
 namespace BlocksPlanner.Bench;

@@ -1,11 +1,11 @@
-using BlocksPlanner.Encodings.Binary;
-using BlocksPlanner.Encodings.Deadlock;
-using BlocksPlanner.Encodings.Direct;
-using BlocksPlanner.Encodings.Ground;
-using BlocksPlanner.Encodings.Order;
-using BlocksPlanner.Encodings.Pruned;
-using BlocksPlanner.Encodings.Relation;
-using BlocksPlanner.Encodings.StateSpace;
+using BlocksPlanner.Encodings.ForBlocks.Binary;
+using BlocksPlanner.Encodings.ForBlocks.Deadlock;
+using BlocksPlanner.Encodings.ForBlocks.Direct;
+using BlocksPlanner.Encodings.ForBlocks.Order;
+using BlocksPlanner.Encodings.ForBlocks.Pruned;
+using BlocksPlanner.Encodings.ForBlocks.Relation;
+using BlocksPlanner.Encodings.ForTasks.Ground;
+using BlocksPlanner.Encodings.ForTasks.UniformCost;
 
 namespace BlocksPlanner.Encodings;
 

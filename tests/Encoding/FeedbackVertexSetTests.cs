@@ -1,6 +1,7 @@
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.Deadlock;
-using BlocksPlanner.Encodings.Theory;
+using BlocksPlanner.Search;
+using BlocksPlanner.Search.Deadlocks;
+using BlocksPlanner.Search.Theory;
 using BlocksPlanner.Solver;
 
 namespace BlocksPlanner.Tests.Encodings;

@@ -1,4 +1,4 @@
-using BlocksPlanner.Encodings.Places;
+using BlocksPlanner.Search.Places;
 
 namespace BlocksPlanner.Tests.Encodings;
 

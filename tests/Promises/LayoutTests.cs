@@ -13,7 +13,8 @@ public class LayoutTests
         ["Solver"] = [],
         ["Checker"] = [],
         ["Logic"] = ["Solver"],
-        ["Encoding"] = ["Pddl", "Solver", "World"],
+        ["Search"] = ["Pddl", "World"],
+        ["Encoding"] = ["Search", "Solver"],
         ["Planning"] = ["Checker", "Encoding"],
         ["Cli"] = ["Logic", "Planning"],
     };

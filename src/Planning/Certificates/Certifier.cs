@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.StateSpace;
-using BlocksPlanner.Encodings.Unrolled;
+using BlocksPlanner.Encodings.ForBlocks;
+using BlocksPlanner.Encodings.ForTasks.UniformCost;
 using BlocksPlanner.Pddl.Grounding;
 using BlocksPlanner.Planning.Searching;
 using BlocksPlanner.Solver;

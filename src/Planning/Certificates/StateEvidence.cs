@@ -1,7 +1,6 @@
 using BlocksPlanner.Checker;
-using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.StateSpace;
 using BlocksPlanner.Pddl.Grounding;
+using BlocksPlanner.Search.StateSpace;
 using BlocksPlanner.Solver.Proofs;
 using static BlocksPlanner.Planning.Certificates.Verifier;
 

@@ -1,8 +1,10 @@
 using BlocksPlanner.Checker;
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.Ground;
+using BlocksPlanner.Encodings.ForTasks.Ground;
 using BlocksPlanner.Pddl.Grounding;
 using BlocksPlanner.Planning.Searching;
+using BlocksPlanner.Search.Mutexes;
+using BlocksPlanner.Search.StateSpace;
 using static BlocksPlanner.Planning.Certificates.Verifier;
 
 namespace BlocksPlanner.Planning.Certificates;
@@ -61,6 +63,6 @@ internal sealed class TaskVerifier(ProblemFile problem, CertificateFiles files, 
     private string CheckStates(GroundTask task, long cost)
     {
         files.Read(Manifest.StatesFile, lines => StateEvidence.Check(lines, task, cost, cancellation));
-        return Encodings.StateSpace.UniformCostSearch.Exhausted;
+        return UniformCostSearch.Exhausted;
     }
 }

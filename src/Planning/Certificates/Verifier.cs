@@ -1,7 +1,7 @@
 using BlocksPlanner.Checker;
 using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.Cores;
-using BlocksPlanner.Encodings.Unrolled;
+using BlocksPlanner.Encodings.ForBlocks;
 using BlocksPlanner.Planning.Searching;
 using BlocksPlanner.Solver;
 

@@ -1,4 +1,4 @@
-using BlocksPlanner.Encodings.Theory;
+using BlocksPlanner.Search.Theory;
 
 namespace BlocksPlanner.Planning.Recognition;
 

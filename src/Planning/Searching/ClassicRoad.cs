@@ -1,5 +1,5 @@
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.Theory;
+using BlocksPlanner.Search.Theory;
 
 namespace BlocksPlanner.Planning.Searching;
 

@@ -1,6 +1,6 @@
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.Theory;
-using BlocksPlanner.Encodings.Unrolled;
+using BlocksPlanner.Encodings.ForBlocks;
+using BlocksPlanner.Search.Theory;
 
 namespace BlocksPlanner.Planning.Searching;
 

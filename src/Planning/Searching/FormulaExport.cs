@@ -1,10 +1,11 @@
 using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.Annotation;
 using BlocksPlanner.Encodings.Cores;
-using BlocksPlanner.Encodings.Ground;
+using BlocksPlanner.Encodings.ForBlocks;
+using BlocksPlanner.Encodings.ForTasks.Ground;
 using BlocksPlanner.Encodings.Unrolled;
 using BlocksPlanner.Pddl.Grounding;
-using BlocksPlanner.Planning.Teaching;
+using BlocksPlanner.Search.Mutexes;
 using BlocksPlanner.Solver;
 using BlocksPlanner.Solver.Dimacs;
 

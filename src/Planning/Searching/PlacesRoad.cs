@@ -1,6 +1,6 @@
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.Places;
-using BlocksPlanner.Encodings.Theory;
+using BlocksPlanner.Search.Places;
+using BlocksPlanner.Search.Theory;
 
 namespace BlocksPlanner.Planning.Searching;
 

@@ -1,7 +1,7 @@
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.Ground;
-using BlocksPlanner.Encodings.StateSpace;
+using BlocksPlanner.Encodings.ForTasks.Ground;
 using BlocksPlanner.Pddl.Grounding;
+using BlocksPlanner.Search.StateSpace;
 
 namespace BlocksPlanner.Planning.Searching;
 

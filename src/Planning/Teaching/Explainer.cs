@@ -1,7 +1,7 @@
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.Deadlock;
-using BlocksPlanner.Encodings.Places;
-using BlocksPlanner.Encodings.Theory;
+using BlocksPlanner.Search.Deadlocks;
+using BlocksPlanner.Search.Places;
+using BlocksPlanner.Search.Theory;
 
 namespace BlocksPlanner.Planning.Teaching;
 

@@ -1,0 +1,41 @@
+using BlocksPlanner.Encodings.Cores;
+
+namespace BlocksPlanner.Encodings.Annotation;
+
+/// <summary>A formula for reading: its clauses by name, under the axioms that made them.</summary>
+internal static class FormulaText
+{
+    public static void Write(
+        TextWriter writer,
+        string claim,
+        NamedFormula clauses,
+        Minimization? minimization,
+        CancellationToken cancellation
+    )
+    {
+        var formula = clauses.Formula;
+        writer.WriteLine(claim);
+        writer.WriteLine(
+            $"{Words.Count(formula.VariableCount, "variable")}, {Words.Count(formula.ClauseCount, "clause")}; "
+                + (minimization is null ? "@t is the state after t steps, or the step that leaves it; " : "")
+                + "aux is a helper variable"
+        );
+        foreach (var axiom in Enumerable.Range(0, formula.ClauseCount).GroupBy(clauses.AxiomOf))
+        {
+            writer.WriteLine($"\n{axiom.Key.Name}, {Words.Count(axiom.Count(), "clause")}: {axiom.Key.Sentence}");
+            foreach (int clause in axiom)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                writer.WriteLine($"  {clauses.Spell(clause)}");
+            }
+        }
+        if (minimization is not var (constant, terms, isExact))
+            return;
+        writer.WriteLine(
+            $"\nobjective, {Words.Count(terms.Count, "term")}: The shortest length is {(isExact ? "" : "at least ")}"
+                + $"{constant} plus the fewest of these that can be true."
+        );
+        foreach (var term in terms)
+            writer.WriteLine($"  {clauses.Spell(term)}");
+    }
+}

@@ -1,0 +1,18 @@
+using BlocksPlanner.Encodings.Unrolled;
+
+namespace BlocksPlanner.Encodings.ForBlocks.Binary;
+
+/// <summary>Each block's support as a number in binary: O(n log n) variables and clauses a step.</summary>
+internal sealed class BinaryEncoding : UnrolledEncoding
+{
+    public override string Name => "binary";
+
+    public override long? StateVariables(Problem problem) => (long)problem.Count * BitVector.WidthFor(problem.Count);
+
+    // The goal is stated afresh at each step, and says of every block that it is not on one that must be clear.
+    protected override double EstimateClausesPerStep(Problem problem) =>
+        problem.Count * ((10.0 * BitVector.WidthFor(problem.Count)) + problem.Goal.Clear.Count);
+
+    protected override IBlocksUnrolling Start(Problem problem, IClauseSink clauses) =>
+        new BinaryUnrolling(problem, clauses);
+}

@@ -1,0 +1,62 @@
+using BlocksPlanner.Encodings.Cores;
+using BlocksPlanner.Search.Deadlocks;
+
+namespace BlocksPlanner.Encodings.ForBlocks.Deadlock;
+
+/// <summary>
+/// Raises the bound on how many of a component's blocks move twice. Short cycles are clauses from the start, and a
+/// longer one becomes a clause when a model leaves it.
+/// </summary>
+internal sealed class LazyCycles
+{
+    /// <summary>Short cycles beyond this many are added only when a model leaves them.</summary>
+    private const int MostCyclesAtFirst = 2_000_000;
+
+    private readonly WaitGraph graph;
+    private readonly CancellationToken cancellation;
+    private readonly CoreLog? log;
+    private readonly ISatSolver solver;
+    private readonly CycleClauses clauses;
+    private readonly Literal[] twice;
+    private readonly Oll cores;
+
+    public LazyCycles(WaitGraph graph, List<List<int>> cliques, BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log)
+    {
+        log?.RestartNumbering();
+        log?.Write("tangle", graph.BlockOf);
+        (this.graph, cancellation, this.log, solver) = (graph, incumbent.Cancellation, log, solvers.Create(incumbent, log));
+        clauses = new CycleClauses(incumbent.Problem, graph.BlockOf, solver);
+        twice = clauses.Twice;
+        cores = new Oll(incumbent, solvers, solver, twice, log);
+
+        var shortCycles = Cycles.OfTwo(graph).Concat(Cycles.OfThree(graph, cancellation));
+        foreach (int[] cycle in shortCycles.Take(MostCyclesAtFirst))
+            AddCycle(cycle);
+        foreach (var clique in cliques.Where(clique => clique.Count > 1))
+            cores.Objective.CountClique([.. clique.Select(vertex => twice[vertex])]);
+    }
+
+    public int Bound => cores.Objective.Bound;
+
+    public SolverStatistics Statistics => solver.Statistics;
+
+    /// <summary>
+    /// Takes one step. Returns the vertices that move once, if it ends in a set that meets the bound.
+    /// </summary>
+    public BitSet? Step() => cores.Step(AddCyclesLeft) ? Once() : null;
+
+    private BitSet Once() => BitSet.Of(graph.Count, graph.Vertices.Where(vertex => !solver.IsTrue(twice[vertex])));
+
+    private bool AddCyclesLeft()
+    {
+        var cycles = Cycles.ShortestAmong(graph, Once(), cancellation);
+        cycles.ForEach(AddCycle);
+        return cycles.Count > 0;
+    }
+
+    private void AddCycle(int[] cycle)
+    {
+        log?.Write("cycle", cycle.Select(vertex => twice[vertex]));
+        clauses.AddCycle(cycle);
+    }
+}

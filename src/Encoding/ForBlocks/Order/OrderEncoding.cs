@@ -1,0 +1,76 @@
+using BlocksPlanner.Encodings.Cores;
+using BlocksPlanner.Search.Places;
+
+namespace BlocksPlanner.Encodings.ForBlocks.Order;
+
+/// <summary>
+/// No steps: it asks in what order the moves happen, and where each block stays meanwhile. The bound rises core by
+/// core, a block gets another event when a cheapest model needs one, and local search shortens the best plan in
+/// between.
+/// </summary>
+internal sealed class OrderEncoding : CoreGuidedEncoding
+{
+    /// <summary>
+    /// Gives local search a tenth of the time, and more the wider the gap, by counts that are the same on every run.
+    /// </summary>
+    private const int WorkPerPropagation = 3, GapPerShare = 20;
+
+    public override string Name => "order";
+
+    public override TableKind Tables => TableKind.Any;
+
+    /// <summary>
+    /// For each pair of events: their stays are in the same place or not, do not cross, and have a depth.
+    /// </summary>
+    public override double EstimateClauses(Problem problem, int moves)
+    {
+        double events = problem.Count + Math.Max(problem.Count, moves),
+            places = problem.Places?.Names.Count ?? Math.Min(problem.MaxStacks ?? int.MaxValue, problem.Count);
+        return events * events * (4 + (places / 4)) * (problem.Ceilings is null ? 1 : 2);
+    }
+
+    public override Dictionary<string, Action<List<int>>> StartCheck(Problem problem, ICoreChecker checker)
+    {
+        checker.RequireRoomFor(EstimateClauses(problem, moves: 0));
+        return new OrderEvidence(problem, checker).Steps;
+    }
+
+    /// <summary>The first formula, before any block is given more events.</summary>
+    public override Minimization Encode(Problem problem, IClauseSink clauses, CancellationToken cancellation)
+    {
+        var formula = new OrderFormula(new Layout(problem), clauses);
+        return new Minimization(formula.SureMoves, [.. formula.Terms], IsExact: false);
+    }
+
+    protected override void RaiseBound(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log)
+    {
+        var layout = incumbent.Layout;
+        var solver = solvers.Create(incumbent, log);
+        var formula = new OrderFormula(layout, solver);
+        var cores = new Oll(incumbent, solvers, solver, formula.Terms, log);
+
+        incumbent.RaiseLowerBound(formula.SureMoves);
+        while (!incumbent.IsPastMaxLength && (!incumbent.IsProven || !solvers.Learn))
+        {
+            long propagations = solver.Statistics.Propagations;
+            if (cores.Step(() => Extend(formula.FindUnplaced(solver.IsTrue))))
+            {
+                incumbent.Offer(layout.ToMoves(formula.ReadPlan(solver.IsTrue)));
+                return;
+            }
+            incumbent.RaiseLowerBound(formula.SureMoves + cores.Objective.Bound);
+            int shares = 1 + (((incumbent.BestLength ?? 0) - incumbent.LowerBound) / GapPerShare);
+            incumbent.ImproveBy(shares * WorkPerPropagation * (solver.Statistics.Propagations - propagations));
+        }
+
+        bool Extend(List<int> blocks)
+        {
+            foreach (int block in blocks)
+            {
+                log?.Write("extend", [block]);
+                cores.Objective.Terms.Add(formula.Extend(block));
+            }
+            return blocks is not [];
+        }
+    }
+}

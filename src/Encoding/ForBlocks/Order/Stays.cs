@@ -1,0 +1,159 @@
+using BlocksPlanner.Encodings.Cardinality;
+
+namespace BlocksPlanner.Encodings.ForBlocks.Order;
+
+/// <summary>
+/// Where a block is: in a place that the problem gives, or in the one whose variable is true, if any.
+/// </summary>
+internal sealed record Whereabouts(int Known, Literal[] Variables)
+{
+    public bool IsKnown => Variables is [];
+
+    public int In(Func<Literal, bool> isTrue) => IsKnown ? Known : Array.FindIndex(Variables, each => isTrue(each));
+}
+
+/// <summary>
+/// A block's time in one place, from one event to another. It claims nothing if <c>Unless</c> is true.
+/// </summary>
+internal sealed record Stay(int Block, int Start, int End, Whereabouts Where, Literal Unless)
+{
+    /// <summary>In place of events, for the first and the last stay.</summary>
+    public const int Dawn = -1, Dusk = -2;
+}
+
+/// <summary>The physics of stacks: stays in one place nest like brackets, and no deeper than its ceiling.</summary>
+internal sealed class Stays
+{
+    private readonly IClauseSink clauses;
+    private readonly EventOrder order;
+    private readonly int[]? room;
+    private readonly int[] blocks;
+    private readonly List<(Stay Stay, Dictionary<int, Literal> IsOver)> stays = [];
+    private readonly Dictionary<(Whereabouts, Whereabouts), Literal> sameness = [];
+
+    /// <param name="clauses">Where the clauses go.</param>
+    /// <param name="order">Of the events.</param>
+    /// <param name="blocks">Those that will have stays.</param>
+    /// <param name="room">By place, how many of them it holds; null if that cannot bind.</param>
+    public Stays(IClauseSink clauses, EventOrder order, int[] blocks, int[]? room)
+    {
+        (this.clauses, this.order, this.blocks, this.room, True) = (
+            clauses,
+            order,
+            blocks,
+            room,
+            clauses.NewVariable("true")
+        );
+        clauses.Begin("constant", "One variable is always true.");
+        clauses.Add(True);
+    }
+
+    public Literal True { get; }
+
+    /// <summary>Adds a clause, without the constants in it.</summary>
+    public void Require(params ReadOnlySpan<Literal> clause)
+    {
+        if (clause.Contains(True))
+            return;
+        Span<Literal> rest = stackalloc Literal[clause.Length];
+        int count = 0;
+        foreach (var literal in clause)
+        {
+            if (literal != !True)
+                rest[count++] = literal;
+        }
+        clauses.Add(rest[..count]);
+    }
+
+    public Literal At(Whereabouts where, int place) =>
+        where.IsKnown ? True.Is(where.Known == place) : where.Variables[place];
+
+    /// <summary>A literal that is true if the two are in one place.</summary>
+    public Literal Same(Whereabouts one, Whereabouts other)
+    {
+        if (one.IsKnown || other.IsKnown)
+            return one.IsKnown ? At(other, one.Known) : At(one, other.Known);
+        if (ReferenceEquals(one, other))
+            return True;
+        if (sameness.TryGetValue((one, other), out var same) || sameness.TryGetValue((other, one), out same))
+            return same;
+        same = sameness[(one, other)] = clauses.NewVariable();
+        clauses.Begin("same place", "A variable says that two stays are in one place.", Axiom.AllButLast);
+        foreach (var (here, there) in one.Variables.Zip(other.Variables))
+            clauses.Add(!here, !there, same);
+        return same;
+    }
+
+    public void Add(Stay stay)
+    {
+        var isOver = NewDepthCount(stay);
+        foreach (var (other, otherIsOver) in stays.Where(each => each.Stay.Block != stay.Block))
+        {
+            var same = Same(stay.Where, other.Where);
+            AddNoCrossing(stay, other, same);
+            AddNoCrossing(other, stay, same);
+            AddDepth(stay, isOver, other, same);
+            AddDepth(other, otherIsOver, stay, same);
+        }
+        stays.Add((stay, isOver));
+    }
+
+    /// <summary>Says that a stay gets no more clauses, as another now says all that it did.</summary>
+    public void Retire(Stay stay) => stays.RemoveAll(each => ReferenceEquals(each.Stay, stay));
+
+    private Literal Before(int first, int second) =>
+        first == Stay.Dusk || second == Stay.Dawn ? !True
+        : first == Stay.Dawn || second == Stay.Dusk ? True
+        : order.Before(first, second);
+
+    private void AddNoCrossing(Stay lower, Stay upper, Literal same)
+    {
+        clauses.Begin(
+            "nesting",
+            "A block that arrives on top of another leaves before that one does.",
+            Axiom.AllButLast
+        );
+        Require(
+            lower.Unless,
+            upper.Unless,
+            !same,
+            !Before(lower.Start, upper.Start),
+            !Before(upper.Start, lower.End),
+            !Before(lower.End, upper.End)
+        );
+    }
+
+    /// <summary>
+    /// For each other block, a variable "the stay begins above it"; fewer are true than its place holds.
+    /// </summary>
+    private Dictionary<int, Literal> NewDepthCount(Stay stay)
+    {
+        if (room is null || stay.Start == Stay.Dawn)
+            return [];
+        var isOver = blocks
+            .Where(block => block != stay.Block)
+            .ToDictionary(block => block, _ => clauses.NewVariable());
+        clauses.Begin("ceilings", "A stay begins above fewer blocks than its place holds.", Axiom.AllButLast);
+        var depth = new Totalizer(clauses, [.. isOver.Values]);
+        foreach (
+            var (place, holds) in room.Index()
+                .Where(each => each.Item <= depth.Size && At(stay.Where, each.Index) != !True)
+        )
+            Require(!At(stay.Where, place), holds == 0 ? !True : !depth.AtLeast(holds));
+        return isOver;
+    }
+
+    /// <summary>A last stay counts even if its block never moves: its event then comes before all real ones.</summary>
+    private void AddDepth(Stay upper, Dictionary<int, Literal> isOver, Stay lower, Literal same)
+    {
+        clauses.Begin("depth", "A stay that begins during another in its place is above that block.", Axiom.AllButLast);
+        if (isOver.TryGetValue(lower.Block, out var above))
+            Require(
+                lower.End == Stay.Dusk ? !True : lower.Unless,
+                !same,
+                !Before(lower.Start, upper.Start),
+                !Before(upper.Start, lower.End),
+                above
+            );
+    }
+}

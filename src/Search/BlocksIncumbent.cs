@@ -1,0 +1,59 @@
+using BlocksPlanner.Search.Places;
+
+namespace BlocksPlanner.Search;
+
+/// <summary>The best plan in moves, replayed under the rules of the blocks world.</summary>
+internal sealed class BlocksIncumbent(Instance instance, SearchSettings settings) : Incumbent(instance, settings)
+{
+    private List<Shift>? toImprove;
+    private LocalSearch? localSearch;
+
+    public Problem Problem => Instance.Problem;
+
+    public Layout Layout => Instance.Table.Layout;
+
+    public IReadOnlyList<Move>? BestPlan { get; private set; }
+
+    private Action<IReadOnlyList<Move>>? OnPlan { get; init; }
+
+    /// <summary>
+    /// An incumbent for a problem that allows all plans of this one, and more. Its bounds hold here too, and its plans
+    /// go to <paramref name="tryPlan"/>.
+    /// </summary>
+    public BlocksIncumbent ForRelaxation(Instance relaxed, Action<IReadOnlyList<Move>> tryPlan) =>
+        new(relaxed, Settings with { OnRefuted = null, OnProgress = bounds => RaiseLowerBound(bounds.LowerBound) })
+        {
+            OnPlan = tryPlan,
+        };
+
+    public void Offer(IReadOnlyList<Move> plan)
+    {
+        if (Accept(plan.Count, plan.Count, () => Replay.FindFault(Problem, plan), () => BestPlan = plan))
+            OnPlan?.Invoke(plan);
+    }
+
+    /// <summary>
+    /// Offers a plan for a limited table, and lets <see cref="ImproveBy"/> go on from it if it is the best.
+    /// </summary>
+    public void Offer(List<Shift> plan)
+    {
+        Offer(Layout.ToMoves(plan));
+        if (toImprove is null || plan.Count < toImprove.Count)
+            (toImprove, localSearch) = (plan, null);
+    }
+
+    /// <summary>Lets local search do so much work on the best plan.</summary>
+    public void ImproveBy(long work)
+    {
+        if (toImprove is null)
+            return;
+        localSearch ??= new LocalSearch(Layout, toImprove);
+        localSearch.Run(work, LowerBound, Cancellation);
+        if (localSearch.Best != toImprove)
+            Offer(Layout.ToMoves(toImprove = localSearch.Best));
+        Cancellation.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>Frees its copies of the plan.</summary>
+    public void EndLocalSearch() => (toImprove, localSearch) = (null, null);
+}

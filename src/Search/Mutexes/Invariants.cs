@@ -1,0 +1,122 @@
+using BlocksPlanner.Pddl.Semantics;
+
+namespace BlocksPlanner.Search.Mutexes;
+
+/// <summary>
+/// Literals of which at most one is true in any reachable state; exactly one, if the group is exhaustive.
+/// </summary>
+internal sealed record MutexGroup(AtomLiteral[] Literals, bool IsExhaustive);
+
+/// <summary>
+/// What holds in every reachable state. Mutexes, the pairs of literals that are never true together, come in cliques,
+/// which take a linear number of clauses. A task that is too large for the fixpoint goes without.
+/// </summary>
+internal sealed class Invariants
+{
+    /// <summary>The table of pairs takes atoms²/2 bytes. The work is in words of it, a few seconds' worth.</summary>
+    private const long MostAtoms = 12_000, MostWork = 3_000_000_000;
+
+    private readonly GroundTask task;
+    private readonly H2Mutexes? pairs;
+
+    public Invariants(GroundTask task, CancellationToken cancellation)
+    {
+        this.task = task;
+        try
+        {
+            pairs =
+                task.Atoms.Length > MostAtoms ? null : new H2Mutexes(task, new WorkLimit(MostWork, cancellation));
+        }
+        catch (WorkLimitException)
+        {
+            return;
+        }
+        if (pairs is null)
+            return;
+        NeverTrue =
+        [
+            .. Enumerable.Range(0, 2 * task.Atoms.Length).Select(code => new AtomLiteral(code)).Where(IsNeverTrue),
+        ];
+        var undoers = task
+            .Actions.Where(action => FindConflict(action.Precondition) is null)
+            .SelectMany(action => action.Effects, (action, effect) => (Undone: !effect.Literal, Action: action))
+            .ToLookup(each => each.Undone, each => each.Action);
+        ulong[] initial = task.InitialState();
+        Groups = [.. CoverByCliques(pairs, cancellation).Select(each => new MutexGroup(each, IsExhaustive(each)))];
+
+        // One is true at the start, and an action that may make one false is sure to make another true.
+        bool IsExhaustive(AtomLiteral[] group) =>
+            group.Any(literal => literal.HoldsIn(initial))
+            && group.ToHashSet() is var members
+            && group
+                .SelectMany(literal => undoers[literal])
+                .All(action =>
+                    action.Effects.Any(effect =>
+                        effect.Condition == GroundCondition.True && members.Contains(effect.Literal)
+                    )
+                );
+    }
+
+    public AtomLiteral[] NeverTrue { get; } = [];
+
+    public MutexGroup[] Groups { get; } = [];
+
+    /// <summary>
+    /// Two literals of a condition that are never true together, or one twice if it is never true; or null.
+    /// </summary>
+    public (AtomLiteral, AtomLiteral)? FindConflict(GroundCondition condition)
+    {
+        if (pairs is null)
+            return null;
+        var literals = Array.FindAll(condition.Literals, literal => !task.IsDerived(literal.Atom));
+        if (Array.FindIndex(literals, IsNeverTrue) is >= 0 and int alone)
+            return (literals[alone], literals[alone]);
+        foreach (var (index, first) in literals.Index())
+        {
+            foreach (var second in literals.AsSpan(index + 1))
+            {
+                if (!pairs.PartnersOf(first.Code).Contains(second.Code))
+                    return (first, second);
+            }
+        }
+        return null;
+    }
+
+    private bool IsNeverTrue(AtomLiteral literal) =>
+        pairs?.Possible.Contains(literal.Code) == false && !task.IsDerived(literal.Atom);
+
+    /// <summary>
+    /// Grows a maximal clique from each mutex that no clique has yet, and prefers such mutexes on the way.
+    /// </summary>
+    private IEnumerable<AtomLiteral[]> CoverByCliques(H2Mutexes known, CancellationToken cancellation)
+    {
+        BitSet[] mutexes = [.. Enumerable.Range(0, 2 * task.Atoms.Length).Select(MutexesOf)];
+        BitSet[] uncovered = [.. mutexes.Select(set => set.Clone())];
+        for (int code = 0; code < mutexes.Length; code++)
+        {
+            while (uncovered[code].First() is >= 0 and int next)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                List<int> clique = [code];
+                for (var candidates = mutexes[code].Clone(); next >= 0;)
+                {
+                    clique.Add(next);
+                    candidates.IntersectWith(mutexes[next]);
+                    next = (candidates & uncovered[code]).First() is >= 0 and int wanted ? wanted : candidates.First();
+                }
+                var members = BitSet.Of(mutexes.Length, clique);
+                clique.ForEach(member => uncovered[member].ExceptWith(members));
+                yield return [.. clique.Order().Select(member => new AtomLiteral(member))];
+            }
+        }
+
+        BitSet MutexesOf(int code)
+        {
+            var set = known.Possible.Contains(code)
+                ? known.Possible - known.PartnersOf(code)
+                : new(2 * task.Atoms.Length);
+            set.Remove(code ^ 1);
+            return set;
+        }
+    }
+}

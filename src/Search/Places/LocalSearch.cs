@@ -1,0 +1,162 @@
+using System.Runtime.InteropServices;
+
+namespace BlocksPlanner.Search.Places;
+
+/// <summary>
+/// Shortens a plan by ruin and recreate: it takes a few blocks out of the plan, and routes each through what is left in
+/// the cheapest way. A longer plan is kept now and then, as in simulated annealing. Invariant: <c>plan</c> leads from
+/// the initial state to <c>final</c>, which meets the goal.
+/// </summary>
+internal sealed class LocalSearch
+{
+    private const int PlacesConsidered = 24, MostRuined = 8;
+
+    /// <summary>In moves: a plan that is so much longer is kept once in e times.</summary>
+    private const double Temperature = 1;
+
+    private readonly Layout layout;
+    private readonly SeededRandom random = new(1);
+    private readonly Routing routing;
+    private readonly List<int>[] final;
+    private readonly int[] finalPlaces;
+    private readonly List<int> ruined = [], places = [];
+    private List<Shift> plan, candidate = [], spare = [];
+    private long workLeft;
+
+    public LocalSearch(Layout layout, List<Shift> start)
+    {
+        (this.layout, plan, Best, routing) = (layout, [.. start], start, new Routing(layout, random));
+        var stacks = new Stacks(layout);
+        start.ForEach(shift => stacks.Shift(shift.From, shift.To));
+        final = [.. Enumerable.Range(0, layout.Count).Select(place => stacks[place])];
+        finalPlaces = [0, .. layout.Problem.AllBlocks.Select(stacks.PlaceOf)];
+    }
+
+    public List<Shift> Best { get; private set; }
+
+    /// <summary>
+    /// Stops after so many steps of the dynamic program, or at a plan as short as a bound, or when cancelled.
+    /// </summary>
+    public void Run(long work, int bound, CancellationToken cancellation)
+    {
+        workLeft += work;
+        while (workLeft > 0 && Best.Count > bound && !cancellation.IsCancellationRequested)
+        {
+            ChooseBlocks();
+            candidate.Clear();
+            foreach (var shift in CollectionsMarshal.AsSpan(plan))
+            {
+                if (!ruined.Contains(shift.Block))
+                    candidate.Add(shift);
+            }
+            bool isAlone = ruined.Count == 1;
+            while (ruined is [.., int block] && TryToRoute(block, mayEndElsewhere: isAlone))
+                ruined.RemoveAt(ruined.Count - 1);
+            if (ruined is [] && (isAlone || random.Fraction() < Math.Exp((plan.Count - candidate.Count) / Temperature)))
+                (plan, candidate) = (candidate, plan);
+            if (plan.Count < Best.Count)
+                Best = [.. plan];
+        }
+    }
+
+    /// <summary>Blocks that move at about the same time are the likeliest to be in each other's way.</summary>
+    private void ChooseBlocks()
+    {
+        ruined.Clear();
+        if (plan is [])
+            ruined.Add(1);
+        for (
+            int count = 1 + random.Below(MostRuined), time = random.Below(plan.Count);
+            count > 0 && plan is not [];
+            count--
+        )
+        {
+            int block = plan[Math.Clamp(time + random.Below(13) - 6, 0, plan.Count - 1)].Block;
+            if (!ruined.Contains(block))
+                ruined.Add(block);
+        }
+    }
+
+    private bool TryToRoute(int block, bool mayEndElsewhere)
+    {
+        int start = layout.StartOf(block);
+        ChoosePlaces(block);
+        for (int place = 0; place < layout.Count; place++)
+            routing.Heights[place] = layout.Start[place].Length;
+        ruined.ForEach(absent => routing.Heights[layout.StartOf(absent)]--);
+        routing.Follow(
+            CollectionsMarshal.AsSpan(candidate),
+            start,
+            LevelOf(block, layout.Start[start]),
+            CollectionsMarshal.AsSpan(places)
+        );
+        workLeft -= ((candidate.Count + 10L) * (places.Count + 4)) + layout.Count;
+
+        (int Place, int Level) end = (
+            finalPlaces[block],
+            LevelOf(block, CollectionsMarshal.AsSpan(final[finalPlaces[block]]))
+        );
+        if (mayEndElsewhere)
+            end = MoveToBestEnd(block, end);
+        if (routing.CostTo(end.Place, end.Level) is null)
+            return false;
+        routing.Merge(CollectionsMarshal.AsSpan(candidate), block, start, end, spare);
+        (candidate, spare) = (spare, candidate);
+        return true;
+    }
+
+    /// <summary>All places if they are few; else those of the block's present route, and some others.</summary>
+    private void ChoosePlaces(int block)
+    {
+        places.Clear();
+        if (layout.Count <= PlacesConsidered)
+            places.AddRange(Enumerable.Range(0, layout.Count));
+        else
+            places.AddRange(
+                plan.Where(shift => shift.Block == block)
+                    .Select(shift => shift.To)
+                    .Append(layout.StartOf(block))
+                    .Union(Enumerable.Range(0, PlacesConsidered).Select(_ => random.Below(layout.Count)))
+            );
+    }
+
+    /// <summary>How many blocks that are in the plan are under one in a stack.</summary>
+    private int LevelOf(int block, ReadOnlySpan<int> stack)
+    {
+        var under = stack[..stack.IndexOf(block)];
+        int level = under.Length;
+        foreach (int absent in ruined)
+            level -= under.Contains(absent) ? 1 : 0;
+        return level;
+    }
+
+    /// <summary>Where the goal leaves a block some freedom, it ends wherever is cheapest.</summary>
+    private (int Place, int Level) MoveToBestEnd(int block, (int Place, int Level) end)
+    {
+        var goal = layout.Problem.Goal;
+        if (goal.SupportOf(block) > Blocks.Table || goal.CoverOf(block) != Blocks.Nothing)
+            return end;
+        final[end.Place].RemoveAt(end.Level);
+        foreach (
+            int place in places.Where(place => goal.PlaceOf(block) is var wanted && (wanted < 0 || wanted == place))
+        )
+        {
+            for (int level = 0; level <= final[place].Count; level++, workLeft--)
+            {
+                var (under, over) = (
+                    final[place].ElementAtOrDefault(level - 1),
+                    final[place].ElementAtOrDefault(level)
+                );
+                bool isAllowed =
+                    (under == Blocks.Table || (goal.SupportOf(block) == Blocks.Anywhere && !goal.MustBeClear(under)))
+                    && (
+                        over == Blocks.Nothing || (goal.SupportOf(over) == Blocks.Anywhere && !goal.MustBeClear(block))
+                    );
+                if (isAllowed && routing.CostTo(place, level) < routing.CostTo(end.Place, end.Level))
+                    end = (place, level);
+            }
+        }
+        final[finalPlaces[block] = end.Place].Insert(end.Level, block);
+        return end;
+    }
+}

@@ -1,0 +1,51 @@
+using System.Numerics;
+
+namespace BlocksPlanner.Search.StateSpace;
+
+/// <summary>
+/// Finds the actions that apply in a state. Each action is filed under one atom that it needs, the one that the fewest
+/// others need, and is looked at only in states that have that atom.
+/// </summary>
+internal sealed class SuccessorGenerator
+{
+    private readonly GroundAction[] actions;
+    private readonly int[][] byAtom;
+    private readonly int[] unfiled;
+    private readonly List<int> applicable = [];
+
+    public SuccessorGenerator(GroundTask task)
+    {
+        actions = task.Actions;
+        var demand = actions.SelectMany(Needed).CountBy(atom => atom).ToDictionary();
+        var filed = Enumerable
+            .Range(0, actions.Length)
+            .ToLookup(action => Needed(actions[action]).OrderBy(atom => demand[atom]).FirstOrDefault(-1));
+        byAtom = [.. Enumerable.Range(0, task.Atoms.Length).Select(atom => filed[atom].ToArray())];
+        unfiled = [.. filed[-1]];
+    }
+
+    /// <summary>By number. The list holds until the next call.</summary>
+    public List<int> ApplicableIn(ReadOnlySpan<ulong> state)
+    {
+        applicable.Clear();
+        Try(unfiled, state);
+        for (int word = 0; word < state.Length; word++)
+        {
+            for (ulong rest = state[word]; rest != 0; rest &= rest - 1)
+                Try(byAtom[(word << 6) + BitOperations.TrailingZeroCount(rest)], state);
+        }
+        return applicable;
+    }
+
+    private static IEnumerable<int> Needed(GroundAction action) =>
+        action.Precondition.Literals.Where(literal => literal.IsPositive).Select(literal => literal.Atom);
+
+    private void Try(int[] candidates, ReadOnlySpan<ulong> state)
+    {
+        foreach (int action in candidates)
+        {
+            if (actions[action].Precondition.HoldsIn(state))
+                applicable.Add(action);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+namespace BlocksPlanner.Search.StateSpace;
+
+/// <summary>
+/// Dijkstra's algorithm. States are tested for the goal as they are reached, so when one is next to be expanded, every
+/// plan not yet seen costs at least its distance and one more action.
+/// </summary>
+internal sealed class UniformCostSearch(TaskIncumbent incumbent)
+{
+    public const string Exhausted = "no state that the actions can reach meets the goal";
+
+    private readonly GroundTask task = incumbent.Task;
+    private readonly SuccessorGenerator successors = new(incumbent.Task);
+    private readonly SearchTree tree = new(incumbent.Task);
+    private readonly List<long> distances = [0];
+
+    /// <summary>
+    /// The states to expand, by distance. Among equals the first come is first, which keeps free detours out.
+    /// </summary>
+    private readonly SortedDictionary<long, Queue<int>> open = new() { [0] = new([0]) };
+
+    /// <summary>
+    /// Hears of each state that is expanded, with its distance: together they are the evidence for the bound.
+    /// </summary>
+    public Action<ReadOnlySpan<ulong>, long>? OnExpand { get; init; }
+
+    /// <summary>Returns when the search is over, or more than so many states have been seen.</summary>
+    public void Run(int mostStates)
+    {
+        if (tree.IsGoal(0))
+            incumbent.Offer([]);
+        while (open.Count > 0)
+        {
+            var (distance, states) = open.First();
+            incumbent.RaiseCostBound(Math.Min(incumbent.BestCost ?? long.MaxValue, distance + task.LeastCost));
+            while (states.TryDequeue(out int state))
+            {
+                incumbent.Cancellation.ThrowIfCancellationRequested();
+                if (incumbent.IsOver || tree.States.Count > mostStates)
+                    return;
+                if (distances[state] == distance)
+                    Expand(state);
+            }
+            open.Remove(distance);
+        }
+        if (incumbent.BestCost is { } best)
+            incumbent.RaiseCostBound(best);
+        else
+            incumbent.ProveImpossible(new(Exhausted));
+    }
+
+    private void Expand(int state)
+    {
+        OnExpand?.Invoke(tree.States[state], distances[state]);
+        foreach (int action in successors.ApplicableIn(tree.States[state]))
+        {
+            long distance = distances[state] + task.Actions[action].Cost;
+            if (tree.Extend(state, action, out int child))
+                distances.Add(distance);
+            else if (distance < distances[child])
+            {
+                distances[child] = distance;
+                tree.Reattach(child, state, action);
+            }
+            else
+                continue;
+
+            if (!tree.IsGoal(child))
+                (open.TryGetValue(distance, out var states) ? states : open[distance] = []).Enqueue(child);
+            else if (distance < (incumbent.BestCost ?? long.MaxValue))
+                incumbent.Offer(tree.PathTo(child));
+        }
+    }
+}

@@ -1,0 +1,89 @@
+namespace BlocksPlanner.Search.Theory;
+
+/// <summary>
+/// Which blocks must move, and where all of them end in a shortest plan on an unlimited table. A block must move when
+/// the goal gives it another support, or its support is wanted by another block or must be clear, or the block under
+/// it must move. One that must move and has no goal goes to the table. Needs a goal without conflicts.
+/// </summary>
+internal sealed class Destinations
+{
+    private readonly bool[] mustMove;
+
+    public Destinations(Problem problem)
+    {
+        Initial = problem.Initial;
+        mustMove = new bool[problem.Count + 1];
+        int[] supports = Initial.CopySupports();
+        foreach (int block in Initial.Stacks.SelectMany(stack => stack))
+        {
+            mustMove[block] = mustMove[supports[block]] || IsMisplaced(problem.Goal, block, supports[block]);
+            if (mustMove[block])
+                supports[block] = Math.Max(problem.Goal.SupportOf(block), Blocks.Table);
+        }
+        Final = State.FromSupports(supports);
+        Movers = [.. problem.AllBlocks.Where(MustMove)];
+    }
+
+    public State Initial { get; }
+
+    public State Final { get; }
+
+    public IReadOnlyList<int> Movers { get; }
+
+    /// <summary>False for the table.</summary>
+    public bool MustMove(int block) => mustMove[block];
+
+    /// <summary>Whether a stop on the table is a move of its own: not for a block that starts or ends there.</summary>
+    public bool CanPark(int block) =>
+        Initial.SupportOf(block) != Blocks.Table && Final.SupportOf(block) != Blocks.Table;
+
+    /// <summary>The block that starts where this one must go, or <see cref="Blocks.Nothing"/>.</summary>
+    public int OccupantOfDestination(int block) =>
+        Final.SupportOf(block) is var support and not Blocks.Table ? Initial.CoverOf(support) : Blocks.Nothing;
+
+    /// <summary>
+    /// The definition of waiting, on the stacks themselves: the highest block that the first must end above and the
+    /// second starts above; or null, if the first does not wait for the second.
+    /// </summary>
+    public int? FindObstruction(int waiting, int awaited)
+    {
+        for (int under = Final.SupportOf(waiting); under != Blocks.Table; under = Final.SupportOf(under))
+        {
+            if (
+                Initial.StackOf(under) == Initial.StackOf(awaited)
+                && Initial.HeightOf(under) < Initial.HeightOf(awaited)
+            )
+                return under;
+        }
+        return null;
+    }
+
+    /// <summary>A lower bound on any plan, whatever the table holds.</summary>
+    public int CountSureMoves() => Movers.Count + FindSelfWaiting().Count;
+
+    /// <summary>The blocks that must move, and both start and end above some one block. Each must move twice.</summary>
+    public List<int> FindSelfWaiting()
+    {
+        List<int> selfWaiting = [];
+        Dictionary<int, int> lowestByInitialStack = [];
+        foreach (int[] tower in Final.Stacks)
+        {
+            foreach (int block in tower)
+            {
+                int stack = Initial.StackOf(block), height = Initial.HeightOf(block);
+                if (lowestByInitialStack.GetValueOrDefault(stack, int.MaxValue) > height)
+                    lowestByInitialStack[stack] = height;
+                else if (MustMove(block))
+                    selfWaiting.Add(block);
+            }
+            foreach (int block in tower)
+                lowestByInitialStack.Remove(Initial.StackOf(block));
+        }
+        return selfWaiting;
+    }
+
+    private static bool IsMisplaced(Goal goal, int block, int support) =>
+        goal.SupportOf(block) is var wanted and not Blocks.Anywhere
+            ? wanted != support
+            : support != Blocks.Table && (goal.CoverOf(support) != Blocks.Nothing || goal.MustBeClear(support));
+}
