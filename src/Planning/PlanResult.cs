@@ -1,4 +1,5 @@
 using BlocksPlanner.Planning.Judging;
+using BlocksPlanner.Planning.Searching;
 
 namespace BlocksPlanner.Planning;
 

@@ -47,7 +47,7 @@ public static class Planner
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(plan);
         var verdict = PlanJudge.Judge(problem, new StreamedText(new SourceText("<plan>", plan)), cancellation);
-        return problem.Optimum.Measure(verdict, PlannerOptions.Checked(options), cancellation);
+        return Optimum.Measure(problem, verdict, PlannerOptions.Checked(options), cancellation);
     }
 
     /// <summary>Finds the final plan in all that a language model wrote, and validates that.</summary>
@@ -70,7 +70,7 @@ public static class Planner
         foreach (string block in names?.Values ?? [])
             ArgumentNullException.ThrowIfNull(block, nameof(names));
         var verdict = AnswerJudge.Judge(problem, answer, names, cancellation);
-        return problem.Optimum.Measure(verdict, PlannerOptions.Checked(options), cancellation);
+        return Optimum.Measure(problem, verdict, PlannerOptions.Checked(options), cancellation);
     }
 
     /// <summary>Draws random problems, each when it is asked for.</summary>
@@ -86,8 +86,8 @@ public static class Planner
         var shape = new Shape(options.Blocks, options.Stacks, options.Places, options.MaxHeight?.ToArray())
         {
             MaxStacks = options.MaxStacks,
-        };
-        return shape.FindMisfit() is { } misfit ? throw new InputException(misfit) : Draw();
+        }.Checked();
+        return Draw();
 
         IEnumerable<GeneratedProblem> Draw()
         {

@@ -1,25 +1,23 @@
-using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Planning.Recognition;
+using BlocksPlanner.Planning.Searching;
+using BlocksPlanner.Search.Theory;
 
 namespace BlocksPlanner.Planning;
 
 /// <summary>A problem that has been read and checked, ready for <see cref="Planner.Solve"/>.</summary>
 public sealed class ProblemFile
 {
-    private readonly Problem? problem;
+    private readonly Problem? stacks;
     private readonly PlanningTask? task;
-    private Optimum? optimum;
+    private readonly Lazy<Recognized>? recognized;
 
     internal ProblemFile(Problem problem, params IReadOnlyList<string> warnings) =>
-        (this.problem, Warnings) = (problem, warnings);
+        (stacks, Warnings) = (problem, warnings);
 
-    internal ProblemFile(PlanningTask task, Recognized recognized)
-    {
-        (this.task, Pddl, WhyNotBlocks) = (task, recognized.Blocks, recognized.Obstacle);
-        problem = Pddl?.Reduction.Problem;
-        Warnings = recognized.Warning is { } warning ? [.. task.Warnings, warning] : task.Warnings;
-    }
+    /// <summary>Recognition waits until something needs to know of blocks.</summary>
+    internal ProblemFile(PlanningTask task, Recognizer recognizer) =>
+        (this.task, recognized) = (task, new(() => recognizer.Recognize(task)));
 
     /// <summary>The name that the file gives the problem, if any.</summary>
     public string? Name => task?.Definition.Name ?? Problem.Title;
@@ -28,10 +26,15 @@ public sealed class ProblemFile
     /// The blocks, as the initial state spells them; from PDDL, in lower case. For a PDDL task that is not the blocks
     /// world, all its objects.
     /// </summary>
-    public IReadOnlyList<string> Blocks => field ??= problem?.Names ?? [.. Task.Objects.All.Select(each => each.Name)];
+    public IReadOnlyList<string> Blocks =>
+        field ??= IsBlocksWorld ? Problem.Names : [.. Task.Objects.All.Select(each => each.Name)];
 
     /// <summary>What was odd about the file, but plain enough to go on with.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings
+    {
+        get => field ??= recognized?.Value.Warning is { } warning ? [.. Task.Warnings, warning] : Task.Warnings;
+        private init;
+    }
 
     /// <summary>
     /// What any answer for this problem may rest on that the files do not say, such as a name that is never declared;
@@ -44,23 +47,31 @@ public sealed class ProblemFile
 
     internal bool IsPddl => task is not null;
 
-    internal bool IsBlocksWorld => problem is not null;
+    internal bool IsBlocksWorld => stacks is not null || Pddl is not null;
 
     /// <summary>For a PDDL task, why it is not proven to be the blocks world; else null.</summary>
-    internal string? WhyNotBlocks { get; }
+    internal Obstacle? WhyNotBlocks => recognized?.Value.Obstacle;
 
     /// <summary>What a search for moves sees. It has no hand.</summary>
-    internal Problem Problem => problem ?? throw new InvalidOperationException("The task is not the blocks world.");
+    internal Problem Problem =>
+        stacks ?? Reduction?.Problem ?? throw new InvalidOperationException("The task is not the blocks world.");
 
     /// <summary>What a search for actions sees. A problem without a domain gets the standard one.</summary>
     internal PlanningTask Task => task ?? (field ??= new StandardPddl(Problem).ToTask());
 
     /// <summary>Set if the task is PDDL, and the blocks world.</summary>
-    internal BlocksTask? Pddl { get; }
+    internal BlocksTask? Pddl => recognized?.Value.Blocks;
 
     internal bool HasMetric => task?.HasMetric == true;
 
-    internal Optimum Optimum => LazyInitializer.EnsureInitialized(ref optimum, () => new Optimum(this));
+    /// <summary>In its domain, or else in the standard one.</summary>
+    internal Scale Scale =>
+        IsPddl ? new(Pddl?.Vocabulary.HasArm == true, Reduction?.HalfMoves ?? 0) : new(Problem.Places is null);
+
+    private HandReduction? Reduction =>
+        field ??= Pddl is { Goal: var goal } blocks
+            ? new HandReduction(blocks.Whole, blocks.HeldAtStart, goal.Held, goal.MayEndInHand)
+            : null;
 
     /// <summary>
     /// Reads a problem from a YAML, JSON or PDDL file. For PDDL, the domain is one in the same file or folder, or else
@@ -132,8 +143,5 @@ public sealed class ProblemFile
         new(() => Problem, () => Task, cancellation) { Memory = memory };
 
     /// <summary>A plan from the search, with the half moves that a PDDL problem's hand adds.</summary>
-    internal IReadOnlyList<Move> Complete(IReadOnlyList<Move> plan) => Pddl?.Reduction.Complete(plan) ?? plan;
-
-    /// <summary>How many actions a plan of so many moves takes, in its domain or else in the standard one.</summary>
-    internal int CountActions(int moves) => Pddl?.CountActions(moves) ?? (Problem.Places is null ? 2 * moves : moves);
+    internal IReadOnlyList<Move> Complete(IReadOnlyList<Move> plan) => Reduction?.Complete(plan) ?? plan;
 }

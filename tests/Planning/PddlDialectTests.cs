@@ -106,7 +106,7 @@ public class PddlDialectTests
         Assert.Equal(shortest, reference.CostOf(result.Actions));
         Assert.Equal(
             (result.Moves!.Count, shortest),
-            (result.LowerBound!.Value, (int?)problem.Pddl!.CountActions(result.Moves.Count))
+            (result.LowerBound!.Value, (int?)new Length(result.Moves.Count, result.Unit, problem.Scale).In(PlanUnit.Actions))
         );
     }
 }

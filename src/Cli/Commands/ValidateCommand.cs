@@ -50,7 +50,7 @@ internal sealed class ValidateCommand : PlanCommand
         // The text for a wrong plan does not mention the shortest length, so it need not wait for it.
         bool asJson = (parsed.GetValue(format) ?? destination.FormatAmong("json")) == "json";
         var report = new VerdictFormat(
-            verdict.Valid || asJson ? problem.Optimum.Measure(verdict, options, terminal.Interrupt) : verdict
+            verdict.Valid || asJson ? Optimum.Measure(problem, verdict, options, terminal.Interrupt) : verdict
         );
         destination.Write(asJson ? report.WriteJson : report.WriteText);
         return verdict.Valid ? ExitCode.Yes : ExitCode.No;

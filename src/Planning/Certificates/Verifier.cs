@@ -50,12 +50,13 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         Require(impossibility is null, $"the problem has no plan: {impossibility}");
 
         var verdict = files.JudgePlan(problem);
+        var claimed = new Length(length, PlanUnit.Moves, problem.Scale);
         Require(
-            verdict.Length == (problem.Pddl?.CountActions(length) ?? length),
+            verdict.Length == claimed.In(verdict.Unit),
             $"{Manifest.PlanFile} does not have the {Words.Count(length, "move")} claimed"
         );
 
-        int searched = length - (problem.Pddl?.Reduction.HalfMoves ?? 0);
+        int searched = claimed.WholeMoves;
         switch (EncodingCatalog.Find(manifest.Encoding))
         {
             case UnrolledEncoding unrolled:

@@ -14,8 +14,10 @@ internal sealed record Shape(int Blocks, int? Stacks = null, int? Places = null,
         $"blocks-{Blocks}{Part("stacks", Stacks)}{Part("max-stacks", MaxStacks)}{Part("places", Places)}"
         + Part("height", Ceilings?.Max());
 
-    /// <summary>Why no problem has this shape, or null.</summary>
-    public string? FindMisfit()
+    /// <exception cref="InputException">No problem has this shape.</exception>
+    public Shape Checked() => FindMisfit() is { } misfit ? throw new InputException(misfit) : this;
+
+    private string? FindMisfit()
     {
         if (Stacks > Blocks)
             return $"{Words.Count(Blocks, "block")} cannot make {Stacks} stacks";

@@ -1,13 +1,16 @@
-using BlocksPlanner.Planning.Recognition;
+using System.Runtime.CompilerServices;
 using BlocksPlanner.Planning.Searching;
 
 namespace BlocksPlanner.Planning.Judging;
 
 /// <summary>What plans for one problem are measured against. It is searched for once, however many there are.</summary>
-internal sealed class Optimum(ProblemFile problem)
+internal sealed class Optimum
 {
     /// <summary>Short, so that a verdict never waits long.</summary>
     private static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(2);
+
+    /// <summary>Each goes when its problem does.</summary>
+    private static readonly ConditionalWeakTable<ProblemFile, Optimum> Known = [];
 
     private readonly Lock turn = new();
     private (PlannerOptions? Options, PlanResult? Result) last;
@@ -18,7 +21,9 @@ internal sealed class Optimum(ProblemFile problem)
     {
         if (result is null)
             return verdict with { LowerBound = 0, CostBound = problem.HasMetric ? problem.Task.InitialCost : null };
-        int? bound = InVerdictUnit(result.LowerBound);
+        int? bound = result.LowerBound is { } fewest
+            ? new Length(fewest, result.Unit, problem.Scale).In(verdict.Unit)
+            : null;
         if (verdict.Valid && (bound is null || verdict.Length < bound || verdict.Cost < result.CostBound))
             throw new WrongResultException(
                 $"this plan is valid, and the {result.Encoding} encoding had ruled it out: "
@@ -34,35 +39,23 @@ internal sealed class Optimum(ProblemFile problem)
             Cheapest = isCostMet ? result.CostBound : null,
             CostBound = result.CostBound,
         };
-
-        int? InVerdictUnit(int? length) =>
-            (result.Unit, verdict.InActions) switch
-            {
-                (PlanUnit.Moves, true) when length is { } moves => problem.CountActions(moves),
-                (PlanUnit.Actions, false) => problem.IsBlocksWorld ? CountMoves(length) : length,
-                _ => length,
-            };
-
-        int? CountMoves(int? actions) =>
-            problem.Pddl is { Vocabulary.HasArm: false } || problem is { Pddl: null, Problem.Places: not null }
-                ? actions
-                : (actions + (problem.Pddl?.Reduction.HalfMoves ?? 0) + 1) / 2;
     }
 
-    public Verdict Measure(Verdict verdict, PlannerOptions options, CancellationToken cancellation)
+    /// <summary>The same with the result of a search, which the next verdict for this problem shares.</summary>
+    public static Verdict Measure(ProblemFile problem, Verdict verdict, PlannerOptions options, CancellationToken stop)
     {
-        PlanResult? result;
-        lock (turn)
+        var known = Known.GetValue(problem, _ => new Optimum());
+        lock (known.turn)
         {
-            result = options == last.Options ? last.Result : Solve(options, cancellation);
-            if (!cancellation.IsCancellationRequested)
-                last = (options, result);
+            var result = options == known.last.Options ? known.last.Result : Solve(problem, options, stop);
+            if (!stop.IsCancellationRequested)
+                known.last = (options, result);
+            return Measure(problem, verdict, result);
         }
-        return Measure(problem, verdict, result);
     }
 
     /// <summary>Null for a task that is too large to ground, whose plans still have their verdicts.</summary>
-    private PlanResult? Solve(PlannerOptions options, CancellationToken cancellation)
+    private static PlanResult? Solve(ProblemFile problem, PlannerOptions options, CancellationToken cancellation)
     {
         var brief = options with
         {
@@ -71,7 +64,7 @@ internal sealed class Optimum(ProblemFile problem)
         };
         try
         {
-            return Planner.Solve(problem, brief, cancellation);
+            return Road.Solve(problem, brief, evidence: null, cancellation);
         }
         catch (InputException refusal)
             when (refusal.Fault == InputFault.Refused && options.Encoding == EncodingChoice.Auto)

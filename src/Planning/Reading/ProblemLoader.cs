@@ -60,7 +60,10 @@ internal sealed class ProblemLoader
             string choice = $"the choice of {Words.Quote(Path.GetFileName(domain.Source.Name))} among several domains";
             task = task with { Guesses = [.. task.Guesses, choice] };
         }
-        return new ProblemFile(task, recognizer.Recognize(task));
+        // The limit on blocks is a matter of reading, and only recognition can tell blocks from other objects.
+        if (task.Objects.Count > InputLimits.MaxBlocks)
+            recognizer.Recognize(task);
+        return new ProblemFile(task, recognizer);
     }
 
     /// <summary>Commas are spaces, unless the files make sense only with commas inside their names.</summary>

@@ -31,9 +31,11 @@ internal sealed class BlocksGoal
         if (Impossibility is not null)
             return;
         if (wantsFullHand && Held == Blocks.Nothing)
-            Obstacle = "the goal wants some block in the hand, and does not say which";
+            Obstacle = new("the goal wants some block in the hand, and does not say which");
         else if (others.Find(part => part.Condition is not Atom atom || !IsImplied(atom)) is { } other)
-            Obstacle = $"the goal's {Words.Quote($"{other.Text}")} does not say where a block is, or that it is clear";
+            Obstacle = new(
+                $"the goal's {Words.Quote($"{other.Text}")} does not say where a block is, or that it is clear"
+            );
         else if (sort.Places is not [])
             Obstacle = FindSparePlace();
     }
@@ -47,7 +49,7 @@ internal sealed class BlocksGoal
     public Impossibility? Impossibility { get; private set; }
 
     /// <summary>Why the goal is not one of the blocks world, or null if it is.</summary>
-    public string? Obstacle { get; }
+    public Obstacle? Obstacle { get; }
 
     private List<Placement> Placements { get; } = [];
 
@@ -67,16 +69,17 @@ internal sealed class BlocksGoal
     /// <summary>
     /// Where places are few, it could help to end with a block in the hand, or to be rid of one on itself.
     /// </summary>
-    private string? FindSparePlace()
+    private Obstacle? FindSparePlace()
     {
         var blocks = Blocks.UpTo(sort.Objects.Length).ToList();
         if (Held != Blocks.Nothing || (Clear is not [] && blocks.Exists(MayEndInHand)))
-            return "its places are few, and it may end with a block in the hand";
+            return new("its places are few, and it may end with a block in the hand");
         int loose = blocks.Find(block =>
             Goal.SupportOf(block) <= Blocks.Table && Goal.CoverOf(block) == Blocks.Nothing && Goal.PlaceOf(block) < 0
         );
         return vocabulary.Reachable != Situations.Standing && loose != Blocks.Nothing
-            ? $"a block that is put on itself frees a place, and the goal would allow that of {sort.Mention(loose)}"
+            ? new($"a block that is put on itself frees a place, and the goal would allow that of "
+                + sort.Mention(loose))
             : null;
     }
 

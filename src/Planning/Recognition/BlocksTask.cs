@@ -8,7 +8,7 @@ internal sealed class BlocksTask
 {
     private BlocksTask(BlockSort sort, Vocabulary vocabulary, Arrangement start, BlocksGoal goal)
     {
-        (Sort, Vocabulary, HeldAtStart) = (sort, vocabulary, start.Held);
+        (Sort, Vocabulary, HeldAtStart, Goal) = (sort, vocabulary, start.Held, goal);
         var initial = State.FromSupports([.. start.Supports.Select(support => Math.Max(support, Blocks.Table))]);
         Whole = new Problem([.. sort.Objects.Select(each => Task.Objects[each].Name)], initial, goal.Goal)
         {
@@ -25,7 +25,6 @@ internal sealed class BlocksTask
                     Spellings = [.. sort.Places.Select(each => Task.Objects[each].Spelling)],
                 },
         };
-        Reduction = new HandReduction(Whole, HeldAtStart, goal);
     }
 
     public PlanningTask Task => Sort.Task.Task;
@@ -44,7 +43,7 @@ internal sealed class BlocksTask
 
     public int HeldAtStart { get; }
 
-    public HandReduction Reduction { get; }
+    public BlocksGoal Goal { get; }
 
     /// <summary>
     /// Checks what the proof about the domain leaves open: the initial state, the costs and the goal.
@@ -55,29 +54,34 @@ internal sealed class BlocksTask
     /// <param name="unproven">
     /// Where the proof failed, if it did. The vocabulary then only serves to warn of omissions.
     /// </param>
-    public static Recognized Read(BlockSort sort, Vocabulary vocabulary, List<StepAction> stepActions, string? unproven)
+    public static Recognized Read(
+        BlockSort sort,
+        Vocabulary vocabulary,
+        List<StepAction> stepActions,
+        Obstacle? unproven
+    )
     {
         var task = sort.Task.Task;
         var start = new Arrangement(vocabulary, sort, sort.Task.Fluents);
         // A fact that a block keeps in every situation is a record of something else, and no slip if it is missing.
         bool isAllPhysical = vocabulary.Properties.Values.All(each => !each.HasFlag(Situations.Standing));
         if (start.Flaw is not null && !isAllPhysical)
-            return new(null, unproven ?? "its facts tell more than where the blocks are");
+            return new(null, unproven ?? new("its facts tell more than where the blocks are"));
         if (start.Flaw is { } flaw && (unproven is null || (flaw.IsOmission && NamesOnlyPropsInUse(sort, vocabulary))))
         {
             int offset = flaw.Culprit is { } fact ? task.Init[fact] : task.InitOffset;
             string cause = FindNeedlessTable(sort, vocabulary, sort.Task.Fluents) ?? flaw.Cause;
             string warning = $"the initial state is not physical: {cause}. It is taken as it is written";
-            return new(null, "its initial state is not physical", task.Definition.Source.WarningAt(offset, warning));
+            return Recognized.Not("its initial state is not physical", task.Definition.Source.WarningAt(offset, warning));
         }
         if (unproven is not null)
             return new(null, unproven);
         if (FindCommonCost(task) is not { } cost)
-            return new(null, "its actions differ in cost");
+            return Recognized.Not("its actions differ in cost");
         if (sort.Objects.Any(each => task.Objects[each].Name == Problem.TableName))
-            return new(null, "one of its blocks is called 'table'");
+            return Recognized.Not("one of its blocks is called 'table'");
         if (sort.Places is not [] && start.Held != Blocks.Nothing)
-            return new(null, "its places are few, and it starts with a block in the hand");
+            return Recognized.Not("its places are few, and it starts with a block in the hand");
 
         var goal = new BlocksGoal(sort, vocabulary);
         if (goal.Obstacle is { } obstacle)
@@ -90,11 +94,6 @@ internal sealed class BlocksTask
             advice is null ? null : task.Definition.Source.WarningAt(task.Goal.Offset, advice)
         );
     }
-
-    /// <summary>
-    /// How many actions a plan of so many moves, half moves included, takes when those are as few as can be.
-    /// </summary>
-    public int CountActions(int moves) => Vocabulary.HasArm ? (2 * moves) - Reduction.HalfMoves : moves;
 
     /// <summary>The domain's own actions for a complete plan, replayed under the domain's own rules.</summary>
     public List<string> ActionsFor(IEnumerable<Move> plan)

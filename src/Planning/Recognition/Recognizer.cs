@@ -6,7 +6,10 @@ namespace BlocksPlanner.Planning.Recognition;
 /// <param name="Blocks">Null without a proof.</param>
 /// <param name="Obstacle">Null with one.</param>
 /// <param name="Warning">What is wrong with the initial state, if it is meant to be one of blocks.</param>
-internal sealed record Recognized(BlocksTask? Blocks, string? Obstacle, string? Warning = null);
+internal sealed record Recognized(BlocksTask? Blocks, Obstacle? Obstacle, string? Warning = null)
+{
+    public static Recognized Not(string reason, string? warning = null) => new(null, new Obstacle(reason), warning);
+}
 
 /// <summary>
 /// Looks for the blocks world in the tasks of one domain: it guesses what the words mean, and then proves the guess. It
@@ -17,7 +20,7 @@ internal sealed class Recognizer(Domain domain)
     /// <summary>
     /// Without an obstacle the vocabulary is proven. With one, it has passed half of the proof, if it is there.
     /// </summary>
-    private sealed record Verdict(Vocabulary? Vocabulary, List<StepAction> StepActions, string? Obstacle)
+    private sealed record Verdict(Vocabulary? Vocabulary, List<StepAction> StepActions, Obstacle? Obstacle)
     {
         /// <summary>The guess that the obstacle is from.</summary>
         public Vocabulary? Guess { get; init; }
@@ -34,9 +37,9 @@ internal sealed class Recognizer(Domain domain)
     {
         var task = new ReadPart(whole);
         if (task.Predicates.Overlaps(domain.Derived))
-            return new(null, "it reads derived predicates");
+            return Recognized.Not("it reads derived predicates");
         if (task.Actions.Length > MostSchemas || BlockSlots.Find(task) is not { } slots)
-            return new(null, "no action is seen to put one thing on another of its kind");
+            return Recognized.Not("no action is seen to put one thing on another of its kind");
 
         Recognized? first = null;
         foreach (var sort in BlockSort.Guesses(task, slots))
@@ -53,7 +56,7 @@ internal sealed class Recognizer(Domain domain)
         return RecognizePlaces(task, slots, allowsOmissions: false)
             ?? RecognizePlaces(task, slots, allowsOmissions: true)
             ?? first
-            ?? new(null, "no objects are seen to be blocks");
+            ?? Recognized.Not("no objects are seen to be blocks");
     }
 
     /// <summary>
@@ -102,7 +105,7 @@ internal sealed class Recognizer(Domain domain)
     private Verdict Judge(BlockSort sort, HashSet<(int, int)> slots)
     {
         if (sort.TypicalProps.Length > MostTypicalProps)
-            return new(null, [], $"{sort.Props.Length:N0} of its objects are not like the others");
+            return new(null, [], new($"{sort.Props.Length:N0} of its objects are not like the others"));
         var statics = sort.StaticPatterns();
         HashSet<Fact> seen = [.. sort.Task.Fluents.Select(fact => sort.PatternOf(fact).Pattern)];
 
@@ -132,10 +135,10 @@ internal sealed class Recognizer(Domain domain)
 
     /// <summary>The first fault under the reading that has the fewest, which is likely the author's.</summary>
     /// <remarks>One slip makes two at most: its action does too much, and a step is left without one.</remarks>
-    private static string? Diagnose(BlockSort sort, Vocabulary guess, Dictionary<Fact, bool?> constants)
+    private static Obstacle? Diagnose(BlockSort sort, Vocabulary guess, Dictionary<Fact, bool?> constants)
     {
         var work = new WorkLimit(MostWork / 4, default);
-        List<string>? fewest = null;
+        List<Obstacle>? fewest = null;
         try
         {
             foreach (var vocabulary in VocabularyGuesser.WithAmendments(guess).TakeWhile(_ => fewest is not { Count: <= 2 }))
@@ -169,11 +172,11 @@ internal sealed class Recognizer(Domain domain)
                 if (best is null || (isHalfProven && best.Vocabulary is null))
                     best = new(isHalfProven ? vocabulary : null, [], obstacle) { Guess = vocabulary };
             }
-            return best ?? new(null, [], "no action or pair of actions is seen to stack one block on another");
+            return best ?? new(null, [], new("no action or pair of actions is seen to stack one block on another"));
         }
         catch (WorkLimitException)
         {
-            return best ?? new(null, [], "its actions have too many cases to go through");
+            return best ?? new(null, [], new("its actions have too many cases to go through"));
         }
     }
 }

@@ -51,7 +51,7 @@ internal sealed class SimulationProof(
     /// The first half. On the way the vocabulary learns which facts are noise, and what holds of a block on itself; the
     /// pass that counts is one in which it learns nothing. Returns what failed, or null.
     /// </summary>
-    public string? FindIllegalAction()
+    public Obstacle? FindIllegalAction()
     {
         for (Schema? illegal = null; ;)
         {
@@ -64,7 +64,7 @@ internal sealed class SimulationProof(
     }
 
     /// <summary>All that fails in both halves: the actions to blame, and then the kinds of step that lack one.</summary>
-    public List<string> FindAllFaults() =>
+    public List<Obstacle> FindAllFaults() =>
         [
             .. FindIllegalAction() is null ? [] : sort.Task.Actions.Where(each => !IsAlwaysLegal(each)).Select(Blame),
             .. FindStepsWithoutAction().Distinct(),
@@ -73,21 +73,21 @@ internal sealed class SimulationProof(
     /// <summary>
     /// The second half, which needs the noise that the first has found. Yields what fails.
     /// </summary>
-    public IEnumerable<string> FindStepsWithoutAction()
+    public IEnumerable<Obstacle> FindStepsWithoutAction()
     {
         foreach (var (state, step) in AllSteps())
         {
             var wanted = semantics.ChangeOf(step, state);
             int[] around = StepAction.ObjectsAround(step, state.SupportOf, sort.StandIn, sort.PlaceStandIn);
             if (!sort.Task.Actions.Any(action => TryActionFor(action, state, around, wanted)))
-                yield return $"no action is sure to take a block from {Name(step.From)} to {Name(step.To)}";
+                yield return new($"no action is sure to take a block from {Name(step.From)} to {Name(step.To)}");
         }
 
         static string Name(int support) => support > 0 ? "a block" : support == Blocks.Table ? "the table" : "the hand";
     }
 
-    private static string Blame(Schema action) =>
-        $"{Words.Quote(action.Spelling)} may do other than move one clear block";
+    private static Obstacle Blame(Schema action) =>
+        new($"{Words.Quote(action.Spelling)} may do other than move one clear block");
 
     /// <summary>The preconditions that can be told once so many parameters have their objects.</summary>
     private static Condition[][] ChecksOf(Schema action)

@@ -23,9 +23,6 @@ internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEv
 
     protected IEvidenceStore? Evidence => evidence;
 
-    /// <summary>The moves that a PDDL problem's hand adds to those of the search.</summary>
-    private int HalfMoves => File.Pddl?.Reduction.HalfMoves ?? 0;
-
     protected sealed override void Settle(Instance instance, SearchSettings settings)
     {
         var incumbent = started = new BlocksIncumbent(instance, settings);
@@ -47,7 +44,7 @@ internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEv
     protected abstract void Solve(BlocksIncumbent incumbent);
 
     protected override SearchProgress Describe(Incumbent incumbent) =>
-        new(Unit, incumbent.LowerBound + HalfMoves, incumbent.BestLength + HalfMoves);
+        new(Unit, LengthOf(incumbent.LowerBound)?.Count ?? 0, LengthOf(incumbent.BestLength)?.Count);
 
     protected override PlanResult Complete(PlanResult result)
     {
@@ -55,17 +52,17 @@ internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEv
         var (task, plan) = (File.Pddl, result.HasPlan ? started?.BestPlan : null);
         var moves = plan is null ? null : File.Complete(plan);
         var actions = moves is null ? null : task?.ActionsFor(moves);
-        int? bound = (result.IsSettled ? result.LowerBound : BoundAtLimit()) + HalfMoves;
+        var bound = LengthOf(result.IsSettled ? result.LowerBound : BoundAtLimit());
         return result with
         {
             Plan = plan,
             StateVariables = plan is null ? null : Used.StateVariables(problem),
             Moves = moves is null ? null : Name(moves, problem.NameOf, problem.Places?.Names),
             Steps = Name(moves ?? [], problem.SpellingOf, problem.Places?.Spellings).Select(move => $"{move}"),
-            LowerBound = bound,
+            LowerBound = bound?.Count,
             Actions = actions,
             Cost = CostOf(actions?.Count),
-            CostBound = File.HasMetric && bound is { } fewest ? CostOf(File.CountActions(fewest)) : null,
+            CostBound = File.HasMetric ? CostOf(bound?.In(PlanUnit.Actions)) : null,
             IsForPddl = task is not null,
         };
 
@@ -91,4 +88,6 @@ internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEv
             started?.LowerBound ?? 0,
             Math.Min(started?.Instance.Destinations.CountSureMoves() ?? 0, (started?.BestLength ?? 0) - 1)
         );
+
+    private Length? LengthOf(int? wholeMoves) => wholeMoves is { } count ? File.Scale.OfWholeMoves(count) : null;
 }

@@ -66,6 +66,6 @@ internal static class Comparison
             : (result.Cost ?? InActions(result.Length), result.CostBound ?? InActions(result.LowerBound));
 
         int? InActions(int? length) =>
-            result.Unit == PlanUnit.Moves && length is { } moves ? problem.CountActions(moves) : length;
+            length is { } count ? new Length(count, result.Unit, problem.Scale).In(PlanUnit.Actions) : null;
     }
 }

@@ -147,7 +147,7 @@ internal sealed class FormulaExport
         if (new EncodingChoice(problem, memory).FindObstacle(encoding) is { } unfit)
             throw unfit.ToRefusal();
         var found = encoding.Encode(problem, export.clauses, cancellation);
-        export.minimization = found with { Constant = found.Constant + (file.Pddl?.Reduction.HalfMoves ?? 0) };
+        export.minimization = found with { Constant = file.Scale.OfWholeMoves(found.Constant).Count };
         return export;
     }
 

@@ -17,7 +17,7 @@ internal static class RoadChoice
                 ? null
                 : new Obstacle(
                     $"the {encoding} encoding is for the blocks world, and this task is not proven to be that: "
-                        + problem.WhyNotBlocks
+                        + problem.WhyNotBlocks?.Reason
                 ).Suggesting(EncodingCatalog.Ground.Name);
         if (problem.IsPddl || problem.Problem is not { Places: null } unnamed)
             return null;

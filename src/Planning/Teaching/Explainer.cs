@@ -38,7 +38,7 @@ internal sealed class Explainer
         List<Reason> reasons = [];
         if (result.Plan is { } plan)
             reasons.AddRange(new Explainer(file.Problem, plan).FindReasons(cancellation));
-        if (length - (result.Plan?.Count ?? length) is > 0 and int halves)
+        if (result.Plan is not null && file.Scale.HalfMoves is > 0 and int halves)
             reasons.Add(new(ReasonKind.Hand, halves, "the hand must be emptied at the start, or filled at the end"));
         int rest = length - reasons.Sum(reason => reason.Steps);
         if (rest < 0)

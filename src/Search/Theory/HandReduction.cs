@@ -1,6 +1,4 @@
-using BlocksPlanner.Search.Theory;
-
-namespace BlocksPlanner.Planning.Recognition;
+namespace BlocksPlanner.Search.Theory;
 
 /// <summary>
 /// Takes the hand out of a problem. With an arm every move is two actions, so fewest moves are fewest actions; only a
@@ -13,28 +11,29 @@ internal sealed class HandReduction
 
     /// <param name="whole">The problem, with a block that starts in the hand standing on the table.</param>
     /// <param name="held">That block, or <see cref="Blocks.Nothing"/>.</param>
-    /// <param name="goal">What the goal says about the hand.</param>
-    public HandReduction(Problem whole, int held, BlocksGoal goal)
+    /// <param name="heldAtEnd">The block that the goal wants in the hand, or <see cref="Blocks.Nothing"/>.</param>
+    /// <param name="mayEndInHand">Whether the goal allows a block there.</param>
+    public HandReduction(Problem whole, int held, int heldAtEnd, Predicate<int> mayEndInHand)
     {
         Problem =
-            goal.Held == Blocks.Nothing
+            heldAtEnd == Blocks.Nothing
                 ? whole
-                : WithGoal(whole, whole.Goal.Placements, [.. whole.Goal.Clear, goal.Held]);
+                : WithGoal(whole, whole.Goal.Placements, [.. whole.Goal.Clear, heldAtEnd]);
         if (GoalConflicts.Find(Problem) is not null)
             return;
 
         var destinations = new Destinations(Problem);
-        if (held != Blocks.Nothing && goal.MayEndInHand(held) && destinations.Movers.Count == 0)
+        if (held != Blocks.Nothing && mayEndInHand(held) && destinations.Movers.Count == 0)
             return;
 
         // Picking up the cover of a block that must be clear, and stays where it is, saves putting that cover down.
         int cover = destinations.Movers.FirstOrDefault(block =>
-            goal.MayEndInHand(block)
+            mayEndInHand(block)
             && whole.Initial.SupportOf(block) is var support
             && Problem.Goal.MustBeClear(support)
             && !destinations.MustMove(support)
         );
-        lastPickedUp = cover == Blocks.Nothing ? goal.Held : cover;
+        lastPickedUp = cover == Blocks.Nothing ? heldAtEnd : cover;
         if (cover != Blocks.Nothing)
         {
             int support = whole.Initial.SupportOf(cover);
