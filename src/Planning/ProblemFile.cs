@@ -1,6 +1,6 @@
 using BlocksPlanner.Planning.Reading;
-using BlocksPlanner.Planning.Recognition;
 using BlocksPlanner.Planning.Searching;
+using BlocksPlanner.Recognition;
 using BlocksPlanner.Search.Theory;
 
 namespace BlocksPlanner.Planning;

@@ -15,7 +15,8 @@ public class LayoutTests
         ["Logic"] = ["Solver"],
         ["Search"] = ["Pddl", "World"],
         ["Encoding"] = ["Search", "Solver"],
-        ["Planning"] = ["Checker", "Encoding"],
+        ["Recognition"] = ["Pddl", "World"],
+        ["Planning"] = ["Checker", "Encoding", "Recognition"],
         ["Cli"] = ["Logic", "Planning"],
     };
 

@@ -1,4 +1,4 @@
-using BlocksPlanner.Planning.Recognition;
+using BlocksPlanner.Recognition;
 
 namespace BlocksPlanner.Planning.Judging;
 

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using BlocksPlanner.Pddl.Syntax;
-using BlocksPlanner.Planning.Recognition;
+using BlocksPlanner.Recognition;
 
 namespace BlocksPlanner.Planning.Reading;
 

@@ -1,6 +1,6 @@
 using BlocksPlanner.Pddl.Syntax;
 using BlocksPlanner.Planning.Reading.Yaml;
-using BlocksPlanner.Planning.Recognition;
+using BlocksPlanner.Recognition;
 
 namespace BlocksPlanner.Planning.Reading;
 

@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Planning.Recognition;
+namespace BlocksPlanner.Recognition;
 
 /// <summary>Makes moves by taking the domain's own actions. A move that is illegal says why.</summary>
 internal sealed class MoveTranslator

@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Planning.Recognition;
+namespace BlocksPlanner.Recognition;
 
 /// <summary>
 /// An action, by its number, that makes a step. Each argument is a prop, or else ~i for the ith of the objects around

@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Planning.Recognition;
+namespace BlocksPlanner.Recognition;
 
 /// <summary>
 /// A guess at which of a task's objects are the blocks. They fit the same variables, and no action names one. The same

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 
-namespace BlocksPlanner.Planning.Recognition;
+namespace BlocksPlanner.Recognition;
 
 /// <summary>
 /// A few blocks of an arrangement of any size, numbered from 1, which stands for all arrangements that look so there.

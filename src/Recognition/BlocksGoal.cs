@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Planning.Recognition;
+namespace BlocksPlanner.Recognition;
 
 /// <summary>
 /// A PDDL goal in terms of blocks. Each literal becomes a part of it, or is implied by the parts, or is an

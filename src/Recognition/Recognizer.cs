@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace BlocksPlanner.Planning.Recognition;
+namespace BlocksPlanner.Recognition;
 
 /// <summary>The blocks world that a task is proven to be, or else why there is no such proof.</summary>
 /// <param name="Blocks">Null without a proof.</param>

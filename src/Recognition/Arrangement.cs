@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Planning.Recognition;
+namespace BlocksPlanner.Recognition;
 
 /// <summary>Why a set of facts is no physical arrangement, and the fact most to blame.</summary>
 /// <param name="Cause">In plain words.</param>

@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Planning.Recognition;
+namespace BlocksPlanner.Recognition;
 
 /// <summary>
 /// Which arguments of the changing predicates hold blocks, in a domain that may have no types. Two slots that one

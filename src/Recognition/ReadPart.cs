@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Planning.Recognition;
+namespace BlocksPlanner.Recognition;
 
 /// <summary>
 /// A task without the predicates that neither the goal nor any condition reads. Such bookkeeping cannot change which

@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Planning.Recognition;
+namespace BlocksPlanner.Recognition;
 
 /// <summary>
 /// A PDDL task that is proven to be the blocks world: the bridge from its facts to blocks, and from moves back to its

@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Planning.Recognition;
+namespace BlocksPlanner.Recognition;
 
 /// <summary>The situations that one block can be in. A set of them is what a fact about one block means.</summary>
 [Flags]

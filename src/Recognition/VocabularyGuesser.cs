@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Planning.Recognition;
+namespace BlocksPlanner.Recognition;
 
 /// <summary>
 /// Guesses what facts mean by watching one move. It guesses the facts of "all blocks on the table", lets the domain put

@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Planning.Recognition;
+namespace BlocksPlanner.Recognition;
 
 /// <summary>
 /// PDDL's semantics on an abstract state, in Kleene's three-valued logic: true or false only if it is so in every

@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Planning.Recognition;
+namespace BlocksPlanner.Recognition;
 
 /// <summary>
 /// Guesses what facts mean on a table with named places. It reads the stacks off the initial state, and gives each

@@ -1,6 +1,6 @@
 using BlocksPlanner.Pddl.Syntax;
 
-namespace BlocksPlanner.Planning.Recognition;
+namespace BlocksPlanner.Recognition;
 
 /// <summary>
 /// A few stand-in blocks and the task's props, on which to watch the domain's actions. What happens here is only ever
