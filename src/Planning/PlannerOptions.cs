@@ -11,7 +11,7 @@ public sealed record PlannerOptions
     /// <c>auto</c>; for the blocks world <c>relation</c>, <c>direct</c>, <c>binary</c>, <c>pruned</c>,
     /// <c>deadlock</c> or <c>order</c>; for any PDDL <c>ground</c> or <c>search</c>.
     /// </summary>
-    public string Encoding { get; init; } = EncodingChoice.Auto;
+    public string Encoding { get; init; } = AutoChoice.Name;
 
     /// <summary><c>cdcl</c>, <c>dpll</c> or <c>verified</c>.</summary>
     public string Solver { get; init; } = "cdcl";

@@ -139,7 +139,7 @@ public sealed class ProblemFile
         return ProblemBuilder.Build(start, ProblemBuilder.Supports(goal, nameof(goal)), clear, table);
     }
 
-    internal Instance ToInstance(long memory, CancellationToken cancellation) =>
+    internal Instance ToInstance(long memory = long.MaxValue, CancellationToken cancellation = default) =>
         new(() => Problem, () => Task, cancellation) { Memory = memory };
 
     /// <summary>A plan from the search, with the half moves that a PDDL problem's hand adds.</summary>

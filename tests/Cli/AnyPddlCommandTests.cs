@@ -64,7 +64,7 @@ public sealed class AnyPddlCommandTests : IDisposable
     [InlineData("search", "states.proof", @"(?m)^1 .*\n", "", "is missing")]
     [InlineData("search", "states.proof", @"(?m)^1 ", "2 ", "too great a distance")]
     [InlineData("search", "certificate.json", "optimal", "unsolvable", "states.proof")]
-    [InlineData("ground", "certificate.json", "optimal", "unsolvable", "the invariants do not show that")]
+    [InlineData("ground", "certificate.json", "optimal", "unsolvable", "nothing rules one out")]
     [InlineData("ground", "certificate.json", "\"cost\": 51", "\"cost\": 50", "the cost claimed")]
     [InlineData("ground", "proof.lrat", @"(?s)\n.*", "\n", "without the empty clause")]
     [InlineData("ground", "formula.cnf", @"\z", "0\n", "not the problem's formula")]

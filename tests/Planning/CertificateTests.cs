@@ -10,7 +10,7 @@ public sealed class CertificateTests : IDisposable
 
     private readonly Scratch scratch = new();
 
-    public static TheoryData<string> Encodings => [.. EncodingCatalog.All.Select(encoding => encoding.Name)];
+    public static TheoryData<string> Encodings => [.. EncodingCatalog.All.Where(encoding => encoding.TakesBlocks).Select(encoding => encoding.Name)];
 
     private string Folder => scratch["evidence"];
 

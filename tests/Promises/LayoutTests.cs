@@ -34,7 +34,7 @@ public class LayoutTests
         );
     }
 
-    [Theory, InlineData("Encoding"), InlineData("Pddl")]
+    [Theory, InlineData("Search"), InlineData("Pddl")]
     public void The_command_line_cannot_see_inside(string project) =>
         Assert.DoesNotContain("plan", Items(project, "InternalsVisibleTo"));
 

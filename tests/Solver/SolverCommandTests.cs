@@ -8,7 +8,7 @@ public sealed class SolverCommandTests : IDisposable
 
     private readonly Scratch scratch = new();
 
-    public static TheoryData<string> Encodings => [.. EncodingCatalog.All.Select(encoding => encoding.Name)];
+    public static TheoryData<string> Encodings => [.. EncodingCatalog.All.Where(encoding => encoding.TakesBlocks).Select(encoding => encoding.Name)];
 
     public void Dispose() => scratch.Dispose();
 

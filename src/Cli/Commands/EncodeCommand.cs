@@ -1,4 +1,5 @@
 using BlocksPlanner.Cli.Options;
+using BlocksPlanner.Encodings;
 
 namespace BlocksPlanner.Cli.Commands;
 
@@ -49,20 +50,19 @@ internal sealed class EncodeCommand : PlanCommand
     {
         var destination = new Output(terminal, parsed.GetValue(output), problem.Paths(parsed));
         string kind = parsed.GetValue(format) ?? destination.FormatAmong("wcnf") ?? "dimacs";
-        string name = parsed.GetValue(encoding) ?? EncodingChoice.Auto;
-        name = kind == "wcnf" && name == EncodingChoice.Auto ? "deadlock" : name;
+        var named = EncodingChoice.Find(parsed.GetValue(encoding) ?? AutoChoice.Name)
+            ?? (kind == "wcnf" ? AutoChoice.ForUnlimitedTable : null);
+        bool hasNoSteps = named?.Formula == FormulaKind.WithoutSteps;
         int? steps = parsed.GetValue(moves);
-        if (kind == "wcnf" && (steps is not null || !FormulaExport.HasNoSteps(name)))
+        if (kind == "wcnf" && (steps is not null || !hasNoSteps))
             throw new InputException("--format wcnf is for --encoding deadlock, which takes no --moves");
-        if (steps is null && (kind == "dimacs" || !FormulaExport.HasNoSteps(name)))
+        if (steps is null && (kind == "dimacs" || !hasNoSteps))
             throw new InputException("option '--moves' is required, but for text or wcnf of an encoding without steps");
 
         Memory.Confine(parsed.GetValue(memory));
         var (file, budget) = (problem.Load(parsed, terminal), Memory.Budget(parsed.GetValue(memory)));
-        var export = steps is { } most
-            ? FormulaExport.Of(file, name, most, budget, terminal.Interrupt)
-            : FormulaExport.WithoutSteps(file, name, budget, terminal.Interrupt);
-        destination.Write(kind == "text" ? export.WriteText : kind == "wcnf" ? export.WriteWcnf : export.Write);
+        var export = FormulaExport.Of(file, named ?? AutoChoice.ForExport(file), steps, budget, terminal.Interrupt);
+        destination.Write(kind == "text" ? export.WriteText : kind == "wcnf" ? export.WriteWcnf : export.WriteDimacs);
         return ExitCode.Yes;
     }
 }

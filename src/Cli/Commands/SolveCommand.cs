@@ -123,7 +123,7 @@ internal sealed class SolveCommand : PlanCommand
         );
         var log = new SearchLog(terminal.Error);
         if (isVerbose && problem.IsPddl)
-            terminal.Error.WriteLine($"road: {RoadChoice.Describe(problem, options.Encoding)}");
+            terminal.Error.WriteLine($"road: {EncodingChoice.DescribeRoad(problem, options.Encoding)}");
         options = options with
         {
             AlreadySpent = terminal.Elapsed,
@@ -162,7 +162,7 @@ internal sealed class SolveCommand : PlanCommand
         bool hasBlocks = result.Unit == PlanUnit.Moves;
         if (!hasBlocks && (parsed.GetValue(show) || formatName == "html"))
             terminal.Error.WriteLine(
-                $"plan: no pictures, which need blocks: the road is {RoadChoice.Describe(problem, result.Encoding)}"
+                $"plan: no pictures, which need blocks: the road is {EncodingChoice.DescribeRoad(problem, result.Encoding)}"
             );
         var drawing = parsed.GetValue(show) && hasBlocks ? new StackDrawing(problem, result, terminal.Width()) : null;
         var explanation = parsed.GetValue(explain)

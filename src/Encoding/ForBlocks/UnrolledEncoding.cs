@@ -2,18 +2,16 @@ using BlocksPlanner.Encodings.Unrolled;
 
 namespace BlocksPlanner.Encodings.ForBlocks;
 
-/// <summary>
-/// An encoding of the blocks world with a state for each step.
-/// </summary>
-internal abstract class UnrolledEncoding : IEncoding
+/// <summary>An encoding of the blocks world with a state for each step. Its evidence is a refutation.</summary>
+internal abstract class UnrolledEncoding : BlocksEncoding
 {
-    public abstract string Name { get; }
+    public sealed override FormulaKind Formula => FormulaKind.WithSteps;
 
-    public virtual TableKind Tables => TableKind.FewStacks;
+    public sealed override IReadOnlyList<string> EvidenceFiles => Refutation.Files;
 
-    public abstract long? StateVariables(Problem problem);
+    public override TableKind Tables => TableKind.FewStacks;
 
-    public double EstimateClauses(Problem problem, int moves) =>
+    public sealed override double EstimateClauses(Problem problem, int moves) =>
         (moves + 1.0)
         * (
             3
@@ -21,8 +19,57 @@ internal abstract class UnrolledEncoding : IEncoding
             + (problem.MaxStacks < problem.Count ? 2.0 * problem.Count * problem.MaxStacks.Value : 0)
         );
 
-    /// <summary>Its evidence is a refutation of one fixed formula, which is made afterwards.</summary>
-    public void Run(BlocksIncumbent incumbent, SolverPool solvers, IEvidenceStore? evidence = null)
+    /// <summary>What must move is undefined for an impossible goal. The rules alone need no such care.</summary>
+    public sealed override Obstacle? FindExportObstacle(Instance instance, int? steps)
+    {
+        var problem = instance.Problem;
+        if (GoalConflicts.Find(problem) is not null)
+            problem = problem with { Impossibility = null, Goal = new Goal(problem.Count, [], []) };
+        return steps is { } moves
+            ? FindObstacleTo(new Instance(problem) { Memory = instance.Memory }, moves)
+            : new($"the {Name} encoding needs a number of moves");
+    }
+
+    public sealed override Export Export(Instance instance, int? steps)
+    {
+        var (problem, moves) = (instance.Problem, steps ?? 0);
+        var export = new Export(Name, Encodings.Export.AtMost(Words.Count(moves, "move")), instance.Cancellation)
+        {
+            Legend = problem
+                .AllBlocks.Select(block => $"block {block} is {Words.Printable(problem.SpellingOf(block))}")
+                .Prepend("block 0 is the table; @t is the state after t steps, or the step that leaves it"),
+        };
+        bool canStateAnyGoal = problem is { Impossibility: null, HasPlacesOrCeilings: false }
+            && Tables != TableKind.Unlimited;
+        if (!canStateAnyGoal && GoalConflicts.Find(problem) is { } conflict)
+            export.AddImpossibility(conflict);
+        else
+            export.Unrolling = Horizon.Fix(StartWithNames(problem, export.Clauses), moves, export.Clauses);
+        return export;
+    }
+
+    public sealed override Obstacle? WriteEvidence(Instance instance, decimal? optimum, IEvidenceWriter files)
+    {
+        if (optimum is not (> 0 and var moves))
+            return null;
+        if (FindExportObstacle(instance, (int)moves - 1) is { } obstacle)
+            return obstacle;
+        Refutation.Write(Export(instance, (int)moves - 1), files, instance.Cancellation);
+        return null;
+    }
+
+    public sealed override void CheckBound(Instance instance, decimal optimum, IEvidenceReader files)
+    {
+        if ((int)optimum - 1 is not (>= 0 and int fewer))
+            return;
+        string limit = instance.Problem.HasPlacesOrCeilings ? "places or ceilings" : "max-stacks";
+        files.Require(Tables >= instance.TableKind, $"the {Name} encoding proves nothing where {limit} can bind");
+        if (FindExportObstacle(instance, fewer) is { } obstacle)
+            throw obstacle.ToRefusal();
+        files.CheckRefutation(Export(instance, fewer).Formula, Words.Count(fewer, "move"));
+    }
+
+    protected sealed override void RaiseBound(BlocksIncumbent incumbent, SolverPool solvers, IEvidenceWriter? log)
     {
         var solver = solvers.Create(incumbent);
         var unrolling = StartWithNames(incumbent.Problem, solver);
@@ -32,10 +79,6 @@ internal abstract class UnrolledEncoding : IEncoding
         );
         Horizon.Grow(objective, solver, unrolling, () => ISatSolver.NoBudget, incumbent.Cancellation);
     }
-
-    /// <summary>Writes a formula that is satisfiable exactly when a plan of at most so many moves exists.</summary>
-    public IUnrolling Encode(Problem problem, int moves, IClauseSink clauses) =>
-        Horizon.Fix(StartWithNames(problem, clauses), moves, clauses);
 
     /// <summary>Writes the initial state.</summary>
     protected abstract IBlocksUnrolling Start(Problem problem, IClauseSink clauses);

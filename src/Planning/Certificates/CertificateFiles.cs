@@ -1,13 +1,18 @@
 using BlocksPlanner.Checker;
+using BlocksPlanner.Encodings;
+using BlocksPlanner.Encodings.Cores;
+using BlocksPlanner.Encodings.Unrolled;
 using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Solver;
 using static BlocksPlanner.Planning.Certificates.Verifier;
 
 namespace BlocksPlanner.Planning.Certificates;
 
-/// <summary>The files of a certificate being checked, and the checks that several kinds of certificate share.</summary>
-internal sealed class CertificateFiles(string folder, CancellationToken cancellation)
+/// <summary>The files of a certificate being checked, as the proof checker reads them.</summary>
+internal sealed class CertificateFiles(string folder, CancellationToken cancellation) : IEvidenceReader
 {
+    public Exception Reject(string reason) => new CheckException(reason);
+
     /// <summary>Rejects the certificate unless its plan is valid.</summary>
     public Verdict JudgePlan(ProblemFile problem)
     {
@@ -21,9 +26,6 @@ internal sealed class CertificateFiles(string folder, CancellationToken cancella
         return verdict;
     }
 
-    /// <summary>Checks the proof against a formula that was built from the problem.</summary>
-    /// <param name="formula">That formula.</param>
-    /// <param name="subject">What it asks for.</param>
     public void CheckRefutation(Cnf formula, string subject)
     {
         var rebuilt = Enumerable
@@ -41,17 +43,33 @@ internal sealed class CertificateFiles(string folder, CancellationToken cancella
             (stored, own) => (stored ?? []).SequenceEqual(own ?? [])
         );
         Read(
-            Manifest.FormulaFile,
+            Refutation.FormulaFile,
             tokens =>
                 Require(
                     FormulaFile.ReadClauses(tokens).SequenceEqual(rebuilt, sameClause),
                     $"this is not the problem's formula for {subject}"
                 )
         );
-        Read(Manifest.ProofFile, tokens => ProofFile.CheckRefutation(checker, tokens));
+        Read(Refutation.ProofFile, tokens => ProofFile.CheckRefutation(checker, tokens));
     }
 
-    public void Read(string name, Action<TokenReader> read)
+    public int CountCores(string fileName, Func<ICoreChecker, Dictionary<string, Action<List<int>>>> start)
+    {
+        var verifier = new CoreVerifier(cancellation);
+        Read(fileName, log => verifier.Count(log, ownSteps: start(verifier)));
+        return verifier.Bound;
+    }
+
+    public void ReadRows(string fileName, Action<IEnumerable<(int Number, List<int> List)>> check) =>
+        Read(fileName, lines => check(RowsOf(lines)));
+
+    private static IEnumerable<(int, List<int>)> RowsOf(TokenReader lines)
+    {
+        while (lines.SkipComments() != TokenReader.End)
+            yield return (lines.ReadNumber(), lines.ReadList());
+    }
+
+    private void Read(string name, Action<TokenReader> read)
     {
         using var stream = InputFiles.Open(PathOf(name));
         TokenReader? tokens = null;

@@ -1,5 +1,4 @@
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.Cores;
 
 namespace BlocksPlanner.Planning.Certificates;
 
@@ -7,7 +6,7 @@ namespace BlocksPlanner.Planning.Certificates;
 /// A certificate being written. An older one goes at the start; the new files move into place only when all are whole.
 /// Other files in the folder are never touched.
 /// </summary>
-internal sealed class CertificateFolder : IEvidenceStore, IDisposable
+internal sealed class CertificateFolder : IEvidenceWriter, IDisposable
 {
     private readonly OrderedDictionary<string, OutputFile> files = [];
     private readonly HashSet<string> created = [];
@@ -47,12 +46,12 @@ internal sealed class CertificateFolder : IEvidenceStore, IDisposable
     }
 
     /// <summary>Forgets the logs of the encodings that ran before the one that settled the problem.</summary>
-    public void KeepLogOf(string encoding)
+    public void KeepEvidenceOf(PlanEncoding encoding)
     {
-        foreach (var other in EncodingCatalog.All.OfType<CoreGuidedEncoding>().Where(each => each.Name != encoding))
+        foreach (string name in created.Except([.. encoding.EvidenceFiles, Manifest.PlanFile]))
         {
-            files[other.EvidenceFile].Dispose();
-            files.Remove(other.EvidenceFile);
+            files[name].Dispose();
+            files.Remove(name);
         }
     }
 

@@ -1,12 +1,7 @@
 using System.Diagnostics;
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.ForBlocks;
-using BlocksPlanner.Encodings.ForTasks.UniformCost;
-using BlocksPlanner.Pddl.Grounding;
 using BlocksPlanner.Planning.Searching;
 using BlocksPlanner.Solver;
-using BlocksPlanner.Solver.Cdcl;
-using BlocksPlanner.Solver.Proofs;
 
 namespace BlocksPlanner.Planning.Certificates;
 
@@ -14,9 +9,6 @@ namespace BlocksPlanner.Planning.Certificates;
 internal sealed class Certifier(ProblemFile problem, PlannerOptions options, CancellationToken cancellation)
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
-
-    /// <summary>The encoding that the evidence is in, if a second search made it.</summary>
-    private string? secondEncoding;
 
     private TimeSpan Spent => options.AlreadySpent + clock.Elapsed;
 
@@ -27,8 +19,11 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
         var result = SolverChoice.Find(proving) == SolverCatalog.Cdcl
             ? Road.Solve(problem, proving, folder, cancellation)
             : Road.Solve(problem, options, evidence: null, cancellation);
-        if ((FindGap(result) ?? WriteEvidence(folder, result)) is { } gap)
-            return new Certification(result, gap.Reason);
+        var (encoding, gap) = (EncodingOf(result), FindGap(result));
+        if (gap is null && encoding.LogsEvidence && result.Plan is not null && folder.IsEmpty)
+            (encoding, gap) = SearchAgain(folder, result);
+        if ((gap ?? WriteEvidence(folder, encoding, result)) is { } obstacle)
+            return new Certification(result, obstacle.Reason);
 
         if ((result.Actions ?? result.Moves?.Select(move => move.ToString())) is { } steps)
         {
@@ -37,8 +32,8 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
                 planFile.WriteLine(step);
         }
         decimal? cost = result is { Unit: PlanUnit.Actions, HasMetric: true } ? result.Cost : null;
-        folder.KeepLogOf(secondEncoding ?? result.Encoding);
-        new Manifest(secondEncoding ?? result.Encoding, result.Length, problem.Blocks) { Cost = cost }.Write(
+        folder.KeepEvidenceOf(encoding);
+        new Manifest(encoding.Name, result.Length, problem.Blocks) { Cost = cost }.Write(
             folder.Create(Manifest.FileName)
         );
         folder.Publish();
@@ -49,24 +44,21 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
     private static Obstacle? FindGap(PlanResult result) =>
         (result.IsSettled ? result.CutShortBy : result.Reason) is { } reason ? new(reason) : null;
 
+    private static PlanEncoding EncodingOf(PlanResult result) =>
+        EncodingCatalog.Find(result.Encoding) ?? throw new ArgumentException("No encoding ran.", nameof(result));
+
     /// <summary>Returns why there is none, or null.</summary>
-    private Obstacle? WriteEvidence(CertificateFolder folder, PlanResult result)
+    private Obstacle? WriteEvidence(CertificateFolder folder, PlanEncoding encoding, PlanResult result)
     {
         using var watchdog = new Watchdog(options.TimeLimit, options.MemoryLimit, Spent, cancellation);
-        long memory = Memory.Budget(options.MemoryLimit);
+        var instance = problem.ToInstance(Memory.Budget(options.MemoryLimit), watchdog.Token);
         try
         {
-            if (result.Unit == PlanUnit.Actions)
-                return WriteForTask(folder, result, memory, watchdog.Token);
-            if (EncodingCatalog.Find(result.Encoding) is not UnrolledEncoding unrolled)
-                return result.Plan is not null && folder.IsEmpty ? SearchAgain(folder, result) : null;
-            if (result.Plan is { Count: > 0 } plan)
-                Refute(
-                    folder,
-                    FormulaExport.Of(problem.Problem, unrolled, plan.Count - 1, memory, watchdog.Token),
-                    watchdog.Token
-                );
-            return null;
+            return encoding.WriteEvidence(instance, encoding.TakesBlocks ? result.Plan?.Count : result.Cost, folder);
+        }
+        catch (WrongResultException) when (options.SolverCommand is not null)
+        {
+            throw Contradiction();
         }
         catch (OperationCanceledException)
         {
@@ -82,26 +74,7 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
         }
     }
 
-    private Obstacle? WriteForTask(CertificateFolder folder, PlanResult result, long memory, CancellationToken stop)
-    {
-        var task = Grounder.Ground(problem.Task, stop);
-        long? cost = result.Cost is { } total ? task.InOwnUnits(total) : null;
-        if (result.Encoding == EncodingCatalog.Ground.Name)
-        {
-            if (cost > 0)
-                Refute(folder, TaskVerifier.FormulaBelow(task, cost.Value, memory, stop), stop);
-            return null;
-        }
-
-        // The greedy search passes over dead ends, so it may have settled a task whose states are too many to list.
-        int mostStates = cost is null ? 10 * UniformCostEncoding.BriefStatesFor(task) : int.MaxValue;
-        var search = new TaskIncumbent(problem.ToInstance(memory, stop), new SearchSettings());
-        if (!StateEvidence.Write(folder.Create(Manifest.StatesFile), search, mostStates))
-            return new("the states are too many, or their costs too great, to list");
-        return search.BestCost == cost ? null : throw Contradiction();
-    }
-
-    private Obstacle? SearchAgain(CertificateFolder folder, PlanResult result)
+    private (PlanEncoding, Obstacle?) SearchAgain(CertificateFolder folder, PlanResult result)
     {
         var again = Road.Solve(
             problem,
@@ -115,23 +88,9 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
             folder,
             cancellation
         );
-        secondEncoding = again.Encoding;
         return again.Status != PlanStatus.Optimal || again.LowerBound == result.LowerBound
-            ? FindGap(again)
+            ? (EncodingOf(again), FindGap(again))
             : throw Contradiction();
-    }
-
-    private void Refute(CertificateFolder folder, FormulaExport export, CancellationToken stop)
-    {
-        export.Write(folder.Create(Manifest.FormulaFile));
-        var proof = new LratWriter(
-            folder.Create(Manifest.ProofFile),
-            export.Formula.ClauseCount,
-            literal => literal.ToDimacs()
-        );
-        var answer = export.Formula.SolveWith(new CdclSolver(proof), stop);
-        if (answer != Answer.Unsatisfiable)
-            throw answer == Answer.Unknown ? new OperationCanceledException(stop) : Contradiction();
     }
 
     private Exception Contradiction() =>

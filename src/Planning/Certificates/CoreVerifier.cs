@@ -1,7 +1,7 @@
 using BlocksPlanner.Checker;
+using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.Cardinality;
 using BlocksPlanner.Encodings.Cores;
-using BlocksPlanner.Planning.Searching;
 using BlocksPlanner.Solver;
 using static BlocksPlanner.Planning.Certificates.Verifier;
 
@@ -20,10 +20,9 @@ internal sealed class CoreVerifier(CancellationToken cancellation) : ICoreChecke
 
     public int Bound { get; set; }
 
-    /// <summary>The fewest moves that the evidence leaves possible.</summary>
-    public int CountMoves(CoreGuidedEncoding encoding, Problem problem, TokenReader log)
+    /// <summary>Raises the bound as far as the evidence shows.</summary>
+    public void Count(TokenReader log, Dictionary<string, Action<List<int>>> ownSteps)
     {
-        var ownSteps = encoding.StartCheck(problem, this);
         while (log.Peek() != TokenReader.End)
         {
             switch (log.ReadWord())
@@ -47,7 +46,6 @@ internal sealed class CoreVerifier(CancellationToken cancellation) : ICoreChecke
                     break;
             }
         }
-        return Bound;
     }
 
     public Literal NewVariable() => Literal.Positive(++variableCount);
@@ -64,7 +62,7 @@ internal sealed class CoreVerifier(CancellationToken cancellation) : ICoreChecke
     public Exception Reject(string reason) => new CheckException(reason);
 
     public void RequireRoomFor(double clauses) =>
-        Require(clauses * EncodingChoice.BytesPerClause <= Memory.Budget(null), "its formula does not fit in memory");
+        Require(clauses * PlanEncoding.BytesPerClause <= Memory.Budget(null), "its formula does not fit in memory");
 
     public void AddChecked(List<int> clause, int number) => NumberClauses(below: number).AddGiven(clause);
 

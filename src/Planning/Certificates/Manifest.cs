@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.Cores;
 using BlocksPlanner.Planning.Reading.Yaml;
 
 namespace BlocksPlanner.Planning.Certificates;
@@ -13,11 +12,7 @@ namespace BlocksPlanner.Planning.Certificates;
 /// <param name="Blocks">The names of blocks 1…n, which the evidence gives by number.</param>
 internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<string> Blocks)
 {
-    public const string FileName = "certificate.json";
-    public const string PlanFile = "plan.txt",
-        FormulaFile = "formula.cnf",
-        ProofFile = "proof.lrat",
-        StatesFile = "states.proof";
+    public const string FileName = "certificate.json", PlanFile = "plan.txt";
 
     private const string Format = "plan-certificate";
     private const int Version = 1;
@@ -26,14 +21,7 @@ internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<stri
     /// The manifest is last: it is written last and removed first, so it never stands beside other evidence.
     /// </summary>
     public static IReadOnlyList<string> AllFiles { get; } =
-    [
-        PlanFile,
-        FormulaFile,
-        ProofFile,
-        .. EncodingCatalog.All.OfType<CoreGuidedEncoding>().Select(encoding => encoding.EvidenceFile),
-        StatesFile,
-        FileName,
-    ];
+    [PlanFile, .. EncodingCatalog.All.SelectMany(encoding => encoding.EvidenceFiles).Distinct(), FileName];
 
     /// <summary>The plan's cost, if it is in actions and the problem has a metric.</summary>
     public decimal? Cost { get; init; }

@@ -1,9 +1,7 @@
 using BlocksPlanner.Checker;
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.Cores;
-using BlocksPlanner.Encodings.ForBlocks;
 using BlocksPlanner.Planning.Searching;
-using BlocksPlanner.Solver;
+using BlocksPlanner.Search.StateSpace;
 
 namespace BlocksPlanner.Planning.Certificates;
 
@@ -22,14 +20,28 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         if (!SystemPath.IsFolder(folder))
             throw new InputException("expected a certificate's folder", folder);
         var manifest = Manifest.Read(Path.Combine(folder, Manifest.FileName));
-        bool isForTask = EncodingCatalog.FindForTasks(manifest.Encoding) is not null;
-        if (!isForTask && !problem.IsBlocksWorld)
-            return VerifyWithoutRecognition(manifest);
+        var encoding = EncodingCatalog.Find(manifest.Encoding)
+            ?? throw new CheckException($"the encoding {Words.Quote(manifest.Encoding)} is unknown");
+        var instance = problem.ToInstance(Memory.Budget(null), cancellation);
+        if (encoding.TakesBlocks && !problem.IsBlocksWorld)
+            return VerifyWithoutRecognition(manifest, instance);
         Require(
             manifest.Blocks.SequenceEqual(problem.Blocks, StringComparer.OrdinalIgnoreCase),
             "it is for another problem: the blocks are not the same, or not in the same order"
         );
-        return isForTask ? new TaskVerifier(problem, files, cancellation).Verify(manifest) : VerifyMoves(manifest);
+        if (EncodingChoice.FindWrongRoad(problem, encoding) is { } obstacle)
+            throw new CheckException(obstacle.Reason);
+        if (manifest.Length is not { } length)
+            return $"there is no plan: {encoding.CheckNoPlan(instance, files)}";
+
+        var claimed = new Length(length, encoding.TakesBlocks ? PlanUnit.Moves : PlanUnit.Actions, problem.Scale);
+        var verdict = JudgePlan(claimed, manifest.Cost);
+        decimal? cost = encoding.TakesBlocks ? null : verdict.Cost;
+        encoding.CheckBound(instance, cost ?? (encoding.TakesBlocks ? claimed.WholeMoves : length), files);
+        string better = cost is { } least
+            ? $"costs less than its {Amounts.OfCost(least)}"
+            : $"has fewer than its {Words.Count(verdict.Length, verdict.InActions ? "action" : "move")}";
+        return $"the plan is valid, and none {better} ({encoding.Name} encoding)";
     }
 
     /// <summary>Rejects the certificate unless a condition holds.</summary>
@@ -39,50 +51,30 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
             throw new CheckException(otherwise);
     }
 
-    private string VerifyMoves(Manifest manifest)
+    private Verdict JudgePlan(Length claimed, decimal? cost)
     {
-        var impossibility = new Instance(problem.Problem).FindImpossibility();
-        if (manifest.Length is not { } length)
-        {
-            Require(impossibility is not null, "it says that there is no plan, and nothing rules one out");
-            return $"there is no plan: {impossibility}";
-        }
-        Require(impossibility is null, $"the problem has no plan: {impossibility}");
-
         var verdict = files.JudgePlan(problem);
-        var claimed = new Length(length, PlanUnit.Moves, problem.Scale);
+        bool inActions = claimed.Unit == PlanUnit.Actions;
+        Require(!inActions || verdict.InActions || claimed.Count == 0, $"{Manifest.PlanFile} is not in actions");
         Require(
             verdict.Length == claimed.In(verdict.Unit),
-            $"{Manifest.PlanFile} does not have the {Words.Count(length, "move")} claimed"
+            $"{Manifest.PlanFile} does not have the {Words.Count(claimed.Count, inActions ? "action" : "move")} claimed"
         );
-
-        int searched = claimed.WholeMoves;
-        switch (EncodingCatalog.Find(manifest.Encoding))
-        {
-            case UnrolledEncoding unrolled:
-                CheckRefutation(unrolled, searched - 1);
-                break;
-            case CoreGuidedEncoding coreGuided:
-                CheckCores(coreGuided, searched);
-                break;
-            default:
-                throw new CheckException($"the encoding {Words.Quote(manifest.Encoding)} is unknown");
-        }
-        return "the plan is valid, and none has fewer than its "
-            + $"{Words.Count(verdict.Length, verdict.InActions ? "action" : "move")} ({manifest.Encoding} encoding)";
+        Require(!inActions || verdict.Cost == cost, $"{Manifest.PlanFile} does not have the cost claimed");
+        return verdict;
     }
 
     /// <summary>
     /// Evidence about blocks says nothing of a task that is not proven to be the blocks world. Its claim may be true
     /// all the same, and for a small task a search of the states can tell.
     /// </summary>
-    private string VerifyWithoutRecognition(Manifest manifest)
+    private string VerifyWithoutRecognition(Manifest manifest, Instance instance)
     {
         string doubt =
             $"its evidence is about blocks, and the task is not proven to be the blocks world ({problem.WhyNotBlocks})";
         var verdict = manifest.Length is null ? null : files.JudgePlan(problem);
-        var search = new TaskIncumbent(problem.ToInstance(long.MaxValue, cancellation), new SearchSettings());
-        EncodingCatalog.Search.RunBriefly(search, new SolverPool(SolverCatalog.Cdcl));
+        var search = new TaskIncumbent(instance, new SearchSettings());
+        new UniformCostSearch(search).Run(UniformCostSearch.FewStatesOf(search.Task));
 
         decimal? best = search.BestCost is { } cost ? search.Task.InUserUnits(cost) : null,
             claimed = verdict?.Cost ?? verdict?.Length;
@@ -90,28 +82,5 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         Require(search.IsOver, $"{doubt}. Make a new certificate");
         return $"{(verdict is null ? "there is no plan" : "the plan is valid, and none is better")}, by a search of "
             + $"the states: {doubt}";
-    }
-
-    private void CheckRefutation(UnrolledEncoding encoding, int moves)
-    {
-        if (moves < 0)
-            return;
-        Require(
-            encoding.Tables >= new EncodingChoice(problem.Problem, long.MaxValue).Table,
-            $"the {encoding.Name} encoding proves nothing where "
-                + $"{(problem.Problem.HasPlacesOrCeilings ? "places or ceilings" : "max-stacks")} can bind"
-        );
-        var export = FormulaExport.Of(problem.Problem, encoding, moves, Memory.Budget(null), cancellation);
-        files.CheckRefutation(export.Formula, Words.Count(moves, "move"));
-    }
-
-    private void CheckCores(CoreGuidedEncoding encoding, int moves)
-    {
-        var (verifier, bound) = (new CoreVerifier(cancellation), 0);
-        files.Read(encoding.EvidenceFile, log => bound = verifier.CountMoves(encoding, problem.Problem, log));
-        Require(
-            bound >= moves,
-            $"the evidence shows only that {Words.Count(bound, "move")} are needed, and the plan has {moves}"
-        );
     }
 }

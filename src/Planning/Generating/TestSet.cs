@@ -80,7 +80,7 @@ internal sealed class TestSet(Shape shape, GeneratorOptions options, Cancellatio
         var file = new ProblemFile(problem);
         var options = new PlannerOptions
         {
-            Encoding = EncodingChoice.Fastest(file, EncodingChoice.Auto),
+            Encoding = AutoChoice.Fastest(file, AutoChoice.Name),
             TimeLimit = Patience,
             AlreadySpent = clock.Elapsed,
         };

@@ -59,7 +59,7 @@ internal sealed class Optimum
     {
         var brief = options with
         {
-            Encoding = EncodingChoice.Fastest(problem, options.Encoding),
+            Encoding = AutoChoice.Fastest(problem, options.Encoding),
             TimeLimit = options.TimeLimit ?? DefaultTimeLimit,
         };
         try
@@ -67,7 +67,7 @@ internal sealed class Optimum
             return Road.Solve(problem, brief, evidence: null, cancellation);
         }
         catch (InputException refusal)
-            when (refusal.Fault == InputFault.Refused && options.Encoding == EncodingChoice.Auto)
+            when (refusal.Fault == InputFault.Refused && options.Encoding == AutoChoice.Name)
         {
             return null;
         }

@@ -3,7 +3,7 @@ using BlocksPlanner.Encodings;
 namespace BlocksPlanner.Planning.Searching;
 
 /// <summary>What the two roads that plan in moves share: the choice of encoding, and the words for a plan.</summary>
-internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEvidenceStore? evidence)
+internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEvidenceWriter? evidence)
     : Road(file, options)
 {
     private readonly Problem problem = file.Problem;
@@ -13,15 +13,9 @@ internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEv
 
     protected override PlanUnit Unit => PlanUnit.Moves;
 
-    protected override string Encoding => Used.Name;
+    protected override PlanEncoding Used { get => field ?? Requested ?? AutoChoice.ForBlocks(problem); set; }
 
-    /// <summary>Null for <c>auto</c>.</summary>
-    protected IEncoding? Requested { get; } = EncodingChoice.Find(options.Encoding);
-
-    /// <summary>The encoding that the bound is from.</summary>
-    protected IEncoding Used { get => field ?? Requested ?? EncodingChoice.ForSize(problem); set; }
-
-    protected IEvidenceStore? Evidence => evidence;
+    protected IEvidenceWriter? Evidence => evidence;
 
     protected sealed override void Settle(Instance instance, SearchSettings settings)
     {
@@ -32,9 +26,11 @@ internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEv
             return;
         }
 
-        var choice = new EncodingChoice(problem, instance.Memory, incumbent.MaxLength);
-        Used = Requested ?? choice.Automatic();
-        Obstacle = choice.FindObstacle(Used);
+        var automatic = AutoChoice.ForBlocks(instance);
+        Used = Requested ?? automatic;
+        Obstacle = EncodingChoice.FindObstacle(Used, automatic, each =>
+            each.FindObstacle(instance, settings.MaxLength)
+        );
         if (Obstacle is not null && Requested is not null)
             throw Obstacle.ToRefusal();
         Solve(incumbent);
@@ -56,7 +52,6 @@ internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEv
         return result with
         {
             Plan = plan,
-            StateVariables = plan is null ? null : Used.StateVariables(problem),
             Moves = moves is null ? null : Name(moves, problem.NameOf, problem.Places?.Names),
             Steps = Name(moves ?? [], problem.SpellingOf, problem.Places?.Spellings).Select(move => $"{move}"),
             LowerBound = bound?.Count,

@@ -4,7 +4,7 @@ using BlocksPlanner.Search.Theory;
 namespace BlocksPlanner.Planning.Searching;
 
 /// <summary>The blocks world on an unlimited table, where a first plan takes linear time.</summary>
-internal sealed class ClassicRoad(ProblemFile file, PlannerOptions options, IEvidenceStore? evidence)
+internal sealed class ClassicRoad(ProblemFile file, PlannerOptions options, IEvidenceWriter? evidence)
     : BlocksRoad(file, options, evidence)
 {
     protected override void Solve(BlocksIncumbent incumbent)

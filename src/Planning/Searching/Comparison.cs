@@ -7,15 +7,11 @@ internal static class Comparison
 {
     private static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(10);
 
-    /// <summary>
-    /// The encodings of the problem's own road. On an unlimited table, <c>order</c> is only a slow <c>deadlock</c>.
-    /// </summary>
+    /// <summary>The encodings of the problem's own road.</summary>
     public static IEnumerable<string> EncodingsFor(ProblemFile problem) =>
-        problem.IsBlocksWorld
-            ? EncodingCatalog
-                .All.Where(each => each != EncodingCatalog.Order || problem.Problem.HasLimitedTable)
-                .Select(encoding => encoding.Name)
-            : EncodingCatalog.ForTasks.Select(encoding => encoding.Name);
+        from encoding in EncodingCatalog.All
+        where encoding.TakesBlocks == problem.IsBlocksWorld && encoding.Suits(problem.ToInstance())
+        select encoding.Name;
 
     public static ComparisonRow Run(
         string file,
@@ -31,7 +27,7 @@ internal static class Comparison
             var result = Planner.Solve(problem, limited, cancellation);
             return row with
             {
-                Encoding = options.Encoding == EncodingChoice.Auto ? result.Encoding : options.Encoding,
+                Encoding = options.Encoding == AutoChoice.Name ? result.Encoding : options.Encoding,
                 StateVariables = result.StateVariables,
                 Result = result,
                 Reason = result.Reason is { } reason ? Words.Add(reason, result.Caveat) : result.Caveat,
@@ -41,7 +37,8 @@ internal static class Comparison
         catch (InputException refusal) when (refusal.Fault == InputFault.Refused)
         {
             var encoding = problem.IsBlocksWorld ? EncodingCatalog.Find(options.Encoding) : null;
-            return row with { StateVariables = encoding?.StateVariables(problem.Problem), Reason = refusal.Message };
+            long? variables = encoding is { TakesBlocks: true } ? encoding.StateVariables(problem.ToInstance()) : null;
+            return row with { StateVariables = variables, Reason = refusal.Message };
         }
     }
 

@@ -1,87 +1,61 @@
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.ForBlocks;
-using BlocksPlanner.Search.Theory;
 
 namespace BlocksPlanner.Planning.Searching;
 
-/// <summary>Which encoding takes a problem, and why one cannot.</summary>
-/// <param name="problem">A problem whose goal has no conflicts.</param>
-/// <param name="memory">The bytes that a formula may take.</param>
-/// <param name="maxMoves">The most steps that will be unrolled.</param>
-internal sealed class EncodingChoice(Problem problem, long memory, int maxMoves = int.MaxValue)
+/// <summary>The encoding that a user asked for, whether it can take a problem, and which road that means.</summary>
+internal static class EncodingChoice
 {
-    public const string Auto = "auto";
-
-    private const int LargestForDirect = 6;
-
-    /// <summary>
-    /// A stored clause with its watches, its share of the variables, and the slack of growing arrays.
-    /// </summary>
-    public const int BytesPerClause = 100;
-
-    public static IEnumerable<string> Names =>
-        [Auto, .. EncodingCatalog.All.Select(each => each.Name), .. EncodingCatalog.ForTasks.Select(each => each.Name)];
-
-    public Destinations Destinations { get; } = new(problem);
-
-    public TableKind Table => new Instance(problem).TableKind;
+    public static IEnumerable<string> Names => [AutoChoice.Name, .. EncodingCatalog.All.Select(each => each.Name)];
 
     /// <summary>The encoding of that name, or null for <c>auto</c>.</summary>
-    public static IEncoding? Find(string name) =>
-        name.Equals(Auto, StringComparison.OrdinalIgnoreCase)
+    /// <exception cref="InputException">There is none.</exception>
+    public static PlanEncoding? Find(string name) =>
+        name.Equals(AutoChoice.Name, StringComparison.OrdinalIgnoreCase)
             ? null
             : EncodingCatalog.Find(name)
                 ?? throw new InputException($"unknown encoding {Words.Quote(name)}{Spelling.Suggest(name, Names)}");
 
-    /// <summary>
-    /// Where only the length is wanted, <c>auto</c> need not show <c>direct</c> on the smallest problems.
-    /// </summary>
-    public static string Fastest(ProblemFile problem, string requested) =>
-        requested == Auto && problem is { IsBlocksWorld: true, Problem.HasLimitedTable: false }
-            ? EncodingCatalog.Deadlock.Name
-            : requested;
-
-    public static IEncoding ForSize(Problem problem) =>
-        problem.Count <= LargestForDirect && !problem.HasPlacesOrCeilings ? EncodingCatalog.Direct
-        : problem.HasPlacesOrCeilings ? EncodingCatalog.Order
-        : EncodingCatalog.Deadlock;
-
-    public IEncoding Automatic() =>
-        Table != TableKind.Unlimited && problem.Count > LargestForDirect ? EncodingCatalog.Order : ForSize(problem);
-
-    /// <summary>Why an encoding cannot search this problem, and which can; or null.</summary>
-    public Obstacle? FindObstacle(IEncoding encoding) =>
-        FindObstacle(encoding, Math.Min(Destinations.CountSureMoves(), maxMoves), EncodingCatalog.All);
-
-    /// <summary>The same for one formula of so many steps.</summary>
-    public Obstacle? FindExportObstacle(IEncoding encoding, int steps) =>
-        FindObstacle(encoding, steps, EncodingCatalog.All.OfType<UnrolledEncoding>());
-
-    private Obstacle? FindObstacle(IEncoding encoding, int steps, IEnumerable<IEncoding> others)
+    /// <summary>Why an encoding is on a road that the problem cannot take, or null.</summary>
+    public static Obstacle? FindWrongRoad(ProblemFile problem, PlanEncoding encoding)
     {
-        if (FindOwnObstacle(encoding, steps) is not { } reason)
+        string? key = encoding.TakesBlocks ? null : FindKeyBeyondPddl(problem);
+        Obstacle? obstacle =
+            key is not null ? new($"the {encoding.Name} encoding takes PDDL, whose standard domain has no {key}")
+            : !encoding.TakesBlocks || problem.IsBlocksWorld ? null
+            : new($"the {encoding.Name} encoding is for the blocks world, and this task is not proven to be that: "
+                + $"{problem.WhyNotBlocks}");
+        return obstacle?.Suggesting(AutoChoice.ForExport(problem).Name);
+    }
+
+    /// <summary>An encoding's obstacle, with the advice of another of its road that has none; or null.</summary>
+    /// <param name="encoding">The one that is wanted.</param>
+    /// <param name="fallback">The first to advise.</param>
+    /// <param name="findObstacle">Asks any encoding.</param>
+    public static Obstacle? FindObstacle(
+        PlanEncoding encoding,
+        PlanEncoding fallback,
+        Func<PlanEncoding, Obstacle?> findObstacle
+    )
+    {
+        if (findObstacle(encoding) is not { } obstacle)
             return null;
-        var other = others
-            .Prepend(Automatic())
-            .Intersect(others)
-            .FirstOrDefault(other => FindOwnObstacle(other, steps) is null);
-        return other is null ? new(reason) : new Obstacle(reason).Suggesting(other.Name);
+        var other = EncodingCatalog
+            .All.Prepend(fallback)
+            .FirstOrDefault(other => other.TakesBlocks == encoding.TakesBlocks && findObstacle(other) is null);
+        return other is null ? obstacle : obstacle.Suggesting(other.Name);
     }
 
-    private string? FindOwnObstacle(IEncoding encoding, int steps)
-    {
-        if (encoding.Tables < Table)
-            return Table == TableKind.Any
-                ? $"the {encoding.Name} encoding knows nothing of "
-                    + $"{(problem.Places is null ? "max-height" : "named places")}"
-                : $"the {encoding.Name} encoding parks blocks on the table at will, "
-                    + $"which max-stacks: {problem.MaxStacks} may forbid";
+    /// <summary>Which road a PDDL task takes, and why.</summary>
+    public static string DescribeRoad(ProblemFile problem, string encoding) =>
+        !problem.IsBlocksWorld ? $"any PDDL, as the task is not proven to be the blocks world: {problem.WhyNotBlocks}"
+        : Find(encoding) is { TakesBlocks: false } ? $"any PDDL, as the {encoding} encoding was asked for"
+        : problem.Problem.Places is not null
+            ? "a table with places, as the domain's actions are proven to be exactly its moves"
+        : "the blocks world, as the domain's actions are proven to be exactly its moves";
 
-        double bytes = encoding.EstimateClauses(problem, steps) * BytesPerClause;
-        return bytes <= memory
-            ? null
-            : $"the {encoding.Name} encoding needs about {Amounts.OfBytes(bytes)} for "
-                + $"{Words.Count(problem.Count, "block")} and {Words.Count(steps, "step")}, "
-                + $"and has {Amounts.OfBytes(memory)}";
-    }
+    private static string? FindKeyBeyondPddl(ProblemFile problem) =>
+        problem.IsPddl || problem.Problem is not { Places: null } unnamed ? null
+        : unnamed.MaxStacks < unnamed.Count ? "max-stacks"
+        : unnamed.CeilingOf(0) < unnamed.Count ? "max-height"
+        : null;
 }

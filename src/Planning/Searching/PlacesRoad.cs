@@ -9,13 +9,13 @@ namespace BlocksPlanner.Planning.Searching;
 /// is a bound, and its plan often fits. If that does not settle it, an encoding that knows the limits does; or, beyond
 /// its reach, local search goes on alone.
 /// </summary>
-internal sealed class PlacesRoad(ProblemFile file, PlannerOptions options, IEvidenceStore? evidence)
+internal sealed class PlacesRoad(ProblemFile file, PlannerOptions options, IEvidenceWriter? evidence)
     : BlocksRoad(file, options, evidence)
 {
     /// <summary>In the local search's units, of which it does some hundred million a second.</summary>
     private const long Round = 20_000_000, WorkWithoutLimit = 300_000_000;
 
-    private const int MostBlocksForOrder = 500;
+    private const int MostBlocksInReach = 500;
 
     /// <summary>The unlimited problem can be hard too, and is not worth a long wait unless its plans fit.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
@@ -23,7 +23,7 @@ internal sealed class PlacesRoad(ProblemFile file, PlannerOptions options, IEvid
     protected override void Solve(BlocksIncumbent incumbent)
     {
         OfferFirstPlans(incumbent);
-        if (Requested is null && Used == EncodingCatalog.Order)
+        if (Requested is null && Used == AutoChoice.ForLimitedTable)
             SolveFromUnlimited(incumbent, Used);
         else if (Obstacle is null)
             Used.Run(incumbent, Solvers, Evidence);
@@ -38,10 +38,10 @@ internal sealed class PlacesRoad(ProblemFile file, PlannerOptions options, IEvid
             incumbent.Offer(constructed);
     }
 
-    private void SolveFromUnlimited(BlocksIncumbent incumbent, IEncoding exact)
+    private void SolveFromUnlimited(BlocksIncumbent incumbent, PlanEncoding exact)
     {
-        bool isInReach = Obstacle is null && incumbent.Problem.Count <= MostBlocksForOrder;
-        SolveUnlimited(incumbent, Used = EncodingCatalog.Deadlock);
+        bool isInReach = Obstacle is null && incumbent.Problem.Count <= MostBlocksInReach;
+        SolveUnlimited(incumbent, Used = AutoChoice.ForUnlimitedTable);
         int unlimitedBound = incumbent.LowerBound;
         try
         {
@@ -57,7 +57,7 @@ internal sealed class PlacesRoad(ProblemFile file, PlannerOptions options, IEvid
         }
     }
 
-    private void SolveUnlimited(BlocksIncumbent incumbent, IEncoding encoding)
+    private void SolveUnlimited(BlocksIncumbent incumbent, PlanEncoding encoding)
     {
         var relaxation = new UnlimitedRelaxation(incumbent.Layout);
         var patience = TimeSpan.FromTicks(Math.Min(Patience.Ticks, (Options.TimeLimit ?? TimeSpan.MaxValue).Ticks / 4));

@@ -19,8 +19,11 @@ internal abstract class Road(ProblemFile file, PlannerOptions options)
 
     protected abstract PlanUnit Unit { get; }
 
-    /// <summary>What ran last.</summary>
-    protected abstract string Encoding { get; }
+    /// <summary>Null for <c>auto</c>.</summary>
+    protected PlanEncoding? Requested { get; } = EncodingChoice.Find(options.Encoding);
+
+    /// <summary>The encoding that the bound is from.</summary>
+    protected abstract PlanEncoding Used { get; set; }
 
     /// <summary>Why no encoding could run, if none could.</summary>
     protected Obstacle? Obstacle { get; set; }
@@ -36,15 +39,16 @@ internal abstract class Road(ProblemFile file, PlannerOptions options)
     public static PlanResult Solve(
         ProblemFile problem,
         PlannerOptions options,
-        IEvidenceStore? evidence,
+        IEvidenceWriter? evidence,
         CancellationToken cancellation
     )
     {
         var clock = Stopwatch.StartNew();
-        if (RoadChoice.FindObstacle(problem, options.Encoding) is { } obstacle)
+        var requested = EncodingChoice.Find(options.Encoding);
+        if (requested is not null && EncodingChoice.FindWrongRoad(problem, requested) is { } obstacle)
             throw obstacle.ToRefusal();
         Road road =
-            RoadChoice.TakesAnyPddl(problem, options.Encoding) ? new TaskRoad(problem, options)
+            !(requested?.TakesBlocks ?? problem.IsBlocksWorld) ? new TaskRoad(problem, options)
             : problem.Problem.HasLimitedTable ? new PlacesRoad(problem, options, evidence)
             : new ClassicRoad(problem, options, evidence);
         var result = road.Run(cancellation);
@@ -132,7 +136,10 @@ internal abstract class Road(ProblemFile file, PlannerOptions options)
     {
         var result = blank with
         {
-            Encoding = Encoding,
+            Encoding = Used.Name,
+            StateVariables = Incumbent is { } known && (known.BestLength is not null || !Used.TakesBlocks)
+                ? Used.StateVariables(known.Instance)
+                : null,
             CutShortBy = cutShortBy,
             Statistics = SearchStatistics.Of(Solvers.Effort),
         };

@@ -1,5 +1,5 @@
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Encodings.ForTasks.Ground;
+using BlocksPlanner.Encodings.ForTasks;
 using BlocksPlanner.Pddl.Grounding;
 using BlocksPlanner.Search.StateSpace;
 
@@ -15,15 +15,15 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options)
     /// </summary>
     private const long BriefWork = 100_000_000, LongWork = 3_000_000_000;
 
-    private readonly ITaskEncoding? requested = EncodingCatalog.FindForTasks(options.Encoding);
     private TaskIncumbent? started;
-    private ITaskEncoding? current;
 
     protected override Incumbent? Incumbent => started;
 
     protected override PlanUnit Unit => PlanUnit.Actions;
 
-    protected override string Encoding => (current ?? requested ?? EncodingCatalog.Ground).Name;
+    protected override PlanEncoding Used { get => field ?? Candidates[0]; set; }
+
+    private IReadOnlyList<TaskEncoding> Candidates => Requested is TaskEncoding only ? [only] : AutoChoice.ForTasks;
 
     protected override SearchProgress Describe(Incumbent incumbent) =>
         new(Unit, incumbent.LowerBound, incumbent.BestLength)
@@ -44,7 +44,6 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options)
                 File.HasMetric && result.Status != PlanStatus.Unsolvable
                     ? InUserUnits(started?.CostBound) ?? File.Task.InitialCost
                     : null,
-            StateVariables = started?.Task.Atoms.Length,
             IsForPddl = true,
         };
     }
@@ -52,21 +51,22 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options)
     protected override void Settle(Instance instance, SearchSettings settings)
     {
         var incumbent = started = new TaskIncumbent(instance, settings);
-        if (requested?.FindObstacle(incumbent.Task) is { } obstacle)
-            throw obstacle.Suggesting(EncodingCatalog.Search.Name).ToRefusal();
+        var able = Candidates.Where(encoding => ObstacleTo(encoding) is null).ToList();
+        if (able is [] && EncodingChoice.FindObstacle(Used, AutoChoice.ForTasks[^1], ObstacleTo) is { } obstacle)
+            throw obstacle.ToRefusal();
         FindAnyPlan(incumbent, BriefWork);
 
-        var main = requested ?? EncodingCatalog.ForTasks.First(encoding => encoding.FindObstacle(incumbent.Task) is null);
-        // A solver that does not learn is there to be watched or tested, and so has the problem to itself if it can.
-        if (requested is null && (Solvers.Learn || incumbent.BestPlan is null))
+        // A solver that does not learn has the problem to itself, unless there is no plan yet.
+        if (Requested is null && (Solvers.Learn || incumbent.BestPlan is null))
         {
-            if (main == EncodingCatalog.Ground && Solvers.Learn)
-                Run(incumbent, main, main.RunBriefly);
-            Run(incumbent, EncodingCatalog.Search, EncodingCatalog.Search.RunBriefly);
+            foreach (var encoding in able.Where(encoding => Solvers.Learn || encoding.Formula == FormulaKind.None))
+                Run(incumbent, encoding, briefly: true);
         }
         if (incumbent.BestPlan is null && !incumbent.IsOver)
             FindAnyPlan(incumbent, LongWork);
-        Run(incumbent, main, main.Run);
+        Run(incumbent, able[0], briefly: false);
+
+        Obstacle? ObstacleTo(PlanEncoding encoding) => encoding.FindObstacle(instance, settings.MaxLength);
     }
 
     private string Spell(GroundAction action) => File.Task.Spell(action.Call);
@@ -78,20 +78,22 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options)
     {
         new GreedyBestFirst(incumbent).Run(work);
         if (incumbent.Impossibility is not null)
-            current = EncodingCatalog.Search;
-        if (incumbent.BestPlan is not null || requested == EncodingCatalog.Search)
+            Used = AutoChoice.ForTasks[^1];
+        foreach (var encoding in incumbent.BestPlan is null ? Candidates : [])
+        {
+            if (encoding.FindImpossibility(incumbent.Instance) is not { } impossibility)
+                continue;
+            Used = encoding;
+            incumbent.ProveImpossible(impossibility);
             return;
-        if (GroundEncoding.FindImpossibility(incumbent.Task, incumbent.Instance.Invariants) is not { } impossibility)
-            return;
-        current = EncodingCatalog.Ground;
-        incumbent.ProveImpossible(impossibility);
+        }
     }
 
-    private void Run(TaskIncumbent incumbent, ITaskEncoding encoding, Action<TaskIncumbent, SolverPool> run)
+    private void Run(TaskIncumbent incumbent, TaskEncoding encoding, bool briefly)
     {
         if (incumbent.IsOver)
             return;
-        current = encoding;
-        run(incumbent, Solvers);
+        Used = encoding;
+        encoding.RaiseBound(incumbent, Solvers, briefly);
     }
 }

@@ -49,7 +49,9 @@ internal sealed class Explainer
     }
 
     private static string Refutation(PlanResult result) =>
-        (result.Statistics.Calls > 0 && result.Encoding != EncodingCatalog.Search.Name ? "the solver" : "the search")
+        (result.Statistics.Calls > 0 && EncodingCatalog.Find(result.Encoding)?.Formula != FormulaKind.None
+            ? "the solver"
+            : "the search")
         + $" ruled out every {(result is { HasMetric: true, Unit: PlanUnit.Actions } ? "cheaper" : "shorter")} plan "
         + $"({result.Encoding} encoding)";
 

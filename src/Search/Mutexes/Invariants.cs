@@ -82,6 +82,27 @@ internal sealed class Invariants
         return null;
     }
 
+    /// <summary>
+    /// Why there is no plan, where grounding or the invariants show that without any step; else null.
+    /// </summary>
+    public Impossibility? FindImpossibility()
+    {
+        if (task.UnreachableGoal is { } part)
+            return new(
+                $"the goal needs {Words.Printable(Words.Shorten(part, 200))}, and no actions can bring that about"
+            );
+        if (task.Goal == GroundCondition.False)
+            return new("the goal contradicts itself");
+        if (FindConflict(task.Goal) is not var (first, second))
+            return null;
+        return first == second
+            ? new($"the goal needs {Spell(first)}, and no actions can bring that about")
+            : new($"the goal needs {Spell(first)} and {Spell(second)}, which are never true together");
+
+        string Spell(AtomLiteral literal) =>
+            task.Lifted.Spell(task.Atoms[literal.Atom]) is var atom && literal.IsPositive ? atom : $"(not {atom})";
+    }
+
     private bool IsNeverTrue(AtomLiteral literal) =>
         pairs?.Possible.Contains(literal.Code) == false && !task.IsDerived(literal.Atom);
 

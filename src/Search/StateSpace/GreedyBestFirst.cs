@@ -32,7 +32,7 @@ internal sealed class GreedyBestFirst(TaskIncumbent incumbent)
             if ((work -= heuristic.Size + (100L * (queued - before))) < 0)
                 return;
         }
-        incumbent.ProveImpossible(new(UniformCostSearch.Exhausted));
+        incumbent.ProveImpossible(UniformCostSearch.Exhausted);
     }
 
     private void Expand(int state)

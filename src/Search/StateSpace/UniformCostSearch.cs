@@ -6,7 +6,7 @@ namespace BlocksPlanner.Search.StateSpace;
 /// </summary>
 internal sealed class UniformCostSearch(TaskIncumbent incumbent)
 {
-    public const string Exhausted = "no state that the actions can reach meets the goal";
+    private const int FewStates = 1_000_000, FewBytes = 400 << 20;
 
     private readonly GroundTask task = incumbent.Task;
     private readonly SuccessorGenerator successors = new(incumbent.Task);
@@ -18,10 +18,15 @@ internal sealed class UniformCostSearch(TaskIncumbent incumbent)
     /// </summary>
     private readonly SortedDictionary<long, Queue<int>> open = new() { [0] = new([0]) };
 
+    public static Impossibility Exhausted { get; } = new("no state that the actions can reach meets the goal");
+
     /// <summary>
     /// Hears of each state that is expanded, with its distance: together they are the evidence for the bound.
     /// </summary>
     public Action<ReadOnlySpan<ulong>, long>? OnExpand { get; init; }
+
+    /// <summary>So many take about a second.</summary>
+    public static int FewStatesOf(GroundTask task) => Math.Min(FewStates, FewBytes / (8 * task.StateWords));
 
     /// <summary>Returns when the search is over, or more than so many states have been seen.</summary>
     public void Run(int mostStates)
@@ -45,7 +50,7 @@ internal sealed class UniformCostSearch(TaskIncumbent incumbent)
         if (incumbent.BestCost is { } best)
             incumbent.RaiseCostBound(best);
         else
-            incumbent.ProveImpossible(new(Exhausted));
+            incumbent.ProveImpossible(Exhausted);
     }
 
     private void Expand(int state)

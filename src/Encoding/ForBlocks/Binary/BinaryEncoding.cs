@@ -7,7 +7,8 @@ internal sealed class BinaryEncoding : UnrolledEncoding
 {
     public override string Name => "binary";
 
-    public override long? StateVariables(Problem problem) => (long)problem.Count * BitVector.WidthFor(problem.Count);
+    public override long? StateVariables(Instance instance) =>
+        (long)instance.Problem.Count * BitVector.WidthFor(instance.Problem.Count);
 
     // The goal is stated afresh at each step, and says of every block that it is not on one that must be clear.
     protected override double EstimateClausesPerStep(Problem problem) =>

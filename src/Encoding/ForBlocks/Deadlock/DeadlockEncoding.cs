@@ -16,14 +16,15 @@ internal sealed class DeadlockEncoding : CoreGuidedEncoding
     public override double EstimateClauses(Problem problem, int moves) => problem.Count;
 
     /// <summary>A limit on the table only removes plans, so a bound for an unlimited one holds either way.</summary>
-    public override Dictionary<string, Action<List<int>>> StartCheck(Problem problem, ICoreChecker checker) =>
+    protected override Dictionary<string, Action<List<int>>> StartCheck(Problem problem, ICoreChecker checker) =>
         new DeadlockEvidence(
             problem.Places is null ? problem : new UnlimitedRelaxation(new Layout(problem)).Problem,
             checker
         ).Steps;
 
-    public override Minimization Encode(Problem problem, IClauseSink clauses, CancellationToken cancellation) =>
+    protected override Minimization Encode(Problem problem, IClauseSink clauses, CancellationToken cancellation) =>
         DeadlockFormula.Encode(problem, clauses, cancellation);
 
-    protected override void RaiseBound(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log) => new FeedbackVertexSet(incumbent, solvers, log).Run();
+    protected override void FindCores(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log) =>
+        new FeedbackVertexSet(incumbent, solvers, log).Run();
 }

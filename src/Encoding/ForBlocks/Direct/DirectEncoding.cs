@@ -10,7 +10,8 @@ internal sealed class DirectEncoding : UnrolledEncoding
 
     public override TableKind Tables => TableKind.Any;
 
-    public override long? StateVariables(Problem problem) => problem.Count * (problem.Count + PlacesOf(problem));
+    public override long? StateVariables(Instance instance) =>
+        instance.Problem.Count * (instance.Problem.Count + PlacesOf(instance.Problem));
 
     protected override double EstimateClausesPerStep(Problem problem) =>
         (11.0 + (3 * PlacesOf(problem))) * problem.Count * problem.Count;

@@ -19,6 +19,9 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
 
     public override TableKind Tables => TableKind.Any;
 
+    /// <summary>On an unlimited table it is only a slow way to count deadlocks.</summary>
+    public override bool Suits(Instance instance) => instance.Problem.HasLimitedTable;
+
     /// <summary>
     /// For each pair of events: their stays are in the same place or not, do not cross, and have a depth.
     /// </summary>
@@ -29,20 +32,20 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
         return events * events * (4 + (places / 4)) * (problem.Ceilings is null ? 1 : 2);
     }
 
-    public override Dictionary<string, Action<List<int>>> StartCheck(Problem problem, ICoreChecker checker)
+    protected override Dictionary<string, Action<List<int>>> StartCheck(Problem problem, ICoreChecker checker)
     {
         checker.RequireRoomFor(EstimateClauses(problem, moves: 0));
         return new OrderEvidence(problem, checker).Steps;
     }
 
     /// <summary>The first formula, before any block is given more events.</summary>
-    public override Minimization Encode(Problem problem, IClauseSink clauses, CancellationToken cancellation)
+    protected override Minimization Encode(Problem problem, IClauseSink clauses, CancellationToken cancellation)
     {
         var formula = new OrderFormula(new Layout(problem), clauses);
         return new Minimization(formula.SureMoves, [.. formula.Terms], IsExact: false);
     }
 
-    protected override void RaiseBound(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log)
+    protected override void FindCores(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log)
     {
         var layout = incumbent.Layout;
         var solver = solvers.Create(incumbent, log);

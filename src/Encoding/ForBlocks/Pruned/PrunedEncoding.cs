@@ -13,9 +13,9 @@ internal sealed class PrunedEncoding : UnrolledEncoding
 
     public override TableKind Tables => TableKind.Unlimited;
 
-    public override long? StateVariables(Problem problem)
+    public override long? StateVariables(Instance instance)
     {
-        var destinations = new Destinations(problem);
+        var destinations = instance.Destinations;
         return (2L * destinations.Movers.Count) + destinations.Movers.Count(destinations.CanPark);
     }
 

@@ -7,7 +7,8 @@ internal sealed class RelationEncoding : UnrolledEncoding
 {
     public override string Name => "relation";
 
-    public override long? StateVariables(Problem problem) => (long)problem.Count * problem.Count;
+    public override long? StateVariables(Instance instance) =>
+        (long)instance.Problem.Count * instance.Problem.Count;
 
     protected override double EstimateClausesPerStep(Problem problem) => Math.Pow(problem.Count, 5);
 

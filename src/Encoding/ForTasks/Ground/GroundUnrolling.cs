@@ -1,11 +1,10 @@
 using BlocksPlanner.Encodings.Cardinality;
-using BlocksPlanner.Encodings.Unrolled;
 using BlocksPlanner.Search.Mutexes;
 
 namespace BlocksPlanner.Encodings.ForTasks.Ground;
 
 /// <summary>The clauses of the ground encoding, a method for each axiom.</summary>
-internal sealed class GroundUnrolling : IUnrolling
+internal sealed class GroundUnrolling : ITaskUnrolling
 {
     /// <summary>A step's own variables: by action, whether it is the one taken.</summary>
     private sealed record Step(GroundState Now, GroundState Next, Literal[] Taken);
@@ -27,10 +26,8 @@ internal sealed class GroundUnrolling : IUnrolling
         cost = new CostSum(actions, task.LeastCost, clauses);
         states = [new GroundState(task.Atoms.Length, clauses)];
         AddInitialState(states[0]);
-        clauses.Name(() => Names(Symbols.ByNumber));
     }
 
-    /// <summary>If set, goals that are added from now on also limit the plan's cost.</summary>
     public long? MostCost { get; set; }
 
     public void AddStep(Literal idle)

@@ -6,17 +6,51 @@ namespace BlocksPlanner.Encodings.ForTasks.UniformCost;
 /// No clauses at all: uniform-cost search over the states. It settles what no number of steps can, as long as the
 /// states fit in memory.
 /// </summary>
-internal sealed class UniformCostEncoding : ITaskEncoding
+internal sealed class UniformCostEncoding : TaskEncoding
 {
-    private const int BriefStates = 1_000_000, BriefBytes = 400 << 20;
+    private const string StatesFile = "states.proof";
 
-    public string Name => "search";
+    public override string Name => "search";
 
-    public static int BriefStatesFor(GroundTask task) => Math.Min(BriefStates, BriefBytes / (8 * task.StateWords));
+    public override FormulaKind Formula => FormulaKind.None;
 
-    public Obstacle? FindObstacle(GroundTask task) => null;
+    public override IReadOnlyList<string> EvidenceFiles => [StatesFile];
 
-    public void Run(TaskIncumbent incumbent, SolverPool solvers) => new UniformCostSearch(incumbent).Run(int.MaxValue);
+    public override Obstacle? FindObstacle(Instance instance, int maxLength) => null;
 
-    public void RunBriefly(TaskIncumbent incumbent, SolverPool solvers) => new UniformCostSearch(incumbent).Run(BriefStatesFor(incumbent.Task));
+    public override Impossibility? FindImpossibility(Instance instance) => null;
+
+    public override void RaiseBound(TaskIncumbent incumbent, SolverPool solvers, bool briefly) =>
+        new UniformCostSearch(incumbent).Run(briefly ? UniformCostSearch.FewStatesOf(incumbent.Task) : int.MaxValue);
+
+    public override Obstacle FindExportObstacle(Instance instance, int? steps) =>
+        new($"{Name} goes through the states, and has no formula");
+
+    public override Export Export(Instance instance, int? steps) =>
+        throw FindExportObstacle(instance, steps).ToRefusal();
+
+    public override Obstacle? WriteEvidence(Instance instance, decimal? optimum, IEvidenceWriter files)
+    {
+        long? cost = optimum is { } total ? instance.Task.InOwnUnits(total) : null;
+        // The greedy search passes over dead ends, so it may have settled a task whose states are too many to list.
+        int mostStates = cost is null ? 10 * UniformCostSearch.FewStatesOf(instance.Task) : int.MaxValue;
+        var incumbent = new TaskIncumbent(instance, new SearchSettings());
+        if (!StateEvidence.Write(files.Create(StatesFile), incumbent, mostStates))
+            return new("the states are too many, or their costs too great, to list");
+        return incumbent.BestCost == cost
+            ? null
+            : throw new WrongResultException("the search for the evidence found another optimum");
+    }
+
+    public override void CheckBound(Instance instance, decimal optimum, IEvidenceReader files) =>
+        CheckStates(instance, instance.Task.InOwnUnits(optimum), files);
+
+    public override Impossibility CheckNoPlan(Instance instance, IEvidenceReader files)
+    {
+        CheckStates(instance, long.MaxValue, files);
+        return UniformCostSearch.Exhausted;
+    }
+
+    private static void CheckStates(Instance instance, long cost, IEvidenceReader files) =>
+        files.ReadRows(StatesFile, rows => StateEvidence.Check(rows, instance, cost, files));
 }

@@ -1,29 +1,26 @@
-using BlocksPlanner.Checker;
-using BlocksPlanner.Pddl.Grounding;
 using BlocksPlanner.Search.StateSpace;
 using BlocksPlanner.Solver.Proofs;
-using static BlocksPlanner.Planning.Certificates.Verifier;
 
-namespace BlocksPlanner.Planning.Certificates;
+namespace BlocksPlanner.Encodings.ForTasks.UniformCost;
 
 /// <summary>
-/// The evidence of <c>search</c>: states with their distances, closed under the actions up to a cost. By induction, a
+/// States with their distances, closed under the actions up to a cost. By induction, a
 /// sequence of actions stays among them, at no less than their distances, until any plan from there costs too much.
 /// </summary>
 internal static class StateEvidence
 {
     /// <summary>Returns whether the search ended within so many states, and so has written them all.</summary>
-    public static bool Write(TextWriter writer, TaskIncumbent search, int mostStates)
+    public static bool Write(TextWriter writer, TaskIncumbent incumbent, int mostStates)
     {
-        var task = search.Task;
+        var task = incumbent.Task;
         int[] basic = [.. Enumerable.Range(0, task.Atoms.Length).Where(atom => !task.IsDerived(atom))];
         foreach (int atom in basic)
             writer.Write($"c {atom + 1} {task.Lifted.Spell(task.Atoms[atom])}\n");
 
         List<int> atoms = [];
         bool fits = true;
-        new UniformCostSearch(search) { OnExpand = WriteState }.Run(mostStates);
-        return search.IsOver && fits;
+        new UniformCostSearch(incumbent) { OnExpand = WriteState }.Run(mostStates);
+        return incumbent.IsOver && fits;
 
         void WriteState(ReadOnlySpan<ulong> state, long distance)
         {
@@ -40,14 +37,15 @@ internal static class StateEvidence
     }
 
     /// <summary>Checks that no plan costs less than so much.</summary>
-    public static void Check(TokenReader lines, GroundTask task, long cost, CancellationToken cancellation)
+    public static void Check(IEnumerable<(int, List<int>)> rows, Instance instance, long cost, IEvidenceReader files)
     {
-        var (states, distances) = Read(lines, task);
+        var task = instance.Task;
+        var (states, distances) = Read(rows, task, files);
         var (successors, next) = (new SuccessorGenerator(task), task.InitialState());
         RequireCovered(0);
         for (int state = 0; state < states.Count; state++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            instance.Cancellation.ThrowIfCancellationRequested();
             foreach (int action in successors.ApplicableIn(states[state]))
             {
                 task.Apply(task.Actions[action], states[state], next);
@@ -58,29 +56,33 @@ internal static class StateEvidence
         void RequireCovered(long distance)
         {
             if (task.Goal.HoldsIn(next))
-                Require(distance >= cost, "the states lead to the goal sooner than is claimed");
+                files.Require(distance >= cost, "the states lead to the goal sooner than is claimed");
             else if (distance + task.LeastCost < cost)
-                Require(
+                files.Require(
                     states.Find(next) is >= 0 and int known && distances[known] <= distance,
                     "a state that can be reached is missing, or has too great a distance"
                 );
         }
     }
 
-    private static (StateTable, List<int>) Read(TokenReader lines, GroundTask task)
+    private static (StateTable, List<int>) Read(
+        IEnumerable<(int, List<int>)> rows,
+        GroundTask task,
+        IEvidenceReader files
+    )
     {
         var (states, distances, state) = (new StateTable(task.StateWords), new List<int>(), new ulong[task.StateWords]);
-        while (lines.SkipComments() != TokenReader.End)
+        foreach (var (distance, atoms) in rows)
         {
-            distances.Add(lines.ReadNumber());
+            distances.Add(distance);
             Array.Clear(state);
-            foreach (int atom in lines.ReadList())
+            foreach (int atom in atoms)
             {
-                Require(atom >= 1 && atom <= task.Atoms.Length, "a state has an atom that the task does not");
+                files.Require(atom >= 1 && atom <= task.Atoms.Length, "a state has an atom that the task does not");
                 AtomLiteral.Of(atom - 1, isPositive: true).SetIn(state);
             }
             task.Derive(state);
-            Require(states.Add(state, out _), "a state is listed twice");
+            files.Require(states.Add(state, out _), "a state is listed twice");
         }
         return (states, distances);
     }

@@ -1,0 +1,61 @@
+using BlocksPlanner.Encodings.Cores;
+using BlocksPlanner.Encodings.Unrolled;
+using BlocksPlanner.Solver.Dimacs;
+
+namespace BlocksPlanner.Encodings;
+
+/// <summary>An encoding's formula, for other programs and for readers.</summary>
+internal sealed class Export(string encoding, string question, CancellationToken cancellation)
+{
+    /// <summary>Where the encoding writes it.</summary>
+    public NamedFormula Clauses { get; } = new(cancellation);
+
+    public Cnf Formula => Clauses.Formula;
+
+    /// <summary>Comments that explain the names of the variables.</summary>
+    public IEnumerable<string> Legend { get; init; } = [];
+
+    public IUnrolling? Unrolling { get; set; }
+
+    public Minimization? Minimization { get; set; }
+
+    private string Claim => $"{encoding} encoding: {question}";
+
+    public static string AtMost(string plan) => $"satisfiable exactly when a plan of at most {plan} exists";
+
+    public void AddImpossibility(Impossibility impossibility)
+    {
+        Clauses.Begin("no plan", $"Nothing satisfies this, as {impossibility}.");
+        Clauses.Add();
+    }
+
+    /// <summary>DIMACS, with the names of the variables in comments.</summary>
+    public void WriteDimacs(TextWriter writer)
+    {
+        foreach (string comment in Legend.Prepend(Claim))
+            writer.Write($"c {comment}\n");
+        foreach (var (variable, name) in (Unrolling?.Names(Symbols.ByNumber) ?? []).OrderBy(each => each.Variable.Code))
+            writer.Write($"c {variable} {name}\n");
+        DimacsWriter.Write(writer, Formula, cancellation: cancellation);
+    }
+
+    public void WriteText(TextWriter writer) => FormulaText.Write(writer, Claim, Clauses, Minimization, cancellation);
+
+    /// <summary>The format of the MaxSAT Evaluation since 2022: no header, and <c>h</c> before a hard clause.</summary>
+    public void WriteWcnf(TextWriter writer)
+    {
+        if (Minimization is not { IsExact: true } exact)
+            throw new Obstacle("this encoding's formula gives only a lower bound. Try --format text").ToRefusal();
+        writer.Write($"c {Claim}\nc the shortest length is the optimum plus {exact.Constant}\n");
+        foreach (var term in exact.Terms)
+            writer.Write($"c {term} {Clauses.Spell(term)}\n");
+        for (int index = 0; index < Formula.ClauseCount; index++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            writer.Write("h ");
+            DimacsWriter.WriteClause(writer, Formula[index]);
+        }
+        foreach (var term in exact.Terms)
+            writer.Write($"1 {!term} 0\n");
+    }
+}

@@ -1,0 +1,64 @@
+using BlocksPlanner.Encodings.Cores;
+
+namespace BlocksPlanner.Encodings.ForBlocks;
+
+/// <summary>
+/// An encoding without steps, whose bound rises core by core. Its evidence is a log of that, which it can check again.
+/// </summary>
+internal abstract class CoreGuidedEncoding : BlocksEncoding
+{
+    public sealed override FormulaKind Formula => FormulaKind.WithoutSteps;
+
+    public sealed override IReadOnlyList<string> EvidenceFiles => [LogFile];
+
+    public sealed override bool LogsEvidence => true;
+
+    private string LogFile => $"{Name}.proof";
+
+    public sealed override long? StateVariables(Instance instance) => null;
+
+    public sealed override Obstacle? FindExportObstacle(Instance instance, int? steps) =>
+        steps is not null
+            ? new($"the {Name} encoding adds its clauses as it searches, so it has no one formula for K moves. "
+                + "It has --format text without --moves")
+        : instance.FindImpossibility() is null ? FindObstacle(instance, int.MaxValue)
+        : null;
+
+    public sealed override Export Export(Instance instance, int? steps)
+    {
+        var export = new Export(Name, "the fewest moves, as a problem of MaxSAT", instance.Cancellation);
+        if (instance.FindImpossibility() is { } impossibility)
+        {
+            export.AddImpossibility(impossibility);
+            export.Minimization = new Minimization(0, [], IsExact: true);
+        }
+        else
+            export.Minimization = Encode(instance.Problem, export.Clauses, instance.Cancellation);
+        return export;
+    }
+
+    public sealed override Obstacle? WriteEvidence(Instance instance, decimal? optimum, IEvidenceWriter files) => null;
+
+    public sealed override void CheckBound(Instance instance, decimal optimum, IEvidenceReader files)
+    {
+        int bound = files.CountCores(LogFile, checker => StartCheck(instance.Problem, checker));
+        files.Require(
+            bound >= optimum,
+            $"the evidence shows only that {Words.Count(bound, "move")} are needed, and the plan has {optimum}"
+        );
+    }
+
+    protected sealed override void RaiseBound(BlocksIncumbent incumbent, SolverPool solvers, IEvidenceWriter? log) =>
+        FindCores(incumbent, solvers, log is null ? null : new CoreLog(log.Create(LogFile)));
+
+    protected abstract void FindCores(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log);
+
+    /// <summary>
+    /// Gives the checker the first bound and terms. Returns, by keyword, what checks each of the encoding's own steps.
+    /// </summary>
+    protected abstract Dictionary<string, Action<List<int>>> StartCheck(Problem problem, ICoreChecker checker);
+
+    /// <summary>Writes its clauses at once, for a problem that has a plan.</summary>
+    /// <exception cref="InputException">They are too many.</exception>
+    protected abstract Minimization Encode(Problem problem, IClauseSink clauses, CancellationToken cancellation);
+}
