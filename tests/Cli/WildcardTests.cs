@@ -17,7 +17,7 @@ public sealed class WildcardTests : IDisposable
     public void A_pattern_gives_what_a_shell_would(string pattern, string paths) =>
         Assert.Equal(paths.Split().Select(path => scratch[path]), Wildcards.Expand(scratch[pattern]));
 
-    [Fact]
+    [Fact, Trait("Needs", "Unix")]
     public void A_file_with_a_star_in_its_name_is_no_pattern()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "needs * in a file's name");
@@ -33,7 +33,7 @@ public sealed class WildcardTests : IDisposable
         scratch.Write("1.logic", "p | !p");
         scratch.Write("2.logic", "q -> q");
         Assert.Equal(["tautology", "tautology"], Run.Plan("logic", "prove", scratch["*.logic"]).Lines);
-        Assert.Contains("no such file", Run.Plan("batch", scratch["*.pddl"]).Out);
+        Assert.Equal("1 problem, 1 error\n", Run.Plan("batch", scratch["*.pddl"]).Error);
     }
 
     [Fact]

@@ -17,10 +17,12 @@ internal static class Wildcards
 
     private static IEnumerable<string> Matches(string pattern)
     {
-        if (pattern == "" || Path.Exists(SystemPath.Of(pattern)))
-            return [pattern];
+        bool exists = pattern == "" || Path.Exists(SystemPath.Of(pattern));
         if (!pattern.AsSpan(Path.GetPathRoot(pattern.AsSpan()).Length).ContainsAny('*', '?'))
-            return [];
+            return exists ? [pattern] : [];
+        // Only on Unix may these be a name's own characters.
+        if (exists && !OperatingSystem.IsWindows())
+            return [pattern];
         if (Path.EndsInDirectorySeparator(pattern))
             return Matches(pattern[..^1]).Where(SystemPath.IsFolder).Select(folder => folder + pattern[^1]);
 
