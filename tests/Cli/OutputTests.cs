@@ -25,7 +25,7 @@ public sealed class OutputTests : IDisposable
         Assert.Empty(Directory.GetFiles(scratch.Root));
     }
 
-    [Fact]
+    [Fact, Trait("Needs", "Unix")]
     public void An_input_is_never_overwritten_even_through_a_link()
     {
         string problem = scratch.Write("p.yaml", File.ReadAllText(Sussman));

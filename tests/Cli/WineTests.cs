@@ -22,7 +22,7 @@ public sealed class WineTests : IDisposable
 
     [Theory]
     [InlineData("README.md"), InlineData("docs/commands.md"), InlineData("docs/batches.md")]
-    [InlineData("docs/pddl.md"), InlineData("docs/proofs.md"), InlineData("docs/scoring.md")]
+    [InlineData("docs/pddl.md"), InlineData("docs/proofs.md"), InlineData("docs/encodings.md")]
     public void Commands_print_what_the_page_shows(string page) =>
         ManualTests.CheckCommands(page, script => Shell(script).Out.Replace(@"\\", "/", StringComparison.Ordinal));
 
@@ -33,7 +33,8 @@ public sealed class WineTests : IDisposable
             """
             plan problems/sussman.yaml -o Plan.txt
             plan validate problems/sussman.yaml Plan.txt -o plan.txt; echo $?
-            plan validate problems/sussman.yaml - -o plan.txt <Plan.txt; echo $?
+            WINEPATH=$PLAN_WINDOWS_BUILD wine cmd /c 'plan validate problems/sussman.yaml - -o plan.txt <Plan.txt'
+            echo $?
             plan validate 'problems\sussman.yaml' 'PLAN.*'
             """
         );
@@ -43,12 +44,12 @@ public sealed class WineTests : IDisposable
     [Fact]
     public void Connectives_can_be_typed_and_shown_at_a_console_until_Ctrl_Z()
     {
-        // The keys wait for the hint. Without stty, Ctrl+Z would be Linux's own.
+        // The keys wait for the hint. Without stty, Linux would take Ctrl+Z and Enter for its own.
         var run = Shell(
             $$"""
             await() { timeout 60 sh -c "until grep -qs '$1' screen; do sleep 0.1; done"; }
             { await Ctrl; printf 'p ∨ ∧\r\032\r'; await expected; } |
-              timeout 60 {{Repository.Program("script")}} -qfc 'stty susp undef; plan logic prove -' screen
+              timeout 60 {{Repository.Program("script")}} -qfc 'stty raw -echo; plan logic prove -' screen
             """
         );
         Assert.Matches(@"(?s)Ctrl\+Z and Enter.*<stdin>:1:5: expected.*p ∨ ∧", run.Out);
