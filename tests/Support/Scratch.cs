@@ -5,7 +5,7 @@ internal sealed class Scratch : IDisposable
 {
     public string Root { get; } = Directory.CreateTempSubdirectory("plan-test-").FullName;
 
-    public string this[string name] => Path.Combine(Root, name);
+    public string this[string name] => Path.Combine(Root, name.Replace('/', Path.DirectorySeparatorChar));
 
     public string Write(string name, string text)
     {
