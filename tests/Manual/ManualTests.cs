@@ -9,8 +9,8 @@ public class ManualTests
         [
             "README.md",
             .. Directory
-                .GetFiles(Path.Combine(Repository.Root, "docs"), "*.md")
-                .Select(path => $"docs/{Path.GetFileName(path)}"),
+                .GetFiles(Path.Combine(Repository.Root, "docs"), "*.md", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(Repository.Root, path).Replace('\\', '/')),
         ];
 
     public static TheoryData<string> PagesWithCommands => [.. Pages.Where(page => Blocks(page.Data, "console").Any())];
@@ -98,18 +98,7 @@ public class ManualTests
         static string Sorted(IEnumerable<string> literals) => string.Join(' ', literals.Order(StringComparer.Ordinal));
     }
 
-    [Theory, MemberData(nameof(Pages))]
-    public void Links_lead_somewhere(string page) =>
-        Assert.All(Regex.Matches(Read(page), @"\]\(([^)#]*)#?([^)]*)\)"), link =>
-        {
-            string target =
-                link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value);
-            Assert.True(Path.Exists(Path.Combine(Repository.Root, target)), target);
-            if (link.Groups[2].Length > 0)
-                Assert.Matches($"(?im)^#+ {link.Groups[2].Value.Replace('-', '.')}$", Read(target));
-        });
-
-    private static string Read(string page) => File.ReadAllText(Path.Combine(Repository.Root, page));
+    internal static string Read(string page) => File.ReadAllText(Path.Combine(Repository.Root, page));
 
     private static IEnumerable<string> Blocks(string page, string kind) =>
         Regex.Matches(Read(page), $"(?ms)^```{kind}\n(.*?)^```").Select(match => match.Groups[1].Value);
