@@ -1,5 +1,6 @@
 using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Planning.Searching;
+using BlocksPlanner.Planning.Steps;
 
 namespace BlocksPlanner.Planning;
 

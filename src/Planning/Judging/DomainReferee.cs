@@ -1,4 +1,5 @@
 using BlocksPlanner.Recognition;
+using BlocksPlanner.Planning.Steps;
 
 namespace BlocksPlanner.Planning.Judging;
 

@@ -1,3 +1,5 @@
+using BlocksPlanner.Planning.Steps;
+
 namespace BlocksPlanner.Planning.Judging;
 
 /// <summary>Plays the steps of a plan under some rules, all of them moves or all of them actions.</summary>

@@ -1,4 +1,5 @@
 using BlocksPlanner.Planning.Reading;
+using BlocksPlanner.Planning.Steps;
 
 namespace BlocksPlanner.Planning.Judging;
 

@@ -1,3 +1,5 @@
+using BlocksPlanner.Planning.Steps;
+
 namespace BlocksPlanner.Planning.Judging;
 
 /// <summary>The first step that cannot be taken, counted from 1.</summary>

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using BlocksPlanner.Planning.Reading;
+using BlocksPlanner.Planning.Steps;
 
 namespace BlocksPlanner.Planning.Judging;
 
@@ -32,7 +33,7 @@ internal static partial class PlanReader
                 0,
                 "this is a problem or a domain, not a plan. The plan comes last: plan validate [DOMAIN] PROBLEM PLAN"
             );
-        var text = new TextPlanReader(referee, warn);
+        var text = new StepReader(referee, warn);
         return JsonStart().IsMatch(source.Start.Text)
             ? new JsonPlanReader(referee, text).Read(source)
             : text.Read(source);

@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
 using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Planning.Searching;
+using BlocksPlanner.Planning.Steps;
+using BlocksPlanner.Planning.Steps.English;
 
 namespace BlocksPlanner.Planning.Scoring;
 

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using BlocksPlanner.Planning.Reading.Yaml;
+using BlocksPlanner.Planning.Steps.English;
 
 namespace BlocksPlanner.Planning.Scoring;
 
@@ -14,7 +15,7 @@ internal sealed partial class DataReader(Lexicon lexicon, int line)
         RemarkKeys =
         ["step", "number", "id", "index", "reason", "reasoning", "comment", "description", "explanation", "state"];
 
-    private readonly PhraseReader reader = new(lexicon);
+    private readonly SentenceReader reader = new(lexicon);
 
     /// <summary>All are on one line, so the steps that a long list repeats can be one object.</summary>
     private readonly Dictionary<string, Phrase> known = [];
@@ -125,7 +126,7 @@ internal sealed partial class DataReader(Lexicon lexicon, int line)
             orderby same.Key
             select same.Key == "" ? string.Join(' ', same.Select(each => each.value))
             : same.ToArray() is [var support, var place]
-                ? $"{same.Key} {Judging.MoveText.Join(support.value, place.value)}"
+                ? $"{same.Key} {Steps.MoveText.Join(support.value, place.value)}"
             : $"{same.Key} {End(same.First().key, same.First().value)}";
         return string.Join(' ', parts.Prepend(verb));
 

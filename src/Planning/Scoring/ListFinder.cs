@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BlocksPlanner.Planning.Steps.English;
 
 namespace BlocksPlanner.Planning.Scoring;
 
@@ -9,7 +10,7 @@ internal sealed partial class ListFinder(Lexicon lexicon, List<AnswerLine> lines
 {
     private const int DeepestNesting = 3;
 
-    private readonly PhraseReader reader = new(lexicon);
+    private readonly SentenceReader reader = new(lexicon);
 
     /// <summary>Null if no list is mostly steps.</summary>
     public List<Phrase>? FindLast()

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using BlocksPlanner.Planning.Steps.English;
 
 namespace BlocksPlanner.Planning.Scoring;
 

@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Planning.Scoring;
+namespace BlocksPlanner.Planning.Steps.English;
 
 /// <summary>What a verb does to a block.</summary>
 internal enum Motion

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace BlocksPlanner.Planning.Judging;
+namespace BlocksPlanner.Planning.Steps;
 
 /// <summary>
 /// Names in <c>move C from A at place left to table at place right</c>. A name that could be taken for part of that

@@ -1,6 +1,6 @@
 using BlocksPlanner.Planning.Judging;
 
-namespace BlocksPlanner.Planning.Scoring;
+namespace BlocksPlanner.Planning.Steps.English;
 
 /// <summary>
 /// The verbs and nouns that an answer to one problem can use. A domain's own names come before English.

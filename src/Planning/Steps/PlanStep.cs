@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Planning.Judging;
+namespace BlocksPlanner.Planning.Steps;
 
 /// <summary>One step of a plan file: its line, and its text for messages.</summary>
 internal abstract record PlanStep(int Line, string Text)

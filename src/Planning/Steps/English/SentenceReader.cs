@@ -2,13 +2,13 @@ using System.Text.RegularExpressions;
 using BlocksPlanner.Pddl.Syntax;
 using BlocksPlanner.Planning.Reading.Yaml;
 
-namespace BlocksPlanner.Planning.Scoring;
+namespace BlocksPlanner.Planning.Steps.English;
 
 /// <summary>
 /// Reads the steps in one line: <c>(stack a b)</c>, <c>stack(a, b)</c> and "stack the red block on top of B" by one
 /// grammar, a verb and then nouns with their prepositions. What follows is another step, a remark, or unreadable.
 /// </summary>
-internal sealed partial class PhraseReader(Lexicon lexicon)
+internal sealed partial class SentenceReader(Lexicon lexicon)
 {
     private const int LongestQuote = 200;
 

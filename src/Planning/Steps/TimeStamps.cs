@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Planning.Judging;
+namespace BlocksPlanner.Planning.Steps;
 
 /// <summary>Time stamps give the order of a plan, as they do in VAL. Only the steps that have one are kept.</summary>
 internal sealed class TimeStamps

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Json;
 using BlocksPlanner.Planning.Reading.Yaml;
 
-namespace BlocksPlanner.Planning.Judging;
+namespace BlocksPlanner.Planning.Steps;
 
 /// <summary>
 /// Reads JSON a token at a time, and holds only what is asked for. Invariant: the bytes from <c>start</c> to <c>end</c>

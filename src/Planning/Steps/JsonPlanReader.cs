@@ -1,12 +1,13 @@
 using System.Text.Json;
+using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Planning.Reading.Yaml;
 
-namespace BlocksPlanner.Planning.Judging;
+namespace BlocksPlanner.Planning.Steps;
 
 /// <summary>Reads our result object, or just its list of moves or of actions. Actions count before moves.</summary>
 /// <param name="referee">Knows the names.</param>
 /// <param name="text">Reads the steps that are strings.</param>
-internal sealed class JsonPlanReader(IReferee referee, TextPlanReader text)
+internal sealed class JsonPlanReader(IReferee referee, StepReader text)
 {
     private static readonly PlanStep[] NoList =
         [new UnreadableStep(1, "", "the file holds no list of moves or actions")];

@@ -1,7 +1,6 @@
-using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Planning.Reading.Yaml;
 
-namespace BlocksPlanner.Planning.Scoring;
+namespace BlocksPlanner.Planning.Steps.English;
 
 /// <summary>
 /// Turns the phrases of one plan into steps of one form: the domain's actions if all name one; else the actions of an

@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using BlocksPlanner.Planning.Judging;
 
-namespace BlocksPlanner.Planning.Judging;
+namespace BlocksPlanner.Planning.Steps;
 
 /// <summary>Reads a plan line by line: our own moves, or PDDL actions as planners print them.</summary>
 /// <param name="referee">Knows the names.</param>
 /// <param name="warn">Hears of a line that may not mean what it is taken for.</param>
-internal sealed partial class TextPlanReader(IReferee referee, Action<int, string> warn)
+internal sealed partial class StepReader(IReferee referee, Action<int, string> warn)
 {
     private const int MostSplitsTried = 8;
 
