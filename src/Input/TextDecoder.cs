@@ -33,19 +33,24 @@ internal static partial class TextDecoder
 
     /// <summary>As much of that as can be done without seeing the whole.</summary>
     public static string TidyPiece(string text) =>
-        WithoutColours(text)
+        WithoutTerminalCodes(text, onlyColours: true)
             .TrimStart(ByteOrderMark)
             .TrimEnd(DosEndOfFile)
             .Replace("\r\n", "\n", StringComparison.Ordinal)
             .Replace('\r', '\n')
             .Replace(NoBreakSpace, ' ');
 
-    /// <summary>Output captured from a terminal keeps its colour codes.</summary>
-    private static string WithoutColours(string text) =>
-        text.Contains('\e', StringComparison.Ordinal) ? ColourCode().Replace(text, "") : text;
+    /// <summary>
+    /// Output captured from a terminal keeps its colours and cursor movements. A file loses only the colours, as a name
+    /// in it may hold any other code.
+    /// </summary>
+    public static string WithoutTerminalCodes(string text, bool onlyColours = false) =>
+        text.Contains('\e', StringComparison.Ordinal)
+            ? TerminalCode().Replace(text, code => onlyColours && !code.Groups["colour"].Success ? code.Value : "")
+            : text;
 
-    [GeneratedRegex(@"\e\[[0-9;]{0,40}[mK]")]
-    private static partial Regex ColourCode();
+    [GeneratedRegex(@"\e\[(?:(?<colour>[0-9;]{0,40}[mK])|[0-9;?]{0,40}[A-Za-z])")]
+    private static partial Regex TerminalCode();
 
     /// <summary>
     /// Text copied from a chat often keeps its Markdown fence. The lines stay, empty, so that numbers hold.

@@ -3,18 +3,13 @@ using BlocksPlanner.Planning.Steps;
 namespace BlocksPlanner.Planning.Judging;
 
 /// <summary>Plays the steps of a plan under some rules, all of them moves or all of them actions.</summary>
-internal interface IReferee
+internal interface IReferee : IStepNames
 {
     /// <summary>Of the steps taken so far.</summary>
     int Length { get; }
 
     /// <summary>Of the steps taken so far, if the problem has a metric.</summary>
     decimal? Cost { get; }
-
-    /// <summary>Whether a step can name this block or object.</summary>
-    bool Knows(string name);
-
-    bool KnowsAction(string name);
 
     /// <summary>Takes a move or an action, or says why it cannot be taken.</summary>
     PlanFault? Try(PlanStep step);

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Planning.Steps;
 
@@ -7,7 +6,7 @@ namespace BlocksPlanner.Planning.Judging;
 /// <summary>
 /// Reads a plan file in any form. What cannot be read is a wrong step, unless the file is plainly not a plan.
 /// </summary>
-internal static partial class PlanReader
+internal static class PlanReader
 {
     /// <summary>
     /// Streams the plan of a problem that may need a long one. Any other is held to the limit of all files, and so is
@@ -16,10 +15,7 @@ internal static partial class PlanReader
     public static StreamedText Open(ProblemFile problem, Stream stream, string name) =>
         MayNeedLongPlan(problem) ? StreamedText.Open(stream, name) : new(SourceText.Read(stream, name));
 
-    /// <summary>
-    /// One or more readings, each to be taken to its end before the next. The last is the plan: steps are given as they
-    /// come, and what follows them may show that they were not the plan, or not in its order.
-    /// </summary>
+    /// <inheritdoc cref="StepReader.Read"/>
     public static IEnumerable<IEnumerable<PlanStep>> Read(
         StreamedText source,
         IReferee referee,
@@ -33,10 +29,7 @@ internal static partial class PlanReader
                 0,
                 "this is a problem or a domain, not a plan. The plan comes last: plan validate [DOMAIN] PROBLEM PLAN"
             );
-        var text = new StepReader(referee, warn);
-        return JsonStart().IsMatch(source.Start.Text)
-            ? new JsonPlanReader(referee, text).Read(source)
-            : text.Read(source);
+        return new StepReader(referee, warn).Read(source);
     }
 
     /// <summary>
@@ -52,7 +45,4 @@ internal static partial class PlanReader
         int longestName = problem.Names.Concat(problem.Places?.Names ?? []).Append("").Max(name => name.Length);
         return moves * (200 + (5 * 6.0 * longestName)) > InputLimits.MaxBytes;
     }
-
-    [GeneratedRegex("""\A\s*(\{|\[\s*[{"\]])""")]
-    private static partial Regex JsonStart();
 }

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Planning.Searching;
 using BlocksPlanner.Planning.Steps;
@@ -7,7 +6,7 @@ using BlocksPlanner.Planning.Steps.English;
 namespace BlocksPlanner.Planning.Scoring;
 
 /// <summary>Judges all that a language model wrote: finds its final plan, and replays that as it stands.</summary>
-internal static partial class AnswerJudge
+internal static class AnswerJudge
 {
     public const int LongestAnswer = 4_000_000;
 
@@ -26,7 +25,7 @@ internal static partial class AnswerJudge
             throw new InputException($"the answer has more than {LongestAnswer:N0} characters, which is the limit");
         var referee = PlanJudge.RefereeFor(problem, cancellation);
         var lexicon = new Lexicon(problem, referee, names);
-        var steps = new PlanFinder(lexicon).Find(TerminalCode().Replace(answer, "")) is { } phrases
+        var steps = new PlanFinder(lexicon).FindAll(answer).FirstOrDefault() is { } phrases
             ? new StepBuilder(lexicon).Build(phrases)
             : null;
         var verdict = PlanJudge.Play(problem, referee, steps ?? [], cancellation) with
@@ -43,8 +42,4 @@ internal static partial class AnswerJudge
             MoveStep move => $"move {move.Block}{(move.From is null ? "" : $" from {move.From}")} to {move.To}",
             _ => step.Text,
         };
-
-    /// <summary>The colours and cursor movements of an answer that was captured from a terminal.</summary>
-    [GeneratedRegex(@"\e\[[0-9;?]{0,40}[A-Za-z]")]
-    private static partial Regex TerminalCode();
 }

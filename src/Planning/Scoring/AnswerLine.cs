@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BlocksPlanner.Planning.Steps;
 
 namespace BlocksPlanner.Planning.Scoring;
 
@@ -13,6 +14,9 @@ internal readonly partial record struct AnswerLine(int Number, int Indent, int? 
     /// <summary>Whether it announces what follows.</summary>
     public bool IsHeading { get; init; }
 
+    /// <summary>The line with its label, if that is a time stamp.</summary>
+    public string? Stamped { get; init; }
+
     public bool IsItem => Ordinal is not null || IsBullet;
 
     public static List<AnswerLine> AllOf(string text, int firstNumber)
@@ -25,7 +29,8 @@ internal readonly partial record struct AnswerLine(int Number, int Indent, int? 
         {
             number++;
             string raw = text[range], line = Decoration().Replace(raw.Replace("\t", "    "), "");
-            bool isComment = line.AsSpan().TrimStart() is [';', ..] or ['/', '/', ..];
+            var start = line.AsSpan().Trim();
+            bool isComment = start is not ['#', ..] && StepReader.HoldsNoStep(start);
             if (isComment || !line.Any(char.IsLetterOrDigit) || raw.AsSpan().TrimStart().StartsWith("```"))
                 continue;
             // A whole list may be on one line.
@@ -55,6 +60,7 @@ internal readonly partial record struct AnswerLine(int Number, int Indent, int? 
             label.Groups["bullet"].Success && ordinal is null,
             text)
         {
+            Stamped = ordinal is not null && StepReader.WithoutLabel(line.Trim()).Time is not null ? line : null,
             IsHeading =
                 label.Groups["heading"].Success
                 || text.EndsWith(':')
@@ -73,7 +79,7 @@ internal readonly partial record struct AnswerLine(int Number, int Indent, int? 
         @"^(?<indent> *)(?:> *)?(?:(?<heading>#+) *|(?<row>\|) *)?(?:(?<bullet>[-*+•]) +)?"
             + @"(?:(?:step|action|move) *(?<ordinal>[0-9]{1,9}) *(?:[.:)|–—-]|$)"
             + @"|[(\[]?(?<ordinal>[0-9]{1,9})(?:\.[0-9]+)? *[.:)\]|–—-]"
-            + @"|(?<ordinal>[0-9]{1,9}) (?=\D)(?!(?:moves?|actions?),))?",
+            + @"|(?<ordinal>[0-9]{1,9}) (?=\D))?",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Label();

@@ -6,11 +6,12 @@ namespace BlocksPlanner.Planning.Scoring;
 /// <summary>
 /// Finds the lists of steps among the lines of an answer. Every item of such a list is a step, readable or not.
 /// </summary>
-internal sealed partial class ListFinder(Lexicon lexicon, List<AnswerLine> lines)
+internal sealed partial class ListFinder(Lexicon lexicon, string text, int firstLine)
 {
     private const int DeepestNesting = 3;
 
-    private readonly SentenceReader reader = new(lexicon);
+    private readonly EnglishReader reader = new(lexicon);
+    private readonly List<AnswerLine> lines = AnswerLine.AllOf(text, firstLine);
 
     /// <summary>Null if no list is mostly steps.</summary>
     public List<Phrase>? FindLast()
@@ -19,7 +20,7 @@ internal sealed partial class ListFinder(Lexicon lexicon, List<AnswerLine> lines
         for (int start = 0, end; start < lines.Count; start = end)
         {
             end = EndOfList(start, lines.Count);
-            var steps = lines[start].IsItem ? ReadItems(start, end, depth: 0) : ReadPlainLines(start, ref end);
+            var steps = lines[start].IsItem ? ReadList(start, ref end) : ReadPlainLines(start, ref end);
             if (last is null ? steps.Exists(step => step.IsReadable) || IsMostlySteps(steps) : Replaces(steps, start))
                 last = steps;
         }
@@ -36,12 +37,32 @@ internal sealed partial class ListFinder(Lexicon lexicon, List<AnswerLine> lines
         for (int start = 0, end; start < lines.Count; start = end)
         {
             end = lines[start].IsItem ? EndOfList(start, lines.Count) : start + 1;
-            var read = lines[start].IsItem ? ReadItems(start, end, depth: 0) : Read(lines[start]);
+            var read = lines[start].IsItem ? ReadList(start, ref end) : Read(lines[start]);
             bool isAround = lines[start].IsHeading || (hasItems && IsProse(lines[start]));
             if (lines[start].IsItem || !isAround || read.Exists(step => step.HasVerb))
                 steps.AddRange(read);
         }
         return steps;
+    }
+
+    /// <summary>A planner's lines with time stamps are one plan, whatever their indents and their order.</summary>
+    private List<Phrase> ReadList(int start, ref int end)
+    {
+        int stop = start + 1;
+        while (!FollowsStamp(start) && FollowsStamp(stop))
+            stop++;
+        string stamped = string.Join('\n', lines[start..stop].Select(line => line.Stamped));
+        if (stop < end || reader.ReadClean(lines[start].Number, stamped) is not { } steps)
+            return ReadItems(start, end, depth: 0);
+        end = stop;
+        return steps;
+
+        bool FollowsStamp(int at) =>
+            at > 0
+            && at < lines.Count
+            && lines[at] is { Stamped: not null, Number: var number }
+            && lines[at - 1].Stamped is not null
+            && lines[at - 1].Number == number - 1;
     }
 
     private static bool IsMostlySteps(List<Phrase> steps) =>
@@ -152,12 +173,13 @@ internal sealed partial class ListFinder(Lexicon lexicon, List<AnswerLine> lines
     {
         if (Closing().IsMatch(line.Text))
             return [];
-        var steps = reader.Read(line.Number, line.Text);
+        var steps = reader.ReadLine(line.Number, line.Text);
         if (steps[0].IsReadable || Title().Match(line.Text) is not { Success: true, Value: var title })
             return steps;
         if ((line.IsItem && !title.EndsWith(':')) || Commentary().IsMatch(title))
             return steps;
-        return reader.Read(line.Number, line.Text[title.Length..]) is [{ IsReadable: true }, ..] rest ? rest : steps;
+        var rest = reader.ReadLine(line.Number, line.Text[title.Length..]);
+        return rest[0].IsReadable ? rest : steps;
     }
 
     [GeneratedRegex(@"^[^:.]{1,200}[:.](?=\s)")]
@@ -168,8 +190,7 @@ internal sealed partial class ListFinder(Lexicon lexicon, List<AnswerLine> lines
 
     [GeneratedRegex(
         @"^(?:done|end|finished|stop|plan (?:end|complete))\W{0,3}$"
-            + @"|^(?:the )?goal(?: state)?(?: is)?(?: now)? (?:achieved|reached|met)\W{0,3}$"
-            + @"|^[0-9]+ (?:moves?|actions?), (?:not )?proven",
+            + @"|^(?:the )?goal(?: state)?(?: is)?(?: now)? (?:achieved|reached|met)\W{0,3}$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Closing();

@@ -5,34 +5,47 @@ using BlocksPlanner.Planning.Steps.English;
 namespace BlocksPlanner.Planning.Scoring;
 
 /// <summary>
-/// Finds an answer's final plan: the last one between tags; or else the last in a fenced block or in brackets; or else
-/// the last list of steps. It looks at the form alone, never at whether a plan would be valid.
+/// Finds the parts of an answer that may be its plan, and gives them to the reader of steps. It looks at the form
+/// alone, never at whether a plan would be valid.
 /// </summary>
 internal sealed partial class PlanFinder(Lexicon lexicon)
 {
     /// <summary>Of each kind, from the end. This keeps the time in proportion to the answer's length.</summary>
     private const int MostCandidates = 12;
 
-    /// <summary>Null if the answer has no plan.</summary>
-    public List<Phrase>? Find(string answer)
+    /// <summary>
+    /// The likeliest first, and each only when it is asked for: all of an answer that is a clean plan; those between
+    /// tags, from the last; those in fenced blocks or in brackets, from the last; and the last list of steps.
+    /// </summary>
+    public IEnumerable<List<Phrase>> FindAll(string answer)
     {
-        answer = WithoutThoughts(answer.ReplaceLineEndings("\n"));
-        foreach (var section in LastMatches(Tagged(), answer).Reverse().Select(match => match.Groups["body"]))
+        string spoken = WithoutThoughts(TextDecoder.WithoutTerminalCodes(answer).ReplaceLineEndings("\n"));
+        if ((ReadClean(answer, 1) ?? (spoken == answer ? null : ReadClean(spoken, 1))) is { } whole)
+            yield return whole;
+        foreach (var section in LastMatches(Tagged(), spoken).Reverse().Select(match => match.Groups["body"]))
         {
             // The tags may only be mentioned, as in "between [PLAN] and [PLAN END]".
-            if (
-                section.Value.Trim() is "and" or "..." or "…"
-                || (section.Index + section.Length == answer.Length && section.Value.Trim() == ""))
+            string body = section.Value;
+            bool isLast = section.Index + body.Length == spoken.Length;
+            if (body.Trim() is "and" or "..." or "…" || (isLast && body.Trim() == ""))
                 continue;
-            int line = LineAt(answer, section.Index, 1);
-            var steps = FindMarked(section.Value, line)
-                ?? new ListFinder(lexicon, AnswerLine.AllOf(section.Value, line)).ReadAll();
-            return steps is [] || steps.Exists(step => step.HasVerb) ? steps : OrNothingToDo(section.Value);
+            int line = LineAt(spoken, section.Index, 1);
+            var steps = ReadClean(body, line)
+                ?? FindMarked(body, line).FirstOrDefault()
+                ?? new ListFinder(lexicon, body, line).ReadAll();
+            // What is tagged is the answer, even if it is no plan.
+            if ((steps is [] || steps.Exists(step => step.HasVerb) ? steps : OrNothingToDo(body)) is not { } plan)
+                yield break;
+            yield return plan;
         }
-        return FindMarked(answer, 1)
-            ?? new ListFinder(lexicon, AnswerLine.AllOf(answer, 1)).FindLast()
-            ?? OrNothingToDo(answer);
+        foreach (var marked in FindMarked(spoken, 1))
+            yield return marked;
+        if ((new ListFinder(lexicon, spoken, 1).FindLast() ?? OrNothingToDo(spoken)) is { } listed)
+            yield return listed;
     }
+
+    private List<Phrase>? ReadClean(string part, int line) =>
+        Heading().IsMatch(part) ? null : new EnglishReader(lexicon).ReadClean(line, part);
 
     /// <summary>The earlier ones are only passed over: a collection of matches would hold them all.</summary>
     private static IEnumerable<Match> LastMatches(Regex regex, string text)
@@ -75,7 +88,7 @@ internal sealed partial class PlanFinder(Lexicon lexicon)
         return text.ToString();
     }
 
-    private List<Phrase>? FindMarked(string text, int firstLine)
+    private IEnumerable<List<Phrase>> FindMarked(string text, int firstLine)
     {
         var candidates = LastMatches(Fence(), text).Concat(LastMatches(Data(), text));
         foreach (var match in candidates.OrderByDescending(match => match.Groups["body"].Index))
@@ -84,27 +97,27 @@ internal sealed partial class PlanFinder(Lexicon lexicon)
             int line = LineAt(text, body.Index, firstLine);
             bool isData = body.Length == 0 && match.Groups["data"].Success, isNamed = match.Groups["name"].Success;
             var steps = isData
-                ? new DataReader(lexicon, line).Read(text[body.Index..])
-                : new ListFinder(lexicon, AnswerLine.AllOf(body.Value, line)).ReadAll();
-            if (steps is null && isNamed)
-                return [new Phrase(line, match.Value.Trim()) { Action = "" }];
-            if (
-                steps is not null
-                && (
-                    isNamed
-                    || steps.Exists(step => step.IsReadable && step.Nouns.All(lexicon.Knows) && step.Text[0] != '[')
-                    || (isData && IsListOfMoves(steps))))
-                return steps;
+                ? new DataFinder(new EnglishReader(lexicon), line).Find(text[body.Index..])
+                : ReadClean(body.Value, line) ?? new ListFinder(lexicon, body.Value, line).ReadAll();
+            if (isNamed)
+                yield return steps ?? [new Phrase(line, match.Value.Trim(), Legibility.VerbOnly)];
+            else if (steps is not null && (steps.Exists(IsSurelyStep) || (isData && IsListOfMoves(steps))))
+                yield return steps;
         }
-        return null;
     }
+
+    private bool IsSurelyStep(Phrase step) => step.IsReadable && !step.IsTuple && step.Nouns.All(lexicon.Knows);
 
     /// <summary>A list of stacks looks like one of triples, but names no place and no table.</summary>
     private bool IsListOfMoves(List<Phrase> steps) =>
         steps.Exists(step =>
             step.To is { } to
             && (to.StartsWith("place ", StringComparison.Ordinal) || Reading.Yaml.ArrangementReader.IsTable(to))
-            && lexicon.Knows(step.Block));
+            && step.Nouns.Take(1).Any(lexicon.Knows));
+
+    /// <summary>A plan file would take it for a comment, and join the lists that it parts.</summary>
+    [GeneratedRegex(@"^(?>[ \t]*)#(?:#|.*\n(?>\s*)(?:step )?1[.):])", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    private static partial Regex Heading();
 
     [GeneratedRegex(@"</?(?:think|thinking|thought|reasoning|scratchpad)>", RegexOptions.IgnoreCase)]
     private static partial Regex Thought();
@@ -132,7 +145,8 @@ internal sealed partial class PlanFinder(Lexicon lexicon)
     private static partial Regex Data();
 
     [GeneratedRegex(
-        @"\bno (?:further )?(?:moves?|actions?|steps?) (?:is |are )?(?:needed|required|necessary)\b|\A\s*\[\s*\]\s*\z",
+        @"\bno (?:further )?(?:moves?|actions?|steps?) (?:is |are )?(?:needed|required|necessary)\b"
+            + @"|\A\s*(?:\[\s*\]|(?:0 (?:moves|actions)\b.*proven|; cost = 0 ).*)\s*\z",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex NothingToDo();

@@ -1,20 +1,19 @@
 using System.Text.Json;
-using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Planning.Reading.Yaml;
 
 namespace BlocksPlanner.Planning.Steps;
 
 /// <summary>Reads our result object, or just its list of moves or of actions. Actions count before moves.</summary>
-/// <param name="referee">Knows the names.</param>
+/// <param name="names">Knows the names.</param>
 /// <param name="text">Reads the steps that are strings.</param>
-internal sealed class JsonPlanReader(IReferee referee, StepReader text)
+internal sealed class JsonPlanReader(IStepNames names, StepReader text)
 {
     private static readonly PlanStep[] NoList =
         [new UnreadableStep(1, "", "the file holds no list of moves or actions")];
 
     private PlanStep? syntaxError;
 
-    /// <summary>The readings of <see cref="PlanReader.Read"/>.</summary>
+    /// <summary>The readings of <see cref="StepReader.Read"/>.</summary>
     public IEnumerable<IEnumerable<PlanStep>> Read(StreamedText source) =>
         JsonTokens.CanRead(source) ? ReadStrict(source) : [ReadLoose(source.ToWhole().Start)];
 
@@ -97,7 +96,7 @@ internal sealed class JsonPlanReader(IReferee referee, StepReader text)
 
     private IEnumerable<PlanStep> ReadItem(Node item, int line) =>
         item is TextNode action
-            ? text.ReadAll(action.Text).Select(step => step with { Line = line })
+            ? text.ReadText(action.Text).Select(step => step with { Line = line })
             : [ReadMove(item, line)];
 
     private PlanStep ReadMove(Node item, int line)
@@ -126,7 +125,7 @@ internal sealed class JsonPlanReader(IReferee referee, StepReader text)
 
     /// <summary>JSON has a name as it is, and a step has it as our text spells it.</summary>
     private string Spell(string name) =>
-        MoveText.Spell(name) is var spelling && spelling != name && referee.Knows(spelling) ? spelling : name;
+        MoveText.Spell(name) is var spelling && spelling != name && names.Knows(spelling) ? spelling : name;
 
     private static Node? Field(Node? node, string name) => (node as MapNode)?[name];
 }

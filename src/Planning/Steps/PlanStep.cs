@@ -26,4 +26,8 @@ internal sealed record MoveStep(int Line, string Text, string Block, string? Fro
 }
 
 /// <summary>Something that is no step. It makes the plan wrong, as skipping it could make a wrong plan right.</summary>
-internal sealed record UnreadableStep(int Line, string Text, string Cause) : PlanStep(Line, Text);
+internal record UnreadableStep(int Line, string Text, string Cause) : PlanStep(Line, Text);
+
+/// <summary>A step that can be read, but has no place in the order of the others.</summary>
+internal sealed record UnstampedStep(int Line, string Text)
+    : UnreadableStep(Line, Text, "this has no time stamp, and the others are out of order");

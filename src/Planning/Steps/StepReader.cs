@@ -1,32 +1,60 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using BlocksPlanner.Planning.Judging;
 
 namespace BlocksPlanner.Planning.Steps;
 
-/// <summary>Reads a plan line by line: our own moves, or PDDL actions as planners print them.</summary>
-/// <param name="referee">Knows the names.</param>
+/// <summary>
+/// The reader of steps, for plan files and answers alike. It knows the clean forms: our moves, our JSON, and PDDL
+/// actions as planners print them, with their labels, time stamps, durations and comments.
+/// </summary>
+/// <param name="names">Of the problem.</param>
 /// <param name="warn">Hears of a line that may not mean what it is taken for.</param>
-internal sealed partial class StepReader(IReferee referee, Action<int, string> warn)
+internal partial class StepReader(IStepNames names, Action<int, string> warn)
 {
     private const int MostSplitsTried = 8;
 
-    /// <summary>The readings of <see cref="PlanReader.Read"/>.</summary>
-    public IEnumerable<IEnumerable<PlanStep>> Read(StreamedText source)
+    /// <summary>Or a cost: <c>[1]</c>, <c>[D:1.0; C:0.1]</c>, <c>(1)</c>.</summary>
+    private const string Duration = @"(?:\[[0-9.:;DC ]*\]|\([0-9.]+\))";
+
+    /// <summary>
+    /// One or more readings, each to be taken to its end before the next. The last is the plan: steps are given as they
+    /// come, and what follows them may show that they were not the plan, or not in its order.
+    /// </summary>
+    public IEnumerable<IEnumerable<PlanStep>> Read(StreamedText source) =>
+        JsonStart().IsMatch(source.Start.Text) ? new JsonPlanReader(names, this).Read(source) : ReadLines(source);
+
+    /// <summary>The plan in a short text that is not JSON.</summary>
+    public List<PlanStep> ReadText(string text)
+    {
+        List<PlanStep> steps = [];
+        foreach (var reading in ReadLines(new StreamedText(new SourceText("<step>", text))))
+            steps = [.. reading];
+        return steps;
+    }
+
+    /// <summary>Whether a trimmed line is blank, a comment, or the summary under one of our plans.</summary>
+    public static bool HoldsNoStep(ReadOnlySpan<char> line) =>
+        line is [] or [';' or '#', ..] or ['/', '/', ..] || Summary().IsMatch(line);
+
+    public static (decimal? Time, string Body) WithoutLabel(string line)
+    {
+        var label = Label().Match(line);
+        bool isStamp = decimal.TryParse(label.Groups["time"].ValueSpan, CultureInfo.InvariantCulture, out decimal time);
+        return (isStamp ? time : null, label.Length == line.Length ? line : line[label.Length..]);
+    }
+
+    /// <summary>The steps of one line, after its label.</summary>
+    public virtual IEnumerable<PlanStep> ReadLine(int number, string text) =>
+        ReadMoves(number, text) ?? ReadActions(number, text);
+
+    protected static string WithoutDurations(string text) => DurationAfterBracket().Replace(text, ")");
+
+    private IEnumerable<IEnumerable<PlanStep>> ReadLines(StreamedText source)
     {
         var stamps = new TimeStamps();
         yield return ReadAsWritten(source, stamps);
         if (stamps.Reorder(warn) is { } reordered)
             yield return reordered;
-    }
-
-    /// <summary>The plan in a short text.</summary>
-    public List<PlanStep> ReadAll(string text)
-    {
-        List<PlanStep> steps = [];
-        foreach (var reading in Read(new StreamedText(new SourceText("<step>", text))))
-            steps = [.. reading];
-        return steps;
     }
 
     private IEnumerable<PlanStep> ReadAsWritten(StreamedText source, TimeStamps stamps)
@@ -35,27 +63,20 @@ internal sealed partial class StepReader(IReferee referee, Action<int, string> w
         foreach (string line in source.ReadLines().Select(line => line.Trim()))
         {
             number++;
-            if (line is "" or [';' or '#', ..] or ['/', '/', ..] || Summary().IsMatch(line))
+            if (HoldsNoStep(line))
                 continue;
-            if (isFirst && SolvingTime().IsMatch(line) && !referee.KnowsAction("time"))
+            if (isFirst && SolvingTime().IsMatch(line) && !names.KnowsAction("time"))
                 continue;
             var (time, body) = WithoutLabel(line);
             if (time is not null && (stampedCharacters += line.Length) > InputLimits.MaxBytes)
                 throw source.Refuse($"the lines with time stamps pass the limit of {InputLimits.MaxBytes >> 20} MiB");
-            foreach (var step in ReadMoves(number, body) ?? ReadActions(number, body))
+            foreach (var step in ReadLine(number, body))
             {
                 stamps.Add(step, time);
                 isFirst = false;
                 yield return step;
             }
         }
-    }
-
-    private static (decimal? Time, string Body) WithoutLabel(string line)
-    {
-        var label = Label().Match(line);
-        bool isStamp = decimal.TryParse(label.Groups["time"].ValueSpan, CultureInfo.InvariantCulture, out decimal time);
-        return (isStamp ? time : null, label.Length == line.Length ? line : line[label.Length..]);
     }
 
     /// <summary>A <c>;</c> may be part of a name. If not, it separates moves, or else starts a comment.</summary>
@@ -85,7 +106,7 @@ internal sealed partial class StepReader(IReferee referee, Action<int, string> w
         string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).TrimEnd('.');
 
     private bool IsKnown(MoveStep move) =>
-        referee.Knows(move.Block) && referee.Knows(move.From ?? move.To) && referee.Knows(move.To);
+        names.Knows(move.Block) && names.Knows(move.From ?? move.To) && names.Knows(move.To);
 
     /// <summary>
     /// A name may hold the words "from" and "to", so the reading in which all three names are known wins.
@@ -173,10 +194,13 @@ internal sealed partial class StepReader(IReferee referee, Action<int, string> w
             (ReadMove(number, text, Plain(text)) is { } move && IsKnown(move))
             || (
                 ReadAction(number, Action().Match(text)) is { } action
-                && referee.KnowsAction(action.Name)
-                && action.Arguments.All(referee.Knows)
+                && names.KnowsAction(action.Name)
+                && action.Arguments.All(names.Knows)
             );
     }
+
+    [GeneratedRegex("""\A\s*(\{|\[\s*[{"\]])""")]
+    private static partial Regex JsonStart();
 
     /// <summary>The last line of our own text output.</summary>
     [GeneratedRegex(
@@ -203,12 +227,10 @@ internal sealed partial class StepReader(IReferee referee, Action<int, string> w
     [GeneratedRegex(@"^(?:[0-9]+[.:)]\s*)?(?:(?:and|then|next|finally),?\s+){0,2}", RegexOptions.IgnoreCase)]
     private static partial Regex Connective();
 
-    /// <summary>
-    /// <c>(stack a b)</c>, <c>stack(a, b)</c> or <c>stack a b</c>; then perhaps a duration or cost, <c>[1]</c> or
-    /// <c>(1)</c>.
-    /// </summary>
-    [GeneratedRegex(
-        @"\G(?<words>(?>[^\s()\[\];]*)\((?>[^();]*)\)|(?>[^()\[\];]+))(?>\s*)(?:\[[0-9.:;DC ]*\]|\([0-9.]+\))?[\s,]*"
-    )]
+    /// <summary><c>(stack a b)</c>, <c>stack(a, b)</c> or <c>stack a b</c>; then perhaps a duration.</summary>
+    [GeneratedRegex(@"\G(?<words>(?>[^\s()\[\];]*)\((?>[^();]*)\)|(?>[^()\[\];]+))(?>\s*)" + Duration + @"?[\s,]*")]
     private static partial Regex Action();
+
+    [GeneratedRegex(@"\)(?>\s*)" + Duration)]
+    private static partial Regex DurationAfterBracket();
 }

@@ -26,10 +26,8 @@ internal sealed class TimeStamps
         if (stamped.Zip(stamped.Skip(1)).All(pair => pair.First.Time <= pair.Second.Time))
             return null;
         var sorted = stamped.OrderBy(each => each.Time).Select(each => each.Step);
-        if (firstLoose is not { } loose)
-            return sorted;
-        const string Cause = "this has no time stamp, and the others are out of order";
-        PlanStep fault = new UnreadableStep(loose.Line, loose.Text, Cause);
-        return Enumerable.Repeat(fault, looseCount).Concat(sorted);
+        return firstLoose is { } loose
+            ? Enumerable.Repeat<PlanStep>(new UnstampedStep(loose.Line, loose.Text), looseCount).Concat(sorted)
+            : sorted;
     }
 }

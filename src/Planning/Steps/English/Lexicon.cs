@@ -1,33 +1,32 @@
-using BlocksPlanner.Planning.Judging;
+using BlocksPlanner.Planning.Reading.Yaml;
 
 namespace BlocksPlanner.Planning.Steps.English;
 
 /// <summary>
 /// The verbs and nouns that an answer to one problem can use. A domain's own names come before English.
 /// </summary>
-internal sealed class Lexicon
+internal sealed class Lexicon : IStepNames
 {
     private const int LongestName = 5;
 
     private static readonly Dictionary<string, Motion> English = new[]
     {
         (Motion.PickUp, "pickup pick"),
-        (Motion.Unstack, "unstack"),
+        (Motion.Unstack, "unstack take remove lift grab grasp"),
         (Motion.PutDown, "putdown setdown placedown drop release"),
         (Motion.Stack, "stack restack"),
         (Motion.Move, "move put place set transfer shift relocate return moveblock"),
     }.SelectMany(each => each.Item2.Split(' '), (each, verb) => (verb, each.Item1)).ToDictionary();
 
-    /// <summary>These lift a block from wherever it is.</summary>
-    private static readonly string[] Lifts = ["take", "remove", "lift", "grab", "grasp"];
-
-    private readonly IReferee referee;
+    private readonly IStepNames known;
     private readonly Dictionary<string, string> aliases = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, Schema> actions = [];
+    private readonly Lazy<HashSet<string>> blocks;
 
-    public Lexicon(ProblemFile problem, IReferee referee, IReadOnlyDictionary<string, string>? names)
+    public Lexicon(ProblemFile problem, IStepNames known, IReadOnlyDictionary<string, string>? names)
     {
-        (Problem, this.referee) = (problem, referee);
+        (Problem, this.known) = (problem, known);
+        blocks = new(() => new(problem.Blocks, StringComparer.OrdinalIgnoreCase));
         foreach (var (word, block) in names ?? new Dictionary<string, string>())
             aliases[word] = block;
         // An initial stands for the one word that has it, unless it is a name itself.
@@ -48,45 +47,40 @@ internal sealed class Lexicon
 
     public ProblemFile Problem { get; }
 
-    /// <summary>Stands for the support of a block that is lifted from wherever it is.</summary>
-    public static string Wherever => "";
+    public bool Knows(string name) => known.Knows(name);
 
-    public bool Knows(string name) => referee.Knows(name);
+    public bool KnowsAction(string name) => known.KnowsAction(name);
+
+    /// <summary>Whether a step means just what it would in a plan file, so that English has nothing to add.</summary>
+    public bool IsClean(PlanStep step) =>
+        step.Names.All(name => Knows(name) && !aliases.ContainsKey(name))
+        && step switch
+        {
+            MoveStep => Problem.IsBlocksWorld && (Problem.IsPddl || !step.Names.Any(IsHand)),
+            ActionStep action => KnowsAction(action.Name) && Fits(action),
+            _ => false,
+        };
+
+    /// <summary>An end of a move, with the table under its own name.</summary>
+    public string Plain(string name) => Means(name, "the table") ? World.Problem.TableName : name;
 
     /// <summary>The domain's action of that name, whatever its hyphens.</summary>
     public Schema? FindAction(string name) => actions.GetValueOrDefault(Squeeze(name));
 
-    /// <summary>The longest verb that some words start with, and how many of them it takes; or no words.</summary>
-    public (Phrase Verb, int Length) ReadVerb(ReadOnlySpan<string> words, Phrase blank)
+    /// <summary>The longest verb that some words start with, and how many of them it takes.</summary>
+    public (Verb Verb, int Length)? ReadVerb(ReadOnlySpan<string> words)
     {
         for (int length = Math.Min(LongestName, words.Length); length > 0; length--)
         {
             string verb = Squeeze(string.Concat(words[..length]));
-            if (verb == "" || Squeeze(words[length - 1]) == "")
-                continue;
-            if (Lifts.Contains(verb))
-                return (
-                    blank with
-                    {
-                        Action = FindAction(verb)?.Name,
-                        Motion = Motion.Unstack,
-                        From = Wherever,
-                    },
-                    length);
-            if (actions.ContainsKey(verb) || English.ContainsKey(verb))
-                return (
-                    blank with
-                    {
-                        Action = FindAction(verb)?.Name,
-                        Motion = English.GetValueOrDefault(verb),
-                    },
-                    length);
+            if (Squeeze(words[length - 1]) != "" && (actions.ContainsKey(verb) || English.ContainsKey(verb)))
+                return (new Verb(FindAction(verb), English.GetValueOrDefault(verb)), length);
         }
-        return (blank, 0);
+        return null;
     }
 
-    /// <summary>The longest name that some words start with, as the problem knows it; or no words.</summary>
-    public (string Name, int Length) ReadNoun(ReadOnlySpan<string> words)
+    /// <summary>The longest name that some words start with, as the problem knows it.</summary>
+    public (string Name, int Length)? ReadNoun(ReadOnlySpan<string> words)
     {
         for (int length = Math.Min(LongestName, words.Length); length > 0; length--)
         {
@@ -103,7 +97,7 @@ internal sealed class Lexicon
             if (aliases.TryGetValue(name, out string? meant) || Knows(name))
                 return (meant ?? name, length);
         }
-        return ("", 0);
+        return null;
     }
 
     /// <summary>
@@ -118,6 +112,26 @@ internal sealed class Lexicon
         : Resolve(word);
 
     public string Resolve(string word) => aliases.GetValueOrDefault(word, word);
+
+    /// <summary>
+    /// In our action <c>(move c left right)</c> a place is its floor. Outside PDDL's brackets, people mean its top.
+    /// </summary>
+    private bool Fits(ActionStep step) =>
+        (step.Name.ToLowerInvariant(), step.Arguments) switch
+        {
+            var (action, arguments) when Problem.IsPddl =>
+                Problem.Task.Domain.ActionsByName[action].Any(schema => schema.Arity == arguments.Length)
+                && arguments.All(name => Problem.Task.ObjectNumbers.ContainsKey(name.ToLowerInvariant())),
+            ("move", var arguments) => arguments.Length == 3 && step.Text.StartsWith('('),
+            ("stack" or "unstack", var arguments) => arguments is [_, var under] && !ArrangementReader.IsTable(under),
+            var (_, arguments) => arguments.Length == 1,
+        };
+
+    private bool IsHand(string name) => Means(name, World.Problem.HandName);
+
+    /// <summary>A block that has such a name comes first.</summary>
+    private bool Means(string name, string words) =>
+        name.Equals(words, StringComparison.OrdinalIgnoreCase) && !blocks.Value.Contains(name);
 
     private static string Squeeze(string name) => name.Replace("-", "").Replace("_", "").ToLowerInvariant();
 }

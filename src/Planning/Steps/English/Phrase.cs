@@ -14,31 +14,46 @@ internal enum Motion
     Move,
 }
 
-/// <summary>One step of an answer as it was worded, before the rest of the plan says what kind of step it is.</summary>
-/// <param name="Line">In the answer.</param>
-/// <param name="Text">For messages.</param>
-internal sealed record Phrase(int Line, string Text)
+/// <summary>The domain's action that a verb names, if it names one; and what it does in English.</summary>
+internal readonly record struct Verb(Schema? Action, Motion Motion);
+
+/// <summary>How much of a phrase can be read.</summary>
+internal enum Legibility
 {
-    /// <summary>The domain's action that the verb names, if it names one.</summary>
-    public string? Action { get; init; }
+    Nothing,
+    VerbOnly,
+    Whole,
+}
+
+/// <summary>One step of an answer as it was worded, before the rest of the plan says what kind of step it is.</summary>
+internal sealed record Phrase(int Line, string Text, Legibility Legibility) : PlanStep(Line, Text)
+{
+    /// <summary>The step as a plan file would have it, if it needs no English.</summary>
+    public PlanStep? Clean { get; init; }
+
+    public Schema? Action { get; init; }
 
     public Motion Motion { get; init; }
+
+    /// <summary>Whether it is only a list of names, as a drawing of a stack is too.</summary>
+    public bool IsTuple { get; init; }
 
     /// <summary>All that it names, in order.</summary>
     public IReadOnlyList<string> Nouns { get; init; } = [];
 
+    /// <summary>Null for wherever the block is.</summary>
     public string? From { get; init; }
 
     public string? To { get; init; }
 
-    /// <summary>Whether it starts with a verb that we know, even if it cannot be read to its end.</summary>
-    public bool HasVerb => Action is not null || Motion != Motion.None;
+    public bool HasVerb => Legibility != Legibility.Nothing;
 
-    public bool IsReadable { get; init; }
+    public bool IsReadable => Legibility == Legibility.Whole;
 
     public bool IsLift => Motion is Motion.PickUp or Motion.Unstack;
 
-    public string Block => Nouns is [var first, ..] ? first : "";
+    /// <summary>Only a phrase with a motion is sure to have one.</summary>
+    public string Block => Nouns[0];
 
     public bool SaysTheSameAs(Phrase other) =>
         IsReadable
@@ -46,5 +61,5 @@ internal sealed record Phrase(int Line, string Text)
         && (
             Motion == Motion.None
                 ? Action == other.Action && Nouns.SequenceEqual(other.Nouns)
-                : (IsLift, Block, To) == (other.IsLift, other.Block, other.To));
+                : other.Nouns is [var block, ..] && (IsLift, Block, To) == (other.IsLift, block, other.To));
 }

@@ -5,8 +5,8 @@ using BlocksPlanner.Planning.Reading.Yaml;
 namespace BlocksPlanner.Planning.Steps.English;
 
 /// <summary>
-/// Reads the steps in one line: <c>(stack a b)</c>, <c>stack(a, b)</c> and "stack the red block on top of B" by one
-/// grammar, a verb and then nouns with their prepositions. What follows is another step, a remark, or unreadable.
+/// The grammar of "stack the red block on top of B": a verb, and then nouns with their prepositions. What follows is
+/// another step, a remark, or unreadable.
 /// </summary>
 internal sealed partial class SentenceReader(Lexicon lexicon)
 {
@@ -37,33 +37,33 @@ internal sealed partial class SentenceReader(Lexicon lexicon)
     public List<Phrase> Read(int line, string text)
     {
         string[] words = WordsOf(text);
-        var blank = new Phrase(line, Words.Shorten(text, LongestQuote));
+        var blank = new Phrase(line, Words.Shorten(text, LongestQuote), Legibility.Nothing);
         List<Phrase> phrases = [];
         for (int at = 0; ;)
         {
             int start = at;
-            while (
-                at < words.Length
-                && Openers.Contains(words[at])
-                && lexicon.ReadVerb(words.AsSpan(at), blank).Length == 0)
+            while (at < words.Length && Openers.Contains(words[at]) && lexicon.ReadVerb(words.AsSpan(at)) is null)
                 at++;
             var gap = words.AsSpan(start..at);
             if (phrases is not [] && (at == words.Length || gap.Contains(":") || words[at] == "–"))
                 return phrases;
 
-            var (verb, length) = lexicon.ReadVerb(words.AsSpan(at), blank);
-            if (length == 0)
+            if (lexicon.ReadVerb(words.AsSpan(at)) is not var (verb, length))
                 return phrases is [] || !IsRemark(gap, words.AsSpan(at)) ? [.. phrases, blank] : phrases;
             at += length;
-            var phrase = ReadNouns(verb, words, ref at, isBracketed: gap is [.., "(" or "["]);
+            var phrase = ReadNouns(verb, words, ref at, isBracketed: gap is [.., "(" or "["])
+                .ToPhrase(line, blank.Text);
             bool isNewSentence = gap.Contains(".") && !gap.Contains("(");
             if (!(isNewSentence && phrases is [.., var last] && phrase.SaysTheSameAs(last)))
                 phrases.Add(phrase);
             if (!phrase.IsReadable)
                 return phrases;
-            lastBlock = phrase.Block;
+            Remember(phrase);
         }
     }
+
+    /// <summary>For a later "it".</summary>
+    public void Remember(Phrase phrase) => lastBlock = phrase.Nouns is [var first, ..] ? first : null;
 
     private static HashSet<string> Set(params string[] words) =>
         new(words.SelectMany(line => line.Split(' ')), StringComparer.OrdinalIgnoreCase);
@@ -111,74 +111,35 @@ internal sealed partial class SentenceReader(Lexicon lexicon)
         return joints.Any(word => word is "." or "now" or "that") || rest[0] == "!" || StartsRemark(rest);
     }
 
-    private Phrase ReadNouns(Phrase verb, string[] words, ref int at, bool isBracketed)
+    private Clause ReadNouns(Verb verb, string[] words, ref int at, bool isBracketed)
     {
-        List<string> nouns = [];
-        string? from = null, to = null;
-        bool isSource = false, isTarget = false, hasSurplus = false, isDown = false;
+        var clause = new Clause(verb);
         for (int length; at < words.Length; at += length)
         {
             string word = words[at];
-            (string name, length) = lexicon.ReadNoun(words.AsSpan(at));
-            bool isKnown = length > 0, expectsNoun = nouns is [] || isSource || isTarget;
-            length = Math.Max(1, length);
-            if (word == "(" && nouns is [])
+            var noun = lexicon.ReadNoun(words.AsSpan(at));
+            bool isKnown = noun is not null, expectsNoun = clause.IsEmpty || clause.Next != Role.Unstated;
+            length = noun?.Length ?? 1;
+            if (word == "(" && clause.IsEmpty)
                 isBracketed = true;
-            else if (word is "(" or "[" && !isBracketed && lexicon.ReadVerb(words.AsSpan(at + 1), verb).Length == 0)
+            else if (word is "(" or "[" && !isBracketed && lexicon.ReadVerb(words.AsSpan(at + 1)) is null)
                 length = words.AsSpan(at).IndexOfAny(")", "]") is >= 0 and int end ? end + 1 : words.Length - at;
-            else if ((word is "," && isBracketed) || (word is ":" && nouns is []))
+            else if ((word is "," && isBracketed) || (word is ":" && clause.IsEmpty))
                 continue;
-            else if (word is "→" && verb.Motion == Motion.Move && to is null)
-                isTarget = true;
-            else if (
-                word is "("
-                || Stops.Contains(word)
-                || (!isKnown && !expectsNoun && StartsRemark(words.AsSpan(at))))
+            else if ((word is "→" && clause.LacksTarget) || (!isKnown && Targets.Contains(word) && !IsRemarkAt(at)))
+                clause.Next = clause.Next == Role.Source ? Role.Source : Role.Target;
+            else if (word is "(" || Stops.Contains(word) || (!isKnown && IsRemarkAt(at)))
                 break;
             else if (!isKnown && Sources.Contains(word))
-                isSource = true;
-            else if (!isKnown && Targets.Contains(word))
-                isTarget = !isSource;
+                clause.Next = Role.Source;
             else if (!isKnown && Fillers.Contains(word))
-                isDown |= word.ToLowerInvariant() is "down" or "aside";
+                clause.IsDown |= word.ToLowerInvariant() is "down" or "aside";
             else if (isKnown || expectsNoun || !PlaceWords.Contains(word) || !EndsClause(words.AsSpan(at + 1)))
-                Add(isKnown ? name : NameFor(word));
+                clause.Add(noun?.Name ?? NameFor(word));
+
+            bool IsRemarkAt(int start) => !expectsNoun && StartsRemark(words.AsSpan(start));
         }
-        // A duration or a cost may follow an action, as in [1].
-        if (words.AsSpan(at) is [")", "[" or "(", [>= '0' and <= '9', ..], "]" or ")", ..])
-            at += 4;
-
-        if (to == Problem.HandName && verb.Motion == Motion.Move)
-            verb = verb with { Motion = Motion.Unstack, From = Lexicon.Wherever };
-        (from, to) = (from == Problem.HandName ? null : from, to == Problem.HandName ? null : to);
-        nouns.Remove(Problem.HandName);
-
-        var motion = verb.Motion == Motion.Move && isDown && to is null ? Motion.PutDown : verb.Motion;
-        var phrase = verb with
-        {
-            Motion = motion,
-            Nouns = nouns.ToArray(),
-            From = from ?? verb.From,
-            To = to ?? (motion == Motion.PutDown ? Problem.TableName : null),
-        };
-        bool isWhole =
-            nouns is not [] && !hasSurplus && !isSource && !isTarget && (phrase.IsLift || phrase.To is not null);
-        return isWhole
-            ? phrase with { IsReadable = true }
-            : phrase with { Motion = Motion.None, IsReadable = verb.Action is not null, Action = verb.Action ?? "" };
-
-        void Add(string name)
-        {
-            bool isLift = verb.Motion is Motion.PickUp or Motion.Unstack;
-            if (nouns is not [] && (isSource || (isLift && !isTarget)))
-                (from, hasSurplus) = (name, hasSurplus || from is not null);
-            else if (nouns is not [] && to is not null && !isTarget && verb.Motion == Motion.Move)
-                (from, to, hasSurplus) = (to, name, hasSurplus || from is not null);
-            else if (nouns is not [])
-                (to, hasSurplus) = (name, hasSurplus || to is not null);
-            nouns.Add(name);
-            (isSource, isTarget) = (false, false);
-        }
+        return clause;
     }
 
     private static bool EndsClause(ReadOnlySpan<string> rest) =>

@@ -3,9 +3,9 @@ using BlocksPlanner.Planning.Reading.Yaml;
 namespace BlocksPlanner.Planning.Steps.English;
 
 /// <summary>
-/// Turns the phrases of one plan into steps of one form: the domain's actions if all name one; else the actions of an
-/// arm if any lifts a block; else whole moves. It fills in only what a phrase leaves open, such as where a block comes
-/// from.
+/// Turns the phrases of one plan into steps of one form: as they stand if all are clean; else the domain's actions if
+/// all name one; else the actions of an arm if any lifts a block; else whole moves. It fills in only what a phrase
+/// leaves open, such as where a block comes from.
 /// </summary>
 internal sealed class StepBuilder(Lexicon lexicon)
 {
@@ -15,23 +15,47 @@ internal sealed class StepBuilder(Lexicon lexicon)
 
     private bool HasArm => file.Pddl?.Vocabulary.HasArm ?? file is { IsPddl: false, Problem.Places: null };
 
+    public static bool IsOfOneCleanForm(List<Phrase> phrases) =>
+        phrases.TrueForAll(phrase => phrase.Clean is MoveStep or UnstampedStep)
+        || phrases.TrueForAll(phrase => phrase.Clean is ActionStep or UnstampedStep);
+
     public List<PlanStep> Build(List<Phrase> phrases)
     {
-        if (
-            file.IsPddl
-            && (
-                !file.IsBlocksWorld
-                || phrases.TrueForAll(phrase => AsAction(phrase) is not null || phrase.Motion == Motion.None)))
-            return phrases.ConvertAll(phrase =>
-                (PlanStep?)AsAction(phrase)
-                ?? (
-                    phrase.Action is { Length: > 0 } name
-                        ? new ActionStep(phrase.Line, phrase.Text, name, [.. phrase.Nouns])
-                        : Unreadable(phrase)));
+        if (IsOfOneCleanForm(phrases))
+            return phrases.ConvertAll(phrase => Respell(phrase.Clean!) with { Line = phrase.Line });
+        bool isInActions = phrases.TrueForAll(phrase => AsAction(phrase) is not null || phrase.Motion == Motion.None);
+        if (file.IsPddl && (isInActions || !file.IsBlocksWorld))
+            return phrases.ConvertAll(phrase => AsAction(phrase) ?? AsWorded(phrase));
         bool usesHand = phrases.Exists(phrase =>
             phrase.IsLift || (file.IsPddl && phrase.Motion is Motion.Stack or Motion.PutDown));
         return usesHand && HasArm ? AsHalfMoves(phrases) : AsMoves(phrases);
     }
+
+    /// <summary>A step is shown in one spelling, whichever it had.</summary>
+    private PlanStep Respell(PlanStep step) =>
+        step switch
+        {
+            MoveStep move => move with
+            {
+                From = move.From is null ? null : lexicon.Plain(move.From),
+                To = lexicon.Plain(move.To),
+            },
+            ActionStep action => action with
+            {
+                Name = action.Name.ToLowerInvariant() switch
+                {
+                    "pickup" when !file.IsPddl => "pick-up",
+                    "putdown" when !file.IsPddl => "put-down",
+                    var name => name,
+                },
+            },
+            _ => step,
+        };
+
+    private static PlanStep AsWorded(Phrase phrase) =>
+        phrase.Action is { } action
+            ? new ActionStep(phrase.Line, phrase.Text, action.Name, [.. phrase.Nouns])
+            : Unreadable(phrase);
 
     private static UnreadableStep Unreadable(Phrase phrase) =>
         new(phrase.Line, phrase.Text, "this cannot be read as a step");
@@ -41,7 +65,7 @@ internal sealed class StepBuilder(Lexicon lexicon)
     /// <summary>"Put down A on the table" has a noun more than its action takes.</summary>
     private ActionStep? AsAction(Phrase phrase)
     {
-        if (lexicon.FindAction(phrase.Action ?? "") is not { Arity: var count } action)
+        if (phrase.Action is not { Arity: var count } action)
             return null;
         bool hasSpareTable =
             phrase.Nouns.Count == count + 1
@@ -62,12 +86,12 @@ internal sealed class StepBuilder(Lexicon lexicon)
             var (phrase, next) = (phrases[at], phrases.ElementAtOrDefault(at + 1));
             if (
                 phrase is { IsLift: true, To: null }
-                && next is { IsLift: false, To: not null, From: null }
+                && next is { Nouns: [_, ..], IsLift: false, To: not null, From: null }
                 && next.Block.Equals(phrase.Block, StringComparison.OrdinalIgnoreCase))
                 phrase = phrase with { To = phrases[++at].To };
             steps.Add(
                 phrase is { Motion: not Motion.None, To: { } to }
-                    ? new MoveStep(phrase.Line, phrase.Text, phrase.Block, phrase.From is "" ? null : phrase.From, to)
+                    ? new MoveStep(phrase.Line, phrase.Text, phrase.Block, phrase.From, to)
                     : Unreadable(phrase)
             );
         }
@@ -84,18 +108,18 @@ internal sealed class StepBuilder(Lexicon lexicon)
         List<PlanStep> steps = [];
         foreach (var phrase in phrases)
         {
-            string support = supports.GetValueOrDefault(phrase.Block, Table);
-            string from =
-                phrase.From is { Length: > 0 } stated ? stated
-                : phrase.Motion == Motion.PickUp && whole.Places is null ? Table
-                : support;
             if (phrase.Motion == Motion.None)
+            {
                 steps.Add(Unreadable(phrase));
-            else if (MisusesAction(phrase, from))
-                steps.Add(new ActionStep(phrase.Line, phrase.Text, phrase.Action ?? "", [.. phrase.Nouns]));
+                continue;
+            }
+            string support = supports.GetValueOrDefault(phrase.Block, Table);
+            string from = phrase.From ?? (phrase.Motion == Motion.PickUp && whole.Places is null ? Table : support);
+            if (MisusesAction(phrase, from))
+                steps.Add(AsWorded(phrase));
             else if (phrase.IsLift || (phrase.Motion == Motion.Move && support != Hand))
                 Add(new MoveStep(phrase.Line, phrase.Text, phrase.Block, from, Hand));
-            if (phrase is { Motion: not Motion.None, To: { } to } && !MisusesAction(phrase, from))
+            if (phrase.To is { } to && !MisusesAction(phrase, from))
                 Add(new MoveStep(phrase.Line, phrase.Text, phrase.Block, Hand, to));
             supports[phrase.Block] = phrase.To ?? Hand;
         }

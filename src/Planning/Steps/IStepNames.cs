@@ -1,0 +1,10 @@
+namespace BlocksPlanner.Planning.Steps;
+
+/// <summary>The names of a problem, which tell a reader where one ends.</summary>
+internal interface IStepNames
+{
+    /// <summary>Whether a step can name this block or object.</summary>
+    bool Knows(string name);
+
+    bool KnowsAction(string name);
+}
