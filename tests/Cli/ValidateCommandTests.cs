@@ -1,3 +1,5 @@
+using BlocksPlanner.Tests.Planning;
+
 namespace BlocksPlanner.Tests.Cli;
 
 public class ValidateCommandTests
@@ -58,8 +60,11 @@ public class ValidateCommandTests
             """
         );
         Assert.All(["text", "json", "pddl"], format =>
-            Assert.Equal(0, Run.WithInput(Run.Plan(problem, "--format", format).Out, "validate", problem, "-").Exit)
-        );
+        {
+            string plan = Run.Plan(problem, "--format", format).Out;
+            Assert.Equal(0, Run.WithInput(plan, "validate", problem, "-").Exit);
+            OneReaderTests.AssertSameVerdict(ProblemFile.Load(problem), plan);
+        });
     }
 
     [Theory]
@@ -73,11 +78,13 @@ public class ValidateCommandTests
     [InlineData("1. (unstack c a) (put-down c)\n")]
     public void Plans_are_read_as_tools_write_them(string start) =>
         Assert.All([Yaml, Pddl], problem =>
+        {
             Assert.Equal(
                 new Run(0, "valid: 6 actions, a shortest plan\n", ""),
                 Run.WithInput(start + Rest, "validate", problem, "-")
-            )
-        );
+            );
+            OneReaderTests.AssertSameVerdict(ProblemFile.Load(problem), start + Rest);
+        });
 
     [Theory]
     [InlineData("; x\n(pick-up a)", "step 1 (line 2), '(pick-up a)': (clear a) is false: 'c' is on 'a'")]
@@ -85,21 +92,23 @@ public class ValidateCommandTests
         "(pick-up b)\n(unstack c a)",
         "step 2 (line 2), '(unstack c a)': (handempty) is false: the hand holds 'b'"
     )]
-    [InlineData("(pickup b)", "the domain has no action 'pickup'. Did you mean 'pick-up'?")]
+    [InlineData("(pickup b)", "the domain has no action 'pickup'. Did you mean 'pick-up'?", false)]
     [InlineData("(pick-up z)", "the problem has no object 'z'")]
     [InlineData("(pick-up a b)", "'pick-up' takes 1 argument, not 2")]
-    [InlineData("(unstack c a)\n(put-down c)\n" + Rest + "That is all!", "step 7 (line 7)")]
+    [InlineData("(unstack c a)\n(put-down c)\n" + Rest + "That is all!", "step 7 (line 7)", false)]
     [InlineData("(unstack c a)\n(put-down c)\n" + Rest + "(stack", "step 7 (line 7)")]
-    [InlineData("move c to table\n(pick-up b)", "not in the same form")]
+    [InlineData("move c to table\n(pick-up b)", "not in the same form", false)]
     [InlineData("1. move a from table to b", "'a' is not clear: 'c' is on it")]
     [InlineData("", "the goal is not met:\n  (on a b) is false: 'a' is on the table\n  (on b c) is false")]
-    [InlineData("""{"moves": null}""", "no list of moves")]
+    [InlineData("""{"moves": null}""", "no list of moves", false)]
     [InlineData("""{"moves": [""", "not valid YAML or JSON")]
-    public void A_wrong_plan_is_exit_1_with_the_reason(string plan, string message)
+    public void A_wrong_plan_is_exit_1_with_the_reason(string plan, string message, bool isClean = true)
     {
         var run = Run.WithInput(plan, "validate", Pddl, "-");
         Assert.Equal(1, run.Exit);
         Assert.Contains(message, run.Out);
+        if (isClean)
+            OneReaderTests.AssertSameVerdict(ProblemFile.Load(Pddl), plan);
     }
 
     [Theory]
@@ -136,6 +145,7 @@ public class ValidateCommandTests
         Assert.StartsWith(verdict, run.Out);
         Assert.StartsWith(warning, run.Error);
         Assert.Equal(warning == "", run.Error == "");
+        OneReaderTests.AssertSameVerdict(ProblemFile.Load(Yaml), plan);
     }
 
     [Fact]

@@ -35,6 +35,7 @@ public class OwnPlanTests
                 string plan = Run.Plan(path, "--format", format, "--time-limit", "0").Out;
                 var verdict = Planner.Validate(problem, plan, new() { TimeLimit = TimeSpan.Zero });
                 Assert.True(verdict is { Valid: true, Warnings: [] }, $"{text}\n{plan}\n{verdict.Reason}");
+                OneReaderTests.AssertSameVerdict(problem, plan);
             }
             if (round % 5 != 0)
                 continue;
@@ -53,7 +54,9 @@ public class OwnPlanTests
     public void Such_a_name_is_read_without_its_quotes_too()
     {
         var problem = ProblemFile.FromStacks([["from", "a to b"]], [["a to b", "from"]]);
-        Assert.True(Planner.Validate(problem, "move a to b from from to table\nmove from from table to a to b").Valid);
+        const string Plan = "move a to b from from to table\nmove from from table to a to b";
+        Assert.True(Planner.Validate(problem, Plan).Valid);
+        OneReaderTests.AssertSameVerdict(problem, Plan);
     }
 
     private static string Draw(Random random, string[] words)
