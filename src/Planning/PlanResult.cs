@@ -1,4 +1,3 @@
-using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Planning.Searching;
 using BlocksPlanner.Planning.Steps;
 

@@ -26,7 +26,7 @@ internal sealed record StepAction(int Action, int[] Arguments)
 /// <summary>
 /// Proves that a domain, read through a vocabulary, is the blocks world for any number of blocks: each action makes at
 /// most one legal step, and each legal step is made by some action. Both halves go through a complete split into
-/// abstract states, and accept only what is sure in each. docs/pddl.md has the argument.
+/// abstract states, and accept only what is sure in each. docs/internals/recognition.md has the argument.
 /// </summary>
 internal sealed class SimulationProof(
     BlockSort sort,

@@ -54,5 +54,6 @@ public class StoredFilesTests
         Assert.Matches(@"\A\{""file"":""problems/deadlock.yaml"".*\n\z", results[stored.Length..]);
     }
 
-    private static string ProblemOf(string name) => Directory.GetFiles(Repository.Stored(name), "problem.*").Single();
+    private static string ProblemOf(string name) =>
+        Directory.GetFiles(Repository.Stored(name), "problem.*", new EnumerationOptions()).Single();
 }

@@ -179,9 +179,7 @@ internal sealed class GenerateCommand : PlanCommand
 
     /// <summary>Null for a device or a descriptor, beside which no file belongs.</summary>
     private static string? FolderOf(string? path) =>
-        path is null or "-"
-        || new OutputFile(path) is { Descriptor: not null }
-        || Path.GetDirectoryName(SystemPath.Follow(path)) == "/dev"
+        path is null or "-" || new OutputFile(path) is { Descriptor: not null } or { IsDevice: true }
             ? null
             : Path.GetDirectoryName(path);
 
