@@ -82,7 +82,8 @@ internal sealed class AbstractSemantics(
         [
             .. new[] { step.From, step.To }
                 .Select(each => each == Vocabulary.Itself ? step.Block : each)
-                .Where(each => each > 0),
+                .Where(each => each.IsBlock)
+                .Select(each => each.Block),
         ];
         IEnumerable<Fact> touched =
         [
@@ -102,7 +103,7 @@ internal sealed class AbstractSemantics(
             .ToDictionary(fact => fact, fact => ValueOf(fact, next));
     }
 
-    private static (int Support, int Cover) LinksOf(int block, AbstractState state) =>
+    private static (Support Support, int Cover) LinksOf(int block, AbstractState state) =>
         block > Summaries
             ? AbstractState.LinksOf((Situations)(block - Summaries))
             : (state.SupportOf(block), state.CoverOf(block));
@@ -111,8 +112,7 @@ internal sealed class AbstractSemantics(
         Vocabulary.SituationOf(LinksOf(block, state).Support, isCovered: LinksOf(block, state).Cover != Blocks.Nothing);
 
     private static bool? IsOn(int upper, int lower, AbstractState state) =>
-        (LinksOf(upper, state).Support, LinksOf(lower, state).Cover)
-            is (AbstractState.SomeBlock, AbstractState.SomeBlock)
+        LinksOf(upper, state).Support == AbstractState.SomeBlock && LinksOf(lower, state).Cover == AbstractState.SomeBlock
             ? null
             : LinksOf(upper, state).Support == lower;
 

@@ -16,26 +16,26 @@ internal sealed class AbstractState
 
     private const int Nowhere = Blocks.Anywhere;
 
-    private readonly ImmutableArray<(int Support, int Cover, int Place)> links;
+    private readonly ImmutableArray<(Support Support, int Cover, int Place)> links;
 
     /// <summary>Null on an unlimited table.</summary>
     private readonly int? placeCount;
 
-    private AbstractState(ImmutableArray<(int, int, int)> links, int? placeCount) =>
+    private AbstractState(ImmutableArray<(Support, int, int)> links, int? placeCount) =>
         (this.links, this.placeCount) = (links, placeCount);
 
     public IEnumerable<int> AllPlaces => Enumerable.Range(1, placeCount ?? 0);
 
     public IEnumerable<int> AllBlocks => Blocks.UpTo(links.Length);
 
-    public bool IsHandFull => links.Any(link => link.Support == Blocks.Hand);
+    public bool IsHandFull => links.Any(link => link.Support.IsHand);
 
     public static AbstractState Least(bool isHandFull, bool hasPlaces) =>
-        new(isHandFull ? [(Blocks.Hand, Blocks.Nothing, Nowhere)] : [], hasPlaces ? 0 : null);
+        new(isHandFull ? [(Support.Hand, Blocks.Nothing, Nowhere)] : [], hasPlaces ? 0 : null);
 
-    public static (int Support, int Cover) LinksOf(Situations situation) =>
+    public static (Support Support, int Cover) LinksOf(Situations situation) =>
         (
-            (situation & Situations.OnTable) != 0 ? Blocks.Table
+            (situation & Situations.OnTable) != 0 ? Support.Table
             : (situation & Situations.OnItself) != 0 ? Vocabulary.Itself
             : SomeBlock,
             (situation & (Situations.Clear | Situations.ClearOnItself)) != 0 ? Blocks.Nothing : SomeBlock
@@ -44,7 +44,7 @@ internal sealed class AbstractState
     public static IEnumerable<Situations> Each(Situations situations) =>
         Enumerable.Range(0, 7).Select(bit => (Situations)(1 << bit)).Where(one => situations.HasFlag(one));
 
-    public int SupportOf(int block) => links[block - 1].Support;
+    public Support SupportOf(int block) => links[block - 1].Support;
 
     public int CoverOf(int block) => links[block - 1].Cover;
 
@@ -59,7 +59,7 @@ internal sealed class AbstractState
     {
         int[] known = [.. AllBlocks.Where(block => PlaceOf(block) == place)];
         int? top = Find(block => CoverOf(block) == Blocks.Nothing),
-            bottom = Find(block => SupportOf(block) == Blocks.Table);
+            bottom = Find(block => SupportOf(block).IsTable);
         return (situation, top, bottom) switch
         {
             _ when known is [] || (top is { } whole && BottomUnder(whole) == bottom) => false,
@@ -121,12 +121,12 @@ internal sealed class AbstractState
         ];
         var floors = placeCount is null ? [Nowhere] : AllPlaces.Where(place => !IsTaken(place));
         var targets = clear
-            .Select(block => (Support: block, Place: PlaceOf(block)))
-            .Concat(floors.Select(place => (Blocks.Table, place)))
+            .Select(block => (Support: (Support)block, Place: PlaceOf(block)))
+            .Concat(floors.Select(place => (Support.Table, place)))
             .Append((Vocabulary.Itself, Nowhere));
         return from block in clear
-               where SupportOf(block) != SomeBlock && (!IsHandFull || SupportOf(block) == Blocks.Hand)
-               from to in hasArm && !IsHandFull ? [(Blocks.Hand, Nowhere)] : targets
+               where SupportOf(block) != SomeBlock && (!IsHandFull || SupportOf(block).IsHand)
+               from to in hasArm && !IsHandFull ? [(Support.Hand, Nowhere)] : targets
                where to.Item1 != block && to != (SupportOf(block), PlaceOf(block))
                select new Move(block, SupportOf(block), to.Item1, PlaceOf(block), to.Item2);
     }
@@ -135,10 +135,10 @@ internal sealed class AbstractState
     {
         var next = links.ToBuilder();
         next[step.Block - 1] = (step.To, CoverOf(step.Block), step.ToPlace);
-        if (step.From > Blocks.Table)
-            next[step.From - 1] = links[step.From - 1] with { Cover = Blocks.Nothing };
-        if (step.To > Blocks.Table)
-            next[step.To - 1] = links[step.To - 1] with { Cover = step.Block };
+        if (step.From.IsBlock)
+            next[step.From.Block - 1] = links[step.From.Block - 1] with { Cover = Blocks.Nothing };
+        if (step.To.IsBlock)
+            next[step.To.Block - 1] = links[step.To.Block - 1] with { Cover = step.Block };
         return new AbstractState(next.MoveToImmutable(), placeCount);
     }
 
@@ -162,7 +162,7 @@ internal sealed class AbstractState
                 .Where(each => each.State.MayBeOn(each.Block, block))
                 .Select(each => each.State.WithOn(each.Block, block));
 
-    private int BottomUnder(int block) => SupportOf(block) > Blocks.Table ? BottomUnder(SupportOf(block)) : block;
+    private int BottomUnder(int block) => SupportOf(block).IsBlock ? BottomUnder(SupportOf(block).Block) : block;
 
     private bool MayBeOn(int upper, int lower) =>
         SupportOf(upper) == SomeBlock

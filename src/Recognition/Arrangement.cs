@@ -17,14 +17,14 @@ internal sealed class Arrangement
     public Arrangement(Vocabulary vocabulary, BlockSort sort, IReadOnlySet<Fact> facts)
     {
         (this.vocabulary, this.sort, this.facts) = (vocabulary, sort, facts);
-        Supports = new int[sort.Objects.Length + 1];
+        Supports = new Support[sort.Objects.Length + 1];
         covers = new int[Supports.Length];
         Places = new int[Supports.Length];
         Flaw = ReadRelations() ?? FindRing() ?? ReadHand() ?? ReadPlaces() ?? FindMismatch();
     }
 
     /// <summary>For each block: a block, the table or the hand.</summary>
-    public int[] Supports { get; }
+    public Support[] Supports { get; }
 
     /// <summary>For each block, its place from 1; or 0.</summary>
     public int[] Places { get; }
@@ -35,16 +35,16 @@ internal sealed class Arrangement
     public Flaw? Flaw { get; }
 
     /// <summary>Gives each block the place of the bottom of its stack. Needs supports without a ring.</summary>
-    public static void SpreadPlaces(int[] supports, int[] places)
+    public static void SpreadPlaces(Support[] supports, int[] places)
     {
         var path = new Stack<int>();
         var isDone = new bool[supports.Length];
         foreach (int block in Blocks.UpTo(supports.Length - 1))
         {
-            for (int each = block; !isDone[each] && supports[each] > Blocks.Table; each = supports[each])
+            for (int each = block; !isDone[each] && supports[each].IsBlock; each = supports[each].Block)
                 path.Push(each);
             while (path.TryPop(out int each))
-                (places[each], isDone[each]) = (places[supports[each]], true);
+                (places[each], isDone[each]) = (places[supports[each].Block], true);
         }
     }
 
@@ -73,7 +73,7 @@ internal sealed class Arrangement
         return $"{(covers[x] == Blocks.Nothing ? "nothing" : Mention(covers[x]))} is on {Mention(x)}";
     }
 
-    private string Mention(int support) => sort.Mention(support);
+    private string Mention(Support support) => sort.Mention(support);
 
     private string MentionPlace(int place) => Words.Quote(sort.Task.Task.Objects[sort.Places[place - 1]].Spelling);
 
@@ -107,7 +107,7 @@ internal sealed class Arrangement
             }
 
             var (upper, lower) = isUpright ? (x, y) : (y, x);
-            if (Supports[upper] != Blocks.Table && Supports[upper] != lower)
+            if (!Supports[upper].IsTable && Supports[upper] != lower)
                 return new Flaw(
                     $"{Mention(upper)} stands on both {Mention(Supports[upper])} and {Mention(lower)}",
                     fact
@@ -131,7 +131,7 @@ internal sealed class Arrangement
     {
         var loose = Blocks
             .UpTo(vocabulary.HasArm ? sort.Objects.Length : 0)
-            .Where(block => Supports[block] == Blocks.Table && covers[block] == Blocks.Nothing);
+            .Where(block => Supports[block].IsTable && covers[block] == Blocks.Nothing);
         foreach (
             int block in loose.Where(block =>
                 vocabulary.Shows(sort.Objects[block - 1], Situations.Held, facts.Contains)
@@ -140,7 +140,7 @@ internal sealed class Arrangement
         {
             if (Held != Blocks.Nothing)
                 return new Flaw($"the hand holds both {Mention(Held)} and {Mention(block)}", AnyFactAbout(block));
-            (Held, Supports[block]) = (block, Blocks.Hand);
+            (Held, Supports[block]) = (block, Support.Hand);
         }
         return null;
     }
@@ -151,7 +151,7 @@ internal sealed class Arrangement
             return null;
         SpreadPlaces(Supports, Places);
         Dictionary<int, int> bottoms = [];
-        foreach (int block in Blocks.UpTo(sort.Objects.Length).Where(block => Supports[block] == Blocks.Table))
+        foreach (int block in Blocks.UpTo(sort.Objects.Length).Where(block => Supports[block].IsTable))
         {
             if (Places[block] == 0)
                 return new Flaw($"{Mention(block)} is in no place", AnyFactAbout(block));

@@ -132,13 +132,10 @@ internal sealed class BlockSort
         : @object < blockOf.Length ? blockOf[@object]
         : @object - blockOf.Length + 1;
 
-    public string Mention(int support) =>
-        support switch
-        {
-            Blocks.Table => "the table",
-            Blocks.Hand => Problem.HandName,
-            _ => Words.Quote(Task.Task.Objects[Objects[support - 1]].Spelling),
-        };
+    public string Mention(Support support) =>
+        support.IsBlock ? Words.Quote(Task.Task.Objects[Objects[support.Block - 1]].Spelling)
+        : support.IsHand ? Problem.HandName
+        : "the table";
 
     public bool Fits(int @object, Variable variable) =>
         Task.Task.Objects.Fits(

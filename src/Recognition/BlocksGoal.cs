@@ -20,7 +20,7 @@ internal sealed class BlocksGoal
         if (wantsFullHand && wantsEmptyHand)
             Impossibility ??= new("the goal wants the hand both empty and full");
         if (wantedInHand.Count > 1)
-            Impossibility ??= new($"the goal wants the hand to hold {Words.List(wantedInHand.Select(sort.Mention))}");
+            Impossibility ??= new($"the goal wants the hand to hold {Words.List(wantedInHand.Select(Mention))}");
         Held = wantedInHand.FirstOrDefault();
         if (Held != Blocks.Nothing && !MayEndInHand(Held))
             Impossibility ??= new(
@@ -75,13 +75,15 @@ internal sealed class BlocksGoal
         if (Held != Blocks.Nothing || (Clear is not [] && blocks.Exists(MayEndInHand)))
             return new("its places are few, and it may end with a block in the hand");
         int loose = blocks.Find(block =>
-            Goal.SupportOf(block) <= Blocks.Table && Goal.CoverOf(block) == Blocks.Nothing && Goal.PlaceOf(block) < 0
+            !Goal.SupportOf(block).IsBlock && Goal.CoverOf(block) == Blocks.Nothing && Goal.PlaceOf(block) < 0
         );
         return vocabulary.Reachable != Situations.Standing && loose != Blocks.Nothing
             ? new($"a block that is put on itself frees a place, and the goal would allow that of "
                 + sort.Mention(loose))
             : null;
     }
+
+    private string Mention(int block) => sort.Mention(block);
 
     private bool TryRead(Atom literal)
     {
@@ -135,7 +137,7 @@ internal sealed class BlocksGoal
                 Clear.Add(block);
                 return true;
             case Situations.OnTable when !allowed.HasFlag(Situations.Held) || !vocabulary.HasArm:
-                Placements.Add(new Placement(block, Blocks.Table));
+                Placements.Add(new Placement(block, Support.Table));
                 return true;
             case Situations.None:
                 wantedInHand.Add(block);
@@ -165,7 +167,7 @@ internal sealed class BlocksGoal
     private int[] FindFinalPlaces()
     {
         int[] places = [.. Enumerable.Repeat(Blocks.Anywhere, sort.Objects.Length + 1)];
-        var problem = new Problem([.. sort.Objects.Select(_ => "")], State.FromSupports(new int[places.Length]), Goal);
+        var problem = new Problem([.. sort.Objects.Select(_ => "")], State.FromSupports(new Support[places.Length]), Goal);
         foreach (int[] tower in GoalConflicts.Find(problem) is null ? Goal.Towers() : [])
         {
             int place = tower.Max(Goal.PlaceOf);
@@ -175,7 +177,7 @@ internal sealed class BlocksGoal
     }
 
     private bool CannotBeOn(int upper, int lower) =>
-        (Goal.SupportOf(upper) is var support and not Blocks.Anywhere && support != lower)
+        (Goal.SupportOf(upper) is var support && !support.IsAnywhere && support != lower)
         || (Goal.CoverOf(lower) is var cover and not Blocks.Nothing && cover != upper)
         || Goal.MustBeClear(lower)
         || Held == upper
@@ -185,8 +187,8 @@ internal sealed class BlocksGoal
     /// <summary>The count of steps ends the walk through a goal that has a cycle.</summary>
     private bool IsAbove(int upper, int lower)
     {
-        for (int steps = 0; upper > Blocks.Table && upper != lower && steps < Placements.Count; steps++)
-            upper = Goal.SupportOf(upper);
+        for (int steps = 0; upper != Blocks.Nothing && upper != lower && steps < Placements.Count; steps++)
+            upper = Goal.SupportOf(upper).OrNothing;
         return upper == lower;
     }
 
@@ -196,8 +198,8 @@ internal sealed class BlocksGoal
             return Situations.Held;
         var bySupport = Goal.SupportOf(block) switch
         {
-            Blocks.Anywhere => Situations.Standing,
-            Blocks.Table => Situations.OnTable,
+            { IsAnywhere: true } => Situations.Standing,
+            { IsTable: true } => Situations.OnTable,
             _ => Situations.OnBlock,
         };
         var byCover =

@@ -9,7 +9,7 @@ internal sealed class BlocksTask
     private BlocksTask(BlockSort sort, Vocabulary vocabulary, Arrangement start, BlocksGoal goal)
     {
         (Sort, Vocabulary, HeldAtStart, Goal) = (sort, vocabulary, start.Held, goal);
-        var initial = State.FromSupports([.. start.Supports.Select(support => Math.Max(support, Blocks.Table))]);
+        var initial = State.FromSupports([.. start.Supports.Select(support => support.OrTable)]);
         Whole = new Problem([.. sort.Objects.Select(each => Task.Objects[each].Name)], initial, goal.Goal)
         {
             Spellings = [.. sort.Objects.Select(each => Task.Objects[each].Spelling)],

@@ -11,24 +11,24 @@ internal sealed class MoveTranslator
     {
         (this.task, this.execution, replay) = (task, execution, new Replay(task.Whole));
         if (task.HeldAtStart != Blocks.Nothing)
-            replay.Try(new Move(task.HeldAtStart, Blocks.Table, Blocks.Hand));
+            replay.Try(new Move(task.HeldAtStart, Support.Table, Support.Hand));
     }
 
     public List<string> Taken { get; } = [];
 
-    public int SupportOf(int block) => replay.SupportOf(block);
+    public Support SupportOf(int block) => replay.SupportOf(block);
 
-    public int TopOf(int place) => replay.TopOf(place);
+    public Support TopOf(int place) => replay.TopOf(place);
 
     public PlanFault? Try(Move move)
     {
-        bool isHalf = move.From == Blocks.Hand || move.To == Blocks.Hand;
+        bool isHalf = move.From.IsHand || move.To.IsHand;
         if (!task.Vocabulary.HasArm)
             return isHalf ? new("this domain has no hand") : TryStep(move);
         return isHalf
             ? TryStep(move)
-            : TryStep(move with { To = Blocks.Hand, ToPlace = Blocks.Anywhere })
-                ?? TryStep(move with { From = Blocks.Hand, FromPlace = Blocks.Anywhere });
+            : TryStep(move with { To = Support.Hand, ToPlace = Blocks.Anywhere })
+                ?? TryStep(move with { From = Support.Hand, FromPlace = Blocks.Anywhere });
     }
 
     private PlanFault? TryStep(Move step)
@@ -54,7 +54,7 @@ internal sealed class MoveTranslator
         throw new WrongResultException("no action makes a legal step, against the proof of recognition");
     }
 
-    private int ObjectOf(int block) => block > Blocks.Table ? task.Sort.Objects[block - 1] : BlockSort.NoObject;
+    private int ObjectOf(int block) => task.Sort.Objects[block - 1];
 
     /// <summary>An action makes at most one step, so it is enough to see where it leaves the block.</summary>
     private bool Makes(Move step, Change change)
@@ -66,10 +66,10 @@ internal sealed class MoveTranslator
                 !each.Value.HasFlag(situation)
                 || IsTrueAfter(BlockSort.Fill(each.Key, block, p: task.Sort.Places[step.ToPlace]))
             )
-            && (step.From <= Blocks.Table || !vocabulary.On(block, ObjectOf(step.From)).Any(IsTrueAfter))
+            && (!step.From.IsBlock || !vocabulary.On(block, ObjectOf(step.From.Block)).Any(IsTrueAfter))
             && (
-                step.To > Blocks.Table
-                    ? vocabulary.On(block, ObjectOf(step.To)).All(IsTrueAfter)
+                step.To.IsBlock
+                    ? vocabulary.On(block, ObjectOf(step.To.Block)).All(IsTrueAfter)
                     : !change.Added.Exists(PutsBlockOnBlock)
             );
 

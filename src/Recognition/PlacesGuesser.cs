@@ -13,7 +13,8 @@ internal sealed class PlacesGuesser
     private readonly Fact relation;
     private readonly bool isUpright;
     private readonly HashSet<(int, int)> blockSlots;
-    private readonly int[] supports, places;
+    private readonly Support[] supports;
+    private readonly int[] places;
 
     private PlacesGuesser(BlockSort sort, int predicate, bool isUpright, HashSet<(int, int)> blockSlots)
     {
@@ -23,7 +24,7 @@ internal sealed class PlacesGuesser
             isUpright,
             blockSlots
         );
-        (supports, places) = (new int[sort.Objects.Length + 1], new int[sort.Objects.Length + 1]);
+        (supports, places) = (new Support[sort.Objects.Length + 1], new int[sort.Objects.Length + 1]);
         foreach (var fact in sort.Task.Fluents)
         {
             var (pattern, x, y) = sort.PatternOf(fact);

@@ -11,14 +11,14 @@ internal sealed record StepAction(int Action, int[] Arguments)
     /// </summary>
     public static int[] ObjectsAround(
         Move step,
-        Func<int, int> supportOf,
+        Func<int, Support> supportOf,
         Func<int, int> ofBlock,
         Func<int, int> ofPlace
     ) =>
         [
             .. new[] { step.Block, step.From, step.To }
-                .Concat(new[] { step.From, step.To }.Select(each => each > 0 ? supportOf(each) : each))
-                .Select(block => block > 0 ? ofBlock(block) : BlockSort.NoObject),
+                .Concat(new[] { step.From, step.To }.Select(each => each.IsBlock ? supportOf(each.Block) : each))
+                .Select(each => each.IsBlock ? ofBlock(each.Block) : BlockSort.NoObject),
             .. new[] { step.FromPlace, step.ToPlace }.Select(place => place >= 0 ? ofPlace(place) : BlockSort.NoObject),
         ];
 }
@@ -83,7 +83,7 @@ internal sealed class SimulationProof(
                 yield return new($"no action is sure to take a block from {Name(step.From)} to {Name(step.To)}");
         }
 
-        static string Name(int support) => support > 0 ? "a block" : support == Blocks.Table ? "the table" : "the hand";
+        static string Name(Support support) => support.IsBlock ? "a block" : support.IsTable ? "the table" : "the hand";
     }
 
     private static Obstacle Blame(Schema action) =>
@@ -102,13 +102,13 @@ internal sealed class SimulationProof(
         first.Count == second.Count
         && first.All(each => each.Value is not null && second.GetValueOrDefault(each.Key) == each.Value);
 
-    private static IEnumerable<(AbstractState, int Support, int Place)> TargetsIn(AbstractState state)
+    private static IEnumerable<(AbstractState, Support Support, int Place)> TargetsIn(AbstractState state)
     {
         var (wider, empty) = state.WithEmptyPlace();
         return state
             .WithNewBlock(Situations.Clear)
-            .Select(top => (top.State, top.Block, top.State.PlaceOf(top.Block)))
-            .Append((wider, Blocks.Table, empty));
+            .Select(top => (top.State, (Support)top.Block, top.State.PlaceOf(top.Block)))
+            .Append((wider, Support.Table, empty));
     }
 
     private bool IsAlwaysLegal(Schema action)
@@ -225,13 +225,13 @@ internal sealed class SimulationProof(
         from mover in hand.IsHandFull ? [(hand, 1)] : hand.WithNewBlock(Situations.Clear)
         from source in mover.State.Focus(mover.Block, Situations.Standing)
         let start = source.SupportOf(mover.Block)
-        from below in start > 0 ? source.Focus(start, Situations.Standing) : [source]
+        from below in start.IsBlock ? source.Focus(start.Block, Situations.Standing) : [source]
         from target in vocabulary.HasArm && !hand.IsHandFull
-            ? [(below, Blocks.Hand, Blocks.Anywhere)]
+            ? [(below, Support.Hand, Blocks.Anywhere)]
             : TargetsIn(below)
         let step = new Move(mover.Block, start, target.Item2, below.PlaceOf(mover.Block), target.Item3)
         where (step.To, step.ToPlace) != (step.From, step.FromPlace)
-        from state in step.To > 0 ? target.Item1.Focus(step.To, Situations.Standing) : [target.Item1]
+        from state in step.To.IsBlock ? target.Item1.Focus(step.To.Block, Situations.Standing) : [target.Item1]
         select (state, step);
 
     /// <summary>

@@ -26,7 +26,7 @@ internal enum Situations
 internal sealed class Vocabulary
 {
     /// <summary>The support of a block that stands on itself.</summary>
-    public const int Itself = -3;
+    public static Support Itself => new(-3);
 
     /// <summary>What domains usually say of one block.</summary>
     public static Situations[] UsualProperties { get; } =
@@ -69,12 +69,12 @@ internal sealed class Vocabulary
     /// <summary>The situations that the domain's actions can leave a block in, other than held.</summary>
     public Situations Reachable { get; set; } = Situations.Standing;
 
-    public static Situations SituationOf(int support, bool isCovered) =>
+    public static Situations SituationOf(Support support, bool isCovered) =>
         support switch
         {
-            Blocks.Hand => Situations.Held,
-            Blocks.Table => isCovered ? Situations.CoveredOnTable : Situations.ClearOnTable,
-            Itself => isCovered ? Situations.CoveredOnItself : Situations.ClearOnItself,
+            { IsHand: true } => Situations.Held,
+            { IsTable: true } => isCovered ? Situations.CoveredOnTable : Situations.ClearOnTable,
+            _ when support == Itself => isCovered ? Situations.CoveredOnItself : Situations.ClearOnItself,
             _ => isCovered ? Situations.CoveredOnBlock : Situations.ClearOnBlock,
         };
 
@@ -114,15 +114,15 @@ internal sealed class Vocabulary
     /// <summary>
     /// The facts of an arrangement, given as each block's support and its place, which is 0 if it has none.
     /// </summary>
-    public HashSet<Fact> Describe(BlockSort sort, int[] supports, int[] places)
+    public HashSet<Fact> Describe(BlockSort sort, Support[] supports, int[] places)
     {
         var isCovered = new bool[supports.Length];
-        foreach (int support in supports)
-            isCovered[Math.Max(support, Blocks.Table)] = true;
+        foreach (Support support in supports)
+            isCovered[support.OrNothing] = true;
         HashSet<Fact> facts = new(capacity: (2 * supports.Length) + 2);
         foreach (var (index, each) in sort.Objects.Index())
         {
-            int support = supports[index + 1];
+            Support support = supports[index + 1];
             foreach (var (pattern, situations) in Properties)
             {
                 if (situations.HasFlag(SituationOf(support, isCovered[index + 1])))
@@ -133,8 +133,8 @@ internal sealed class Vocabulary
                 if (places[index + 1] > 0 && situations.HasFlag(SituationOf(support, isCovered[index + 1])))
                     facts.Add(BlockSort.Fill(pattern, each, p: sort.Places[places[index + 1] - 1]));
             }
-            if (support > Blocks.Table)
-                facts.UnionWith(On(each, sort.Objects[support - 1]));
+            if (support.IsBlock)
+                facts.UnionWith(On(each, sort.Objects[support.Block - 1]));
         }
         foreach (var (pattern, meansTaken) in PlaceFacts)
         {
@@ -142,7 +142,7 @@ internal sealed class Vocabulary
             var described = sort.Places.Where((_, index) => taken.Contains(index + 1) == meansTaken);
             facts.UnionWith(described.Select(place => BlockSort.Fill(pattern, BlockSort.NoObject, p: place)));
         }
-        facts.UnionWith(HandFacts.Keys.Where(fact => HandFacts[fact] == supports.Contains(Blocks.Hand)));
+        facts.UnionWith(HandFacts.Keys.Where(fact => HandFacts[fact] == supports.Contains(Support.Hand)));
         return facts;
     }
 }

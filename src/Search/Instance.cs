@@ -47,5 +47,5 @@ internal sealed class Instance(Func<Problem> blocks, Func<PlanningTask> task, Ca
     public Impossibility? FindImpossibility() =>
         GoalConflicts.Find(Problem) ?? (Problem.HasLimitedTable ? Table.Impossibility : null);
 
-    private bool StartsOnBlock(int block) => Problem.Initial.SupportOf(block) != Blocks.Table;
+    private bool StartsOnBlock(int block) => !Problem.Initial.SupportOf(block).IsTable;
 }

@@ -1,38 +1,30 @@
 namespace BlocksPlanner.World;
 
-/// <summary>
-/// Blocks are the numbers 1…n, and the table is 0. A support stays a plain number because it is used as one: it indexes
-/// arrays, it is the j of <c>p_i_on_j</c>, and the binary encoding spells it in bits.
-/// </summary>
+/// <summary>Blocks are the numbers 1…n.</summary>
 internal static class Blocks
 {
-    public const int Table = 0;
-
     /// <summary>What covers a clear block.</summary>
     public const int Nothing = 0;
 
-    /// <summary>The support of a block that the goal leaves free.</summary>
+    /// <summary>The named place of a block that has none, or may have any.</summary>
     public const int Anywhere = -1;
-
-    /// <summary>The support of a block that is half way through a move. No search meets it; PDDL plans do.</summary>
-    public const int Hand = -2;
 
     public static IEnumerable<int> UpTo(int count) => Enumerable.Range(1, count);
 
     /// <summary>Blocks that stand on one another in a ring, each on the next, or null if there are none.</summary>
-    public static List<int>? FindRing(IReadOnlyList<int> supports)
+    public static List<int>? FindRing(IReadOnlyList<Support> supports)
     {
         var reachedFrom = new int[supports.Count];
         for (int start = 1; start < supports.Count; start++)
         {
             int block = start;
-            for (; block > Table && reachedFrom[block] == 0; block = supports[block])
+            for (; block != Nothing && reachedFrom[block] == 0; block = supports[block].OrNothing)
                 reachedFrom[block] = start;
-            if (block <= Table || reachedFrom[block] != start)
+            if (block == Nothing || reachedFrom[block] != start)
                 continue;
 
             List<int> ring = [block];
-            for (int next = supports[block]; next != block; next = supports[next])
+            for (int next = supports[block].Block; next != block; next = supports[next].Block)
                 ring.Add(next);
             return ring;
         }

@@ -1,7 +1,7 @@
 namespace BlocksPlanner.World;
 
 /// <summary>One block on one support.</summary>
-internal readonly record struct Placement(int Block, int Support);
+internal readonly record struct Placement(int Block, Support Support);
 
 /// <summary>One block in the stack of one named place, at any height.</summary>
 internal readonly record struct Location(int Block, int Place);
@@ -12,7 +12,8 @@ internal readonly record struct Location(int Block, int Place);
 /// </summary>
 internal sealed class Goal
 {
-    private readonly int[] supports, covers, places;
+    private readonly Support[] supports;
+    private readonly int[] covers, places;
     private readonly bool[] clear;
 
     public Goal(
@@ -24,7 +25,7 @@ internal sealed class Goal
     {
         Placements = [.. placements];
         Clear = [.. clearBlocks];
-        supports = new int[count + 1];
+        supports = new Support[count + 1];
         covers = new int[count + 1];
         clear = new bool[count + 1];
         Locations = [.. locations ?? []];
@@ -32,12 +33,12 @@ internal sealed class Goal
         Array.Fill(places, Blocks.Anywhere);
         foreach (var (block, place) in Locations)
             places[block] = place;
-        Array.Fill(supports, Blocks.Anywhere);
+        Array.Fill(supports, Support.Anywhere);
         foreach (var (block, support) in Placements)
         {
             supports[block] = support;
-            if (support != Blocks.Table)
-                covers[support] = block;
+            if (!support.IsTable)
+                covers[support.Block] = block;
         }
         foreach (int block in Clear)
             clear[block] = true;
@@ -49,7 +50,7 @@ internal sealed class Goal
 
     public IReadOnlyList<Location> Locations { get; }
 
-    public IReadOnlyList<int> Supports => supports;
+    public IReadOnlyList<Support> Supports => supports;
 
     /// <summary>The goal that only one state meets.</summary>
     public static Goal Exactly(State state) =>
@@ -63,8 +64,8 @@ internal sealed class Goal
         return new Goal(goal.Placements.Count, goal.Placements, [], bottoms);
     }
 
-    /// <summary>Where a block must end, or <see cref="Blocks.Anywhere"/>.</summary>
-    public int SupportOf(int block) => supports[block];
+    /// <summary>Where a block must end, or <see cref="Support.Anywhere"/>.</summary>
+    public Support SupportOf(int block) => supports[block];
 
     /// <summary>The block that must end on this one, or <see cref="Blocks.Nothing"/>.</summary>
     public int CoverOf(int block) => covers[block];
@@ -76,5 +77,5 @@ internal sealed class Goal
 
     /// <summary>The runs of blocks that must end on one another, bottom first. A free block is a run of one.</summary>
     public IEnumerable<int[]> Towers() =>
-        State.FromSupports([.. supports.Select(support => Math.Max(support, Blocks.Table))]).Stacks;
+        State.FromSupports([.. supports.Select(support => support.OrTable)]).Stacks;
 }

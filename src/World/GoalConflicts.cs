@@ -13,12 +13,12 @@ internal static class GoalConflicts
 
     private static Impossibility? FindRivals(Problem problem)
     {
-        var name = problem.Mention;
+        Func<Support, string> name = problem.Mention;
         foreach (var (block, support) in problem.Goal.Placements)
         {
             if (problem.Goal.SupportOf(block) is var other && other != support)
                 return new($"the goal puts {name(block)} on both {name(support)} and {name(other)}", block);
-            if (support != Blocks.Table && problem.Goal.CoverOf(support) is var rival && rival != block)
+            if (!support.IsTable && problem.Goal.CoverOf(support.Block) is var rival && rival != block)
                 return new($"the goal puts both {name(block)} and {name(rival)} on {name(support)}", block, rival);
         }
         return null;
@@ -51,7 +51,7 @@ internal static class GoalConflicts
     private static Impossibility? FindRivalsForPlace(Problem problem) =>
         (
             from location in problem.Goal.Locations.Distinct()
-            where problem.Goal.SupportOf(location.Block) == Blocks.Table
+            where problem.Goal.SupportOf(location.Block).IsTable
             group location.Block by location.Place into rivals
             where rivals.Count() > 1
             select new Impossibility(

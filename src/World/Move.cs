@@ -6,8 +6,8 @@ namespace BlocksPlanner.World;
 /// </summary>
 internal readonly record struct Move(
     int Block,
-    int From,
-    int To,
+    Support From,
+    Support To,
     int FromPlace = Blocks.Anywhere,
     int ToPlace = Blocks.Anywhere
 );

@@ -42,25 +42,25 @@ internal sealed record Problem(IReadOnlyList<string> Names, State Initial, Goal 
 
     public int CeilingOf(int place) => Ceilings is [int all] ? all : Ceilings?[place] ?? int.MaxValue;
 
-    public string NameOf(int place) =>
-        place switch
-        {
-            Blocks.Table => TableName,
-            Blocks.Hand => HandName,
-            _ => Names[place - 1],
-        };
+    public string NameOf(Support support) =>
+        support.IsBlock ? Names[support.Block - 1]
+        : support.IsHand ? HandName
+        : TableName;
 
-    public string SpellingOf(int place) => place > Blocks.Table ? Spellings[place - 1] : NameOf(place);
+    public string SpellingOf(Support support) => support.IsBlock ? Spellings[support.Block - 1] : NameOf(support);
 
     /// <summary>A block or the table as a message names it.</summary>
-    public string Mention(int place) =>
-        place switch
-        {
-            Blocks.Table => "the table",
-            Blocks.Hand => HandName,
-            _ => Words.Quote(SpellingOf(place)),
-        };
+    public string Mention(Support support) =>
+        support.IsBlock ? Words.Quote(SpellingOf(support))
+        : support.IsHand ? HandName
+        : "the table";
+
+    public string NameOf(int block) => NameOf((Support)block);
+
+    public string SpellingOf(int block) => SpellingOf((Support)block);
+
+    public string Mention(int block) => Mention((Support)block);
 
     /// <summary>"on 'A'", "on the table" or "in the hand".</summary>
-    public string At(int place) => $"{(place == Blocks.Hand ? "in" : "on")} {Mention(place)}";
+    public string At(Support support) => $"{(support.IsHand ? "in" : "on")} {Mention(support)}";
 }

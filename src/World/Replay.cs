@@ -7,10 +7,11 @@ namespace BlocksPlanner.World;
 internal sealed class Replay
 {
     private readonly Problem problem;
-    private readonly int[] supports, covers, heights, places;
+    private readonly Support[] supports;
+    private readonly int[] covers, heights, places;
 
-    /// <summary>The top block of each named place, or <see cref="Blocks.Nothing"/>.</summary>
-    private readonly int[] tops;
+    /// <summary>The top block of each named place, or the table.</summary>
+    private readonly Support[] tops;
 
     private int stackCount, held = Blocks.Nothing;
 
@@ -21,7 +22,7 @@ internal sealed class Replay
         covers = [Blocks.Nothing, .. problem.AllBlocks.Select(initial.CoverOf)];
         heights = [0, .. problem.AllBlocks.Select(block => initial.HeightOf(block) + 1)];
         places = [Blocks.Anywhere, .. problem.AllBlocks.Select(problem.InitialPlaceOf)];
-        tops = new int[problem.Places?.Names.Count ?? 0];
+        tops = new Support[problem.Places?.Names.Count ?? 0];
         foreach (int[] stack in problem.Places is null ? [] : initial.Stacks)
             tops[places[stack[0]]] = stack[^1];
     }
@@ -38,13 +39,13 @@ internal sealed class Replay
         return replay.UnmetGoals().Select(unmet => new PlanFault($"at the end, {unmet}")).FirstOrDefault();
     }
 
-    public int SupportOf(int block) => supports[block];
+    public Support SupportOf(int block) => supports[block];
 
     /// <summary>The named place that a block's stack is in, or <see cref="Blocks.Anywhere"/>.</summary>
     public int PlaceOf(int block) => places[block];
 
     /// <summary>What a block that is put in a named place comes to stand on.</summary>
-    public int TopOf(int place) => tops[place];
+    public Support TopOf(int place) => tops[place];
 
     /// <summary>Makes a move, or says why it is illegal and changes nothing.</summary>
     public PlanFault? Try(Move move)
@@ -90,64 +91,64 @@ internal sealed class Replay
             return Covered(block);
         if (to == block)
             return $"{problem.Mention(block)} cannot go on itself";
-        if (to == from && (to != Blocks.Table || problem.Places is null))
+        if (to == from && (!to.IsTable || problem.Places is null))
             return $"{problem.Mention(block)} is already {problem.At(to)}";
-        if (to > Blocks.Table && covers[to] != Blocks.Nothing)
-            return Covered(to);
-        return to == Blocks.Hand ? null : FindLackOfRoom(move);
+        if (to.IsBlock && covers[to.Block] != Blocks.Nothing)
+            return Covered(to.Block);
+        return to.IsHand ? null : FindLackOfRoom(move);
     }
 
     private string? FindLackOfRoom(Move move)
     {
         int place = PlaceReachedBy(move);
-        if (move.To != Blocks.Table && move.ToPlace != Blocks.Anywhere && move.ToPlace != place)
-            return Elsewhere(move.To, move.ToPlace);
-        if (move.To != Blocks.Table)
-            return heights[move.To] < problem.CeilingOf(place)
+        if (!move.To.IsTable && move.ToPlace != Blocks.Anywhere && move.ToPlace != place)
+            return Elsewhere(move.To.Block, move.ToPlace);
+        if (!move.To.IsTable)
+            return heights[move.To.Block] < problem.CeilingOf(place)
                 ? null
-                : $"the stack on {problem.Mention(move.To)} is full: it holds {Words.Count(heights[move.To], "block")}";
+                : $"the stack on {problem.Mention(move.To)} is full: it holds {Words.Count(heights[move.To.Block], "block")}";
         if (problem.Places is not { } named)
             return stackCount >= problem.MaxStacks
                 ? $"the table is full: it holds {Words.Count(stackCount, "stack")}"
                 : null;
         if (place == Blocks.Anywhere)
             return "the places on this table have names: say which one";
-        return tops[place] == Blocks.Nothing
+        return tops[place].IsTable
             ? null
             : $"{named.Mention(place)} is not empty: {problem.Mention(tops[place])} is there";
     }
 
     private int PlaceReachedBy(Move move) =>
-        move.To > Blocks.Table ? places[move.To]
-        : move.To == Blocks.Table ? move.ToPlace
+        move.To.IsBlock ? places[move.To.Block]
+        : move.To.IsTable ? move.ToPlace
         : Blocks.Anywhere;
 
     private void Lift(int block)
     {
-        if (supports[block] == Blocks.Table)
+        if (supports[block].IsTable)
             stackCount--;
-        else if (supports[block] == Blocks.Hand)
+        else if (supports[block].IsHand)
             held = Blocks.Nothing;
         else
-            covers[supports[block]] = Blocks.Nothing;
+            covers[supports[block].Block] = Blocks.Nothing;
         if (places[block] != Blocks.Anywhere)
             tops[places[block]] = supports[block];
     }
 
-    private void Put(int block, int support, int place)
+    private void Put(int block, Support support, int place)
     {
-        if (support == Blocks.Table)
+        if (support.IsTable)
             stackCount++;
-        else if (support == Blocks.Hand)
+        else if (support.IsHand)
             held = block;
         else
-            covers[support] = block;
-        (supports[block], heights[block], places[block]) = (support, heights[Math.Max(support, 0)] + 1, place);
+            covers[support.Block] = block;
+        (supports[block], heights[block], places[block]) = (support, heights[support.OrNothing] + 1, place);
         if (place != Blocks.Anywhere)
             tops[place] = block;
     }
 
-    private string Misplaced(int block, int support) =>
+    private string Misplaced(int block, Support support) =>
         $"{problem.Mention(block)} is {problem.At(supports[block])}, not {problem.At(support)}";
 
     private string Elsewhere(int block, int place) =>

@@ -5,14 +5,15 @@ namespace BlocksPlanner.World;
 /// <summary>An arrangement of blocks. Invariant: each block is in exactly one stack, and no stack is empty.</summary>
 internal sealed class State
 {
-    private readonly int[] supports, covers, stackNumbers, heights;
+    private readonly Support[] supports;
+    private readonly int[] covers, stackNumbers, heights;
 
     /// <param name="stacks">Each from the table upwards; together they hold 1…n once each.</param>
     public State(IEnumerable<int[]> stacks)
     {
         Stacks = [.. stacks.Where(stack => stack.Length > 0)];
         Count = Stacks.Sum(stack => stack.Length);
-        supports = new int[Count + 1];
+        supports = new Support[Count + 1];
         covers = new int[Count + 1];
         stackNumbers = new int[Count + 1];
         heights = new int[Count + 1];
@@ -35,14 +36,14 @@ internal sealed class State
     public IReadOnlyList<int[]> Stacks { get; }
 
     /// <param name="supports">What each block stands on; entry 0 is unused.</param>
-    public static State FromSupports(IReadOnlyList<int> supports)
+    public static State FromSupports(IReadOnlyList<Support> supports)
     {
         int count = supports.Count - 1;
         var covers = new int[count + 1];
         foreach (int block in Blocks.UpTo(count))
-            covers[supports[block]] = block;
+            covers[supports[block].OrNothing] = block;
 
-        var state = new State(Blocks.UpTo(count).Where(block => supports[block] == Blocks.Table).Select(StackOn));
+        var state = new State(Blocks.UpTo(count).Where(block => supports[block].IsTable).Select(StackOn));
         Debug.Assert(state.Count == count, "Every block reaches the table.");
         return state;
 
@@ -55,7 +56,7 @@ internal sealed class State
         }
     }
 
-    public int SupportOf(int block) => supports[block];
+    public Support SupportOf(int block) => supports[block];
 
     public int CoverOf(int block) => covers[block];
 
@@ -65,5 +66,5 @@ internal sealed class State
     /// <summary>How many blocks are under a block.</summary>
     public int HeightOf(int block) => heights[block];
 
-    public int[] CopySupports() => [.. supports];
+    public Support[] CopySupports() => [.. supports];
 }

@@ -61,8 +61,8 @@ public class ExplanationTests
     public void What_only_the_search_shows_is_put_down_to_it(string call, string words) =>
         Assert.Contains(words, Run.Plan([Repository.Example(call.Split()[0]), "--explain", .. call.Split()[1..]]).Out);
 
-    private static IEnumerable<int> Under(int block, Func<int, int> supportOf) =>
-        supportOf(block) is > 0 and int support ? Under(support, supportOf).Append(support) : [];
+    private static IEnumerable<int> Under(int block, Func<int, BlocksPlanner.World.Support> supportOf) =>
+        supportOf(block) is { IsBlock: true } under ? Under(under.Block, supportOf).Append(under.Block) : [];
 
     private static (int? Length, List<(string Kind, int Steps, int[] Blocks)>) Explain(Problem problem)
     {

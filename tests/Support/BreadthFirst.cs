@@ -8,7 +8,7 @@ internal static class BreadthFirst
     /// <summary>The fewest moves, or null if there is no plan. A state is a string of each block's support.</summary>
     public static int? ShortestLength(Problem problem)
     {
-        string start = string.Concat(problem.Initial.CopySupports().Select(support => (char)support));
+        string start = string.Concat(problem.Initial.CopySupports().Select(support => (char)support.Number));
         Dictionary<string, int> distances = new() { [start] = 0 };
         Queue<string> queue = new([start]);
         while (queue.TryDequeue(out string? state))

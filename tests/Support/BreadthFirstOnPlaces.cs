@@ -34,7 +34,7 @@ internal static class BreadthFirstOnPlaces
 
     private static bool Meets(Goal goal, string[] state) =>
         goal.Placements.All(each =>
-            state.Any(stack => (Letter(0) + stack).Contains($"{Letter(each.Support)}{Letter(each.Block)}"))
+            state.Any(stack => (Letter(0) + stack).Contains($"{Letter(each.Support.Number)}{Letter(each.Block)}"))
         )
         && goal.Clear.All(block => state.Any(stack => stack.EndsWith(Letter(block))))
         && goal.Locations.All(each => state[each.Place].Contains(Letter(each.Block)));

@@ -151,7 +151,7 @@ internal static class Dialects
                 .UpTo(count)
                 .Where(block => block != held)
                 .Select(block =>
-                    state.SupportOf(block) is > 0 and var under ? $"on b{block} b{under}" : $"ontable b{block}"
+                    state.SupportOf(block) is { IsBlock: true } under ? $"on b{block} b{under}" : $"ontable b{block}"
                 ),
             .. Blocks
                 .UpTo(count)

@@ -41,7 +41,7 @@ internal static class SampleProblems
             from tower in whole.Towers()
             from block in tower
             where
-                placements.Contains(new Placement(block, Blocks.Table))
+                placements.Contains(new Placement(block, BlocksPlanner.World.Support.Table))
                     ? !isPartial || random.Below(3) > 0
                     : withLocatedTops && isPartial && random.Below(4) == 0
             select new Location(block, random.Below(20) == 0 ? random.Below(places) : whole.PlaceOf(tower[0]));
@@ -74,7 +74,7 @@ internal static class SampleProblems
             ["goal"] = problem.Goal.Placements.ToDictionary(
                 goal => problem.NameOf(goal.Block),
                 goal =>
-                    goal.Support == Blocks.Table && problem.Goal.PlaceOf(goal.Block) is >= 0 and int place
+                    goal.Support.IsTable && problem.Goal.PlaceOf(goal.Block) is >= 0 and int place
                         ? $"{place}"
                         : problem.NameOf(goal.Support)
             ),

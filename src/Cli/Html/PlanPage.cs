@@ -119,7 +119,7 @@ internal static class PlanPage
                 json.WriteEndObject();
             });
 
-        bool IsOnTable(int[] tower) => goal.SupportOf(tower[0]) == Blocks.Table;
+        bool IsOnTable(int[] tower) => goal.SupportOf(tower[0]).IsTable;
 
         bool IsClear(int[] tower) => goal.MustBeClear(tower[^1]);
 

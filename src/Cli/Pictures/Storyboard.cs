@@ -44,11 +44,11 @@ internal sealed class Storyboard
                 (left.Height == 0 ? columns : tray).Free(left.Column);
             spots[move.Block] = move.To switch
             {
-                Blocks.Hand => new Spot(0, Spot.InHand),
-                Blocks.Table when Problem.Places is not null => new Spot(move.ToPlace, 0),
-                Blocks.Table when withTray && !carries[index] => new Spot(tray.Take(), Spot.InTray),
-                Blocks.Table => new Spot(columns.Take(), 0),
-                _ => spots[move.To] with { Height = spots[move.To].Height + 1 },
+                { IsHand: true } => new Spot(0, Spot.InHand),
+                { IsTable: true } when Problem.Places is not null => new Spot(move.ToPlace, 0),
+                { IsTable: true } when withTray && !carries[index] => new Spot(tray.Take(), Spot.InTray),
+                { IsTable: true } => new Spot(columns.Take(), 0),
+                _ => spots[move.To.Block] with { Height = spots[move.To.Block].Height + 1 },
             };
             Steps.Add((move.Block, spots[move.Block]));
         }
@@ -76,7 +76,7 @@ internal sealed class Storyboard
         for (int index = moves.Count - 1; index >= 0; index--)
         {
             carries[index] = covered.Remove(moves[index].Block);
-            covered.Add(moves[index].To);
+            covered.Add(moves[index].To.OrNothing);
         }
         return carries;
     }

@@ -11,12 +11,12 @@ internal interface IUnrolling
 
     /// <summary>The variables that mean something to a reader, such as <c>p_C_on_A@0</c>.</summary>
     /// <param name="name">Spells a block or the table.</param>
-    IEnumerable<(Literal Variable, string Name)> Names(Func<int, string> name);
+    IEnumerable<(Literal Variable, string Name)> Names(Func<Support, string> name);
 }
 
 /// <summary>An unrolling whose states are arrangements of blocks.</summary>
 internal interface IBlocksUnrolling : IUnrolling
 {
     /// <summary>Reads from a model what a block stands on after some steps.</summary>
-    int SupportOf(int block, int step, Func<Literal, bool> isTrue);
+    Support SupportOf(int block, int step, Func<Literal, bool> isTrue);
 }

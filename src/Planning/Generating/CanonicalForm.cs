@@ -21,14 +21,14 @@ internal static class CanonicalForm
     private static (int LeastBlock, string Text) Walk(Problem problem, int first)
     {
         var (initial, goal) = (problem.Initial, problem.Goal);
-        OrderedDictionary<int, int> numbers = new() { [Blocks.Table] = 0, [first] = 1 };
+        OrderedDictionary<int, int> numbers = new() { [Support.Table.Number] = 0, [first] = 1 };
         List<int> text = [];
         for (int next = 1; next < numbers.Count; next++)
         {
             int block = numbers.GetAt(next).Key;
             foreach (
                 int neighbour in (int[])
-                    [initial.SupportOf(block), initial.CoverOf(block), goal.SupportOf(block), goal.CoverOf(block)])
+                    [initial.SupportOf(block).Number, initial.CoverOf(block), goal.SupportOf(block).Number, goal.CoverOf(block)])
             {
                 numbers.TryAdd(neighbour, numbers.Count);
                 text.Add(numbers[neighbour]);

@@ -7,8 +7,8 @@ namespace BlocksPlanner.Planning.Judging;
 internal sealed class PlaceNames
 {
     private readonly Problem problem;
-    private readonly Dictionary<string, int> supports = new(StringComparer.OrdinalIgnoreCase),
-        places = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, Support> supports = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, int> places = new(StringComparer.OrdinalIgnoreCase);
 
     public PlaceNames(Problem problem)
     {
@@ -17,11 +17,11 @@ internal sealed class PlaceNames
         int[] named = [.. Enumerable.Range(0, problem.Places?.Names.Count ?? 0)];
         Learn(
             supports,
-            problem.AllBlocks,
+            problem.AllBlocks.Select(block => (Support)block),
             block => MoveText.Spell(problem.NameOf(block)),
             problem.NameOf,
             block => Words.Printable(problem.NameOf(block)),
-            pddl.NameOf
+            support => pddl.NameOf(support.Block)
         );
         Learn(
             places,
@@ -32,9 +32,9 @@ internal sealed class PlaceNames
             place => $"place {Name(place)}",
             pddl.NameOfPlace
         );
-        supports.TryAdd(Problem.TableName, Blocks.Table);
-        supports.TryAdd("the table", Blocks.Table);
-        supports.TryAdd(Problem.HandName, Blocks.Hand);
+        supports.TryAdd(Problem.TableName, Support.Table);
+        supports.TryAdd("the table", Support.Table);
+        supports.TryAdd(Problem.HandName, Support.Hand);
 
         string Name(int place) => problem.Places?.Names[place] ?? "";
     }
@@ -46,16 +46,17 @@ internal sealed class PlaceNames
     /// <param name="supportOf">What a block stands on.</param>
     /// <param name="topOf">What a block that is put in a place comes to stand on.</param>
     /// <param name="move">The move.</param>
-    public PlanFault? Resolve(MoveStep step, Func<int, int> supportOf, Func<int, int> topOf, out Move move)
+    public PlanFault? Resolve(MoveStep step, Func<int, Support> supportOf, Func<int, Support> topOf, out Move move)
     {
         move = default;
         string[] ends = [step.From ?? step.To, step.To];
-        if (!supports.TryGetValue(step.Block, out int block) || !ends.All(Knows))
+        if (!supports.TryGetValue(step.Block, out var mover) || !ends.All(Knows))
             return new(
                 ExplainUnknown(supports.ContainsKey(step.Block) ? ends.First(name => !Knows(name)) : step.Block)
             );
-        if (block <= Blocks.Table)
-            return new($"{problem.Mention(block)} cannot be moved");
+        if (!mover.IsBlock)
+            return new($"{problem.Mention(mover)} cannot be moved");
+        int block = mover.Block;
         if (!step.PrefersBlocks && ends.FirstOrDefault(IsBlockAndPlace) is { } both)
             return new(
                 $"{Words.Quote(both)} could be a block or a place. Write {Words.Quote($"place {both}")}, or the "
@@ -66,15 +67,11 @@ internal sealed class PlaceNames
         return null;
     }
 
-    private static void Learn(
-        Dictionary<string, int> names,
-        IEnumerable<int> things,
-        params Func<int, string>[] spellings
-    )
+    private static void Learn<T>(Dictionary<string, T> names, IEnumerable<T> things, params Func<T, string>[] spellings)
     {
         foreach (var spell in spellings)
         {
-            foreach (int thing in things)
+            foreach (var thing in things)
                 names.TryAdd(spell(thing), thing);
         }
     }
@@ -83,16 +80,16 @@ internal sealed class PlaceNames
         places.ContainsKey(name) && supports.ContainsKey(name) && Find(name)?.Place == Blocks.Anywhere;
 
     /// <summary>Our own spelling comes first. A name without the quotes that we would give it is found too.</summary>
-    private (int? Support, int Place)? Find(string? name) =>
+    private (Support? Support, int Place)? Find(string? name) =>
         name is null ? null
         : FindAtPlace(name, MoveText.HideQuoted(name)) is { } both ? both
-        : supports.TryGetValue(name, out int support) ? (support, Blocks.Anywhere)
+        : supports.TryGetValue(name, out var support) ? (support, Blocks.Anywhere)
         : places.TryGetValue(name, out int place) ? (null, place)
         : FindAtPlace(name, name);
 
-    private (int? Support, int Place)? FindAtPlace(string name, string searched) =>
+    private (Support? Support, int Place)? FindAtPlace(string name, string searched) =>
         searched.LastIndexOf(MoveText.AtPlace, StringComparison.OrdinalIgnoreCase) is >= 0 and int at
-        && supports.TryGetValue(name[..at], out int support)
+        && supports.TryGetValue(name[..at], out var support)
         && places.TryGetValue(name[(at + MoveText.AtPlace.Length)..], out int place)
             ? (support, place)
             : null;

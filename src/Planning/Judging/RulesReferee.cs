@@ -34,13 +34,13 @@ internal sealed class RulesReferee(Problem problem) : IReferee
             .UnmetGoals()
             .Union(
                 from block in problem.AllBlocks
-                where replay.SupportOf(block) == Blocks.Hand
+                where replay.SupportOf(block).IsHand
                 select $"{problem.Mention(block)} is still in the hand"
             );
 
     private PlanFault? TryMove(MoveStep step) =>
         names.Resolve(step, replay.SupportOf, replay.TopOf, out var move)
-        ?? (move.To == Blocks.Hand ? new("this problem has no hand") : replay.Try(move));
+        ?? (move.To.IsHand ? new("this problem has no hand") : replay.Try(move));
 
     /// <summary>In the action for named places, a place stands for its floor.</summary>
     private PlanFault? TryMoveAction(ActionStep action)
@@ -48,7 +48,7 @@ internal sealed class RulesReferee(Problem problem) : IReferee
         if (!KnowsAction(action.Name) || action.Arguments is not [var block, var from, var to])
             return new("expected a move, or the action (move block from to), where from and to are blocks or places");
         var step = new MoveStep(action.Line, action.Text, block, from, to) { PrefersBlocks = true };
-        return names.Resolve(step, _ => Blocks.Table, _ => Blocks.Table, out var move) ?? replay.Try(move);
+        return names.Resolve(step, _ => Support.Table, _ => Support.Table, out var move) ?? replay.Try(move);
     }
 
     /// <summary>The four standard actions are half moves. A block may have the name of the hand.</summary>
@@ -66,6 +66,6 @@ internal sealed class RulesReferee(Problem problem) : IReferee
             return new("expected a move, or one of (pick-up a), (put-down a), (unstack a b) and (stack a b)");
         var step = new MoveStep(action.Line, action.Text, moved, other, other);
         return names.Resolve(step, replay.SupportOf, replay.TopOf, out var move)
-            ?? replay.Try(lifts ? move with { To = Blocks.Hand } : move with { From = Blocks.Hand });
+            ?? replay.Try(lifts ? move with { To = Support.Hand } : move with { From = Support.Hand });
     }
 }

@@ -57,17 +57,17 @@ internal sealed class StandardPddl
     public IEnumerable<string> ActionsFor(IEnumerable<Move> plan) =>
         problem.Places is not null
             ? plan.Select(move =>
-                $"(move {names[move.Block]} {Support(move.From, move.FromPlace)} {Support(move.To, move.ToPlace)})"
+                $"(move {names[move.Block]} {Under(move.From, move.FromPlace)} {Under(move.To, move.ToPlace)})"
             )
             : plan.SelectMany(move =>
                 new[]
                 {
-                move.From == Blocks.Table
+                move.From.IsTable
                     ? $"({Domain.PickUp} {names[move.Block]})"
-                    : $"(unstack {names[move.Block]} {names[move.From]})",
-                move.To == Blocks.Table
+                    : $"(unstack {names[move.Block]} {names[move.From.Block]})",
+                move.To.IsTable
                     ? $"({Domain.PutDown} {names[move.Block]})"
-                    : $"(stack {names[move.Block]} {names[move.To]})",
+                    : $"(stack {names[move.Block]} {names[move.To.Block]})",
             }
         );
 
@@ -112,7 +112,7 @@ internal sealed class StandardPddl
 
     private int RoomIn(int place) => Math.Min(problem.CeilingOf(place), problem.Count);
 
-    private string Support(int support, int place) => support == Blocks.Table ? places[place] : names[support];
+    private string Under(Support support, int place) => support.IsTable ? places[place] : names[support.Block];
 
     private void WriteWithPlaces(TextWriter writer)
     {
@@ -138,9 +138,9 @@ internal sealed class StandardPddl
         foreach (var (block, support) in goal.Placements)
         {
             writer.Write(
-                support == Blocks.Table && goal.PlaceOf(block) == Blocks.Anywhere
+                support.IsTable && goal.PlaceOf(block) == Blocks.Anywhere
                     ? $"\n    (or {string.Join(' ', places.Select(place => $"(on {names[block]} {place})"))})"
-                    : $"\n    (on {names[block]} {Support(support, goal.PlaceOf(block))})"
+                    : $"\n    (on {names[block]} {Under(support, goal.PlaceOf(block))})"
             );
         }
         foreach (int block in goal.Clear)
@@ -149,7 +149,7 @@ internal sealed class StandardPddl
     }
 
     private string Atom(Placement placement) =>
-        placement.Support == Blocks.Table
+        placement.Support.IsTable
             ? $"({Domain.OnTable} {names[placement.Block]})"
-            : $"(on {names[placement.Block]} {names[placement.Support]})";
+            : $"(on {names[placement.Block]} {names[placement.Support.Block]})";
 }

@@ -66,7 +66,7 @@ internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEv
 
     private static MappedList<Move, BlockMove> Name(
         IReadOnlyList<Move> moves,
-        Func<int, string> nameOf,
+        Func<Support, string> nameOf,
         IReadOnlyList<string>? places
     ) =>
         new(moves, move => new(nameOf(move.Block), nameOf(move.From), nameOf(move.To))

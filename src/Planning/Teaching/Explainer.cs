@@ -64,18 +64,20 @@ internal sealed class Explainer
             yield return Describe(overlaps ? ReasonKind.Overlap : ReasonKind.Deadlock, blocks, broken);
     }
 
-    private string Name(int support) =>
-        support > Count ? $"the floor of {Words.Printable(problem.NameOf(support))}" : problem.Mention(support);
+    private string Name(Support support) =>
+        support.Number > Count ? $"the floor of {Words.Printable(problem.NameOf(support))}" : problem.Mention(support);
+
+    private string Name(int block) => Name((Support)block);
 
     private string WhyMove(int block)
     {
         var goal = problem.Goal;
-        int support = problem.Initial.SupportOf(block), wanted = goal.SupportOf(block);
-        return wanted != Blocks.Anywhere && wanted != support
+        Support support = problem.Initial.SupportOf(block), wanted = goal.SupportOf(block);
+        return !wanted.IsAnywhere && wanted != support
                 ? $"it is on {Name(support)}, and the goal wants it on {Name(wanted)}"
             : destinations.MustMove(support) ? $"it is on {Name(support)}, which must move"
-            : goal.MustBeClear(support) ? $"it is on {Name(support)}, which must end clear"
-            : $"it is on {Name(support)}, where the goal wants {Name(goal.CoverOf(support))}";
+            : goal.MustBeClear(support.Block) ? $"it is on {Name(support)}, which must end clear"
+            : $"it is on {Name(support)}, where the goal wants {Name(goal.CoverOf(support.Block))}";
     }
 
     private Reason Describe(ReasonKind kind, int[] blocks, int broken)

@@ -35,12 +35,12 @@ internal sealed class StackTimes
         latestAbove = Array.ConvertAll(otherRow, _ => None);
         bottoms = new int[otherRow.Length];
         for (int at = 1; at < otherRow.Length; at++)
-            bottoms[at] = otherRow[at - 1] == Blocks.Table ? at : bottoms[at - 1];
+            bottoms[at] = otherRow[at - 1] == Blocks.Nothing ? at : bottoms[at - 1];
 
         int[] RowOf(State of) =>
             [
-                .. of.Stacks.SelectMany(stack => stack.Where(block => !isLeftOut(block)).Prepend(Blocks.Table)),
-                Blocks.Table,
+                .. of.Stacks.SelectMany(stack => stack.Where(block => !isLeftOut(block)).Prepend(Blocks.Nothing)),
+                Blocks.Nothing,
             ];
 
         int[] PositionsIn(int[] blocks)
@@ -59,7 +59,7 @@ internal sealed class StackTimes
         {
             int at = here[block];
             times[at] = value;
-            for (; row[at - 1] != Blocks.Table; at--)
+            for (; row[at - 1] != Blocks.Nothing; at--)
             {
                 double latest = double.MaxNative(times[at], latestAbove[positionThere[at]]);
                 if (latestAbove[positionThere[at - 1]] == latest)

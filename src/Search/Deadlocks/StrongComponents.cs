@@ -46,7 +46,7 @@ internal sealed class StrongComponents
     /// <summary>One of the two events that must come before this one, or <see cref="NoEvent"/>.</summary>
     private int Before(int @event, int edge)
     {
-        int block = @event / 2, support = destinations.Final.SupportOf(block);
+        int block = @event / 2, support = destinations.Final.SupportOf(block).OrNothing;
         return (@event == Leaves(block), edge) switch
         {
             (true, 0) => Leaves(destinations.Initial.CoverOf(block)),

@@ -99,7 +99,7 @@ internal sealed class LimitedTable
     private int[][]? Pour()
     {
         var (goal, count, left) = (Problem.Goal, Problem.Count, Layout.Start[0]);
-        int[] row = [Blocks.Table, .. left, .. (Layout.Start.ElementAtOrDefault(1) ?? []).Reverse(), Blocks.Table];
+        int[] row = [Blocks.Nothing, .. left, .. (Layout.Start.ElementAtOrDefault(1) ?? []).Reverse(), Blocks.Nothing];
 
         // The blocks at 1…split are in the left stack.
         int lowest = Math.Max(0, count - Layout.Ceilings.ElementAtOrDefault(1)),

@@ -134,7 +134,7 @@ internal sealed class LocalSearch
     private (int Place, int Level) MoveToBestEnd(int block, (int Place, int Level) end)
     {
         var goal = layout.Problem.Goal;
-        if (goal.SupportOf(block) > Blocks.Table || goal.CoverOf(block) != Blocks.Nothing)
+        if (goal.SupportOf(block).IsBlock || goal.CoverOf(block) != Blocks.Nothing)
             return end;
         final[end.Place].RemoveAt(end.Level);
         foreach (
@@ -148,9 +148,9 @@ internal sealed class LocalSearch
                     final[place].ElementAtOrDefault(level)
                 );
                 bool isAllowed =
-                    (under == Blocks.Table || (goal.SupportOf(block) == Blocks.Anywhere && !goal.MustBeClear(under)))
+                    (under == Blocks.Nothing || (goal.SupportOf(block).IsAnywhere && !goal.MustBeClear(under)))
                     && (
-                        over == Blocks.Nothing || (goal.SupportOf(over) == Blocks.Anywhere && !goal.MustBeClear(block))
+                        over == Blocks.Nothing || (goal.SupportOf(over).IsAnywhere && !goal.MustBeClear(block))
                     );
                 if (isAllowed && routing.CostTo(place, level) < routing.CostTo(end.Place, end.Level))
                     end = (place, level);

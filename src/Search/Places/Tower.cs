@@ -13,7 +13,7 @@ internal sealed record Tower(int[] Members, bool Starts, bool Ends, int Place)
             .. goal.Towers()
                 .Select(blocks => new Tower(
                     blocks,
-                    goal.SupportOf(blocks[0]) == Blocks.Table,
+                    goal.SupportOf(blocks[0]).IsTable,
                     goal.MustBeClear(blocks[^1]),
                     blocks.Max(goal.PlaceOf)
                 )),

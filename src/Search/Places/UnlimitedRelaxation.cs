@@ -20,8 +20,8 @@ internal sealed class UnlimitedRelaxation
         var (problem, goal, count) = ((this.layout = layout).Problem, layout.Problem.Goal, layout.Problem.Count);
         var bottoms = Tower.AllOf(goal).FindAll(tower => tower.Starts && tower.Place != Blocks.Anywhere);
         bases = [.. bottoms.Select(tower => tower.Place)];
-        var baseOf = bottoms.Index().ToDictionary(each => each.Item.Members[0], each => count + 1 + each.Index);
-        int[] supports = [.. problem.Initial.CopySupports(), .. bases.Select(_ => Blocks.Table)];
+        var baseOf = bottoms.Index().ToDictionary(each => each.Item.Members[0], each => new Support(count + 1 + each.Index));
+        Support[] supports = [.. problem.Initial.CopySupports(), .. bases.Select(_ => Support.Table)];
         foreach (var (index, place) in bases.Index().Where(each => layout.Start[each.Item] is not []))
             supports[layout.Start[place][0]] = count + 1 + index;
 
@@ -56,7 +56,7 @@ internal sealed class UnlimitedRelaxation
         foreach (var (time, move) in plan.Index())
         {
             touches[move.Block].Enqueue(time);
-            touches[move.To].Enqueue(time);
+            touches[move.To.Number].Enqueue(time);
         }
         var baseAt = bases.Index().ToDictionary(each => each.Item, each => layout.Problem.Count + 1 + each.Index);
         var stacks = new Stacks(layout);
@@ -71,8 +71,8 @@ internal sealed class UnlimitedRelaxation
             byDeadline.Remove(Entry(from));
             touches[block].Dequeue();
             int? to =
-                support > layout.Problem.Count ? bases[support - layout.Problem.Count - 1]
-                : support != Blocks.Table ? stacks.PlaceOf(support)
+                support.Number > layout.Problem.Count ? bases[support.Block - layout.Problem.Count - 1]
+                : !support.IsTable ? stacks.PlaceOf(support.Block)
                 : Undisturbed(
                     until: lastMoves[block] > time ? touches[block].Peek()
                     : NeedsTable(block) ? Empty
@@ -81,14 +81,14 @@ internal sealed class UnlimitedRelaxation
             if (to is not { } place || place == from)
                 return null;
             byDeadline.Remove(Entry(place));
-            touches[support].Dequeue();
+            touches[support.Number].Dequeue();
             stacks.Shift(from, place);
             byDeadline.UnionWith([Entry(from), Entry(place)]);
         }
         bool isInPlace = layout.Problem.Goal.Locations.All(each => stacks.PlaceOf(each.Block) == each.Place);
         return isInPlace && !stacks.HasOverflowed ? stacks.Shifts : null;
 
-        bool NeedsTable(int block) => Problem.Goal.SupportOf(block) == Blocks.Table;
+        bool NeedsTable(int block) => Problem.Goal.SupportOf(block).IsTable;
 
         int? Undisturbed(int until) =>
             byDeadline.GetViewBetween((until, 0), (int.MaxValue, 0)).Select(each => (int?)each.Place).FirstOrDefault();
@@ -98,7 +98,7 @@ internal sealed class UnlimitedRelaxation
             int top = stacks[place] is [.., int block] ? block : baseAt.GetValueOrDefault(place);
             int deadline =
                 !stacks.HasRoom(place) ? -1
-                : top == Blocks.Table ? Empty
+                : top == Blocks.Nothing ? Empty
                 : touches[top].TryPeek(out int next) ? next
                 : Problem.Goal.MustBeClear(top) ? Never - 1
                 : Never;

@@ -13,12 +13,12 @@ internal sealed class Destinations
     {
         Initial = problem.Initial;
         mustMove = new bool[problem.Count + 1];
-        int[] supports = Initial.CopySupports();
+        Support[] supports = Initial.CopySupports();
         foreach (int block in Initial.Stacks.SelectMany(stack => stack))
         {
-            mustMove[block] = mustMove[supports[block]] || IsMisplaced(problem.Goal, block, supports[block]);
+            mustMove[block] = MustMove(supports[block]) || IsMisplaced(problem.Goal, block, supports[block]);
             if (mustMove[block])
-                supports[block] = Math.Max(problem.Goal.SupportOf(block), Blocks.Table);
+                supports[block] = problem.Goal.SupportOf(block).OrTable;
         }
         Final = State.FromSupports(supports);
         Movers = [.. problem.AllBlocks.Where(MustMove)];
@@ -30,16 +30,17 @@ internal sealed class Destinations
 
     public IReadOnlyList<int> Movers { get; }
 
-    /// <summary>False for the table.</summary>
     public bool MustMove(int block) => mustMove[block];
+
+    public bool MustMove(Support support) => support.IsBlock && mustMove[support.Block];
 
     /// <summary>Whether a stop on the table is a move of its own: not for a block that starts or ends there.</summary>
     public bool CanPark(int block) =>
-        Initial.SupportOf(block) != Blocks.Table && Final.SupportOf(block) != Blocks.Table;
+        !Initial.SupportOf(block).IsTable && !Final.SupportOf(block).IsTable;
 
     /// <summary>The block that starts where this one must go, or <see cref="Blocks.Nothing"/>.</summary>
     public int OccupantOfDestination(int block) =>
-        Final.SupportOf(block) is var support and not Blocks.Table ? Initial.CoverOf(support) : Blocks.Nothing;
+        Final.SupportOf(block) is { IsBlock: true } support ? Initial.CoverOf(support.Block) : Blocks.Nothing;
 
     /// <summary>
     /// The definition of waiting, on the stacks themselves: the highest block that the first must end above and the
@@ -47,12 +48,10 @@ internal sealed class Destinations
     /// </summary>
     public int? FindObstruction(int waiting, int awaited)
     {
-        for (int under = Final.SupportOf(waiting); under != Blocks.Table; under = Final.SupportOf(under))
+        for (var support = Final.SupportOf(waiting); support.IsBlock; support = Final.SupportOf(support.Block))
         {
-            if (
-                Initial.StackOf(under) == Initial.StackOf(awaited)
-                && Initial.HeightOf(under) < Initial.HeightOf(awaited)
-            )
+            int under = support.Block;
+            if (Initial.StackOf(under) == Initial.StackOf(awaited) && Initial.HeightOf(under) < Initial.HeightOf(awaited))
                 return under;
         }
         return null;
@@ -82,8 +81,8 @@ internal sealed class Destinations
         return selfWaiting;
     }
 
-    private static bool IsMisplaced(Goal goal, int block, int support) =>
-        goal.SupportOf(block) is var wanted and not Blocks.Anywhere
+    private static bool IsMisplaced(Goal goal, int block, Support support) =>
+        goal.SupportOf(block) is { IsAnywhere: false } wanted
             ? wanted != support
-            : support != Blocks.Table && (goal.CoverOf(support) != Blocks.Nothing || goal.MustBeClear(support));
+            : !support.IsTable && (goal.CoverOf(support.Block) != Blocks.Nothing || goal.MustBeClear(support.Block));
 }

@@ -91,14 +91,14 @@ internal sealed class Gn2
 
     private void Park(int block)
     {
-        MoveTo(block, Blocks.Table, Place.Parked);
+        MoveTo(block, Support.Table, Place.Parked);
         mayFinish.Enqueue(block);
     }
 
-    private void MoveTo(int block, int support, Place place)
+    private void MoveTo(int block, Support support, Place place)
     {
         bool wasAtStart = places[block] == Place.Start;
-        moves.Add(new Move(block, wasAtStart ? initial.SupportOf(block) : Blocks.Table, support));
+        moves.Add(new Move(block, wasAtStart ? initial.SupportOf(block) : Support.Table, support));
         places[block] = place;
         if (!wasAtStart)
             return;

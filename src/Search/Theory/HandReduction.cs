@@ -29,14 +29,14 @@ internal sealed class HandReduction
         // Picking up the cover of a block that must be clear, and stays where it is, saves putting that cover down.
         int cover = destinations.Movers.FirstOrDefault(block =>
             mayEndInHand(block)
-            && whole.Initial.SupportOf(block) is var support
-            && Problem.Goal.MustBeClear(support)
-            && !destinations.MustMove(support)
+            && whole.Initial.SupportOf(block) is { IsBlock: true } support
+            && Problem.Goal.MustBeClear(support.Block)
+            && !destinations.MustMove(support.Block)
         );
         lastPickedUp = cover == Blocks.Nothing ? heldAtEnd : cover;
         if (cover != Blocks.Nothing)
         {
-            int support = whole.Initial.SupportOf(cover);
+            int support = whole.Initial.SupportOf(cover).Block;
             Problem = WithGoal(
                 Problem,
                 [.. Problem.Goal.Placements, new(cover, support)],
@@ -47,10 +47,10 @@ internal sealed class HandReduction
             return;
 
         // The held block goes to its final place if that is ready. If not, no place is better than the table.
-        int target = destinations.Final.SupportOf(held);
+        var target = destinations.Final.SupportOf(held);
         bool isReady = !destinations.MustMove(target) && destinations.OccupantOfDestination(held) == Blocks.Nothing;
-        opening = new Move(held, Blocks.Hand, isReady ? target : Blocks.Table);
-        int[] supports = whole.Initial.CopySupports();
+        opening = new Move(held, Support.Hand, isReady ? target : Support.Table);
+        Support[] supports = whole.Initial.CopySupports();
         supports[held] = opening.Value.To;
         Problem = Problem with { Initial = State.FromSupports(supports) };
     }
@@ -66,10 +66,10 @@ internal sealed class HandReduction
         List<Move> moves = opening is { } first ? [first, .. plan] : [.. plan];
         if (lastPickedUp == Blocks.Nothing)
             return moves;
-        int support = plan.Where(move => move.Block == lastPickedUp)
+        var support = plan.Where(move => move.Block == lastPickedUp)
             .Select(move => move.To)
             .LastOrDefault(Problem.Initial.SupportOf(lastPickedUp));
-        return [.. moves, new Move(lastPickedUp, support, Blocks.Hand)];
+        return [.. moves, new Move(lastPickedUp, support, Support.Hand)];
     }
 
     private static Problem WithGoal(Problem problem, IEnumerable<Placement> placements, IEnumerable<int> clear) =>

@@ -22,7 +22,7 @@ internal sealed class BinaryUnrolling : IBlocksUnrolling
         states = [NewState()];
         clauses.Begin("initial state", "The bits of each block's support spell its number; the table is 0.");
         foreach (
-            var bit in problem.AllBlocks.SelectMany(block => states[0][block].Is(problem.Initial.SupportOf(block)))
+            var bit in problem.AllBlocks.SelectMany(block => states[0][block].Is(problem.Initial.SupportOf(block).Number))
         )
             clauses.Add(bit);
     }
@@ -55,7 +55,7 @@ internal sealed class BinaryUnrolling : IBlocksUnrolling
         );
         var supports = states[^1];
         foreach (var (block, support) in problem.Goal.Placements)
-            supports[block].AddValueIf(wanted, support);
+            supports[block].AddValueIf(wanted, support.Number);
         foreach (int clear in problem.Goal.Clear)
         {
             foreach (int block in problem.AllBlocks)
@@ -63,9 +63,9 @@ internal sealed class BinaryUnrolling : IBlocksUnrolling
         }
     }
 
-    public int SupportOf(int block, int step, Func<Literal, bool> isTrue) => states[step][block].ValueIn(isTrue);
+    public Support SupportOf(int block, int step, Func<Literal, bool> isTrue) => states[step][block].ValueIn(isTrue);
 
-    public IEnumerable<(Literal, string)> Names(Func<int, string> name) =>
+    public IEnumerable<(Literal, string)> Names(Func<Support, string> name) =>
         [
             .. states.SelectMany(
                 (state, time) => problem.AllBlocks.SelectMany(i => state[i].Names($"support_{name(i)}", time))
@@ -106,7 +106,7 @@ internal sealed class BinaryUnrolling : IBlocksUnrolling
         clauses.Add([idle, .. step.Target.Differs(step.Mover)]);
 
         var toTable = clauses.NewVariable();
-        step.Target.AddValueIf(toTable, Blocks.Table);
+        step.Target.AddValueIf(toTable, Support.Table.Number);
         foreach (int block in problem.AllBlocks)
         {
             var elsewhere = step.Now[block].Differs(step.Target);
@@ -136,7 +136,7 @@ internal sealed class BinaryUnrolling : IBlocksUnrolling
             return;
         Literal[] onTable = [.. problem.AllBlocks.Select(_ => clauses.NewVariable())];
         foreach (int block in problem.AllBlocks)
-            clauses.Add([onTable[block - 1], .. supports[block].IsNot(Blocks.Table)]);
+            clauses.Add([onTable[block - 1], .. supports[block].IsNot(Support.Table.Number)]);
         clauses.AddAtMost(onTable, limit);
     }
 }

@@ -10,7 +10,7 @@ internal sealed class CycleClauses
     public CycleClauses(Problem problem, IReadOnlyList<int> blocks, IClauseSink clauses)
     {
         (this.clauses, Twice) = (clauses, [.. blocks.Select(_ => clauses.NewVariable())]);
-        clauses.Name(() => Twice.Zip(blocks.Select(Symbols.ByName(problem)).Select(name => $"twice_{name}")));
+        clauses.Name(() => Twice.Zip(blocks.Select(block => $"twice_{Symbols.ByName(problem)(block)}")));
     }
 
     /// <summary>By vertex: the block moves twice, by way of the table.</summary>

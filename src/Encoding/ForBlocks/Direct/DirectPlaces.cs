@@ -54,7 +54,7 @@ internal sealed class DirectPlaces
             select shift
         );
 
-    public IEnumerable<(Literal, string)> Names(Func<int, string> name) =>
+    public IEnumerable<(Literal, string)> Names(Func<Support, string> name) =>
         from time in Enumerable.Range(0, states.Count)
         from block in AllBlocks
         from place in AllPlaces
@@ -85,10 +85,10 @@ internal sealed class DirectPlaces
     private void AddStacksStayTogether(PropositionalState supports, Literal[][] state)
     {
         clauses.Begin("stacks", "A block is in the same place as the one that it stands on.", Axiom.AllButLast);
-        foreach (var (block, support) in supports.Placements.Where(each => each.Support != Blocks.Table))
+        foreach (var (block, support) in supports.Placements.Where(each => !each.Support.IsTable))
         {
             foreach (int place in AllPlaces)
-                clauses.Add(!supports.On(block, support), !state[support][place], state[block][place]);
+                clauses.Add(!supports.On(block, support), !state[support.Block][place], state[block][place]);
         }
     }
 
@@ -99,7 +99,7 @@ internal sealed class DirectPlaces
         {
             Literal[] isBottom = [.. AllBlocks.Select(_ => clauses.NewVariable())];
             foreach (int block in AllBlocks)
-                clauses.Add(!supports.On(block, Blocks.Table), !state[block][place], isBottom[block - 1]);
+                clauses.Add(!supports.On(block, Support.Table), !state[block][place], isBottom[block - 1]);
             clauses.AddAtMostOne(isBottom);
         }
     }

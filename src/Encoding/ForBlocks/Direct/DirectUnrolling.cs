@@ -51,9 +51,9 @@ internal sealed class DirectUnrolling : IBlocksUnrolling
         Places?.AddGoal(wanted);
     }
 
-    public int SupportOf(int block, int step, Func<Literal, bool> isTrue) => states[step].SupportOf(block, isTrue);
+    public Support SupportOf(int block, int step, Func<Literal, bool> isTrue) => states[step].SupportOf(block, isTrue);
 
-    public IEnumerable<(Literal, string)> Names(Func<int, string> name) =>
+    public IEnumerable<(Literal, string)> Names(Func<Support, string> name) =>
         [
             .. states.SelectMany((state, time) => state.Names(time, name)),
             .. steps.SelectMany(
@@ -91,8 +91,8 @@ internal sealed class DirectUnrolling : IBlocksUnrolling
             clauses.Add(!step.Moved[block], step.Clear[block]);
         foreach (var (block, support) in step.Now.Placements)
         {
-            if (support != Blocks.Table)
-                clauses.Add(!step.Moved[block], !step.Next.On(block, support), step.Clear[support]);
+            if (!support.IsTable)
+                clauses.Add(!step.Moved[block], !step.Next.On(block, support), step.Clear[support.Block]);
         }
     }
 
@@ -101,7 +101,7 @@ internal sealed class DirectUnrolling : IBlocksUnrolling
     {
         clauses.Begin("effects", "The moved block leaves its support.", Axiom.AllButLast);
         foreach (
-            var (block, support) in step.Now.Placements.Where(each => Places is null || each.Support != Blocks.Table)
+            var (block, support) in step.Now.Placements.Where(each => Places is null || !each.Support.IsTable)
         )
             clauses.Add(!step.Moved[block], !step.Now.On(block, support), !step.Next.On(block, support));
     }

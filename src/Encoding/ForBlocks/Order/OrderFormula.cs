@@ -110,7 +110,7 @@ internal sealed class OrderFormula
             select new Shift(route.Block, places[move], places[move + 1]),
         ];
 
-    private IEnumerable<(Literal, string)> Names(Func<int, string> name)
+    private IEnumerable<(Literal, string)> Names(Func<Support, string> name)
     {
         var eventNames = new string[events.Count];
         foreach (var (block, route) in routes)

@@ -72,24 +72,24 @@ internal sealed class PrunedUnrolling : IBlocksUnrolling
             clauses.Add(!wanted, !twiceCount.AtLeast(spareSteps + 1));
     }
 
-    public int SupportOf(int block, int step, Func<Literal, bool> isTrue) =>
+    public Support SupportOf(int block, int step, Func<Literal, bool> isTrue) =>
         !states[step].TryGetValue(block, out var place) || isTrue(place.AtStart) ? destinations.Initial.SupportOf(block)
         : isTrue(place.AtGoal) ? destinations.Final.SupportOf(block)
-        : Blocks.Table;
+        : Support.Table;
 
-    public IEnumerable<(Literal, string)> Names(Func<int, string> name) =>
+    public IEnumerable<(Literal, string)> Names(Func<Support, string> name) =>
         [
             .. states.SelectMany((state, time) => Movers.SelectMany(i => Names(i, state[i], time, name))),
             .. steps.SelectMany((step, time) => Movers.Select(i => (step.Moved[i], $"moved_{name(i)}@{time}"))),
             .. twice.Select(entry => (entry.Value, $"twice_{name(entry.Key)}")),
         ];
 
-    private IEnumerable<(Literal, string)> Names(int block, Place place, int time, Func<int, string> name)
+    private IEnumerable<(Literal, string)> Names(int block, Place place, int time, Func<Support, string> name)
     {
-        int start = destinations.Initial.SupportOf(block), goal = destinations.Final.SupportOf(block);
+        Support start = destinations.Initial.SupportOf(block), goal = destinations.Final.SupportOf(block);
         yield return (place.AtStart, $"p_{name(block)}_on_{name(start)}@{time}");
         if (place.Parked is { } parked)
-            yield return (parked, $"p_{name(block)}_on_{name(Blocks.Table)}@{time}");
+            yield return (parked, $"p_{name(block)}_on_{name(Support.Table)}@{time}");
         yield return (place.AtGoal, $"p_{name(block)}_on_{name(goal)}{(goal == start ? "_again" : "")}@{time}");
     }
 
@@ -136,7 +136,7 @@ internal sealed class PrunedUnrolling : IBlocksUnrolling
         var next = step.Next[block];
         if (step.Now.TryGetValue(destinations.Initial.CoverOf(block), out var cover))
             clauses.Add(next.AtStart, !cover.AtStart);
-        if (step.Now.TryGetValue(destinations.Final.SupportOf(block), out var support))
+        if (step.Now.TryGetValue(destinations.Final.SupportOf(block).OrNothing, out var support))
             clauses.Add(!next.AtGoal, support.AtGoal);
         if (step.Now.TryGetValue(destinations.OccupantOfDestination(block), out var occupant))
             clauses.Add(!next.AtGoal, !occupant.AtStart);

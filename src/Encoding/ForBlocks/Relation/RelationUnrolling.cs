@@ -49,9 +49,9 @@ internal sealed class RelationUnrolling : IBlocksUnrolling
 
     public void AddGoal(Literal wanted) => states[^1].AddGoal(wanted);
 
-    public int SupportOf(int block, int step, Func<Literal, bool> isTrue) => states[step].SupportOf(block, isTrue);
+    public Support SupportOf(int block, int step, Func<Literal, bool> isTrue) => states[step].SupportOf(block, isTrue);
 
-    public IEnumerable<(Literal, string)> Names(Func<int, string> name) =>
+    public IEnumerable<(Literal, string)> Names(Func<Support, string> name) =>
         [
             .. states.SelectMany((state, time) => state.Names(time, name)),
             .. steps.SelectMany(
@@ -76,7 +76,7 @@ internal sealed class RelationUnrolling : IBlocksUnrolling
         [
             now.On(move.Block, move.From),
             .. now.Covers(move.Block).Select(cover => !cover),
-            .. move.To == Blocks.Table ? [] : now.Covers(move.To).Select(cover => !cover),
+            .. move.To.IsTable ? [] : now.Covers(move.To).Select(cover => !cover),
         ];
 
     /// <summary>The block is on its new support, and no longer on its old one.</summary>

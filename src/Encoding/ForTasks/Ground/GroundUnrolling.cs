@@ -62,7 +62,7 @@ internal sealed class GroundUnrolling : ITaskUnrolling
     public List<GroundAction> ReadPlan(Func<Literal, bool> isTrue) =>
         [.. steps.SelectMany(step => actions.Where((_, action) => isTrue(step.Taken[action])))];
 
-    public IEnumerable<(Literal, string)> Names(Func<int, string> name) =>
+    public IEnumerable<(Literal, string)> Names(Func<Support, string> name) =>
         [
             .. states.SelectMany(
                 (state, time) => task.Atoms.Select((fact, atom) => (state[atom], $"{task.Lifted.Spell(fact)}@{time}"))

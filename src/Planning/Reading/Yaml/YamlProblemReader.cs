@@ -153,7 +153,7 @@ internal sealed class YamlProblemReader
 
     private State Stack(List<NamedPlacement> placements)
     {
-        var supports = new int[names.Count + 1];
+        var supports = new Support[names.Count + 1];
         var covers = new TextNode?[names.Count + 1];
         foreach (var (block, support) in placements)
         {
@@ -185,7 +185,7 @@ internal sealed class YamlProblemReader
             "initial has a cycle that never reaches the table: "
                 + Words.List(
                     ring.Select(block =>
-                        $"{Words.Quote(names[block - 1])} on {Words.Quote(names[supports[block] - 1])}"
+                        $"{Words.Quote(names[block - 1])} on {Words.Quote(names[supports[block].Block - 1])}"
                     )
                 )
         );
@@ -201,7 +201,7 @@ internal sealed class YamlProblemReader
         {
             int block = NumberOf("goal", placement.Block);
             placements.Add(
-                new Placement(block, placement.Support is { } support ? NumberOf("goal", support) : Blocks.Table)
+                new Placement(block, placement.Support is { } support ? NumberOf("goal", support) : Support.Table)
             );
             if (placement.Position is not var (place, height))
                 continue;
