@@ -48,6 +48,8 @@ internal sealed class StandardPddl
 
     public string DomainText => problem.Places is null ? Domain.Text() : PlacesDomain.Text(HasCeilings);
 
+    private string[] Objects => [.. names[1..], .. places, .. levels];
+
     private bool HasCeilings => problem is { Places: not null, Ceilings: not null };
 
     public string NameOf(int block) => names[block];
@@ -74,34 +76,25 @@ internal sealed class StandardPddl
     /// <summary>The problem as a task, in which each move is two actions; or one, among named places.</summary>
     public PlanningTask ToTask()
     {
-        var text = new StringWriter();
-        WriteProblem(text, "problem", withEmptyHand: true);
-        var definitions = Definition.ReadAll(new SourceText("<as PDDL>", DomainText + text));
-        return ProblemReader.Read(definitions[1], DomainReader.Read(definitions[0]));
+        var domain = DomainReader.Read(Definition.ReadAll(new SourceText("<standard domain>", DomainText))[0]);
+        var goal = problem.Places is null ? GoalParts().Append([[Domain.HandEmpty]]) : GoalParts();
+        return new TaskBuilder(domain, Objects).Build(InitialLines().SelectMany(line => line), goal);
     }
 
-    public void WriteProblem(TextWriter writer, string name, bool withEmptyHand = false)
+    public void WriteProblem(TextWriter writer, string name)
     {
         writer.WriteLine($"(define (problem {name})");
-        if (problem.Places is not null)
-        {
-            WriteWithPlaces(writer);
-            return;
-        }
-        writer.WriteLine($"  (:domain {StandardDomain.Name})");
-        writer.WriteLine($"  (:objects {string.Join(' ', names[1..])})");
-        writer.Write($"  (:init\n    ({Domain.HandEmpty})");
-        foreach (int[] stack in problem.Initial.Stacks)
-            writer.Write(
-                $"\n    {string.Join(' ', stack.Select(block => Atom(new(block, problem.Initial.SupportOf(block)))))} "
-                    + $"(clear {names[stack[^1]]})"
-            );
+        writer.WriteLine($"  (:domain {(problem.Places is null ? StandardDomain.Name : PlacesDomain.Name)})");
+        writer.Write($"  (:objects {string.Join(' ', Objects)})\n  (:init");
+        foreach (var line in InitialLines())
+            writer.Write($"\n    {Spell(line)}");
         writer.Write(")\n  (:goal (and");
-        foreach (var placement in problem.Goal.Placements)
-            writer.Write($"\n    {Atom(placement)}");
-        foreach (int block in problem.Goal.Clear)
-            writer.Write($"\n    (clear {names[block]})");
-        writer.WriteLine(withEmptyHand ? $" ({Domain.HandEmpty}))))" : ")))");
+        foreach (string[][] part in GoalParts())
+            writer.Write(part is [_] ? $"\n    {Spell(part)}" : $"\n    (or {Spell(part)})");
+        writer.WriteLine(")))");
+
+        static string Spell(IEnumerable<string[]> atoms) =>
+            string.Join(' ', atoms.Select(atom => $"({string.Join(' ', atom)})"));
     }
 
     private static bool IsLegal(string name) =>
@@ -114,42 +107,43 @@ internal sealed class StandardPddl
 
     private string Under(Support support, int place) => support.IsTable ? places[place] : names[support.Block];
 
-    private void WriteWithPlaces(TextWriter writer)
+    /// <summary>The atoms of the initial state, a stack to a line.</summary>
+    private IEnumerable<IEnumerable<string[]>> InitialLines()
     {
-        var (goal, byPlace) = (
-            problem.Goal,
-            problem.Initial.Stacks.ToLookup(stack => problem.InitialPlaceOf(stack[0]))
-        );
-        writer.WriteLine($"  (:domain {PlacesDomain.Name})");
-        writer.Write($"  (:objects {string.Join(' ', [.. names[1..], .. places, .. levels])})\n  (:init");
-        foreach (var (place, floor) in places.Index())
-        {
-            string[] column = [floor, .. byPlace[place].FirstOrDefault([]).Select(NameOf)];
-            writer.Write(
-                $"\n    {string.Concat(column.Zip(column.Skip(1), (under, block) => $"(on {block} {under}) "))}(clear "
-                    + $"{column[^1]})"
-            );
-            foreach (var (height, support) in HasCeilings ? column.Index() : [])
-                writer.Write($" (room {support} {levels[RoomIn(place) - height]})");
-        }
-        foreach (var (fewer, more) in levels.Zip(levels.Skip(1)))
-            writer.Write($"\n    (next {fewer} {more})");
-        writer.Write(")\n  (:goal (and");
-        foreach (var (block, support) in goal.Placements)
-        {
-            writer.Write(
-                support.IsTable && goal.PlaceOf(block) == Blocks.Anywhere
-                    ? $"\n    (or {string.Join(' ', places.Select(place => $"(on {names[block]} {place})"))})"
-                    : $"\n    (on {names[block]} {Under(support, goal.PlaceOf(block))})"
-            );
-        }
-        foreach (int block in goal.Clear)
-            writer.Write($"\n    (clear {names[block]})");
-        writer.WriteLine(")))");
+        if (problem.Places is null)
+            return problem.Initial.Stacks.Select(stack => AtomsOf(stack, place: 0)).Prepend([[Domain.HandEmpty]]);
+        var byPlace = problem.Initial.Stacks.ToLookup(stack => problem.InitialPlaceOf(stack[0]));
+        return places
+            .Select((_, place) => AtomsOf(byPlace[place].FirstOrDefault([]), place))
+            .Concat(levels.Zip(levels.Skip(1), (fewer, more) => (string[][])[["next", fewer, more]]));
     }
 
-    private string Atom(Placement placement) =>
-        placement.Support.IsTable
-            ? $"({Domain.OnTable} {names[placement.Block]})"
-            : $"(on {names[placement.Block]} {names[placement.Support.Block]})";
+    private IEnumerable<string[]> AtomsOf(int[] stack, int place)
+    {
+        Support[] column = [Support.Table, .. stack];
+        foreach (var (block, support) in stack.Zip(column))
+            yield return On(block, support, place);
+        yield return ["clear", Under(column[^1], place)];
+        foreach (var (height, support) in HasCeilings ? column.Index() : [])
+            yield return ["room", Under(support, place), levels[RoomIn(place) - height]];
+    }
+
+    /// <summary>For each part of the goal, the atoms of which one must hold.</summary>
+    private IEnumerable<string[][]> GoalParts()
+    {
+        foreach (var (block, support) in problem.Goal.Placements)
+        {
+            int place = problem.Goal.PlaceOf(block);
+            yield return support.IsTable && problem.Places is not null && place == Blocks.Anywhere
+                ? [.. places.Select((_, any) => On(block, support, any))]
+                : [On(block, support, place)];
+        }
+        foreach (int block in problem.Goal.Clear)
+            yield return [["clear", names[block]]];
+    }
+
+    private string[] On(int block, Support support, int place) =>
+        support.IsTable && problem.Places is null
+            ? [Domain.OnTable, names[block]]
+            : ["on", names[block], Under(support, place)];
 }

@@ -1,0 +1,42 @@
+using BlocksPlanner.Pddl.Syntax;
+
+namespace BlocksPlanner.Pddl;
+
+/// <summary>
+/// Makes the task of a problem that is values and not text, for a domain without types or constants. An atom is given
+/// as its words: a predicate and then objects, all declared and in lower case.
+/// </summary>
+internal sealed class TaskBuilder(Domain domain, string[] objects)
+{
+    private readonly Dictionary<string, int> numbers = objects.Index().ToDictionary(each => each.Item, each => each.Index);
+
+    /// <param name="init">The atoms that are true at the start.</param>
+    /// <param name="goal">For each of its parts, the atoms of which one must hold.</param>
+    public PlanningTask Build(IEnumerable<string[]> init, IEnumerable<string[][]> goal) =>
+        new(domain, domain.Definition with { IsDomain = false, Sections = [] })
+        {
+            Predicates = domain.Predicates,
+            Objects = new([.. objects.Select(name => new TypedName(name, name, Definition.Untyped, 0))], domain.Types),
+            ObjectNumbers = numbers,
+            Init = init.ToDictionary(atom => AtomOf(atom).Ground([]), _ => 0),
+            InitOffset = 0,
+            FunctionValues = new Dictionary<Fact, decimal>(),
+            Goal = new Schema("goal", 0, [], 0, [.. goal.Select(AnyOf)], []),
+            HasMetric = false,
+            InitialCost = 0,
+            Warnings = [],
+            Guesses = [],
+        };
+
+    private static Expression WordOf(string word) => new(0, new Token(word), []);
+
+    private static Expression ListOf(string[] words) => new(0, null, Array.ConvertAll(words, WordOf));
+
+    private Atom AtomOf(string[] words) =>
+        new(domain.Predicates.Find(words[0]), [.. words.Skip(1).Select(name => new Term(false, numbers[name]))]);
+
+    private Requirement AnyOf(string[][] atoms) =>
+        atoms is [var only]
+            ? new(AtomOf(only), ListOf(only))
+            : new(new Junction(false, [.. atoms.Select(AtomOf)]), new(0, null, [WordOf("or"), .. atoms.Select(ListOf)]));
+}
