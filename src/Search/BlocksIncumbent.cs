@@ -3,7 +3,8 @@ using BlocksPlanner.Search.Places;
 namespace BlocksPlanner.Search;
 
 /// <summary>The best plan in moves, replayed under the rules of the blocks world.</summary>
-internal sealed class BlocksIncumbent(Instance instance, SearchSettings settings) : Incumbent(instance, settings)
+internal sealed class BlocksIncumbent(Instance instance, SearchSettings settings)
+    : Incumbent(instance, settings, instance.Problem.Costs is null ? 1 : 0, GreatestCostIn(instance.Problem))
 {
     private List<Shift>? toImprove;
     private LocalSearch? localSearch;
@@ -28,7 +29,7 @@ internal sealed class BlocksIncumbent(Instance instance, SearchSettings settings
 
     public void Offer(IReadOnlyList<Move> plan)
     {
-        if (Accept(plan.Count, plan.Count, () => Replay.FindFault(Problem, plan), () => BestPlan = plan))
+        if (Accept(plan.Count, Costs.Of(Problem, plan), () => Replay.FindFault(Problem, plan), () => BestPlan = plan))
             OnPlan?.Invoke(plan);
     }
 
@@ -56,4 +57,7 @@ internal sealed class BlocksIncumbent(Instance instance, SearchSettings settings
 
     /// <summary>Frees its copies of the plan.</summary>
     public void EndLocalSearch() => (toImprove, localSearch) = (null, null);
+
+    private static long GreatestCostIn(Problem problem) =>
+        problem.Costs?.Prices.Max(price => Math.Max(price.Once, price.Again)) ?? 1;
 }

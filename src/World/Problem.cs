@@ -23,6 +23,12 @@ internal sealed record Problem(IReadOnlyList<string> Names, State Initial, Goal 
     /// <summary>The most blocks in a stack: one number for all, or one for each named place; or null.</summary>
     public IReadOnlyList<int>? Ceilings { get; init; }
 
+    /// <summary>Null if plans are whole moves.</summary>
+    public Arms? Arms { get; init; }
+
+    /// <summary>Null if the best plan is the shortest.</summary>
+    public Costs? Costs { get; init; }
+
     /// <summary>Whether it matters where a stack is, or how high.</summary>
     public bool HasPlacesOrCeilings => Places is not null || Ceilings is not null;
 
@@ -39,6 +45,10 @@ internal sealed record Problem(IReadOnlyList<string> Names, State Initial, Goal 
 
     /// <summary>The named place that a block starts in, or <see cref="Blocks.Anywhere"/>.</summary>
     public int InitialPlaceOf(int block) => Places?.OfInitialStacks[Initial.StackOf(block)] ?? Blocks.Anywhere;
+
+    /// <summary>Without costs, a plan pays for its length.</summary>
+    public Price PriceOf(int block) =>
+        Costs?.Prices[block] ?? (Arms is null ? new(1, 1) : new(Arms.HeldAtStart.Contains(block) ? 1 : 2, 2, LastPut: 1));
 
     public int CeilingOf(int place) => Ceilings is [int all] ? all : Ceilings?[place] ?? int.MaxValue;
 
