@@ -26,6 +26,10 @@ internal sealed class Domain(Definition definition, TypeHierarchy types)
     /// <summary>The axioms in layers: a layer reads its own predicates only positively, and no later layer's.</summary>
     public List<Schema[]> Strata { get; } = [];
 
+    /// <summary>By the predicate that they define.</summary>
+    public ILookup<int, Schema> AxiomsFor =>
+        field ??= Strata.SelectMany(axioms => axioms).ToLookup(axiom => axiom.Effects[0].Atom.Predicate);
+
     /// <summary>The predicates that some action changes.</summary>
     public HashSet<int> Fluents { get; } = [];
 

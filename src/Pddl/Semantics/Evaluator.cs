@@ -52,6 +52,9 @@ internal class Evaluator(Universe objects, FactSet facts, WorkLimit work)
         return true;
     }
 
+    /// <summary>Whether the set has the true facts of a predicate.</summary>
+    protected virtual bool IsListed(int predicate) => true;
+
     private bool AnyHolds(Condition[] conditions, int[] binding) => conditions.Any(each => Holds(each, binding));
 
     /// <summary>Goes on from a step whose variables have just been bound.</summary>
@@ -64,16 +67,8 @@ internal class Evaluator(Universe objects, FactSet facts, WorkLimit work)
             return accept();
 
         var (source, key, binds, _) = steps[index];
-        if (source is null)
-        {
-            foreach (int each in objects.RangeOf(binds[0]))
-            {
-                binding[binds[0].Slot] = each;
-                if (Continue(steps, index, binding, accept))
-                    return true;
-            }
-            return false;
-        }
+        if (source is null || !IsListed(source.Predicate))
+            return TryAll(0);
         foreach (var fact in facts.Having(source.Predicate, key, key < 0 ? 0 : source.Terms[key].ValueIn(binding)))
         {
             work.Spend();
@@ -81,5 +76,18 @@ internal class Evaluator(Universe objects, FactSet facts, WorkLimit work)
                 return true;
         }
         return false;
+
+        bool TryAll(int bound)
+        {
+            if (bound == binds.Length)
+                return (source is null || Holds(source, binding)) && Continue(steps, index, binding, accept);
+            foreach (int each in objects.RangeOf(binds[bound]))
+            {
+                binding[binds[bound].Slot] = each;
+                if (TryAll(bound + 1))
+                    return true;
+            }
+            return false;
+        }
     }
 }

@@ -8,8 +8,8 @@ internal sealed record Failure(string Description, Fact? Fact = null);
 
 /// <summary>
 /// Takes actions just as the domain says, without grounding. Every plan passes through here before anyone sees it.
-/// Invariant: the state holds the static facts too, and exactly the derived facts that follow from the others.
-/// Predicates that nothing reads are not kept up.
+/// Invariant: the state holds the static facts too, and exactly the derived facts that follow from the others, unless
+/// those are unfolded on demand. Predicates that nothing reads are not kept up.
 /// </summary>
 internal sealed class Execution
 {
@@ -24,7 +24,9 @@ internal sealed class Execution
     public Execution(PlanningTask task, IEnumerable<Fact> facts, WorkLimit work)
     {
         (this.task, this.work, state, Cost) = (task, work, new FactSet(facts), task.InitialCost);
-        evaluator = new Evaluator(task.Objects, state, work);
+        evaluator = UnfoldingEvaluator.Suits(task)
+            ? new UnfoldingEvaluator(task, state, work)
+            : new Evaluator(task.Objects, state, work);
         Derive();
     }
 
@@ -96,9 +98,18 @@ internal sealed class Execution
         Derive();
     }
 
+    /// <summary>Makes true facts false and false ones true. A second call takes that back.</summary>
+    public void Flip(IEnumerable<Fact> facts)
+    {
+        foreach (var fact in facts.Where(fact => !state.Add(fact)))
+            state.Remove(fact);
+        Derive();
+    }
+
     public IEnumerable<Failure> UnmetGoals() => Failures(new ActionCall(task.Goal, []));
 
-    private List<ActionCall> Calls(Schema schema, Query query, int[] bound)
+    /// <summary>Those that a query finds, which binds the parameters that are not bound already.</summary>
+    public List<ActionCall> Calls(Schema schema, Query query, int[] bound)
     {
         List<ActionCall> calls = [];
         int[] binding = schema.Bind(bound);
@@ -112,6 +123,8 @@ internal sealed class Execution
     /// <summary>The least fixpoint of each stratum in turn.</summary>
     private void Derive()
     {
+        if (evaluator is UnfoldingEvaluator)
+            return;
         derived.ForEach(state.Remove);
         derived.Clear();
         foreach (var stratum in task.Domain.Strata)
