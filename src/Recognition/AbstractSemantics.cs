@@ -7,40 +7,23 @@ namespace BlocksPlanner.Recognition;
 /// state's places, and a summary of all others.
 /// </summary>
 /// <param name="sort">Which objects are blocks.</param>
-/// <param name="vocabulary">What the changing facts mean.</param>
-/// <param name="constants">The static patterns, and the initial facts without blocks. All others are false.</param>
 /// <param name="work">Pays for each binding.</param>
-internal sealed class AbstractSemantics(
-    BlockSort sort,
-    Vocabulary vocabulary,
-    Dictionary<Fact, bool?> constants,
-    WorkLimit work
-)
+internal abstract class AbstractSemantics(BlockSort sort, WorkLimit work)
 {
     /// <summary>
     /// A summary's number is this plus its situation; that of the places is just this. No state has as many.
     /// </summary>
-    private const int Summaries = 1000;
+    protected const int Summaries = 1000;
 
-    public bool? ValueOf(Fact fact, AbstractState state)
-    {
-        var (pattern, x, y) = sort.PatternOf(fact);
-        if (Array.Exists(fact.Arguments, each => IsSummary(each) && fact.Arguments.Count(each) > 1))
-            return null;
-        if (vocabulary.Relations.TryGetValue(pattern, out bool isUpright))
-            return isUpright ? IsOn(x, y, state) : IsOn(y, x, state);
-        if (vocabulary.Properties.TryGetValue(pattern, out var situations))
-            return situations.HasFlag(SituationOf(x, state));
-        if (vocabulary.Placings.TryGetValue(pattern, out situations))
-            return situations.HasFlag(SituationOf(x, state)) & IsIn(x, sort.PlaceIn(fact), state);
-        if (vocabulary.PlaceFacts.TryGetValue(pattern, out bool meansTaken))
-            return sort.PlaceIn(fact) == Summaries ? null : meansTaken == state.IsTaken(sort.PlaceIn(fact));
-        if (vocabulary.HandFacts.TryGetValue(fact, out bool meansFull))
-            return meansFull == state.IsHandFull;
-        if (x > 0 && vocabulary.MeansOnItself(pattern))
-            return LinksOf(x, state).Support == Vocabulary.Itself;
-        return vocabulary.Noise.Contains(fact) ? null : constants.GetValueOrDefault(pattern, false);
-    }
+    protected BlockSort Sort => sort;
+
+    public static Situations SituationOf(int block, AbstractState state) =>
+        Vocabulary.SituationOf(LinksOf(block, state).Support, isCovered: LinksOf(block, state).Cover != Blocks.Nothing);
+
+    public bool? ValueOf(Fact fact, AbstractState state) =>
+        Array.Exists(fact.Arguments, each => IsSummary(each) && fact.Arguments.Count(each) > 1)
+            ? null
+            : MeaningOf(fact, state);
 
     public bool? AllHold(IEnumerable<Condition> conditions, int[] binding, AbstractState state)
     {
@@ -74,52 +57,21 @@ internal sealed class AbstractSemantics(
         ).ToDictionary();
     }
 
-    /// <summary>The facts that a step changes, if they mean what the vocabulary says.</summary>
-    public Dictionary<Fact, bool?> ChangeOf(Move step, AbstractState state)
-    {
-        var next = state.After(step);
-        int[] supports =
-        [
-            .. new[] { step.From, step.To }
-                .Select(each => each == Vocabulary.Itself ? step.Block : each)
-                .Where(each => each.IsBlock)
-                .Select(each => each.Block),
-        ];
-        IEnumerable<Fact> touched =
-        [
-            .. vocabulary.HandFacts.Keys,
-            .. supports.SelectMany(support => vocabulary.On(sort.StandIn(step.Block), sort.StandIn(support))),
-            .. from block in supports.Append(step.Block)
-            from pattern in vocabulary.Properties.Keys
-            select BlockSort.Fill(pattern, sort.StandIn(block)),
-            .. from place in new[] { step.FromPlace, step.ToPlace }.Where(place => place > 0)
-            from block in supports.Append(step.Block)
-            from pattern in vocabulary.Placings.Keys.Concat(vocabulary.PlaceFacts.Keys)
-            select BlockSort.Fill(pattern, sort.StandIn(block), p: sort.PlaceStandIn(place)),
-        ];
-        return touched
-            .Distinct()
-            .Where(fact => ValueOf(fact, state) != ValueOf(fact, next))
-            .ToDictionary(fact => fact, fact => ValueOf(fact, next));
-    }
+    /// <summary>The value of a fact that names no summary twice.</summary>
+    protected abstract bool? MeaningOf(Fact fact, AbstractState state);
 
-    private static (Support Support, int Cover) LinksOf(int block, AbstractState state) =>
+    /// <summary>The situations that blocks other than the state's may be in.</summary>
+    protected abstract Situations SummariesIn(AbstractState state);
+
+    protected static (Support Support, int Cover) LinksOf(int block, AbstractState state) =>
         block > Summaries
             ? AbstractState.LinksOf((Situations)(block - Summaries))
             : (state.SupportOf(block), state.CoverOf(block));
 
-    private static Situations SituationOf(int block, AbstractState state) =>
-        Vocabulary.SituationOf(LinksOf(block, state).Support, isCovered: LinksOf(block, state).Cover != Blocks.Nothing);
-
-    private static bool? IsOn(int upper, int lower, AbstractState state) =>
+    protected static bool? IsOn(int upper, int lower, AbstractState state) =>
         LinksOf(upper, state).Support == AbstractState.SomeBlock && LinksOf(lower, state).Cover == AbstractState.SomeBlock
             ? null
             : LinksOf(upper, state).Support == lower;
-
-    private static bool? IsIn(int block, int place, AbstractState state) =>
-        block < Summaries ? state.PlaceOf(block) == place
-        : place == Summaries || state.MayHoldAnother(place, SituationOf(block, state)) ? null
-        : false;
 
     private bool IsSummary(int @object) =>
         @object > sort.StandIn(Summaries) && (sort.BlockOf(@object) > Summaries || sort.PlaceOf(@object) == Summaries);
@@ -150,15 +102,15 @@ internal sealed class AbstractSemantics(
                 yield return holds;
             yield break;
         }
-        var summaries = AbstractState.Each(vocabulary.Reachable).Select(situation => Summaries + (int)situation);
+        var summaries = AbstractState.Each(SummariesIn(state)).Select(situation => Summaries + (int)situation);
         var variable = query.Variables[bound];
         var places = sort.Places is [] ? [] : state.AllPlaces.Append(Summaries).Select(sort.PlaceStandIn);
         foreach (int each in sort.Props.Concat(state.AllBlocks.Concat(summaries).Select(sort.StandIn)).Concat(places))
         {
-            if (!sort.Fits(binding[variable.Slot] = each, variable))
+            if (sort.MayFit(binding[variable.Slot] = each, variable) is var fits && fits == false)
                 continue;
             foreach (bool? holds in Answers(query, binding, state, bound + 1))
-                yield return IsSummary(each) ? null : holds;
+                yield return IsSummary(each) ? null : holds & fits;
         }
     }
 }

@@ -1,9 +1,9 @@
 namespace BlocksPlanner.Recognition;
 
 /// <summary>
-/// A guess at which of a task's objects are the blocks. They fit the same variables, and no action names one. The same
-/// holds of the places, if there are any. All other objects, such as a table or an arm, are props. A fact's pattern has
-/// X, Y, … for its blocks, and P, P − 1, … for its places.
+/// A guess at which of a task's objects are the blocks. No action names one; and except in a twist, they fit the same
+/// variables. The same holds of the places, if there are any. All other objects, such as a table or an arm, are props.
+/// A fact's pattern has X, Y, … for its blocks, and P, P − 1, … for its places.
 /// </summary>
 internal sealed class BlockSort
 {
@@ -38,6 +38,12 @@ internal sealed class BlockSort
 
     /// <summary>Enough of the props for a guess at the vocabulary. The proof takes them all.</summary>
     public int[] TypicalProps { get; }
+
+    private int[] OneOfEachType =>
+        field ??= [.. Objects.DistinctBy(each => string.Join(' ', Task.Task.Objects[each].Types))];
+
+    /// <summary>Any objects that no action names, alike or not.</summary>
+    public static BlockSort Of(ReadPart task, int[] blocks) => new(task, blocks, []);
 
     /// <summary>The guesses worth trying, likeliest first.</summary>
     public static IEnumerable<BlockSort> Guesses(ReadPart task, HashSet<(int, int)> blockSlots)
@@ -137,13 +143,17 @@ internal sealed class BlockSort
         : support.IsHand ? Problem.HandName
         : "the table";
 
-    public bool Fits(int @object, Variable variable) =>
-        Task.Task.Objects.Fits(
-            @object < blockOf.Length ? @object
-                : PlaceOf(@object) > 0 ? Places[0]
-                : Objects[0],
-            variable
-        );
+    public bool Fits(int @object, Variable variable) => MayFit(@object, variable) != false;
+
+    /// <summary>Null for the stand-in of a block, if only some blocks fit.</summary>
+    public bool? MayFit(int @object, Variable variable)
+    {
+        var objects = Task.Task.Objects;
+        if (@object < blockOf.Length || PlaceOf(@object) > 0)
+            return objects.Fits(@object < blockOf.Length ? @object : Places[0], variable);
+        int fitting = OneOfEachType.Count(each => objects.Fits(each, variable));
+        return fitting == 0 ? false : fitting == OneOfEachType.Length ? true : null;
+    }
 
     /// <summary>
     /// A fact's pattern, and the numbers of the blocks that X and Y stand for (0 where there is none).

@@ -35,7 +35,7 @@ internal sealed class SimulationProof(
     WorkLimit work
 )
 {
-    private readonly AbstractSemantics semantics = new(sort, vocabulary, constants, work);
+    private readonly VocabularySemantics semantics = new(sort, vocabulary, constants, work);
 
     /// <summary>Among them, an action for every legal step; filled in by <see cref="FindStepsWithoutAction"/>.</summary>
     public List<StepAction> StepActions { get; } = [];
