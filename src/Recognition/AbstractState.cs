@@ -6,8 +6,8 @@ namespace BlocksPlanner.Recognition;
 /// A few blocks of an arrangement of any size, numbered from 1, which stands for all arrangements that look so there.
 /// Of each it says what it stands on and what stands on it, where either may be just "some block". If places have names
 /// it also has a few of those, numbered from 1, and says which each block is in. Invariant: a block in the hand is
-/// among the blocks, and a place without any of them is empty. Each method that returns several states is a complete
-/// split into cases.
+/// among the blocks, and a place without any of them is empty. Where arms are told apart, that is so of the known arms
+/// only, and a held block's place is its arm. Each method that returns several states is a complete split into cases.
 /// </summary>
 internal sealed class AbstractState
 {
@@ -21,8 +21,11 @@ internal sealed class AbstractState
     /// <summary>Null on an unlimited table.</summary>
     private readonly int? placeCount;
 
-    private AbstractState(ImmutableArray<(Support, int, int)> links, int? placeCount) =>
-        (this.links, this.placeCount) = (links, placeCount);
+    /// <summary>A bit for each.</summary>
+    private readonly long knownArms;
+
+    private AbstractState(ImmutableArray<(Support, int, int)> links, int? placeCount, long knownArms = 0) =>
+        (this.links, this.placeCount, this.knownArms) = (links, placeCount, knownArms);
 
     public IEnumerable<int> AllPlaces => Enumerable.Range(1, placeCount ?? 0);
 
@@ -37,8 +40,9 @@ internal sealed class AbstractState
         (
             (situation & Situations.OnTable) != 0 ? Support.Table
             : (situation & Situations.OnItself) != 0 ? Vocabulary.Itself
+            : situation == Situations.Held ? Support.Hand
             : SomeBlock,
-            (situation & (Situations.Clear | Situations.ClearOnItself)) != 0 ? Blocks.Nothing : SomeBlock
+            (situation & (Situations.Covered | Situations.CoveredOnItself)) == 0 ? Blocks.Nothing : SomeBlock
         );
 
     public static IEnumerable<Situations> Each(Situations situations) =>
@@ -51,6 +55,15 @@ internal sealed class AbstractState
     public int PlaceOf(int block) => links[block - 1].Place;
 
     public bool IsTaken(int place) => links.Any(link => link.Place == place);
+
+    /// <summary>Null if the arm is not known.</summary>
+    public bool? IsFull(int arm) => (knownArms & (1L << arm)) == 0 ? null : IsTaken(arm);
+
+    public bool MayBeFull(int arm) => IsFull(arm) != false;
+
+    /// <summary>Says of an arm that is not known that it is empty, or holds one more block.</summary>
+    public AbstractState WithArm(int arm, bool isFull) =>
+        new(isFull ? links.Add((Support.Hand, Blocks.Nothing, arm)) : links, placeCount, knownArms | (1L << arm));
 
     /// <summary>
     /// Whether a place may hold a block other than these, in a situation. It has one top and one bottom.
@@ -139,13 +152,14 @@ internal sealed class AbstractState
             next[step.From.Block - 1] = links[step.From.Block - 1] with { Cover = Blocks.Nothing };
         if (step.To.IsBlock)
             next[step.To.Block - 1] = links[step.To.Block - 1] with { Cover = step.Block };
-        return new AbstractState(next.MoveToImmutable(), placeCount);
+        return new AbstractState(next.MoveToImmutable(), placeCount, knownArms);
     }
 
     private AbstractState With(Situations situation, int place) =>
         new(
             links.Add((LinksOf(situation).Support, LinksOf(situation).Cover, place)),
-            place > placeCount ? place : placeCount
+            place > placeCount ? place : placeCount,
+            knownArms
         );
 
     private IEnumerable<AbstractState> FocusSupport(int block, Situations situations) =>

@@ -20,7 +20,8 @@ internal sealed class ReadPart
             ),
         ];
         Fluents = [.. task.Init.Keys.Where(fact => IsFluent(fact.Predicate))];
-        HashSet<int> tested = [.. Actions.SelectMany(action => action.AtomsRead).Select(atom => atom.Predicate)];
+        var readers = Actions.Concat(Predicates.SelectMany(predicate => task.Domain.AxiomsFor[predicate]));
+        HashSet<int> tested = [.. readers.SelectMany(each => each.AtomsRead).Select(atom => atom.Predicate)];
         Statics = [.. task.Init.Keys.Where(fact => tested.Contains(fact.Predicate) && !IsFluent(fact.Predicate))];
     }
 
@@ -33,7 +34,7 @@ internal sealed class ReadPart
     /// <summary>The initial facts of the predicates that change.</summary>
     public HashSet<Fact> Fluents { get; }
 
-    /// <summary>The other initial facts that actions read.</summary>
+    /// <summary>The other initial facts that actions or axioms read.</summary>
     public List<Fact> Statics { get; }
 
     /// <summary>Every parameter and quantified variable of the actions.</summary>

@@ -86,7 +86,7 @@ internal sealed class SimulationProof(
         static string Name(Support support) => support.IsBlock ? "a block" : support.IsTable ? "the table" : "the hand";
     }
 
-    private static Obstacle Blame(Schema action) =>
+    public static Obstacle Blame(Schema action) =>
         new($"{Words.Quote(action.Spelling)} may do other than move one clear block");
 
     /// <summary>The preconditions that can be told once so many parameters have their objects.</summary>
