@@ -27,7 +27,9 @@ internal sealed class Recognizer(Domain domain)
     }
 
     /// <summary>Far more than any blocks world needs, and little enough that other domains lose no time here.</summary>
-    private const int MostGuesses = 100, MostWork = 1_000_000, MostTypicalProps = 16, MostSchemas = 200;
+    private const int MostGuesses = 100, MostWork = 1_000_000, MostTypicalProps = 16;
+
+    internal const int MostSchemas = 200;
 
     private readonly ConcurrentDictionary<string, Verdict> verdicts = [];
 

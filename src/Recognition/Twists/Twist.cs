@@ -1,0 +1,110 @@
+namespace BlocksPlanner.Recognition.Twists;
+
+/// <summary>
+/// A task in which blocks are stacked, and which is not exactly the blocks world. If it <see cref="IsProven"/>, each of
+/// its plans gives a plan of <see cref="Problem"/>, which is then a relaxation. Either way, a plan of that problem is
+/// worth trying.
+/// </summary>
+internal sealed class Twist
+{
+    /// <summary>Far more than a blocks world with a twist needs, and little enough that other domains lose no time.</summary>
+    private const int MostReadings = 12, MostWork = 150_000;
+
+    private readonly Position[] start;
+    private readonly Invariant invariant;
+    private readonly RelaxationProof proof;
+
+    private Twist(Reading reading, Position[] start)
+    {
+        var work = new WorkLimit(MostWork * (1L + reading.Arms.Length), default);
+        (Reading, this.start, invariant) = (reading, start, new Invariant(reading, start, work));
+        proof = new RelaxationProof(reading, invariant, work);
+        try
+        {
+            Obstacle = proof.FindFaults().FirstOrDefault();
+            Goal = ReadGoal(IsProven ? invariant : null);
+        }
+        catch (WorkLimitException)
+        {
+            (Obstacle, Goal) = (new("its actions have too many cases to go through"), ReadGoal(null));
+        }
+    }
+
+    public Reading Reading { get; }
+
+    /// <summary>Why the blocks problem may not be a relaxation, or null.</summary>
+    public Obstacle? Obstacle { get; }
+
+    public bool IsProven => Obstacle is null;
+
+    public IReadOnlyList<GoalLiteral> Literals =>
+        field ??= RelaxedGoal.LiteralsOf(Reading.Task, StaticsEvaluator(WorkLimit.None(default)));
+
+    public RelaxedGoal Goal { get; }
+
+    /// <summary>With a proof, all the ways in which an action makes a step.</summary>
+    public IReadOnlyCollection<StepKind> Steps => proof.Steps;
+
+    /// <summary>It has arms if the reading does, and then counts one for moves that are made beside them.</summary>
+    public Problem Problem => field ??= Describe();
+
+    /// <summary>Each reading that fits the initial state, up to the first that is proven.</summary>
+    public static List<Twist> AllOf(PlanningTask whole)
+    {
+        List<Twist> twists = [];
+        var task = new ReadPart(whole);
+        var readings = task.Actions.Length <= Recognizer.MostSchemas && BlockSlots.Find(task) is { } slots
+            ? Reading.Guesses(task, slots)
+            : [];
+        foreach (var reading in readings.Take(MostReadings).TakeWhile(_ => twists is not [.., { IsProven: true }]))
+        {
+            try
+            {
+                if (reading.ReadStart() is { } start)
+                    twists.Add(new Twist(reading, start));
+            }
+            catch (WorkLimitException) { }
+        }
+        return twists;
+    }
+
+    /// <summary>That of a block; else <see cref="BlockSort.NoObject"/>.</summary>
+    public int ObjectOf(Support support) => support.IsBlock ? Reading.Sort.Objects[support.Block - 1] : BlockSort.NoObject;
+
+    /// <summary>For conditions that read static facts only.</summary>
+    public Evaluator StaticsEvaluator(WorkLimit work) =>
+        new(Reading.Task.Objects, new(Reading.Task.Init.Keys.Where(fact => Reading.Task.Domain.IsStatic(fact.Predicate))), work);
+
+    /// <summary>The step that a change makes, as far as its facts of position tell; or null.</summary>
+    public Placement? StepOf(Change change)
+    {
+        var reached = change.Added.Select(Reading.PositionIn).OfType<Position>();
+        var left = change.Deleted.Select(Reading.PositionIn).OfType<Position>();
+        return reached
+            .Concat(left.Select(each => each with { Support = Support.Table }))
+            .Select(each => (Placement?)new(each.Block, each.Support == Vocabulary.Itself ? Support.Anywhere : each.Support))
+            .FirstOrDefault();
+    }
+
+    /// <summary>Without a proof, facts are taken to mean what they do at the start: a slip would teach otherwise.</summary>
+    private RelaxedGoal ReadGoal(Invariant? proven) =>
+        new(Reading, proven ?? new Invariant(Reading, start, new WorkLimit(MostWork, default)), Literals);
+
+    private Problem Describe()
+    {
+        var objects = Reading.Sort.Objects.Select(each => Reading.Task.Objects[each]).ToList();
+        int arms = IsProven ? invariant.WorkingArms.Count() + (proof.MovesBesideArms ? 1 : 0) : Reading.Arms.Length;
+        var initial = State.FromSupports([.. start.Select(each => each.Support.OrTable)]);
+        return new Problem(objects.ConvertAll(each => each.Name), initial, Goal.Goal)
+        {
+            Spellings = objects.ConvertAll(each => each.Spelling),
+            Arms = Reading.Arms is []
+                ? null
+                : new Arms(Math.Max(1, arms))
+                {
+                    HeldAtStart = [.. start.Where(each => each.Support.IsHand).Select(each => each.Block)],
+                    MayEndHeld = Goal.MayEndHeld,
+                },
+        };
+    }
+}
