@@ -1,0 +1,46 @@
+namespace BlocksPlanner.Recognition.Twists;
+
+/// <summary>Meets the goals that an action which moves no block can reach, such as that a block is painted.</summary>
+internal sealed class FurtherGoals
+{
+    private readonly Actor actor;
+
+    /// <summary>By their first block, or under "nothing".</summary>
+    private readonly ILookup<int, (GoalLiteral Goal, PartialCall[] Calls)> goals;
+
+    /// <summary>The blocks whose goals are worth a try.</summary>
+    private readonly HashSet<int> due;
+
+    public FurtherGoals(Twist twist, Actor actor)
+    {
+        this.actor = actor;
+        goals = (
+            from goal in twist.Literals
+            where twist.Reading.PositionIn(goal.Fact) is null
+            let calls = PartialCall.Achieving(twist.Reading.Task, goal).Where(call => actor.IsIdle(call.Action)).ToArray()
+            where calls is not []
+            select (goal, calls)
+        ).ToLookup(each => twist.Reading.Sort.PatternOf(each.goal.Fact).X);
+        due = [.. goals.Select(each => each.Key)];
+    }
+
+    public bool Exist => goals.Count > 0;
+
+    /// <summary>Notes that a block has moved, or has been uncovered.</summary>
+    public void Reconsider(int block)
+    {
+        if (block != Blocks.Nothing && goals.Contains(block))
+            due.Add(block);
+    }
+
+    /// <summary>Tries the goals of the blocks that are ready. One that is covered waits until it is reconsidered.</summary>
+    public void Try(Predicate<int> isReady, Predicate<int> isCovered) =>
+        due.RemoveWhere(block => isReady(block) && (goals[block].Count(Meet) == goals[block].Count() || isCovered(block)));
+
+    public void TryAll() => _ = goals.SelectMany(each => each).Count(Meet);
+
+    private bool Meet((GoalLiteral Goal, PartialCall[] Calls) each) =>
+        actor.State.Contains(each.Goal.Fact) == each.Goal.Value
+        || actor.Take(each.Calls, change => (each.Goal.Value ? change.Added : change.Deleted).Contains(each.Goal.Fact))
+            is not null;
+}

@@ -1,0 +1,150 @@
+namespace BlocksPlanner.Recognition.Twists;
+
+/// <summary>
+/// Turns a plan of moves into a domain's own actions, by taking them. It keeps the order of the moves, and is free only
+/// in where a block waits. It may fail; what it returns is a plan.
+/// </summary>
+internal sealed class Refinement
+{
+    private const int Never = int.MaxValue;
+
+    private readonly Twist twist;
+    private readonly LeastCosts? costs;
+    private readonly IReadOnlyList<Move> plan;
+    private readonly Actor actor;
+    private readonly FurtherGoals further;
+    private readonly (Schema Action, int Block, int Target)[] movers;
+    private readonly Support[] supports;
+    private readonly bool[] isCovered;
+
+    /// <summary>By block, the times to come at which it moves; and at which it moves or something is put on it.</summary>
+    private readonly Queue<int>[] moves, touches;
+
+    /// <param name="twist">The task.</param>
+    /// <param name="costs">With these it looks for cheaper ways than the plan's.</param>
+    /// <param name="plan">Whole moves, and picks and puts.</param>
+    /// <param name="work">Pays for the search for actions.</param>
+    public Refinement(Twist twist, LeastCosts? costs, IReadOnlyList<Move> plan, WorkLimit work)
+    {
+        var (problem, reading) = (twist.Problem, twist.Reading);
+        (this.twist, this.costs, this.plan, actor) = (twist, costs, plan, new Actor(twist, work));
+        further = new FurtherGoals(twist, actor);
+        movers =
+        [
+            .. from action in reading.Task.Domain.Actions
+               from slots in reading.SlotsOfSteps(action)
+               select (action, slots.Block, slots.Target),
+        ];
+        supports = problem.Initial.CopySupports();
+        foreach (int block in problem.Arms?.HeldAtStart ?? [])
+            supports[block] = Support.Hand;
+        isCovered = [false, .. problem.AllBlocks.Select(block => problem.Initial.CoverOf(block) != Blocks.Nothing)];
+        (moves, touches) = (Array.ConvertAll(supports, _ => new Queue<int>()), Array.ConvertAll(supports, _ => new Queue<int>()));
+        foreach (var (time, move) in plan.Index())
+        {
+            moves[move.Block].Enqueue(time);
+            touches[move.Block].Enqueue(time);
+            touches[move.To.OrNothing].Enqueue(time);
+        }
+    }
+
+    public bool HasFurtherGoals => further.Exist;
+
+    /// <summary>After a run that made all its moves, the blocks of the goals that are not met.</summary>
+    public List<int> Unfinished { get; } = [];
+
+    /// <param name="isEager">Whether to meet a block's further goals at the first chance, or after its last move.</param>
+    public List<ActionCall>? Run(bool isEager)
+    {
+        foreach (var move in plan)
+        {
+            TryFurtherGoals();
+            moves[move.Block].Dequeue();
+            touches[move.Block].Dequeue();
+            touches[move.To.OrNothing].Dequeue();
+            if (!Make(move.Block, move.To))
+                return null;
+        }
+        further.TryAll();
+        foreach (int block in twist.Goal.MustEndHeld.Where(block => !supports[block].IsHand))
+            Step(block, [Support.Hand]);
+        if (actor.MeetsGoal)
+            return actor.Taken;
+        var unmet = twist.Literals.Where(each =>
+            twist.Reading.Task.Domain.Fluents.Contains(each.Fact.Predicate) && actor.State.Contains(each.Fact) != each.Value);
+        Unfinished.AddRange(unmet.Select(each => twist.Reading.Sort.PatternOf(each.Fact).X).Where(block => block > 0));
+        return null;
+
+        void TryFurtherGoals() =>
+            further.Try(
+                block => isEager || (block != Blocks.Nothing && moves[block].Count == 0),
+                block => block == Blocks.Nothing || isCovered[block]
+            );
+    }
+
+    private bool Make(int block, Support to)
+    {
+        var from = supports[block];
+        if (from.IsHand || to.IsHand)
+            return Put(block, to);
+        if (twist.Problem.Arms is null)
+        {
+            bool mayDetour = from.IsBlock && to.IsBlock;
+            return (!(mayDetour && IsCheaperBy(Support.Table)) && Put(block, to))
+                || (mayDetour && Step(block, [Support.Table]) && Put(block, to));
+        }
+        bool mayBeDirect = twist.Steps.Any(step => !step.From.IsHand && !step.To.IsHand) && !IsCheaperBy(Support.Hand);
+        return (mayBeDirect && Step(block, [to])) || (Step(block, [Support.Hand]) && Put(block, to));
+
+        bool IsCheaperBy(Support stop) =>
+            costs?.OfStep(block, from, stop) + costs?.OfStep(block, stop, to) < costs?.OfStep(block, from, to);
+    }
+
+    /// <summary>A block that only waits on the table, or that the goal leaves free, may go on a block instead.</summary>
+    private bool Put(int block, Support to)
+    {
+        int until = moves[block].TryPeek(out int next) ? next : Never;
+        if (!to.IsTable || (until == Never && !twist.Problem.Goal.SupportOf(block).IsAnywhere))
+            return Step(block, [to]);
+        var undisturbed = twist.Problem.AllBlocks.Where(other => other != block && IsUndisturbed(other, until));
+        var onBlocks = undisturbed.Select(other => (Support)other);
+        return CostOfStop(Support.Anywhere) < CostOfStop(Support.Table)
+            ? Step(block, onBlocks) || Step(block, [to])
+            : Step(block, [to]) || Step(block, onBlocks);
+
+        decimal? CostOfStop(Support stop)
+        {
+            var then = until == Never ? Support.Table : plan[until].To;
+            return costs?.OfMove(block, supports[block], stop) + (until == Never ? 0 : costs?.OfMove(block, stop, then));
+        }
+    }
+
+    private bool IsUndisturbed(int block, int until) =>
+        !isCovered[block]
+        && !supports[block].IsHand
+        && (touches[block].TryPeek(out int next) ? next > until : until < Never || !twist.Problem.Goal.MustBeClear(block));
+
+    /// <summary>Takes one action that brings a block to any of some targets.</summary>
+    private bool Step(int block, IEnumerable<Support> anyOf)
+    {
+        var (task, targets) = (twist.Reading.Task, anyOf.ToHashSet());
+        var calls =
+            from target in targets
+            from mover in movers
+            where !target.IsBlock || mover.Target >= 0
+            select PartialCall.Of(task, mover.Action, (mover.Block, twist.ObjectOf(block)), (mover.Target, twist.ObjectOf(target)));
+        if (actor.Take([.. calls.OfType<PartialCall>()], Serves) is not { } change)
+            return false;
+        var (from, to) = (supports[block], StepOf(change).Support);
+        (isCovered[from.OrNothing], isCovered[to.OrNothing], supports[block]) = (false, to.IsBlock, to);
+        further.Reconsider(block);
+        further.Reconsider(from.OrNothing);
+        return true;
+
+        Placement StepOf(Change change) => twist.StepOf(change) ?? new(block, Support.Table);
+
+        bool Serves(Change change) =>
+            StepOf(change) is var step && step.Block == block && targets.Contains(step.Support)
+            && (twist.StepOf(change) is not null || supports[block].IsTable);
+    }
+}
