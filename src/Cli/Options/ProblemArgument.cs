@@ -1,5 +1,3 @@
-using BlocksPlanner.Planning.Reading;
-
 namespace BlocksPlanner.Cli.Options;
 
 /// <summary>The files that hold a problem: one, or a PDDL domain and a problem in either order.</summary>

@@ -1,8 +1,9 @@
 using BlocksPlanner.Pddl.Syntax;
+using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Planning.Reading.Yaml;
 using BlocksPlanner.Recognition;
 
-namespace BlocksPlanner.Planning.Reading;
+namespace BlocksPlanner.Planning;
 
 /// <summary>
 /// Turns files into problems. One loader serves many, from any thread, and recognises each domain once.

@@ -1,6 +1,6 @@
 using BlocksPlanner.Planning.Reading;
 
-namespace BlocksPlanner.Cli.Scoring;
+namespace BlocksPlanner.Planning;
 
 /// <summary>
 /// The recent problems by their text, for any threads. A problem remembers its shortest length, so one that comes again
