@@ -1,12 +1,10 @@
-using BlocksPlanner.Planning.Reading;
-
 namespace BlocksPlanner.Planning;
 
 /// <summary>
 /// The recent problems by their text, for any threads. A problem remembers its shortest length, so one that comes again
 /// is neither read nor solved again.
 /// </summary>
-internal sealed class ProblemCache
+public sealed class ProblemCache
 {
     /// <summary>
     /// All is dropped at once when the texts add up to this, of which a problem counts at least that.
@@ -15,14 +13,18 @@ internal sealed class ProblemCache
 
     private readonly Lock gate = new();
     private readonly Dictionary<(string, string?, string?), Lazy<ProblemFile>> problems = [];
-    private readonly Dictionary<string, Lazy<InputFile>> domains = [];
+    private readonly Dictionary<string, ProblemSource> domains = [];
     private ProblemLoader loader = new();
     private long characters;
 
-    /// <exception cref="InputException">The problem or its domain cannot be read.</exception>
-    public ProblemFile Load(SourceText problem, SourceText? domain) => Recall(problem, domain).Value;
+    /// <inheritdoc cref="ProblemLoader.Load"/>
+    public ProblemFile Load(ProblemSource problem, ProblemSource? domain = null)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        return Recall(problem, domain).Value;
+    }
 
-    private Lazy<ProblemFile> Recall(SourceText problem, SourceText? domain)
+    private Lazy<ProblemFile> Recall(ProblemSource problem, ProblemSource? domain)
     {
         lock (gate)
         {
@@ -36,10 +38,10 @@ internal sealed class ProblemCache
                 domains.Clear();
                 (loader, characters) = (new ProblemLoader(), 0);
             }
-            if (domain is not null && !domains.ContainsKey(domain.Text))
-                domains[domain.Text] = new(() => new InputFile(domain));
+            if (domain is not null)
+                domains.TryAdd(domain.Text, domain);
             var (reader, domainFile) = (loader, domain is null ? null : domains[domain.Text]);
-            return problems[key] = new(() => reader.Load(new InputFile(problem), domainFile?.Value));
+            return problems[key] = new(() => reader.Load(problem, domainFile));
         }
     }
 }

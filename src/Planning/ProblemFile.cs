@@ -42,6 +42,9 @@ public sealed class ProblemFile
     /// </summary>
     public string? Caveat => task?.Guesses is [_, ..] guesses ? $"this may rest on {Words.List(guesses)}" : null;
 
+    /// <summary>The path or name of what it was read from; <c>&lt;problem&gt;</c> if it was built or drawn.</summary>
+    public string SourceName { get; internal set; } = "<problem>";
+
     /// <summary>The name in the user's own spelling.</summary>
     internal string? Title => task?.Definition.Spelling ?? Problem.Title;
 
@@ -81,7 +84,7 @@ public sealed class ProblemFile
     public static ProblemFile Load(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return ProblemLoader.LoadOne([SourceText.Load(path)]);
+        return ProblemLoader.LoadOne(ProblemSource.Load(path));
     }
 
     /// <summary>Reads a PDDL problem with its domain.</summary>
@@ -92,7 +95,7 @@ public sealed class ProblemFile
     {
         ArgumentNullException.ThrowIfNull(domainPath);
         ArgumentNullException.ThrowIfNull(problemPath);
-        return ProblemLoader.LoadOne([SourceText.Load(domainPath), SourceText.Load(problemPath)]);
+        return ProblemLoader.LoadOne(ProblemSource.Load(domainPath), ProblemSource.Load(problemPath));
     }
 
     /// <summary>Reads a problem from text. PDDL text may hold the domain as well as the problem.</summary>
@@ -100,7 +103,7 @@ public sealed class ProblemFile
     public static ProblemFile Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
-        return ProblemLoader.LoadOne([new SourceText("<text>", text)]);
+        return ProblemLoader.LoadOne(new ProblemSource("<text>", text));
     }
 
     /// <summary>Makes a problem from stacks, each listed from the table upwards.</summary>

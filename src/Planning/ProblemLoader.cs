@@ -6,27 +6,30 @@ using BlocksPlanner.Recognition;
 namespace BlocksPlanner.Planning;
 
 /// <summary>
-/// Turns files into problems. One loader serves many, from any thread, and recognises each domain once.
+/// Turns sources into problems. One loader serves many, from any thread, and recognises each domain once.
 /// </summary>
-internal sealed class ProblemLoader
+public sealed class ProblemLoader
 {
     private readonly DomainFinder domains = new();
 
     /// <summary>One problem, or a domain and a problem in either order.</summary>
-    public static ProblemFile LoadOne(IReadOnlyList<SourceText> sources) =>
+    /// <exception cref="InputException">The sources are not that.</exception>
+    public static ProblemFile LoadOne(params IReadOnlyList<ProblemSource> sources) =>
         LoadEach(sources) is [var only]
-            ? only.Problem
+            ? only
             : throw new InputException(
                 "expected one problem, or a PDDL domain and a problem. For several problems, use plan batch"
             );
 
-    /// <summary>Several problems. A domain among the files serves all those in PDDL.</summary>
-    public static List<(string File, ProblemFile Problem)> LoadEach(IReadOnlyList<SourceText> sources)
+    /// <summary>Several problems. A domain among the sources serves all those in PDDL.</summary>
+    /// <exception cref="InputException">One is not a problem, or there are two domains.</exception>
+    public static IReadOnlyList<ProblemFile> LoadEach(params IReadOnlyList<ProblemSource> sources)
     {
-        var files = sources.Select(source => new InputFile(source)).ToLookup(file => file.IsDomainOnly);
+        ArgumentNullException.ThrowIfNull(sources);
+        var files = sources.Select(source => source.File).ToLookup(file => file.IsDomainOnly);
         var domain = TheDomainOf(files[true]);
         if (sources.Count > 1 && sources.FirstOrDefault(source => ExpressionParser.IsBlank(source.Text)) is { } blank)
-            throw blank.ErrorAt(0, "the file is empty, or holds only comments");
+            throw blank.File.Source.ErrorAt(0, "the file is empty, or holds only comments");
         if (domain is not null && !files[false].Any(file => file.Definitions.Count > 0))
         {
             throw files[false].FirstOrDefault()?.Source is { } other
@@ -34,21 +37,35 @@ internal sealed class ProblemLoader
                 : domain.Source.ErrorAt(domain.Offset, "this is a PDDL domain; give a PDDL problem with it");
         }
         var loader = new ProblemLoader();
-        return [.. files[false].Select(file => (file.Source.Name, loader.LoadWith(file, domain)))];
+        return [.. files[false].Select(file => loader.LoadWith(file, domain))];
+    }
+
+    /// <summary>Reads one problem of many.</summary>
+    /// <param name="problem">In YAML, JSON or PDDL.</param>
+    /// <param name="domain">For PDDL; by default one in the problem's file or folder, or else a standard one.</param>
+    /// <exception cref="InputException">They are not a problem and a domain.</exception>
+    public ProblemFile Load(ProblemSource problem, ProblemSource? domain = null)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        return LoadWith(
+            problem.File,
+            domain?.File is { } given
+                ? TheDomainOf([given]) ?? throw given.Source.ErrorAt(0, "this is not a PDDL domain")
+                : null
+        );
     }
 
     private static Definition? TheDomainOf(IEnumerable<InputFile> files) =>
         AtMostOne(files.SelectMany(file => file.Definitions), isDomain: true);
 
-    /// <param name="file">A file that is not a domain only.</param>
-    /// <param name="domain">The domain that the user gave, if any.</param>
-    public ProblemFile Load(InputFile file, InputFile? domain) =>
-        LoadWith(
-            file,
-            domain is null ? null : TheDomainOf([domain]) ?? throw domain.Source.ErrorAt(0, "this is not a PDDL domain")
-        );
-
     private ProblemFile LoadWith(InputFile file, Definition? named)
+    {
+        var problem = Read(file, named);
+        problem.SourceName = file.Source.Name;
+        return problem;
+    }
+
+    private ProblemFile Read(InputFile file, Definition? named)
     {
         if (AtMostOne(file.Definitions, isDomain: false) is not { } problem)
             return YamlProblemReader.Read(file.Source);

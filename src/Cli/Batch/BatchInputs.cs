@@ -1,5 +1,3 @@
-using BlocksPlanner.Planning.Reading;
-
 namespace BlocksPlanner.Cli.Batch;
 
 /// <summary>The problems that some paths stand for, in an order that is the same on every machine.</summary>
@@ -19,7 +17,8 @@ internal sealed class BatchInputs
         );
         Files = [.. Wildcards.InOrder(found.DistinctBy(FileKey.Of))];
         // Several domains, as a shell pattern over several folders gives, are each found from their own problems.
-        if (paths.Where(path => !SystemPath.IsFolder(path)).Select(AsDomain).OfType<InputFile>().ToList() is [var only])
+        var domains = paths.Where(path => !SystemPath.IsFolder(path)).Select(AsDomain).OfType<ProblemSource>();
+        if (domains.ToList() is [var only])
             Domain = only;
     }
 
@@ -27,7 +26,7 @@ internal sealed class BatchInputs
     public List<string> Files { get; }
 
     /// <summary>The one domain that was named, which then serves every PDDL problem.</summary>
-    public InputFile? Domain { get; }
+    public ProblemSource? Domain { get; }
 
     private static IEnumerable<string> Search(string folder) =>
         Directory
@@ -44,18 +43,16 @@ internal sealed class BatchInputs
                         : []
             );
 
-    private static InputFile? AsDomain(string path)
+    private static ProblemSource? AsDomain(string path)
     {
         try
         {
             // A pipe, which has no length, can be read only once.
             if (new FileInfo(SystemPath.Of(path)) is not { Exists: true, Length: > 0 })
                 return null;
-            var source = SourceText.Load(path);
-            return
-                source.Text.Contains(":action", StringComparison.OrdinalIgnoreCase)
-                && new InputFile(source) is { IsDomainOnly: true } file
-                ? file
+            var source = ProblemSource.Load(path);
+            return source.Text.Contains(":action", StringComparison.OrdinalIgnoreCase) && source.IsDomain
+                ? source
                 : null;
         }
         catch (Exception error) when (error is InputException or ArgumentException)

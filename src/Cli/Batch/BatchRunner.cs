@@ -1,10 +1,9 @@
 using System.Diagnostics;
-using BlocksPlanner.Planning.Reading;
 
 namespace BlocksPlanner.Cli.Batch;
 
 /// <summary>Solves one file of a batch. Whatever goes wrong with it becomes its line.</summary>
-internal sealed class BatchRunner(InputFile? domain, PlannerOptions options, CancellationToken interrupt)
+internal sealed class BatchRunner(ProblemSource? domain, PlannerOptions options, CancellationToken interrupt)
 {
     public const string Error = "error";
 
@@ -54,6 +53,6 @@ internal sealed class BatchRunner(InputFile? domain, PlannerOptions options, Can
         return options.TimeLimit is null ? Read() : Interruptible.Run(Read, limit);
 
         ProblemFile? Read() =>
-            new InputFile(SourceText.Load(path)) is { IsDomainOnly: false } file ? loader.Load(file, domain) : null;
+            ProblemSource.Load(path) is { IsDomain: false } file ? loader.Load(file, domain) : null;
     }
 }

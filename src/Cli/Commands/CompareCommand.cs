@@ -2,7 +2,6 @@ using BlocksPlanner.Cli.Batch;
 using BlocksPlanner.Cli.Formats;
 using BlocksPlanner.Cli.Html;
 using BlocksPlanner.Cli.Options;
-using BlocksPlanner.Planning.Reading;
 
 namespace BlocksPlanner.Cli.Commands;
 
@@ -86,23 +85,23 @@ internal sealed class CompareCommand : PlanCommand
         return terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Yes;
     }
 
-    private List<(string File, ProblemFile Problem)> LoadSet(BatchInputs set)
+    private List<ProblemFile> LoadSet(BatchInputs set)
     {
         var loader = new ProblemLoader();
         var loaded =
             from path in set.Files
-            let file = new InputFile(SourceText.Load(path))
-            where !file.IsDomainOnly
+            let file = ProblemSource.Load(path)
+            where !file.IsDomain
             let problem = ProblemArgument.Warn(loader.Load(file, set.Domain), terminal)
             orderby problem.Blocks.Count
-            select (path, problem);
+            select problem;
         return Interruptible.Run(loaded.ToList, terminal.Interrupt) is [_, ..] found
             ? found
             : throw new InputException("found no problem in a .yaml, .yml, .json or .pddl file");
     }
 
     private List<ComparisonRow> RunAll(
-        List<(string File, ProblemFile Problem)> files,
+        List<ProblemFile> files,
         ParseResult parsed,
         Func<string, ProblemFile, PlannerOptions, CancellationToken, ComparisonRow> run
     )
@@ -111,15 +110,15 @@ internal sealed class CompareCommand : PlanCommand
         List<ComparisonRow> rows = [];
         var runs = (
             from file in files
-            from options in ReadOptions(parsed, file.Problem)
+            from options in ReadOptions(parsed, file)
             select (file, options)
         ).ToList();
-        foreach (var ((file, problem), options) in runs.TakeWhile(_ => !terminal.Interrupt.IsCancellationRequested))
+        foreach (var (problem, options) in runs.TakeWhile(_ => !terminal.Interrupt.IsCancellationRequested))
         {
             progress.Label = $"run {rows.Count + 1} of {runs.Count}, {options.Encoding}: ";
             // A run should not pay for the garbage of the one before.
             GC.Collect();
-            rows.Add(run(file, problem, options with { Progress = progress }, terminal.Interrupt));
+            rows.Add(run(problem.SourceName, problem, options with { Progress = progress }, terminal.Interrupt));
         }
         return rows;
     }

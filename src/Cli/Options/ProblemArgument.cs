@@ -32,10 +32,12 @@ internal sealed class ProblemArgument : Argument<string[]>
             terminal
         );
 
-    public List<(string File, ProblemFile Problem)> LoadEach(ParseResult parsed, Terminal terminal) =>
-        Interruptible
-            .Run(() => ProblemLoader.LoadEach(Read(parsed, terminal)), terminal.Interrupt)
-            .ConvertAll(each => (each.File, Warn(each.Problem, terminal)));
+    public List<ProblemFile> LoadEach(ParseResult parsed, Terminal terminal) =>
+        [
+            .. Interruptible
+                .Run(() => ProblemLoader.LoadEach(Read(parsed, terminal)), terminal.Interrupt)
+                .Select(problem => Warn(problem, terminal)),
+        ];
 
     public static ProblemFile Warn(ProblemFile problem, Terminal terminal)
     {
@@ -44,6 +46,6 @@ internal sealed class ProblemArgument : Argument<string[]>
         return problem;
     }
 
-    private List<SourceText> Read(ParseResult parsed, Terminal terminal) =>
-        [.. Paths(parsed).SkipLast(last is null ? 0 : 1).Select(terminal.ReadText)];
+    private List<ProblemSource> Read(ParseResult parsed, Terminal terminal) =>
+        [.. Paths(parsed).SkipLast(last is null ? 0 : 1).Select(terminal.ReadProblem)];
 }

@@ -95,13 +95,13 @@ internal sealed class LineScorer(PlannerOptions options, string folder, Cancella
             _ => throw new InputException("""names must be an object, such as {"red": "a"}"""),
         };
 
-    private SourceText? ReadSource(JsonElement root, string field) =>
+    private ProblemSource? ReadSource(JsonElement root, string field) =>
         (Find(root, field), ReadText(root, $"{field}File")) switch
         {
             (null, null) => null,
-            (null, { } path) => SourceText.Load(Path.Combine(folder, path)),
-            ({ ValueKind: JsonValueKind.Object } inline, null) => new SourceText(field, inline.GetRawText()),
-            ({ } text, null) => new SourceText(field, TextOf(text, field)),
+            (null, { } path) => ProblemSource.Load(Path.Combine(folder, path)),
+            ({ ValueKind: JsonValueKind.Object } inline, null) => new ProblemSource(field, inline.GetRawText()),
+            ({ } text, null) => new ProblemSource(field, TextOf(text, field)),
             _ => throw new InputException($"give {field} or {field}File, not both"),
         };
 }

@@ -46,6 +46,9 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Out, TextWrit
     public SourceText ReadText(string path) =>
         path == StandardInput ? SourceText.Read(OpenInput(), NameOf(path)) : SourceText.Load(path);
 
+    public ProblemSource ReadProblem(string path) =>
+        path == StandardInput ? ProblemSource.Read(OpenInput(), NameOf(path)) : ProblemSource.Load(path);
+
     private static int WindowWidth() =>
         int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) && columns > 0 ? columns
         : !Console.IsOutputRedirected && Console.WindowWidth is > 0 and var width ? width
