@@ -3,7 +3,11 @@ namespace BlocksPlanner.Planning;
 /// <summary>One encoding with one solver on one problem.</summary>
 public sealed record ComparisonRow
 {
-    internal ComparisonRow(string encoding, string solver) => (Encoding, Solver) = (encoding, solver);
+    internal ComparisonRow(ProblemFile problem, string encoding, string solver) =>
+        (Problem, Encoding, Solver) = (problem, encoding, solver);
+
+    /// <summary>What was to be solved.</summary>
+    public ProblemFile Problem { get; internal init; }
 
     /// <summary>The encoding that ran, or declined.</summary>
     public string Encoding { get; internal init; }
@@ -14,20 +18,17 @@ public sealed record ComparisonRow
     /// <summary>How many variables describe one state; null for an encoding without steps.</summary>
     public long? StateVariables { get; internal init; }
 
-    /// <summary>Null if the encoding declined.</summary>
+    /// <summary>Null if the encoding declined, or was skipped.</summary>
     public PlanResult? Result { get; internal init; }
 
     /// <summary>Why it declined or has no proven plan, and the problem's caveat; else null.</summary>
     public string? Reason { get; internal init; }
 
-    internal string File { get; init; } = "";
+    /// <summary>In a comparison <see cref="ComparisonOptions.BySize"/>, the problem's size; else null.</summary>
+    public int? Blocks { get; internal init; }
 
-    /// <summary>The size of the problem, where it is one of a set.</summary>
-    internal int? Blocks { get; init; }
-
-    internal bool IsSkipped { get; init; }
-
-    internal string Status => Result?.StatusName ?? (IsSkipped ? "skipped" : "declined");
+    /// <summary>Whether it was not run, as it had reached its limit on smaller problems.</summary>
+    public bool IsSkipped { get; internal init; }
 
     /// <summary>What its plan costs and what it says that any must, in a measure that all roads share.</summary>
     internal (decimal? Plan, decimal? Bound) Claim { get; init; }

@@ -13,6 +13,12 @@ namespace BlocksPlanner.Planning;
 /// </summary>
 public static class Planner
 {
+    /// <summary>What <see cref="PlannerOptions.Encoding"/> may be.</summary>
+    public static IReadOnlyList<string> EncodingNames => [.. EncodingChoice.Names];
+
+    /// <summary>What <see cref="PlannerOptions.Solver"/> may be.</summary>
+    public static IReadOnlyList<string> SolverNames => [.. SolverChoice.Names];
+
     /// <summary>
     /// Searches for a shortest plan. A limit or a cancellation throws nothing: the result then holds the best plan
     /// known, as <see cref="PlanStatus.Feasible"/>, or none, as <see cref="PlanStatus.Unknown"/>.
@@ -111,15 +117,26 @@ public static class Planner
     )
     {
         ArgumentNullException.ThrowIfNull(problem);
-        var common = PlannerOptions.Checked(options);
-        List<ComparisonRow> rows =
-        [
-            .. (encodings ?? Comparison.EncodingsFor(problem))
-                .TakeWhile(_ => !cancellation.IsCancellationRequested)
-                .Select(name => Comparison.Run("<problem>", problem, common with { Encoding = name }, cancellation)),
-        ];
-        Comparison.RequireAgreement(rows);
-        return rows;
+        var each = new ComparisonOptions { Encodings = encodings?.ToList(), Runs = [PlannerOptions.Checked(options)] };
+        var report = Compare([problem], each, cancellation);
+        report.RequireAgreement();
+        return report.Rows;
+    }
+
+    /// <summary>Solves each of some problems with several encodings and solvers.</summary>
+    /// <param name="problems">What to solve.</param>
+    /// <param name="options">The encodings, the solvers and their limits.</param>
+    /// <param name="cancellation">Ends the run that is going on, and leaves out the rest.</param>
+    /// <exception cref="InputException">A name is unknown, or an outside solver fails.</exception>
+    public static ComparisonReport Compare(
+        IEnumerable<ProblemFile> problems,
+        ComparisonOptions options,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(problems);
+        ArgumentNullException.ThrowIfNull(options);
+        return new(Comparison.RunAll(problems, options, cancellation));
     }
 
     /// <summary>

@@ -85,15 +85,13 @@ public class CompareCommandTests
     [Fact]
     public void Lengths_that_disagree_are_found()
     {
-        var row = Comparison.Run("a", ProblemFile.Load(Sussman), new PlannerOptions(), default);
-        var longer = Comparison.Run(
-            "a",
-            ProblemFile.Load(Repository.Example("reversal.yaml")),
-            new PlannerOptions(),
-            default
+        var report = Planner.Compare(
+            [ProblemFile.Load(Sussman), ProblemFile.Load(Repository.Example("reversal.yaml"))],
+            new ComparisonOptions { Encodings = ["auto"] }
         );
-        Comparison.RequireAgreement([row, row, longer with { File = "b" }]);
-        var fault = Assert.Throws<WrongResultException>(() => Comparison.RequireAgreement([row, longer]));
+        report.RequireAgreement();
+        var mixed = new ComparisonReport([report.Rows[0], report.Rows[1] with { Problem = report.Rows[0].Problem }]);
+        var fault = Assert.Throws<WrongResultException>(mixed.RequireAgreement);
         Assert.Contains("LENGTHS DISAGREE", fault.Message);
     }
 }

@@ -24,7 +24,6 @@ public class ShortestPlanTests
             if (
                 Comparison
                     .Run(
-                        "",
                         new ProblemFile(problem),
                         new PlannerOptions { Encoding = encoding, MaxMoves = 0 },
                         default

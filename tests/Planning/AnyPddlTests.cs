@@ -29,7 +29,7 @@ public sealed class AnyPddlTests : IDisposable
             foreach (string encoding in (string[])["auto", "ground", "search"])
             {
                 if (
-                    Comparison.Run("", problem, new PlannerOptions { Encoding = encoding }, default).Result
+                    Comparison.Run(problem, new PlannerOptions { Encoding = encoding }, default).Result
                     is not { } result
                 )
                 {

@@ -13,7 +13,7 @@ internal sealed partial class CsvResults : IResultFormat
         ("status", row => row.Status),
         ("length", row => row.Result.Length),
         ("lowerBound", row => row.Result.LowerBound),
-        ("unit", row => $"{row.Result.UnitName}s"),
+        ("unit", row => $"{row.Result.Unit.Spell()}s"),
         ("cost", row => row.Result.Cost),
         ("costBound", row => row.Result.CostBound),
         ("encoding", row => row.Result.Encoding),

@@ -17,12 +17,12 @@ internal sealed class CompareCommand : PlanCommand
     private readonly Option<string[]> encodings = OptionTypes.Choices(
         "--encoding",
         "The encodings to run (default: all that are for such a problem)",
-        EncodingChoice.Names
+        Planner.EncodingNames
     );
     private readonly Option<string[]> solvers = OptionTypes.Choices(
         "--solver",
         "The solvers to run (default: cdcl)",
-        SolverChoice.Names
+        Planner.SolverNames
     );
     private readonly Option<string[]> commands = new("--solver-command")
     {
@@ -59,9 +59,8 @@ internal sealed class CompareCommand : PlanCommand
         string[] paths = problems.Paths(parsed);
         var set = paths.Any(SystemPath.IsFolder) ? new BatchInputs(paths, parsed.GetValue(output)) : null;
         var destination = new Output(terminal, parsed.GetValue(output), set?.Files ?? [.. paths]);
-        var rows = set is null
-            ? RunAll(problems.LoadEach(parsed, terminal), parsed, Comparison.Run)
-            : RunAll(LoadSet(set), parsed, new GrowthComparison().Run);
+        var report = Compare(set is null ? problems.LoadEach(parsed, terminal) : LoadSet(set), parsed, set is not null);
+        var rows = report.Rows;
         destination.Write(writer =>
         {
             switch (parsed.GetValue(format) ?? destination.FormatAmong("html", "json", "csv"))
@@ -81,7 +80,7 @@ internal sealed class CompareCommand : PlanCommand
             }
         });
         terminal.Out.Flush();
-        Comparison.RequireAgreement(rows);
+        report.RequireAgreement();
         return terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Yes;
     }
 
@@ -92,49 +91,33 @@ internal sealed class CompareCommand : PlanCommand
             from path in set.Files
             let file = ProblemSource.Load(path)
             where !file.IsDomain
-            let problem = ProblemArgument.Warn(loader.Load(file, set.Domain), terminal)
-            orderby problem.Blocks.Count
-            select problem;
+            select ProblemArgument.Warn(loader.Load(file, set.Domain), terminal);
         return Interruptible.Run(loaded.ToList, terminal.Interrupt) is [_, ..] found
             ? found
             : throw new InputException("found no problem in a .yaml, .yml, .json or .pddl file");
     }
 
-    private List<ComparisonRow> RunAll(
-        List<ProblemFile> files,
-        ParseResult parsed,
-        Func<string, ProblemFile, PlannerOptions, CancellationToken, ComparisonRow> run
-    )
+    private ComparisonReport Compare(List<ProblemFile> files, ParseResult parsed, bool bySize)
     {
         using var progress = new ProgressLine(terminal);
-        List<ComparisonRow> rows = [];
-        var runs = (
-            from file in files
-            from options in ReadOptions(parsed, file)
-            select (file, options)
-        ).ToList();
-        foreach (var (problem, options) in runs.TakeWhile(_ => !terminal.Interrupt.IsCancellationRequested))
-        {
-            progress.Label = $"run {rows.Count + 1} of {runs.Count}, {options.Encoding}: ";
-            // A run should not pay for the garbage of the one before.
-            GC.Collect();
-            rows.Add(run(problem.SourceName, problem, options with { Progress = progress }, terminal.Interrupt));
-        }
-        return rows;
-    }
-
-    private IEnumerable<PlannerOptions> ReadOptions(ParseResult parsed, ProblemFile problem)
-    {
-        var common = limits.Read(parsed) with { Threads = parsed.GetValue(threads) ?? 1 };
+        var common = limits.Read(parsed) with { Threads = parsed.GetValue(threads) ?? 1, Progress = progress };
         List<PlannerOptions> bySolver =
         [
             .. (parsed.GetValue(solvers) ?? []).Select(name => common with { Solver = name }),
             .. (parsed.GetValue(commands) ?? []).Select(command => common with { SolverCommand = command }),
         ];
-        return from encoding in parsed.GetValue(encodings) is [_, ..] chosen
-                ? chosen
-                : Comparison.EncodingsFor(problem)
-               from options in bySolver.DefaultIfEmpty(common)
-               select options with { Encoding = encoding };
+        var options = new ComparisonOptions
+        {
+            Encodings = parsed.GetValue(encodings) is [_, ..] chosen ? chosen : null,
+            Runs = [.. bySolver.DefaultIfEmpty(common)],
+            BySize = bySize,
+            OnRun = (number, count, run) =>
+            {
+                progress.Label = $"run {number} of {count}, {run.Encoding}: ";
+                // A run should not pay for the garbage of the one before.
+                GC.Collect();
+            },
+        };
+        return Planner.Compare(files, options, terminal.Interrupt);
     }
 }

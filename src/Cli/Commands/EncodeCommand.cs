@@ -17,7 +17,7 @@ internal sealed class EncodeCommand : PlanCommand
     private readonly Option<string> encoding = OptionTypes.Choice(
         "--encoding",
         "The encoding (default: direct; ground if it is not the blocks world; deadlock for wcnf)",
-        EncodingChoice.Names
+        Planner.EncodingNames
     );
     private readonly Option<string> format = OptionTypes.Choice(
         "--format",

@@ -10,10 +10,10 @@ internal sealed record ComparisonColumn(string Key, string Heading, Func<Compari
 {
     private static readonly ComparisonColumn[] Common =
     [
-        new("file", "file", row => row.File),
+        new("file", "file", row => row.Problem.SourceName),
         new("encoding", "encoding", row => row.Encoding),
         new("solver", "solver", row => row.Solver),
-        new("status", "status", row => row.Status),
+        new("status", "status", row => row.SpellStatus()),
         new("length", "length", row => (long?)row.Result?.Length),
         new("lowerBound", "bound", row => (long?)row.Result?.LowerBound),
         new("stateVariables", "per state", row => row.StateVariables),
@@ -29,7 +29,7 @@ internal sealed record ComparisonColumn(string Key, string Heading, Func<Compari
 
     private static readonly ComparisonColumn[] ForActions =
     [
-        new("unit", "unit", row => row.Result is { } result ? $"{result.UnitName}s" : null),
+        new("unit", "unit", row => row.Result is { } result ? $"{result.Unit.Spell()}s" : null),
         new("cost", "cost", row => row.Result?.Cost),
         new("costBound", "cost bound", row => row.Result?.CostBound),
     ];

@@ -7,7 +7,7 @@ internal static class ComparisonTable
 {
     public static void Write(TextWriter writer, IReadOnlyList<ComparisonRow> rows)
     {
-        foreach (var (index, problem) in rows.GroupBy(row => row.File).Index())
+        foreach (var (index, problem) in rows.GroupBy(row => row.Problem.SourceName).Index())
         {
             if (index > 0)
                 writer.WriteLine();

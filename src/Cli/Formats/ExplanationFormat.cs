@@ -50,7 +50,7 @@ internal sealed class ExplanationFormat(ProblemFile problem, PlanResult result, 
         foreach (var reason in Summary)
             Write(width == 0 ? "" : Label(reason).PadRight(width + 1), Words.Shorten(reason.Text, LongestLine));
         if (width > 0)
-            Write("= ", Words.Count(reasons.Sum(reason => reason.Steps), result.UnitName));
+            Write("= ", Words.Count(reasons.Sum(reason => reason.Steps), result.Unit.Spell()));
         foreach (string note in Notes)
             writer.WriteLine(prefix + note);
 

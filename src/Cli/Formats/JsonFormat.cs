@@ -67,7 +67,7 @@ internal static class JsonFormat
         json.WriteString("solver", result.Solver);
         json.WriteNumber("seconds", Math.Round(result.Elapsed.TotalSeconds, 6));
         json.WriteString("reason", result.Reason);
-        json.WriteString("unit", $"{result.UnitName}s");
+        json.WriteString("unit", $"{result.Unit.Spell()}s");
         if (result.Caveat is { } caveat)
             json.WriteString("caveat", caveat);
     }

@@ -22,7 +22,7 @@ internal static class TextFormat
         string bound = byCost
             ? $"the lower bound on the cost is {Amounts.OfCost(result.CostBound ?? 0)}"
             : $"the lower bound is {result.LowerBound}";
-        string size = $"{result.Length} {result.UnitName}{(result.Length == 1 ? "" : "s")}"
+        string size = $"{result.Length} {result.Unit.Spell()}{(result.Length == 1 ? "" : "s")}"
             + (byCost ? $" of cost {Amounts.OfCost(result.Cost ?? 0)}" : "");
         string claim = result.Status switch
         {

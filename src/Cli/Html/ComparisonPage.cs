@@ -11,7 +11,7 @@ internal static class ComparisonPage
             bool isSet = rows.Any(row => row.Blocks is not null);
             if (isSet)
                 WriteGrowth(writer, rows);
-            foreach (var problem in rows.GroupBy(row => row.File))
+            foreach (var problem in rows.GroupBy(row => row.Problem.SourceName))
             {
                 writer.WriteLine($"<h2>{Page.Text(problem.Key)}</h2>");
                 WriteTable(writer, problem);
@@ -53,8 +53,8 @@ internal static class ComparisonPage
     {
         foreach (var row in runs)
         {
-            if (row is { Result: { } result, Blocks: { } size })
-                yield return new Point(size, measure(result), !result.IsSettled, $"{runs.Key} on {row.File}");
+            if (row is { Result: { } result, Blocks: { } size, Problem.SourceName: var file })
+                yield return new Point(size, measure(result), !result.IsSettled, $"{runs.Key} on {file}");
         }
     }
 

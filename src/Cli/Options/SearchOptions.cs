@@ -6,7 +6,7 @@ internal sealed class SearchOptions(LimitOptions limits)
     private readonly Option<string> encoding = OptionTypes.Choice(
         "--encoding",
         "How the problem becomes clauses (default: auto)",
-        EncodingChoice.Names
+        Planner.EncodingNames
     );
     private readonly SolverOptions solver = new();
     private readonly Option<int?> maxMoves = OptionTypes.Number(

@@ -6,7 +6,7 @@ internal sealed class SolverOptions
     private readonly Option<string> solver = OptionTypes.Choice(
         "--solver",
         "The SAT solver (default: cdcl)",
-        SolverChoice.Names
+        Planner.SolverNames
     );
     private readonly Option<string> command = new("--solver-command")
     {

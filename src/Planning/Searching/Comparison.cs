@@ -13,14 +13,31 @@ internal static class Comparison
         where encoding.TakesBlocks == problem.IsBlocksWorld && encoding.Suits(problem.ToInstance())
         select encoding.Name;
 
-    public static ComparisonRow Run(
-        string file,
-        ProblemFile problem,
-        PlannerOptions options,
+    public static List<ComparisonRow> RunAll(
+        IEnumerable<ProblemFile> problems,
+        ComparisonOptions options,
         CancellationToken cancellation
     )
     {
-        var row = new ComparisonRow(options.Encoding, SolverChoice.Find(options).Name) { File = file };
+        var runs = (
+            from problem in options.BySize ? problems.OrderBy(problem => problem.Blocks.Count) : problems
+            from encoding in options.Encodings ?? EncodingsFor(problem)
+            from run in options.Runs
+            select (problem, PlannerOptions.Checked(run) with { Encoding = encoding })
+        ).ToList();
+        var growth = options.BySize ? new GrowthComparison() : null;
+        List<ComparisonRow> rows = [];
+        foreach (var (problem, run) in runs.TakeWhile(_ => !cancellation.IsCancellationRequested))
+        {
+            options.OnRun?.Invoke(rows.Count + 1, runs.Count, run);
+            rows.Add(growth?.Run(problem, run, cancellation) ?? Run(problem, run, cancellation));
+        }
+        return rows;
+    }
+
+    public static ComparisonRow Run(ProblemFile problem, PlannerOptions options, CancellationToken cancellation)
+    {
+        var row = new ComparisonRow(problem, options.Encoding, SolverChoice.Find(options).Name);
         try
         {
             var limited = options with { TimeLimit = options.TimeLimit ?? DefaultTimeLimit };
@@ -37,7 +54,8 @@ internal static class Comparison
         catch (InputException refusal) when (refusal.Fault == InputFault.Refused)
         {
             var encoding = problem.IsBlocksWorld ? EncodingCatalog.Find(options.Encoding) : null;
-            long? variables = encoding is { TakesBlocks: true } ? encoding.StateVariables(problem.ToInstance()) : null;
+            var instance = problem.ToInstance(cancellation: CancellationToken.None);
+            long? variables = encoding is { TakesBlocks: true } ? encoding.StateVariables(instance) : null;
             return row with { StateVariables = variables, Reason = refusal.Message };
         }
     }
@@ -48,8 +66,9 @@ internal static class Comparison
         var disagreements =
             from bound in rows
             from plan in rows
-            where bound.File == plan.File && plan.Claim.Plan < bound.Claim.Bound
-            select $"LENGTHS DISAGREE on {Words.Quote(plan.File)}: {plan.Encoding} with {plan.Solver} has a plan of "
+            where bound.Problem == plan.Problem && plan.Claim.Plan < bound.Claim.Bound
+            select $"LENGTHS DISAGREE on {Words.Quote(plan.Problem.SourceName)}: "
+                + $"{plan.Encoding} with {plan.Solver} has a plan of "
                 + $"{Words.Count(plan.Result?.Length ?? 0, plan.Result?.UnitName ?? "")}, "
                 + $"which {bound.Encoding} with {bound.Solver} rules out";
         if (disagreements.FirstOrDefault() is { } first)

@@ -9,23 +9,22 @@ internal sealed class GrowthComparison
     private readonly Dictionary<(string, string), List<int>> failures = [];
 
     /// <summary>Needs the problems in order of size.</summary>
-    public ComparisonRow Run(string file, ProblemFile problem, PlannerOptions options, CancellationToken cancellation)
+    public ComparisonRow Run(ProblemFile problem, PlannerOptions options, CancellationToken cancellation)
     {
         var (solver, size) = (SolverChoice.Find(options).Name, problem.Blocks.Count);
         var key = (options.Encoding, options.SolverCommand ?? solver);
         var failed = failures[key] = failures.GetValueOrDefault(key, []);
         if (failed.Count >= MostFailures && size > failed[^1])
         {
-            return new ComparisonRow(options.Encoding, solver)
+            return new ComparisonRow(problem, options.Encoding, solver)
             {
-                File = file,
                 Blocks = size,
                 IsSkipped = true,
                 Reason = $"not run: its last {failed.Count} runs reached a limit, on up to {failed[^1]} blocks",
             };
         }
 
-        var row = Comparison.Run(file, problem, options, cancellation);
+        var row = Comparison.Run(problem, options, cancellation);
         if (row.Result is { IsSettled: false })
             failed.Add(size);
         else if (row.Result is { Status: PlanStatus.Optimal })

@@ -1,0 +1,16 @@
+using BlocksPlanner.Planning.Searching;
+
+namespace BlocksPlanner.Planning;
+
+/// <summary>All the runs of a comparison.</summary>
+public sealed class ComparisonReport
+{
+    internal ComparisonReport(IReadOnlyList<ComparisonRow> rows) => Rows = rows;
+
+    /// <summary>By problem, then by encoding, then as in <see cref="ComparisonOptions.Runs"/>.</summary>
+    public IReadOnlyList<ComparisonRow> Rows { get; }
+
+    /// <summary>Checks each run's bound against every other run's plan for the same problem.</summary>
+    /// <exception cref="WrongResultException">One run rules out the plan of another.</exception>
+    public void RequireAgreement() => Comparison.RequireAgreement(Rows);
+}
