@@ -52,8 +52,37 @@ public static class Planner
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(plan);
-        var verdict = PlanJudge.Judge(problem, new StreamedText(new SourceText("<plan>", plan)), cancellation);
+        var verdict = CleanPlan.Judge(problem, new StreamedText(new SourceText("<plan>", plan)), cancellation);
         return Optimum.Measure(problem, verdict, PlannerOptions.Checked(options), cancellation);
+    }
+
+    /// <summary>The same for a plan in a stream, which may be too long to hold.</summary>
+    /// <param name="problem">What the plan is for.</param>
+    /// <param name="plan">It is left open.</param>
+    /// <param name="name">What errors and warnings call it.</param>
+    /// <param name="options">For the search for the shortest length.</param>
+    /// <param name="searchIfInvalid">If false, a wrong plan has its verdict at once, with no shortest or bound.</param>
+    /// <param name="cancellation">Also ends the wait for a stream that has nothing to give.</param>
+    /// <exception cref="InputException">The text is plainly not a plan; or as for <see cref="Solve"/>.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled before the plan was replayed.</exception>
+    public static Verdict Validate(
+        ProblemFile problem,
+        Stream plan,
+        string name,
+        PlannerOptions? options = null,
+        bool searchIfInvalid = true,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(plan);
+        ArgumentNullException.ThrowIfNull(name);
+        options = PlannerOptions.Checked(options);
+        var verdict = Interruptible.Run(
+            () => CleanPlan.Judge(problem, PlanReader.Open(problem, plan, name), cancellation),
+            cancellation
+        );
+        return verdict.Valid || searchIfInvalid ? Optimum.Measure(problem, verdict, options, cancellation) : verdict;
     }
 
     /// <summary>Finds the final plan in all that a language model wrote, and validates that.</summary>
@@ -61,7 +90,7 @@ public static class Planner
     /// <param name="answer">The model's words.</param>
     /// <param name="names">Words of the answer that stand for blocks.</param>
     /// <param name="options">For the search for the shortest length.</param>
-    /// <param name="cancellation">As for <see cref="Validate"/>.</param>
+    /// <param name="cancellation">Ends the reading with an exception, or the search without one.</param>
     /// <exception cref="InputException">The answer is too long; or as for <see cref="Solve"/>.</exception>
     public static Verdict Score(
         ProblemFile problem,

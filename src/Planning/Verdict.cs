@@ -51,6 +51,12 @@ public sealed record Verdict
     /// <summary>The line that that step is on.</summary>
     public int? Line => BadStep?.Line;
 
+    /// <summary>That step as it is written.</summary>
+    public string? StepText => BadStep?.Text;
+
+    /// <summary>Whether that step is no step at all, and <see cref="Planner.Score"/> would read further.</summary>
+    public bool LooksLikeProse { get; internal init; }
+
     /// <summary>Why the plan fails, or null.</summary>
     public string? Reason =>
         Valid ? null : BadStep?.Reason ?? (HasPlan ? "the goal is not met" : "the answer holds no plan");

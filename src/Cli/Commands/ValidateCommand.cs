@@ -1,7 +1,5 @@
 using BlocksPlanner.Cli.Formats;
 using BlocksPlanner.Cli.Options;
-using BlocksPlanner.Planning.Judging;
-using BlocksPlanner.Planning.Scoring;
 
 namespace BlocksPlanner.Cli.Commands;
 
@@ -40,33 +38,20 @@ internal sealed class ValidateCommand : PlanCommand
         var destination = new Output(terminal, parsed.GetValue(output), files.Paths(parsed));
         Memory.Confine(options.MemoryLimit);
         var problem = files.Load(parsed, terminal);
-        var (plan, verdict) = Interruptible.Run(() => Judge(problem, files.Paths(parsed)[^1]), terminal.Interrupt);
-        foreach (string warning in verdict.Warnings)
-            terminal.Error.WriteLine(warning);
-        if (plan.IsWhole && verdict.BadStep is { IsNoStep: true } bad && HoldsMoreOfAPlan(problem, plan.Start, bad))
-            terminal.Error.WriteLine(
-                "plan: validate wants a clean plan. To find one in prose or Markdown, use plan score");
+        string path = files.Paths(parsed)[^1];
+        using var plan = Interruptible.Run(() => terminal.Open(path), terminal.Interrupt);
 
         // The text for a wrong plan does not mention the shortest length, so it need not wait for it.
         bool asJson = (parsed.GetValue(format) ?? destination.FormatAmong("json")) == "json";
-        var report = new VerdictFormat(
-            verdict.Valid || asJson ? Optimum.Measure(problem, verdict, options, terminal.Interrupt) : verdict
-        );
+        var verdict = Planner.Validate(problem, plan, Terminal.NameOf(path), options, asJson, terminal.Interrupt);
+        foreach (string warning in verdict.Warnings)
+            terminal.Error.WriteLine(warning);
+        if (verdict.LooksLikeProse)
+            terminal.Error.WriteLine(
+                "plan: validate wants a clean plan. To find one in prose or Markdown, use plan score");
+
+        var report = new VerdictFormat(verdict);
         destination.Write(asJson ? report.WriteJson : report.WriteText);
         return verdict.Valid ? ExitCode.Yes : ExitCode.No;
     }
-
-    private (StreamedText Plan, Verdict Verdict) Judge(ProblemFile problem, string path)
-    {
-        using var stream = terminal.Open(path);
-        var plan = PlanReader.Open(problem, stream, Terminal.NameOf(path));
-        return (plan, PlanJudge.Judge(problem, plan, terminal.Interrupt));
-    }
-
-    /// <summary>Whether the reader of raw answers gets further.</summary>
-    private bool HoldsMoreOfAPlan(ProblemFile problem, SourceText plan, BadStep bad) =>
-        plan.Text.Length <= AnswerJudge.LongestAnswer
-        && AnswerJudge.Judge(problem, plan.Text, names: null, terminal.Interrupt) is { HasPlan: true } lenient
-        && !lenient.Steps.Contains(bad.Text)
-        && (lenient.BadStep?.Line ?? int.MaxValue) > bad.Line;
 }

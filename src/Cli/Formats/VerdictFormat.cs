@@ -5,7 +5,7 @@ namespace BlocksPlanner.Cli.Formats;
 /// <summary>What <c>plan validate</c> prints.</summary>
 internal sealed class VerdictFormat(Verdict verdict)
 {
-    private string Unit => verdict.InActions ? "action" : "move";
+    private string Unit => verdict.Unit.Spell();
 
     public void WriteText(TextWriter writer)
     {
@@ -51,8 +51,8 @@ internal sealed class VerdictFormat(Verdict verdict)
         {
             { Valid: true } => $"valid: {Words.Count(verdict.Length, Unit)}"
                 + (verdict.Cost is { } cost ? DistanceInCost(cost) : Distance()),
-            { BadStep: { } bad } => $"invalid: step {bad.Number} (line {bad.Line})"
-                + $"{(bad.Text == "" ? "" : $", {Words.Quote(bad.Text)}")}: {bad.Reason}",
+            { StepText: { } text } => $"invalid: step {verdict.Step} (line {verdict.Line})"
+                + $"{(text == "" ? "" : $", {Words.Quote(text)}")}: {verdict.Reason}",
             _ => $"invalid: after {Words.Count(verdict.Length, Unit)}, the goal is not met",
         };
 
