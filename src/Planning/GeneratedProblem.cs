@@ -1,3 +1,4 @@
+using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Planning.Reading.Yaml;
 
 namespace BlocksPlanner.Planning;
@@ -21,10 +22,28 @@ public sealed class GeneratedProblem
     public string Prompt => Generating.Prompt.For(Problem.Problem);
 
     /// <summary>The text of its problem file.</summary>
-    public string ToYaml()
+    public string ToYaml() => TextOf(writer => YamlProblemWriter.Write(writer, Problem.Problem, Name));
+
+    /// <summary>The same in JSON.</summary>
+    public string ToJson() => TextOf(writer => YamlProblemWriter.Write(writer, Problem.Problem, Name, asJson: true));
+
+    /// <summary>The same as a PDDL problem, in the domain of <see cref="ToPddlDomain"/>.</summary>
+    /// <exception cref="InputException">It has a limit on stacks, which that domain cannot say.</exception>
+    public string ToPddl() => TextOf(writer => InPddl().WriteProblem(writer, Name));
+
+    /// <summary>The text of its PDDL domain, which all problems that are drawn with it share.</summary>
+    /// <exception cref="InputException">As for <see cref="ToPddl"/>.</exception>
+    public string ToPddlDomain() => InPddl().DomainText;
+
+    private StandardPddl InPddl() =>
+        Problem.Problem is { Places: null, MaxStacks: not null }
+            ? throw new InputException("our PDDL domains cannot say a limit on stacks. Use places, or another format")
+            : new(Problem.Problem);
+
+    private static string TextOf(Action<TextWriter> write)
     {
         using var text = new StringWriter { NewLine = "\n" };
-        YamlProblemWriter.Write(text, Problem.Problem, Name);
+        write(text);
         return text.ToString();
     }
 }

@@ -108,6 +108,23 @@ public static class Planner
         return Optimum.Measure(problem, verdict, PlannerOptions.Checked(options), cancellation);
     }
 
+    /// <summary>Makes the formula that asks for a plan, for another solver or for a reader.</summary>
+    /// <exception cref="InputException">The encoding cannot take the problem, or the formula would not fit.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static PlanFormula Encode(
+        ProblemFile problem,
+        FormulaRequest request,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(request);
+        ArgumentOutOfRangeException.ThrowIfNegative(request.MemoryLimit ?? 0);
+        var encoding = request.Encoding ?? AutoChoice.ForExport(problem);
+        long memory = Memory.Budget(request.MemoryLimit);
+        return new(FormulaExport.Of(problem, encoding, request.Moves, memory, cancellation), request.Syntax);
+    }
+
     /// <summary>Draws random problems, each when it is asked for.</summary>
     /// <exception cref="InputException">No problem has this shape; or, later, no further one is found.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>

@@ -1,5 +1,4 @@
 using BlocksPlanner.Cli.Options;
-using BlocksPlanner.Encodings;
 
 namespace BlocksPlanner.Cli.Commands;
 
@@ -49,20 +48,18 @@ internal sealed class EncodeCommand : PlanCommand
     public override ExitCode Run(ParseResult parsed)
     {
         var destination = new Output(terminal, parsed.GetValue(output), problem.Paths(parsed));
-        string kind = parsed.GetValue(format) ?? destination.FormatAmong("wcnf") ?? "dimacs";
-        var named = EncodingChoice.Find(parsed.GetValue(encoding) ?? AutoChoice.Name)
-            ?? (kind == "wcnf" ? AutoChoice.ForUnlimitedTable : null);
-        bool hasNoSteps = named?.Formula == FormulaKind.WithoutSteps;
-        int? steps = parsed.GetValue(moves);
-        if (kind == "wcnf" && (steps is not null || !hasNoSteps))
-            throw new InputException("--format wcnf is for --encoding deadlock, which takes no --moves");
-        if (steps is null && (kind == "dimacs" || !hasNoSteps))
-            throw new InputException("option '--moves' is required, but for text or wcnf of an encoding without steps");
-
-        Memory.Confine(parsed.GetValue(memory));
-        var (file, budget) = (problem.Load(parsed, terminal), Memory.Budget(parsed.GetValue(memory)));
-        var export = FormulaExport.Of(file, named ?? AutoChoice.ForExport(file), steps, budget, terminal.Interrupt);
-        destination.Write(kind == "text" ? export.WriteText : kind == "wcnf" ? export.WriteWcnf : export.WriteDimacs);
+        var syntax = (parsed.GetValue(format) ?? destination.FormatAmong("wcnf")) switch
+        {
+            "text" => FormulaSyntax.Text,
+            "wcnf" => FormulaSyntax.Wcnf,
+            _ => FormulaSyntax.Dimacs,
+        };
+        var request = new FormulaRequest(parsed.GetValue(moves), parsed.GetValue(encoding), syntax)
+        {
+            MemoryLimit = parsed.GetValue(memory),
+        };
+        Memory.Confine(request.MemoryLimit);
+        destination.Write(Planner.Encode(problem.Load(parsed, terminal), request, terminal.Interrupt).Write);
         return ExitCode.Yes;
     }
 }

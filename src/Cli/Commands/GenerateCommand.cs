@@ -2,8 +2,6 @@ using System.Collections.Immutable;
 using System.Globalization;
 using BlocksPlanner.Cli.Formats;
 using BlocksPlanner.Cli.Options;
-using BlocksPlanner.Planning.Reading;
-using BlocksPlanner.Planning.Reading.Yaml;
 
 namespace BlocksPlanner.Cli.Commands;
 
@@ -128,7 +126,7 @@ internal sealed class GenerateCommand : PlanCommand
         if (kind == "jsonl")
             new Output(terminal, path, []).Write(writer => WriteLines(writer, problems));
         else
-            WriteFiles(problems, options, kind, intoFolder ? path : null, path);
+            WriteFiles(problems, kind, intoFolder ? path : null, path);
         return ExitCode.Yes;
     }
 
@@ -148,32 +146,17 @@ internal sealed class GenerateCommand : PlanCommand
         }
     }
 
-    private void WriteFiles(
-        IEnumerable<GeneratedProblem> problems,
-        GeneratorOptions options,
-        string kind,
-        string? folder,
-        string? path
-    )
+    private void WriteFiles(IEnumerable<GeneratedProblem> problems, string kind, string? folder, string? path)
     {
         if (folder is not null)
             SystemPath.CreateFolder(folder);
-        if (kind == "pddl" && (folder ?? FolderOf(path)) is { } home)
-            WriteDomain(
-                home,
-                options.Places is null
-                    ? StandardDomain.Classic.Text()
-                    : PlacesDomain.Text(options.MaxHeight is not null)
-            );
-        foreach (var (name, problem) in problems.Select(each => (each.Name, each.Problem.Problem)))
+        foreach (var (index, problem) in problems.Index())
         {
-            new Output(terminal, folder is null ? path : Path.Combine(folder, $"{name}.{kind}"), []).Write(writer =>
-            {
-                if (kind == "pddl")
-                    new StandardPddl(problem).WriteProblem(writer, name);
-                else
-                    YamlProblemWriter.Write(writer, problem, name, asJson: kind == "json");
-            });
+            if (index == 0 && kind == "pddl" && (folder ?? FolderOf(path)) is { } home)
+                WriteDomain(home, problem.ToPddlDomain());
+            string text = kind == "pddl" ? problem.ToPddl() : kind == "json" ? problem.ToJson() : problem.ToYaml();
+            string? file = folder is null ? path : Path.Combine(folder, $"{problem.Name}.{kind}");
+            new Output(terminal, file, []).Write(writer => writer.Write(text));
         }
     }
 

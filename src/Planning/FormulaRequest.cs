@@ -1,0 +1,48 @@
+using BlocksPlanner.Encodings;
+using BlocksPlanner.Planning.Searching;
+
+namespace BlocksPlanner.Planning;
+
+/// <summary>How a formula is written.</summary>
+public enum FormulaSyntax
+{
+    /// <summary>DIMACS CNF, with the names of the variables in comments.</summary>
+    Dimacs,
+
+    /// <summary>Named clauses under their axioms, for people to read.</summary>
+    Text,
+
+    /// <summary>MaxSAT, whose optimum gives the shortest length.</summary>
+    Wcnf,
+}
+
+/// <summary>Which formula to make. Each value means what the flag of <c>plan encode</c> does.</summary>
+public sealed class FormulaRequest
+{
+    /// <summary>Checks that the three go together.</summary>
+    /// <param name="moves">The most that a plan may have; null for text or MaxSAT of an encoding without steps.</param>
+    /// <param name="encoding">By name; null for the plainest that takes the problem.</param>
+    /// <param name="syntax">How it is to be written.</param>
+    /// <exception cref="InputException">They do not, or the encoding is unknown.</exception>
+    public FormulaRequest(int? moves, string? encoding = null, FormulaSyntax syntax = FormulaSyntax.Dimacs)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(moves ?? 0, nameof(moves));
+        (Moves, Syntax) = (moves, syntax);
+        Encoding = EncodingChoice.Find(encoding ?? AutoChoice.Name)
+            ?? (syntax == FormulaSyntax.Wcnf ? AutoChoice.ForUnlimitedTable : null);
+        bool hasNoSteps = Encoding?.Formula == FormulaKind.WithoutSteps;
+        if (syntax == FormulaSyntax.Wcnf && (moves is not null || !hasNoSteps))
+            throw new InputException("--format wcnf is for --encoding deadlock, which takes no --moves");
+        if (moves is null && (syntax == FormulaSyntax.Dimacs || !hasNoSteps))
+            throw new InputException("option '--moves' is required, but for text or wcnf of an encoding without steps");
+    }
+
+    /// <summary>A formula that needs more bytes than this is refused.</summary>
+    public long? MemoryLimit { get; init; }
+
+    internal int? Moves { get; }
+
+    internal PlanEncoding? Encoding { get; }
+
+    internal FormulaSyntax Syntax { get; }
+}
