@@ -143,7 +143,7 @@ internal sealed class LogicCommand : PlanCommand
     }
 
     private bool[]? FindModel(FormulaJob job, Formula formula) =>
-        SolverChoice.Use(
+        SolverOptions.Use(
             solver.Read(job.Parsed, new PlannerOptions()),
             kind => Prover.FindModel(formula, kind.Create(), job.Cancellation)
         );

@@ -55,9 +55,7 @@ internal sealed class SatCommand : PlanCommand
                 Solver = parsed.GetValue(trace) ? "dpll" : "cdcl",
             }
         );
-        var kind = SolverChoice.Find(options);
-        if (parsed.GetValue(trace) && kind != SolverCatalog.Dpll)
-            throw new InputException(SolverChoice.OnlyDpll);
+        var kind = SolverOptions.Use(options, chosen => chosen, parsed.GetValue(trace));
         if (parsed.GetValue(proof) is not null && kind != SolverCatalog.Cdcl)
             throw new InputException("--proof needs --solver cdcl, on one thread");
 
@@ -80,7 +78,7 @@ internal sealed class SatCommand : PlanCommand
                 var format = new SatFormat(writer, dimacs);
                 var used = parsed.GetValue(trace) ? new DpllSolver(format.WriteStep) : kind.Create();
                 if (proofFile is null)
-                    answer = SolverChoice.Use(options, _ => dimacs.Formula.SolveWith(used, watchdog.Token));
+                    answer = SolverOptions.Use(options, _ => dimacs.Formula.SolveWith(used, watchdog.Token));
                 else
                     proofFile.WriteIf(lrat =>
                     {

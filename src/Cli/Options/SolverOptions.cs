@@ -1,3 +1,6 @@
+using BlocksPlanner.Solver;
+using BlocksPlanner.Solver.External;
+
 namespace BlocksPlanner.Cli.Options;
 
 /// <summary>The options that pick a SAT solver.</summary>
@@ -35,4 +38,18 @@ internal sealed class SolverOptions
                 SolverCommand = parsed.GetValue(command),
                 Threads = parsed.GetValue(threads) ?? 1,
             };
+
+    /// <summary>Works with the chosen solver, for a command that has a formula and no problem.</summary>
+    public static T Use<T>(PlannerOptions options, Func<SolverKind, T> work, bool isTraced = false)
+    {
+        try
+        {
+            var request = new SolverRequest(options.Solver, options.SolverCommand, options.Threads, isTraced);
+            return work(request.Find(cause => new InputException(cause)));
+        }
+        catch (SolverCommandException error) when (options.SolverCommand is { } commandLine)
+        {
+            throw CommandFault.Blame(commandLine, error.Message);
+        }
+    }
 }
