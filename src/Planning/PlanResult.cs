@@ -1,4 +1,4 @@
-using BlocksPlanner.Planning.Searching;
+using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Planning.Steps;
 
 namespace BlocksPlanner.Planning;
@@ -111,8 +111,14 @@ public sealed record PlanResult
     /// <summary>The problem's <see cref="ProblemFile.Caveat"/>.</summary>
     public string? Caveat { get; internal init; }
 
-    /// <summary>The status as JSON and tables spell it.</summary>
-    internal string StatusName => Status.ToString().ToLowerInvariant();
+    /// <summary>The moves or actions for people to read, in the problem's spelling; none without a plan.</summary>
+    public IEnumerable<string> Steps { get; internal init; } = [];
+
+    /// <summary>Whether the search ended with an answer, and not at a limit.</summary>
+    public bool IsSettled => Status is PlanStatus.Optimal or PlanStatus.Unsolvable;
+
+    /// <summary>What was solved.</summary>
+    internal ProblemFile File { get => field ?? throw new InvalidOperationException("No problem is set."); init; }
 
     /// <summary>The limit that ended the search, if one did; its bound may have met its plan by then.</summary>
     internal string? CutShortBy { get; init; }
@@ -121,18 +127,23 @@ public sealed record PlanResult
 
     internal bool IsForPddl { get; init; }
 
-    /// <summary>The moves or actions for people to read, in their own spelling.</summary>
-    internal IEnumerable<string> Steps { get; init; } = [];
-
     internal bool HasMetric { get; init; }
 
     internal string UnitName => Unit == PlanUnit.Moves ? "move" : "action";
-
-    /// <summary>Whether the search ended with an answer, and not at a limit.</summary>
-    internal bool IsSettled => Status is PlanStatus.Optimal or PlanStatus.Unsolvable;
 
     /// <summary>The plan by block numbers, as the search found it: without the half moves of a hand.</summary>
     internal IReadOnlyList<Move>? Plan { get; init; }
 
     internal long? StateVariables { get; init; }
+
+    /// <summary>
+    /// Writes the plan as a PDDL plan file, with its cost in a last comment; or nothing without a plan. A problem
+    /// without a domain gets the actions of the standard one.
+    /// </summary>
+    public void WritePddl(TextWriter writer)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        if (Length is not null)
+            PddlPlan.Write(writer, File, this);
+    }
 }

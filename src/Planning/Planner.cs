@@ -34,7 +34,8 @@ public static class Planner
     )
     {
         ArgumentNullException.ThrowIfNull(problem);
-        return Road.Solve(problem, PlannerOptions.Checked(options), evidence: null, cancellation);
+        options = PlannerOptions.Checked(options);
+        return Road.Solve(problem, options, evidence: null, cancellation) with { File = problem };
     }
 
     /// <summary>
@@ -201,7 +202,8 @@ public static class Planner
         ArgumentNullException.ThrowIfNull(folder);
         var certifier = new Certifier(problem, PlannerOptions.Checked(options), cancellation);
         using var files = new CertificateFolder(folder);
-        return certifier.Solve(files);
+        var made = certifier.Solve(files);
+        return new Certification(made.Result with { File = problem }, made.Reason);
     }
 
     /// <summary>Checks the certificate in a folder against a problem, without a solver.</summary>

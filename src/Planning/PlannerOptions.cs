@@ -5,7 +5,8 @@ namespace BlocksPlanner.Planning;
 /// <summary>How to search, and when to stop. Each option means what the command-line flag of its name does.</summary>
 public sealed record PlannerOptions
 {
-    internal const int MostThreads = 64;
+    /// <summary>The most that <see cref="Threads"/> may be.</summary>
+    public static int MostThreads => 64;
 
     /// <summary>
     /// <c>auto</c>; for the blocks world <c>relation</c>, <c>direct</c>, <c>binary</c>, <c>pruned</c>,
@@ -36,13 +37,14 @@ public sealed record PlannerOptions
     /// <summary>Hears of each better bound and each better plan, on the thread that searches.</summary>
     public IProgress<SearchProgress>? Progress { get; init; }
 
-    /// <summary>Time that counts against the limit and has passed already, in reading the problem.</summary>
-    internal TimeSpan AlreadySpent { get; init; }
+    /// <summary>Time that counts against the limit and has passed already, as in reading the problem.</summary>
+    public TimeSpan AlreadySpent { get; init; }
 
     /// <summary>Hears each step of the solver, which must then be <c>dpll</c>.</summary>
-    internal Teaching.TraceWriter? Trace { get; init; }
+    public SearchTrace? Trace { get; init; }
 
-    internal Action<LengthTried>? OnLength { get; init; }
+    /// <summary>Hears of each length as it is decided, on the thread that searches.</summary>
+    public Action<LengthTried>? OnLength { get; init; }
 
     /// <summary>The options that a caller gave, or the defaults.</summary>
     internal static PlannerOptions Checked(PlannerOptions? options)
@@ -55,6 +57,7 @@ public sealed record PlannerOptions
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Threads);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(options.Threads, MostThreads);
         ArgumentOutOfRangeException.ThrowIfLessThan(options.TimeLimit ?? TimeSpan.Zero, TimeSpan.Zero);
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.AlreadySpent, TimeSpan.Zero);
         return options;
     }
 }

@@ -46,9 +46,13 @@ public sealed class ProblemFile
     public string SourceName { get; internal set; } = "<problem>";
 
     /// <summary>The name in the user's own spelling.</summary>
-    internal string? Title => task?.Definition.Spelling ?? Problem.Title;
+    public string? Title => task?.Definition.Spelling ?? Problem.Title;
 
-    internal bool IsPddl => task is not null;
+    /// <summary>Whether it was read from PDDL.</summary>
+    public bool IsPddl => task is not null;
+
+    /// <summary>Whether it asks for the cheapest plan, by a PDDL metric.</summary>
+    public bool HasMetric => task?.HasMetric == true;
 
     internal bool IsBlocksWorld => stacks is not null || Pddl is not null;
 
@@ -64,8 +68,6 @@ public sealed class ProblemFile
 
     /// <summary>Set if the task is PDDL, and the blocks world.</summary>
     internal BlocksTask? Pddl => recognized?.Value.Blocks;
-
-    internal bool HasMetric => task?.HasMetric == true;
 
     /// <summary>In its domain, or else in the standard one.</summary>
     internal Scale Scale =>
@@ -140,6 +142,14 @@ public sealed class ProblemFile
         ArgumentNullException.ThrowIfNull(goal);
         var start = ProblemBuilder.Stacks(initial, nameof(initial));
         return ProblemBuilder.Build(start, ProblemBuilder.Supports(goal, nameof(goal)), clear, table);
+    }
+
+    /// <summary>Says in words whether a PDDL problem is solved as blocks or as any task, and why.</summary>
+    /// <exception cref="InputException">The encoding is unknown.</exception>
+    public string DescribeRoad(string encoding = AutoChoice.Name)
+    {
+        ArgumentNullException.ThrowIfNull(encoding);
+        return EncodingChoice.DescribeRoad(this, encoding);
     }
 
     internal Instance ToInstance(long memory = long.MaxValue, CancellationToken cancellation = default) =>

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using BlocksPlanner.Cli.Formats;
 
 namespace BlocksPlanner.Cli.Batch;
 
@@ -22,13 +23,11 @@ internal sealed class BatchRunner(ProblemSource? domain, PlannerOptions options,
         {
             var (problem, unread) = ReadingLimit.Within(options, TimeSpan.Zero, limit => Load(path, limit), interrupt);
             if (problem is null)
-                return unread.Reason is null || interrupt.IsCancellationRequested
-                    ? null
-                    : new(path, unread.StatusName, unread, []);
+                return unread is null || interrupt.IsCancellationRequested ? null : new(path, unread, []);
             var result = Planner.Solve(problem, options with { AlreadySpent = clock.Elapsed }, interrupt);
             if (interrupt.IsCancellationRequested && !result.IsSettled)
                 return null;
-            return new(path, result.StatusName, result, problem.Warnings);
+            return new(path, ResultFields.Of(problem, result), problem.Warnings);
         }
         catch (Exception error)
         {
@@ -36,12 +35,7 @@ internal sealed class BatchRunner(ProblemSource? domain, PlannerOptions options,
             if (isOurs)
                 HasFaulted = true;
             string reason = isOurs ? $"internal error: {error.Message}" : error.Message;
-            return new(
-                path,
-                Error,
-                new PlanResult(options.Encoding, options.Solver) { Reason = reason, Elapsed = clock.Elapsed },
-                []
-            );
+            return new(path, new(Error, options.Encoding, options.Solver, clock.Elapsed, reason), []);
         }
     }
 

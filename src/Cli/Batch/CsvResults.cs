@@ -10,7 +10,7 @@ internal sealed partial class CsvResults : IResultFormat
     [
         // A path that starts as a marked cell does is spelled another way, so that the two can be told apart.
         ("file", row => row.File.StartsWith(Csv.TextMark) ? $"./{row.File}" : row.File),
-        ("status", row => row.Status),
+        ("status", row => row.Result.Status),
         ("length", row => row.Result.Length),
         ("lowerBound", row => row.Result.LowerBound),
         ("unit", row => $"{row.Result.Unit.Spell()}s"),

@@ -1,6 +1,8 @@
+using BlocksPlanner.Cli.Formats;
+
 namespace BlocksPlanner.Cli.Batch;
 
-internal sealed record BatchResult(string File, string Status, PlanResult Result, IReadOnlyList<string> Warnings);
+internal sealed record BatchResult(string File, ResultFields Result, IReadOnlyList<string> Warnings);
 
 /// <summary>How a batch's results are written, a line each, and read back to resume.</summary>
 internal interface IResultFormat

@@ -16,7 +16,7 @@ internal sealed class JsonResults : IResultFormat
         JsonFormat.Object(json =>
         {
             json.WriteString("file", result.File);
-            JsonFormat.WriteFields(json, result.Status, result.Result);
+            JsonFormat.WriteFields(json, result.Result);
             if (result.Warnings.Count > 0)
                 json.WriteList("warnings", result.Warnings, json.WriteStringValue);
         });

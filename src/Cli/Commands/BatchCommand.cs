@@ -105,7 +105,7 @@ internal sealed class BatchCommand : PlanCommand
             else
                 terminal.Out.WriteLine(line);
             terminal.Out.Flush();
-            statuses.Add(result.Status);
+            statuses.Add(result.Result.Status);
         });
         return statuses;
     }
@@ -119,8 +119,8 @@ internal sealed class BatchCommand : PlanCommand
         }
         catch (OutOfMemoryException)
         {
-            var none = line.Result with { Status = PlanStatus.Unknown, Moves = null, Actions = null, Cost = null };
-            line = line with { Status = none.StatusName, Result = none with { Reason = Memory.RanOut } };
+            var none = line.Result with { Status = "unknown", Moves = null, Actions = null, Cost = null };
+            line = line with { Result = none with { Reason = Memory.RanOut } };
             return format.Write(line);
         }
     }

@@ -1,8 +1,8 @@
+using System.Diagnostics;
 using BlocksPlanner.Cli.Formats;
 using BlocksPlanner.Cli.Html;
 using BlocksPlanner.Cli.Options;
 using BlocksPlanner.Cli.Pictures;
-using BlocksPlanner.Planning.Certificates;
 using BlocksPlanner.Planning.Teaching;
 
 namespace BlocksPlanner.Cli.Commands;
@@ -74,7 +74,9 @@ internal sealed class SolveCommand : PlanCommand
         bool traces = parsed.GetValue(trace) || parsed.GetValue(traceAll);
         var options = search.Read(parsed, defaultSolver: traces ? "dpll" : "cdcl");
         string? evidence = parsed.GetValue(certificate);
-        var evidenceFiles = evidence is null ? [] : Manifest.AllFiles.Select(name => Path.Combine(evidence, name));
+        var evidenceFiles = evidence is null
+            ? []
+            : Certification.FileNames.Select(name => Path.Combine(evidence, name));
         var destination = new Output(terminal, parsed.GetValue(output), [.. files.Paths(parsed), .. evidenceFiles]);
         var (problem, unread) = ReadingLimit.Within(
             options,
@@ -85,14 +87,15 @@ internal sealed class SolveCommand : PlanCommand
         if (problem is null)
         {
             // An older certificate must not pass for this run's.
-            using var emptied = evidence is null ? null : new CertificateFolder(evidence);
-            return ReportUnread(destination, parsed, unread);
+            if (evidence is not null)
+                Certification.Clear(evidence);
+            return ReportUnread(destination, parsed, unread ?? throw new UnreachableException());
         }
 
         string formatName = FormatFor(problem, parsed, destination);
         // The other formats are for programs, which a trace or pictures in between would confuse.
         var aside = formatName == "text" && !destination.IsFile ? terminal.Out : terminal.Error;
-        options = options with { Trace = traces ? new TraceWriter(aside, parsed.GetValue(traceAll)) : null };
+        options = options with { Trace = traces ? new SearchTrace(aside, parsed.GetValue(traceAll)) : null };
         var (result, uncertified) = Search(problem, options, evidence, parsed.GetValue(verbose));
         if (options.Trace?.Calls == 0)
             terminal.Error.WriteLine("plan: there is nothing to trace: the solver was never asked");
@@ -123,7 +126,7 @@ internal sealed class SolveCommand : PlanCommand
         );
         var log = new SearchLog(terminal.Error);
         if (isVerbose && problem.IsPddl)
-            terminal.Error.WriteLine($"road: {EncodingChoice.DescribeRoad(problem, options.Encoding)}");
+            terminal.Error.WriteLine($"road: {problem.DescribeRoad(options.Encoding)}");
         options = options with
         {
             AlreadySpent = terminal.Elapsed,
@@ -136,7 +139,7 @@ internal sealed class SolveCommand : PlanCommand
         return (certification.Result, certification.Reason);
     }
 
-    private ExitCode ReportUnread(Output destination, ParseResult parsed, PlanResult result)
+    private ExitCode ReportUnread(Output destination, ParseResult parsed, ResultFields result)
     {
         terminal.Interrupt.ThrowIfCancellationRequested();
         if ((parsed.GetValue(format) ?? destination.FormatAmong("json")) == "json")
@@ -162,7 +165,7 @@ internal sealed class SolveCommand : PlanCommand
         bool hasBlocks = result.Unit == PlanUnit.Moves;
         if (!hasBlocks && (parsed.GetValue(show) || formatName == "html"))
             terminal.Error.WriteLine(
-                $"plan: no pictures, which need blocks: the road is {EncodingChoice.DescribeRoad(problem, result.Encoding)}"
+                $"plan: no pictures, which need blocks: the road is {problem.DescribeRoad(result.Encoding)}"
             );
         var drawing = parsed.GetValue(show) && hasBlocks ? new StackDrawing(problem, result, terminal.Width()) : null;
         var explanation = parsed.GetValue(explain)
@@ -180,11 +183,13 @@ internal sealed class SolveCommand : PlanCommand
             switch (formatName)
             {
                 case "json":
-                    JsonFormat.Write(writer, result, explanation);
+                    JsonFormat.Write(writer, ResultFields.Of(problem, result), explanation);
                     break;
                 case "pddl":
                     explanation?.WriteText(writer, prefix: "; ");
-                    PddlFormat.Write(writer, problem, result);
+                    if ((result.Reason ?? result.Caveat) is not null)
+                        writer.WriteLine($"; {TextFormat.Summary(result)}");
+                    result.WritePddl(writer);
                     break;
                 case "html" when !hasBlocks:
                     PlanPage.WriteWithoutPictures(writer, problem, result, explanation);

@@ -1,7 +1,6 @@
 using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
 using BlocksPlanner.Cli.Commands;
-using BlocksPlanner.Planning.Certificates;
 
 namespace BlocksPlanner.Cli.Files;
 
@@ -27,7 +26,7 @@ internal static partial class OlderFile
     public static void CheckCertificateFolder(ParseResult parsed)
     {
         var replaced = ValuesOf(parsed, "--certificate")
-            .SelectMany(folder => Manifest.AllFiles.Select(name => Path.Combine(folder, name)))
+            .SelectMany(folder => Certification.FileNames.Select(name => Path.Combine(folder, name)))
             .Where(SystemPath.IsFile);
         if (replaced.FirstOrDefault(path => TimesNamed(new OutputFile(path), InputsOf(parsed)) > 0) is { } input)
             throw new InputException("the certificate would overwrite an input. Choose another folder", input);

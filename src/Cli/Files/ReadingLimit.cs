@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using BlocksPlanner.Cli.Formats;
 
 namespace BlocksPlanner.Cli.Files;
 
@@ -10,21 +11,21 @@ internal static class ReadingLimit
     /// </summary>
     private static readonly TimeSpan ForFirstPlan = TimeSpan.FromSeconds(10);
 
-    /// <summary>The problem; or, if reading was cut short, null and a result whose reason says so.</summary>
-    public static (ProblemFile? Problem, PlanResult Unread) Within(
+    /// <summary>The problem; or, if reading was cut short, null and the fields that say so.</summary>
+    public static (ProblemFile? Problem, ResultFields? Unread) Within(
         PlannerOptions options,
         TimeSpan alreadySpent,
         Func<CancellationToken, ProblemFile?> read,
         CancellationToken interrupt
     )
     {
-        var (clock, unread) = (Stopwatch.StartNew(), new PlanResult(options.Encoding, options.Solver));
+        var clock = Stopwatch.StartNew();
         var spent = options.TimeLimit == TimeSpan.Zero ? alreadySpent - ForFirstPlan : alreadySpent;
         Memory.Confine(options.MemoryLimit);
         using var watchdog = new Watchdog(options.TimeLimit, memoryLimit: null, spent, interrupt);
         try
         {
-            return (read(watchdog.Token), unread);
+            return (read(watchdog.Token), null);
         }
         catch (OperationCanceledException) when (watchdog.Token.IsCancellationRequested)
         {
@@ -35,7 +36,10 @@ internal static class ReadingLimit
             return (null, CutShort(Memory.RanOut));
         }
 
-        PlanResult CutShort(string limit) =>
-            unread with { LowerBound = 0, Reason = $"{limit} while reading", Elapsed = alreadySpent + clock.Elapsed };
+        ResultFields CutShort(string limit) =>
+            new("unknown", options.Encoding, options.Solver, alreadySpent + clock.Elapsed, $"{limit} while reading")
+            {
+                LowerBound = 0,
+            };
     }
 }

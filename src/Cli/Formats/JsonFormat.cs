@@ -6,11 +6,11 @@ namespace BlocksPlanner.Cli.Formats;
 /// <summary>A result as one JSON object on one line.</summary>
 internal static class JsonFormat
 {
-    public static void Write(TextWriter writer, PlanResult result, ExplanationFormat? explanation = null)
+    public static void Write(TextWriter writer, ResultFields result, ExplanationFormat? explanation = null)
     {
         WriteObject(writer, json =>
         {
-            WriteFields(json, result.StatusName, result);
+            WriteFields(json, result);
             explanation?.WriteField(json);
         });
         writer.WriteLine();
@@ -39,9 +39,9 @@ internal static class JsonFormat
         json.WriteEndObject();
     }
 
-    public static void WriteFields(Utf8JsonWriter json, string status, PlanResult result)
+    public static void WriteFields(Utf8JsonWriter json, ResultFields result)
     {
-        json.WriteString("status", status);
+        json.WriteString("status", result.Status);
         json.WriteList("moves", result.Moves, move =>
         {
             json.WriteStartObject();

@@ -1,5 +1,3 @@
-using BlocksPlanner.Solver;
-
 namespace BlocksPlanner.Cli.Formats;
 
 /// <summary>
@@ -15,17 +13,16 @@ internal sealed class SearchLog(TextWriter writer)
             writer.WriteLine(
                 $"{"k",6} {"variables",10} {"clauses",11} {"answer",7} {"conflicts",10} {"seconds",9}"
             );
-        var before = last ?? default;
-        string answer = row.Answer switch
+        string answer = row.HasPlan switch
         {
-            Answer.Satisfiable => "sat",
-            Answer.Unsatisfiable => "unsat",
+            true => "sat",
+            false => "unsat",
             _ => "unknown",
         };
-        long conflicts = row.Statistics.Conflicts - before.Statistics.Conflicts;
+        long conflicts = row.Statistics.Conflicts - (last?.Statistics.Conflicts ?? 0);
         writer.WriteLine(
             $"{row.Steps,6} {row.Statistics.Variables,10} {row.Statistics.Clauses,11} {answer,7} {conflicts,10} "
-                + $"{(row.Elapsed - before.Elapsed).TotalSeconds,9:0.000}"
+                + $"{(row.Elapsed - (last?.Elapsed ?? TimeSpan.Zero)).TotalSeconds,9:0.000}"
         );
         last = row;
     }

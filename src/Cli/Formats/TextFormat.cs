@@ -17,7 +17,7 @@ internal static class TextFormat
         if (result.Status == PlanStatus.Unsolvable)
             return Words.Add($"no plan: {result.Reason}", result.Caveat);
 
-        bool byCost = result is { Unit: PlanUnit.Actions, HasMetric: true };
+        bool byCost = result is { Unit: PlanUnit.Actions, CostBound: not null };
         string best = byCost ? "cheapest" : "shortest";
         string bound = byCost
             ? $"the lower bound on the cost is {Amounts.OfCost(result.CostBound ?? 0)}"
@@ -30,6 +30,7 @@ internal static class TextFormat
             PlanStatus.Feasible => $"{size}, not proven {best}: {result.Reason}; {bound}",
             _ => $"no answer: {result.Reason}; {bound}",
         };
-        return $"{Words.Add(claim, result.Caveat)} ({result.Encoding} encoding, {Words.Printable(result.Solver)} solver)";
+        string means = $"{result.Encoding} encoding, {Words.Printable(result.Solver)} solver";
+        return $"{Words.Add(claim, result.Caveat)} ({means})";
     }
 }

@@ -21,7 +21,7 @@ internal sealed class SearchOptions(LimitOptions limits)
     public PlannerOptions Read(ParseResult parsed, string defaultSolver = "cdcl") =>
         solver.Read(parsed, limits.Read(parsed) with { Solver = defaultSolver }) with
         {
-            Encoding = parsed.GetValue(encoding) ?? AutoChoice.Name,
+            Encoding = parsed.GetValue(encoding) ?? "auto",
             MaxMoves = parsed.GetValue(maxMoves),
         };
 }

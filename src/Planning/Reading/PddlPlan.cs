@@ -1,17 +1,10 @@
-using BlocksPlanner.Planning.Reading;
-
-namespace BlocksPlanner.Cli.Formats;
+namespace BlocksPlanner.Planning.Reading;
 
 /// <summary>A plan file as Fast Downward writes it. A problem without a domain gets the four classic actions.</summary>
-internal static class PddlFormat
+internal static class PddlPlan
 {
     public static void Write(TextWriter writer, ProblemFile problem, PlanResult result)
     {
-        if ((result.Reason ?? result.Caveat) is not null)
-            writer.WriteLine($"; {TextFormat.Summary(result)}");
-        if (result.Length is null)
-            return;
-
         IEnumerable<string> actions = result.Actions ?? [];
         if (!problem.IsPddl)
         {
