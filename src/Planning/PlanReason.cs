@@ -1,6 +1,7 @@
-namespace BlocksPlanner.Planning.Teaching;
+namespace BlocksPlanner.Planning;
 
-internal enum ReasonKind
+/// <summary>What a <see cref="PlanReason"/> rests on.</summary>
+public enum ReasonKind
 {
     /// <summary>A block cannot stay where it is.</summary>
     Mover,
@@ -21,5 +22,9 @@ internal enum ReasonKind
     Conflict,
 }
 
-/// <summary>One reason why no plan is shorter, and how many steps it accounts for.</summary>
-internal sealed record Reason(ReasonKind Kind, int Steps, string Text, params int[] Blocks);
+/// <summary>One reason why no plan is shorter.</summary>
+/// <param name="Kind">What it rests on.</param>
+/// <param name="Steps">The moves or actions that it accounts for.</param>
+/// <param name="Text">The reason in English.</param>
+/// <param name="Blocks">Those that it is about, as in <see cref="ProblemFile.Blocks"/>.</param>
+public sealed record PlanReason(ReasonKind Kind, int Steps, string Text, params IReadOnlyList<string> Blocks);

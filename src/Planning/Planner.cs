@@ -4,6 +4,7 @@ using BlocksPlanner.Planning.Generating;
 using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Planning.Scoring;
 using BlocksPlanner.Planning.Searching;
+using BlocksPlanner.Planning.Teaching;
 
 namespace BlocksPlanner.Planning;
 
@@ -36,6 +37,17 @@ public static class Planner
         ArgumentNullException.ThrowIfNull(problem);
         options = PlannerOptions.Checked(options);
         return Road.Solve(problem, options, evidence: null, cancellation) with { File = problem };
+    }
+
+    /// <summary>
+    /// Says why no plan is shorter, in reasons whose steps add up to the length; or why there is no plan. There are
+    /// none for a result that is not proven.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static IReadOnlyList<PlanReason> Explain(PlanResult result, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return Explainer.Explain(result.File, result, cancellation);
     }
 
     /// <summary>

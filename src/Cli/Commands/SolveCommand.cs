@@ -3,7 +3,6 @@ using BlocksPlanner.Cli.Formats;
 using BlocksPlanner.Cli.Html;
 using BlocksPlanner.Cli.Options;
 using BlocksPlanner.Cli.Pictures;
-using BlocksPlanner.Planning.Teaching;
 
 namespace BlocksPlanner.Cli.Commands;
 
@@ -168,9 +167,7 @@ internal sealed class SolveCommand : PlanCommand
                 $"plan: no pictures, which need blocks: the road is {problem.DescribeRoad(result.Encoding)}"
             );
         var drawing = parsed.GetValue(show) && hasBlocks ? new StackDrawing(problem, result, terminal.Width()) : null;
-        var explanation = parsed.GetValue(explain)
-            ? new ExplanationFormat(problem, result, Explainer.Explain(problem, result, CancellationToken.None))
-            : null;
+        var explanation = parsed.GetValue(explain) ? new ExplanationFormat(result, Planner.Explain(result)) : null;
         if (formatName != "text")
             drawing?.Write(terminal.Error, inColor: false);
         if (destination.IsFile && (result.Reason ?? result.Caveat) is not null)

@@ -1,21 +1,20 @@
 using System.Text.Json;
-using BlocksPlanner.Planning.Teaching;
 
 namespace BlocksPlanner.Cli.Formats;
 
 /// <summary>What <c>--explain</c> adds: a few lines that add up to the length, or in JSON every reason.</summary>
-internal sealed class ExplanationFormat(ProblemFile problem, PlanResult result, List<Reason> reasons)
+internal sealed class ExplanationFormat(PlanResult result, IReadOnlyList<PlanReason> reasons)
 {
     private const int MostOfKind = 6, ShownOfMore = 4, LongestLine = 400;
 
-    public IReadOnlyList<Reason> Reasons => reasons;
+    public IReadOnlyList<PlanReason> Reasons => reasons;
 
     public string Heading =>
         result switch
         {
             { Status: PlanStatus.Unsolvable } => "Why there is no plan:",
             { Status: not PlanStatus.Optimal } => "There is nothing to explain: no plan is proven shortest.",
-            { HasMetric: true, Unit: PlanUnit.Actions } => "Why no plan is cheaper:",
+            { CostBound: not null, Unit: PlanUnit.Actions } => "Why no plan is cheaper:",
             _ => "Why no plan is shorter:",
         };
 
@@ -24,23 +23,23 @@ internal sealed class ExplanationFormat(ProblemFile problem, PlanResult result, 
     {
         get
         {
-            if (reasons.Exists(reason => reason is { Kind: ReasonKind.Deadlock or ReasonKind.Overlap }))
+            if (reasons.Any(reason => reason is { Kind: ReasonKind.Deadlock or ReasonKind.Overlap }))
                 yield return "A block waits for another that starts above a block that it must end above.";
-            if (reasons.Exists(reason => reason.Kind == ReasonKind.Overlap))
+            if (reasons.Any(reason => reason.Kind == ReasonKind.Overlap))
                 yield return "Those marked * share blocks with other deadlocks. That fewer moves cannot break them all "
                     + "rests on the search's refutation alone.";
         }
     }
 
     /// <summary>Many reasons of one kind become the first few, and one for all the others.</summary>
-    public IEnumerable<Reason> Summary =>
+    public IEnumerable<PlanReason> Summary =>
         reasons
             .GroupBy(reason => reason.Kind)
             .SelectMany(kind =>
                 kind.Count() <= MostOfKind ? kind : kind.Take(ShownOfMore).Append(Merge([.. kind.Skip(ShownOfMore)]))
             );
 
-    public static string Label(Reason reason) =>
+    public static string Label(PlanReason reason) =>
         reason.Steps == 0 ? "" : $"+{reason.Steps}{(reason.Kind == ReasonKind.Overlap ? "*" : "")}";
 
     public void WriteText(TextWriter writer, string prefix = "")
@@ -63,12 +62,12 @@ internal sealed class ExplanationFormat(ProblemFile problem, PlanResult result, 
             json.WriteStartObject();
             json.WriteString("kind", reason.Kind.ToString().ToLowerInvariant());
             json.WriteNumber("steps", reason.Steps);
-            json.WriteList("blocks", reason.Blocks, block => json.WriteStringValue(problem.Blocks[block - 1]));
+            json.WriteList("blocks", reason.Blocks, json.WriteStringValue);
             json.WriteString("text", reason.Text);
             json.WriteEndObject();
         });
 
-    private static Reason Merge(Reason[] others) =>
+    private static PlanReason Merge(PlanReason[] others) =>
         new(
             others[0].Kind,
             others.Sum(reason => reason.Steps),

@@ -2,7 +2,6 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using BlocksPlanner.Cli.Formats;
 using BlocksPlanner.Cli.Pictures;
-using BlocksPlanner.Planning.Teaching;
 
 namespace BlocksPlanner.Cli.Html;
 
@@ -20,7 +19,7 @@ internal static class PlanPage
 
         Page.Write(writer, problem.Title ?? "Blocks-world plan", () =>
         {
-            WriteSummary(writer, result, explanation);
+            WriteSummary(writer, problem, result, explanation);
             writer.Write($"""{Page.Resource("player.html")}<script id="data" type="application/json">""");
             // The default encoder escapes "<", so that no name can end the script element.
             JsonFormat.WriteObject(writer, WriteFields, JavaScriptEncoder.Default);
@@ -30,7 +29,7 @@ internal static class PlanPage
         void WriteFields(Utf8JsonWriter json)
         {
             WriteData(json, board, result);
-            WriteMarks(json, explanation?.Reasons ?? []);
+            WriteMarks(json, Numbered(problem.Blocks), explanation?.Reasons ?? []);
         }
     }
 
@@ -42,7 +41,7 @@ internal static class PlanPage
     ) =>
         Page.Write(writer, problem.Title ?? "Plan", () =>
         {
-            WriteSummary(writer, result, explanation);
+            WriteSummary(writer, problem, result, explanation);
             writer.WriteLine(
                 """<p class="aside">Pictures need blocks, and this plan is in a domain's own actions.</p>"""
             );
@@ -52,16 +51,24 @@ internal static class PlanPage
             writer.WriteLine("</ol>");
         });
 
-    private static void WriteSummary(TextWriter writer, PlanResult result, ExplanationFormat? explanation) =>
-        writer.WriteLine($"""<p id="summary">{Page.Text(TextFormat.Summary(result))}</p>{Section(explanation)}""");
+    private static void WriteSummary(TextWriter writer, ProblemFile problem, PlanResult result, ExplanationFormat? why)
+    {
+        string summary = Page.Text(TextFormat.Summary(result));
+        writer.WriteLine($"""<p id="summary">{summary}</p>{Section(problem, why)}""");
+    }
 
-    private static string Section(ExplanationFormat? explanation)
+    /// <summary>Blocks count from 0 here, as arrays in JavaScript do.</summary>
+    private static Dictionary<string, int> Numbered(IEnumerable<string> blocks) =>
+        blocks.Index().ToDictionary(each => each.Item, each => each.Index);
+
+    private static string Section(ProblemFile problem, ExplanationFormat? explanation)
     {
         if (explanation is null)
             return "";
+        var numbers = Numbered(problem.Blocks);
         var lines = explanation.Summary.Select(reason =>
             $"<li tabindex=\"0\" class=\"{ClassOf(reason)}\" "
-            + $"data-blocks=\"{string.Join(' ', reason.Blocks.Select(block => block - 1))}\">"
+            + $"data-blocks=\"{string.Join(' ', reason.Blocks.Select(block => numbers[block]))}\">"
             + $"<b>{ExplanationFormat.Label(reason)}</b> {Page.Text(reason.Text)}</li>"
         );
         string notes = Page.Text(string.Join(' ', explanation.Notes));
@@ -69,7 +76,7 @@ internal static class PlanPage
             + $"<ul>{string.Concat(lines)}</ul><p class=\"aside\">{notes}</p></section>";
     }
 
-    private static string ClassOf(Reason reason) =>
+    private static string ClassOf(PlanReason reason) =>
         reason.Kind switch
         {
             ReasonKind.Mover => "must-move",
@@ -78,12 +85,16 @@ internal static class PlanPage
         };
 
     /// <summary>A block has the mark of the last line that speaks of it.</summary>
-    private static void WriteMarks(Utf8JsonWriter json, IReadOnlyList<Reason> reasons)
+    private static void WriteMarks(
+        Utf8JsonWriter json,
+        Dictionary<string, int> numbers,
+        IEnumerable<PlanReason> reasons
+    )
     {
         json.WriteStartObject("marks");
         var marks = reasons.SelectMany(reason => reason.Blocks, (reason, block) => (block, ClassOf(reason)));
         foreach (var (block, mark) in marks.Reverse().DistinctBy(each => each.block))
-            json.WriteString($"{block - 1}", mark);
+            json.WriteString($"{numbers[block]}", mark);
         json.WriteEndObject();
     }
 

@@ -25,17 +25,18 @@ internal sealed class Explainer
     private int Count { get; }
 
     /// <summary>Empty unless the result is proven. With a plan, the steps add up to its length.</summary>
-    public static List<Reason> Explain(ProblemFile file, PlanResult result, CancellationToken cancellation)
+    public static List<PlanReason> Explain(ProblemFile file, PlanResult result, CancellationToken cancellation)
     {
         if (result.Status == PlanStatus.Unsolvable)
         {
             var conflict = result.Unit == PlanUnit.Moves ? GoalConflicts.Find(file.Problem) : null;
-            return [new(ReasonKind.Conflict, 0, result.Reason ?? "", conflict?.Blocks ?? [])];
+            string[] blocks = conflict is null ? [] : NamesOf(file.Problem, conflict.Blocks ?? []);
+            return [new(ReasonKind.Conflict, 0, result.Reason ?? "", blocks)];
         }
         if (result is not { Status: PlanStatus.Optimal, Length: { } length })
             return [];
 
-        List<Reason> reasons = [];
+        List<PlanReason> reasons = [];
         if (result.Plan is { } plan)
             reasons.AddRange(new Explainer(file.Problem, plan).FindReasons(cancellation));
         if (result.Plan is not null && file.Scale.HalfMoves is > 0 and int halves)
@@ -48,6 +49,8 @@ internal sealed class Explainer
         return length > 0 ? reasons : [new(ReasonKind.Search, 0, "the goal holds at the start")];
     }
 
+    private static string[] NamesOf(Problem problem, IEnumerable<int> blocks) => [.. blocks.Select(problem.NameOf)];
+
     private static string Refutation(PlanResult result) =>
         (result.Statistics.Calls > 0 && EncodingCatalog.Find(result.Encoding)?.Formula != FormulaKind.None
             ? "the solver"
@@ -55,10 +58,10 @@ internal sealed class Explainer
         + $" ruled out every {(result is { HasMetric: true, Unit: PlanUnit.Actions } ? "cheaper" : "shorter")} plan "
         + $"({result.Encoding} encoding)";
 
-    private IEnumerable<Reason> FindReasons(CancellationToken cancellation)
+    private IEnumerable<PlanReason> FindReasons(CancellationToken cancellation)
     {
         foreach (int block in destinations.Movers)
-            yield return new(ReasonKind.Mover, 1, $"{Name(block)} must move: {WhyMove(block)}", block);
+            yield return new(ReasonKind.Mover, 1, $"{Name(block)} must move: {WhyMove(block)}", problem.NameOf(block));
         var twice = moves.Where(each => each.Count() > 1).Select(each => each.Key).ToHashSet();
         foreach (var (blocks, broken, overlaps) in DeadlockPacking.Find(destinations, twice, cancellation))
             yield return Describe(overlaps ? ReasonKind.Overlap : ReasonKind.Deadlock, blocks, broken);
@@ -80,7 +83,7 @@ internal sealed class Explainer
             : $"it is on {Name(support)}, where the goal wants {Name(goal.CoverOf(support.Block))}";
     }
 
-    private Reason Describe(ReasonKind kind, int[] blocks, int broken)
+    private PlanReason Describe(ReasonKind kind, int[] blocks, int broken)
     {
         string waiting = blocks switch
         {
@@ -92,7 +95,7 @@ internal sealed class Explainer
         string remedy = Words.List(
             stops.Select(each => $"{Words.List(each)} {(each.Count() > 1 ? "go" : "goes")} to {Name(each.Key)}")
         );
-        return new(kind, broken, $"deadlock: {waiting}; {remedy} first", blocks);
+        return new(kind, broken, $"deadlock: {waiting}; {remedy} first", NamesOf(problem, blocks));
     }
 
     private string Waits(int block, int other) =>
