@@ -1,3 +1,4 @@
+using BlocksPlanner.Cli.Html;
 using BlocksPlanner.Cli.Pictures;
 
 namespace BlocksPlanner.Tests.Cli;
@@ -67,14 +68,14 @@ public class ShowTests
         for (int seed = 0; seed < 60; seed++)
         {
             var problem = seed % 2 == 0 ? SampleProblems.WithLimitedTable(seed, 6) : SampleProblems.Uniform(40, seed);
-            var board = new Storyboard(new ProblemFile(problem), problem.Solve(), withTray);
-            Spot[] spots = [.. board.Start];
-            foreach (var (block, spot) in board.Steps)
+            var stage = new Stage(new Storyboard(problem.Solve()), withTray);
+            var spots = stage.Start.ToDictionary();
+            foreach (var (block, spot) in stage.Steps)
             {
                 spots[block] = spot;
-                Assert.Distinct(spots[1..]);
-                Assert.All(spots[1..].Where(each => each.Height > 0), each =>
-                    Assert.Contains(each with { Height = each.Height - 1 }, spots[1..])
+                Assert.Distinct(spots.Values);
+                Assert.All(spots.Values.Where(each => each.Height > 0), each =>
+                    Assert.Contains(each with { Height = each.Height - 1 }, spots.Values)
                 );
             }
         }

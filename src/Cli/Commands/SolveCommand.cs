@@ -166,7 +166,7 @@ internal sealed class SolveCommand : PlanCommand
             terminal.Error.WriteLine(
                 $"plan: no pictures, which need blocks: the road is {problem.DescribeRoad(result.Encoding)}"
             );
-        var drawing = parsed.GetValue(show) && hasBlocks ? new StackDrawing(problem, result, terminal.Width()) : null;
+        var drawing = parsed.GetValue(show) && hasBlocks ? new StackDrawing(result, terminal.Width()) : null;
         var explanation = parsed.GetValue(explain) ? new ExplanationFormat(result, Planner.Explain(result)) : null;
         if (formatName != "text")
             drawing?.Write(terminal.Error, inColor: false);

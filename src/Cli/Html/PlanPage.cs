@@ -1,7 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using BlocksPlanner.Cli.Formats;
-using BlocksPlanner.Cli.Pictures;
 
 namespace BlocksPlanner.Cli.Html;
 
@@ -13,9 +12,7 @@ internal static class PlanPage
 
     public static void Write(TextWriter writer, ProblemFile problem, PlanResult result, ExplanationFormat? explanation)
     {
-        var board = new Storyboard(problem, result);
-        if (board.ColumnCount > MostColumnsWithoutTray)
-            board = new Storyboard(problem, result, withTray: true);
+        var board = new Storyboard(result);
 
         Page.Write(writer, problem.Title ?? "Blocks-world plan", () =>
         {
@@ -98,41 +95,30 @@ internal static class PlanPage
         json.WriteEndObject();
     }
 
-    /// <summary>Blocks count from 0 here, as arrays in JavaScript do.</summary>
     private static void WriteData(Utf8JsonWriter json, Storyboard board, PlanResult result)
     {
-        var (problem, goal) = (board.Problem, board.Problem.Goal);
-        json.WriteList("names", problem.Spellings.Select(Words.Printable), json.WriteStringValue);
-        json.WriteList("start", board.Start.Skip(1), spot => WriteNumbers(spot.Column, spot.Height));
-        json.WriteList("steps", board.Steps, step => WriteNumbers(step.Block - 1, step.Spot.Column, step.Spot.Height));
+        var (stage, numbers) = (new Stage(board, board.ColumnCount > MostColumnsWithoutTray), Numbered(board.Blocks));
+        var start = board.Blocks.Select(block => stage.Start[block]);
+        json.WriteList("names", board.Blocks.Select(Words.Printable), json.WriteStringValue);
+        json.WriteList("start", start, spot => WriteNumbers(spot.Column, spot.Height));
+        json.WriteList("steps", stage.Steps, step =>
+            WriteNumbers(numbers[step.Block], step.Spot.Column, step.Spot.Height));
         json.WriteList("captions", result.Steps, json.WriteStringValue);
-        json.WriteList("places", problem.Places?.Spellings.Select(Words.Printable) ?? [], json.WriteStringValue);
+        json.WriteList("places", board.Places.Select(Words.Printable), json.WriteStringValue);
         json.WriteList(
             "ceilings",
-            Enumerable.Range(0, board.ColumnCount),
+            Enumerable.Range(0, stage.ColumnCount),
             column => json.WriteNumberValue(board.CeilingOf(column) ?? 0)
         );
-
-        // A goal that contradicts itself has no picture.
-        var towers = GoalConflicts.Find(problem) is null ? goal.Towers() : [];
-        json.WriteList(
-            "goal",
-            towers.Where(tower =>
-                tower.Length > 1 || IsOnTable(tower) || IsClear(tower) || goal.PlaceOf(tower[0]) >= 0
-            ),
-            tower =>
-            {
-                json.WriteStartObject();
-                json.WriteList("blocks", tower, block => json.WriteNumberValue(block - 1));
-                json.WriteNumber("place", tower.Max(goal.PlaceOf));
-                json.WriteBoolean("onTable", IsOnTable(tower));
-                json.WriteBoolean("clear", IsClear(tower));
-                json.WriteEndObject();
-            });
-
-        bool IsOnTable(int[] tower) => goal.SupportOf(tower[0]).IsTable;
-
-        bool IsClear(int[] tower) => goal.MustBeClear(tower[^1]);
+        json.WriteList("goal", board.Goal, tower =>
+        {
+            json.WriteStartObject();
+            json.WriteList("blocks", tower.Blocks, block => json.WriteNumberValue(numbers[block]));
+            json.WriteNumber("place", tower.Column ?? -1);
+            json.WriteBoolean("onTable", tower.IsOnTable);
+            json.WriteBoolean("clear", tower.IsClear);
+            json.WriteEndObject();
+        });
 
         void WriteNumbers(params ReadOnlySpan<int> numbers)
         {

@@ -19,14 +19,15 @@ internal sealed class StackDrawing
 
     private readonly Storyboard board;
     private readonly PlanResult result;
-    private readonly string[] labels, placeLabels;
+    private readonly Dictionary<string, string> labels;
+    private readonly string[] placeLabels;
     private readonly int cellWidth, columnsPerBand;
 
-    public StackDrawing(ProblemFile problem, PlanResult result, int width)
+    public StackDrawing(PlanResult result, int width)
     {
-        (board, this.result) = (new Storyboard(problem, result), result);
-        string[] names = [.. board.Problem.Spellings.Select(Words.Printable).Prepend("")];
-        string[] places = [.. board.Problem.Places?.Spellings.Select(Words.Printable) ?? []];
+        (board, this.result) = (new Storyboard(result), result);
+        string[] names = [.. board.Blocks.Select(Words.Printable).Prepend("")];
+        string[] places = [.. board.Places.Select(Words.Printable)];
         int room = Math.Max(ReadableWidth, ((width + 1) / Math.Max(1, board.ColumnCount)) - Trim);
         int labelWidth = Math.Max(
             1,
@@ -35,7 +36,7 @@ internal sealed class StackDrawing
                 Math.Min(room, width - 2)
             )
         );
-        labels = Array.ConvertAll(names, name => Cells.Fit(name, labelWidth));
+        labels = board.Blocks.ToDictionary(block => block, block => Cells.Fit(Words.Printable(block), labelWidth));
         placeLabels = Array.ConvertAll(places, name => $" {Cells.Fit(name, labelWidth)} ");
         cellWidth = labelWidth + Trim;
         columnsPerBand = Math.Max(1, (width + 1) / cellWidth);
@@ -43,40 +44,26 @@ internal sealed class StackDrawing
 
     public void Write(TextWriter writer, bool inColor)
     {
-        Spot[] spots = [.. board.Start];
-        writer.WriteLine("start");
-        Draw(writer, spots, moved: Blocks.Nothing, inColor);
-        foreach (var (index, (move, (block, spot))) in result.Steps.Zip(board.Steps).Index())
+        var captions = result.Steps.Select((step, index) => TextFormat.Line(index, step)).Prepend("start");
+        foreach (var (caption, frame) in captions.Zip(board.Frames))
         {
-            spots[block] = spot;
-            writer.WriteLine(TextFormat.Line(index, move));
-            Draw(writer, spots, block, inColor);
+            writer.WriteLine(caption);
+            Draw(writer, frame, inColor);
         }
         writer.WriteLine(TextFormat.Summary(result));
     }
 
-    private void Draw(TextWriter writer, Spot[] spots, int moved, bool inColor)
+    private void Draw(TextWriter writer, Frame frame, bool inColor)
     {
-        var blocks = board.Problem.AllBlocks.ToLookup(block => spots[block].Height == Spot.InHand);
-        foreach (int held in blocks[true])
+        foreach (string held in frame.Held)
             writer.WriteLine($"hand: {Box(held)}");
-        var bands = blocks[false].ToLookup(block => spots[block].Column / columnsPerBand);
-        for (int first = 0; first < board.ColumnCount; first += columnsPerBand)
+        foreach (int[] columns in Enumerable.Range(0, board.ColumnCount).Chunk(columnsPerBand))
         {
-            var rows = bands[first / columnsPerBand].ToLookup(block => spots[block].Height);
-            int[] columns = [.. Enumerable.Range(first, Math.Min(columnsPerBand, board.ColumnCount - first))];
-            if (rows.Count == 0 && placeLabels is [])
+            int highest = columns.Max(column => frame.Columns[column].Count);
+            if (highest == 0 && placeLabels is [])
                 continue;
-            for (int height = Math.Max(rows.Count, columns.Max(SlotsIn)) - 1; height >= 0; height--)
-            {
-                var cells = Array.ConvertAll(
-                    columns,
-                    column => Cells.Fit(height < SlotsIn(column) ? "." : "", cellWidth - 1)
-                );
-                foreach (int block in rows[height])
-                    cells[spots[block].Column - first] = Box(block);
-                writer.WriteLine(string.Join(' ', cells).TrimEnd());
-            }
+            for (int height = Math.Max(highest, columns.Max(SlotsIn)) - 1; height >= 0; height--)
+                writer.WriteLine(string.Join(' ', columns.Select(column => Cell(column, height))).TrimEnd());
             writer.WriteLine(new string('=', (columns.Length * cellWidth) - 1));
             if (placeLabels is not [])
                 writer.WriteLine(string.Join(' ', columns.Select(column => placeLabels[column])).TrimEnd());
@@ -85,8 +72,13 @@ internal sealed class StackDrawing
 
         int SlotsIn(int column) => board.CeilingOf(column) ?? 0;
 
-        string Box(int block) =>
-            block != moved ? $"[{labels[block]}]"
+        string Cell(int column, int height) =>
+            height < frame.Columns[column].Count
+                ? Box(frame.Columns[column][height])
+                : Cells.Fit(height < SlotsIn(column) ? "." : "", cellWidth - 1);
+
+        string Box(string block) =>
+            block != frame.Landing?.Block ? $"[{labels[block]}]"
             : inColor ? $"{Highlight}>{labels[block]}<{Plain}"
             : $">{labels[block]}<";
     }
