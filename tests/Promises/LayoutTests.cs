@@ -34,9 +34,12 @@ public class LayoutTests
         );
     }
 
-    [Theory, InlineData("Search"), InlineData("Pddl")]
-    public void The_command_line_cannot_see_inside(string project) =>
-        Assert.DoesNotContain("plan", Items(project, "InternalsVisibleTo"));
+    [Fact]
+    public void The_command_line_sees_inside_no_project_that_knows_of_planning() =>
+        Assert.Equal(
+            ["Checker", "Input", "Logic", "Solver"],
+            Uses.Keys.Where(project => Items(project, "InternalsVisibleTo").Contains("plan")).Order()
+        );
 
     [Fact]
     public void The_top_of_the_library_holds_its_public_types_and_no_others()
