@@ -13,7 +13,8 @@ internal sealed class Replay
     /// <summary>The top block of each named place, or the table.</summary>
     private readonly Support[] tops;
 
-    private int stackCount, held = Blocks.Nothing;
+    private readonly HashSet<int> held = [];
+    private int stackCount;
 
     public Replay(Problem problem)
     {
@@ -25,6 +26,11 @@ internal sealed class Replay
         tops = new Support[problem.Places?.Names.Count ?? 0];
         foreach (int[] stack in problem.Places is null ? [] : initial.Stacks)
             tops[places[stack[0]]] = stack[^1];
+        foreach (int block in problem.Arms?.HeldAtStart ?? [])
+        {
+            Lift(block);
+            Put(block, Support.Hand, Blocks.Anywhere);
+        }
     }
 
     /// <summary>Why the moves are not a plan for the problem, or null if they are.</summary>
@@ -73,8 +79,13 @@ internal sealed class Replay
         {
             if (covers[block] != Blocks.Nothing)
                 yield return Covered(block);
-            else if (block == held)
-                yield return $"{problem.Mention(block)} is still in the hand";
+            else if (problem.Arms is null && held.Contains(block))
+                yield return StillHeld(block);
+        }
+        foreach (int block in problem.Arms is { } arms ? held.Except(arms.MayEndHeld).Order().ToArray() : [])
+        {
+            if (problem.Goal.SupportOf(block).IsAnywhere)
+                yield return StillHeld(block);
         }
     }
 
@@ -85,8 +96,10 @@ internal sealed class Replay
             return Elsewhere(block, fromPlace);
         if (supports[block] != from)
             return Misplaced(block, from);
-        if (held != Blocks.Nothing && held != block)
-            return $"the hand holds {problem.Mention(held)}";
+        if (!from.IsHand && held.Count >= (problem.Arms?.Count ?? 1))
+            return held.Count == 1 ? $"the hand holds {problem.Mention(held.Single())}" : "no arm is free";
+        if (problem.Arms is not null && !from.IsHand && !to.IsHand)
+            return $"{problem.Mention(block)} must be picked up first";
         if (covers[block] != Blocks.Nothing)
             return Covered(block);
         if (to == block)
@@ -95,6 +108,8 @@ internal sealed class Replay
             return $"{problem.Mention(block)} is already {problem.At(to)}";
         if (to.IsBlock && covers[to.Block] != Blocks.Nothing)
             return Covered(to.Block);
+        if (to.IsBlock && held.Contains(to.Block))
+            return $"nothing can go on {problem.Mention(to)}, which is in the hand";
         return to.IsHand ? null : FindLackOfRoom(move);
     }
 
@@ -128,7 +143,7 @@ internal sealed class Replay
         if (supports[block].IsTable)
             stackCount--;
         else if (supports[block].IsHand)
-            held = Blocks.Nothing;
+            held.Remove(block);
         else
             covers[supports[block].Block] = Blocks.Nothing;
         if (places[block] != Blocks.Anywhere)
@@ -140,7 +155,7 @@ internal sealed class Replay
         if (support.IsTable)
             stackCount++;
         else if (support.IsHand)
-            held = block;
+            held.Add(block);
         else
             covers[support.Block] = block;
         (supports[block], heights[block], places[block]) = (support, heights[support.OrNothing] + 1, place);
@@ -153,8 +168,10 @@ internal sealed class Replay
 
     private string Elsewhere(int block, int place) =>
         $"{problem.Mention(block)} is in "
-            + $"{(block == held ? Problem.HandName : problem.Places?.Mention(places[block]))}, "
+            + $"{(held.Contains(block) ? Problem.HandName : problem.Places?.Mention(places[block]))}, "
         + $"not in {problem.Places?.Mention(place)}";
+
+    private string StillHeld(int block) => $"{problem.Mention(block)} is still in the hand";
 
     private string Covered(int block) =>
         $"{problem.Mention(block)} is not clear: {problem.Mention(covers[block])} is on it";

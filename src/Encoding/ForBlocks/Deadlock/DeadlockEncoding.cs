@@ -13,6 +13,8 @@ internal sealed class DeadlockEncoding : CoreGuidedEncoding
 
     public override TableKind Tables => TableKind.Unlimited;
 
+    public override bool TakesCosts => true;
+
     public override double EstimateClauses(Problem problem, int moves) => problem.Count;
 
     /// <summary>A limit on the table only removes plans, so a bound for an unlimited one holds either way.</summary>

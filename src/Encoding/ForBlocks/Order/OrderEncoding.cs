@@ -20,7 +20,7 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
     public override TableKind Tables => TableKind.Any;
 
     /// <summary>On an unlimited table it is only a slow way to count deadlocks.</summary>
-    public override bool Suits(Instance instance) => instance.Problem.HasLimitedTable;
+    public override bool Suits(Instance instance) => base.Suits(instance) && instance.Problem.HasLimitedTable;
 
     /// <summary>
     /// For each pair of events: their stays are in the same place or not, do not cross, and have a depth.
