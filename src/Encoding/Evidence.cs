@@ -31,7 +31,7 @@ internal interface IEvidenceReader
     /// <summary>Redoes the count of a <see cref="CoreLog"/>, and returns the bound that it shows.</summary>
     /// <param name="fileName">Of the log.</param>
     /// <param name="start">Gives the first bound and terms, and returns what checks the encoding's own steps.</param>
-    int CountCores(string fileName, Func<ICoreChecker, Dictionary<string, Action<List<int>>>> start);
+    long CountCores(string fileName, Func<ICoreChecker, Dictionary<string, Action<List<int>>>> start);
 
     /// <summary>Reads lines that each hold a number and then a list, and passes over comments.</summary>
     void ReadRows(string fileName, Action<IEnumerable<(int Number, List<int> List)>> check);

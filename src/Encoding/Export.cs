@@ -46,8 +46,8 @@ internal sealed class Export(string encoding, string question, CancellationToken
     {
         if (Minimization is not { IsExact: true } exact)
             throw new Obstacle("this encoding's formula gives only a lower bound. Try --format text").ToRefusal();
-        writer.Write($"c {Claim}\nc the shortest length is the optimum plus {exact.Constant}\n");
-        foreach (var term in exact.Terms)
+        writer.Write($"c {Claim}\nc the {exact.Subject} is the optimum plus {exact.Constant}\n");
+        foreach (var (term, _) in exact.Terms)
             writer.Write($"c {term} {Clauses.Spell(term)}\n");
         for (int index = 0; index < Formula.ClauseCount; index++)
         {
@@ -55,7 +55,7 @@ internal sealed class Export(string encoding, string question, CancellationToken
             writer.Write("h ");
             DimacsWriter.WriteClause(writer, Formula[index]);
         }
-        foreach (var term in exact.Terms)
-            writer.Write($"1 {!term} 0\n");
+        foreach (var (term, weight) in exact.Terms.Where(term => term.Weight > 0))
+            writer.Write($"{weight} {!term} 0\n");
     }
 }

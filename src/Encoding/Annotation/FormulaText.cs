@@ -31,11 +31,13 @@ internal static class FormulaText
         }
         if (minimization is not var (constant, terms, isExact))
             return;
+        bool isCount = terms.All(term => term.Weight == 1);
         writer.WriteLine(
-            $"\nobjective, {Words.Count(terms.Count, "term")}: The shortest length is {(isExact ? "" : "at least ")}"
-                + $"{constant} plus the fewest of these that can be true."
+            $"\nobjective, {Words.Count(terms.Count, "term")}: The {minimization.Subject} is "
+                + $"{(isExact ? "" : "at least ")}{constant} plus the {(isCount ? "fewest" : "least weight")} of these "
+                + "that can be true."
         );
-        foreach (var term in terms)
-            writer.WriteLine($"  {clauses.Spell(term)}");
+        foreach (var (term, weight) in terms)
+            writer.WriteLine($"  {clauses.Spell(term)}{(isCount ? "" : $" weighs {weight}")}");
     }
 }

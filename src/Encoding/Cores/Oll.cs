@@ -1,15 +1,21 @@
 namespace BlocksPlanner.Encodings.Cores;
 
 /// <summary>
-/// Raises the bound on how many of some terms are true. The solver is asked to make every term of the objective false.
+/// Raises the bound on the weight of the true terms. The solver is asked to make the terms of the objective false.
 /// If it cannot, its core raises the bound. The clauses may say less than the truth: if it can, the encoding may add
-/// more.
+/// more. Heavy terms are asked about first (stratification), as a core gains only the weight of its lightest.
 /// </summary>
-internal sealed class Oll(Incumbent incumbent, SolverPool solvers, ISatSolver solver, IEnumerable<Literal> terms, CoreLog? log)
+internal sealed class Oll(
+    Incumbent incumbent,
+    SolverPool solvers,
+    ISatSolver solver,
+    IEnumerable<CostTerm> terms,
+    CoreLog? log
+)
 {
     private sealed record Core(Literal[] Terms, int ClauseId);
 
-    /// <summary>In conflicts: for the question of a step, and for each of the many that make a core lighter.</summary>
+    /// <summary>In conflicts: for the question of a step, and for each of the many that make a core narrower.</summary>
     private const int StepBudget = 5000, SideBudget = 10;
 
     private const int OtherCores = 6;
@@ -19,7 +25,13 @@ internal sealed class Oll(Incumbent incumbent, SolverPool solvers, ISatSolver so
 
     private readonly SeededRandom random = new(1);
 
+    /// <summary>Lighter terms are not asked about yet.</summary>
+    private long threshold = long.MaxValue;
+
     public Objective Objective { get; } = new(solver, terms, log);
+
+    private IEnumerable<Literal> Stratum =>
+        threshold == 1 ? Objective.Terms : Objective.Terms.Where(term => Objective.WeightOf(term) >= threshold);
 
     /// <summary>
     /// Takes one step. Returns whether it ends with a true solution in the solver, which meets the bound.
@@ -29,12 +41,18 @@ internal sealed class Oll(Incumbent incumbent, SolverPool solvers, ISatSolver so
     /// </param>
     public bool Step(Func<bool> refine)
     {
-        solver.Ask($"at most {Words.Count(Objective.Bound, "extra move")}");
+        if (!Stratum.Any())
+            LowerThreshold();
+        solver.Ask(
+            incumbent is BlocksIncumbent { Problem.Costs: not null }
+                ? $"an extra cost of at most {Objective.Bound}"
+                : $"at most {Words.Count(Objective.Bound, "extra move")}"
+        );
         // A solver that does not learn would start each step from nothing, and so has to finish the first.
-        var answer = Solve(Objective.Terms, solvers.Learn ? StepBudget : ISatSolver.NoBudget);
+        var answer = Solve(Stratum, solvers.Learn ? StepBudget : ISatSolver.NoBudget);
         if (answer == Answer.Unsatisfiable)
         {
-            var core = solvers.Learn ? FindLightCore() : ReadCore();
+            var core = solvers.Learn ? FindNarrowCore() : ReadCore();
             Objective.CountCore(core.Terms, core.ClauseId);
             return false;
         }
@@ -42,11 +60,20 @@ internal sealed class Oll(Incumbent incumbent, SolverPool solvers, ISatSolver so
         {
             if (refine())
                 return false;
-            if (!Objective.HasDelayedTerms)
+            if (!Objective.HasDelayedTerms && !LowerThreshold())
                 return true;
         }
         Objective.AddDelayedTerms();
         return false;
+    }
+
+    /// <summary>Lets in the heaviest of the terms that are left out. Returns false if none is.</summary>
+    private bool LowerThreshold()
+    {
+        long next = Objective.Terms.Select(Objective.WeightOf).Where(each => each < threshold).DefaultIfEmpty().Max();
+        if (next > 0)
+            threshold = next - (next / 2);
+        return next > 0;
     }
 
     private Answer Solve(IEnumerable<Literal> falseTerms, long budget) =>
@@ -57,31 +84,31 @@ internal sealed class Oll(Incumbent incumbent, SolverPool solvers, ISatSolver so
             ? new Core([.. solver.FailedAssumptions.Select(assumption => !assumption)], log?.Conclusion ?? 0)
             : throw new WrongResultException("the solver found no plan at any cost");
 
-    /// <summary>Every later question pays for a heavy core, so it is worth asking again, in other orders.</summary>
-    private Core FindLightCore()
+    /// <summary>Every later question pays for a broad core, so it is worth asking again, in other orders.</summary>
+    private Core FindNarrowCore()
     {
         var best = Minimize(ReadCore());
         for (int attempt = 0; attempt < OtherCores && best.Terms.Length > 1; attempt++)
         {
             var leftOut = attempt % 2 == 0 ? best.Terms[random.Below(best.Terms.Length)] : default;
-            var others = random.Shuffled(Objective.Terms.Where(term => term != leftOut));
-            if (Solve(others.OrderByDescending(Objective.WeightOf), SideBudget) != Answer.Unsatisfiable)
+            var others = random.Shuffled(Stratum.Where(term => term != leftOut));
+            if (Solve(others.OrderByDescending(Objective.BreadthOf), SideBudget) != Answer.Unsatisfiable)
                 continue;
             var other = Minimize(ReadCore());
-            if (WeightOf(other) < WeightOf(best))
+            if (BreadthOf(other) < BreadthOf(best))
                 best = other;
         }
         return best;
     }
 
-    private long WeightOf(Core core) => core.Terms.Sum(term => (long)Objective.WeightOf(term));
+    private long BreadthOf(Core core) => core.Terms.Sum(term => (long)Objective.BreadthOf(term));
 
-    /// <summary>Tries the core without each term in turn, briefly, the heaviest first.</summary>
+    /// <summary>Tries the core without each term in turn, briefly, the broadest first.</summary>
     private Core Minimize(Core core)
     {
         if (core.Terms.Length > LongestToMinimize)
             return core;
-        foreach (var term in core.Terms.OrderByDescending(Objective.WeightOf))
+        foreach (var term in core.Terms.OrderByDescending(Objective.BreadthOf))
         {
             if (core.Terms.Length == 1 || !core.Terms.Contains(term))
                 continue;

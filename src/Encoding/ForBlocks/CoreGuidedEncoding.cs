@@ -26,7 +26,9 @@ internal abstract class CoreGuidedEncoding : BlocksEncoding
 
     public sealed override Export Export(Instance instance, int? steps)
     {
-        var export = new Export(Name, "the fewest moves, as a problem of MaxSAT", instance.Cancellation);
+        var costs = instance.Problem.Costs;
+        string aim = costs is null ? "the fewest moves" : "the least cost";
+        var export = new Export(Name, $"{aim}, as a problem of MaxSAT", instance.Cancellation);
         if (instance.FindImpossibility() is { } impossibility)
         {
             export.AddImpossibility(impossibility);
@@ -34,17 +36,23 @@ internal abstract class CoreGuidedEncoding : BlocksEncoding
         }
         else
             export.Minimization = Encode(instance.Problem, export.Clauses, instance.Cancellation);
+        export.Minimization = export.Minimization with { CostUnit = costs?.Unit };
         return export;
     }
 
     public sealed override Obstacle? WriteEvidence(Instance instance, decimal? optimum, IEvidenceWriter files) => null;
 
+    /// <summary>With costs, the optimum is the plan's cost in the user's units.</summary>
     public sealed override void CheckBound(Instance instance, decimal optimum, IEvidenceReader files)
     {
-        int bound = files.CountCores(LogFile, checker => StartCheck(instance.Problem, checker));
+        long bound = files.CountCores(LogFile, checker => StartCheck(instance.Problem, checker));
+        var costs = instance.Problem.Costs;
+        decimal shown = bound * (costs?.Unit ?? 1);
         files.Require(
-            bound >= optimum,
-            $"the evidence shows only that {Words.Count(bound, "move")} are needed, and the plan has {optimum}"
+            shown >= optimum,
+            costs is null
+                ? $"the evidence shows only that {Words.Count(bound, "move")} are needed, and the plan has {optimum}"
+                : FormattableString.Invariant($"the evidence shows only a cost of {shown}, and the plan costs {optimum}")
         );
     }
 

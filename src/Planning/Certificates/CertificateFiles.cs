@@ -53,7 +53,7 @@ internal sealed class CertificateFiles(string folder, CancellationToken cancella
         Read(Refutation.ProofFile, tokens => ProofFile.CheckRefutation(checker, tokens));
     }
 
-    public int CountCores(string fileName, Func<ICoreChecker, Dictionary<string, Action<List<int>>>> start)
+    public long CountCores(string fileName, Func<ICoreChecker, Dictionary<string, Action<List<int>>>> start)
     {
         var verifier = new CoreVerifier(cancellation);
         Read(fileName, log => verifier.Count(log, ownSteps: start(verifier)));

@@ -10,15 +10,16 @@ namespace BlocksPlanner.Planning.Certificates;
 /// <summary>Redoes the count behind a bound that was raised core by core. An encoding checks its own steps.</summary>
 internal sealed class CoreVerifier(CancellationToken cancellation) : ICoreChecker
 {
-    private readonly HashSet<int> terms = [];
-    private readonly List<(Totalizer Sum, int Built)> sums = [];
+    /// <summary>By variable, the weight that is left of each term.</summary>
+    private readonly Dictionary<int, long> terms = [];
+    private readonly List<(Totalizer Sum, long Weight, int Built)> sums = [];
 
     /// <summary>Built but not numbered yet: the solver may derive a clause between any two that it is given.</summary>
     private readonly Queue<int[]> unnumbered = [];
     private LratChecker checker = new(allowRat: false);
     private int variableCount;
 
-    public int Bound { get; set; }
+    public long Bound { get; set; }
 
     /// <summary>Raises the bound as far as the evidence shows.</summary>
     public void Count(TokenReader log, Dictionary<string, Action<List<int>>> ownSteps)
@@ -84,17 +85,35 @@ internal sealed class CoreVerifier(CancellationToken cancellation) : ICoreChecke
         return checker;
     }
 
-    public void AddTerm(Literal term) => terms.Add(term.Variable);
+    public void AddTerm(Literal term, long weight)
+    {
+        if (weight > 0)
+            terms[term.Variable] = weight;
+    }
 
-    public void Spend(List<int> variables)
+    public long Spend(List<int> variables)
     {
         Require(variables.Count > 0, "a core or a clique is empty");
+        HashSet<int> seen = [];
         foreach (int variable in variables)
-            Require(terms.Remove(variable), $"variable {variable} is not a term, or is counted twice");
+        {
+            Require(
+                terms.ContainsKey(variable) && seen.Add(variable),
+                $"variable {variable} is not a term, or is counted twice"
+            );
+        }
+        long least = variables.Min(variable => terms[variable]);
+        foreach (int variable in variables)
+        {
+            if ((terms[variable] -= least) == 0)
+                terms.Remove(variable);
+        }
+        return least;
     }
 
     /// <summary>
-    /// One of the terms is true. That one joins the bound; any more are the outputs 2, 3, … of their sum.
+    /// One of the terms is true. The weight that is taken from each joins the bound once; any more are the outputs
+    /// 2, 3, … of their sum, each of that weight.
     /// </summary>
     private void CountCore(int clauseId, List<int> core)
     {
@@ -102,9 +121,9 @@ internal sealed class CoreVerifier(CancellationToken cancellation) : ICoreChecke
             NumberClauses().IsWithin(clauseId, core),
             $"clause {clauseId} does not say that one of the core's terms is true"
         );
-        Spend(core);
-        Bound++;
-        sums.Add((new Totalizer(this, [.. core.Select(Literal.Positive)]), 1));
+        long weight = Spend(core);
+        Bound += weight;
+        sums.Add((new Totalizer(this, [.. core.Select(Literal.Positive)]), weight, 1));
     }
 
     private void BuildOutput(int core)
@@ -113,8 +132,8 @@ internal sealed class CoreVerifier(CancellationToken cancellation) : ICoreChecke
             core >= 1 && core <= sums.Count && sums[core - 1].Built < sums[core - 1].Sum.Size,
             $"core {core} has no further output"
         );
-        var (sum, built) = sums[core - 1];
-        AddTerm(sum.AtLeast(built + 1));
-        sums[core - 1] = (sum, built + 1);
+        var (sum, weight, built) = sums[core - 1];
+        AddTerm(sum.AtLeast(built + 1), weight);
+        sums[core - 1] = (sum, weight, built + 1);
     }
 }

@@ -16,8 +16,8 @@ internal static class FormulaExport
                 each => each.FindExportObstacle(instance, steps)
             );
         var export = obstacle is null ? encoding.Export(instance, steps) : throw obstacle.ToRefusal();
-        if (export.Minimization is { } found)
-            export.Minimization = found with { Constant = problem.Scale.OfWholeMoves(found.Constant).Count };
+        if (export.Minimization is { CostUnit: null } found)
+            export.Minimization = found with { Constant = problem.Scale.OfWholeMoves((int)found.Constant).Count };
         return export;
     }
 }

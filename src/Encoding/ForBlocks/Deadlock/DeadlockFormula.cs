@@ -32,7 +32,7 @@ internal static class DeadlockFormula
                 part.AddCycle(++cycles <= MostCycles ? cycle : throw TooMany());
             terms.AddRange(part.Twice);
         }
-        return new Minimization(destinations.Movers.Count, terms, IsExact: true);
+        return new Minimization(destinations.Movers.Count, CostTerm.Counting(terms), IsExact: true);
 
         void Spend(long amount)
         {

@@ -27,7 +27,7 @@ internal sealed class LazyCycles
         (this.graph, cancellation, this.log, solver) = (graph, incumbent.Cancellation, log, solvers.Create(incumbent, log));
         clauses = new CycleClauses(incumbent.Problem, graph.BlockOf, solver);
         twice = clauses.Twice;
-        cores = new Oll(incumbent, solvers, solver, twice, log);
+        cores = new Oll(incumbent, solvers, solver, CostTerm.Counting(twice), log);
 
         var shortCycles = Cycles.OfTwo(graph).Concat(Cycles.OfThree(graph, cancellation));
         foreach (int[] cycle in shortCycles.Take(MostCyclesAtFirst))
@@ -36,7 +36,7 @@ internal sealed class LazyCycles
             cores.Objective.CountClique([.. clique.Select(vertex => twice[vertex])]);
     }
 
-    public int Bound => cores.Objective.Bound;
+    public int Bound => (int)cores.Objective.Bound;
 
     public SolverStatistics Statistics => solver.Statistics;
 

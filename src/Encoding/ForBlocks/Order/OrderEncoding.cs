@@ -42,7 +42,7 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
     protected override Minimization Encode(Problem problem, IClauseSink clauses, CancellationToken cancellation)
     {
         var formula = new OrderFormula(new Layout(problem), clauses);
-        return new Minimization(formula.SureMoves, [.. formula.Terms], IsExact: false);
+        return new Minimization(formula.SureMoves, CostTerm.Counting(formula.Terms), IsExact: false);
     }
 
     protected override void FindCores(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log)
@@ -50,7 +50,7 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
         var layout = incumbent.Layout;
         var solver = solvers.Create(incumbent, log);
         var formula = new OrderFormula(layout, solver);
-        var cores = new Oll(incumbent, solvers, solver, formula.Terms, log);
+        var cores = new Oll(incumbent, solvers, solver, CostTerm.Counting(formula.Terms), log);
 
         incumbent.RaiseLowerBound(formula.SureMoves);
         while (!incumbent.IsPastMaxLength && (!incumbent.IsProven || !solvers.Learn))
@@ -61,7 +61,7 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
                 incumbent.Offer(layout.ToMoves(formula.ReadPlan(solver.IsTrue)));
                 return;
             }
-            incumbent.RaiseLowerBound(formula.SureMoves + cores.Objective.Bound);
+            incumbent.RaiseLowerBound(formula.SureMoves + (int)cores.Objective.Bound);
             int shares = 1 + (((incumbent.BestLength ?? 0) - incumbent.LowerBound) / GapPerShare);
             incumbent.ImproveBy(shares * WorkPerPropagation * (solver.Statistics.Propagations - propagations));
         }
@@ -71,7 +71,7 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
             foreach (int block in blocks)
             {
                 log?.Write("extend", [block]);
-                cores.Objective.Terms.Add(formula.Extend(block));
+                cores.Objective.Add(formula.Extend(block));
             }
             return blocks is not [];
         }
