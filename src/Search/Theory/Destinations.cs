@@ -8,10 +8,11 @@ namespace BlocksPlanner.Search.Theory;
 internal sealed class Destinations
 {
     private readonly bool[] mustMove;
+    private readonly Costs? costs;
 
     public Destinations(Problem problem)
     {
-        Initial = problem.Initial;
+        (Initial, costs) = (problem.Initial, problem.Costs);
         mustMove = new bool[problem.Count + 1];
         Support[] supports = Initial.CopySupports();
         foreach (int block in Initial.Stacks.SelectMany(stack => stack))
@@ -33,6 +34,16 @@ internal sealed class Destinations
     public bool MustMove(int block) => mustMove[block];
 
     public bool MustMove(Support support) => support.IsBlock && mustMove[support.Block];
+
+    /// <summary>What the first moves of all that must move cost.</summary>
+    public long CostOfFirstMoves => Movers.Sum(block => costs?.Prices[block].Once ?? 1);
+
+    /// <summary>What it costs more if a block moves twice.</summary>
+    public long WeightOf(int block) => costs?.Prices[block].Again ?? 1;
+
+    public long WeightOf(IEnumerable<int> blocks) => blocks.Sum(WeightOf);
+
+    public bool WeighTheSame(IEnumerable<int> blocks) => !blocks.Select(WeightOf).Distinct().Skip(1).Any();
 
     /// <summary>Whether a stop on the table is a move of its own: not for a block that starts or ends there.</summary>
     public bool CanPark(int block) =>

@@ -2,7 +2,7 @@ namespace BlocksPlanner.Search.Theory;
 
 /// <summary>
 /// Writes a plan in linear time. It moves a block to its destination whenever one can go there, and otherwise parks one
-/// on the table: one of those suggested if it can, or else one that is in a deadlock (Slaney and Thiébaux's GN2).
+/// on the table: one of those suggested if it can, or else the cheapest of a deadlock (Slaney and Thiébaux's GN2).
 /// If the suggestions meet every deadlock, no other block is parked.
 /// </summary>
 internal sealed class Gn2
@@ -14,10 +14,16 @@ internal sealed class Gn2
         Done,
     }
 
+    /// <summary>No more blocks of a deadlock are compared, which keeps the time linear.</summary>
+    private const int MostCompared = 32;
+
     private readonly Destinations destinations;
     private readonly State initial, final;
     private readonly Place[] places;
     private readonly bool[] suggested, inChain;
+
+    /// <summary>By block, the part of its weight that deadlocks have used up.</summary>
+    private readonly long[] paid;
 
     /// <summary>
     /// For each initial stack, how many of its blocks are still there; for each final one, how many are done.
@@ -39,6 +45,7 @@ internal sealed class Gn2
         ];
         suggested = new bool[places.Length];
         inChain = new bool[places.Length];
+        paid = new long[places.Length];
         remaining = [.. initial.Stacks.Select(stack => stack.Length)];
         built = [.. final.Stacks.Select(stack => stack.Count(block => places[block] == Place.Done))];
         foreach (int block in suggestions)
@@ -140,7 +147,34 @@ internal sealed class Gn2
             inChain[next] = true;
             chain.Push(next);
         }
-        return chain.Peek();
+        return ChooseCheapest(first: next);
+    }
+
+    /// <summary>
+    /// Of the deadlock that ends the chain. The others are cheaper from then on by as much (the local ratio rule), so a
+    /// dear block that is in many deadlocks gets its turn. Among equal weights it is the last.
+    /// </summary>
+    private int ChooseCheapest(int first)
+    {
+        int last = chain.Peek();
+        List<int> deadlock = [];
+        foreach (int block in chain)
+        {
+            if (places[block] != Place.Start || deadlock.Count == MostCompared)
+                break;
+            deadlock.Add(block);
+            if (block == first)
+                break;
+        }
+        if (deadlock.TrueForAll(block => destinations.WeightOf(block) == destinations.WeightOf(last)))
+            return last;
+
+        int cheapest = deadlock.MinBy(block => destinations.WeightOf(block) - paid[block]);
+        long price = destinations.WeightOf(cheapest) - paid[cheapest];
+        deadlock.ForEach(block => paid[block] += price);
+        while (chain.Peek() != cheapest)
+            inChain[chain.Pop()] = false;
+        return cheapest;
     }
 
     /// <summary>The top block that keeps this block's final tower from growing.</summary>
