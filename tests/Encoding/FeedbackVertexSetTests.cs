@@ -15,7 +15,7 @@ public class FeedbackVertexSetTests
     public void Cliques_hold_each_vertex_once_and_only_rivals(int seed)
     {
         var (_, graph, mostOnce) = Sample(seed);
-        var cliques = Cliques.Cover(graph, quickly: false, CancellationToken.None);
+        var cliques = Cliques.Cover(graph, quickly: false, CancellationToken.None).ConvertAll(each => each.Vertices);
 
         Assert.Equal(graph.Vertices, cliques.SelectMany(clique => clique).Order());
         Assert.All(cliques, clique =>
@@ -47,7 +47,7 @@ public class FeedbackVertexSetTests
         for (int seed = 0; seed < 20; seed++)
         {
             var (_, graph, mostOnce) = Sample(seed);
-            var packing = new FractionalPacking(graph, [.. graph.Vertices.Select(vertex => new List<int> { vertex })]);
+            var packing = new FractionalPacking(graph, [.. graph.Vertices.Select(vertex => new Clique([vertex], 1))]);
             while (!packing.HasConverged)
                 packing.RunRound(CancellationToken.None);
             Assert.InRange(packing.MostOnce, mostOnce, Cliques.Cover(graph, quickly: true, default).Count);

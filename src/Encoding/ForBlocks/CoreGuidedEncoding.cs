@@ -52,7 +52,7 @@ internal abstract class CoreGuidedEncoding : BlocksEncoding
             shown >= optimum,
             costs is null
                 ? $"the evidence shows only that {Words.Count(bound, "move")} are needed, and the plan has {optimum}"
-                : FormattableString.Invariant($"the evidence shows only a cost of {shown}, and the plan costs {optimum}")
+                : FormattableString.Invariant($"the evidence shows only a cost of {shown}, and the plan has {optimum}")
         );
     }
 

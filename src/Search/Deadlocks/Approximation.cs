@@ -16,8 +16,8 @@ internal sealed class Approximation(Annealer annealer, int[] blocks, List<Fracti
 
     public int[] Blocks => blocks;
 
-    /// <summary>So many of the blocks move twice in any plan.</summary>
-    public int Bound => blocks.Length - packings.Sum(packing => packing.MostOnce);
+    /// <summary>In any plan, the blocks that move twice weigh at least this.</summary>
+    public long Bound => packings.Sum(packing => packing.Bound);
 
     /// <summary>Blocks that rise or fall alike hold larger cliques than blocks taken at random.</summary>
     public static IEnumerable<int[]> Split(Destinations destinations, int[] blocks, int mostInPiece)

@@ -1,8 +1,11 @@
 namespace BlocksPlanner.Search.Deadlocks;
 
+/// <summary>Vertices that all wait for one another, and the weight that it takes from each.</summary>
+internal readonly record struct Clique(List<int> Vertices, long Weight);
+
 /// <summary>
-/// Splits a graph into few cliques of blocks that all wait for one another. At most one block of a clique moves once,
-/// so fewer cliques are a higher bound before any search.
+/// Splits the weights of a graph among cliques. At most one block of a clique moves once, so the blocks that do weigh
+/// no more than the cliques, and a lighter cover is a higher bound before any search.
 /// </summary>
 internal static class Cliques
 {
@@ -13,14 +16,15 @@ internal static class Cliques
     private const long MostWork = 100_000_000;
 
     /// <summary>
-    /// Culberson's iterated greedy: first fit, again and again, taking the vertices clique by clique from the last
-    /// split. That can never give more cliques, and in a new order often gives fewer.
+    /// Culberson's iterated greedy: first fit, again and again, taking the vertices clique by clique from the best
+    /// cover. With equal weights that is never worse, and in a new order it is often better.
     /// </summary>
-    public static List<List<int>> Cover(WaitGraph graph, bool quickly, CancellationToken cancellation)
+    public static List<Clique> Cover(WaitGraph graph, bool quickly, CancellationToken cancellation)
     {
         BitSet[] rivals = [.. graph.Vertices.Select(graph.RivalsOf)];
         var random = new SeededRandom(1);
-        var cliques = FirstFit(graph.Vertices.OrderBy(vertex => rivals[vertex].Count), rivals);
+        var first = graph.Vertices.OrderByDescending(graph.WeightOf).ThenBy(vertex => rivals[vertex].Count);
+        var cliques = FirstFit([.. first], graph, rivals);
         long wanted = quickly ? 2 : graph.Count < HardSize ? Math.Min(graph.Count, MostRounds) : long.MaxValue;
         long rounds = Math.Min(wanted, MostWork / graph.Count / cliques.Count);
         for (int round = 0; round < rounds && !cancellation.IsCancellationRequested; round++)
@@ -28,25 +32,42 @@ internal static class Cliques
             var order = (round % 3) switch
             {
                 0 => cliques.AsEnumerable().Reverse(),
-                1 => random.Shuffled(cliques).OrderByDescending(clique => clique.Count),
+                1 => random.Shuffled(cliques).OrderByDescending(clique => clique.Vertices.Count),
                 _ => random.Shuffled(cliques),
             };
-            cliques = FirstFit(order.SelectMany(clique => clique), rivals);
+            var next = FirstFit([.. order.SelectMany(clique => clique.Vertices).Distinct()], graph, rivals);
+            if (WeightOf(next) <= WeightOf(cliques))
+                cliques = next;
         }
         return cliques;
     }
 
-    private static List<List<int>> FirstFit(IEnumerable<int> vertices, BitSet[] rivals)
+    public static long WeightOf(List<Clique> cover) => cover.Sum(clique => clique.Weight);
+
+    /// <summary>Each clique in turn takes every vertex that fits, and the least weight that those have left.</summary>
+    private static List<Clique> FirstFit(List<int> order, WaitGraph graph, BitSet[] rivals)
     {
-        List<List<int>> cliques = [];
-        foreach (int vertex in vertices)
+        List<Clique> cliques = [];
+        long[] left = [.. graph.Vertices.Select(graph.WeightOf)];
+        var fitting = new BitSet(graph.Count);
+        while (order.Count > 0)
         {
-            int index = 0;
-            while (index < cliques.Count && !rivals[vertex].ContainsAll(cliques[index]))
-                index++;
-            if (index == cliques.Count)
-                cliques.Add([]);
-            cliques[index].Add(vertex);
+            List<int> members = [order[0]];
+            fitting.CopyFrom(rivals[order[0]]);
+            foreach (int vertex in order)
+            {
+                if (!fitting.Contains(vertex))
+                    continue;
+                members.Add(vertex);
+                fitting.IntersectWith(rivals[vertex]);
+            }
+            long weight = members.Min(vertex => left[vertex]);
+            cliques.Add(new Clique(members, weight));
+            foreach (int vertex in members)
+            {
+                if ((left[vertex] -= weight) == 0)
+                    order.Remove(vertex);
+            }
         }
         return cliques;
     }

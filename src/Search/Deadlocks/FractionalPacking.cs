@@ -1,16 +1,17 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace BlocksPlanner.Search.Deadlocks;
 
 /// <summary>
-/// Bounds how many vertices move once, by the dual of a linear relaxation. At most one of a clique does; so for any
-/// weights on cliques, their sum, plus what each vertex lacks to a weight of 1, is a bound. The weights come from
-/// coordinate descent on a smoothed dual, and new cliques from a greedy search where its primal values are high.
-/// Invariant: a vertex's value is e^((1 − its weight) / temperature).
+/// Bounds the weight of the vertices that move once, by the dual of a linear relaxation. At most one of a clique does;
+/// so for any weights on cliques, their sum, plus what each vertex's cliques lack to its own weight, is a bound. They
+/// come from coordinate descent on a smoothed dual, and new cliques from a greedy search where its primal values are
+/// high. Invariant: a vertex's value is e^(what it lacks / temperature), where the mean weight of a vertex is 1.
 /// </summary>
 internal sealed class FractionalPacking
 {
-    private record struct Clique(int[] Vertices, double Weight);
+    private record struct Share(int[] Vertices, double Weight);
 
     private const double FirstTemperature = 0.15, LastTemperature = 0.01, Cooling = 0.96;
     private const int Sweeps = 6;
@@ -21,21 +22,34 @@ internal sealed class FractionalPacking
     /// <summary>Far more than the rounding error of the sum.</summary>
     private const double Margin = 1e-4;
 
+    /// <summary>These keep the values finite, however far apart the weights are.</summary>
+    private const double GreatestExponent = 600, LeastSum = 1e-300;
+
     private readonly WaitGraph graph;
     private readonly SeededRandom random = new(1);
-    private readonly List<Clique> cliques;
+    private readonly List<Share> cliques;
     private readonly double[] values;
+
+    /// <summary>Every weight is a multiple of this, and so a bound is rounded to one.</summary>
+    private readonly long grain;
     private double temperature = FirstTemperature;
 
-    public FractionalPacking(WaitGraph graph, List<List<int>> cover)
+    public FractionalPacking(WaitGraph graph, List<Clique> cover)
     {
-        (this.graph, values, MostOnce) = (graph, new double[graph.Count], graph.Count);
-        cliques = cover.ConvertAll(clique => new Clique([.. clique], Weight: 1));
+        (this.graph, values, MostOnce) = (graph, new double[graph.Count], Cliques.WeightOf(cover));
+        cliques = cover.ConvertAll(clique => new Share([.. clique.Vertices], clique.Weight / graph.MeanWeight));
+        grain = (long)graph.Vertices.Aggregate(
+            BigInteger.Zero,
+            (divisor, vertex) => BigInteger.GreatestCommonDivisor(divisor, graph.WeightOf(vertex))
+        );
         Evaluate();
     }
 
-    /// <summary>No more vertices than this can move once.</summary>
-    public int MostOnce { get; private set; }
+    /// <summary>The vertices that move once weigh no more than this.</summary>
+    public long MostOnce { get; private set; }
+
+    /// <summary>Those that move twice weigh at least this.</summary>
+    public long Bound => graph.TotalWeight - MostOnce;
 
     /// <summary>Whether further rounds would gain next to nothing.</summary>
     public bool HasConverged => temperature < LastTemperature;
@@ -49,7 +63,7 @@ internal sealed class FractionalPacking
             cancellation.ThrowIfCancellationRequested();
             if (GrowClique(vertex, active.Clone()) is var clique && SumOf(clique) <= 1)
                 continue;
-            cliques.Add(new Clique(clique, Weight: 0));
+            cliques.Add(new Share(clique, Weight: 0));
             Balance(ref CollectionsMarshal.AsSpan(cliques)[^1]);
         }
         Descend();
@@ -67,10 +81,14 @@ internal sealed class FractionalPacking
             foreach (int vertex in vertices)
                 values[vertex] += weight;
         }
-        double bound = cliques.Sum(clique => clique.Weight) + values.Sum(weight => Math.Max(0, 1 - weight));
-        MostOnce = Math.Min(MostOnce, (int)(bound + Margin));
+        foreach (int vertex in graph.Vertices)
+            values[vertex] = (graph.WeightOf(vertex) / graph.MeanWeight) - values[vertex];
+        double bound = cliques.Sum(clique => clique.Weight) + values.Sum(lack => Math.Max(0, lack));
+        double grains = (bound + Margin) * (graph.MeanWeight / grain);
+        if (grains < MostOnce / grain)
+            MostOnce = (long)grains * grain;
         foreach (ref double value in values.AsSpan())
-            value = Math.Exp((1 - value) / temperature);
+            value = Math.Exp(Math.Min(GreatestExponent, value / temperature));
     }
 
     private void Descend()
@@ -83,9 +101,9 @@ internal sealed class FractionalPacking
     }
 
     /// <summary>Gives a clique the weight at which its values add up to 1, or none if they stay below.</summary>
-    private void Balance(ref Clique clique)
+    private void Balance(ref Share clique)
     {
-        double factor = 1 / SumOf(clique.Vertices), change = -temperature * Math.Log(factor);
+        double factor = 1 / Math.Max(LeastSum, SumOf(clique.Vertices)), change = -temperature * Math.Log(factor);
         if (change < -clique.Weight)
             (change, factor) = (-clique.Weight, Math.Exp(clique.Weight / temperature));
         clique.Weight += change;

@@ -84,9 +84,10 @@ internal sealed class StackTimes
     }
 
     /// <summary>
-    /// Finds those linked to a block whose time is this or later. Returns how many, or −1 if they do not fit.
+    /// Finds those linked to a block whose time is this or later. Returns how many, or −1 if they do not fit, or
+    /// weigh more than the budget.
     /// </summary>
-    public int FindLinkedTo(int block, double time, Span<int> found)
+    public int FindLinkedTo(int block, double time, Span<int> found, double[] weights, double budget)
     {
         int count = 0, end = there[block];
         for (int under = bottoms[end]; under < end; under++)
@@ -97,7 +98,7 @@ internal sealed class StackTimes
             {
                 if (times[++at] < time || found[..count].Contains(row[at]))
                     continue;
-                if (count == found.Length)
+                if (count == found.Length || (budget -= weights[row[at]]) < 0)
                     return -1;
                 found[count++] = row[at];
             }

@@ -12,11 +12,14 @@ internal sealed class WaitGraph
     public const int Largest = 12_000;
 
     private readonly BitSet[] awaited, waiting;
+    private readonly long[] weights;
 
     public WaitGraph(Destinations destinations, IEnumerable<int> blocks, CancellationToken cancellation = default)
     {
         var (initial, final) = (destinations.Initial, destinations.Final);
         BlockOf = [.. blocks.OrderBy(initial.StackOf).ThenBy(initial.HeightOf)];
+        weights = Array.ConvertAll(BlockOf, destinations.WeightOf);
+        TotalWeight = weights.Sum();
         awaited = [.. BlockOf.Select(_ => new BitSet(Count))];
         waiting = [.. BlockOf.Select(_ => new BitSet(Count))];
 
@@ -50,6 +53,13 @@ internal sealed class WaitGraph
     public int Count => BlockOf.Length;
 
     public IEnumerable<int> Vertices => Enumerable.Range(0, Count);
+
+    public long TotalWeight { get; }
+
+    public double MeanWeight => (double)TotalWeight / Count;
+
+    /// <summary>What it costs more if a vertex moves twice.</summary>
+    public long WeightOf(int vertex) => weights[vertex];
 
     /// <summary>Those that a vertex waits for. The set is the graph's own: read it, do not change it.</summary>
     public BitSet AwaitedBy(int vertex) => awaited[vertex];

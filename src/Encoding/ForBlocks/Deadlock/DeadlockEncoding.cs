@@ -5,7 +5,8 @@ namespace BlocksPlanner.Encodings.ForBlocks.Deadlock;
 
 /// <summary>
 /// No steps: a variable for each block, "moves twice", and a clause for each cycle of waiting. The shortest length is
-/// the number of blocks that must move, plus the fewest that meet every cycle.
+/// the number of blocks that must move, plus the fewest that meet every cycle. With costs, the least cost is that of
+/// their first moves, plus the least for second moves that meet every cycle.
 /// </summary>
 internal sealed class DeadlockEncoding : CoreGuidedEncoding
 {
@@ -20,7 +21,9 @@ internal sealed class DeadlockEncoding : CoreGuidedEncoding
     /// <summary>A limit on the table only removes plans, so a bound for an unlimited one holds either way.</summary>
     protected override Dictionary<string, Action<List<int>>> StartCheck(Problem problem, ICoreChecker checker) =>
         new DeadlockEvidence(
-            problem.Places is null ? problem : new UnlimitedRelaxation(new Layout(problem)).Problem,
+            problem.Places is null
+                ? problem
+                : new UnlimitedRelaxation(new Layout(problem)).Problem with { Costs = problem.Costs },
             checker
         ).Steps;
 

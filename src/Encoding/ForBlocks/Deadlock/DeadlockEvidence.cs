@@ -17,7 +17,8 @@ internal sealed class DeadlockEvidence
     public DeadlockEvidence(Problem problem, ICoreChecker checker)
     {
         (this.problem, this.checker, destinations) = (problem, checker, new Destinations(problem));
-        checker.Bound = destinations.Movers.Count;
+        checker.Require(problem.Arms is null, "deadlocks are no bound where arms can hold blocks");
+        checker.Bound = destinations.CostOfFirstMoves;
     }
 
     public Dictionary<string, Action<List<int>>> Steps =>
@@ -33,14 +34,14 @@ internal sealed class DeadlockEvidence
     {
         Claim(block);
         RequireWaiting(block, block);
-        checker.Bound++;
+        checker.Bound += destinations.WeightOf(block);
     }
 
     private void StartComponent(List<int> blocks)
     {
         (component = blocks).ForEach(Claim);
         checker.Restart();
-        blocks.ForEach(_ => checker.AddTerm(checker.NewVariable()));
+        blocks.ForEach(block => checker.AddTerm(checker.NewVariable(), destinations.WeightOf(block)));
     }
 
     private void AddCycle(List<int> variables)
@@ -56,15 +57,15 @@ internal sealed class DeadlockEvidence
     /// </summary>
     private void CountClique(List<int> variables)
     {
-        checker.Spend(variables);
+        long weight = checker.Spend(variables);
         foreach (int first in variables)
         {
             foreach (int second in variables.Where(second => second != first))
                 RequireWaiting(BlockOf(first), BlockOf(second));
         }
-        checker.Bound += variables.Count - 1;
+        checker.Bound += weight * (variables.Count - 1);
         var all = checker.NewVariable();
-        checker.AddTerm(all);
+        checker.AddTerm(all, weight);
         checker.AddChecked([.. variables.Select(variable => -variable), all.Variable]);
     }
 

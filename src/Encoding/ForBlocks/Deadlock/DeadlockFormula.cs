@@ -20,7 +20,7 @@ internal static class DeadlockFormula
         for (int vertex = 0; vertex < selfWaiting.Count; vertex++)
             alone.AddCycle([vertex]);
 
-        List<Literal> terms = [.. alone.Twice];
+        List<CostTerm> terms = [.. alone.Terms];
         var (cycles, work) = (0, 0L);
         foreach (int[] component in StrongComponents.Find(destinations, selfWaiting))
         {
@@ -30,9 +30,9 @@ internal static class DeadlockFormula
             var part = new CycleClauses(problem, graph.BlockOf, clauses);
             foreach (int[] cycle in ChordlessCycles.Of(graph, () => Spend(WorkPerStep + (graph.Count / 32))))
                 part.AddCycle(++cycles <= MostCycles ? cycle : throw TooMany());
-            terms.AddRange(part.Twice);
+            terms.AddRange(part.Terms);
         }
-        return new Minimization(destinations.Movers.Count, CostTerm.Counting(terms), IsExact: true);
+        return new Minimization(destinations.CostOfFirstMoves, terms, IsExact: true);
 
         void Spend(long amount)
         {

@@ -4,8 +4,8 @@ using BlocksPlanner.Search.Deadlocks;
 namespace BlocksPlanner.Encodings.ForBlocks.Deadlock;
 
 /// <summary>
-/// Raises the bound on how many of a component's blocks move twice. Short cycles are clauses from the start, and a
-/// longer one becomes a clause when a model leaves it.
+/// Raises the bound on the weight of a component's blocks that move twice. Short cycles are clauses from the start, and
+/// a longer one becomes a clause when a model leaves it.
 /// </summary>
 internal sealed class LazyCycles
 {
@@ -20,23 +20,29 @@ internal sealed class LazyCycles
     private readonly Literal[] twice;
     private readonly Oll cores;
 
-    public LazyCycles(WaitGraph graph, List<List<int>> cliques, BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log)
+    public LazyCycles(
+        WaitGraph graph,
+        List<Clique> cliques,
+        BlocksIncumbent incumbent,
+        SolverPool solvers,
+        CoreLog? log
+    )
     {
         log?.RestartNumbering();
         log?.Write("tangle", graph.BlockOf);
         (this.graph, cancellation, this.log, solver) = (graph, incumbent.Cancellation, log, solvers.Create(incumbent, log));
         clauses = new CycleClauses(incumbent.Problem, graph.BlockOf, solver);
         twice = clauses.Twice;
-        cores = new Oll(incumbent, solvers, solver, CostTerm.Counting(twice), log);
+        cores = new Oll(incumbent, solvers, solver, clauses.Terms, log);
 
         var shortCycles = Cycles.OfTwo(graph).Concat(Cycles.OfThree(graph, cancellation));
         foreach (int[] cycle in shortCycles.Take(MostCyclesAtFirst))
             AddCycle(cycle);
-        foreach (var clique in cliques.Where(clique => clique.Count > 1))
+        foreach (var clique in cliques.Select(clique => clique.Vertices).Where(clique => clique.Count > 1))
             cores.Objective.CountClique([.. clique.Select(vertex => twice[vertex])]);
     }
 
-    public int Bound => (int)cores.Objective.Bound;
+    public long Bound => cores.Objective.Bound;
 
     public SolverStatistics Statistics => solver.Statistics;
 
