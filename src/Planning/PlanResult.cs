@@ -125,8 +125,6 @@ public sealed record PlanResult
 
     internal bool HasPlan => Status is PlanStatus.Optimal or PlanStatus.Feasible;
 
-    internal bool IsForPddl { get; init; }
-
     internal bool HasMetric { get; init; }
 
     internal string UnitName => Unit == PlanUnit.Moves ? "move" : "action";

@@ -95,6 +95,6 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
 
     private Exception Contradiction() =>
         options.SolverCommand is { } command
-            ? SolverChoice.Blame(command, "gave a false answer: there is a shorter plan")
+            ? CommandFault.Blame(command, "gave a false answer: there is a shorter plan")
             : new WrongResultException("the search for the evidence found another length than the search for the plan");
 }

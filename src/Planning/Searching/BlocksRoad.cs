@@ -58,7 +58,6 @@ internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEv
             Actions = actions,
             Cost = CostOf(actions?.Count),
             CostBound = File.HasMetric ? CostOf(bound?.In(PlanUnit.Actions)) : null,
-            IsForPddl = task is not null,
         };
 
         decimal? CostOf(int? actions) => task?.Task.InitialCost + (actions * task?.ActionCost);

@@ -112,7 +112,7 @@ internal abstract class Road(ProblemFile file, PlannerOptions options)
         catch (Exception error)
             when (options.SolverCommand is { } command && error is SolverCommandException or WrongResultException)
         {
-            throw SolverChoice.Blame(
+            throw CommandFault.Blame(
                 command,
                 error is SolverCommandException ? error.Message : $"gave a false answer: {error.Message}"
             );

@@ -21,9 +21,7 @@ internal static class SolverChoice
         }
         catch (SolverCommandException error) when (commandLine is not null)
         {
-            throw Blame(commandLine, error.Message);
+            throw CommandFault.Blame(commandLine, error.Message);
         }
     }
-
-    public static InputException Blame(string commandLine, string fault) => CommandFault.Blame(commandLine, fault);
 }

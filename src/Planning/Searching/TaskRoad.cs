@@ -44,7 +44,6 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options)
                 File.HasMetric && result.Status != PlanStatus.Unsolvable
                     ? InUserUnits(started?.CostBound) ?? File.Task.InitialCost
                     : null,
-            IsForPddl = true,
         };
     }
 
