@@ -14,7 +14,13 @@ internal static class ArmPlanner
     {
         var arms = problem.Arms ?? throw new ArgumentException("The problem has no arms.", nameof(problem));
         var destinations = new Destinations(problem);
-        var plan = HoldWhileResting(arms, Halve(arms, destinations, Gn2.GreedyPlan(destinations)));
+        return Plan(arms, destinations, Gn2.GreedyPlan(destinations));
+    }
+
+    /// <summary>The same from any plan of <see cref="Gn2"/>.</summary>
+    public static List<Move> Plan(Arms arms, Destinations destinations, List<Move> moves)
+    {
+        var plan = HoldWhileResting(arms, Halve(arms, destinations, moves));
         if (plan is [.., var last] && arms.MayEndHeld.Contains(last.Block) && last.From.IsHand)
             plan.RemoveAt(plan.Count - 1);
         return plan;
