@@ -1,4 +1,5 @@
 using BlocksPlanner.Encodings.ForBlocks;
+using BlocksPlanner.Encodings.ForBlocks.Arms;
 using BlocksPlanner.Encodings.ForBlocks.Binary;
 using BlocksPlanner.Encodings.ForBlocks.Deadlock;
 using BlocksPlanner.Encodings.ForBlocks.Direct;
@@ -22,12 +23,14 @@ internal static class EncodingCatalog
 
     public static BlocksEncoding Order { get; } = new OrderEncoding();
 
+    public static BlocksEncoding Arms { get; } = new ArmsEncoding();
+
     public static TaskEncoding Ground { get; } = new GroundEncoding();
 
     public static TaskEncoding UniformCost { get; } = new UniformCostEncoding();
 
     public static IReadOnlyList<PlanEncoding> All { get; } =
-    [new RelationEncoding(), Direct, new BinaryEncoding(), Pruned, Deadlock, Order, Ground, UniformCost];
+    [new RelationEncoding(), Direct, new BinaryEncoding(), Pruned, Deadlock, Order, Arms, Ground, UniformCost];
 
     public static PlanEncoding? Find(string name) =>
         All.FirstOrDefault(encoding => encoding.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

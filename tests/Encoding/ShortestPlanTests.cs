@@ -1,4 +1,3 @@
-using BlocksPlanner.Encodings;
 using BlocksPlanner.Solver;
 
 namespace BlocksPlanner.Tests.Encodings;
@@ -6,7 +5,7 @@ namespace BlocksPlanner.Tests.Encodings;
 public class ShortestPlanTests
 {
     public static MatrixTheoryData<string, string> EveryPairing =>
-        new(EncodingCatalog.All.Where(encoding => encoding.TakesBlocks).Select(encoding => encoding.Name), SolverCatalog.All.Select(solver => solver.Name));
+        new(SampleProblems.Encodings, SolverCatalog.All.Select(solver => solver.Name));
 
     [Theory, MemberData(nameof(EveryPairing))]
     public void Lengths_agree_with_breadth_first_search(string encoding, string solver)

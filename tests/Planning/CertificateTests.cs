@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using BlocksPlanner.Encodings;
 
 namespace BlocksPlanner.Tests.Planning;
 
@@ -10,7 +9,7 @@ public sealed class CertificateTests : IDisposable
 
     private readonly Scratch scratch = new();
 
-    public static TheoryData<string> Encodings => [.. EncodingCatalog.All.Where(encoding => encoding.TakesBlocks).Select(encoding => encoding.Name)];
+    public static TheoryData<string> Encodings => [.. SampleProblems.Encodings];
 
     private string Folder => scratch["evidence"];
 

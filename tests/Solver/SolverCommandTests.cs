@@ -1,5 +1,3 @@
-using BlocksPlanner.Encodings;
-
 namespace BlocksPlanner.Tests.Solver;
 
 public sealed class SolverCommandTests : IDisposable
@@ -8,7 +6,7 @@ public sealed class SolverCommandTests : IDisposable
 
     private readonly Scratch scratch = new();
 
-    public static TheoryData<string> Encodings => [.. EncodingCatalog.All.Where(encoding => encoding.TakesBlocks).Select(encoding => encoding.Name)];
+    public static TheoryData<string> Encodings => [.. SampleProblems.Encodings];
 
     public void Dispose() => scratch.Dispose();
 

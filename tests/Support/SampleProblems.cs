@@ -1,7 +1,14 @@
+using BlocksPlanner.Encodings;
+using BlocksPlanner.Encodings.ForBlocks;
+
 namespace BlocksPlanner.Tests.Support;
 
 internal static class SampleProblems
 {
+    /// <summary>The names of the encodings that plan whole moves, and so take these problems.</summary>
+    public static IEnumerable<string> Encodings =>
+        EncodingCatalog.All.OfType<BlocksEncoding>().Where(each => !each.TakesArms).Select(each => each.Name);
+
     /// <summary>A full goal, a partial one, or a partial one with clear blocks, which may contradict it.</summary>
     public static Problem Small(int seed, int mostBlocks)
     {
