@@ -15,17 +15,8 @@ internal sealed class BlocksIncumbent(Instance instance, SearchSettings settings
 
     public IReadOnlyList<Move>? BestPlan { get; private set; }
 
-    private Action<IReadOnlyList<Move>>? OnPlan { get; init; }
-
-    /// <summary>
-    /// An incumbent for a problem that allows all plans of this one, and more. Its bounds hold here too, and its plans
-    /// go to <paramref name="tryPlan"/>.
-    /// </summary>
-    public BlocksIncumbent ForRelaxation(Instance relaxed, Action<IReadOnlyList<Move>> tryPlan) =>
-        new(relaxed, Settings with { OnRefuted = null, OnProgress = bounds => RaiseLowerBound(bounds.LowerBound) })
-        {
-            OnPlan = tryPlan,
-        };
+    /// <summary>Hears of each better plan.</summary>
+    public Action<IReadOnlyList<Move>>? OnPlan { get; init; }
 
     public void Offer(IReadOnlyList<Move> plan)
     {

@@ -1,20 +1,53 @@
+using BlocksPlanner.Pddl;
 using BlocksPlanner.Pddl.Semantics;
 
 namespace BlocksPlanner.Search;
 
 /// <summary>The best plan in a domain's actions, replayed under the domain as it is written.</summary>
-internal sealed class TaskIncumbent(Instance instance, SearchSettings settings)
-    : Incumbent(instance, settings, instance.Task.LeastCost, instance.Task.GreatestCost)
+internal sealed class TaskIncumbent : Incumbent
 {
+    private readonly PlanningTask lifted;
+    private readonly decimal unit;
+
+    /// <summary>For the ground task, in its units.</summary>
+    public TaskIncumbent(Instance instance, SearchSettings settings)
+        : base(instance, settings, instance.Task.LeastCost, instance.Task.GreatestCost) =>
+        (lifted, unit) = (instance.Task.Lifted, instance.Task.CostUnit);
+
+    /// <summary>For a search that does no grounding. With a metric, it counts costs in a unit of the caller's.</summary>
+    public TaskIncumbent(Instance instance, SearchSettings settings, PlanningTask task, decimal costUnit)
+        : base(instance, settings, task.HasMetric ? 0 : 1, task.HasMetric ? long.MaxValue : 1) =>
+        (lifted, unit) = (task, task.HasMetric ? costUnit : 1);
+
     public GroundTask Task => Instance.Task;
 
-    public IReadOnlyList<GroundAction>? BestPlan { get; private set; }
+    public IReadOnlyList<ActionCall>? BestPlan { get; private set; }
 
-    public void Offer(IReadOnlyList<GroundAction> plan) =>
-        Accept(plan.Count, plan.Sum(action => action.Cost), () => FindFault(plan), () => BestPlan = plan);
+    /// <summary>What the best plan costs, as the user counts it.</summary>
+    public decimal? UserCost { get; private set; }
 
-    private PlanFault? FindFault(IReadOnlyList<GroundAction> plan) =>
-        Execution.FindFailure(Task.Lifted, plan.Select(action => action.Call), Cancellation) is { } failure
-            ? new PlanFault(failure.Description)
-            : null;
+    public decimal UserBound => lifted.InitialCost + (CostBound * unit);
+
+    /// <summary>Rounded up.</summary>
+    public long InOwnUnits(decimal cost) => long.CreateSaturating(Math.Ceiling((cost - lifted.InitialCost) / unit));
+
+    public void Offer(IEnumerable<GroundAction> plan) => OfferCalls([.. plan.Select(action => action.Call)]);
+
+    public void OfferCalls(List<ActionCall> plan)
+    {
+        decimal cost = lifted.InitialCost + plan.Sum(call => lifted.CostOf(call) ?? 0);
+        Accept(plan.Count, InOwnUnits(cost), () => FindFault(plan), () => (BestPlan, UserCost) = (plan, cost));
+    }
+
+    /// <summary>Goes on from what an earlier search has found.</summary>
+    public void TakeOver(TaskIncumbent earlier)
+    {
+        if (earlier.BestPlan is { } plan)
+            Accept(plan.Count, InOwnUnits(earlier.UserCost ?? 0), () => null, () => (BestPlan, UserCost) = (plan, earlier.UserCost));
+        RaiseCostBound(InOwnUnits(earlier.UserBound));
+        RaiseLowerBound(earlier.LowerBound);
+    }
+
+    private PlanFault? FindFault(List<ActionCall> plan) =>
+        Execution.FindFailure(lifted, plan, Cancellation) is { } failure ? new PlanFault(failure.Description) : null;
 }

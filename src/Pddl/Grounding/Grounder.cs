@@ -42,7 +42,7 @@ internal sealed class Grounder
         }
     }
 
-    private static decimal GreatestCommonDivisor(decimal first, decimal second) =>
+    public static decimal GreatestCommonDivisor(decimal first, decimal second) =>
         second == 0 ? first : GreatestCommonDivisor(second, first % second);
 
     private GroundTask Ground()

@@ -17,9 +17,6 @@ internal sealed class PlacesRoad(ProblemFile file, PlannerOptions options, IEvid
 
     private const int MostBlocksInReach = 500;
 
-    /// <summary>The unlimited problem can be hard too, and is not worth a long wait unless its plans fit.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
-
     protected override void Solve(BlocksIncumbent incumbent)
     {
         OfferFirstPlans(incumbent);
@@ -60,23 +57,21 @@ internal sealed class PlacesRoad(ProblemFile file, PlannerOptions options, IEvid
     private void SolveUnlimited(BlocksIncumbent incumbent, PlanEncoding encoding)
     {
         var relaxation = new UnlimitedRelaxation(incumbent.Layout);
-        var patience = TimeSpan.FromTicks(Math.Min(Patience.Ticks, (Options.TimeLimit ?? TimeSpan.MaxValue).Ticks / 4));
-        using var impatience = CancellationTokenSource.CreateLinkedTokenSource(incumbent.Cancellation);
-        var instance = new Instance(relaxation.Problem, impatience.Token);
-        var unlimited = incumbent.ForRelaxation(instance, Fit);
-        try
+        var settings = incumbent.Settings with
         {
-            unlimited.Offer(Gn2.GreedyPlan(instance.Destinations));
-            encoding.Run(unlimited, Solvers, Evidence);
-        }
-        catch (OperationCanceledException) when (!incumbent.Cancellation.IsCancellationRequested) { }
+            OnRefuted = null,
+            OnProgress = bounds => incumbent.RaiseLowerBound(bounds.LowerBound),
+        };
+        using var search = new RelaxedSearch(relaxation.Problem, settings, Fit, Options.TimeLimit, incumbent);
+        search.Offer(Gn2.GreedyPlan(new Destinations(relaxation.Problem)));
+        search.Run(encoding, Solvers, Evidence);
 
-        void Fit(IReadOnlyList<Move> plan)
+        bool Fit(IReadOnlyList<Move> plan)
         {
             var fitted = relaxation.Fit(plan);
             if (fitted is not null)
                 incumbent.Offer(fitted);
-            impatience.CancelAfter(fitted is null ? patience : Timeout.InfiniteTimeSpan);
+            return fitted is not null;
         }
     }
 
