@@ -108,6 +108,12 @@ public sealed record PlanResult
     /// <summary>Why there is no proven plan within the limits, or null if there is one.</summary>
     public string? Reason { get; internal init; }
 
+    /// <summary>
+    /// For a blocks world with a twist, in words: the bound that its blocks problem gave, and whether a plan met it.
+    /// Else null.
+    /// </summary>
+    public string? Relaxation { get; internal init; }
+
     /// <summary>The problem's <see cref="ProblemFile.Caveat"/>.</summary>
     public string? Caveat { get; internal init; }
 

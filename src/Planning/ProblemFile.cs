@@ -1,6 +1,7 @@
 using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Planning.Searching;
 using BlocksPlanner.Recognition;
+using BlocksPlanner.Recognition.Twists;
 using BlocksPlanner.Search.Theory;
 
 namespace BlocksPlanner.Planning;
@@ -68,6 +69,12 @@ public sealed class ProblemFile
 
     /// <summary>Set if the task is PDDL, and the blocks world.</summary>
     internal BlocksTask? Pddl => recognized?.Value.Blocks;
+
+    /// <summary>For other PDDL, the ways to see it as blocks with a twist; the one that is proven, if any, first.</summary>
+    internal IReadOnlyList<Twist> Twists =>
+        field ??= task is null || IsBlocksWorld ? [] : [.. Twist.AllOf(task).OrderBy(twist => !twist.IsProven)];
+
+    internal Twist? ProvenTwist => Twists is [{ IsProven: true } proven, ..] ? proven : null;
 
     /// <summary>In its domain, or else in the standard one.</summary>
     internal Scale Scale =>

@@ -13,7 +13,7 @@ internal static class BlockSlots
         {
             var slotsByVariable =
                 from atom in action.AtomsRead.Concat(action.Effects.Select(effect => effect.Atom))
-                where task.IsFluent(atom.Predicate)
+                where task.IsFluent(atom.Predicate) || task.Task.Domain.Derived.Contains(atom.Predicate)
                 from position in Enumerable.Range(0, atom.Terms.Length)
                 where atom.Terms[position].IsVariable
                 group (atom.Predicate, position) by atom.Terms[position].Index;
@@ -28,6 +28,7 @@ internal static class BlockSlots
                 sorts.Add(merged);
             }
         }
-        return sorts.Find(sort => sort.DistinctBy(slot => slot.Predicate).Count() < sort.Count);
+        return sorts.Find(sort =>
+            sort.CountBy(slot => slot.Predicate).Any(slots => slots.Value > 1 && task.IsFluent(slots.Key)));
     }
 }

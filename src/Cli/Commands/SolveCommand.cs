@@ -132,10 +132,11 @@ internal sealed class SolveCommand : PlanCommand
             Progress = progress,
             OnLength = isVerbose ? row => progress.Line.Aside(() => log.Write(row)) : null,
         };
-        if (folder is null)
-            return (Planner.Solve(problem, options, terminal.Interrupt), null);
-        var certification = Planner.Certify(problem, folder, options, terminal.Interrupt);
-        return (certification.Result, certification.Reason);
+        var certification = folder is null ? null : Planner.Certify(problem, folder, options, terminal.Interrupt);
+        var result = certification?.Result ?? Planner.Solve(problem, options, terminal.Interrupt);
+        if (isVerbose && result.Relaxation is { } relaxation)
+            progress.Line.Aside(() => terminal.Error.WriteLine($"twist: {relaxation}"));
+        return (result, certification?.Reason);
     }
 
     private ExitCode ReportUnread(Output destination, ParseResult parsed, ResultFields result)

@@ -1,5 +1,6 @@
 using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.ForTasks;
+using BlocksPlanner.Recognition.Twists;
 using static BlocksPlanner.Encodings.EncodingCatalog;
 
 namespace BlocksPlanner.Planning.Searching;
@@ -30,6 +31,8 @@ internal static class AutoChoice
         instance.TableKind != TableKind.Unlimited && instance.Problem.Count > LargestForDirect
             ? Order
             : ForBlocks(instance.Problem);
+
+    public static PlanEncoding ForTwist(Twist twist) => twist.Problem.Arms?.Count > 1 ? EncodingCatalog.Arms : Deadlock;
 
     /// <summary>For one formula of so many steps: the plainest that takes the problem.</summary>
     public static PlanEncoding ForExport(ProblemFile problem) => problem.IsBlocksWorld ? Direct : Ground;

@@ -10,7 +10,8 @@ internal static class Comparison
     /// <summary>The encodings of the problem's own road.</summary>
     public static IEnumerable<string> EncodingsFor(ProblemFile problem) =>
         from encoding in EncodingCatalog.All
-        where encoding.TakesBlocks == problem.IsBlocksWorld && encoding.Suits(problem.ToInstance())
+        where EncodingChoice.IsForTwist(problem, encoding)
+            || (encoding.TakesBlocks == problem.IsBlocksWorld && encoding.Suits(problem.ToInstance()))
         select encoding.Name;
 
     public static List<ComparisonRow> RunAll(

@@ -15,6 +15,10 @@ internal static class EncodingChoice
             : EncodingCatalog.Find(name)
                 ?? throw new InputException($"unknown encoding {Words.Quote(name)}{Spelling.Suggest(name, Names)}");
 
+    /// <summary>Whether it is the one that searches the task's relaxation.</summary>
+    public static bool IsForTwist(ProblemFile problem, PlanEncoding encoding) =>
+        encoding.TakesBlocks && problem.ProvenTwist is { } twist && AutoChoice.ForTwist(twist) == encoding;
+
     /// <summary>Why an encoding is on a road that the problem cannot take, or null.</summary>
     public static Obstacle? FindWrongRoad(ProblemFile problem, PlanEncoding encoding)
     {
@@ -47,7 +51,10 @@ internal static class EncodingChoice
 
     /// <summary>Which road a PDDL task takes, and why.</summary>
     public static string DescribeRoad(ProblemFile problem, string encoding) =>
-        !problem.IsBlocksWorld ? $"any PDDL, as the task is not proven to be the blocks world: {problem.WhyNotBlocks}"
+        Find(encoding) is not { TakesBlocks: false } && problem.ProvenTwist is not null
+            ? "blocks with a twist, as the blocks world is proven to be a relaxation of the task, but not to be the "
+                + $"same: {problem.WhyNotBlocks}"
+        : !problem.IsBlocksWorld ? $"any PDDL, as the task is not proven to be the blocks world: {problem.WhyNotBlocks}"
         : Find(encoding) is { TakesBlocks: false } ? $"any PDDL, as the {encoding} encoding was asked for"
         : problem.Problem.Places is not null
             ? "a table with places, as the domain's actions are proven to be exactly its moves"

@@ -45,10 +45,11 @@ internal abstract class Road(ProblemFile file, PlannerOptions options)
     {
         var clock = Stopwatch.StartNew();
         var requested = EncodingChoice.Find(options.Encoding);
-        if (requested is not null && EncodingChoice.FindWrongRoad(problem, requested) is { } obstacle)
+        bool isForTwist = requested is not null && EncodingChoice.IsForTwist(problem, requested);
+        if (requested is not null && !isForTwist && EncodingChoice.FindWrongRoad(problem, requested) is { } obstacle)
             throw obstacle.ToRefusal();
         Road road =
-            !(requested?.TakesBlocks ?? problem.IsBlocksWorld) ? new TaskRoad(problem, options)
+            isForTwist || !(requested?.TakesBlocks ?? problem.IsBlocksWorld) ? new TaskRoad(problem, options, evidence)
             : problem.Problem.HasLimitedTable ? new PlacesRoad(problem, options, evidence)
             : new ClassicRoad(problem, options, evidence);
         var result = road.Run(cancellation);

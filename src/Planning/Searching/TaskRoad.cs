@@ -1,13 +1,18 @@
+using System.Diagnostics.CodeAnalysis;
 using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.ForTasks;
 using BlocksPlanner.Pddl.Grounding;
+using BlocksPlanner.Recognition.Twists;
 using BlocksPlanner.Search.StateSpace;
 
 namespace BlocksPlanner.Planning.Searching;
 
-/// <summary>Plans in a domain's own actions, for any classical task.</summary>
+/// <summary>
+/// Plans in a domain's own actions, for any classical task. If it is a blocks world with a twist, that search comes
+/// first; the task is grounded only if its bound and its plan do not meet, and the search goes on from them.
+/// </summary>
 /// <remarks>These searches may never end, so they stop before memory runs out even if nobody said so.</remarks>
-internal sealed class TaskRoad(ProblemFile file, PlannerOptions options)
+internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEvidenceWriter? evidence)
     : Road(file, options with { MemoryLimit = options.MemoryLimit ?? Memory.Budget(null) })
 {
     /// <summary>
@@ -15,21 +20,31 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options)
     /// </summary>
     private const long BriefWork = 100_000_000, LongWork = 3_000_000_000;
 
+    /// <summary>Tells apart the costs of plans that no relaxation has priced.</summary>
+    private const decimal FineCost = 0.001m;
+
     private TaskIncumbent? started;
+
+    /// <summary>That of the likeliest twist, once it has begun.</summary>
+    private TwistSearch? searched;
 
     protected override Incumbent? Incumbent => started;
 
     protected override PlanUnit Unit => PlanUnit.Actions;
 
-    protected override PlanEncoding Used { get => field ?? Candidates[0]; set; }
+    protected override PlanEncoding Used { get => IsBoundRelaxed ? searched.Encoding : field ?? Requested ?? Candidates[0]; set; }
+
+    /// <summary>Whether the bound is the relaxation's, and no other search has raised it.</summary>
+    [MemberNotNullWhen(true, nameof(searched))]
+    private bool IsBoundRelaxed => started is { Impossibility: null } && searched?.Bound >= started.UserBound;
 
     private IReadOnlyList<TaskEncoding> Candidates => Requested is TaskEncoding only ? [only] : AutoChoice.ForTasks;
 
     protected override SearchProgress Describe(Incumbent incumbent) =>
         new(Unit, incumbent.LowerBound, incumbent.BestLength)
         {
-            CostBound = File.HasMetric ? InUserUnits(incumbent.CostBound) : null,
-            Cost = File.HasMetric ? InUserUnits(incumbent.BestCost) : null,
+            CostBound = File.HasMetric ? ((TaskIncumbent)incumbent).UserBound : null,
+            Cost = File.HasMetric ? ((TaskIncumbent)incumbent).UserCost : null,
         };
 
     protected override PlanResult Complete(PlanResult result)
@@ -37,19 +52,70 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options)
         var plan = result.HasPlan ? started?.BestPlan : null;
         return result with
         {
-            Actions = plan is null ? null : new MappedList<GroundAction, string>(plan, Spell),
-            Steps = plan?.Select(action => File.Task.Mention(action.Call)) ?? [],
-            Cost = plan is null ? null : InUserUnits(started?.BestCost),
+            Actions = plan is null ? null : new MappedList<ActionCall, string>(plan, File.Task.Spell),
+            Steps = plan?.Select(File.Task.Mention) ?? [],
+            Relaxation = searched?.Describe(result.HasPlan ? started?.UserCost : null),
+            Cost = plan is null ? null : started?.UserCost,
             CostBound =
                 File.HasMetric && result.Status != PlanStatus.Unsolvable
-                    ? InUserUnits(started?.CostBound) ?? File.Task.InitialCost
+                    ? started?.UserBound ?? File.Task.InitialCost
                     : null,
         };
     }
 
     protected override void Settle(Instance instance, SearchSettings settings)
     {
-        var incumbent = started = new TaskIncumbent(instance, settings);
+        if (Requested is not TaskEncoding)
+            SolveTwists(instance, settings);
+        if (started is { IsOver: true })
+            return;
+        if (Requested is { TakesBlocks: true })
+        {
+            Obstacle = new($"the plans of the {Requested.Name} encoding do not meet its bound in this domain");
+            return;
+        }
+        try
+        {
+            SolveGround(instance, settings);
+        }
+        catch (InputException refusal) when (refusal.Fault == InputFault.Refused && started?.BestPlan is not null)
+        {
+            Obstacle = new(refusal.Message);
+        }
+    }
+
+    /// <summary>A twist without a proof is tried only while there is no plan, or none but from a weaker reading.</summary>
+    private void SolveTwists(Instance instance, SearchSettings settings)
+    {
+        foreach (var twist in File.Twists)
+        {
+            if (GoalConflicts.Find(twist.Problem) is { } conflict)
+            {
+                if (!twist.IsProven)
+                    continue;
+                (started, Used) = (new(instance, settings, File.Task, FineCost), AutoChoice.ForTwist(twist));
+                started.ProveImpossible(conflict);
+            }
+            else if (Relaxation.Of(twist, instance.Cancellation) is { } relaxation)
+            {
+                started ??= new(instance, settings, File.Task, Grounder.GreatestCommonDivisor(relaxation.Grain, FineCost));
+                var search = new TwistSearch(twist, relaxation, started);
+                searched ??= search;
+                search.Run(Solvers, evidence, Options.TimeLimit);
+            }
+            if (started is { IsOver: true } || (started?.BestPlan is not null && !IsWeak(twist)))
+                return;
+        }
+
+        static bool IsWeak(Twist twist) => twist is { IsProven: true, Problem.Arms: null };
+    }
+
+    private void SolveGround(Instance instance, SearchSettings settings)
+    {
+        var incumbent = new TaskIncumbent(instance, settings);
+        if (started is not null)
+            incumbent.TakeOver(started);
+        started = incumbent;
         var able = Candidates.Where(encoding => ObstacleTo(encoding) is null).ToList();
         if (able is [] && EncodingChoice.FindObstacle(Used, AutoChoice.ForTasks[^1], ObstacleTo) is { } obstacle)
             throw obstacle.ToRefusal();
@@ -67,10 +133,6 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options)
 
         Obstacle? ObstacleTo(PlanEncoding encoding) => encoding.FindObstacle(instance, settings.MaxLength);
     }
-
-    private string Spell(GroundAction action) => File.Task.Spell(action.Call);
-
-    private decimal? InUserUnits(long? cost) => cost is { } own ? started?.Task.InUserUnits(own) : null;
 
     /// <summary>Where there is none, the invariants say why in plainer words than a search that ran dry.</summary>
     private void FindAnyPlan(TaskIncumbent incumbent, long work)

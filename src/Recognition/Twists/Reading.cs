@@ -24,7 +24,7 @@ internal sealed record Reading(BlockSort Sort, int On, int Upper, Fact[] Arms)
     public static IEnumerable<Reading> Guesses(ReadPart task, HashSet<(int Predicate, int Position)> blockSlots)
     {
         var relations = blockSlots
-            .Where(slot => task.Task.Predicates[slot.Predicate].Arity == 2)
+            .Where(slot => task.IsFluent(slot.Predicate) && task.Task.Predicates[slot.Predicate].Arity == 2)
             .Where(slot => blockSlots.Contains((slot.Predicate, 1 - slot.Position)))
             .OrderBy(slot => (slot.Position, slot.Predicate))
             .ToList();

@@ -1,0 +1,177 @@
+using BlocksPlanner.Pddl.Grounding;
+using BlocksPlanner.Recognition.Twists;
+using BlocksPlanner.Search.Theory;
+
+namespace BlocksPlanner.Planning.Searching;
+
+/// <summary>
+/// The blocks problem that is searched for a twist. If the twist is proven, a bound on this problem is one on the task:
+/// each block that must move pays for its cheapest way, and one that moves twice for its cheapest stop as well.
+/// </summary>
+internal sealed class Relaxation
+{
+    private readonly record struct Bill(decimal Once, decimal Again, decimal LastPut);
+
+    private const long MostWork = 20_000_000, WorkPerBlock = 100_000;
+
+    /// <summary>Where a block may stop: on the table, or on some block.</summary>
+    private static readonly Support[] Stops = [Support.Table, Support.Anywhere];
+
+    private readonly Problem whole;
+    private readonly Destinations destinations;
+    private readonly IReadOnlyList<int> held;
+    private readonly HandReduction? hand;
+    private readonly Dictionary<int, Bill> bills = [];
+    private decimal constant, unit = 1;
+
+    private Relaxation(Twist twist, CancellationToken cancellation)
+    {
+        (Problem, whole, destinations) = (twist.Problem, twist.Problem, new Destinations(twist.Problem));
+        held = whole.Arms?.HeldAtStart ?? [];
+        if (twist.IsProven)
+        {
+            Costs = new LeastCosts(twist, new WorkLimit(MostWork + (WorkPerBlock * whole.Count), cancellation));
+            Costs.RequireCostsInRange();
+            bills = destinations.Movers.Union(held).ToDictionary(block => block, block => BillOf(block, Costs));
+            constant = twist.Reading.Task.InitialCost + Costs.OfFurtherGoals() + bills.Values.Sum(bill => bill.Once);
+            bool takesTwo = twist.Steps.All(step => step.From.IsHand || step.To.IsHand) && whole.Arms is not null;
+            int unfinished = Math.Min(whole.Arms?.Count ?? 0, whole.Arms?.MayEndHeld.Count ?? 0) + held.Count;
+            FewestActions = takesTwo ? (2 * destinations.Movers.Count) - unfinished : destinations.Movers.Count;
+        }
+        if (whole.Arms is { Count: 1 } arm)
+            Problem = (hand = TakeOut(arm, twist.Goal.MustEndHeld.Find(arm.MayEndHeld.Contains))).Problem;
+        if (twist.IsProven)
+            Problem = WithPrices(Problem);
+    }
+
+    /// <summary>It has arms only if there are several.</summary>
+    public Problem Problem { get; }
+
+    /// <summary>Null without a proof.</summary>
+    public LeastCosts? Costs { get; }
+
+    /// <summary>A bound that needs no search.</summary>
+    public int FewestActions { get; }
+
+    /// <summary>All that <see cref="InTask"/> returns is a multiple of this.</summary>
+    public decimal Grain => Grounder.GreatestCommonDivisor(Math.Abs(constant), unit);
+
+    /// <summary>
+    /// Needs a goal without conflicts. Null if a cost may be out of range or is too fine to count in whole numbers,
+    /// which is for grounding to judge.
+    /// </summary>
+    public static Relaxation? Of(Twist twist, CancellationToken cancellation)
+    {
+        try
+        {
+            return new Relaxation(twist, cancellation);
+        }
+        catch (Exception error) when (error is InputException or OverflowException or WorkLimitException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The bound on the task's cost that a bound on this problem gives.</summary>
+    public decimal InTask(long bound) => constant + (bound * unit);
+
+    /// <summary>The least bound on this problem that gives one on the task.</summary>
+    public decimal NeededFor(decimal cost) => Math.Ceiling((cost - constant) / unit);
+
+    public List<Move> FirstPlan() =>
+        Problem.Arms is null ? Gn2.GreedyPlan(new Destinations(Problem)) : ArmPlanner.FirstPlan(Problem);
+
+    /// <summary>A plan of this problem as one of the twist's. A pick and its put in a row are one move.</summary>
+    public List<Move> Complete(IReadOnlyList<Move> plan)
+    {
+        List<Move> moves = [];
+        foreach (var move in hand?.Complete(plan) ?? plan)
+        {
+            if (moves is [.., { To.IsHand: true } pick] && pick.Block == move.Block)
+                moves[^1] = pick with { To = move.To };
+            else
+                moves.Add(move);
+        }
+        return moves;
+    }
+
+    /// <summary>A plan for one arm that first brings some blocks to the table, and so all that is on them.</summary>
+    public List<Move> PlanByWayOfTable(IEnumerable<int> blocks)
+    {
+        var (initial, supports, wanted) = (whole.Initial, whole.Initial.CopySupports(), blocks.ToHashSet());
+        List<Move> moves = [.. held.Select(block => new Move(block, Support.Hand, Support.Table))];
+        foreach (int block in initial.Stacks.SelectMany(stack => stack.SkipWhile(each => !wanted.Contains(each)).Reverse()))
+        {
+            moves.Add(new Move(block, supports[block], Support.Table));
+            supports[block] = Support.Table;
+        }
+        return [.. moves, .. Gn2.GreedyPlan(new Destinations(whole with { Initial = State.FromSupports(supports) }))];
+    }
+
+    /// <summary>A block that cannot move at all is charged nothing, and one that cannot stop a great deal.</summary>
+    private Bill BillOf(int block, LeastCosts costs)
+    {
+        var (start, goal) = (held.Contains(block) ? Support.Hand : whole.Initial.SupportOf(block), whole.Goal.SupportOf(block));
+        decimal twice = (
+            from first in Stops
+            from last in Stops
+            select costs.OfMove(block, start, first) + (first == last ? 0 : costs.OfMove(block, first, last)) + Finish(last)
+        ).Min();
+        bool mustWait = start.IsHand && whole.Arms is { Count: 1 } && goal.IsBlock
+            && (destinations.MustMove(goal) || destinations.OccupantOfDestination(block) != Blocks.Nothing);
+        decimal once = mustWait ? twice : Math.Min(twice, Finish(start));
+        decimal lift = start.IsHand ? 0 : Math.Min(once, costs.OfStep(block, start, Support.Hand));
+        return once >= LeastCosts.Never ? default : new(once, twice < LeastCosts.Never ? twice - once : 100 * once, once - lift);
+
+        decimal Finish(Support from) => (goal.IsAnywhere ? Stops : [goal]).Min(end => costs.OfMove(block, from, end));
+    }
+
+    /// <summary>
+    /// One arm ends full only if the last step is a pick. That saves a put only for the cover of a block that must be
+    /// clear and stays where it is; any other block that must end held pays for one more pick.
+    /// </summary>
+    private HandReduction TakeOut(Arms arm, int wanted)
+    {
+        int first = held.FirstOrDefault(), last = destinations.Movers
+            .Where(block => MayEndHeld(block) && whole.Initial.SupportOf(block) is { IsBlock: true } under
+                && whole.Goal.MustBeClear(under.Block) && !destinations.MustMove(under))
+            .OrderByDescending(block => bills.GetValueOrDefault(block).LastPut)
+            .FirstOrDefault();
+        if (destinations.Movers.Count == 0 && MayEndHeld(first))
+            constant -= bills.GetValueOrDefault(first).Once;
+        else if (last != Blocks.Nothing)
+            constant -= bills.GetValueOrDefault(last).LastPut;
+        else if (wanted != Blocks.Nothing && Stops.Min(stop => Costs?.OfStep(wanted, stop, Support.Hand)) is < LeastCosts.Never and { } pick)
+            constant += pick;
+        return new(whole with { Arms = null }, first, wanted, block => block == last || (block == first && MayEndHeld(first)));
+
+        bool MayEndHeld(int block) => arm.MayEndHeld.Contains(block) && (wanted == Blocks.Nothing || wanted == block);
+    }
+
+    /// <summary>Only stops and last puts are left to a search. If they cost the same for all, it just counts.</summary>
+    private Problem WithPrices(Problem problem)
+    {
+        var (arms, own) = (problem.Arms, new Destinations(problem));
+        int[] moving = [.. own.Movers.Union(arms?.HeldAtStart ?? [])];
+        var stops = moving.Where(block => own.CanPark(block) || (arms is not null && held.Contains(block))).ToHashSet();
+        var puts = moving.Where(block => arms?.MayEndHeld.Contains(block) == true).ToHashSet();
+        decimal[] rates =
+        [
+            .. stops.Select(block => bills[block].Again / problem.PriceOf(block).Again).Union(puts.Select(block => bills[block].LastPut)),
+        ];
+        unit = rates.Aggregate(0m, Grounder.GreatestCommonDivisor) is > 0 and var divisor ? divisor : 1;
+        if (rates is not ([] or [> 0]))
+            problem = problem with { Costs = new([default, .. problem.AllBlocks.Select(PriceOf)]) };
+        constant -= unit * moving.Sum(block => problem.PriceOf(block).Once);
+        return problem;
+
+        Price PriceOf(int block)
+        {
+            var bill = bills.GetValueOrDefault(block);
+            long put = puts.Contains(block) ? InUnits(bill.LastPut) : 0;
+            return new(put, stops.Contains(block) ? InUnits(bill.Again) : 1, put);
+        }
+
+        long InUnits(decimal cost) => cost / unit is var count and < 1e12m ? (long)count : throw new OverflowException();
+    }
+}
