@@ -20,7 +20,7 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
             ? Road.Solve(problem, proving, folder, cancellation)
             : Road.Solve(problem, options, evidence: null, cancellation);
         var (encoding, gap) = (EncodingOf(result), FindGap(result));
-        if (gap is null && encoding.LogsEvidence && result.Plan is not null && folder.IsEmpty)
+        if (gap is null && encoding.LogsEvidence && result.HasPlan && folder.IsEmpty)
             (encoding, gap) = SearchAgain(folder, result);
         if ((gap ?? WriteEvidence(folder, encoding, result)) is { } obstacle)
             return new Certification(result, obstacle.Reason);
@@ -33,7 +33,8 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
         }
         decimal? cost = result is { Unit: PlanUnit.Actions, HasMetric: true } ? result.Cost : null;
         folder.KeepEvidenceOf(encoding);
-        new Manifest(encoding.Name, result.Length, problem.Blocks) { Cost = cost }.Write(
+        bool isRelaxed = EncodingChoice.IsForTwist(problem, encoding);
+        new Manifest(encoding.Name, result.Length, problem.Blocks) { Cost = cost, IsRelaxed = isRelaxed }.Write(
             folder.Create(Manifest.FileName)
         );
         folder.Publish();
@@ -88,7 +89,7 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
             folder,
             cancellation
         );
-        return again.Status != PlanStatus.Optimal || again.LowerBound == result.LowerBound
+        return again.Status != PlanStatus.Optimal || (again.CostBound ?? again.LowerBound) == (result.CostBound ?? result.LowerBound)
             ? (EncodingOf(again), FindGap(again))
             : throw Contradiction();
     }

@@ -26,6 +26,9 @@ internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<stri
     /// <summary>The plan's cost, if it is in actions and the problem has a metric.</summary>
     public decimal? Cost { get; init; }
 
+    /// <summary>Whether the evidence is about the blocks problem that relaxes a task, whose plan is in actions.</summary>
+    public bool IsRelaxed { get; init; }
+
     public static Manifest Read(string path)
     {
         var source = SourceText.Load(path);
@@ -49,6 +52,7 @@ internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<stri
         return new Manifest(Text("encoding") ?? "", length, [.. blocks])
         {
             Cost = decimal.TryParse(Text("cost"), CultureInfo.InvariantCulture, out decimal cost) ? cost : null,
+            IsRelaxed = Text("relaxation") == "true",
         };
 
         string? Text(string key) => (root[key] as TextNode)?.Text;
@@ -68,6 +72,8 @@ internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<stri
             if (Cost is { } cost)
                 json.WriteNumber("cost", cost);
             json.WriteString("encoding", Encoding);
+            if (IsRelaxed)
+                json.WriteBoolean("relaxation", true);
             json.WriteStartArray("blocks");
             foreach (string name in Blocks)
                 json.WriteStringValue(name);

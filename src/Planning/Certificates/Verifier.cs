@@ -1,6 +1,7 @@
 using BlocksPlanner.Checker;
 using BlocksPlanner.Encodings;
 using BlocksPlanner.Planning.Searching;
+using BlocksPlanner.Recognition.Twists;
 using BlocksPlanner.Search.StateSpace;
 
 namespace BlocksPlanner.Planning.Certificates;
@@ -23,12 +24,15 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         var encoding = EncodingCatalog.Find(manifest.Encoding)
             ?? throw new CheckException($"the encoding {Words.Quote(manifest.Encoding)} is unknown");
         var instance = problem.ToInstance(Memory.Budget(null), cancellation);
-        if (encoding.TakesBlocks && !problem.IsBlocksWorld)
+        bool isRelaxed = manifest.IsRelaxed && EncodingChoice.IsForTwist(problem, encoding);
+        if (encoding.TakesBlocks && !problem.IsBlocksWorld && !isRelaxed)
             return VerifyWithoutRecognition(manifest, instance);
         Require(
             manifest.Blocks.SequenceEqual(problem.Blocks, StringComparer.OrdinalIgnoreCase),
             "it is for another problem: the blocks are not the same, or not in the same order"
         );
+        if (isRelaxed && problem.ProvenTwist is { } twist)
+            return VerifyRelaxed(manifest, twist, encoding);
         if (EncodingChoice.FindWrongRoad(problem, encoding) is { } obstacle)
             throw new CheckException(obstacle.Reason);
         if (manifest.Length is not { } length)
@@ -38,10 +42,7 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         var verdict = JudgePlan(claimed, manifest.Cost);
         decimal? cost = encoding.TakesBlocks ? null : verdict.Cost;
         encoding.CheckBound(instance, cost ?? (encoding.TakesBlocks ? claimed.WholeMoves : length), files);
-        string better = cost is { } least
-            ? $"costs less than its {Amounts.OfCost(least)}"
-            : $"has fewer than its {Words.Count(verdict.Length, verdict.InActions ? "action" : "move")}";
-        return $"the plan is valid, and none {better} ({encoding.Name} encoding)";
+        return Conclude(verdict, cost, $"{encoding.Name} encoding");
     }
 
     /// <summary>Rejects the certificate unless a condition holds.</summary>
@@ -49,6 +50,27 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
     {
         if (!condition)
             throw new CheckException(otherwise);
+    }
+
+    private static string Conclude(Verdict verdict, decimal? cost, string how)
+    {
+        string better = cost is { } least
+            ? $"costs less than its {Amounts.OfCost(least)}"
+            : $"has fewer than its {Words.Count(verdict.Length, verdict.InActions ? "action" : "move")}";
+        return $"the plan is valid, and none {better} ({how})";
+    }
+
+    /// <summary>The relaxation and its prices are worked out again from the task.</summary>
+    private string VerifyRelaxed(Manifest manifest, Twist twist, PlanEncoding encoding)
+    {
+        var conflict = GoalConflicts.Find(twist.Problem);
+        if (manifest.Length is not { } length)
+            return $"there is no plan: {conflict ?? throw files.Reject("it says that there is no plan, and nothing rules one out")}";
+        var verdict = JudgePlan(new Length(length, PlanUnit.Actions, problem.Scale), manifest.Cost);
+        if (conflict is not null || Relaxation.Of(twist, cancellation) is not { } relaxation)
+            throw files.Reject("the task's relaxation gives no bound");
+        encoding.CheckBound(new Instance(relaxation.Problem, cancellation), relaxation.NeededFor(verdict.Cost ?? length), files);
+        return Conclude(verdict, verdict.Cost, $"{encoding.Name} encoding, on a relaxation");
     }
 
     private Verdict JudgePlan(Length claimed, decimal? cost)
