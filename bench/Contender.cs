@@ -7,7 +7,7 @@ namespace BlocksPlanner.Bench;
 /// <param name="Answer">A length, "sat" or "unsat"; null if there is none.</param>
 /// <param name="Remark">What to show without an answer.</param>
 /// <param name="Seconds">The program's own timing, where that is fairer to it than the whole process.</param>
-internal sealed record Claim(string? Answer, string Remark = "", double? Seconds = null);
+internal sealed record Claim(string? Answer, string Remark = "unproven", double? Seconds = null);
 
 /// <summary>A program in a race: how to start it on a file, and how to read what it says.</summary>
 internal sealed record Contender(string Name, Func<string, string[]> CommandFor, Func<Execution, Claim> Read)
@@ -47,9 +47,18 @@ internal sealed record Contender(string Name, Func<string, string[]> CommandFor,
                 new(
                     "Fast Downward",
                     file => ["python3", script, .. DomainOf(file), file, "--search", "astar(lmcut())"],
-                    Matching(@"Plan length: (\d+)")
+                    Matching(@"Plan cost: (\d+)")
                 ),
             ];
+
+    /// <summary>Fast Downward's first plan, which proves nothing.</summary>
+    public static IEnumerable<Contender> Lama(Lab lab) =>
+        from script in new[] { lab.FastDownward }.OfType<string>()
+        select new Contender(
+            "LAMA",
+            file => ["python3", script, "--alias", "lama-first", .. DomainOf(file), file],
+            run => new Claim(null, Matching(@"Plan cost: (\d+)")(run).Answer is { } cost ? $"a plan of {cost}" : "no plan")
+        );
 
     public static IEnumerable<Contender> Madagascar(Lab lab) =>
         lab.Madagascar is not { } program
@@ -78,6 +87,8 @@ internal sealed record Contender(string Name, Func<string, string[]> CommandFor,
             return new Claim("unsolvable");
         return result.GetProperty("status").GetString() == "optimal"
             ? new Claim((result.TryGetProperty("cost", out var cost) ? cost : result.GetProperty("length")).ToString())
-            : new Claim(null, $"{result.GetProperty("lowerBound")} to {result.GetProperty("length")}");
+            : result.TryGetProperty("costBound", out var bound) && bound.ValueKind == JsonValueKind.Number
+                ? new Claim(null, $"unproven {bound} to {result.GetProperty("cost")}")
+            : new Claim(null, $"unproven {result.GetProperty("lowerBound")} to {result.GetProperty("length")}");
     }
 }

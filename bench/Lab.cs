@@ -18,6 +18,9 @@ internal sealed class Lab(string? givenPlan, string data) : IDisposable
 
     public string Plan => plan ??= BuildPlan();
 
+    /// <summary>The folder of the public problems.</summary>
+    public string Data => data;
+
     public string? FastDownward { get; init; }
 
     public string? Madagascar { get; init; }
@@ -67,23 +70,6 @@ internal sealed class Lab(string? givenPlan, string data) : IDisposable
                 yield return new Case(formula, most < steps ? "unsat" : "sat");
             }
         }
-    }
-
-    /// <summary>Random problems as PDDL for the public domain with several arms, of which they get two.</summary>
-    public List<Case> WithTwoArms(int count, int blocks)
-    {
-        var cases = Random(count, "--blocks", $"{blocks}", "--format", "pddl");
-        string domain = Path.Combine(Path.GetDirectoryName(cases[0].Path) ?? "", "domain.pddl");
-        File.Copy(Path.Combine(data, "variants", "multi-arm", "domain.pddl"), domain, overwrite: true);
-        foreach (var (path, _) in cases)
-        {
-            string text = File.ReadAllText(path)
-                .Replace("(:objects", "(:objects left right - robot")
-                .Replace("(handempty)", "(arm-empty left) (arm-empty right)")
-                .Replace("(ontable", "(on-table");
-            File.WriteAllText(path, text);
-        }
-        return cases;
     }
 
     /// <summary>The public answers, over and over. A comment can make each problem a new one to the scorer.</summary>

@@ -57,7 +57,7 @@ internal sealed record Race(Lab Lab, string Title, List<Case> Cases, int LimitSe
 
     private static string Show(Result result) =>
         $"{result.Seconds:0.000} s, {result.Megabytes:0} MB"
-        + (result.Claim.Answer is null ? $", unproven {result.Claim.Remark}".TrimEnd() : "");
+        + (result.Claim is { Answer: null, Remark: not "" } ? $", {result.Claim.Remark}" : "");
 
     private Result Measure(Contender contender, string path)
     {

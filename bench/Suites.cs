@@ -19,7 +19,7 @@ internal static class Suites
             ["scoring"] = Scoring,
             ["satlib"] = Satlib,
             ["unseen"] = Unseen,
-            ["arms"] = Arms,
+            ["twists"] = Twists.In,
             ["threads"] = Threads,
             ["large"] = Large,
             ["encodings"] = Encodings,
@@ -39,9 +39,6 @@ internal static class Suites
         from blocks in (string[])["700", "850", "1000"]
         let cases = lab.Random(4, "--blocks", blocks)
         select new Race(lab, $"{blocks} blocks, uniform", cases, 65, [Planner(lab, "plan", "--time-limit", "60")]);
-
-    private static IEnumerable<Race> Arms(Lab lab) =>
-        [new(lab, "10 blocks, two arms", lab.WithTwoArms(4, blocks: 10), 60, [Planner(lab, "plan")])];
 
     private static IEnumerable<Race> Ipc2000(Lab lab)
     {
