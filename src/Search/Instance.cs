@@ -11,6 +11,8 @@ namespace BlocksPlanner.Search;
 /// </summary>
 internal sealed class Instance(Func<Problem> blocks, Func<PlanningTask> task, CancellationToken cancellation)
 {
+    private GroundTask? ground;
+
     public Instance(Problem problem, CancellationToken cancellation = default)
         : this(() => problem, () => throw new InvalidOperationException("It has no domain."), cancellation) { }
 
@@ -39,7 +41,9 @@ internal sealed class Instance(Func<Problem> blocks, Func<PlanningTask> task, Ca
         : TableKind.Unlimited;
 
     /// <exception cref="InputException">It is too large to ground.</exception>
-    public GroundTask Task => field ??= Grounder.Ground(task(), cancellation);
+    public GroundTask Task => ground ??= Grounder.Ground(task(), cancellation);
+
+    public bool IsGrounded => ground is not null;
 
     public Invariants Invariants => field ??= new Invariants(Task, cancellation);
 

@@ -119,7 +119,9 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
         var able = Candidates.Where(encoding => ObstacleTo(encoding) is null).ToList();
         if (able is [] && EncodingChoice.FindObstacle(Used, AutoChoice.ForTasks[^1], ObstacleTo) is { } obstacle)
             throw obstacle.ToRefusal();
-        FindAnyPlan(incumbent, BriefWork);
+        Used = able[0];
+        if (!incumbent.IsOver)
+            FindAnyPlan(incumbent, BriefWork);
 
         // A solver that does not learn has the problem to itself, unless there is no plan yet.
         if (Requested is null && (Solvers.Learn || incumbent.BestPlan is null))
