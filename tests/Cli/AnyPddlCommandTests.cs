@@ -156,7 +156,7 @@ public sealed class AnyPddlCommandTests : IDisposable
     [Fact]
     public void Compare_has_a_row_for_each_encoding_of_the_road_and_sets_roads_side_by_side()
     {
-        Assert.Equal(["ground optimal 4 actions", "search optimal 4 actions"], Rows(Arms));
+        Assert.Equal(["arms optimal 4 actions", "ground optimal 4 actions", "search optimal 4 actions"], Rows(Arms));
         Assert.Equal(
             ["direct optimal 3 moves", "ground optimal 6 actions"],
             Rows(Repository.Example("sussman.yaml"), "--encoding", "direct,ground")

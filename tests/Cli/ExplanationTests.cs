@@ -54,7 +54,7 @@ public class ExplanationTests
     }
 
     [Theory]
-    [InlineData("pddl/two-arms/problem.pddl", "+4 no reason in words: the solver ruled out")]
+    [InlineData("pddl/two-arms/problem.pddl --encoding ground", "+4 no reason in words: the solver ruled out")]
     [InlineData("random-300.yaml --time-limit 0", "nothing to explain")]
     [InlineData("random-300.yaml", "rests on the search's refutation alone")]
     [InlineData("pddl/sussman.pddl --format pddl", ";   = 3 moves")]

@@ -113,7 +113,7 @@ public sealed class AnyPddlTests : IDisposable
     [Theory, InlineData("dpll", 1), InlineData("verified", 1), InlineData("cdcl", 2)]
     public void Every_solver_serves_the_ground_encoding(string solver, int threads)
     {
-        var options = new PlannerOptions { Solver = solver, Threads = threads };
+        var options = new PlannerOptions { Encoding = "ground", Solver = solver, Threads = threads };
         var result = Planner.Solve(ProblemFile.Load(Repository.Example("pddl/two-arms/problem.pddl")), options);
         Assert.Equal((PlanStatus.Optimal, 4, "ground"), (result.Status, result.Length, result.Encoding));
         Assert.True(result.Statistics.Calls > 0);

@@ -45,7 +45,10 @@ internal sealed class ReferencePlanner
                 );
         }
         foreach (var (head, body) in domain.Sections(":derived").Select(axiom => (axiom.Items[1], axiom.Items[2])))
-            axioms.Add([.. Bindings(head.Tail, []).Select(each => ($"{Ground(head, each)}", Ground(body, each)))]);
+        {
+            var atom = new Tree(null, [head.Items[0], .. head.Tail.Where(word => word.Word![0] == '?')]);
+            axioms.Add([.. Bindings(head.Tail, []).Select(each => ($"{Ground(atom, each)}", Ground(body, each)))]);
+        }
     }
 
     /// <summary>
