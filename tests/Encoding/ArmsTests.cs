@@ -107,8 +107,9 @@ public class ArmsTests
         using var stop = new CancellationTokenSource();
         var settings = new SearchSettings { OnProgress = StopIfImproved };
         var incumbent = new BlocksIncumbent(new Instance(problem, stop.Token), settings);
+        var solvers = new SolverPool(SolverCatalog.Cdcl);
 
-        Assert.ThrowsAny<OperationCanceledException>(() => EncodingCatalog.Arms.Run(incumbent, new(SolverCatalog.Cdcl)));
+        Assert.ThrowsAny<OperationCanceledException>(() => EncodingCatalog.Arms.Run(incumbent, solvers));
         Assert.InRange(incumbent.LowerBound, (2 * incumbent.Instance.Destinations.Movers.Count) + 1, first);
 
         void StopIfImproved(Incumbent progress)

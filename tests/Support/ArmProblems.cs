@@ -41,7 +41,7 @@ internal static class ArmProblems
         const int Hand = 20;
         var arms = problem.Arms!;
         string first = string.Concat(problem.AllBlocks.Select(block =>
-            arms.HeldAtStart.Contains(block) ? (char)('A' + Hand) : (char)('a' + problem.Initial.SupportOf(block).Number)
+            (char)(arms.HeldAtStart.Contains(block) ? 'A' + Hand : 'a' + problem.Initial.SupportOf(block).Number)
         ));
         PriorityQueue<string, long> open = new([(first, arms.HeldAtStart.Sum(FirstPickCost))]);
         HashSet<string> closed = [];

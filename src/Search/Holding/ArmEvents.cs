@@ -101,5 +101,6 @@ internal sealed class ArmEvents
     }
 
     private bool CanHold(int block) =>
-        mayEndHeld[block] || (Final.SupportOf(block).IsBlock && (startsHeld[block] || Initial.SupportOf(block).IsBlock));
+        mayEndHeld[block]
+        || (Final.SupportOf(block).IsBlock && (startsHeld[block] || Initial.SupportOf(block).IsBlock));
 }

@@ -47,6 +47,7 @@ internal sealed class ArmState(ArmEvents events)
     public void Restart(BitSet blocksToHold)
     {
         (toHold, unfinished) = (blocksToHold, events.Movers.Length);
+        Work += unfinished;
         held.Clear();
         trail.Clear();
         toAdvance.Clear();
@@ -64,17 +65,11 @@ internal sealed class ArmState(ArmEvents events)
         Propagate();
     }
 
-    /// <summary>The next clear block to hold, from an initial stack on; or <see cref="Blocks.Nothing"/>.</summary>
-    public int NextChoice(ref int stack)
-    {
-        while (stack < tops.Length)
-        {
-            int top = tops[stack++];
-            if (stages[top] == Stage.Start && toHold.Contains(top))
-                return top;
-        }
-        return Blocks.Nothing;
-    }
+    public bool IsAtStart(int block) => stages[block] == Stage.Start;
+
+    /// <summary>The top of an initial stack, if it is a block to hold; or else <see cref="Blocks.Nothing"/>.</summary>
+    public int ChoiceIn(int stack) =>
+        IsAtStart(tops[stack]) && toHold.Contains(tops[stack]) ? tops[stack] : Blocks.Nothing;
 
     /// <summary>Whether holding a block would fill the last arm, with nothing to put down and more to do.</summary>
     public bool WouldJam(int block)

@@ -11,11 +11,15 @@ internal static class HoldingCliques
     /// <summary>More blocks are taken in pieces of this size.</summary>
     private const int Piece = 2000;
 
-    /// <summary>Greedily, cliques of more blocks than arms. Each takes the least of their costs from all of them.</summary>
+    /// <summary>Greedily, cliques of more blocks than arms. Each takes its least cost from all its blocks.</summary>
     /// <param name="events">Of the problem.</param>
     /// <param name="costs">By block, what is left of the cost of parking it. Finding a clique lowers them.</param>
     /// <param name="cancellation">Ends the work with an exception.</param>
-    public static IEnumerable<(int[] Blocks, long Cost)> Pack(ArmEvents events, long[] costs, CancellationToken cancellation)
+    public static IEnumerable<(int[] Blocks, long Cost)> Pack(
+        ArmEvents events,
+        long[] costs,
+        CancellationToken cancellation
+    )
     {
         int[] costly = Array.FindAll(events.Holdable, block => costs[block] > 0);
         foreach (int[] piece in costly is [] ? [] : Approximation.Split(events.Destinations, costly, Piece))
@@ -45,7 +49,8 @@ internal static class HoldingCliques
         {
             cancellation.ThrowIfCancellationRequested();
             var isAwaited = events.AwaitedBy(block);
-            return BitSet.Of(blocks.Length, vertices.Where(other => blocks[other] != block && isAwaited(blocks[other])));
+            var others = vertices.Where(other => blocks[other] != block && isAwaited(blocks[other]));
+            return BitSet.Of(blocks.Length, others);
         });
         return
         [

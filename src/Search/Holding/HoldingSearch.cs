@@ -4,13 +4,13 @@ using BlocksPlanner.Search.Theory;
 namespace BlocksPlanner.Search.Holding;
 
 /// <summary>
-/// Local search over the blocks to hold. A step holds one more, and parks others of the stuck sets that this makes, as
-/// long as they cost no more than it saves. Invariant: the blocks in <c>held</c> have a schedule.
+/// Local search over the blocks to hold. A step holds one more, and parks others where the schedule then jams, as long
+/// as they cost no more than it saves. Invariant: the blocks in <c>held</c> have a schedule.
 /// </summary>
 internal sealed class HoldingSearch
 {
     /// <summary>For one question to the scheduler, by mover.</summary>
-    private const int Budget = 500;
+    private const int Budget = 10;
 
     /// <summary>From this size a component is annealed, for so many steps a block.</summary>
     private const int LargeComponent = 100, AnnealingSteps = 896;
@@ -25,20 +25,28 @@ internal sealed class HoldingSearch
     /// <summary>Starts from the incumbent's plan, after offering it a good one for one arm.</summary>
     public HoldingSearch(ArmEvents events, BlocksIncumbent incumbent)
     {
-        (this.events, this.incumbent, scheduler) = (events, incumbent, new ArmScheduler(events, incumbent.Cancellation));
+        (this.events, this.incumbent) = (events, incumbent);
+        scheduler = new ArmScheduler(events, incumbent.Cancellation);
         AnnealForOneArm();
         var parked = incumbent.BestPlan?.Where(move => move.To.IsTable).Select(move => move.Block) ?? events.Holdable;
         held = BitSet.Of(events.Problem.Count + 1, events.Holdable.Except(parked));
+        scheduler.Guide = HeldIn(incumbent.BestPlan ?? []);
     }
 
     /// <summary>Goes on until it has done so much work in all.</summary>
     public void RunUntil(long work)
     {
         while (scheduler.Work < work && !incumbent.IsOver && NextParked() is { } block)
-            TryToHold(block, (long)Budget * events.Movers.Length);
+            TryToHold(block);
     }
 
-    /// <summary>On a large problem the steps here are slow, and most of the gain is in the choice for one arm.</summary>
+    public void OfferIfCheaper(List<Move> plan)
+    {
+        if (Costs.Of(events.Problem, plan) < (incumbent.BestCost ?? long.MaxValue))
+            incumbent.Offer(plan);
+    }
+
+    /// <summary>On a large problem most of the gain is in the choice for one arm, whose steps are faster.</summary>
     private void AnnealForOneArm()
     {
         var destinations = events.Destinations;
@@ -51,14 +59,23 @@ internal sealed class HoldingSearch
             {
                 incumbent.Cancellation.ThrowIfCancellationRequested();
                 annealer.RunAtOneTemperature(incumbent.Cancellation);
-                if (component.Count(annealer.Best.Contains) <= component.Count(block => !twice.Contains(block)))
+                var once = component.Where(block => !twice.Contains(block));
+                if (CostOfParking(component.Where(annealer.Best.Contains)) <= CostOfParking(once))
                     continue;
                 twice.UnionWith(component);
                 twice.ExceptWith(annealer.Best.ToArray());
-                incumbent.Offer(ArmPlanner.Plan(events.Arms, destinations, Gn2.Plan(destinations, twice)));
+                OfferIfCheaper(ArmPlanner.Plan(events.Arms, destinations, Gn2.Plan(destinations, twice)));
             }
         }
     }
+
+    /// <summary>The blocks that stay in an arm while another moves, in the order of their picks.</summary>
+    private static int[] HeldIn(IReadOnlyList<Move> plan) =>
+        [
+            .. from pair in plan.Zip(plan.Skip(1))
+            where pair.First.To.IsHand && pair.First.Block != pair.Second.Block
+            select pair.First.Block,
+        ];
 
     private int? NextParked()
     {
@@ -70,24 +87,23 @@ internal sealed class HoldingSearch
         return toTry.TryDequeue(out int next) ? next : null;
     }
 
-    private void TryToHold(int block, long budget)
+    private void TryToHold(int block)
     {
         var (trial, gain) = (held.Clone(), events.ParkingCostOf(block));
         trial.Add(block);
-        bool? canHold;
-        while ((canHold = scheduler.CanHold(trial, budget)) == false && gain > 0)
+        while (scheduler.CanHold(trial, (long)Budget * events.Movers.Length) != true)
         {
-            int[] others = random.Shuffled(scheduler.FindStuck(random, budget).Where(other => other != block));
-            int evicted = Array.Find(others, other => events.ParkingCostOf(other) <= gain);
+            var others = scheduler.Bottleneck.Where(other => other != block && trial.Contains(other));
+            int evicted = Array.Find(random.Shuffled(others), other => events.ParkingCostOf(other) <= gain);
             if (evicted == Blocks.Nothing)
                 return;
             trial.Remove(evicted);
             gain -= events.ParkingCostOf(evicted);
         }
-        if (canHold != true)
-            return;
-        held = trial;
-        if (gain > 0)
-            incumbent.Offer(scheduler.ReadPlan());
+        var plan = scheduler.ReadPlan();
+        (held, scheduler.Guide) = (trial, HeldIn(plan));
+        OfferIfCheaper(plan);
     }
+
+    private long CostOfParking(IEnumerable<int> blocks) => blocks.Sum(events.ParkingCostOf);
 }

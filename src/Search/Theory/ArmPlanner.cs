@@ -48,7 +48,7 @@ internal static class ArmPlanner
             && destinations.OccupantOfDestination(block) == Blocks.Nothing;
     }
 
-    /// <summary>Interval scheduling: the rest that ends first gets the spare arm that came free last before it.</summary>
+    /// <summary>Interval scheduling: the rest that ends first gets the spare arm that came free last.</summary>
     private static List<Move> HoldWhileResting(Arms arms, List<Move> plan)
     {
         var (isLeftOut, heldAtStart) = (new bool[plan.Count + 1], arms.HeldAtStart.Count);

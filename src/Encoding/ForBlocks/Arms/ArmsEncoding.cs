@@ -18,7 +18,9 @@ internal sealed class ArmsEncoding : CoreGuidedEncoding
 
     public override bool TakesCosts => true;
 
-    public override double EstimateClauses(Problem problem, int moves) => problem.Count;
+    /// <summary>A block of a clique is in two counters, which go up to the number of arms.</summary>
+    public override double EstimateClauses(Problem problem, int moves) =>
+        problem.Arms?.Count is { } arms && arms < problem.Count ? 5.0 * arms * problem.Count : problem.Count;
 
     /// <summary>A limit on the table only removes plans, so a bound for an unlimited one holds either way.</summary>
     protected override Dictionary<string, Action<List<int>>> StartCheck(Problem problem, ICoreChecker checker) =>

@@ -33,7 +33,7 @@ internal sealed class ArmsEvidence
         RequireHoldable(blocks);
         checker.Require(blocks.Count > events.ArmCount, "a clique has no more blocks than there are arms");
         foreach (int block in blocks)
-            checker.Require(blocks.TrueForAll(events.AwaitedBy(block)), $"block {block} does not wait for all its clique");
+            checker.Require(blocks.TrueForAll(events.AwaitedBy(block)), $"block {block} does not wait for the others");
         long weight = checker.Spend(blocks.ConvertAll(block => clauses.Parked(block).Variable));
         checker.Bound += weight * (blocks.Count - events.ArmCount);
         foreach (var term in clauses.AddClique(blocks))
@@ -62,7 +62,7 @@ internal sealed class ArmsEvidence
         for (Stack<char[]> open = new([first]); open.TryPop(out char[]? state);)
         {
             MakeHarmlessMoves(state, toHold);
-            if (events.Movers.All(block => state[block] == (toHold.Contains(block) && events.MayEndHeld(block) ? Held : Done)))
+            if (events.Movers.All(block => state[block] == Done || (state[block] == Held && events.MayEndHeld(block))))
                 return true;
             if (state.AsSpan().Count(Held) >= events.ArmCount || !seen.Add(new string(state)))
                 continue;

@@ -67,7 +67,8 @@ internal sealed class ArmsFormula
 
     private void AddFreeArm(int @event)
     {
-        Literal[] held = [.. events.Holdable.Where(block => block != all[@event].Block).Select(block => HeldAt(block, @event))];
+        var others = events.Holdable.Where(block => block != all[@event].Block);
+        Literal[] held = [.. others.Select(block => HeldAt(block, @event))];
         clauses.Begin("free arm", "At a block's pick and at its put, the other blocks leave an arm free.");
         clauses.AddAtMost(held, events.ArmCount - 1);
     }

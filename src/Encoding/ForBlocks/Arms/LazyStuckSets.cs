@@ -7,7 +7,7 @@ namespace BlocksPlanner.Encodings.ForBlocks.Arms;
 /// Closes in on the cheapest blocks to park, from both sides. Cliques and cores raise the bound, and a stuck set
 /// becomes a clause when a model holds all of it (implicit hitting sets). Local search improves the plan.
 /// </summary>
-internal sealed class LazyStuckSets(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log)
+internal sealed class LazyStuckSets
 {
     /// <summary>Local search's work before the first core, by pair of movers.</summary>
     private const int HeadStart = 20;
@@ -15,29 +15,44 @@ internal sealed class LazyStuckSets(BlocksIncumbent incumbent, SolverPool solver
     /// <summary>It then works this many times less than the proof, by counts that are the same on every run.</summary>
     private const int ProofPerSearch = 4;
 
-    private readonly ArmEvents events = new(incumbent.Problem);
+    private readonly BlocksIncumbent incumbent;
+    private readonly CoreLog? log;
+    private readonly ArmEvents events;
+    private readonly ISatSolver solver;
+    private readonly ParkingClauses clauses;
+    private readonly ArmScheduler scheduler;
+    private readonly HoldingSearch search;
+    private readonly Oll cores;
     private readonly SeededRandom random = new(1);
+    private readonly long boundOfCliques;
+
+    public LazyStuckSets(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log)
+    {
+        (this.incumbent, this.log, events) = (incumbent, log, new ArmEvents(incumbent.Problem));
+        clauses = new ParkingClauses(events, solver = solvers.Create(incumbent, log));
+        (boundOfCliques, var terms) = CountCliques();
+        cores = new Oll(incumbent, solvers, solver, terms, log);
+        (scheduler, search) = (new ArmScheduler(events, incumbent.Cancellation), new HoldingSearch(events, incumbent));
+    }
 
     public void Run()
     {
-        var solver = solvers.Create(incumbent, log);
-        var clauses = new ParkingClauses(events, solver);
-        var (counted, terms) = CountCliques(clauses);
-        var cores = new Oll(incumbent, solvers, solver, terms, log);
-        var (scheduler, search) = (new ArmScheduler(events, incumbent.Cancellation), new HoldingSearch(events, incumbent));
-
-        long headStart = (long)HeadStart * events.Movers.Length * events.Movers.Length;
-        while (!incumbent.IsOver)
+        LetSearchCatchUp();
+        while (!incumbent.IsOver && !cores.Step(AddStuckSets))
         {
-            search.RunUntil(headStart + ((scheduler.Work + solver.Statistics.Propagations) / ProofPerSearch));
-            if (incumbent.IsOver || cores.Step(() => AddStuckSets(scheduler, clauses, solver.IsTrue)))
-                return;
-            incumbent.RaiseCostBound(counted + cores.Objective.Bound);
+            incumbent.RaiseCostBound(boundOfCliques + cores.Objective.Bound);
+            LetSearchCatchUp();
         }
     }
 
+    private void LetSearchCatchUp() =>
+        search.RunUntil(
+            ((long)HeadStart * events.Movers.Length * events.Movers.Length)
+                + ((scheduler.Work + solver.Statistics.Propagations) / ProofPerSearch)
+        );
+
     /// <summary>Returns the bound that they give, and the terms that are left.</summary>
-    private (long Bound, List<CostTerm> Terms) CountCliques(ParkingClauses clauses)
+    private (long Bound, List<CostTerm> Terms) CountCliques()
     {
         long bound = events.SureCost;
         long[] costs = [0, .. events.Problem.AllBlocks.Select(events.ParkingCostOf)];
@@ -55,11 +70,11 @@ internal sealed class LazyStuckSets(BlocksIncumbent incumbent, SolverPool solver
     /// <summary>
     /// Parks a block of each stuck set that a model holds, until the rest have a plan. Says whether there was one.
     /// </summary>
-    private bool AddStuckSets(ArmScheduler scheduler, ParkingClauses clauses, Func<Literal, bool> isTrue)
+    private bool AddStuckSets()
     {
         var held = BitSet.Of(
             events.Problem.Count + 1,
-            events.Holdable.Where(block => events.ParkingCostOf(block) > 0 && !isTrue(clauses.Parked(block)))
+            events.Holdable.Where(block => events.ParkingCostOf(block) > 0 && !solver.IsTrue(clauses.Parked(block)))
         );
         int heldByModel = held.Count;
         while (scheduler.CanHold(held) == false)
@@ -68,8 +83,9 @@ internal sealed class LazyStuckSets(BlocksIncumbent incumbent, SolverPool solver
             log?.Write("stuck", stuck);
             clauses.AddStuck(stuck);
             held.Remove(random.Shuffled(stuck).MinBy(events.ParkingCostOf));
+            LetSearchCatchUp();
         }
-        incumbent.Offer(scheduler.ReadPlan());
+        search.OfferIfCheaper(scheduler.ReadPlan());
         return held.Count < heldByModel;
     }
 }

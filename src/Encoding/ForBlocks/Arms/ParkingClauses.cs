@@ -57,7 +57,8 @@ internal sealed class ParkingClauses
         foreach (var isHeld in held)
         {
             var before = fewer;
-            fewer = [.. Enumerable.Range(0, Math.Min(before.Length + 1, events.ArmCount)).Select(_ => clauses.NewVariable())];
+            int outputs = Math.Min(before.Length + 1, events.ArmCount);
+            fewer = [.. Enumerable.Range(0, outputs).Select(_ => clauses.NewVariable())];
             foreach (var (count, output) in fewer.Index())
             {
                 clauses.Add(count < before.Length ? [!before[count], isHeld, output] : [isHeld, output]);
@@ -74,8 +75,10 @@ internal sealed class ParkingClauses
         foreach (var (block, isDown) in down)
             clauses.Add(!isDown, parked[block]);
         clauses.Begin("arms at the end", "No more blocks end held than there are arms.");
-        var mayEndHeld = events.Holdable.Where(events.MayEndHeld);
-        clauses.AddAtMost([.. mayEndHeld.Select(block => !down.GetValueOrDefault(block, parked[block]))], events.ArmCount);
+        var endHeld = events
+            .Holdable.Where(events.MayEndHeld)
+            .Select(each => !down.GetValueOrDefault(each, parked[each]));
+        clauses.AddAtMost([.. endHeld], events.ArmCount);
     }
 
     private IEnumerable<(Literal, string)> Names(string prefix, OrderedDictionary<int, Literal> variables) =>
