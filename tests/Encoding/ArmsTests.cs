@@ -99,22 +99,23 @@ public class ArmsTests
             select encoding.Name;
     }
 
-    [Fact]
-    public void A_large_problem_has_a_plan_and_a_bound_when_it_is_cancelled()
+    [Theory, InlineData(false), InlineData(true)]
+    public void A_large_problem_has_a_plan_and_a_bound_when_it_is_cancelled(bool hasCosts)
     {
-        var problem = SampleProblems.Uniform(blocks: 300, seed: 1) with { Arms = new Arms(2) };
-        int first = ArmPlanner.FirstPlan(problem).Count;
+        var costs = new Costs([.. Enumerable.Range(0, 401).Select(block => new Price(2, block % 5))]);
+        var problem = SampleProblems.Uniform(400, seed: 1) with { Arms = new Arms(2), Costs = hasCosts ? costs : null };
+        long first = Costs.Of(problem, ArmPlanner.FirstPlan(problem));
         using var stop = new CancellationTokenSource();
         var settings = new SearchSettings { OnProgress = StopIfImproved };
         var incumbent = new BlocksIncumbent(new Instance(problem, stop.Token), settings);
         var solvers = new SolverPool(SolverCatalog.Cdcl);
 
         Assert.ThrowsAny<OperationCanceledException>(() => EncodingCatalog.Arms.Run(incumbent, solvers));
-        Assert.InRange(incumbent.LowerBound, (2 * incumbent.Instance.Destinations.Movers.Count) + 1, first);
+        Assert.InRange(incumbent.CostBound, (2 * incumbent.Instance.Destinations.Movers.Count) + 1, first);
 
         void StopIfImproved(Incumbent progress)
         {
-            if (progress.BestLength < first)
+            if (progress.BestCost < first)
                 stop.Cancel();
         }
     }

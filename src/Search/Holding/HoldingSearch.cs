@@ -51,7 +51,9 @@ internal sealed class HoldingSearch
     {
         var destinations = events.Destinations;
         var twice = Gn2.ParkedBy(Gn2.GreedyPlan(destinations), destinations).ToHashSet();
-        var components = StrongComponents.Find(destinations, destinations.FindSelfWaiting());
+        var free = destinations.Movers.Where(block => destinations.WeightOf(block) == 0);
+        twice.UnionWith(free.Where(destinations.CanPark));
+        var components = StrongComponents.Find(destinations, destinations.FindSelfWaiting().Concat(free));
         foreach (int[] component in components.Where(component => component.Length >= LargeComponent))
         {
             var annealer = new Annealer(destinations, component);
@@ -59,8 +61,7 @@ internal sealed class HoldingSearch
             {
                 incumbent.Cancellation.ThrowIfCancellationRequested();
                 annealer.RunAtOneTemperature(incumbent.Cancellation);
-                var once = component.Where(block => !twice.Contains(block));
-                if (CostOfParking(component.Where(annealer.Best.Contains)) <= CostOfParking(once))
+                if (annealer.BestWeight <= destinations.WeightOf(component.Where(block => !twice.Contains(block))))
                     continue;
                 twice.UnionWith(component);
                 twice.ExceptWith(annealer.Best.ToArray());
@@ -104,6 +105,4 @@ internal sealed class HoldingSearch
         (held, scheduler.Guide) = (trial, HeldIn(plan));
         OfferIfCheaper(plan);
     }
-
-    private long CostOfParking(IEnumerable<int> blocks) => blocks.Sum(events.ParkingCostOf);
 }
