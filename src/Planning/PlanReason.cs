@@ -9,7 +9,9 @@ public enum ReasonKind
     /// <summary>Blocks that wait for one another, and share none with another of this kind.</summary>
     Deadlock,
 
-    /// <summary>A deadlock that shares blocks. That it needs a move of its own rests on the search.</summary>
+    /// <summary>
+    /// A deadlock that shares blocks, or that a cheaper block could break. That it needs this move rests on the search.
+    /// </summary>
     Overlap,
 
     /// <summary>Half moves that empty the hand at the start, or fill it at the end.</summary>
@@ -27,4 +29,8 @@ public enum ReasonKind
 /// <param name="Steps">The moves or actions that it accounts for.</param>
 /// <param name="Text">The reason in English.</param>
 /// <param name="Blocks">Those that it is about, as in <see cref="ProblemFile.Blocks"/>.</param>
-public sealed record PlanReason(ReasonKind Kind, int Steps, string Text, params IReadOnlyList<string> Blocks);
+public sealed record PlanReason(ReasonKind Kind, int Steps, string Text, params IReadOnlyList<string> Blocks)
+{
+    /// <summary>Where blocks have prices, the part of the plan's cost that it accounts for; else null.</summary>
+    public decimal? Cost { get; init; }
+}

@@ -123,6 +123,18 @@ public sealed record PlanResult
     /// <summary>Whether the search ended with an answer, and not at a limit.</summary>
     public bool IsSettled => Status is PlanStatus.Optimal or PlanStatus.Unsolvable;
 
+    /// <summary>Whether the search was for the cheapest plan, which need not be a shortest one.</summary>
+    public bool IsByCost => CostBound is not null && (Unit == PlanUnit.Actions || Story?.Problem.Costs is not null);
+
+    /// <summary>Whether it is known what the steps do to blocks, so that a <see cref="Storyboard"/> can be made.</summary>
+    public bool HasPictures => Story is not null;
+
+    /// <summary>
+    /// The problem as blocks, and what each of <see cref="Steps"/> does to them: a whole move, a pick, a put, or a move
+    /// of <see cref="Blocks.Nothing"/>. Explanations take it that every plan obeys this problem and pays its prices.
+    /// </summary>
+    internal (Problem Problem, IReadOnlyList<Move> Moves)? Story { get; init; }
+
     /// <summary>What was solved.</summary>
     internal ProblemFile File { get => field ?? throw new InvalidOperationException("No problem is set."); init; }
 

@@ -64,6 +64,12 @@ public sealed class ProblemFile
     internal Problem Problem =>
         stacks ?? Reduction?.Problem ?? throw new InvalidOperationException("The task is not the blocks world.");
 
+    /// <summary>The blocks as the file has them, with any that starts in the hand.</summary>
+    internal Problem Stated =>
+        Pddl is { HeldAtStart: not World.Blocks.Nothing and int held } blocks
+            ? blocks.Whole with { Arms = new(1) { HeldAtStart = [held] } }
+            : Pddl?.Whole ?? Problem;
+
     /// <summary>What a search for actions sees. A problem without a domain gets the standard one.</summary>
     internal PlanningTask Task => task ?? (field ??= new StandardPddl(Problem).ToTask());
 

@@ -8,23 +8,21 @@ namespace BlocksPlanner.Planning;
 public sealed class Storyboard
 {
     private readonly Problem problem;
-    private readonly NumberPool columns = new();
+    private readonly NumberPool columns = new(), arms = new();
     private readonly Landing[] start;
 
     /// <summary>Lays out a result's plan; or, without one, its initial state.</summary>
-    /// <exception cref="ArgumentException">The result does not count moves of blocks.</exception>
+    /// <exception cref="ArgumentException">The result has no pictures.</exception>
     public Storyboard(PlanResult result)
     {
         ArgumentNullException.ThrowIfNull(result);
-        if (result.Unit != PlanUnit.Moves)
-            throw new ArgumentException("Pictures need a plan in moves of blocks.", nameof(result));
-        var file = result.File;
-        problem = file.Pddl?.Whole ?? file.Problem;
-        start = FindStart(file.Pddl?.HeldAtStart);
-        Landings = FindLandings(result.Plan is { } plan ? file.Complete(plan) : []);
+        (problem, var moves) =
+            result.Story ?? throw new ArgumentException("Pictures need a plan in moves of blocks.", nameof(result));
+        start = FindStart();
+        Landings = FindLandings(moves);
     }
 
-    /// <summary>In the order of <see cref="ProblemFile.Blocks"/>.</summary>
+    /// <summary>Their names, in the order of <see cref="ProblemFile.Blocks"/>.</summary>
     public IReadOnlyList<string> Blocks => problem.Spellings;
 
     /// <summary>The name of each column; empty if the table's places have no names.</summary>
@@ -32,6 +30,9 @@ public sealed class Storyboard
 
     /// <summary>How many columns every frame has.</summary>
     public int ColumnCount => problem.Places?.Names.Count ?? columns.Count;
+
+    /// <summary>How many arms every frame has: at least one, and no more than could all hold a block.</summary>
+    public int ArmCount => Math.Max(Math.Max(1, arms.Count), Math.Min(problem.Arms?.Count ?? 1, problem.Count));
 
     /// <summary>One for each of <see cref="PlanResult.Steps"/>: all that changes from frame to frame.</summary>
     public IReadOnlyList<Landing> Landings { get; }
@@ -45,8 +46,9 @@ public sealed class Storyboard
             yield return FrameOf(spots.Values, null);
             foreach (var landing in Landings)
             {
-                spots[landing.Block] = landing;
-                yield return FrameOf(spots.Values, landing);
+                if (landing.MovesBlock)
+                    spots[landing.Block] = landing;
+                yield return FrameOf(spots.Values, landing.MovesBlock ? landing : null);
             }
         }
     }
@@ -58,15 +60,14 @@ public sealed class Storyboard
     public int? CeilingOf(int column) =>
         problem.CeilingOf(column) is var ceiling && ceiling <= problem.Count ? ceiling : null;
 
-    private Landing[] FindStart(int? held)
+    private Landing[] FindStart()
     {
         var spots = new Landing[problem.Count];
-        foreach (int[] stack in problem.Initial.Stacks)
+        foreach (int block in problem.Arms?.HeldAtStart ?? [])
+            spots[block - 1] = InArm(block);
+        foreach (int[] stack in problem.Initial.Stacks.Where(stack => spots[stack[0] - 1] is null))
         {
-            int? column =
-                stack[0] == held ? null
-                : problem.Places is null ? columns.Take()
-                : problem.InitialPlaceOf(stack[0]);
+            int column = problem.Places is null ? columns.Take() : problem.InitialPlaceOf(stack[0]);
             foreach (var (height, block) in stack.Index())
                 spots[block - 1] = new Landing(Blocks[block - 1], column, height);
         }
@@ -76,26 +77,33 @@ public sealed class Storyboard
     private List<Landing> FindLandings(IReadOnlyList<Move> moves)
     {
         Landing[] spots = [.. start];
-        List<Landing> landings = new(moves.Count);
-        foreach (var move in moves)
-        {
-            if (spots[move.Block - 1] is { Height: 0, Column: { } left })
-                columns.Free(left);
-            (int? Column, int Height) spot = move.To switch
-            {
-                { IsHand: true } => (null, 0),
-                { IsTable: true } => (problem.Places is null ? columns.Take() : move.ToPlace, 0),
-                _ => (spots[move.To.Block - 1].Column, spots[move.To.Block - 1].Height + 1),
-            };
-            landings.Add(spots[move.Block - 1] = new Landing(Blocks[move.Block - 1], spot.Column, spot.Height));
-        }
-        return landings;
+        return [.. moves.Select(move => move.Block == World.Blocks.Nothing ? new("", null, 0) : Make(move, spots))];
     }
+
+    private Landing Make(Move move, Landing[] spots)
+    {
+        var before = spots[move.Block - 1];
+        if (before.Column is not { } left)
+            arms.Free(before.Arm);
+        else if (before.Height == 0)
+            columns.Free(left);
+        return spots[move.Block - 1] = move.To switch
+        {
+            { IsHand: true } => InArm(move.Block),
+            { IsTable: true } => new(before.Block, problem.Places is null ? columns.Take() : move.ToPlace, 0),
+            _ => new(before.Block, spots[move.To.Block - 1].Column, spots[move.To.Block - 1].Height + 1),
+        };
+    }
+
+    private Landing InArm(int block) => new(Blocks[block - 1], null, 0) { Arm = arms.Take() };
 
     private Frame FrameOf(IEnumerable<Landing> spots, Landing? last)
     {
         var stacks = spots.OrderBy(spot => spot.Height).ToLookup(spot => spot.Column, spot => spot.Block);
-        return new([.. Enumerable.Range(0, ColumnCount).Select(at => stacks[at].ToArray())], [.. stacks[null]], last);
+        var held = new string?[ArmCount];
+        foreach (var spot in spots.Where(spot => spot.Column is null))
+            held[spot.Arm] = spot.Block;
+        return new([.. Enumerable.Range(0, ColumnCount).Select(at => stacks[at].ToArray())], held, last);
     }
 
     private IEnumerable<GoalTower> FindTowers()

@@ -162,7 +162,7 @@ internal sealed class SolveCommand : PlanCommand
         PlanResult result
     )
     {
-        bool hasBlocks = result.Unit == PlanUnit.Moves;
+        bool hasBlocks = result.HasPictures;
         if (!hasBlocks && (parsed.GetValue(show) || formatName == "html"))
             terminal.Error.WriteLine(
                 $"plan: no pictures, which need blocks: the road is {problem.DescribeRoad(result.Encoding)}"

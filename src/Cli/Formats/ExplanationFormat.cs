@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace BlocksPlanner.Cli.Formats;
 
-/// <summary>What <c>--explain</c> adds: a few lines that add up to the length, or in JSON every reason.</summary>
+/// <summary>What <c>--explain</c> adds: a few lines that add up to the length or cost; in JSON, every reason.</summary>
 internal sealed class ExplanationFormat(PlanResult result, IReadOnlyList<PlanReason> reasons)
 {
     private const int MostOfKind = 6, ShownOfMore = 4, LongestLine = 400;
@@ -14,7 +14,7 @@ internal sealed class ExplanationFormat(PlanResult result, IReadOnlyList<PlanRea
         {
             { Status: PlanStatus.Unsolvable } => "Why there is no plan:",
             { Status: not PlanStatus.Optimal } => "There is nothing to explain: no plan is proven shortest.",
-            { CostBound: not null, Unit: PlanUnit.Actions } => "Why no plan is cheaper:",
+            { IsByCost: true } => "Why no plan is cheaper:",
             _ => "Why no plan is shorter:",
         };
 
@@ -26,8 +26,9 @@ internal sealed class ExplanationFormat(PlanResult result, IReadOnlyList<PlanRea
             if (reasons.Any(reason => reason is { Kind: ReasonKind.Deadlock or ReasonKind.Overlap }))
                 yield return "A block waits for another that starts above a block that it must end above.";
             if (reasons.Any(reason => reason.Kind == ReasonKind.Overlap))
-                yield return "Those marked * share blocks with other deadlocks. That fewer moves cannot break them all "
-                    + "rests on the search's refutation alone.";
+                yield return "Those marked * share blocks with other deadlocks"
+                    + (HasCosts ? ", or hold a cheaper block. That cheaper" : ". That fewer")
+                    + " moves cannot break them all rests on the search's refutation alone.";
         }
     }
 
@@ -39,8 +40,12 @@ internal sealed class ExplanationFormat(PlanResult result, IReadOnlyList<PlanRea
                 kind.Count() <= MostOfKind ? kind : kind.Take(ShownOfMore).Append(Merge([.. kind.Skip(ShownOfMore)]))
             );
 
+    private bool HasCosts => reasons.Any(reason => reason.Cost is not null);
+
     public static string Label(PlanReason reason) =>
-        reason.Steps == 0 ? "" : $"+{reason.Steps}{(reason.Kind == ReasonKind.Overlap ? "*" : "")}";
+        reason is { Steps: 0, Cost: null }
+            ? ""
+            : $"+{Amounts.OfCost(reason.Cost ?? reason.Steps)}{(reason.Kind == ReasonKind.Overlap ? "*" : "")}";
 
     public void WriteText(TextWriter writer, string prefix = "")
     {
@@ -48,7 +53,9 @@ internal sealed class ExplanationFormat(PlanResult result, IReadOnlyList<PlanRea
         int width = Summary.Select(reason => Label(reason).Length).DefaultIfEmpty().Max();
         foreach (var reason in Summary)
             Write(width == 0 ? "" : Label(reason).PadRight(width + 1), Words.Shorten(reason.Text, LongestLine));
-        if (width > 0)
+        if (HasCosts)
+            Write("= ", $"a cost of {Amounts.OfCost(reasons.Sum(reason => reason.Cost ?? 0))}");
+        else if (width > 0)
             Write("= ", Words.Count(reasons.Sum(reason => reason.Steps), result.Unit.Spell()));
         foreach (string note in Notes)
             writer.WriteLine(prefix + note);
@@ -62,6 +69,8 @@ internal sealed class ExplanationFormat(PlanResult result, IReadOnlyList<PlanRea
             json.WriteStartObject();
             json.WriteString("kind", reason.Kind.ToString().ToLowerInvariant());
             json.WriteNumber("steps", reason.Steps);
+            if (reason.Cost is not null)
+                json.WriteCost("cost", reason.Cost);
             json.WriteList("blocks", reason.Blocks, json.WriteStringValue);
             json.WriteString("text", reason.Text);
             json.WriteEndObject();
@@ -71,9 +80,12 @@ internal sealed class ExplanationFormat(PlanResult result, IReadOnlyList<PlanRea
         new(
             others[0].Kind,
             others.Sum(reason => reason.Steps),
-            others[0].Kind == ReasonKind.Mover
+            others[0].Kind is ReasonKind.Mover or ReasonKind.Hand
                 ? $"{others.Length:N0} more blocks must move"
                 : $"{others.Length:N0} more deadlocks",
             [.. others.SelectMany(reason => reason.Blocks).Distinct()]
-        );
+        )
+        {
+            Cost = others[0].Cost is null ? null : others.Sum(reason => reason.Cost),
+        };
 }

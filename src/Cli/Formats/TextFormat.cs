@@ -17,7 +17,7 @@ internal static class TextFormat
         if (result.Status == PlanStatus.Unsolvable)
             return Words.Add($"no plan: {result.Reason}", result.Caveat);
 
-        bool byCost = result is { Unit: PlanUnit.Actions, CostBound: not null };
+        bool byCost = result.IsByCost;
         string best = byCost ? "cheapest" : "shortest";
         string bound = byCost
             ? $"the lower bound on the cost is {Amounts.OfCost(result.CostBound ?? 0)}"

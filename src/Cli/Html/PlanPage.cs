@@ -16,7 +16,7 @@ internal static class PlanPage
 
         Page.Write(writer, problem.Title ?? "Blocks-world plan", () =>
         {
-            WriteSummary(writer, problem, result, explanation);
+            WriteSummary(writer, Numbered(board), result, explanation);
             writer.Write($"""{Page.Resource("player.html")}<script id="data" type="application/json">""");
             // The default encoder escapes "<", so that no name can end the script element.
             JsonFormat.WriteObject(writer, WriteFields, JavaScriptEncoder.Default);
@@ -26,7 +26,7 @@ internal static class PlanPage
         void WriteFields(Utf8JsonWriter json)
         {
             WriteData(json, board, result);
-            WriteMarks(json, Numbered(problem.Blocks), explanation?.Reasons ?? []);
+            WriteMarks(json, Numbered(board), explanation?.Reasons ?? []);
         }
     }
 
@@ -38,7 +38,7 @@ internal static class PlanPage
     ) =>
         Page.Write(writer, problem.Title ?? "Plan", () =>
         {
-            WriteSummary(writer, problem, result, explanation);
+            WriteSummary(writer, [], result, explanation);
             writer.WriteLine(
                 """<p class="aside">Pictures need blocks, and this plan is in a domain's own actions.</p>"""
             );
@@ -48,21 +48,30 @@ internal static class PlanPage
             writer.WriteLine("</ol>");
         });
 
-    private static void WriteSummary(TextWriter writer, ProblemFile problem, PlanResult result, ExplanationFormat? why)
+    private static void WriteSummary(
+        TextWriter writer,
+        Dictionary<string, int> numbers,
+        PlanResult result,
+        ExplanationFormat? why
+    )
     {
         string summary = Page.Text(TextFormat.Summary(result));
-        writer.WriteLine($"""<p id="summary">{summary}</p>{Section(problem, why)}""");
+        writer.WriteLine($"""<p id="summary">{summary}</p>{Section(numbers, why)}""");
     }
 
-    /// <summary>Blocks count from 0 here, as arrays in JavaScript do.</summary>
-    private static Dictionary<string, int> Numbered(IEnumerable<string> blocks) =>
-        blocks.Index().ToDictionary(each => each.Item, each => each.Index);
+    /// <summary>Blocks count from 0 here, as arrays in JavaScript do. Reasons may spell them in lower case.</summary>
+    private static Dictionary<string, int> Numbered(Storyboard board)
+    {
+        var numbers = board.Blocks.Index().ToDictionary(each => each.Item, each => each.Index);
+        foreach (var (number, block) in board.Blocks.Index())
+            numbers.TryAdd(block.ToLowerInvariant(), number);
+        return numbers;
+    }
 
-    private static string Section(ProblemFile problem, ExplanationFormat? explanation)
+    private static string Section(Dictionary<string, int> numbers, ExplanationFormat? explanation)
     {
         if (explanation is null)
             return "";
-        var numbers = Numbered(problem.Blocks);
         var lines = explanation.Summary.Select(reason =>
             $"<li tabindex=\"0\" class=\"{ClassOf(reason)}\" "
             + $"data-blocks=\"{string.Join(' ', reason.Blocks.Select(block => numbers[block]))}\">"
@@ -97,12 +106,13 @@ internal static class PlanPage
 
     private static void WriteData(Utf8JsonWriter json, Storyboard board, PlanResult result)
     {
-        var (stage, numbers) = (new Stage(board, board.ColumnCount > MostColumnsWithoutTray), Numbered(board.Blocks));
+        var (stage, numbers) = (new Stage(board, board.ColumnCount > MostColumnsWithoutTray), Numbered(board));
         var start = board.Blocks.Select(block => stage.Start[block]);
         json.WriteList("names", board.Blocks.Select(Words.Printable), json.WriteStringValue);
         json.WriteList("start", start, spot => WriteNumbers(spot.Column, spot.Height));
         json.WriteList("steps", stage.Steps, step =>
-            WriteNumbers(numbers[step.Block], step.Spot.Column, step.Spot.Height));
+            WriteNumbers(numbers.GetValueOrDefault(step.Block, -1), step.Spot.Column, step.Spot.Height));
+        json.WriteNumber("arms", board.ArmCount);
         json.WriteList("captions", result.Steps, json.WriteStringValue);
         json.WriteList("places", board.Places.Select(Words.Printable), json.WriteStringValue);
         json.WriteList(

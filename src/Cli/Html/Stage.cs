@@ -1,6 +1,6 @@
 namespace BlocksPlanner.Cli.Html;
 
-/// <summary>Where the page draws a block: in a column at a height, in a place of the tray, or in the hand.</summary>
+/// <summary>Where the page draws a block: in a column at a height, in a place of the tray, or in an arm.</summary>
 internal readonly record struct Spot(int Column, int Height)
 {
     public const int InTray = -1, InHand = -2;
@@ -18,7 +18,7 @@ internal sealed class Stage
     public Stage(Storyboard board, bool withTray)
     {
         var first = board.Frames.First();
-        Start = first.Held.ToDictionary(block => block, _ => new Spot(0, Spot.InHand));
+        Start = first.Held.Index().ToDictionary(held => held.Item, held => new Spot(held.Index, Spot.InHand));
         // By the storyboard's column, the spot of the lowest block there.
         var floors = new Spot[board.ColumnCount];
         bool hasPlaces = board.Places.Count > 0;
@@ -30,12 +30,18 @@ internal sealed class Stage
         }
 
         var (spots, carries) = (Start.ToDictionary(), FindCarriers(board));
-        foreach (var (index, (block, column, height)) in board.Landings.Index())
+        foreach (var (index, landing) in board.Landings.Index())
         {
+            var (block, column, height) = landing;
+            if (!landing.MovesBlock)
+            {
+                Steps.Add((block, default));
+                continue;
+            }
             if (!hasPlaces && spots[block] is { Height: 0 or Spot.InTray } left)
                 (left.Height == 0 ? columns : tray).Free(left.Column);
             spots[block] =
-                column is not { } at ? new Spot(0, Spot.InHand)
+                column is not { } at ? new Spot(landing.Arm, Spot.InHand)
                 : hasPlaces || height > 0 ? floors[at] with { Height = height }
                 : withTray && !carries[index] ? new Spot(tray.Take(), Spot.InTray)
                 : floors[at] = new Spot(columns.Take(), 0);
@@ -45,7 +51,7 @@ internal sealed class Stage
 
     public Dictionary<string, Spot> Start { get; }
 
-    /// <summary>For each move, its block and where that lands.</summary>
+    /// <summary>For each step, its block, which is empty if none moves, and where that lands.</summary>
     public List<(string Block, Spot Spot)> Steps { get; } = [];
 
     public int ColumnCount => columns.Count;

@@ -1,13 +1,16 @@
 "use strict";
-// Plays the plan in #data. A spot is [column, height]; the heights TRAY and HAND are those of Storyboard.cs.
+// Plays the plan in #data. A spot is [column, height]; the heights TRAY and HAND are those of Stage.cs.
+// A step is [block, column, height], where the block is -1 if none moves, and the column of a held block is its arm.
 // Names reach the page through textContent only.
 const TRAY = -1, HAND = -2;
 const byId = id => document.getElementById(id);
-const { names, start, steps, captions, places, ceilings, goal, marks } = JSON.parse(byId("data").textContent);
+const { names, start, steps, arms, captions, places, ceilings, goal, marks } = JSON.parse(byId("data").textContent);
 const most = (items, measure) => items.reduce((best, item) => Math.max(best, measure(item)), 0);
 
 const movesOf = names.map(() => []);
-steps.forEach(([block], index) => movesOf[block].push(index));
+steps.forEach(([block], index) => movesOf[block]?.push(index));
+// A pick and its put are one move.
+const timesMoved = movesOf.map(moves => moves.filter((index, nth) => steps[index][2] !== HAND || nth === moves.length - 1).length);
 const towerOf = new Map(goal.flatMap((tower, index) => tower.blocks.map(block => [block, index])));
 const spots = start.concat(steps.map(step => step.slice(1)));
 
@@ -16,9 +19,10 @@ const LONGEST_LABEL = 14, LETTER = 8.5, MARGIN = 6;
 const rows = Math.max(1 + most(spots, spot => spot[1]), most(goal, tower => tower.blocks.length + 1), most(ceilings, Number));
 const labels = names.map(shorten);
 const W = Math.max(36, LETTER * most(labels.concat(places.map(shorten)), widthOf) + 8), H = rows > 12 ? 17 : 34, PITCH = W + 5;
-const columns = places.length || Math.max(3, 1 + most(spots, ([column, height]) => (height >= 0 ? column : 0)));
+const columns = places.length || Math.max(3, arms, 1 + most(spots, ([column, height]) => (height >= 0 ? column : 0)));
 const trayRows = most(spots, ([column, height]) => (height === TRAY ? 1 + Math.floor(column / columns) : 0));
-const FLOOR = (rows + 1) * H + MARGIN, TRAY_TOP = FLOOR + 28;
+const ARM = arms > 1 ? 14 : 0, across = Math.max(columns, arms);
+const FLOOR = ARM + (rows + 1) * H + MARGIN, TRAY_TOP = FLOOR + 28;
 const HEIGHT = trayRows > 0 ? TRAY_TOP + trayRows * (H + 3) : FLOOR + (places.length > 0 ? 26 : 8);
 
 function widthOf(text) {
@@ -31,7 +35,7 @@ function shorten(name) {
 }
 
 function pointOf([column, height]) {
-  if (height === HAND) return [MARGIN + ((columns - 1) * PITCH) / 2, 0];
+  if (height === HAND) return [MARGIN + ((across - arms) / 2 + column) * PITCH, ARM];
   if (height === TRAY) return [MARGIN + (column % columns) * PITCH, TRAY_TOP + Math.floor(column / columns) * (H + 3)];
   return [MARGIN + column * PITCH, FLOOR - (height + 1) * H];
 }
@@ -60,6 +64,12 @@ function drawPlace(svg, place, column) {
   if (places.length > 0) add(svg, "text", { class: "note", x: x + W / 2, y: FLOOR + 16 }, place < 0 ? "any" : shorten(places[place]));
 }
 
+// A gripper that hangs from the top of the picture.
+function drawArm(svg, arm) {
+  const [x] = pointOf([arm, HAND]);
+  add(svg, "path", { class: "table arm", d: `M${x + W / 2 - 2},0 h4 v${ARM - 4} h${W / 2} v12 h-2 v-8 h${-W} v8 h-2 v-12 h${W / 2} z` });
+}
+
 function drawBlock(svg, block, spot) {
   const group = add(svg, "g", { class: towerOf.has(block) ? "block" : "block free" });
   // Steps of the golden angle keep any number of hues apart.
@@ -69,7 +79,7 @@ function drawBlock(svg, block, spot) {
   add(group, "rect", { y: 0.5, width: W, height: H - 1, rx: 3 });
   add(group, "text", { x: W / 2, y: H / 2 }, labels[block]);
   if (marks[block]) add(group, "circle", { class: marks[block], cx: 5.5, cy: 6, r: 3 });
-  if (movesOf[block].length > 1) add(group, "path", { class: "twice", d: `M${W - 10},0.5 h10 v10 z` });
+  if (timesMoved[block] > 1) add(group, "path", { class: "twice", d: `M${W - 10},0.5 h10 v10 z` });
   return group;
 }
 
@@ -102,13 +112,14 @@ function listMoves() {
   return captions.map((caption, index) => {
     const item = list.appendChild(document.createElement("li"));
     item.textContent = caption;
-    item.classList.toggle("again", movesOf[steps[index][0]].length > 1);
+    item.classList.toggle("again", timesMoved[steps[index][0]] > 1);
     item.onclick = () => jump(index + 1);
     return item;
   });
 }
 
-drawTable(byId("now"), columns);
+drawTable(byId("now"), across);
+for (let arm = 0; arms > 1 && arm < arms; arm++) drawArm(byId("now"), arm);
 ceilings.forEach((_, place) => drawPlace(byId("now"), place, place));
 if (trayRows > 0) add(byId("now"), "text", { class: "note tray", x: MARGIN, y: FLOOR + 17 }, "also on the table:");
 const blocks = start.map((spot, block) => drawBlock(byId("now"), block, spot));
@@ -137,7 +148,7 @@ const duration = () => 700 / byId("speed").value;
 function fly(block, from, to) {
   byId("now").appendChild(blocks[block]);
   if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
-  const path = [from, [from[0], 0], [to[0], 0], to];
+  const path = [from, [from[0], ARM], [to[0], ARM], to];
   blocks[block].animate(path.map(point => ({ transform: translate(point) })), { duration: 0.85 * duration(), easing: "ease-in-out" });
 }
 
@@ -157,7 +168,7 @@ function show(target) {
   position = Math.max(0, Math.min(steps.length, target));
   markLastMove(true);
 
-  const moved = steps.slice(Math.min(before, position), Math.max(before, position)).map(([block]) => block);
+  const moved = steps.slice(Math.min(before, position), Math.max(before, position)).map(([block]) => block).filter(block => block >= 0);
   moved.forEach(place);
   if (moved.length === 1) fly(moved[0], pointOf(spotOf(moved[0], before)), pointOf(spotOf(moved[0], position)));
   follow();
@@ -216,8 +227,8 @@ for (const line of document.querySelectorAll("#why li")) {
   line.onmouseleave = line.onblur = pick(false);
 }
 
-const twice = names.filter((_, block) => movesOf[block].length > 1);
-const often = movesOf.some(moves => moves.length > 2) ? "twice or more" : "twice";
+const twice = names.filter((_, block) => timesMoved[block] > 1);
+const often = timesMoved.some(times => times > 2) ? "twice or more" : "twice";
 byId("twice").textContent =
   twice.length === 0 ? "No block moves twice." : `Moved ${often}: ${twice.length > 8 ? `${twice.length} blocks` : twice.join(", ")}.`;
 names.forEach((_, block) => place(block));

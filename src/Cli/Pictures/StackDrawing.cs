@@ -5,11 +5,11 @@ namespace BlocksPlanner.Cli.Pictures;
 /// <summary>
 /// What <c>--show</c> prints: the stacks at the start and after each move, <c>[A]</c> for a block and <c>&gt;A&lt;</c>
 /// for the one just moved. A table that is wider than the window goes on below. Named places have their names under
-/// them, and a dot in each free slot below a ceiling.
+/// them, and a dot in each free slot below a ceiling. Of several arms, an empty one is <c>( )</c>.
 /// </summary>
 internal sealed class StackDrawing
 {
-    private const string Highlight = "\e[1;7m", Plain = "\e[0m";
+    private const string Highlight = "\e[1;7m", Plain = "\e[0m", ArmsLabel = "arms: ";
 
     /// <summary>Names are cut down to this width, but no further, to keep the table in one piece.</summary>
     private const int ReadableWidth = 12;
@@ -42,6 +42,8 @@ internal sealed class StackDrawing
         columnsPerBand = Math.Max(1, (width + 1) / cellWidth);
     }
 
+    private int ArmsPerLine => Math.Max(1, columnsPerBand - (ArmsLabel.Length / cellWidth) - 1);
+
     public void Write(TextWriter writer, bool inColor)
     {
         var captions = result.Steps.Select((step, index) => TextFormat.Line(index, step)).Prepend("start");
@@ -55,8 +57,10 @@ internal sealed class StackDrawing
 
     private void Draw(TextWriter writer, Frame frame, bool inColor)
     {
-        foreach (string held in frame.Held)
+        if (frame.Arms is [{ } held])
             writer.WriteLine($"hand: {Box(held)}");
+        foreach (string?[] arms in frame.Arms.Count > 1 ? frame.Arms.Chunk(ArmsPerLine) : [])
+            writer.WriteLine(ArmsLabel + string.Join(' ', arms.Select(Arm)));
         foreach (int[] columns in Enumerable.Range(0, board.ColumnCount).Chunk(columnsPerBand))
         {
             int highest = columns.Max(column => frame.Columns[column].Count);
@@ -76,6 +80,8 @@ internal sealed class StackDrawing
             height < frame.Columns[column].Count
                 ? Box(frame.Columns[column][height])
                 : Cells.Fit(height < SlotsIn(column) ? "." : "", cellWidth - 1);
+
+        string Arm(string? block) => block is null ? $"({new string(' ', cellWidth - Trim)})" : Box(block);
 
         string Box(string block) =>
             block != frame.Landing?.Block ? $"[{labels[block]}]"

@@ -52,6 +52,7 @@ internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEv
         return result with
         {
             Plan = plan,
+            Story = (File.Stated, moves ?? []),
             Moves = moves is null ? null : Name(moves, problem.NameOf, problem.Places?.Names),
             Steps = Name(moves ?? [], problem.SpellingOf, problem.Places?.Spellings).Select(move => $"{move}"),
             LowerBound = bound?.Count,

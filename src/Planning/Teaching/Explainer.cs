@@ -11,43 +11,50 @@ namespace BlocksPlanner.Planning.Teaching;
 /// </summary>
 internal sealed class Explainer
 {
-    private readonly Problem problem;
+    private readonly Problem asked, problem;
     private readonly Destinations destinations;
     private readonly ILookup<int, Move> moves;
 
     private Explainer(Problem asked, IReadOnlyList<Move> plan)
     {
+        this.asked = asked;
         problem = asked.Places is null ? asked : new UnlimitedRelaxation(new Layout(asked)).Problem;
-        (destinations, moves, Count) = (new Destinations(problem), plan.ToLookup(move => move.Block), asked.Count);
+        destinations = new Destinations(problem);
+        moves = plan.Where(move => move.Block != Blocks.Nothing).ToLookup(move => move.Block);
     }
 
     /// <summary>The numbers above this are of places, which stand in as blocks.</summary>
-    private int Count { get; }
+    private int Count => asked.Count;
 
-    /// <summary>Empty unless the result is proven. With a plan, the steps add up to its length.</summary>
+    /// <summary>
+    /// Empty unless the result is proven. With a plan, the steps add up to its length, and any costs to its cost.
+    /// </summary>
     public static List<PlanReason> Explain(ProblemFile file, PlanResult result, CancellationToken cancellation)
     {
+        // The half moves of a classic PDDL problem were settled before the search, and get one reason together.
+        bool isReduced = file.IsPddl && result.Unit == PlanUnit.Moves;
+        var story = isReduced ? (file.Problem, result.Plan ?? []) : result.Story;
         if (result.Status == PlanStatus.Unsolvable)
-        {
-            var conflict = result.Unit == PlanUnit.Moves ? GoalConflicts.Find(file.Problem) : null;
-            string[] blocks = conflict is null ? [] : NamesOf(file.Problem, conflict.Blocks ?? []);
-            return [new(ReasonKind.Conflict, 0, result.Reason ?? "", blocks)];
-        }
+            return [new(ReasonKind.Conflict, 0, result.Reason ?? "", story is var (all, _) ? InConflict(all) : [])];
         if (result is not { Status: PlanStatus.Optimal, Length: { } length })
             return [];
+        if (length == 0)
+            return [new(ReasonKind.Search, 0, "the goal holds at the start")];
 
         List<PlanReason> reasons = [];
-        if (result.Plan is { } plan)
-            reasons.AddRange(new Explainer(file.Problem, plan).FindReasons(cancellation));
-        if (result.Plan is not null && file.Scale.HalfMoves is > 0 and int halves)
+        if (story is var (problem, plan))
+            reasons.AddRange(new Explainer(problem, plan).FindReasons(cancellation));
+        if (isReduced && file.Scale.HalfMoves is > 0 and int halves)
             reasons.Add(new(ReasonKind.Hand, halves, "the hand must be emptied at the start, or filled at the end"));
-        int rest = length - reasons.Sum(reason => reason.Steps);
-        if (rest < 0)
-            throw new WrongResultException($"a plan of {length} moves has reasons for {length - rest}");
-        if (rest > 0)
-            reasons.Add(new(ReasonKind.Search, rest, $"no reason in words: {Refutation(result)}"));
-        return length > 0 ? reasons : [new(ReasonKind.Search, 0, "the goal holds at the start")];
+        int steps = length - reasons.Sum(reason => reason.Steps);
+        decimal? cost = story?.Problem.Costs is null ? null : result.Cost - reasons.Sum(reason => reason.Cost);
+        if (steps < 0 || cost < 0)
+            throw new WrongResultException($"a plan of {length} steps has reasons for more than it does");
+        string rest = cost == 0 ? "the other steps cost nothing more" : $"no reason in words: {Refutation(result)}";
+        return steps > 0 || cost > 0 ? [.. reasons, new(ReasonKind.Search, steps, rest) { Cost = cost }] : reasons;
     }
+
+    private static string[] InConflict(Problem problem) => NamesOf(problem, GoalConflicts.Find(problem)?.Blocks ?? []);
 
     private static string[] NamesOf(Problem problem, IEnumerable<int> blocks) => [.. blocks.Select(problem.NameOf)];
 
@@ -55,17 +62,46 @@ internal sealed class Explainer
         (result.Statistics.Calls > 0 && EncodingCatalog.Find(result.Encoding)?.Formula != FormulaKind.None
             ? "the solver"
             : "the search")
-        + $" ruled out every {(result is { HasMetric: true, Unit: PlanUnit.Actions } ? "cheaper" : "shorter")} plan "
-        + $"({result.Encoding} encoding)";
+        + $" ruled out every {(result.IsByCost ? "cheaper" : "shorter")} plan ({result.Encoding} encoding)";
 
     private IEnumerable<PlanReason> FindReasons(CancellationToken cancellation)
     {
-        foreach (int block in destinations.Movers)
-            yield return new(ReasonKind.Mover, 1, $"{Name(block)} must move: {WhyMove(block)}", problem.NameOf(block));
-        var twice = moves.Where(each => each.Count() > 1).Select(each => each.Key).ToHashSet();
+        var held = (asked.Arms?.HeldAtStart ?? []).Where(block => !MayEndHeld(block));
+        foreach (int block in held.Where(moves.Contains))
+            yield return FirstMove(ReasonKind.Hand, block, "starts in an arm, and may not end there");
+        foreach (int block in destinations.Movers.Except(held).Where(moves.Contains))
+            yield return FirstMove(ReasonKind.Mover, block, $"must move: {WhyMove(block)}");
+
+        // A spare arm breaks a deadlock by holding a block, at no cost.
+        if (asked.Arms?.Count > 1)
+            yield break;
+        var twice = moves.Select(each => each.Key).Where(block => StepsOf(block, visit: 1) > 0).ToHashSet();
         foreach (var (blocks, broken, overlaps) in DeadlockPacking.Find(destinations, twice, cancellation))
-            yield return Describe(overlaps ? ReasonKind.Overlap : ReasonKind.Deadlock, blocks, broken);
+        {
+            long dearest = blocks[..broken].Max(PriceOfStop);
+            bool isSure = !overlaps && blocks[broken..].All(other => PriceOfStop(other) >= dearest);
+            yield return Describe(isSure ? ReasonKind.Deadlock : ReasonKind.Overlap, blocks, broken);
+        }
     }
+
+    /// <summary>Of a block that may end in an arm, only the pick is sure.</summary>
+    private PlanReason FirstMove(ReasonKind kind, int block, string why) =>
+        new(kind, MayEndHeld(block) ? 1 : StepsOf(block, visit: 0), $"{Name(block)} {why}", problem.NameOf(block))
+        {
+            Cost = (asked.PriceOf(block).Once - (MayEndHeld(block) ? asked.PriceOf(block).LastPut : 0))
+                * asked.Costs?.Unit,
+        };
+
+    /// <summary>The steps of a block's first move, or of a later one: a whole move, or a pick and a put.</summary>
+    private int StepsOf(int block, int visit)
+    {
+        int landed = 0;
+        return moves[block].Count(move => (move.To.IsHand ? landed : landed++) == visit);
+    }
+
+    private bool MayEndHeld(int block) => asked.Arms?.MayEndHeld.Contains(block) == true;
+
+    private long PriceOfStop(int block) => asked.PriceOf(block).Again;
 
     private string Name(Support support) =>
         support.Number > Count ? $"the floor of {Words.Printable(problem.NameOf(support))}" : problem.Mention(support);
@@ -91,11 +127,15 @@ internal sealed class Explainer
             _ when broken > 1 => $"{Words.List(blocks.Select(Name))} all wait for one another",
             _ => string.Join(", ", blocks.Zip([.. blocks[1..], blocks[0]], Waits)),
         };
-        var stops = blocks[..broken].GroupBy(block => moves[block].First().To, Name);
+        var stops = blocks[..broken].GroupBy(block => moves[block].First(move => !move.To.IsHand).To, Name);
         string remedy = Words.List(
             stops.Select(each => $"{Words.List(each)} {(each.Count() > 1 ? "go" : "goes")} to {Name(each.Key)}")
         );
-        return new(kind, broken, $"deadlock: {waiting}; {remedy} first", NamesOf(problem, blocks));
+        int steps = blocks[..broken].Sum(block => StepsOf(block, visit: 1));
+        return new(kind, steps, $"deadlock: {waiting}; {remedy} first", NamesOf(problem, blocks))
+        {
+            Cost = blocks[..broken].Sum(PriceOfStop) * asked.Costs?.Unit,
+        };
     }
 
     private string Waits(int block, int other) =>
