@@ -22,6 +22,9 @@ public enum ReasonKind
 
     /// <summary>Why there is no plan.</summary>
     Conflict,
+
+    /// <summary>A goal that takes an action which moves no block, such as painting.</summary>
+    Goal,
 }
 
 /// <summary>One reason why no plan is shorter.</summary>

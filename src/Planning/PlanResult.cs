@@ -135,6 +135,12 @@ public sealed record PlanResult
     /// </summary>
     internal (Problem Problem, IReadOnlyList<Move> Moves)? Story { get; init; }
 
+    /// <summary>Whether some plans may not obey the story's problem, so that it only serves for pictures.</summary>
+    internal bool IsStoryAGuess { get; init; }
+
+    /// <summary>For the steps that move no block.</summary>
+    internal IEnumerable<PlanReason> FurtherReasons { get; init; } = [];
+
     /// <summary>What was solved.</summary>
     internal ProblemFile File { get => field ?? throw new InvalidOperationException("No problem is set."); init; }
 

@@ -30,6 +30,9 @@ public sealed class TwistTests : IDisposable
                     && (result.Actions is null || reference.CostOf(result.Actions) == cheapest),
                 $"{result.Status} at {result.Cost} instead of {cheapest} for\n{text}"
             );
+            Assert.Equal(result.Length ?? 0, Planner.Explain(result).Sum(reason => reason.Steps));
+            if (result.HasPictures)
+                Assert.Equal((result.Length ?? 0) + 1, new Storyboard(result).Frames.Count());
             endings.Add(problem.ProvenTwist is null ? "no bound" : result.Encoding);
         }
         Assert.All(["no bound", "deadlock", "arms", "ground"], ending => Assert.Contains(ending, endings));

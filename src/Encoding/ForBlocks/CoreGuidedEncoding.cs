@@ -45,6 +45,8 @@ internal abstract class CoreGuidedEncoding : BlocksEncoding
     /// <summary>With costs, the optimum is the plan's cost in the user's units.</summary>
     public sealed override void CheckBound(Instance instance, decimal optimum, IEvidenceReader files)
     {
+        if (FindMismatch(instance.Problem) is { } mismatch)
+            throw files.Reject(mismatch.Reason);
         long bound = files.CountCores(LogFile, checker => StartCheck(instance.Problem, checker));
         var costs = instance.Problem.Costs;
         decimal shown = bound * (costs?.Unit ?? 1);

@@ -60,6 +60,8 @@ internal abstract class UnrolledEncoding : BlocksEncoding
 
     public sealed override void CheckBound(Instance instance, decimal optimum, IEvidenceReader files)
     {
+        if (FindMismatch(instance.Problem) is { } mismatch)
+            throw files.Reject(mismatch.Reason);
         if ((int)optimum - 1 is not (>= 0 and int fewer))
             return;
         string limit = instance.Problem.HasPlacesOrCeilings ? "places or ceilings" : "max-stacks";

@@ -78,6 +78,14 @@ internal sealed class Execution
         return change;
     }
 
+    /// <summary>The same without deletions that change nothing.</summary>
+    public Change NetChangeOf(ActionCall call)
+    {
+        var change = ChangeOf(call);
+        change.Deleted.RemoveAll(fact => !state.Contains(fact) || change.Added.Contains(fact));
+        return change;
+    }
+
     /// <summary>Takes an action, or says why it cannot be taken and changes nothing.</summary>
     public Failure? Try(ActionCall call)
     {

@@ -33,7 +33,8 @@ internal sealed class Relaxation
             Costs = new LeastCosts(twist, new WorkLimit(MostWork + (WorkPerBlock * whole.Count), cancellation));
             Costs.RequireCostsInRange();
             bills = destinations.Movers.Union(held).ToDictionary(block => block, block => BillOf(block, Costs));
-            constant = twist.Reading.Task.InitialCost + Costs.OfFurtherGoals() + bills.Values.Sum(bill => bill.Once);
+            FurtherGoals = Costs.OfFurtherGoals();
+            constant = twist.Reading.Task.InitialCost + FurtherGoals.Sum(each => each.Cost) + bills.Values.Sum(bill => bill.Once);
             bool takesTwo = twist.Steps.All(step => step.From.IsHand || step.To.IsHand) && whole.Arms is not null;
             int unfinished = Math.Min(whole.Arms?.Count ?? 0, whole.Arms?.MayEndHeld.Count ?? 0) + held.Count;
             FewestActions = takesTwo ? (2 * destinations.Movers.Count) - unfinished : destinations.Movers.Count;
@@ -49,6 +50,21 @@ internal sealed class Relaxation
 
     /// <summary>Null without a proof.</summary>
     public LeastCosts? Costs { get; }
+
+    /// <summary>Each needs an action of its own, which moves no block.</summary>
+    public List<(GoalLiteral Goal, decimal Cost)> FurtherGoals { get; } = [];
+
+    /// <summary>What the blocks that must move pay at least, rounded down.</summary>
+    public Costs Prices(decimal grain) =>
+        new(
+            [
+                .. from block in whole.AllBlocks.Prepend(Blocks.Nothing)
+                   let bill = bills.GetValueOrDefault(block)
+                   let once = long.CreateSaturating(bill.Once / grain)
+                   select new Price(once, long.CreateSaturating(bill.Again / grain), once - long.CreateSaturating((bill.Once - bill.LastPut) / grain)),
+            ],
+            grain
+        );
 
     /// <summary>A bound that needs no search.</summary>
     public int FewestActions { get; }
@@ -132,7 +148,8 @@ internal sealed class Relaxation
     /// </summary>
     private HandReduction TakeOut(Arms arm, int wanted)
     {
-        int first = held.FirstOrDefault(), last = destinations.Movers
+        int first = held is [int only] ? only : Blocks.Nothing;
+        int last = destinations.Movers
             .Where(block => MayEndHeld(block) && whole.Initial.SupportOf(block) is { IsBlock: true } under
                 && whole.Goal.MustBeClear(under.Block) && !destinations.MustMove(under))
             .OrderByDescending(block => bills.GetValueOrDefault(block).LastPut)

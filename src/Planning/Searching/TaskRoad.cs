@@ -20,9 +20,6 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
     /// </summary>
     private const long BriefWork = 100_000_000, LongWork = 3_000_000_000;
 
-    /// <summary>Tells apart the costs of plans that no relaxation has priced.</summary>
-    private const decimal FineCost = 0.001m;
-
     private TaskIncumbent? started;
 
     /// <summary>That of the likeliest twist, once it has begun.</summary>
@@ -50,17 +47,17 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
     protected override PlanResult Complete(PlanResult result)
     {
         var plan = result.HasPlan ? started?.BestPlan : null;
-        return result with
+        result = result with
         {
             Actions = plan is null ? null : new MappedList<ActionCall, string>(plan, File.Task.Spell),
             Steps = plan?.Select(File.Task.Mention) ?? [],
-            Relaxation = searched?.Describe(result.HasPlan ? started?.UserCost : null),
             Cost = plan is null ? null : started?.UserCost,
             CostBound =
                 File.HasMetric && result.Status != PlanStatus.Unsolvable
                     ? started?.UserBound ?? File.Task.InitialCost
                     : null,
         };
+        return searched is { IsOfUse: true } ? searched.Complete(result, plan) : result;
     }
 
     protected override void Settle(Instance instance, SearchSettings settings)
@@ -93,14 +90,14 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
             {
                 if (!twist.IsProven)
                     continue;
-                (started, Used) = (new(instance, settings, File.Task, FineCost), AutoChoice.ForTwist(twist));
+                (started, Used) = (new(instance, settings, File.Task, TwistSearch.FineCost), AutoChoice.ForTwist(twist));
                 started.ProveImpossible(conflict);
             }
             else if (Relaxation.Of(twist, instance.Cancellation) is { } relaxation)
             {
-                started ??= new(instance, settings, File.Task, Grounder.GreatestCommonDivisor(relaxation.Grain, FineCost));
+                started ??= new(instance, settings, File.Task, Grounder.GreatestCommonDivisor(relaxation.Grain, TwistSearch.FineCost));
                 var search = new TwistSearch(twist, relaxation, started);
-                searched ??= search;
+                searched = searched is { IsOfUse: true } ? searched : search;
                 search.Run(Solvers, evidence, Options.TimeLimit);
             }
             if (started is { IsOver: true } || (started?.BestPlan is not null && !IsWeak(twist)))

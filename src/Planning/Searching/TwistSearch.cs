@@ -9,13 +9,20 @@ namespace BlocksPlanner.Planning.Searching;
 /// </summary>
 internal sealed class TwistSearch(Twist twist, Relaxation relaxation, TaskIncumbent incumbent)
 {
+    /// <summary>Tells apart the costs of plans that no relaxation has priced.</summary>
+    public const decimal FineCost = 0.001m;
+
     /// <summary>For one refinement: this much, and this much more for each move.</summary>
     private const long Work = 200_000, WorkPerMove = 30_000;
 
     private bool hasTriedDetours;
+    private decimal? cheapest;
 
     /// <summary>What the relaxation has shown that any plan costs; null without a proof.</summary>
     public decimal? Bound { get; private set; } = twist.IsProven ? twist.Reading.Task.InitialCost : null;
+
+    /// <summary>Whether it has given a bound or a plan.</summary>
+    public bool IsOfUse => twist.IsProven || cheapest is not null;
 
     public PlanEncoding Encoding => AutoChoice.ForTwist(twist);
 
@@ -29,12 +36,28 @@ internal sealed class TwistSearch(Twist twist, Relaxation relaxation, TaskIncumb
             search.Run(Encoding, solvers, twist.IsProven ? evidence : null);
     }
 
-    /// <param name="best">What the best plan costs, whoever found it.</param>
-    public string Describe(decimal? best)
+    /// <summary>Adds to a result what the twist can tell of it, whichever search found the plan.</summary>
+    public PlanResult Complete(PlanResult result, IReadOnlyList<ActionCall>? plan)
+    {
+        var task = twist.Reading.Task;
+        var problem = twist.Problem with { Costs = task.HasMetric ? relaxation.Prices(FineCost) : null };
+        return result with
+        {
+            Relaxation = Describe(result.Cost),
+            Story = (plan is not null || twist.IsProven) && twist.Follow(plan ?? []) is { } moves ? (problem, moves) : null,
+            IsStoryAGuess = !twist.IsProven,
+            FurtherReasons = relaxation.FurtherGoals.Select(each =>
+                new PlanReason(ReasonKind.Goal, 1, $"an action that moves no block must make {task.Spell(each.Goal.Fact)} {(each.Goal.Value ? "true" : "false")}")
+                {
+                    Cost = task.HasMetric ? each.Cost : null,
+                }),
+        };
+    }
+
+    private string Describe(decimal? best)
     {
         if (Bound is not { } bound)
-            return $"the blocks problem gives no bound, as {twist.Obstacle}; "
-                + (incumbent.UserCost is { } cost ? $"its plan costs {Amounts.OfCost(cost)} here" : "its plan does not fit");
+            return $"the blocks problem gives a plan of cost {Amounts.OfCost(cheapest ?? 0)}, and no bound: {twist.Obstacle}";
         string arms = twist.Problem.Arms is { Count: > 1 and var count } ? $" with {count} arms" : "";
         return $"the blocks problem{arms} gives a bound of {Amounts.OfCost(bound)} ({Encoding.Name} encoding), "
             + (best == bound ? "and the plan meets it" : "which no plan that was found meets");
@@ -76,6 +99,7 @@ internal sealed class TwistSearch(Twist twist, Relaxation relaxation, TaskIncumb
                 if (refinement.Run(isEager) is { } actions)
                 {
                     incumbent.OfferCalls(actions);
+                    cheapest = incumbent.UserCost;
                     return true;
                 }
                 unfinished = refinement.Unfinished;

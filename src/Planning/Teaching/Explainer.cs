@@ -33,7 +33,7 @@ internal sealed class Explainer
     {
         // The half moves of a classic PDDL problem were settled before the search, and get one reason together.
         bool isReduced = file.IsPddl && result.Unit == PlanUnit.Moves;
-        var story = isReduced ? (file.Problem, result.Plan ?? []) : result.Story;
+        var story = isReduced ? (file.Problem, result.Plan ?? []) : result.IsStoryAGuess ? null : result.Story;
         if (result.Status == PlanStatus.Unsolvable)
             return [new(ReasonKind.Conflict, 0, result.Reason ?? "", story is var (all, _) ? InConflict(all) : [])];
         if (result is not { Status: PlanStatus.Optimal, Length: { } length })
@@ -44,6 +44,7 @@ internal sealed class Explainer
         List<PlanReason> reasons = [];
         if (story is var (problem, plan))
             reasons.AddRange(new Explainer(problem, plan).FindReasons(cancellation));
+        reasons.AddRange(result.FurtherReasons);
         if (isReduced && file.Scale.HalfMoves is > 0 and int halves)
             reasons.Add(new(ReasonKind.Hand, halves, "the hand must be emptied at the start, or filled at the end"));
         int steps = length - reasons.Sum(reason => reason.Steps);

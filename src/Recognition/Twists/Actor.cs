@@ -37,17 +37,9 @@ internal sealed class Actor(Twist twist, WorkLimit work)
 
     private Change Take(ActionCall call)
     {
-        var change = ChangeOf(call);
+        var change = execution.NetChangeOf(call);
         execution.Take(call, change);
         Taken.Add(call);
-        return change;
-    }
-
-    /// <summary>Without deletions that change nothing.</summary>
-    private Change ChangeOf(ActionCall call)
-    {
-        var change = execution.ChangeOf(call);
-        change.Deleted.RemoveAll(fact => !State.Contains(fact) || change.Added.Contains(fact));
         return change;
     }
 
@@ -55,7 +47,7 @@ internal sealed class Actor(Twist twist, WorkLimit work)
     private ActionCall? FindBest(IReadOnlyList<PartialCall> calls, Predicate<Change> serves) =>
         (
             from call in calls.SelectMany(Complete)
-            let change = ChangeOf(call)
+            let change = execution.NetChangeOf(call)
             where serves(change) && task.CostOf(call) is not null
             orderby GoalsGained(change) descending, task.CostOf(call)
             select (ActionCall?)call
@@ -92,7 +84,7 @@ internal sealed class Actor(Twist twist, WorkLimit work)
             {
                 work.Spend(node.Path.Count + node.Flipped.Count);
                 HashSet<Fact> next = [.. node.Flipped];
-                next.SymmetricExceptWith(Flipped(ChangeOf(call)));
+                next.SymmetricExceptWith(Flipped(execution.NetChangeOf(call)));
                 if (task.CostOf(call) is { } cost)
                     open.Enqueue((next, [.. node.Path, call]), (spent.Cost + cost, spent.Length + 1));
             }

@@ -39,7 +39,7 @@ internal sealed class LeastCosts(Twist twist, WorkLimit work)
     /// Of the goals that only actions which move no block can reach, where no action serves two. Those actions are
     /// extra to any that make steps.
     /// </summary>
-    public decimal OfFurtherGoals()
+    public List<(GoalLiteral Goal, decimal Cost)> OfFurtherGoals()
     {
         var open = twist.Literals.Where(each =>
             task.Domain.Fluents.Contains(each.Fact.Predicate) && task.Init.ContainsKey(each.Fact) != each.Value);
@@ -47,11 +47,13 @@ internal sealed class LeastCosts(Twist twist, WorkLimit work)
         var counted = kinds.Where(kind => task.Domain.Actions.Where(action => Serving(action, kind.Key).Any()).All(action =>
             !twist.Steps.Any(step => step.Action.Offset == action.Offset)
             && kinds.SelectMany(other => Serving(action, other.Key)).ToList() is [{ When.Variables: [] }]));
-        return counted
-            .SelectMany(kind => kind)
-            .Select(literal => PartialCall.Achieving(task, literal).Select(call => Of(call)).Append(Never).Min())
-            .Where(cost => cost < Never)
-            .Sum();
+        return
+        [
+            .. from goal in counted.SelectMany(kind => kind)
+               let cost = PartialCall.Achieving(task, goal).Select(call => Of(call)).Append(Never).Min()
+               where cost < Never
+               select (goal, cost),
+        ];
 
         static IEnumerable<Effect> Serving(Schema action, (int, bool) kind) =>
             action.Effects.Where(effect => (effect.Atom.Predicate, effect.Atom.IsPositive) == kind);

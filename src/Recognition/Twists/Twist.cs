@@ -86,6 +86,32 @@ internal sealed class Twist
             .FirstOrDefault();
     }
 
+    /// <summary>
+    /// What each action of a plan does to the blocks, with a move of nothing for none; or null, if a step is illegal.
+    /// </summary>
+    public List<Move>? Follow(IEnumerable<ActionCall> plan)
+    {
+        var (execution, supports) = (new Execution(Reading.Task), Array.ConvertAll(start, each => each.Support));
+        HashSet<Support> covered = [.. supports];
+        List<Move> moves = [];
+        foreach (var call in plan)
+        {
+            var change = execution.NetChangeOf(call);
+            execution.Take(call, change);
+            if (StepOf(change) is not var (block, end) || (end.IsHand && supports[block].IsHand))
+            {
+                moves.Add(default);
+                continue;
+            }
+            var to = end.IsAnywhere ? Support.Table : end;
+            covered.Remove(supports[block]);
+            if (covered.Contains(block) || (to.IsBlock && (!covered.Add(to) || supports[to.Block].IsHand)))
+                return null;
+            moves.Add(new Move(block, supports[block], supports[block] = to));
+        }
+        return moves;
+    }
+
     /// <summary>Without a proof, facts are taken to mean what they do at the start: a slip would teach otherwise.</summary>
     private RelaxedGoal ReadGoal(Invariant? proven) =>
         new(Reading, proven ?? new Invariant(Reading, start, new WorkLimit(MostWork, default)), Literals);
