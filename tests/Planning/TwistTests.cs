@@ -1,5 +1,3 @@
-using BlocksPlanner.Planning.Searching;
-
 namespace BlocksPlanner.Tests.Planning;
 
 /// <summary>A relaxation that is not one would give a false "proven".</summary>

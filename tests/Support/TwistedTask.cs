@@ -33,7 +33,7 @@ internal sealed class TwistedTask
             ["derived"] = DeriveClear,
             ["held stays clear"] = () => Lifts.ForEach(move => move.Does.Remove("(not (clear ?x))")),
             ["broken arm"] = BreakAnArm,
-            ["shortcut"] = () => moves.Add(Across),
+            ["shortcut"] = () => moves.Add(Across with { Name = "slide" }),
             ["handover"] = AddHandover,
             ["switch"] = AddSwitch,
             ["slip"] = AddSlip,

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using BlocksPlanner.Pddl.Syntax;
 using BlocksPlanner.Planning.Reading.Yaml;
 
 namespace BlocksPlanner.Planning.Steps.English;
