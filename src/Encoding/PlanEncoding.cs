@@ -19,7 +19,9 @@ internal enum FormulaKind
 /// </summary>
 internal abstract class PlanEncoding
 {
-    /// <summary>A stored clause with its watches, its share of the variables, and the slack of growing arrays.</summary>
+    /// <summary>
+    /// A stored clause with its watches, its share of the variables, and the slack of growing arrays.
+    /// </summary>
     public const int BytesPerClause = 100;
 
     public abstract string Name { get; }
@@ -59,7 +61,9 @@ internal abstract class PlanEncoding
     /// <summary>That formula, where there is no obstacle.</summary>
     public abstract Export Export(Instance instance, int? steps);
 
-    /// <summary>Shows that no plan is better, or without an optimum that there is none. Returns why it cannot.</summary>
+    /// <summary>
+    /// Shows that no plan is better, or without an optimum that there is none. Returns why it cannot.
+    /// </summary>
     /// <exception cref="WrongResultException">There is such a plan.</exception>
     public abstract Obstacle? WriteEvidence(Instance instance, decimal? optimum, IEvidenceWriter files);
 

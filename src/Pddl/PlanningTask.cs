@@ -33,7 +33,9 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
 
     public required IReadOnlyList<string> Warnings { get; init; }
 
-    /// <summary>What the reader could not be sure of, and an answer may rest on: "the undeclared type 'blok'".</summary>
+    /// <summary>
+    /// What the reader could not be sure of, and an answer may rest on: "the undeclared type 'blok'".
+    /// </summary>
     public required IReadOnlyList<string> Guesses { get; init; }
 
     /// <summary>

@@ -126,7 +126,9 @@ public sealed record PlanResult
     /// <summary>Whether the search was for the cheapest plan, which need not be a shortest one.</summary>
     public bool IsByCost => CostBound is not null && (Unit == PlanUnit.Actions || Story?.Problem.Costs is not null);
 
-    /// <summary>Whether it is known what the steps do to blocks, so that a <see cref="Storyboard"/> can be made.</summary>
+    /// <summary>
+    /// Whether it is known what the steps do to blocks, so that a <see cref="Storyboard"/> can be made.
+    /// </summary>
     public bool HasPictures => Story is not null;
 
     /// <summary>

@@ -76,7 +76,9 @@ public sealed class ProblemFile
     /// <summary>Set if the task is PDDL, and the blocks world.</summary>
     internal BlocksTask? Pddl => recognized?.Value.Blocks;
 
-    /// <summary>For other PDDL, the ways to see it as blocks with a twist; the one that is proven, if any, first.</summary>
+    /// <summary>
+    /// For other PDDL, the ways to see it as blocks with a twist; the one that is proven, if any, first.
+    /// </summary>
     internal IReadOnlyList<Twist> Twists =>
         field ??= task is null || IsBlocksWorld ? [] : [.. Twist.AllOf(task).OrderBy(twist => !twist.IsProven)];
 

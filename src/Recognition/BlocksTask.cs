@@ -125,7 +125,9 @@ internal sealed class BlocksTask
             || sort.Task.Fluents.Any(fact => fact.Arguments.Contains(prop))
         );
 
-    /// <summary>Advice for facts that name an object <c>table</c> in a domain that has no use for one; or null.</summary>
+    /// <summary>
+    /// Advice for facts that name an object <c>table</c> in a domain that has no use for one; or null.
+    /// </summary>
     private static string? FindNeedlessTable(BlockSort sort, Vocabulary vocabulary, IEnumerable<Fact> facts)
     {
         var task = sort.Task.Task;

@@ -37,7 +37,9 @@ internal sealed class SimulationProof(
 {
     private readonly VocabularySemantics semantics = new(sort, vocabulary, constants, work);
 
-    /// <summary>Among them, an action for every legal step; filled in by <see cref="FindStepsWithoutAction"/>.</summary>
+    /// <summary>
+    /// Among them, an action for every legal step; filled in by <see cref="FindStepsWithoutAction"/>.
+    /// </summary>
     public List<StepAction> StepActions { get; } = [];
 
     private AbstractState[] Hands =>
@@ -63,7 +65,9 @@ internal sealed class SimulationProof(
         }
     }
 
-    /// <summary>All that fails in both halves: the actions to blame, and then the kinds of step that lack one.</summary>
+    /// <summary>
+    /// All that fails in both halves: the actions to blame, and then the kinds of step that lack one.
+    /// </summary>
     public List<Obstacle> FindAllFaults() =>
         [
             .. FindIllegalAction() is null ? [] : sort.Task.Actions.Where(each => !IsAlwaysLegal(each)).Select(Blame),

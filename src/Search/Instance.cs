@@ -47,7 +47,9 @@ internal sealed class Instance(Func<Problem> blocks, Func<PlanningTask> task, Ca
 
     public Invariants Invariants => field ??= new Invariants(Task, cancellation);
 
-    /// <summary>Why the blocks have no plan; or null, nearly always because they have one. It takes no search.</summary>
+    /// <summary>
+    /// Why the blocks have no plan; or null, nearly always because they have one. It takes no search.
+    /// </summary>
     public Impossibility? FindImpossibility() =>
         GoalConflicts.Find(Problem) ?? (Problem.HasLimitedTable ? Table.Impossibility : null);
 

@@ -14,7 +14,9 @@ internal sealed class TaskIncumbent : Incumbent
         : base(instance, settings, instance.Task.LeastCost, instance.Task.GreatestCost) =>
         (lifted, unit) = (instance.Task.Lifted, instance.Task.CostUnit);
 
-    /// <summary>For a search that does no grounding. With a metric, it counts costs in a unit of the caller's.</summary>
+    /// <summary>
+    /// For a search that does no grounding. With a metric, it counts costs in a unit of the caller's.
+    /// </summary>
     public TaskIncumbent(Instance instance, SearchSettings settings, PlanningTask task, decimal costUnit)
         : base(instance, settings, task.HasMetric ? 0 : 1, task.HasMetric ? long.MaxValue : 1) =>
         (lifted, unit) = (task, task.HasMetric ? costUnit : 1);

@@ -1,7 +1,9 @@
 namespace BlocksPlanner.World;
 
 /// <summary>What it costs to move one block. No part is negative.</summary>
-/// <param name="Once">For its first move, which with arms is a pick and a put; or only a put, if it starts held.</param>
+/// <param name="Once">
+/// For its first move, which with arms is a pick and a put; or only a put, if it starts held.
+/// </param>
 /// <param name="Again">For each further move.</param>
 /// <param name="LastPut">The part of <paramref name="Once"/> that is saved if it ends in an arm.</param>
 internal readonly record struct Price(long Once, long Again, long LastPut = 0);

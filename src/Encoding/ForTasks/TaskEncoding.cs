@@ -10,6 +10,8 @@ internal abstract class TaskEncoding : PlanEncoding
     public sealed override void Run(Incumbent incumbent, SolverPool solvers, IEvidenceWriter? log = null) =>
         RaiseBound((TaskIncumbent)incumbent, solvers, briefly: false);
 
-    /// <summary>If only briefly, it gives up after a fixed amount of work, which is the same on every machine.</summary>
+    /// <summary>
+    /// If only briefly, it gives up after a fixed amount of work, which is the same on every machine.
+    /// </summary>
     public abstract void RaiseBound(TaskIncumbent incumbent, SolverPool solvers, bool briefly);
 }

@@ -3,7 +3,9 @@ using BlocksPlanner.Solver.Proofs;
 
 namespace BlocksPlanner.Encodings.Unrolled;
 
-/// <summary>The evidence of an encoding with steps: the formula for a better plan, and an LRAT proof against it.</summary>
+/// <summary>
+/// The evidence of an encoding with steps: the formula for a better plan, and an LRAT proof against it.
+/// </summary>
 internal static class Refutation
 {
     public const string FormulaFile = "formula.cnf", ProofFile = "proof.lrat";

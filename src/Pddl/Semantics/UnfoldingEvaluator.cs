@@ -6,7 +6,9 @@ namespace BlocksPlanner.Pddl.Semantics;
 internal sealed class UnfoldingEvaluator(PlanningTask task, FactSet facts, WorkLimit work)
     : Evaluator(task.Objects, facts, work)
 {
-    /// <summary>Nothing is remembered, so deeper rules could take exponential time; and recursive ones, for ever.</summary>
+    /// <summary>
+    /// Nothing is remembered, so deeper rules could take exponential time; and recursive ones, for ever.
+    /// </summary>
     private const int DeepestRule = 2;
 
     public static bool Suits(PlanningTask task) =>

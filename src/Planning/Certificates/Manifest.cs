@@ -26,7 +26,9 @@ internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<stri
     /// <summary>The plan's cost, if it is in actions and the problem has a metric.</summary>
     public decimal? Cost { get; init; }
 
-    /// <summary>Whether the evidence is about the blocks problem that relaxes a task, whose plan is in actions.</summary>
+    /// <summary>
+    /// Whether the evidence is about the blocks problem that relaxes a task, whose plan is in actions.
+    /// </summary>
     public bool IsRelaxed { get; init; }
 
     public static Manifest Read(string path)

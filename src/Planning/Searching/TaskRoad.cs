@@ -81,7 +81,9 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
         }
     }
 
-    /// <summary>A twist without a proof is tried only while there is no plan, or none but from a weaker reading.</summary>
+    /// <summary>
+    /// A twist without a proof is tried only while there is no plan, or none but from a weaker reading.
+    /// </summary>
     private void SolveTwists(Instance instance, SearchSettings settings)
     {
         foreach (var twist in File.Twists)

@@ -71,7 +71,9 @@ internal sealed class TwistSearch(Twist twist, Relaxation relaxation, TaskIncumb
         incumbent.RaiseCostBound(incumbent.InOwnUnits(bound));
     }
 
-    /// <summary>Where a plan does not fit, a longer one may: with one arm, or that digs out what was not finished.</summary>
+    /// <summary>
+    /// Where a plan does not fit, a longer one may: with one arm, or that digs out what was not finished.
+    /// </summary>
     private bool TryPlan(IReadOnlyList<Move> plan)
     {
         if (TryRefine(relaxation.Complete(plan), out var unfinished))

@@ -33,7 +33,9 @@ internal sealed class FurtherGoals
             due.Add(block);
     }
 
-    /// <summary>Tries the goals of the blocks that are ready. One that is covered waits until it is reconsidered.</summary>
+    /// <summary>
+    /// Tries the goals of the blocks that are ready. One that is covered waits until it is reconsidered.
+    /// </summary>
     public void Try(Predicate<int> isReady, Predicate<int> isCovered) =>
         due.RemoveWhere(block => isReady(block) && (goals[block].Count(Meet) == goals[block].Count() || isCovered(block)));
 

@@ -22,7 +22,9 @@ internal sealed class Observations
         return (may & cases) == 0 ? false : (cases & Seen & ~must) == 0 ? true : null;
     }
 
-    /// <summary>Notes one case with the values of some facts, and that of all others if there is a way to ask.</summary>
+    /// <summary>
+    /// Notes one case with the values of some facts, and that of all others if there is a way to ask.
+    /// </summary>
     public void Note(int @case, Dictionary<Fact, bool?> values, Func<Fact, bool?>? others)
     {
         var all = others is null ? values.Keys.ToList() : [.. values.Keys.Union(facts.Keys)];

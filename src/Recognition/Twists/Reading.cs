@@ -66,7 +66,9 @@ internal sealed record Reading(BlockSort Sort, int On, int Upper, Fact[] Arms)
             : start;
     }
 
-    /// <summary>The parameters that may be the block that an action moves, and the one that it goes onto or −1.</summary>
+    /// <summary>
+    /// The parameters that may be the block that an action moves, and the one that it goes onto or −1.
+    /// </summary>
     public IEnumerable<(int Block, int Target)> SlotsOfSteps(Schema action)
     {
         var atoms = action.Effects.Select(effect => effect.Atom).ToList();
@@ -120,7 +122,9 @@ internal sealed record Reading(BlockSort Sort, int On, int Upper, Fact[] Arms)
             .Select(arms => new Reading(Sort, On, Upper, arms));
     }
 
-    /// <summary>What an action deletes of a block that it puts on one, or adds of a block that it only takes off.</summary>
+    /// <summary>
+    /// What an action deletes of a block that it puts on one, or adds of a block that it only takes off.
+    /// </summary>
     private IEnumerable<(Atom Atom, Term Block)> Beside(Schema action, bool arriving)
     {
         var atoms = action.Effects.Select(effect => effect.Atom).ToList();

@@ -17,7 +17,9 @@ internal sealed class Refinement
     private readonly Support[] supports;
     private readonly bool[] isCovered;
 
-    /// <summary>By block, the times to come at which it moves; and at which it moves or something is put on it.</summary>
+    /// <summary>
+    /// By block, the times to come at which it moves; and at which it moves or something is put on it.
+    /// </summary>
     private readonly Queue<int>[] moves, touches;
 
     /// <param name="twist">The task.</param>
@@ -53,7 +55,9 @@ internal sealed class Refinement
     /// <summary>After a run that made all its moves, the blocks of the goals that are not met.</summary>
     public List<int> Unfinished { get; } = [];
 
-    /// <param name="isEager">Whether to meet a block's further goals at the first chance, or after its last move.</param>
+    /// <param name="isEager">
+    /// Whether to meet a block's further goals at the first chance, or after its last move.
+    /// </param>
     public List<ActionCall>? Run(bool isEager)
     {
         foreach (var move in plan)
@@ -100,7 +104,9 @@ internal sealed class Refinement
             costs?.OfStep(block, from, stop) + costs?.OfStep(block, stop, to) < costs?.OfStep(block, from, to);
     }
 
-    /// <summary>A block that only waits on the table, or that the goal leaves free, may go on a block instead.</summary>
+    /// <summary>
+    /// A block that only waits on the table, or that the goal leaves free, may go on a block instead.
+    /// </summary>
     private bool Put(int block, Support to)
     {
         int until = moves[block].TryPeek(out int next) ? next : Never;

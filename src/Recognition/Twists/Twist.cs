@@ -7,7 +7,9 @@ namespace BlocksPlanner.Recognition.Twists;
 /// </summary>
 internal sealed class Twist
 {
-    /// <summary>Far more than a blocks world with a twist needs, and little enough that other domains lose no time.</summary>
+    /// <summary>
+    /// Far more than a blocks world with a twist needs, and little enough that other domains lose no time.
+    /// </summary>
     private const int MostReadings = 12, MostWork = 150_000;
 
     private readonly Position[] start;
@@ -112,7 +114,9 @@ internal sealed class Twist
         return moves;
     }
 
-    /// <summary>Without a proof, facts are taken to mean what they do at the start: a slip would teach otherwise.</summary>
+    /// <summary>
+    /// Without a proof, facts are taken to mean what they do at the start: a slip would teach otherwise.
+    /// </summary>
     private RelaxedGoal ReadGoal(Invariant? proven) =>
         new(Reading, proven ?? new Invariant(Reading, start, new WorkLimit(MostWork, default)), Literals);
 
