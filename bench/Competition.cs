@@ -80,7 +80,9 @@ internal sealed class Competition(Lab lab, string tasks, string fastDownward) : 
     {
         File.Delete(PlanFile);
         Execute(seconds, ["python3", fastDownward, .. arguments]);
-        return File.Exists(PlanFile) ? Regex.Match(File.ReadAllText(PlanFile), @"; cost = (\d+)").Groups[1].Value : null;
+        return File.Exists(PlanFile)
+            ? Regex.Match(File.ReadAllText(PlanFile), @"; cost = (\d+)").Groups[1].Value
+            : null;
     }
 
     private Execution Execute(int seconds, string[] command) =>

@@ -57,7 +57,9 @@ internal sealed record Contender(string Name, Func<string, string[]> CommandFor,
         select new Contender(
             "LAMA",
             file => ["python3", script, "--alias", "lama-first", .. DomainOf(file), file],
-            run => new Claim(null, Matching(@"Plan cost: (\d+)")(run).Answer is { } cost ? $"a plan of {cost}" : "no plan")
+            run => new Claim(null, Matching(@"Plan cost: (\d+)")(run).Answer is { } cost
+                ? $"a plan of {cost}"
+                : "no plan")
         );
 
     public static IEnumerable<Contender> Madagascar(Lab lab) =>

@@ -22,7 +22,8 @@ internal static partial class Twists
             Dictionary<string, string> plainOf = [];
             List<Contender> asides = [WithoutTwist(lab, plainOf), ReadingAlone(lab)];
             List<Contender> peers = [.. FastDownward(lab), .. Lama(lab)];
-            yield return new Race(lab, $"{twist}, {Small} blocks", Draw(lab, twist, Small, []), Limit, [plan, .. peers]);
+            yield return new Race(lab, $"{twist}, {Small} blocks", Draw(lab, twist, Small, []), Limit,
+                [plan, .. peers]);
             var cases = Draw(lab, twist, blocks, plainOf);
             yield return new Race(lab, $"{twist}, {blocks} blocks", cases, Limit + 1, [plan, .. asides]);
             yield return new Race(lab, $"{twist}, {blocks} blocks, peers", cases[..1], Limit + 1, [plan, .. peers]);
@@ -57,7 +58,8 @@ internal static partial class Twists
     private static string WithTwist(string text, string twist, int count, SeededRandom random)
     {
         string[] blocks = [.. Blocks.UpTo(count).Select(block => $"b{block}")];
-        string[] arms = twist switch { "two-arms" => ["arm1", "arm2"], "three-arms" => ["arm1", "arm2", "arm3"], _ => [] };
+        string[] arms =
+            twist switch { "two-arms" => ["arm1", "arm2"], "three-arms" => ["arm1", "arm2", "arm3"], _ => [] };
         var (start, goal) = (text[..text.IndexOf("(:goal")], text[text.IndexOf("(:goal")..]);
         var under = On().Matches(goal).ToDictionary(on => on.Groups[1].Value, on => on.Groups[2].Value);
         var heights = blocks.ToDictionary(block => block, HeightOf);
@@ -74,9 +76,11 @@ internal static partial class Twists
         string metric = twist is "weights" or "prices" ? "(:metric minimize (total-cost))" : "";
         start = (twist == "derived" ? Clear().Replace(start, "") : start)
             .Replace("(:domain blocksworld)", "(:domain twist)")
-            .Replace($"{blocks[^1]})\n  (:init", $"{blocks[^1]} - block {string.Concat(arms.Select(arm => $"{arm} - arm "))})\n  (:init")
+            .Replace($"{blocks[^1]})\n  (:init",
+                $"{blocks[^1]} - block {string.Concat(arms.Select(arm => $"{arm} - arm "))})\n  (:init")
             .Replace("(handempty)", $"{(arms is [] ? "(empty)" : "")} {string.Join(' ', facts)}");
-        return $"{start}{goal.TrimEnd()[..^3]} {string.Join(' ', painted)})) {metric})\n".Replace("(ontable", "(grounded");
+        return $"{start}{goal.TrimEnd()[..^3]} {string.Join(' ', painted)})) {metric})\n".Replace("(ontable",
+            "(grounded");
 
         int HeightOf(string block) => under.TryGetValue(block, out string? next) ? 1 + HeightOf(next) : 0;
     }

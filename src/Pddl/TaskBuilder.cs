@@ -8,7 +8,8 @@ namespace BlocksPlanner.Pddl;
 /// </summary>
 internal sealed class TaskBuilder(Domain domain, string[] objects)
 {
-    private readonly Dictionary<string, int> numbers = objects.Index().ToDictionary(each => each.Item, each => each.Index);
+    private readonly Dictionary<string, int> numbers =
+        objects.Index().ToDictionary(each => each.Item, each => each.Index);
 
     /// <param name="init">The atoms that are true at the start.</param>
     /// <param name="goal">For each of its parts, the atoms of which one must hold.</param>
@@ -38,5 +39,6 @@ internal sealed class TaskBuilder(Domain domain, string[] objects)
     private Requirement AnyOf(string[][] atoms) =>
         atoms is [var only]
             ? new(AtomOf(only), ListOf(only))
-            : new(new Junction(false, [.. atoms.Select(AtomOf)]), new(0, null, [WordOf("or"), .. atoms.Select(ListOf)]));
+            : new(new Junction(false, [.. atoms.Select(AtomOf)]),
+                new(0, null, [WordOf("or"), .. atoms.Select(ListOf)]));
 }

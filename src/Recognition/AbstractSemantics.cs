@@ -69,7 +69,8 @@ internal abstract class AbstractSemantics(BlockSort sort, WorkLimit work)
             : (state.SupportOf(block), state.CoverOf(block));
 
     protected static bool? IsOn(int upper, int lower, AbstractState state) =>
-        LinksOf(upper, state).Support == AbstractState.SomeBlock && LinksOf(lower, state).Cover == AbstractState.SomeBlock
+        LinksOf(upper, state).Support == AbstractState.SomeBlock
+            && LinksOf(lower, state).Cover == AbstractState.SomeBlock
             ? null
             : LinksOf(upper, state).Support == lower;
 

@@ -167,7 +167,8 @@ internal sealed class BlocksGoal
     private int[] FindFinalPlaces()
     {
         int[] places = [.. Enumerable.Repeat(Blocks.Anywhere, sort.Objects.Length + 1)];
-        var problem = new Problem([.. sort.Objects.Select(_ => "")], State.FromSupports(new Support[places.Length]), Goal);
+        var problem =
+            new Problem([.. sort.Objects.Select(_ => "")], State.FromSupports(new Support[places.Length]), Goal);
         foreach (int[] tower in GoalConflicts.Find(problem) is null ? Goal.Towers() : [])
         {
             int place = tower.Max(Goal.PlaceOf);

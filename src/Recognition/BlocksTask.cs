@@ -72,7 +72,8 @@ internal sealed class BlocksTask
             int offset = flaw.Culprit is { } fact ? task.Init[fact] : task.InitOffset;
             string cause = FindNeedlessTable(sort, vocabulary, sort.Task.Fluents) ?? flaw.Cause;
             string warning = $"the initial state is not physical: {cause}. It is taken as it is written";
-            return Recognized.Not("its initial state is not physical", task.Definition.Source.WarningAt(offset, warning));
+            return Recognized.Not("its initial state is not physical",
+                task.Definition.Source.WarningAt(offset, warning));
         }
         if (unproven is not null)
             return new(null, unproven);

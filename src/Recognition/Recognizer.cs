@@ -143,7 +143,8 @@ internal sealed class Recognizer(Domain domain)
         List<Obstacle>? fewest = null;
         try
         {
-            foreach (var vocabulary in VocabularyGuesser.WithAmendments(guess).TakeWhile(_ => fewest is not { Count: <= 2 }))
+            foreach (var vocabulary in VocabularyGuesser.WithAmendments(guess)
+                .TakeWhile(_ => fewest is not { Count: <= 2 }))
             {
                 var faults = new SimulationProof(sort, vocabulary, constants, work).FindAllFaults();
                 if (faults.Count > 0 && faults.Count < (fewest?.Count ?? int.MaxValue))

@@ -64,7 +64,8 @@ internal static class VocabularyGuesser
             select Amended(copy => copy.HandFacts[fact] = meansFull);
         return ofHand.Concat(ofBlocks).Prepend(guess.Copy()).OrderBy(each => each.Properties.Values.Count(IsRare));
 
-        static bool IsRare(Situations meaning) => meaning is not (Situations.Clear or Situations.OnTable or Situations.Held);
+        static bool IsRare(Situations meaning) =>
+            meaning is not (Situations.Clear or Situations.OnTable or Situations.Held);
 
         Vocabulary Amended(Action<Vocabulary> change)
         {

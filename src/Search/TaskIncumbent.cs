@@ -45,7 +45,8 @@ internal sealed class TaskIncumbent : Incumbent
     public void TakeOver(TaskIncumbent earlier)
     {
         if (earlier.BestPlan is { } plan)
-            Accept(plan.Count, InOwnUnits(earlier.UserCost ?? 0), () => null, () => (BestPlan, UserCost) = (plan, earlier.UserCost));
+            Accept(plan.Count, InOwnUnits(earlier.UserCost ?? 0), () => null, () =>
+                (BestPlan, UserCost) = (plan, earlier.UserCost));
         RaiseCostBound(InOwnUnits(earlier.UserBound));
         RaiseLowerBound(earlier.LowerBound);
     }

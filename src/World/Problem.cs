@@ -48,7 +48,8 @@ internal sealed record Problem(IReadOnlyList<string> Names, State Initial, Goal 
 
     /// <summary>Without costs, a plan pays for its length.</summary>
     public Price PriceOf(int block) =>
-        Costs?.Prices[block] ?? (Arms is null ? new(1, 1) : new(Arms.HeldAtStart.Contains(block) ? 1 : 2, 2, LastPut: 1));
+        Costs?.Prices[block]
+            ?? (Arms is null ? new(1, 1) : new(Arms.HeldAtStart.Contains(block) ? 1 : 2, 2, LastPut: 1));
 
     public int CeilingOf(int place) => Ceilings is [int all] ? all : Ceilings?[place] ?? int.MaxValue;
 

@@ -121,7 +121,8 @@ internal sealed class Replay
         if (!move.To.IsTable)
             return heights[move.To.Block] < problem.CeilingOf(place)
                 ? null
-                : $"the stack on {problem.Mention(move.To)} is full: it holds {Words.Count(heights[move.To.Block], "block")}";
+                : $"the stack on {problem.Mention(move.To)} is full: "
+                    + $"it holds {Words.Count(heights[move.To.Block], "block")}";
         if (problem.Places is not { } named)
             return stackCount >= problem.MaxStacks
                 ? $"the table is full: it holds {Words.Count(stackCount, "stack")}"

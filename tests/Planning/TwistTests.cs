@@ -65,7 +65,9 @@ public sealed class TwistTests : IDisposable
         var problem = ProblemFile.Parse(TwistedTask.Draw(seed: 2, blocks: 40, arms: 2, twist));
         var plain = Planner.Solve(ProblemFile.Parse(TwistedTask.Draw(seed: 2, blocks: 40, arms: 1)));
         var result = Planner.Solve(problem, new PlannerOptions { MaxMoves = 0 });
-        Assert.InRange(result.Length ?? -1, 1, twist == "switch" ? 2 * plain.Actions!.Count : plain.Actions!.Count + 10);
+        Assert.InRange(result.Length ?? -1, 1, twist == "switch"
+            ? 2 * plain.Actions!.Count
+            : plain.Actions!.Count + 10);
     }
 
     [Fact]
@@ -84,7 +86,8 @@ public sealed class TwistTests : IDisposable
     [Fact]
     public void A_goal_with_a_cycle_has_no_plan_and_a_certificate()
     {
-        string text = TwistedTask.Draw(seed: 1, blocks: 60, arms: 2).Replace("(:goal (and", "(:goal (and (on b1 b2) (on b2 b1)");
+        string text =
+            TwistedTask.Draw(seed: 1, blocks: 60, arms: 2).Replace("(:goal (and", "(:goal (and (on b1 b2) (on b2 b1)");
         string path = scratch.Write("p.pddl", text);
         Assert.Equal(1, Run.Plan(path, "--certificate", scratch["c"]).Exit);
         Assert.StartsWith("accepted: there is no plan", Run.Plan("verify", path, scratch["c"]).Out);

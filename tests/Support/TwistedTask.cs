@@ -111,7 +111,8 @@ internal sealed class TwistedTask
 
     private void AddProblem(bool isPartial)
     {
-        init.AddRange([.. FactsOf(RandomProblems.DrawState(blocks.Length, null, random)), .. arms.Select(arm => $"(empty {arm})")]);
+        init.AddRange([.. FactsOf(RandomProblems.DrawState(blocks.Length, null, random)),
+            .. arms.Select(arm => $"(empty {arm})")]);
         var wanted = FactsOf(RandomProblems.DrawState(blocks.Length, null, random));
         goal.AddRange(wanted.Where(fact => isPartial ? random.Below(2) == 0 : !fact.StartsWith("(clear")));
 
@@ -233,6 +234,7 @@ internal sealed class TwistedTask
                 init.Add($"(clear {on.Split(' ')[^1]}");
         }
         if (arms is [var first, ..])
-            goal.Add(Pick("", $"(holding {first} {Pick(blocks)})", $"(empty {first})", "(forall (?h - arm) (empty ?h))"));
+            goal.Add(Pick("", $"(holding {first} {Pick(blocks)})", $"(empty {first})",
+                "(forall (?h - arm) (empty ?h))"));
     }
 }

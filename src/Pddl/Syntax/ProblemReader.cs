@@ -166,7 +166,8 @@ internal sealed class ProblemReader
                 case [{ Word: "=" }, var target, var value]
                     when names.FindFunction(target) is { IsObjectFluent: true } && !AmountReader.LooksLikeNumber(value):
                     throw names.RefuseFunctionIn(part);
-                case [{ Word: "=" }, var target, var value] when target.Word is null || !numbers.ContainsKey(target.Word):
+                case [{ Word: "=" }, var target, var value]
+                    when target.Word is null || !numbers.ContainsKey(target.Word):
                     ReadValue(target.AsList(), AmountReader.ReadNumber(file, value));
                     break;
                 case [{ Word: "at" }, _, { Word: null }]:

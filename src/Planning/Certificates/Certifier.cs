@@ -89,7 +89,8 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
             folder,
             cancellation
         );
-        return again.Status != PlanStatus.Optimal || (again.CostBound ?? again.LowerBound) == (result.CostBound ?? result.LowerBound)
+        return again.Status != PlanStatus.Optimal
+            || (again.CostBound ?? again.LowerBound) == (result.CostBound ?? result.LowerBound)
             ? (EncodingOf(again), FindGap(again))
             : throw Contradiction();
     }

@@ -65,11 +65,12 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
     {
         var conflict = GoalConflicts.Find(twist.Problem);
         if (manifest.Length is not { } length)
-            return $"there is no plan: {conflict ?? throw files.Reject("it says that there is no plan, and nothing rules one out")}";
+            return $"there is no plan: {encoding.CheckNoPlan(new Instance(twist.Problem, cancellation), files)}";
         var verdict = JudgePlan(new Length(length, PlanUnit.Actions, problem.Scale), manifest.Cost);
         if (conflict is not null || Relaxation.Of(twist, cancellation) is not { } relaxation)
             throw files.Reject("the task's relaxation gives no bound");
-        encoding.CheckBound(new Instance(relaxation.Problem, cancellation), relaxation.NeededFor(verdict.Cost ?? length), files);
+        encoding.CheckBound(new Instance(relaxation.Problem, cancellation),
+            relaxation.NeededFor(verdict.Cost ?? length), files);
         return Conclude(verdict, verdict.Cost, $"{encoding.Name} encoding, on a relaxation");
     }
 

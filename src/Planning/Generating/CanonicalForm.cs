@@ -28,7 +28,8 @@ internal static class CanonicalForm
             int block = numbers.GetAt(next).Key;
             foreach (
                 int neighbour in (int[])
-                    [initial.SupportOf(block).Number, initial.CoverOf(block), goal.SupportOf(block).Number, goal.CoverOf(block)])
+                    [initial.SupportOf(block).Number, initial.CoverOf(block), goal.SupportOf(block).Number,
+                        goal.CoverOf(block)])
             {
                 numbers.TryAdd(neighbour, numbers.Count);
                 text.Add(numbers[neighbour]);

@@ -34,7 +34,8 @@ internal sealed class Relaxation
             Costs.RequireCostsInRange();
             bills = destinations.Movers.Union(held).ToDictionary(block => block, block => BillOf(block, Costs));
             FurtherGoals = Costs.OfFurtherGoals();
-            constant = twist.Reading.Task.InitialCost + FurtherGoals.Sum(each => each.Cost) + bills.Values.Sum(bill => bill.Once);
+            constant = twist.Reading.Task.InitialCost + FurtherGoals.Sum(each => each.Cost)
+                + bills.Values.Sum(bill => bill.Once);
             bool takesTwo = twist.Steps.All(step => step.From.IsHand || step.To.IsHand) && whole.Arms is not null;
             int unfinished = Math.Min(whole.Arms?.Count ?? 0, whole.Arms?.MayEndHeld.Count ?? 0) + held.Count;
             FewestActions = takesTwo ? (2 * destinations.Movers.Count) - unfinished : destinations.Movers.Count;
@@ -61,7 +62,8 @@ internal sealed class Relaxation
                 .. from block in whole.AllBlocks.Prepend(Blocks.Nothing)
                    let bill = bills.GetValueOrDefault(block)
                    let once = long.CreateSaturating(bill.Once / grain)
-                   select new Price(once, long.CreateSaturating(bill.Again / grain), once - long.CreateSaturating((bill.Once - bill.LastPut) / grain)),
+                   select new Price(once, long.CreateSaturating(bill.Again / grain),
+                       once - long.CreateSaturating((bill.Once - bill.LastPut) / grain)),
             ],
             grain
         );
@@ -116,7 +118,8 @@ internal sealed class Relaxation
     {
         var (initial, supports, wanted) = (whole.Initial, whole.Initial.CopySupports(), blocks.ToHashSet());
         List<Move> moves = [.. held.Select(block => new Move(block, Support.Hand, Support.Table))];
-        foreach (int block in initial.Stacks.SelectMany(stack => stack.SkipWhile(each => !wanted.Contains(each)).Reverse()))
+        foreach (int block in initial.Stacks.SelectMany(stack =>
+            stack.SkipWhile(each => !wanted.Contains(each)).Reverse()))
         {
             moves.Add(new Move(block, supports[block], Support.Table));
             supports[block] = Support.Table;
@@ -127,17 +130,20 @@ internal sealed class Relaxation
     /// <summary>A block that cannot move at all is charged nothing, and one that cannot stop a great deal.</summary>
     private Bill BillOf(int block, LeastCosts costs)
     {
-        var (start, goal) = (held.Contains(block) ? Support.Hand : whole.Initial.SupportOf(block), whole.Goal.SupportOf(block));
+        var (start, goal) =
+            (held.Contains(block) ? Support.Hand : whole.Initial.SupportOf(block), whole.Goal.SupportOf(block));
         decimal twice = (
             from first in Stops
             from last in Stops
-            select costs.OfMove(block, start, first) + (first == last ? 0 : costs.OfMove(block, first, last)) + Finish(last)
+            select costs.OfMove(block, start, first) + (first == last ? 0 : costs.OfMove(block, first, last))
+                + Finish(last)
         ).Min();
         bool mustWait = start.IsHand && whole.Arms is { Count: 1 } && goal.IsBlock
             && (destinations.MustMove(goal) || destinations.OccupantOfDestination(block) != Blocks.Nothing);
         decimal once = mustWait ? twice : Math.Min(twice, Finish(start));
         decimal lift = start.IsHand ? 0 : Math.Min(once, costs.OfStep(block, start, Support.Hand));
-        return once >= LeastCosts.Never ? default : new(once, twice < LeastCosts.Never ? twice - once : 100 * once, once - lift);
+        return once >= LeastCosts.Never
+            ? default : new(once, twice < LeastCosts.Never ? twice - once : 100 * once, once - lift);
 
         decimal Finish(Support from) => (goal.IsAnywhere ? Stops : [goal]).Min(end => costs.OfMove(block, from, end));
     }
@@ -158,9 +164,11 @@ internal sealed class Relaxation
             constant -= bills.GetValueOrDefault(first).Once;
         else if (last != Blocks.Nothing)
             constant -= bills.GetValueOrDefault(last).LastPut;
-        else if (wanted != Blocks.Nothing && Stops.Min(stop => Costs?.OfStep(wanted, stop, Support.Hand)) is < LeastCosts.Never and { } pick)
+        else if (wanted != Blocks.Nothing
+            && Stops.Min(stop => Costs?.OfStep(wanted, stop, Support.Hand)) is < LeastCosts.Never and { } pick)
             constant += pick;
-        return new(whole with { Arms = null }, first, wanted, block => block == last || (block == first && MayEndHeld(first)));
+        return new(whole with { Arms = null }, first, wanted, block =>
+            block == last || (block == first && MayEndHeld(first)));
 
         bool MayEndHeld(int block) => arm.MayEndHeld.Contains(block) && (wanted == Blocks.Nothing || wanted == block);
     }
@@ -174,7 +182,8 @@ internal sealed class Relaxation
         var puts = moving.Where(block => arms?.MayEndHeld.Contains(block) == true).ToHashSet();
         decimal[] rates =
         [
-            .. stops.Select(block => bills[block].Again / problem.PriceOf(block).Again).Union(puts.Select(block => bills[block].LastPut)),
+            .. stops.Select(block => bills[block].Again / problem.PriceOf(block).Again)
+                .Union(puts.Select(block => bills[block].LastPut)),
         ];
         unit = rates.Aggregate(0m, Grounder.GreatestCommonDivisor) is > 0 and var divisor ? divisor : 1;
         if (rates is not ([] or [> 0]))
@@ -189,6 +198,7 @@ internal sealed class Relaxation
             return new(put, stops.Contains(block) ? InUnits(bill.Again) : 1, put);
         }
 
-        long InUnits(decimal cost) => cost / unit is var count and < 1e12m ? (long)count : throw new OverflowException();
+        long InUnits(decimal cost) =>
+            cost / unit is var count and < 1e12m ? (long)count : throw new OverflowException();
     }
 }

@@ -3,8 +3,8 @@ using BlocksPlanner.Encodings;
 namespace BlocksPlanner.Planning.Searching;
 
 /// <summary>
-/// The search of an easier problem, for the sake of another. It can be hard too, and is not worth a long wait unless its
-/// plans fit.
+/// The search of an easier problem, for the sake of another. It can be hard too, and is not worth a long wait unless
+/// its plans fit.
 /// </summary>
 internal sealed class RelaxedSearch : IDisposable
 {
@@ -30,7 +30,8 @@ internal sealed class RelaxedSearch : IDisposable
     {
         var patience = TimeSpan.FromTicks(Math.Min(Patience.Ticks, (timeLimit ?? TimeSpan.MaxValue).Ticks / 4));
         (this.outer, impatience) = (outer, CancellationTokenSource.CreateLinkedTokenSource(outer.Cancellation));
-        relaxed = new BlocksIncumbent(new Instance(problem, impatience.Token) { Memory = outer.Instance.Memory }, settings)
+        relaxed = new BlocksIncumbent(new Instance(problem, impatience.Token) { Memory = outer.Instance.Memory },
+            settings)
         {
             OnPlan = plan => impatience.CancelAfter((fits = tryPlan(plan)) ? Timeout.InfiniteTimeSpan : patience),
         };

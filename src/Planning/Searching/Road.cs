@@ -138,7 +138,8 @@ internal abstract class Road(ProblemFile file, PlannerOptions options)
         var result = blank with
         {
             Encoding = Used.Name,
-            StateVariables = Incumbent is { } known && (Used.TakesBlocks ? known.BestLength is not null : known.Instance.IsGrounded)
+            StateVariables = Incumbent is { } known
+                && (Used.TakesBlocks ? known.BestLength is not null : known.Instance.IsGrounded)
                 ? Used.StateVariables(known.Instance)
                 : null,
             CutShortBy = cutShortBy,

@@ -29,7 +29,8 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
 
     protected override PlanUnit Unit => PlanUnit.Actions;
 
-    protected override PlanEncoding Used { get => IsBoundRelaxed ? searched.Encoding : field ?? Requested ?? Candidates[0]; set; }
+    protected override PlanEncoding Used { get =>
+        IsBoundRelaxed ? searched.Encoding : field ?? Requested ?? Candidates[0]; set; }
 
     /// <summary>Whether the bound is the relaxation's, and no other search has raised it.</summary>
     [MemberNotNullWhen(true, nameof(searched))]
@@ -92,12 +93,14 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
             {
                 if (!twist.IsProven)
                     continue;
-                (started, Used) = (new(instance, settings, File.Task, TwistSearch.FineCost), AutoChoice.ForTwist(twist));
+                (started, Used) =
+                    (new(instance, settings, File.Task, TwistSearch.FineCost), AutoChoice.ForTwist(twist));
                 started.ProveImpossible(conflict);
             }
             else if (Relaxation.Of(twist, instance.Cancellation) is { } relaxation)
             {
-                started ??= new(instance, settings, File.Task, Grounder.GreatestCommonDivisor(relaxation.Grain, TwistSearch.FineCost));
+                started ??= new(instance, settings, File.Task,
+                    Grounder.GreatestCommonDivisor(relaxation.Grain, TwistSearch.FineCost));
                 var search = new TwistSearch(twist, relaxation, started);
                 searched = searched is { IsOfUse: true } ? searched : search;
                 search.Run(Solvers, evidence, Options.TimeLimit);

@@ -44,20 +44,25 @@ internal sealed class TwistSearch(Twist twist, Relaxation relaxation, TaskIncumb
         return result with
         {
             Relaxation = Describe(result.Cost),
-            Story = (plan is not null || twist.IsProven) && twist.Follow(plan ?? []) is { } moves ? (problem, moves) : null,
+            Story = (plan is not null || twist.IsProven) && twist.Follow(plan ?? []) is { } moves
+                ? (problem, moves)
+                : null,
             IsStoryAGuess = !twist.IsProven,
-            FurtherReasons = relaxation.FurtherGoals.Select(each =>
-                new PlanReason(ReasonKind.Goal, 1, $"an action that moves no block must make {task.Spell(each.Goal.Fact)} {(each.Goal.Value ? "true" : "false")}")
-                {
-                    Cost = task.HasMetric ? each.Cost : null,
-                }),
+            FurtherReasons = relaxation.FurtherGoals.Select(each => Explain(each.Goal, each.Cost)),
         };
+
+        PlanReason Explain(GoalLiteral goal, decimal cost) =>
+            new(ReasonKind.Goal, 1, $"{task.Spell(goal.Fact)} must become {(goal.Value ? "true" : "false")}")
+            {
+                Cost = task.HasMetric ? cost : null,
+            };
     }
 
     private string Describe(decimal? best)
     {
         if (Bound is not { } bound)
-            return $"the blocks problem gives a plan of cost {Amounts.OfCost(cheapest ?? 0)}, and no bound: {twist.Obstacle}";
+            return $"the blocks problem gives a plan of cost {Amounts.OfCost(cheapest ?? 0)}, "
+                + $"and no bound: {twist.Obstacle}";
         string arms = twist.Problem.Arms is { Count: > 1 and var count } ? $" with {count} arms" : "";
         return $"the blocks problem{arms} gives a bound of {Amounts.OfCost(bound)} ({Encoding.Name} encoding), "
             + (best == bound ? "and the plan meets it" : "which no plan that was found meets");
@@ -81,7 +86,8 @@ internal sealed class TwistSearch(Twist twist, Relaxation relaxation, TaskIncumb
         if (hasTriedDetours)
             return false;
         hasTriedDetours = true;
-        if (twist.Problem.Arms?.Count > 1 && unfinished is [] && TryRefine(relaxation.PlanByWayOfTable([]), out unfinished))
+        if (twist.Problem.Arms?.Count > 1 && unfinished is []
+            && TryRefine(relaxation.PlanByWayOfTable([]), out unfinished))
             return false;
         _ = unfinished is []
             || TryRefine(relaxation.PlanByWayOfTable(unfinished.Select(twist.Problem.Initial.CoverOf)), out _)

@@ -11,7 +11,8 @@ internal sealed class Actor(Twist twist, WorkLimit work)
 
     private readonly PlanningTask task = twist.Reading.Task;
     private readonly Execution execution = new(twist.Reading.Task, twist.Reading.Task.Init.Keys, work);
-    private readonly HashSet<GoalLiteral> goals = [.. twist.Literals.Where(each => twist.Reading.PositionIn(each.Fact) is null)];
+    private readonly HashSet<GoalLiteral> goals =
+        [.. twist.Literals.Where(each => twist.Reading.PositionIn(each.Fact) is null)];
     private readonly Dictionary<(int, string), Query> queries = [];
     private readonly Dictionary<int, Schema[]> helpers = [];
 
@@ -65,7 +66,8 @@ internal sealed class Actor(Twist twist, WorkLimit work)
 
     private int GoalsGained(Change change) =>
         Flipped(change).Sum(fact =>
-            (goals.Contains(new(fact, !State.Contains(fact))) ? 1 : 0) - (goals.Contains(new(fact, State.Contains(fact))) ? 1 : 0));
+            (goals.Contains(new(fact, !State.Contains(fact))) ? 1 : 0)
+                - (goals.Contains(new(fact, State.Contains(fact))) ? 1 : 0));
 
     /// <summary>Uniform-cost search. A state is the facts in which it differs from the present one.</summary>
     private List<ActionCall>? FindPreparation(IReadOnlyList<PartialCall> calls, Predicate<Change> serves)

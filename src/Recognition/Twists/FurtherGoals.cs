@@ -17,7 +17,8 @@ internal sealed class FurtherGoals
         goals = (
             from goal in twist.Literals
             where twist.Reading.PositionIn(goal.Fact) is null
-            let calls = PartialCall.Achieving(twist.Reading.Task, goal).Where(call => actor.IsIdle(call.Action)).ToArray()
+            let calls =
+                PartialCall.Achieving(twist.Reading.Task, goal).Where(call => actor.IsIdle(call.Action)).ToArray()
             where calls is not []
             select (goal, calls)
         ).ToLookup(each => twist.Reading.Sort.PatternOf(each.goal.Fact).X);
@@ -37,7 +38,8 @@ internal sealed class FurtherGoals
     /// Tries the goals of the blocks that are ready. One that is covered waits until it is reconsidered.
     /// </summary>
     public void Try(Predicate<int> isReady, Predicate<int> isCovered) =>
-        due.RemoveWhere(block => isReady(block) && (goals[block].Count(Meet) == goals[block].Count() || isCovered(block)));
+        due.RemoveWhere(block =>
+            isReady(block) && (goals[block].Count(Meet) == goals[block].Count() || isCovered(block)));
 
     public void TryAll() => _ = goals.SelectMany(each => each).Count(Meet);
 

@@ -78,7 +78,8 @@ internal sealed class Invariant : AbstractSemantics
         foreach (var (arm, each) in ofArms.Index())
         {
             foreach (int status in new[] { Empty, Full }.Where(status => (StatusesOf(arm, after) & status) != 0))
-                Note(each, status, facts, before.IsFull(arm) == after.IsFull(arm) ? null : fact => ValueOf(fact, before));
+                Note(each, status, facts, before.IsFull(arm) == after.IsFull(arm) ? null : fact =>
+                    ValueOf(fact, before));
         }
     }
 

@@ -44,7 +44,8 @@ internal sealed class LeastCosts(Twist twist, WorkLimit work)
         var open = twist.Literals.Where(each =>
             task.Domain.Fluents.Contains(each.Fact.Predicate) && task.Init.ContainsKey(each.Fact) != each.Value);
         var kinds = open.ToLookup(each => (each.Fact.Predicate, each.Value));
-        var counted = kinds.Where(kind => task.Domain.Actions.Where(action => Serving(action, kind.Key).Any()).All(action =>
+        var counted =
+            kinds.Where(kind => task.Domain.Actions.Where(action => Serving(action, kind.Key).Any()).All(action =>
             !twist.Steps.Any(step => step.Action.Offset == action.Offset)
             && kinds.SelectMany(other => Serving(action, other.Key)).ToList() is [{ When.Variables: [] }]));
         return

@@ -34,7 +34,9 @@ internal sealed class Observations
         foreach (var (fact, value) in all.Zip(answers))
         {
             var (may, must) = facts.GetValueOrDefault(fact);
-            var next = (value == false ? may : may | @case, value != true ? must & ~@case : isNew ? must | @case : must);
+            var next = (value == false ? may : may | @case, value != true ? must & ~@case : isNew
+                ? must | @case
+                : must);
             if (next != (may, must))
                 (facts[fact], Version) = (next, Version + 1);
         }

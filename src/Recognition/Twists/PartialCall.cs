@@ -8,7 +8,8 @@ internal readonly record struct PartialCall(Schema Action, int[] Arguments)
     /// <summary>Tells apart the calls that need different queries.</summary>
     public (int, string) Shape => (Action.Offset, string.Concat(Arguments.Select(each => each < 0 ? '?' : '!')));
 
-    public IEnumerable<Variable> Unbound => Action.Parameters.Zip(Arguments).Where(each => each.Second < 0).Select(each => each.First);
+    public IEnumerable<Variable> Unbound =>
+        Action.Parameters.Zip(Arguments).Where(each => each.Second < 0).Select(each => each.First);
 
     /// <summary>Null if the objects do not fit. A slot or an object below 0 is passed over.</summary>
     public static PartialCall? Of(PlanningTask task, Schema action, params IEnumerable<(int Slot, int Object)> known)

@@ -51,7 +51,8 @@ internal sealed record Reading(BlockSort Sort, int On, int Upper, Fact[] Arms)
     /// <summary>By block, its position at the start; or null if those are no arrangement.</summary>
     public Position[]? ReadStart()
     {
-        Position[] start = [.. Enumerable.Range(0, Sort.Objects.Length + 1).Select(each => new Position(each, default))];
+        Position[] start =
+            [.. Enumerable.Range(0, Sort.Objects.Length + 1).Select(each => new Position(each, default))];
         HashSet<(Support, int)> taken = [];
         foreach (var position in Sort.Task.Fluents.Select(PositionIn).OfType<Position>())
         {
@@ -128,7 +129,8 @@ internal sealed record Reading(BlockSort Sort, int On, int Upper, Fact[] Arms)
     private IEnumerable<(Atom Atom, Term Block)> Beside(Schema action, bool arriving)
     {
         var atoms = action.Effects.Select(effect => effect.Atom).ToList();
-        var links = atoms.FindAll(atom => atom.Predicate == On && Array.TrueForAll(atom.Terms, term => term.IsVariable));
+        var links =
+            atoms.FindAll(atom => atom.Predicate == On && Array.TrueForAll(atom.Terms, term => term.IsVariable));
         return from link in links
                where links.TrueForAll(other => other.IsPositive == arriving)
                from atom in atoms

@@ -41,7 +41,8 @@ internal sealed class Refinement
         foreach (int block in problem.Arms?.HeldAtStart ?? [])
             supports[block] = Support.Hand;
         isCovered = [false, .. problem.AllBlocks.Select(block => problem.Initial.CoverOf(block) != Blocks.Nothing)];
-        (moves, touches) = (Array.ConvertAll(supports, _ => new Queue<int>()), Array.ConvertAll(supports, _ => new Queue<int>()));
+        (moves, touches) =
+            (Array.ConvertAll(supports, _ => new Queue<int>()), Array.ConvertAll(supports, _ => new Queue<int>()));
         foreach (var (time, move) in plan.Index())
         {
             moves[move.Block].Enqueue(time);
@@ -75,7 +76,8 @@ internal sealed class Refinement
         if (actor.MeetsGoal)
             return actor.Taken;
         var unmet = twist.Literals.Where(each =>
-            twist.Reading.Task.Domain.Fluents.Contains(each.Fact.Predicate) && actor.State.Contains(each.Fact) != each.Value);
+            twist.Reading.Task.Domain.Fluents.Contains(each.Fact.Predicate)
+                && actor.State.Contains(each.Fact) != each.Value);
         Unfinished.AddRange(unmet.Select(each => twist.Reading.Sort.PatternOf(each.Fact).X).Where(block => block > 0));
         return null;
 
@@ -121,14 +123,17 @@ internal sealed class Refinement
         decimal? CostOfStop(Support stop)
         {
             var then = until == Never ? Support.Table : plan[until].To;
-            return costs?.OfMove(block, supports[block], stop) + (until == Never ? 0 : costs?.OfMove(block, stop, then));
+            return costs?.OfMove(block, supports[block], stop)
+                + (until == Never ? 0 : costs?.OfMove(block, stop, then));
         }
     }
 
     private bool IsUndisturbed(int block, int until) =>
         !isCovered[block]
         && !supports[block].IsHand
-        && (touches[block].TryPeek(out int next) ? next > until : until < Never || !twist.Problem.Goal.MustBeClear(block));
+        && (touches[block].TryPeek(out int next)
+            ? next > until
+            : until < Never || !twist.Problem.Goal.MustBeClear(block));
 
     /// <summary>Takes one action that brings a block to any of some targets.</summary>
     private bool Step(int block, IEnumerable<Support> anyOf)
@@ -138,7 +143,8 @@ internal sealed class Refinement
             from target in targets
             from mover in movers
             where !target.IsBlock || mover.Target >= 0
-            select PartialCall.Of(task, mover.Action, (mover.Block, twist.ObjectOf(block)), (mover.Target, twist.ObjectOf(target)));
+            select PartialCall.Of(task, mover.Action, (mover.Block, twist.ObjectOf(block)),
+                (mover.Target, twist.ObjectOf(target)));
         if (actor.Take([.. calls.OfType<PartialCall>()], Serves) is not { } change)
             return false;
         var (from, to) = (supports[block], StepOf(change).Support);

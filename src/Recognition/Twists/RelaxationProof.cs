@@ -85,7 +85,9 @@ internal sealed class RelaxationProof(Reading reading, Invariant invariant, Work
             foreach (var (wider, block) in sort.Fits(sort.StandIn(1), parameter) ? invariant.WithAnyBlock(state) : [])
             {
                 binding[parameter.Slot] = sort.StandIn(block);
-                foreach (var focused in MayApply(wider, checks[bound + 1]) ? wider.Focus(block, invariant.Standing) : [])
+                foreach (var focused in MayApply(wider, checks[bound + 1])
+                    ? wider.Focus(block, invariant.Standing)
+                    : [])
                     Continue(focused, bound + 1);
             }
         }

@@ -71,11 +71,13 @@ internal sealed class Twist
     }
 
     /// <summary>That of a block; else <see cref="BlockSort.NoObject"/>.</summary>
-    public int ObjectOf(Support support) => support.IsBlock ? Reading.Sort.Objects[support.Block - 1] : BlockSort.NoObject;
+    public int ObjectOf(Support support) =>
+        support.IsBlock ? Reading.Sort.Objects[support.Block - 1] : BlockSort.NoObject;
 
     /// <summary>For conditions that read static facts only.</summary>
     public Evaluator StaticsEvaluator(WorkLimit work) =>
-        new(Reading.Task.Objects, new(Reading.Task.Init.Keys.Where(fact => Reading.Task.Domain.IsStatic(fact.Predicate))), work);
+        new(Reading.Task.Objects,
+            new(Reading.Task.Init.Keys.Where(fact => Reading.Task.Domain.IsStatic(fact.Predicate))), work);
 
     /// <summary>The step that a change makes, as far as its facts of position tell; or null.</summary>
     public Placement? StepOf(Change change)
@@ -84,7 +86,8 @@ internal sealed class Twist
         var left = change.Deleted.Select(Reading.PositionIn).OfType<Position>();
         return reached
             .Concat(left.Select(each => each with { Support = Support.Table }))
-            .Select(each => (Placement?)new(each.Block, each.Support == Vocabulary.Itself ? Support.Anywhere : each.Support))
+            .Select(each =>
+                (Placement?)new(each.Block, each.Support == Vocabulary.Itself ? Support.Anywhere : each.Support))
             .FirstOrDefault();
     }
 

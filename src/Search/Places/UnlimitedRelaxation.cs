@@ -20,7 +20,8 @@ internal sealed class UnlimitedRelaxation
         var (problem, goal, count) = ((this.layout = layout).Problem, layout.Problem.Goal, layout.Problem.Count);
         var bottoms = Tower.AllOf(goal).FindAll(tower => tower.Starts && tower.Place != Blocks.Anywhere);
         bases = [.. bottoms.Select(tower => tower.Place)];
-        var baseOf = bottoms.Index().ToDictionary(each => each.Item.Members[0], each => new Support(count + 1 + each.Index));
+        var baseOf =
+            bottoms.Index().ToDictionary(each => each.Item.Members[0], each => new Support(count + 1 + each.Index));
         Support[] supports = [.. problem.Initial.CopySupports(), .. bases.Select(_ => Support.Table)];
         foreach (var (index, place) in bases.Index().Where(each => layout.Start[each.Item] is not []))
             supports[layout.Start[place][0]] = count + 1 + index;

@@ -62,7 +62,8 @@ internal sealed class Destinations
         for (var support = Final.SupportOf(waiting); support.IsBlock; support = Final.SupportOf(support.Block))
         {
             int under = support.Block;
-            if (Initial.StackOf(under) == Initial.StackOf(awaited) && Initial.HeightOf(under) < Initial.HeightOf(awaited))
+            if (Initial.StackOf(under) == Initial.StackOf(awaited)
+                && Initial.HeightOf(under) < Initial.HeightOf(awaited))
                 return under;
         }
         return null;

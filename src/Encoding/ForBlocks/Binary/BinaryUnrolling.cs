@@ -22,7 +22,8 @@ internal sealed class BinaryUnrolling : IBlocksUnrolling
         states = [NewState()];
         clauses.Begin("initial state", "The bits of each block's support spell its number; the table is 0.");
         foreach (
-            var bit in problem.AllBlocks.SelectMany(block => states[0][block].Is(problem.Initial.SupportOf(block).Number))
+            var bit in problem.AllBlocks.SelectMany(block =>
+                states[0][block].Is(problem.Initial.SupportOf(block).Number))
         )
             clauses.Add(bit);
     }

@@ -45,7 +45,8 @@ internal sealed class FeedbackVertexSet
 
     public FeedbackVertexSet(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log)
     {
-        (this.incumbent, this.solvers, destinations, this.log) = (incumbent, solvers, incumbent.Instance.Destinations, log);
+        (this.incumbent, this.solvers, destinations, this.log) =
+            (incumbent, solvers, incumbent.Instance.Destinations, log);
         selfWaiting = destinations.FindSelfWaiting();
         free = [.. destinations.Movers.Where(block => destinations.WeightOf(block) == 0).Where(destinations.CanPark)];
         twice = [.. Gn2.ParkedBy(Gn2.GreedyPlan(destinations), destinations), .. free];

@@ -30,7 +30,8 @@ internal sealed class LazyCycles
     {
         log?.RestartNumbering();
         log?.Write("tangle", graph.BlockOf);
-        (this.graph, cancellation, this.log, solver) = (graph, incumbent.Cancellation, log, solvers.Create(incumbent, log));
+        (this.graph, cancellation, this.log, solver) =
+            (graph, incumbent.Cancellation, log, solvers.Create(incumbent, log));
         clauses = new CycleClauses(incumbent.Problem, graph.BlockOf, solver);
         twice = clauses.Twice;
         cores = new Oll(incumbent, solvers, solver, clauses.Terms, log);
