@@ -17,6 +17,9 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
     /// <summary>The facts that are true at the start, each with its offset in the file. All others are false.</summary>
     public required IReadOnlyDictionary<Fact, int> Init { get; init; }
 
+    /// <summary>Those of them that are not static.</summary>
+    public IReadOnlyList<Fact> ChangingInit => field ??= [.. Init.Keys.Where(fact => !Domain.IsStatic(fact.Predicate))];
+
     public required int InitOffset { get; init; }
 
     public required IReadOnlyDictionary<Fact, decimal> FunctionValues { get; init; }

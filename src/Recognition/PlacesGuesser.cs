@@ -36,6 +36,11 @@ internal sealed class PlacesGuesser
 
     public BlockSort Sort { get; }
 
+    /// <summary>If so, the places are likely just the blocks at the bottom.</summary>
+    public bool GoalMovesAPlace =>
+        Sort.Task.Task.Goal.Conjuncts.OfType<Atom>()
+            .Any(atom => atom.Predicate == relation.Predicate && Sort.PlaceOf(atom.Terms[isUpright ? 0 : 1].Index) > 0);
+
     /// <summary>One for each predicate that may say "on", read in either direction.</summary>
     public static IEnumerable<PlacesGuesser> AllFor(ReadPart task, HashSet<(int Predicate, int Position)> blockSlots)
     {

@@ -19,7 +19,7 @@ internal sealed class ReadPart
                 }
             ),
         ];
-        Fluents = [.. task.Init.Keys.Where(fact => IsFluent(fact.Predicate))];
+        Fluents = [.. task.ChangingInit.Where(fact => IsFluent(fact.Predicate))];
         var readers = Actions.Concat(Predicates.SelectMany(predicate => task.Domain.AxiomsFor[predicate]));
         HashSet<int> tested = [.. readers.SelectMany(each => each.AtomsRead).Select(atom => atom.Predicate)];
         Statics = [.. task.Init.Keys.Where(fact => tested.Contains(fact.Predicate) && !IsFluent(fact.Predicate))];

@@ -71,6 +71,8 @@ internal sealed class Recognizer(Domain domain)
         )
         {
             var sort = guesser.Sort;
+            if (allowsOmissions && guesser.GoalMovesAPlace)
+                continue;
             if (
                 Prove(
                     sort,
@@ -168,7 +170,11 @@ internal sealed class Recognizer(Domain domain)
             foreach (var vocabulary in guesses.Take(MostGuesses))
             {
                 var proof = new SimulationProof(sort, vocabulary, constants, work);
-                var (illegal, missing) = (proof.FindIllegalAction(), proof.FindStepsWithoutAction().FirstOrDefault());
+                var illegal = proof.FindIllegalAction();
+                // With named places, half of a proof is of no use.
+                var missing = sort.Places is [] || illegal is null
+                    ? proof.FindStepsWithoutAction().FirstOrDefault()
+                    : illegal;
                 if ((illegal ?? missing) is not { } obstacle)
                     return new(vocabulary, proof.StepActions, null);
                 bool isHalfProven = illegal is null || missing is null;

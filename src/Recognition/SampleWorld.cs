@@ -46,7 +46,7 @@ internal sealed class SampleWorld
     public IEnumerable<HashSet<Fact>> Successors(HashSet<Fact> state)
     {
         work.Spend(state.Count + staticFacts.Count);
-        var execution = new Execution(task, state.Concat(staticFacts), work);
+        var execution = new Execution(task, new FactSet(state.Concat(staticFacts)), work);
         foreach (
             var (deleted, added) in Sort.Task.Actions.SelectMany(execution.ApplicableCalls).Select(execution.ChangeOf)
         )

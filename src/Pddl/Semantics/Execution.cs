@@ -21,9 +21,9 @@ internal sealed class Execution
     private readonly Evaluator evaluator;
     private readonly List<Fact> derived = [];
 
-    public Execution(PlanningTask task, IEnumerable<Fact> facts, WorkLimit work)
+    public Execution(PlanningTask task, FactSet facts, WorkLimit work)
     {
-        (this.task, this.work, state, Cost) = (task, work, new FactSet(facts), task.InitialCost);
+        (this.task, this.work, state, Cost) = (task, work, facts, task.InitialCost);
         evaluator = UnfoldingEvaluator.Suits(task)
             ? new UnfoldingEvaluator(task, state, work)
             : new Evaluator(task.Objects, state, work);
@@ -31,8 +31,12 @@ internal sealed class Execution
     }
 
     public Execution(PlanningTask task, CancellationToken cancellation = default)
-        : this(task, task.Init.Keys, WorkLimit.None(cancellation)) { }
+        : this(task, WorkLimit.None(cancellation)) { }
 
+    public Execution(PlanningTask task, WorkLimit work)
+        : this(task, new FactSet(task.ChangingInit, task), work) { }
+
+    /// <summary>The true facts that actions can change, and perhaps others.</summary>
     public IReadOnlySet<Fact> State => state.All;
 
     /// <summary>Of the actions taken so far.</summary>
@@ -59,7 +63,7 @@ internal sealed class Execution
     public List<ActionCall> ApplicableCalls(Schema schema, int[] named) => Calls(schema, schema.Completions, named);
 
     /// <summary>Another execution that goes on from here.</summary>
-    public Execution Fork() => new(task, state.All.Except(derived), work) { Cost = Cost };
+    public Execution Fork() => new(task, state.With(state.All.Except(derived)), work) { Cost = Cost };
 
     public Change ChangeOf(ActionCall call)
     {

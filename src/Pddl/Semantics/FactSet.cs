@@ -6,16 +6,23 @@ namespace BlocksPlanner.Pddl.Semantics;
 /// The facts that are true. Invariant: each index holds exactly the facts of its predicate, by one argument. An index
 /// is built when a query first needs it, so a domain without quantifiers pays for none.
 /// </summary>
-internal sealed class FactSet(IEnumerable<Fact> initial)
+/// <param name="initial">The facts.</param>
+/// <param name="statics">A task whose static facts are true as well. They are looked up there, and not copied.</param>
+internal sealed class FactSet(IEnumerable<Fact> initial, PlanningTask? statics = null)
 {
     private static readonly HashSet<Fact> None = [];
 
     private readonly HashSet<Fact> facts = [.. initial];
     private readonly Dictionary<int, List<Index>> indexes = [];
 
+    /// <summary>Without those of the task.</summary>
     public IReadOnlySet<Fact> All => facts;
 
-    public bool Contains(Fact fact) => facts.Contains(fact);
+    public bool Contains(Fact fact) =>
+        statics?.Domain.IsStatic(fact.Predicate) == true ? statics.Init.ContainsKey(fact) : facts.Contains(fact);
+
+    /// <summary>Other facts, beside the same static ones.</summary>
+    public FactSet With(IEnumerable<Fact> others) => new(others, statics);
 
     public bool Add(Fact fact)
     {
@@ -42,7 +49,7 @@ internal sealed class FactSet(IEnumerable<Fact> initial)
                 return known.Buckets.GetValueOrDefault(position < 0 ? 0 : @object, None);
         }
         own.Add(new Index(position, []));
-        foreach (var fact in facts)
+        foreach (var fact in statics?.Domain.IsStatic(predicate) == true ? statics.Init.Keys : facts)
         {
             if (fact.Predicate == predicate)
                 own[^1].BucketOf(fact).Add(fact);

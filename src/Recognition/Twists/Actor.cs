@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace BlocksPlanner.Recognition.Twists;
 
 /// <summary>
@@ -10,10 +12,10 @@ internal sealed class Actor(Twist twist, WorkLimit work)
     private const int MostStates = 2000;
 
     private readonly PlanningTask task = twist.Reading.Task;
-    private readonly Execution execution = new(twist.Reading.Task, twist.Reading.Task.Init.Keys, work);
+    private readonly Execution execution = new(twist.Reading.Task, work);
     private readonly HashSet<GoalLiteral> goals =
         [.. twist.Literals.Where(each => twist.Reading.PositionIn(each.Fact) is null)];
-    private readonly Dictionary<(int, string), Query> queries = [];
+    private readonly Dictionary<(int, BigInteger), Query> queries = [];
     private readonly Dictionary<int, Schema[]> helpers = [];
 
     public List<ActionCall> Taken { get; } = [];
@@ -38,21 +40,27 @@ internal sealed class Actor(Twist twist, WorkLimit work)
 
     private Change Take(ActionCall call)
     {
-        var change = execution.NetChangeOf(call);
+        var change = ChangeOf(call);
         execution.Take(call, change);
         Taken.Add(call);
         return change;
     }
 
     /// <summary>One that gains the most goals, and then costs least.</summary>
-    private ActionCall? FindBest(IReadOnlyList<PartialCall> calls, Predicate<Change> serves) =>
-        (
-            from call in calls.SelectMany(Complete)
-            let change = execution.NetChangeOf(call)
-            where serves(change) && task.CostOf(call) is not null
-            orderby GoalsGained(change) descending, task.CostOf(call)
-            select (ActionCall?)call
-        ).FirstOrDefault();
+    private ActionCall? FindBest(IReadOnlyList<PartialCall> calls, Predicate<Change> serves)
+    {
+        List<ActionCall> able = [];
+        foreach (var partial in calls)
+            able.AddRange(Complete(partial).Where(call => task.CostOf(call) is not null && serves(ChangeOf(call))));
+        return able switch
+        {
+            [] => null,
+            [var only] => only,
+            _ => able.MinBy(call => (-GoalsGained(ChangeOf(call)), task.CostOf(call))),
+        };
+    }
+
+    private Change ChangeOf(ActionCall call) => execution.NetChangeOf(call);
 
     private List<ActionCall> Complete(PartialCall call)
     {
@@ -86,7 +94,7 @@ internal sealed class Actor(Twist twist, WorkLimit work)
             {
                 work.Spend(node.Path.Count + node.Flipped.Count);
                 HashSet<Fact> next = [.. node.Flipped];
-                next.SymmetricExceptWith(Flipped(execution.NetChangeOf(call)));
+                next.SymmetricExceptWith(Flipped(ChangeOf(call)));
                 if (task.CostOf(call) is { } cost)
                     open.Enqueue((next, [.. node.Path, call]), (spent.Cost + cost, spent.Length + 1));
             }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace BlocksPlanner.Recognition.Twists;
 
 /// <summary>
@@ -11,23 +13,14 @@ internal sealed class LeastCosts(Twist twist, WorkLimit work)
 
     private readonly PlanningTask task = twist.Reading.Task;
     private readonly Evaluator statics = twist.StaticsEvaluator(work);
-    private readonly Dictionary<(int, string), Query> queries = [];
+    private readonly Dictionary<(int, BigInteger), Query> queries = [];
+    private readonly Dictionary<(int, Support, Support), decimal> steps = [];
 
     /// <summary>Of one action. An end that is <see cref="Support.Anywhere"/> stands for any block.</summary>
     public decimal OfStep(int block, Support from, Support to) =>
-        (
-            from step in twist.Steps
-            where step.From == KindOf(@from) && step.To == KindOf(to)
-            select Of(
-                PartialCall.Of(
-                    task,
-                    step.Action,
-                    (step.Slots.Block, twist.ObjectOf(block)),
-                    (step.Slots.From, twist.ObjectOf(@from)),
-                    (step.Slots.To, twist.ObjectOf(to))
-                )
-            )
-        ).Append(Never).Min();
+        steps.TryGetValue((block, from, to), out decimal known)
+            ? known
+            : steps[(block, from, to)] = FindLeast(block, from, to);
 
     /// <summary>Of one action, or of a pick and a put.</summary>
     public decimal OfMove(int block, Support from, Support to) =>
@@ -73,6 +66,21 @@ internal sealed class LeastCosts(Twist twist, WorkLimit work)
             Arithmetic(_, var left, var right) => TermsOf(left).Concat(TermsOf(right)),
             _ => [],
         };
+
+    private decimal FindLeast(int block, Support from, Support to) =>
+        (
+            from step in twist.Steps
+            where step.From == KindOf(@from) && step.To == KindOf(to)
+            select Of(
+                PartialCall.Of(
+                    task,
+                    step.Action,
+                    (step.Slots.Block, twist.ObjectOf(block)),
+                    (step.Slots.From, twist.ObjectOf(@from)),
+                    (step.Slots.To, twist.ObjectOf(to))
+                )
+            )
+        ).Append(Never).Min();
 
     private decimal Of(PartialCall? partial)
     {

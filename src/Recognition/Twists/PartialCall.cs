@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace BlocksPlanner.Recognition.Twists;
 
 /// <summary>An action with objects for some of its parameters.</summary>
@@ -6,17 +8,20 @@ namespace BlocksPlanner.Recognition.Twists;
 internal readonly record struct PartialCall(Schema Action, int[] Arguments)
 {
     /// <summary>Tells apart the calls that need different queries.</summary>
-    public (int, string) Shape => (Action.Offset, string.Concat(Arguments.Select(each => each < 0 ? '?' : '!')));
+    public (int, BigInteger) Shape =>
+        (Action.Offset, Arguments.Aggregate(BigInteger.Zero, (bits, each) => (bits << 1) + (each < 0 ? 0 : 1)));
 
     public IEnumerable<Variable> Unbound =>
         Action.Parameters.Zip(Arguments).Where(each => each.Second < 0).Select(each => each.First);
 
     /// <summary>Null if the objects do not fit. A slot or an object below 0 is passed over.</summary>
-    public static PartialCall? Of(PlanningTask task, Schema action, params IEnumerable<(int Slot, int Object)> known)
+    public static PartialCall? Of(PlanningTask task, Schema action, params ReadOnlySpan<(int Slot, int Object)> known)
     {
         int[] arguments = Array.ConvertAll(action.Parameters, _ => BlockSort.NoObject);
-        foreach (var (slot, each) in known.Where(each => each is { Slot: >= 0, Object: >= 0 }))
+        foreach (var (slot, each) in known)
         {
+            if (slot < 0 || each < 0)
+                continue;
             if (!task.Objects.Fits(each, action.Parameters[slot]) || (arguments[slot] >= 0 && arguments[slot] != each))
                 return null;
             arguments[slot] = each;
@@ -33,6 +38,6 @@ internal readonly record struct PartialCall(Schema Action, int[] Arguments)
             let pairs = effect.Atom.Terms.Zip(literal.Fact.Arguments)
             where pairs.All(pair => pair.First.IsVariable || pair.First.Index == pair.Second)
             let known = pairs.Where(pair => pair.First.IsVariable && pair.First.Index < action.Parameters.Length)
-            select Of(task, action, known.Select(pair => (pair.First.Index, pair.Second)))
+            select Of(task, action, [.. known.Select(pair => (pair.First.Index, pair.Second))])
         ).OfType<PartialCall>();
 }

@@ -13,7 +13,7 @@ internal sealed class Refinement
     private readonly IReadOnlyList<Move> plan;
     private readonly Actor actor;
     private readonly FurtherGoals further;
-    private readonly (Schema Action, int Block, int Target)[] movers;
+    private readonly (Schema Action, int Block, int Target, bool Stacks)[] movers;
     private readonly Support[] supports;
     private readonly bool[] isCovered;
 
@@ -34,8 +34,10 @@ internal sealed class Refinement
         movers =
         [
             .. from action in reading.Task.Domain.Actions
+               let stacks = Array.Exists(action.Effects, effect => IsSureToStack(effect, action))
                from slots in reading.SlotsOfSteps(action)
-               select (action, slots.Block, slots.Target),
+               where slots.Target >= 0 || !stacks
+               select (action, slots.Block, slots.Target, stacks),
         ];
         supports = problem.Initial.CopySupports();
         foreach (int block in problem.Arms?.HeldAtStart ?? [])
@@ -49,6 +51,11 @@ internal sealed class Refinement
             touches[move.Block].Enqueue(time);
             touches[move.To.OrNothing].Enqueue(time);
         }
+
+        bool IsSureToStack(Effect effect, Schema action) =>
+            effect is { IsUnconditional: true, Atom.IsPositive: true } && effect.Atom.Predicate == reading.On
+            && effect.Atom.Terms[1 - reading.Upper] is { IsVariable: true } target
+            && !reading.Sort.Props.Any(prop => reading.Sort.Fits(prop, action.Parameters[target.Index]));
     }
 
     public bool HasFurtherGoals => further.Exist;
@@ -142,21 +149,20 @@ internal sealed class Refinement
         var calls =
             from target in targets
             from mover in movers
-            where !target.IsBlock || mover.Target >= 0
+            where target.IsBlock ? mover.Target >= 0 : !mover.Stacks
             select PartialCall.Of(task, mover.Action, (mover.Block, twist.ObjectOf(block)),
                 (mover.Target, twist.ObjectOf(target)));
         if (actor.Take([.. calls.OfType<PartialCall>()], Serves) is not { } change)
             return false;
-        var (from, to) = (supports[block], StepOf(change).Support);
+        var (from, to) = (supports[block], twist.StepOf(change)?.Support ?? Support.Table);
         (isCovered[from.OrNothing], isCovered[to.OrNothing], supports[block]) = (false, to.IsBlock, to);
         further.Reconsider(block);
         further.Reconsider(from.OrNothing);
         return true;
 
-        Placement StepOf(Change change) => twist.StepOf(change) ?? new(block, Support.Table);
-
         bool Serves(Change change) =>
-            StepOf(change) is var step && step.Block == block && targets.Contains(step.Support)
-            && (twist.StepOf(change) is not null || supports[block].IsTable);
+            twist.StepOf(change) is { } step
+                ? step.Block == block && targets.Contains(step.Support)
+                : supports[block].IsTable && targets.Contains(Support.Table);
     }
 }

@@ -75,20 +75,20 @@ internal sealed class Twist
         support.IsBlock ? Reading.Sort.Objects[support.Block - 1] : BlockSort.NoObject;
 
     /// <summary>For conditions that read static facts only.</summary>
-    public Evaluator StaticsEvaluator(WorkLimit work) =>
-        new(Reading.Task.Objects,
-            new(Reading.Task.Init.Keys.Where(fact => Reading.Task.Domain.IsStatic(fact.Predicate))), work);
+    public Evaluator StaticsEvaluator(WorkLimit work) => new(Reading.Task.Objects, new([], Reading.Task), work);
 
     /// <summary>The step that a change makes, as far as its facts of position tell; or null.</summary>
+    /// <remarks>One that puts a block on itself ends <see cref="Support.Anywhere"/>.</remarks>
     public Placement? StepOf(Change change)
     {
-        var reached = change.Added.Select(Reading.PositionIn).OfType<Position>();
-        var left = change.Deleted.Select(Reading.PositionIn).OfType<Position>();
-        return reached
-            .Concat(left.Select(each => each with { Support = Support.Table }))
-            .Select(each =>
-                (Placement?)new(each.Block, each.Support == Vocabulary.Itself ? Support.Anywhere : each.Support))
-            .FirstOrDefault();
+        foreach (var fact in change.Added)
+        {
+            if (Reading.PositionIn(fact) is var (block, support, _))
+                return new(block, support == Vocabulary.Itself ? Support.Anywhere : support);
+        }
+        return change.Deleted.Select(Reading.PositionIn).FirstOrDefault(each => each is not null) is { } left
+            ? new(left.Block, Support.Table)
+            : null;
     }
 
     /// <summary>
