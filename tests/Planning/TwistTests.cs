@@ -39,6 +39,7 @@ public sealed class TwistTests : IDisposable
     [Theory]
     [InlineData(1, "sizes")]
     [InlineData(1, "derived", "weights")]
+    [InlineData(1, "all derived")]
     [InlineData(0, "weights", "paint")]
     [InlineData(1, "sizes", "weights", "paint", "derived")]
     [InlineData(2, "derived", "sizes")]

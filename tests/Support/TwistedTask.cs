@@ -31,6 +31,7 @@ internal sealed class TwistedTask
             ["paint"] = () => AddPainting("(clear ?x)"),
             ["odd paint"] = AddOddPainting,
             ["derived"] = DeriveClear,
+            ["all derived"] = DeriveHolding,
             ["held stays clear"] = () => Lifts.ForEach(move => move.Does.Remove("(not (clear ?x))")),
             ["broken arm"] = BreakAnArm,
             ["shortcut"] = () => moves.Add(Across with { Name = "slide" }),
@@ -55,7 +56,7 @@ internal sealed class TwistedTask
     {
         var task = new TwistedTask(seed, count: null, armCount: null);
         var chosen = task.random.Shuffled(task.Twists).Take(1 + task.random.Below(3));
-        foreach (var (_, twist) in chosen.OrderBy(each => each.Key == "derived"))
+        foreach (var (_, twist) in chosen.OrderBy(each => each.Key.Contains("derived")))
             twist();
         return task.ToString();
     }
@@ -189,6 +190,17 @@ internal sealed class TwistedTask
         moves.ForEach(move => move.Does.RemoveAll(IsDerived));
 
         static bool IsDerived(string literal) => literal.Contains("(clear") || literal.Contains("(empty");
+    }
+
+    /// <summary>With one arm, a block that stands nowhere is held.</summary>
+    private void DeriveHolding()
+    {
+        if (arms is not [_] || rules is not [])
+            return;
+        rules.Add("(:derived (holding ?h - arm ?x - block) (not (or (grounded ?x) (exists (?y - block) (on ?x ?y)))))");
+        init.RemoveAll(fact => fact.Contains("(holding"));
+        moves.ForEach(move => move.Does.RemoveAll(literal => literal.Contains("(holding")));
+        DeriveClear();
     }
 
     private void BreakAnArm()

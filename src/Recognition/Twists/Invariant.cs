@@ -24,7 +24,7 @@ internal sealed class Invariant : AbstractSemantics
     {
         (this.reading, statics) = (reading, Sort.StaticPatterns());
         observed = [.. reading.Movers.SelectMany(action => action.Effects, (_, effect) => effect.Atom.Predicate)];
-        ofArms = [.. Enumerable.Range(0, Math.Max(1, reading.Arms.Length)).Select(_ => new Observations())];
+        ofArms = [.. Enumerable.Range(0, Math.Max(1, reading.ArmCount)).Select(_ => new Observations())];
 
         var byBlock = Describe(Sort.Task.Fluents.Select(fact => KeyValuePair.Create(fact, (bool?)true)));
         HashSet<Support> covered = [.. start.Select(each => each.Support)];
@@ -49,6 +49,9 @@ internal sealed class Invariant : AbstractSemantics
     public int Version => ofBlocks.Version + ofArms.Sum(each => each.Version);
 
     public bool IsObserved(int predicate) => observed.Contains(predicate);
+
+    public bool SaysSomethingOf(int predicate) =>
+        IsObserved(predicate) || reading.Task.Domain.Derived.Contains(predicate);
 
     /// <summary>A complete split by what an arm holds.</summary>
     public IEnumerable<AbstractState> FocusArm(AbstractState state, int arm) =>

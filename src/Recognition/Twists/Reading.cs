@@ -17,6 +17,16 @@ internal sealed record Reading(BlockSort Sort, int On, int Upper, Fact[] Arms)
 
     public PlanningTask Task => Sort.Task.Task;
 
+    /// <summary>
+    /// Where no fact says that a block is held, the pattern that says that X is on the table. There is then one arm,
+    /// which holds the block that nothing places.
+    /// </summary>
+    public Fact? Floor { get; private init; }
+
+    public int ArmCount => Floor is null ? Arms.Length : 1;
+
+    private Fact[] Patterns => field ??= Floor is { } floor ? [floor] : Arms;
+
     /// <summary>The actions that may change where a block is.</summary>
     public Schema[] Movers => field ??= Array.FindAll(Sort.Task.Actions, action => SlotsOfSteps(action).Any());
 
@@ -33,34 +43,39 @@ internal sealed record Reading(BlockSort Sort, int On, int Upper, Fact[] Arms)
             from blocks in BlocksFor(task, relation, blockSlots)
             select new Reading(BlockSort.Of(task, blocks), relation.Predicate, relation.Position, [])
         ).ToList();
-        return armless.SelectMany(reading => reading.WithArms()).Concat(armless);
+        return armless.SelectMany(reading => reading.WithArms().Concat(reading.WithFloor())).Concat(armless);
     }
 
     /// <summary>What a fact says of a block's position, or null.</summary>
     public Position? PositionIn(Fact fact)
     {
-        if (fact.Predicate != On && !Array.Exists(Arms, arm => arm.Predicate == fact.Predicate))
+        if (fact.Predicate != On && !Array.Exists(Patterns, each => each.Predicate == fact.Predicate))
             return null;
         var (pattern, x, y) = Sort.PatternOf(fact);
         return fact.Predicate == On && y > 0 ? (Upper == 0 ? new(x, y) : new(y, x))
             : fact.Predicate == On && pattern.Arguments is [BlockSort.X, BlockSort.X] ? new(x, Vocabulary.Itself)
             : Array.IndexOf(Arms, pattern) is >= 0 and int arm ? new(x, Support.Hand, arm)
+            : pattern.Equals(Floor) ? new(x, Support.Table)
             : null;
     }
+
+    /// <summary>The position of a block that no fact places.</summary>
+    public Position Unplaced(int block) => Floor is null ? new(block, Support.Table) : new(block, Support.Hand, 0);
 
     /// <summary>By block, its position at the start; or null if those are no arrangement.</summary>
     public Position[]? ReadStart()
     {
+        var placed = Sort.Task.Fluents.Select(PositionIn).OfType<Position>().ToLookup(each => each.Block);
         Position[] start =
-            [.. Enumerable.Range(0, Sort.Objects.Length + 1).Select(each => new Position(each, default))];
+        [
+            new(Blocks.Nothing, Support.Table),
+            .. Blocks.UpTo(Sort.Objects.Length).Select(block => placed[block].FirstOrDefault(Unplaced(block))),
+        ];
         HashSet<(Support, int)> taken = [];
-        foreach (var position in Sort.Task.Fluents.Select(PositionIn).OfType<Position>())
-        {
-            var (block, support, arm) = position;
-            if (!start[block].Support.IsTable || support == Vocabulary.Itself || !taken.Add((support, arm)))
-                return null;
-            start[block] = position;
-        }
+        if (placed.Any(each => each.Count() > 1)
+            || start.Any(each => each.Support == Vocabulary.Itself)
+            || start.Any(each => !each.Support.IsTable && !taken.Add((each.Support, each.Arm))))
+            return null;
         return Array.Exists(start, each => each.Support.IsBlock && start[each.Support.Block].Support.IsHand)
             || Blocks.FindRing([.. start.Select(each => each.Support)]) is not null
             ? null
@@ -77,12 +92,12 @@ internal sealed record Reading(BlockSort Sort, int On, int Upper, Fact[] Arms)
             from atom in atoms
             where atom.Predicate == On
             select (SlotOf(atom.Terms[Upper]), atom.IsPositive ? SlotOf(atom.Terms[1 - Upper]) : -1);
-        var ofArms =
+        var ofPatterns =
             from atom in atoms
-            from arm in Arms
-            where atom.Predicate == arm.Predicate
-            select (SlotOf(atom.Terms[Array.IndexOf(arm.Arguments, BlockSort.X)]), -1);
-        return ofRelation.Union(ofArms);
+            from pattern in Patterns
+            where atom.Predicate == pattern.Predicate
+            select (SlotOf(atom.Terms[Array.IndexOf(pattern.Arguments, BlockSort.X)]), -1);
+        return ofRelation.Union(ofPatterns);
 
         int SlotOf(Term term) => term.IsVariable && term.Index < action.Parameters.Length ? term.Index : -1;
     }
@@ -121,6 +136,20 @@ internal sealed record Reading(BlockSort Sort, int On, int Upper, Fact[] Arms)
             .Where(arms => arms.Length <= MostArms)
             .OrderByDescending(arms => arms.Length)
             .Select(arms => new Reading(Sort, On, Upper, arms));
+    }
+
+    /// <summary>Only where some action takes a block off another, and makes nothing true of it.</summary>
+    private IEnumerable<Reading> WithFloor()
+    {
+        bool liftsSilently = Sort.Task.Actions.Any(action =>
+            action.Effects.Any(effect => effect.Atom.Predicate == On && !effect.Atom.IsPositive
+                && !action.Effects.Any(other =>
+                    other.Atom.IsPositive && other.Atom.Terms.Contains(effect.Atom.Terms[Upper]))));
+        return from pattern in liftsSilently
+            ? Sort.Task.Fluents.Select(each => Sort.PatternOf(each).Pattern).Distinct()
+            : []
+               where pattern.Arguments.Count(each => each < 0) == 1
+               select new Reading(Sort, On, Upper, []) { Floor = pattern };
     }
 
     /// <summary>

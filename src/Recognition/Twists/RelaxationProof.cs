@@ -45,19 +45,23 @@ internal sealed class RelaxationProof(Reading reading, Invariant invariant, Work
         action with { Effects = Array.FindAll(action.Effects, effect => invariant.IsObserved(effect.Atom.Predicate)) };
 
     /// <summary>
-    /// Parameters that no effect names, such as sizes, stay unbound. Leaving their preconditions out only adds cases.
+    /// Parameters that no effect names, such as sizes, stay unbound, but for props of which the invariant knows.
+    /// Leaving their preconditions out only adds cases.
     /// </summary>
     private bool IsAlwaysLegal(Schema action)
     {
         var terms = action.Effects.SelectMany(each => each.When.Conjuncts.Append(each.Atom), (_, it) => it.FreeTerms);
-        int[] slots = [.. ParametersIn(terms.SelectMany(each => each), action).Distinct().Order()];
+        var tested = action.Conjuncts.Where(part => part.Atoms.Any(atom => invariant.SaysSomethingOf(atom.Predicate)));
+        var ofProps = ParametersIn(tested.SelectMany(part => part.FreeTerms), action)
+            .Where(slot => !sort.Fits(sort.StandIn(1), action.Parameters[slot]));
+        int[] slots = [.. ParametersIn(terms.SelectMany(each => each), action).Union(ofProps).Order()];
         var checks = action
             .Conjuncts.Where(part => ParametersIn(part.FreeTerms, action).All(slots.Contains))
             .ToLookup(part => Array.IndexOf(slots, ParametersIn(part.FreeTerms, action).Append(-1).Max()) + 1);
         int[] binding = action.Bind([.. action.Parameters.Select(_ => Unbound)]);
         var nothing = AbstractState.Least(isHandFull: false, hasPlaces: false);
         bool isLegal = true;
-        foreach (var state in reading.Arms is [_] ? invariant.FocusArm(nothing, 0) : [nothing])
+        foreach (var state in reading.ArmCount == 1 ? invariant.FocusArm(nothing, 0) : [nothing])
             Continue(state, 0);
         return isLegal;
 
@@ -126,14 +130,14 @@ internal sealed class RelaxationProof(Reading reading, Invariant invariant, Work
         return true;
     }
 
-    /// <summary>The legal step that leaves and reaches just these positions, or null. The table has no fact.</summary>
-    private static Move? FindStep(AbstractState state, Position[] left, Position[] reached)
+    /// <summary>The legal step that leaves and reaches just these positions, or null.</summary>
+    private Move? FindStep(AbstractState state, Position[] left, Position[] reached)
     {
         int block = left.Concat(reached).First().Block;
         if (left.Length > 1 || reached.Length > 1 || !state.AllBlocks.Contains(block))
             return null;
-        var from = left.FirstOrDefault(new Position(block, Support.Table));
-        var to = reached.FirstOrDefault(new Position(block, Support.Table));
+        var from = left.FirstOrDefault(reading.Unplaced(block));
+        var to = reached.FirstOrDefault(reading.Unplaced(block));
         bool hasRoom =
             to.Support.IsBlock ? IsClear(to.Support.Block) && !state.SupportOf(to.Support.Block).IsHand
             : !to.Support.IsHand || state.IsFull(to.Arm) == false;

@@ -23,9 +23,9 @@ internal sealed class RelaxedGoal
             var (pattern, x, y) = reading.Sort.PatternOf(fact);
             if (value && reading.PositionIn(fact) is { Support.IsBlock: true } position)
                 placements.Add(new Placement(position.Block, position.Support));
-            else if (x > 0 && y == 0 && SaysSomething(fact.Predicate))
+            else if (x > 0 && y == 0 && invariant.SaysSomethingOf(fact.Predicate))
                 allowed[x] &= Allowed(pattern, value);
-            else if (x == 0 && SaysSomething(fact.Predicate))
+            else if (x == 0 && invariant.SaysSomethingOf(fact.Predicate))
                 ofArms.Add(new(fact, value));
         }
 
@@ -66,9 +66,6 @@ internal sealed class RelaxedGoal
         }
         return [.. literals.Distinct()];
     }
-
-    private bool SaysSomething(int predicate) =>
-        invariant.IsObserved(predicate) || reading.Task.Domain.Derived.Contains(predicate);
 
     /// <summary>A literal that holds nowhere is left for the general road to blame.</summary>
     private bool IsWithin(int block, Situations situations) =>

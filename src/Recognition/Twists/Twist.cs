@@ -18,7 +18,7 @@ internal sealed class Twist
 
     private Twist(Reading reading, Position[] start)
     {
-        var work = new WorkLimit(MostWork * (1L + reading.Arms.Length), default);
+        var work = new WorkLimit(MostWork * (1L + reading.ArmCount), default);
         (Reading, this.start, invariant) = (reading, start, new Invariant(reading, start, work));
         proof = new RelaxationProof(reading, invariant, work);
         try
@@ -50,6 +50,9 @@ internal sealed class Twist
     /// <summary>It has arms if the reading does, and then counts one for moves that are made beside them.</summary>
     public Problem Problem => field ??= Describe();
 
+    /// <summary>A relation that is never seen to grow is no relation of stacking, however true the proof.</summary>
+    private bool IsIdle => IsProven && !Steps.Any(step => step.To.IsAnywhere);
+
     /// <summary>Each reading that fits the initial state, up to the first that is proven.</summary>
     public static List<Twist> AllOf(PlanningTask whole)
     {
@@ -62,8 +65,8 @@ internal sealed class Twist
         {
             try
             {
-                if (reading.ReadStart() is { } start)
-                    twists.Add(new Twist(reading, start));
+                if (reading.ReadStart() is { } start && new Twist(reading, start) is { IsIdle: false } twist)
+                    twists.Add(twist);
             }
             catch (WorkLimitException) { }
         }
@@ -87,7 +90,7 @@ internal sealed class Twist
                 return new(block, support == Vocabulary.Itself ? Support.Anywhere : support);
         }
         return change.Deleted.Select(Reading.PositionIn).FirstOrDefault(each => each is not null) is { } left
-            ? new(left.Block, Support.Table)
+            ? new(left.Block, Reading.Unplaced(left.Block).Support)
             : null;
     }
 
@@ -126,12 +129,12 @@ internal sealed class Twist
     private Problem Describe()
     {
         var objects = Reading.Sort.Objects.Select(each => Reading.Task.Objects[each]).ToList();
-        int arms = IsProven ? invariant.WorkingArms.Count() + (proof.MovesBesideArms ? 1 : 0) : Reading.Arms.Length;
+        int arms = IsProven ? invariant.WorkingArms.Count() + (proof.MovesBesideArms ? 1 : 0) : Reading.ArmCount;
         var initial = State.FromSupports([.. start.Select(each => each.Support.OrTable)]);
         return new Problem(objects.ConvertAll(each => each.Name), initial, Goal.Goal)
         {
             Spellings = objects.ConvertAll(each => each.Spelling),
-            Arms = Reading.Arms is []
+            Arms = Reading.ArmCount == 0
                 ? null
                 : new Arms(Math.Max(1, arms))
                 {
