@@ -15,6 +15,11 @@ internal static class InputLimits
 
     public const int MaxBlocks = 100_000;
 
+    public const int MaxArms = 1000;
+
+    /// <summary>A weight is at most 10¹² units, so that four actions on each of the most blocks fit a long.</summary>
+    public const int MaxWeight = 1_000_000, MaxWeightDecimals = 6;
+
     /// <summary>
     /// Names and lists in one file: ample for the most blocks, and little enough to refuse more at once.
     /// </summary>

@@ -13,7 +13,12 @@ internal sealed class TaskBuilder(Domain domain, string[] objects)
 
     /// <param name="init">The atoms that are true at the start.</param>
     /// <param name="goal">For each of its parts, the atoms of which one must hold.</param>
-    public PlanningTask Build(IEnumerable<string[]> init, IEnumerable<string[][]> goal) =>
+    /// <param name="values">Those of the functions, if the best plan is the cheapest.</param>
+    public PlanningTask Build(
+        IEnumerable<string[]> init,
+        IEnumerable<string[][]> goal,
+        IEnumerable<(string[] Term, decimal Value)>? values = null
+    ) =>
         new(domain, domain.Definition with { IsDomain = false, Sections = [] })
         {
             Predicates = domain.Predicates,
@@ -21,9 +26,9 @@ internal sealed class TaskBuilder(Domain domain, string[] objects)
             ObjectNumbers = numbers,
             Init = init.ToDictionary(atom => AtomOf(atom).Ground([]), _ => 0),
             InitOffset = 0,
-            FunctionValues = new Dictionary<Fact, decimal>(),
+            FunctionValues = (values ?? []).ToDictionary(each => TermOf(each.Term), each => each.Value),
             Goal = new Schema("goal", 0, [], 0, [.. goal.Select(AnyOf)], []),
-            HasMetric = false,
+            HasMetric = values is not null,
             InitialCost = 0,
             Warnings = [],
             Guesses = [],
@@ -32,6 +37,9 @@ internal sealed class TaskBuilder(Domain domain, string[] objects)
     private static Expression WordOf(string word) => new(0, new Token(word), []);
 
     private static Expression ListOf(string[] words) => new(0, null, Array.ConvertAll(words, WordOf));
+
+    private Fact TermOf(string[] words) =>
+        new(domain.Functions.Find(words[0]), [.. words.Skip(1).Select(name => numbers[name])]);
 
     private Atom AtomOf(string[] words) =>
         new(domain.Predicates.Find(words[0]), [.. words.Skip(1).Select(name => new Term(false, numbers[name]))]);

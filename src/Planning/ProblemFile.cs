@@ -52,26 +52,41 @@ public sealed class ProblemFile
     /// <summary>Whether it was read from PDDL.</summary>
     public bool IsPddl => task is not null;
 
-    /// <summary>Whether it asks for the cheapest plan, by a PDDL metric.</summary>
-    public bool HasMetric => task?.HasMetric == true;
+    /// <summary>Whether it asks for the cheapest plan, by a PDDL metric or by weights.</summary>
+    public bool HasMetric => task?.HasMetric ?? stacks?.Costs is not null;
 
     internal bool IsBlocksWorld => stacks is not null || Pddl is not null;
+
+    /// <summary>Whether it has the key <c>arms</c> or <c>weights</c>.</summary>
+    internal bool IsVariant => stacks?.IsVariant == true;
+
+    /// <summary>What the lengths of such a problem count, on any road and in any form of plan; else null.</summary>
+    internal PlanUnit? VariantUnit =>
+        !IsVariant ? null
+        : Stated.Arms is null ? PlanUnit.Moves
+        : PlanUnit.Actions;
+
+    /// <summary>The theory of limited tables knows only one hand, and no prices.</summary>
+    internal bool SuitsBlocksRoads =>
+        IsBlocksWorld && !(IsVariant && Problem is { HasLimitedTable: true, IsVariant: true });
 
     /// <summary>For a PDDL task, why it is not proven to be the blocks world; else null.</summary>
     internal Obstacle? WhyNotBlocks => recognized?.Value.Obstacle;
 
-    /// <summary>What a search for moves sees. It has no hand.</summary>
+    /// <summary>What a search for moves sees. It has no hand, unless it has several.</summary>
     internal Problem Problem =>
-        stacks ?? Reduction?.Problem ?? throw new InvalidOperationException("The task is not the blocks world.");
+        field ??= IsVariant
+            ? Stated.Simplified()
+            : stacks ?? Reduction?.Problem ?? throw new InvalidOperationException("The task is not the blocks world.");
 
     /// <summary>The blocks as the file has them, with any that starts in the hand.</summary>
     internal Problem Stated =>
         Pddl is { HeldAtStart: not World.Blocks.Nothing and int held } blocks
             ? blocks.Whole with { Arms = new(1) { HeldAtStart = [held] } }
-            : Pddl?.Whole ?? Problem;
+            : stacks ?? Pddl?.Whole ?? Problem;
 
     /// <summary>What a search for actions sees. A problem without a domain gets the standard one.</summary>
-    internal PlanningTask Task => task ?? (field ??= new StandardPddl(Problem).ToTask());
+    internal PlanningTask Task => task ?? (field ??= new StandardPddl(Stated).ToTask());
 
     /// <summary>Set if the task is PDDL, and the blocks world.</summary>
     internal BlocksTask? Pddl => recognized?.Value.Blocks;
@@ -86,7 +101,9 @@ public sealed class ProblemFile
 
     /// <summary>In its domain, or else in the standard one.</summary>
     internal Scale Scale =>
-        IsPddl ? new(Pddl?.Vocabulary.HasArm == true, Reduction?.HalfMoves ?? 0) : new(Problem.Places is null);
+        IsPddl ? new(Pddl?.Vocabulary.HasArm == true, Reduction?.HalfMoves ?? 0)
+        : IsVariant ? new(Stated.Arms?.Count == 1)
+        : new(Problem.Places is null);
 
     private HandReduction? Reduction =>
         field ??= Pddl is { Goal: var goal } blocks
@@ -159,6 +176,19 @@ public sealed class ProblemFile
         return ProblemBuilder.Build(start, ProblemBuilder.Supports(goal, nameof(goal)), clear, table);
     }
 
+    /// <summary>The same problem with the key <c>arms</c>: its plans are picks and puts, and count actions.</summary>
+    /// <exception cref="InputException">It is PDDL, or the number breaks a rule of problem files.</exception>
+    public ProblemFile WithArms(int arms) => With(problem => ProblemBuilder.WithArms(problem, arms));
+
+    /// <summary>The same problem with the key <c>weights</c>: the best plan is the cheapest.</summary>
+    /// <param name="weights">What a move of a block costs, or with arms each action on it; 1 if not given.</param>
+    /// <exception cref="InputException">It is PDDL, or the values break a rule of problem files.</exception>
+    public ProblemFile WithWeights(IReadOnlyDictionary<string, decimal> weights)
+    {
+        ArgumentNullException.ThrowIfNull(weights);
+        return With(problem => ProblemBuilder.WithWeights(problem, weights));
+    }
+
     /// <summary>Says in words whether a PDDL problem is solved as blocks or as any task, and why.</summary>
     /// <exception cref="InputException">The encoding is unknown.</exception>
     public string DescribeRoad(string encoding = AutoChoice.Name)
@@ -172,4 +202,9 @@ public sealed class ProblemFile
 
     /// <summary>A plan from the search, with the half moves that a PDDL problem's hand adds.</summary>
     internal IReadOnlyList<Move> Complete(IReadOnlyList<Move> plan) => Reduction?.Complete(plan) ?? plan;
+
+    private ProblemFile With(Func<Problem, Problem> change) =>
+        stacks is null
+            ? throw new InputException("a PDDL problem has the arms and the costs of its domain")
+            : new(change(stacks), Warnings) { SourceName = SourceName };
 }

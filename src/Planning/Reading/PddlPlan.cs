@@ -1,6 +1,6 @@
 namespace BlocksPlanner.Planning.Reading;
 
-/// <summary>A plan file as Fast Downward writes it. A problem without a domain gets the four classic actions.</summary>
+/// <summary>A plan file as Fast Downward writes it. A problem without a domain gets a standard one's actions.</summary>
 internal static class PddlPlan
 {
     public static void Write(TextWriter writer, ProblemFile problem, PlanResult result)
@@ -8,10 +8,10 @@ internal static class PddlPlan
         IEnumerable<string> actions = result.Actions ?? [];
         if (!problem.IsPddl)
         {
-            var standard = new StandardPddl(problem.Problem);
+            var standard = new StandardPddl(problem.Stated);
             foreach (string line in standard.Legend)
                 writer.WriteLine(line);
-            actions = result.Plan is { } plan ? standard.ActionsFor(plan) : actions;
+            actions = result.Story is var (_, plan) ? standard.ActionsFor(plan) : actions;
         }
         int count = 0;
         foreach (string action in actions)

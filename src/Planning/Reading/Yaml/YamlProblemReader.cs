@@ -5,10 +5,11 @@ namespace BlocksPlanner.Planning.Reading.Yaml;
 /// </summary>
 internal sealed class YamlProblemReader
 {
-    /// <summary>A block takes at most five nodes: a stack of its own twice, and a place in <c>clear</c>.</summary>
-    private const int MaxNodes = 6 * InputLimits.MaxBlocks;
+    /// <summary>A block takes at most seven nodes: two stacks of its own, one in <c>clear</c>, a weight.</summary>
+    private const int MaxNodes = 8 * InputLimits.MaxBlocks;
 
-    private static readonly string[] Keys = ["name", "initial", "goal", "clear", "places", "max-stacks", "max-height"];
+    private static readonly string[] Keys =
+        ["name", "initial", "goal", "clear", "places", "max-stacks", "max-height", "arms", "weights"];
 
     private readonly SourceText source;
     private readonly MapNode root;
@@ -40,7 +41,8 @@ internal sealed class YamlProblemReader
 
     private ProblemFile ReadFile()
     {
-        var problem = ReadProblem();
+        var problem = new VariantReader(source, ReadProblem())
+            .Read(values.GetValueOrDefault("arms"), values.GetValueOrDefault("weights"));
         List<string> warnings = arrangements.Warning is { } slip ? [slip] : [];
         if (problem.Goal is { Placements: [], Clear: [] })
             warnings.Add(

@@ -22,12 +22,21 @@ internal static class YamlProblemWriter
                             : $" {first}"
                     )
                 ),
+            .. problem.Arms is { } arms ? [Entry("arms", $" {arms.Count}")] : Array.Empty<string>(),
+            .. problem.Weights is { } weights ? [Entry("weights", Map(weights))] : Array.Empty<string>(),
             Entry("initial", Stacks(ByPlace(problem.Initial.Stacks, problem.InitialPlaceOf))),
             Entry("goal", Stacks(ByPlace(problem.Goal.Towers(), problem.Goal.PlaceOf))),
         ];
         writer.WriteLine(asJson ? $"{{\n  {string.Join(",\n  ", entries)}\n}}" : string.Join('\n', entries));
 
         string Entry(string key, string value) => $"{quote}{key}{quote}:{value}";
+
+        string Map(decimal[] numbers)
+        {
+            var each = problem.AllBlocks.Select(block =>
+                Entry(problem.NameOf(block), $" {Amounts.OfCost(numbers[block])}"));
+            return $" {{{string.Join(", ", each)}}}";
+        }
 
         IEnumerable<int[]> ByPlace(IEnumerable<int[]> stacks, Func<int, int> placeOf)
         {
