@@ -33,7 +33,7 @@ public sealed record Verdict
         : UnmetGoals.Count > 0 ? FailureKind.GoalUnmet
         : null;
 
-    /// <summary>What the lengths count: actions if the plan is in actions or the problem is PDDL.</summary>
+    /// <summary>What lengths count: actions for PDDL or arms, moves for weights, else what the plan is in.</summary>
     public PlanUnit Unit { get; }
 
     /// <summary>The length of the plan.</summary>

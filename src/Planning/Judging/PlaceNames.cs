@@ -3,12 +3,13 @@ using BlocksPlanner.Planning.Steps;
 
 namespace BlocksPlanner.Planning.Judging;
 
-/// <summary>Finds blocks, places, the table and the hand by any name that one of our outputs gives them.</summary>
+/// <summary>Finds blocks, places, the table, the hand and arms by any name that our outputs give them.</summary>
 internal sealed class PlaceNames
 {
     private readonly Problem problem;
     private readonly Dictionary<string, Support> supports = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, int> places = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, int> arms = new(StringComparer.OrdinalIgnoreCase);
 
     public PlaceNames(Problem problem)
     {
@@ -35,11 +36,18 @@ internal sealed class PlaceNames
         supports.TryAdd(Problem.TableName, Support.Table);
         supports.TryAdd("the table", Support.Table);
         supports.TryAdd(Problem.HandName, Support.Hand);
+        foreach (var (arm, name) in pddl.Arms.Index())
+            LearnArm(arm, name, $"arm {arm + 1}");
+        foreach (var (arm, side) in pddl.Arms is [_, _] ? [(0, "left"), (1, "right")] : Array.Empty<(int, string)>())
+            LearnArm(arm, $"{side} arm", $"{side} hand");
 
         string Name(int place) => problem.Places?.Names[place] ?? "";
     }
 
     public bool Knows(string name) => Find(name) is not null;
+
+    /// <summary>The arm of that name, from 0; or null.</summary>
+    public int? FindArm(string? name) => name is not null && arms.TryGetValue(name, out int arm) ? arm : null;
 
     /// <summary>The move that some names stand for, or why there is none.</summary>
     /// <param name="step">The names. One that is just a place stands for the top of that place.</param>
@@ -74,6 +82,12 @@ internal sealed class PlaceNames
             foreach (var thing in things)
                 names.TryAdd(spell(thing), thing);
         }
+    }
+
+    private void LearnArm(int arm, params string[] spellings)
+    {
+        foreach (string name in spellings.Where(name => !Knows(name)))
+            (supports[name], arms[name]) = (Support.Hand, arm);
     }
 
     private bool IsBlockAndPlace(string name) =>

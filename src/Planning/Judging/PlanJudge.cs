@@ -42,7 +42,7 @@ internal static class PlanJudge
     }
 
     public static IReferee RefereeFor(ProblemFile problem, CancellationToken cancellation) =>
-        problem.IsPddl ? new DomainReferee(problem, cancellation) : new RulesReferee(problem.Problem);
+        problem.IsPddl ? new DomainReferee(problem, cancellation) : new RulesReferee(problem.Stated);
 
     public static Verdict Play(
         ProblemFile problem,
@@ -75,7 +75,7 @@ internal static class PlanJudge
             : new Verdict(seen.Count, UnitIf(inActions && !seen.HasMoves)) { BadStep = seen.Bad };
         return verdict with { Cost = referee.Cost, Caveat = problem.Caveat };
 
-        static PlanUnit UnitIf(bool inActions) => inActions ? PlanUnit.Actions : PlanUnit.Moves;
+        PlanUnit UnitIf(bool inActions) => problem.VariantUnit ?? (inActions ? PlanUnit.Actions : PlanUnit.Moves);
     }
 
     private static IEnumerable<PlanStep> WithinLimits(IEnumerable<PlanStep> steps, IReferee referee, StreamedText plan)

@@ -1,3 +1,4 @@
+using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Planning.Reading.Yaml;
 using BlocksPlanner.Planning.Steps;
 
@@ -8,27 +9,64 @@ internal sealed class RulesReferee(Problem problem) : IReferee
 {
     private readonly PlaceNames names = new(problem);
     private readonly Replay replay = new(problem);
+    private readonly NamedArms arms = new(problem);
+    private readonly decimal[]? weights = problem.Weights;
+    private decimal cost;
 
+    /// <summary>With arms, picks and puts; with weights alone, moves; else steps as they are written.</summary>
     public int Length { get; private set; }
 
-    public decimal? Cost => null;
+    public decimal? Cost => weights is null ? null : cost;
+
+    private List<Move>? Taken { get; init; }
+
+    /// <summary>Whether one action can take a block from one support to another.</summary>
+    private bool HasMoveActions => problem.Arms is null && (problem.Places is not null || weights is not null);
+
+    private bool HasHalfActions => problem.Arms is not null || problem.Places is null;
+
+    /// <summary>What a plan in the actions of the problem's standard domain does.</summary>
+    /// <exception cref="WrongResultException">It is no plan by these rules.</exception>
+    public static List<Move> MovesOf(Problem problem, IEnumerable<string> actions)
+    {
+        List<Move> moves = [];
+        var referee = new RulesReferee(problem) { Taken = moves };
+        var steps = new StepReader(referee, warn: (_, _) => { }).ReadText(string.Join('\n', actions));
+        string? fault = steps.Select(step => referee.Try(step)?.Reason).FirstOrDefault(reason => reason is not null);
+        return (fault ?? referee.UnmetGoals().FirstOrDefault()) is { } reason
+            ? throw new WrongResultException($"a plan is invalid: {reason}")
+            : moves;
+    }
+
+    /// <summary>The pick and the put of a whole move; or the one that a half move is.</summary>
+    public static Move[] HalvesOf(Move move) =>
+        move.From.IsHand || move.To.IsHand ? [move] : [PickOf(move), PutOf(move)];
 
     public bool Knows(string name) => names.Knows(name);
 
+    public bool IsArm(string name) => names.FindArm(name) is not null;
+
     public bool KnowsAction(string name) =>
-        problem.Places is not null
-            ? name.Equals("move", StringComparison.OrdinalIgnoreCase)
-            : name.ToLowerInvariant() is "pick-up" or "pickup" or "put-down" or "putdown" or "unstack" or "stack";
+        name.ToLowerInvariant() switch
+        {
+            "move" => HasMoveActions,
+            "move-to-table" or "move-from-table" => HasMoveActions && problem.Places is null,
+            "pick-up" or "pickup" or "put-down" or "putdown" or "unstack" or "stack" => HasHalfActions,
+            _ => false,
+        };
 
     public PlanFault? Try(PlanStep step)
     {
-        Length++;
-        return step is MoveStep move ? TryMove(move)
-            : problem.Places is null ? TryStandardAction((ActionStep)step)
-            : TryMoveAction((ActionStep)step);
+        Length += problem.IsVariant ? 0 : 1;
+        return step switch
+        {
+            ActionStep action when !HasHalfActions || IsMoveAction(action.Name) => TryMoveAction(action),
+            ActionStep action => TryStandardAction(action),
+            _ => TryMove((MoveStep)step),
+        };
     }
 
-    /// <summary>Such a problem knows only whole moves, so its plan cannot end half way through one.</summary>
+    /// <summary>No plan of such a problem may end half way through a move.</summary>
     public IEnumerable<string> UnmetGoals() =>
         replay
             .UnmetGoals()
@@ -38,23 +76,46 @@ internal sealed class RulesReferee(Problem problem) : IReferee
                 select $"{problem.Mention(block)} is still in the hand"
             );
 
-    private PlanFault? TryMove(MoveStep step) =>
-        names.Resolve(step, replay.SupportOf, replay.TopOf, out var move)
-        ?? (move.To.IsHand ? new("this problem has no hand") : replay.Try(move));
+    private static Move PickOf(Move move) => move with { To = Support.Hand, ToPlace = Blocks.Anywhere };
 
-    /// <summary>In the action for named places, a place stands for its floor.</summary>
+    private static Move PutOf(Move move) => move with { From = Support.Hand, FromPlace = Blocks.Anywhere };
+
+    private bool IsMoveAction(string name) =>
+        KnowsAction(name) && name.StartsWith("move", StringComparison.OrdinalIgnoreCase);
+
+    private PlanFault? TryMove(MoveStep step)
+    {
+        if (names.Resolve(step, replay.SupportOf, replay.TopOf, out var move) is { } unknown)
+            return unknown;
+        if (problem.Arms is null)
+            return move.To.IsHand ? new("this problem has no hand") : Take(move);
+        int? arm = names.FindArm(step.To) ?? names.FindArm(step.From);
+        return HalvesOf(move).Select(half => Take(half, arm)).FirstOrDefault(fault => fault is not null);
+    }
+
     private PlanFault? TryMoveAction(ActionStep action)
     {
-        if (!KnowsAction(action.Name) || action.Arguments is not [var block, var from, var to])
-            return new("expected a move, or the action (move block from to), where from and to are blocks or places");
-        var step = new MoveStep(action.Line, action.Text, block, from, to) { PrefersBlocks = true };
-        return names.Resolve(step, _ => Support.Table, _ => Support.Table, out var move) ?? replay.Try(move);
+        string[] words = (KnowsAction(action.Name) ? action.Name.ToLowerInvariant() : "", action.Arguments) switch
+        {
+            ("move", var all) => all,
+            ("move-to-table", [var moved, var support]) => [moved, support, Problem.TableName],
+            ("move-from-table", [var moved, var support]) => [moved, Problem.TableName, support],
+            _ => [],
+        };
+        if (words is not [var block, var from, var to])
+            return new(
+                "expected a move, or the action (move block from to), where from and to are blocks or "
+                    + (problem.Places is null ? "the table" : "places")
+            );
+        return Resolve(action, block, from, to, out var move) ?? Take(move);
     }
 
     /// <summary>The four standard actions are half moves. A block may have the name of the hand.</summary>
     private PlanFault? TryStandardAction(ActionStep action)
     {
-        (string Block, string Support, bool Lifts)? half = (action.Name.ToLowerInvariant(), action.Arguments) switch
+        string[] named = Array.FindAll(action.Arguments, IsArm);
+        string[] others = named is [_] ? Array.FindAll(action.Arguments, name => !IsArm(name)) : action.Arguments;
+        (string Block, string Support, bool Lifts)? half = (action.Name.ToLowerInvariant(), others) switch
         {
             ("pick-up" or "pickup", [var block]) => (block, Problem.TableName, true),
             ("put-down" or "putdown", [var block]) => (block, Problem.TableName, false),
@@ -63,9 +124,31 @@ internal sealed class RulesReferee(Problem problem) : IReferee
             _ => null,
         };
         if (half is not var (moved, other, lifts))
-            return new("expected a move, or one of (pick-up a), (put-down a), (unstack a b) and (stack a b)");
-        var step = new MoveStep(action.Line, action.Text, moved, other, other);
-        return names.Resolve(step, replay.SupportOf, replay.TopOf, out var move)
-            ?? replay.Try(lifts ? move with { To = Support.Hand } : move with { From = Support.Hand });
+            return new(
+                "expected a move, or one of (pick-up a), (put-down a), (unstack a b) and (stack a b)"
+                    + (problem.Arms is { Count: var count } ? $", in which an arm up to arm{count} may come first" : "")
+            );
+        return Resolve(action, moved, other, other, out var move)
+            ?? Take(lifts ? PickOf(move) : PutOf(move), names.FindArm(named.FirstOrDefault()));
+    }
+
+    /// <summary>In an action, a place stands for its floor.</summary>
+    private PlanFault? Resolve(ActionStep action, string block, string from, string to, out Move move)
+    {
+        var step = new MoveStep(action.Line, action.Text, block, from, to) { PrefersBlocks = true };
+        return names.Resolve(step, _ => Support.Table, _ => Support.Table, out move);
+    }
+
+    private PlanFault? Take(Move move, int? arm = null)
+    {
+        int from = replay.PlaceOf(move.Block);
+        if (((arm is { } named ? arms.FindFault(move, named) : null) ?? replay.Try(move)) is { } fault)
+            return fault;
+        Taken?.Add(move with { FromPlace = from, ToPlace = replay.PlaceOf(move.Block) });
+        if (problem.Arms is not null)
+            arms.Record(move, arm);
+        if (problem.Arms is not null || (weights is not null && !move.To.IsHand))
+            (Length, cost) = (Length + 1, cost + (weights?[move.Block] ?? 0));
+        return null;
     }
 }

@@ -7,4 +7,7 @@ internal interface IStepNames
     bool Knows(string name);
 
     bool KnowsAction(string name);
+
+    /// <summary>Whether it is the name of one of the arms of a problem with that key.</summary>
+    bool IsArm(string name) => false;
 }

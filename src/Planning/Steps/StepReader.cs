@@ -204,7 +204,7 @@ internal partial class StepReader(IStepNames names, Action<int, string> warn)
 
     /// <summary>The last line of our own text output.</summary>
     [GeneratedRegex(
-        @"^[0-9]+ (moves?|actions?( of cost [0-9.-]+)?), (not )?proven (shortest|cheapest)",
+        @"^[0-9]+ (moves?|actions?)( of cost [0-9.-]+)?, (not )?proven (shortest|cheapest)",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Summary();

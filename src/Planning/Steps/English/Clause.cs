@@ -20,6 +20,8 @@ internal sealed class Clause(Verb verb)
     /// <summary>As in "put it down".</summary>
     public bool IsDown { get; set; }
 
+    public string? Arm { get; set; }
+
     public bool IsEmpty => nouns is [];
 
     public bool LacksTarget => verb.Motion == Motion.Move && to is null;
@@ -48,6 +50,7 @@ internal sealed class Clause(Verb verb)
         var phrase = new Phrase(line, text, Legibility.Whole)
         {
             Action = verb.Action,
+            Arm = Arm,
             Motion = motion,
             Nouns = nouns.ToArray(),
             From = from == Hand ? null : from,

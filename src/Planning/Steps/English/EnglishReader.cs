@@ -77,7 +77,12 @@ internal sealed class EnglishReader(Lexicon lexicon) : StepReader(lexicon, warn:
             return null;
         var clause = new Clause(lexicon.ReadVerb([(step as ActionStep)?.Name ?? "move"])?.Verb ?? default);
         foreach (string name in step is MoveStep { From: null } move ? [move.Block, move.To] : step.Names)
-            clause.Add(lexicon.Plain(name));
+        {
+            bool isArm = lexicon.IsArm(name);
+            clause.Arm = isArm ? name : clause.Arm;
+            if (!isArm || step is MoveStep)
+                clause.Add(isArm ? Problem.HandName : lexicon.Plain(name));
+        }
         return clause.ToPhrase(step.Line, step.Text) with { Clean = step, Legibility = Legibility.Whole };
     }
 }

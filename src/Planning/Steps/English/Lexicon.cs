@@ -51,12 +51,16 @@ internal sealed class Lexicon : IStepNames
 
     public bool KnowsAction(string name) => known.KnowsAction(name);
 
+    public bool IsArm(string name) => known.IsArm(name);
+
+    public bool HasArms => Problem.VariantUnit == PlanUnit.Actions;
+
     /// <summary>Whether a step means just what it would in a plan file, so that English has nothing to add.</summary>
     public bool IsClean(PlanStep step) =>
         step.Names.All(name => Knows(name) && !aliases.ContainsKey(name))
         && step switch
         {
-            MoveStep => Problem.IsBlocksWorld && (Problem.IsPddl || !step.Names.Any(IsHand)),
+            MoveStep => Problem.IsBlocksWorld && (Problem.IsPddl || HasArms || !step.Names.Any(IsHand)),
             ActionStep action => KnowsAction(action.Name) && Fits(action),
             _ => false,
         };
@@ -100,6 +104,15 @@ internal sealed class Lexicon : IStepNames
         return null;
     }
 
+    /// <summary>The arm that some words start with, as "the left arm" and "arm 2" do, and how many they are.</summary>
+    public (string Name, int Length)? ReadArm(ReadOnlySpan<string> words)
+    {
+        int article = words is ["the" or "The", ..] ? 1 : 0;
+        return HasArms && ReadNoun(words[article..]) is var (name, length) && IsArm(name)
+            ? (name, article + length)
+            : null;
+    }
+
     /// <summary>
     /// An end of a move in a list of triples. A number is a place, by its name or else by counting from 0.
     /// </summary>
@@ -117,12 +130,13 @@ internal sealed class Lexicon : IStepNames
     /// In our action <c>(move c left right)</c> a place is its floor. Outside PDDL's brackets, people mean its top.
     /// </summary>
     private bool Fits(ActionStep step) =>
-        (step.Name.ToLowerInvariant(), step.Arguments) switch
+        (step.Name.ToLowerInvariant(), Array.FindAll(step.Arguments, name => !IsArm(name))) switch
         {
             var (action, arguments) when Problem.IsPddl =>
                 Problem.Task.Domain.ActionsByName[action].Any(schema => schema.Arity == arguments.Length)
                 && arguments.All(name => Problem.Task.ObjectNumbers.ContainsKey(name.ToLowerInvariant())),
             ("move", var arguments) => arguments.Length == 3 && step.Text.StartsWith('('),
+            ("move-to-table" or "move-from-table", var arguments) => arguments.Length == 2,
             ("stack" or "unstack", var arguments) => arguments is [_, var under] && !ArrangementReader.IsTable(under),
             var (_, arguments) => arguments.Length == 1,
         };

@@ -46,6 +46,9 @@ internal sealed record Phrase(int Line, string Text, Legibility Legibility) : Pl
 
     public string? To { get; init; }
 
+    /// <summary>The arm that it names, if any.</summary>
+    public string? Arm { get; init; }
+
     public bool HasVerb => Legibility != Legibility.Nothing;
 
     public bool IsReadable => Legibility == Legibility.Whole;

@@ -18,6 +18,7 @@ internal sealed partial class SentenceReader(Lexicon lexicon)
             "the block blocks cube object top of up down back",
             "directly again aside temporarily currently held clear empty"),
         PlaceWords = Set("stack peg column pile place position"),
+        Means = Set("with using"),
         Sources = Set("from off out"),
         Targets = Set("to on onto atop upon over in into at with"),
         Stops = Set(", . ; : – ! → and then ) ] ["),
@@ -47,11 +48,13 @@ internal sealed partial class SentenceReader(Lexicon lexicon)
             if (phrases is not [] && (at == words.Length || gap.Contains(":") || words[at] == "–"))
                 return phrases;
 
+            string? arm = ReadSubject(words, ref at);
             if (lexicon.ReadVerb(words.AsSpan(at)) is not var (verb, length))
                 return phrases is [] || !IsRemark(gap, words.AsSpan(at)) ? [.. phrases, blank] : phrases;
             at += length;
             var phrase = ReadNouns(verb, words, ref at, isBracketed: gap is [.., "(" or "["])
                 .ToPhrase(line, blank.Text);
+            phrase = phrase with { Arm = phrase.Arm ?? arm };
             bool isNewSentence = gap.Contains(".") && !gap.Contains("(");
             if (!(isNewSentence && phrases is [.., var last] && phrase.SaysTheSameAs(last)))
                 phrases.Add(phrase);
@@ -110,11 +113,35 @@ internal sealed partial class SentenceReader(Lexicon lexicon)
         return joints.Any(word => word is "." or "now" or "that") || rest[0] == "!" || StartsRemark(rest);
     }
 
+    /// <summary>The arm of "arm 1: pick up A" and of "with the left arm, pick up A".</summary>
+    private string? ReadSubject(string[] words, ref int at)
+    {
+        int start = at + (at < words.Length && Means.Contains(words[at]) ? 1 : 0);
+        if (lexicon.ReadArm(words.AsSpan(start)) is not var (arm, length))
+            return null;
+        at = start + length + (words.AsSpan(start + length) is [":" or "," or "–", ..] ? 1 : 0);
+        return arm;
+    }
+
+    /// <summary>Takes an arm among the nouns, with any "with" before it. Returns how many words that is.</summary>
+    private int ReadArm(Clause clause, ReadOnlySpan<string> words)
+    {
+        int lead = Means.Contains(words[0]) || (words[0] == "(" && !clause.IsEmpty) ? 1 : 0;
+        if (lexicon.ReadArm(words[lead..]) is not var (arm, length))
+            return 0;
+        clause.Arm = arm;
+        if (lead == 0 && clause.Next != Role.Unstated)
+            clause.Add(Problem.HandName);
+        return lead + length;
+    }
+
     private Clause ReadNouns(Verb verb, string[] words, ref int at, bool isBracketed)
     {
         var clause = new Clause(verb);
         for (int length; at < words.Length; at += length)
         {
+            if ((length = ReadArm(clause, words.AsSpan(at))) > 0)
+                continue;
             string word = words[at];
             var noun = lexicon.ReadNoun(words.AsSpan(at));
             bool isKnown = noun is not null, expectsNoun = clause.IsEmpty || clause.Next != Role.Unstated;

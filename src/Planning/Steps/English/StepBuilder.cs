@@ -26,6 +26,8 @@ internal sealed class StepBuilder(Lexicon lexicon)
         bool isInActions = phrases.TrueForAll(phrase => AsAction(phrase) is not null || phrase.Motion == Motion.None);
         if (file.IsPddl && (isInActions || !file.IsBlocksWorld))
             return phrases.ConvertAll(phrase => AsAction(phrase) ?? AsWorded(phrase));
+        if (lexicon.HasArms)
+            return AsPicksAndPuts(phrases);
         bool usesHand = phrases.Exists(phrase =>
             phrase.IsLift || (file.IsPddl && phrase.Motion is Motion.Stack or Motion.PutDown));
         return usesHand && HasArm ? AsHalfMoves(phrases) : AsMoves(phrases);
@@ -94,6 +96,28 @@ internal sealed class StepBuilder(Lexicon lexicon)
                     ? new MoveStep(phrase.Line, phrase.Text, phrase.Block, phrase.From, to)
                     : Unreadable(phrase)
             );
+        }
+        return steps;
+    }
+
+    /// <summary>"Pick up" takes a block from wherever it is, and "move" picks up one that is not held.</summary>
+    private static List<PlanStep> AsPicksAndPuts(List<Phrase> phrases)
+    {
+        HashSet<string> held = new(StringComparer.OrdinalIgnoreCase);
+        List<PlanStep> steps = [];
+        foreach (var phrase in phrases)
+        {
+            if (phrase.Motion == Motion.None)
+            {
+                steps.Add(Unreadable(phrase));
+                continue;
+            }
+            string arm = phrase.Arm ?? Hand;
+            if (phrase.IsLift || (phrase.Motion == Motion.Move && !held.Contains(phrase.Block)))
+                steps.Add(new MoveStep(phrase.Line, phrase.Text, phrase.Block, phrase.From, arm));
+            held.Add(phrase.Block);
+            if (phrase.To is { } to && held.Remove(phrase.Block))
+                steps.Add(new MoveStep(phrase.Line, phrase.Text, phrase.Block, arm, to));
         }
         return steps;
     }
