@@ -28,9 +28,10 @@ public sealed class FormulaRequest
     {
         ArgumentOutOfRangeException.ThrowIfNegative(moves ?? 0, nameof(moves));
         (Moves, Syntax) = (moves, syntax);
-        Encoding = EncodingChoice.Find(encoding ?? AutoChoice.Name)
-            ?? (syntax == FormulaSyntax.Wcnf ? AutoChoice.ForUnlimitedTable : null);
-        bool hasNoSteps = Encoding?.Formula == FormulaKind.WithoutSteps;
+        Encoding = EncodingChoice.Find(encoding ?? AutoChoice.Name);
+        bool hasNoSteps = Encoding is null
+            ? syntax == FormulaSyntax.Wcnf
+            : Encoding.Formula == FormulaKind.WithoutSteps;
         if (syntax == FormulaSyntax.Wcnf && (moves is not null || !hasNoSteps))
             throw new InputException("--format wcnf is for --encoding deadlock, which takes no --moves");
         if (moves is null && (syntax == FormulaSyntax.Dimacs || !hasNoSteps))

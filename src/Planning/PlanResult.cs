@@ -29,7 +29,7 @@ public enum PlanUnit
     /// <summary>Moves of a block from one support to another.</summary>
     Moves,
 
-    /// <summary>The actions of a PDDL domain.</summary>
+    /// <summary>The actions of a PDDL domain, or the picks and puts of a problem with arms.</summary>
     Actions,
 }
 
@@ -56,6 +56,13 @@ public sealed record BlockMove(string Block, string From, string To)
     public override string ToString() =>
         $"move {MoveText.Spell(Block)} from {Spell(From, FromPlace)} to {Spell(To, ToPlace)}";
 
+    internal static BlockMove Of(Move move, Func<Support, string> nameOf, IReadOnlyList<string>? places) =>
+        new(nameOf(move.Block), nameOf(move.From), nameOf(move.To))
+        {
+            FromPlace = places?.ElementAtOrDefault(move.FromPlace),
+            ToPlace = places?.ElementAtOrDefault(move.ToPlace),
+        };
+
     private static string Spell(string support, string? place) =>
         MoveText.Join(MoveText.Spell(support), place is null ? null : MoveText.Spell(place));
 }
@@ -81,12 +88,13 @@ public sealed record PlanResult
     public int? LowerBound { get; internal init; }
 
     /// <summary>
-    /// For a PDDL problem, the plan in its domain's own actions, such as <c>(unstack c a)</c>; else null.
+    /// For a PDDL problem, the plan in its domain's own actions, such as <c>(unstack c a)</c>. With arms, picks
+    /// and puts such as <c>(unstack arm1 c a)</c>. Else null.
     /// </summary>
     public IReadOnlyList<string>? Actions { get; internal init; }
 
     /// <summary>
-    /// What <see cref="Actions"/> cost: their total by the problem's metric, or without one their number.
+    /// What the plan costs by the problem's metric or weights; or without those, the number of <see cref="Actions"/>.
     /// </summary>
     public decimal? Cost { get; internal init; }
 
@@ -150,8 +158,6 @@ public sealed record PlanResult
     internal string? CutShortBy { get; init; }
 
     internal bool HasPlan => Status is PlanStatus.Optimal or PlanStatus.Feasible;
-
-    internal bool HasMetric { get; init; }
 
     internal string UnitName => Unit == PlanUnit.Moves ? "move" : "action";
 

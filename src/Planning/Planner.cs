@@ -133,7 +133,8 @@ public static class Planner
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(request);
         ArgumentOutOfRangeException.ThrowIfNegative(request.MemoryLimit ?? 0);
-        var encoding = request.Encoding ?? AutoChoice.ForExport(problem);
+        var encoding = request.Encoding
+            ?? (request.Syntax == FormulaSyntax.Wcnf ? AutoChoice.ForMaxSat(problem) : AutoChoice.ForExport(problem));
         long memory = Memory.Budget(request.MemoryLimit);
         return new(FormulaExport.Of(problem, encoding, request.Moves, memory, cancellation), request.Syntax);
     }

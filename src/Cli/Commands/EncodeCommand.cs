@@ -15,7 +15,7 @@ internal sealed class EncodeCommand : PlanCommand
     );
     private readonly Option<string> encoding = OptionTypes.Choice(
         "--encoding",
-        "The encoding (default: direct; ground if it is not the blocks world; deadlock for wcnf)",
+        "The encoding (default: direct; ground if it is not the classic world; deadlock or arms for wcnf)",
         Planner.EncodingNames
     );
     private readonly Option<string> format = OptionTypes.Choice(

@@ -38,11 +38,11 @@ internal sealed record ComparisonColumn(string Key, string Heading, Func<Compari
 
     public bool IsText => Key is "file" or "encoding" or "solver" or "status" or "reason" or "unit";
 
-    /// <summary>Units and costs are there only where some row does not count moves, and sizes only for a set.</summary>
+    /// <summary>Units and costs are there only where some row counts actions or costs; sizes only for a set.</summary>
     public static ComparisonColumn[] Of(IEnumerable<ComparisonRow> rows) =>
         [
             .. Common,
-            .. rows.Any(row => row.Result?.Unit == PlanUnit.Actions) ? ForActions : [],
+            .. rows.Any(row => row.Result is { Unit: PlanUnit.Actions } or { IsByCost: true }) ? ForActions : [],
             .. rows.Any(row => row.Blocks is not null) ? ForSets : [],
         ];
 

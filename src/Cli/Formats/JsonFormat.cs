@@ -57,7 +57,7 @@ internal static class JsonFormat
         });
         json.WriteCount("length", result.Length);
         json.WriteCount("lowerBound", result.LowerBound);
-        if (result.IsForPddl)
+        if (result.HasCosts)
         {
             json.WriteList("actions", result.Actions, json.WriteStringValue);
             json.WriteCost("cost", result.Cost);

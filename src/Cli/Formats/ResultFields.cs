@@ -12,7 +12,7 @@ internal sealed record ResultFields(string Status, string Encoding, string Solve
     public int? LowerBound { get; init; }
 
     /// <summary>Whether the fields for actions and costs are there at all.</summary>
-    public bool IsForPddl { get; init; }
+    public bool HasCosts { get; init; }
 
     public IReadOnlyList<string>? Actions { get; init; }
 
@@ -28,7 +28,7 @@ internal sealed record ResultFields(string Status, string Encoding, string Solve
             Unit = result.Unit,
             Moves = result.Moves,
             LowerBound = result.LowerBound,
-            IsForPddl = problem.IsPddl || result.Unit == PlanUnit.Actions,
+            HasCosts = problem.IsPddl || problem.HasMetric || result.Unit == PlanUnit.Actions,
             Actions = result.Actions,
             Cost = result.Cost,
             CostBound = result.CostBound,

@@ -31,7 +31,7 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
             foreach (string step in steps)
                 planFile.WriteLine(step);
         }
-        decimal? cost = result is { Unit: PlanUnit.Actions, HasMetric: true } ? result.Cost : null;
+        decimal? cost = result.IsByCost ? result.Cost : null;
         folder.KeepEvidenceOf(encoding);
         bool isRelaxed = EncodingChoice.IsForTwist(problem, encoding);
         new Manifest(encoding.Name, result.Length, problem.Blocks) { Cost = cost, IsRelaxed = isRelaxed }.Write(

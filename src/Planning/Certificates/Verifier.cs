@@ -38,9 +38,10 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         if (manifest.Length is not { } length)
             return $"there is no plan: {encoding.CheckNoPlan(instance, files)}";
 
-        var claimed = new Length(length, encoding.TakesBlocks ? PlanUnit.Moves : PlanUnit.Actions, problem.Scale);
+        var unit = problem.VariantUnit ?? (encoding.TakesBlocks ? PlanUnit.Moves : PlanUnit.Actions);
+        var claimed = new Length(length, unit, problem.Scale);
         var verdict = JudgePlan(claimed, manifest.Cost);
-        decimal? cost = encoding.TakesBlocks ? null : verdict.Cost;
+        decimal? cost = encoding.TakesBlocks && problem.IsPddl ? null : verdict.Cost;
         encoding.CheckBound(instance, cost ?? (encoding.TakesBlocks ? claimed.WholeMoves : length), files);
         return Conclude(verdict, cost, $"{encoding.Name} encoding");
     }
@@ -83,7 +84,8 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
             verdict.Length == claimed.In(verdict.Unit),
             $"{Manifest.PlanFile} does not have the {Words.Count(claimed.Count, inActions ? "action" : "move")} claimed"
         );
-        Require(!inActions || verdict.Cost == cost, $"{Manifest.PlanFile} does not have the cost claimed");
+        bool statesCost = inActions || problem.IsVariant;
+        Require(!statesCost || verdict.Cost == cost, $"{Manifest.PlanFile} does not have the cost claimed");
         return verdict;
     }
 

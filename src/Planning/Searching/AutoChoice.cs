@@ -22,8 +22,9 @@ internal static class AutoChoice
 
     /// <summary>The smallest problems get the encoding that is taught first.</summary>
     public static PlanEncoding ForBlocks(Problem problem) =>
-        problem.HasPlacesOrCeilings ? Order
-        : problem.Count <= LargestForDirect ? Direct
+        problem.Arms is not null ? EncodingCatalog.Arms
+        : problem.HasPlacesOrCeilings ? Order
+        : problem.Count <= LargestForDirect && problem.Costs is null ? Direct
         : Deadlock;
 
     /// <summary>The same, where the goal has no conflicts, and so it is known whether max-stacks can bind.</summary>
@@ -35,7 +36,12 @@ internal static class AutoChoice
     public static PlanEncoding ForTwist(Twist twist) => twist.Problem.Arms?.Count > 1 ? EncodingCatalog.Arms : Deadlock;
 
     /// <summary>For one formula of so many steps: the plainest that takes the problem.</summary>
-    public static PlanEncoding ForExport(ProblemFile problem) => problem.IsBlocksWorld ? Direct : Ground;
+    public static PlanEncoding ForExport(ProblemFile problem) =>
+        problem is { IsBlocksWorld: true, IsVariant: false } ? Direct : Ground;
+
+    /// <summary>For one formula with terms to minimise.</summary>
+    public static PlanEncoding ForMaxSat(ProblemFile problem) =>
+        problem is { IsVariant: true, Problem.Arms: not null } ? EncodingCatalog.Arms : ForUnlimitedTable;
 
     /// <summary>For one formula, where that is too large or has no steps.</summary>
     public static PlanEncoding ForSmallExport(ProblemFile problem) =>
@@ -43,7 +49,7 @@ internal static class AutoChoice
 
     /// <summary>Where only the length is wanted, the smallest problems need not be taught.</summary>
     public static string Fastest(ProblemFile problem, string requested) =>
-        requested == Name && problem is { IsBlocksWorld: true, Problem.HasLimitedTable: false }
+        requested == Name && problem is { IsBlocksWorld: true, Problem: { HasLimitedTable: false, Arms: null } }
             ? ForUnlimitedTable.Name
             : requested;
 }

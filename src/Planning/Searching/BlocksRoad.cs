@@ -11,7 +11,7 @@ internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEv
 
     protected override Incumbent? Incumbent => started;
 
-    protected override PlanUnit Unit => PlanUnit.Moves;
+    protected override PlanUnit Unit => File.VariantUnit ?? PlanUnit.Moves;
 
     protected override PlanEncoding Used { get => field ?? Requested ?? AutoChoice.ForBlocks(problem); set; }
 
@@ -19,6 +19,8 @@ internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEv
 
     protected sealed override void Settle(Instance instance, SearchSettings settings)
     {
+        if (Unit == PlanUnit.Actions && File.Scale.HasArm)
+            settings = settings with { MaxLength = settings.MaxLength / 2 };
         var incumbent = started = new BlocksIncumbent(instance, settings);
         if (instance.FindImpossibility() is { } impossibility)
         {
@@ -40,7 +42,11 @@ internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEv
     protected abstract void Solve(BlocksIncumbent incumbent);
 
     protected override SearchProgress Describe(Incumbent incumbent) =>
-        new(Unit, LengthOf(incumbent.LowerBound)?.Count ?? 0, LengthOf(incumbent.BestLength)?.Count);
+        new(Unit, LengthOf(incumbent.LowerBound)?.In(Unit) ?? 0, LengthOf(incumbent.BestLength)?.In(Unit))
+        {
+            CostBound = incumbent.CostBound * problem.Costs?.Unit,
+            Cost = incumbent.BestCost * problem.Costs?.Unit,
+        };
 
     protected override PlanResult Complete(PlanResult result)
     {
@@ -49,6 +55,13 @@ internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEv
         var moves = plan is null ? null : File.Complete(plan);
         var actions = moves is null ? null : task?.ActionsFor(moves);
         var bound = LengthOf(result.IsSettled ? result.LowerBound : BoundAtLimit());
+        if (File.IsVariant)
+            return VariantPlan.FromMoves(result, File.Stated, plan) with
+            {
+                Plan = plan,
+                LowerBound = bound?.In(Unit),
+                CostBound = bound is null ? null : (started?.CostBound ?? 0) * problem.Costs?.Unit,
+            };
         return result with
         {
             Plan = plan,
@@ -69,11 +82,7 @@ internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEv
         Func<Support, string> nameOf,
         IReadOnlyList<string>? places
     ) =>
-        new(moves, move => new(nameOf(move.Block), nameOf(move.From), nameOf(move.To))
-        {
-            FromPlace = places?.ElementAtOrDefault(move.FromPlace),
-            ToPlace = places?.ElementAtOrDefault(move.ToPlace),
-        });
+        new(moves, move => BlockMove.Of(move, nameOf, places));
 
     /// <summary>
     /// The theory may improve the bound of an encoding that was cut short, but does not finish its proof.

@@ -9,7 +9,13 @@ internal sealed class ClassicRoad(ProblemFile file, PlannerOptions options, IEvi
 {
     protected override void Solve(BlocksIncumbent incumbent)
     {
-        incumbent.Offer(Gn2.GreedyPlan(incumbent.Instance.Destinations));
+        var (problem, destinations) = (incumbent.Problem, incumbent.Instance.Destinations);
+        incumbent.Offer(problem.Arms is null ? Gn2.GreedyPlan(destinations) : ArmPlanner.FirstPlan(problem));
+        if (problem is { Arms: not null, Costs: not null })
+        {
+            incumbent.RaiseLowerBound(2 * destinations.Movers.Count);
+            incumbent.RaiseCostBound(destinations.CostOfFirstMoves);
+        }
         if (Obstacle is null)
             Used.Run(incumbent, Solvers, Evidence);
     }

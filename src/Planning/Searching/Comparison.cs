@@ -11,7 +11,7 @@ internal static class Comparison
     public static IEnumerable<string> EncodingsFor(ProblemFile problem) =>
         from encoding in EncodingCatalog.All
         where EncodingChoice.IsForTwist(problem, encoding)
-            || (encoding.TakesBlocks == problem.IsBlocksWorld && encoding.Suits(problem.ToInstance()))
+            || (encoding.TakesBlocks == problem.SuitsBlocksRoads && encoding.Suits(problem.ToInstance()))
         select encoding.Name;
 
     public static List<ComparisonRow> RunAll(
@@ -54,7 +54,7 @@ internal static class Comparison
         }
         catch (InputException refusal) when (refusal.Fault == InputFault.Refused)
         {
-            var encoding = problem.IsBlocksWorld ? EncodingCatalog.Find(options.Encoding) : null;
+            var encoding = problem.SuitsBlocksRoads ? EncodingCatalog.Find(options.Encoding) : null;
             var instance = problem.ToInstance(cancellation: CancellationToken.None);
             long? variables = encoding is { TakesBlocks: true } ? encoding.StateVariables(instance) : null;
             return row with { StateVariables = variables, Reason = refusal.Message };

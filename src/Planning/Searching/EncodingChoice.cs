@@ -25,7 +25,9 @@ internal static class EncodingChoice
         string? key = encoding.TakesBlocks ? null : FindKeyBeyondPddl(problem);
         Obstacle? obstacle =
             key is not null ? new($"the {encoding.Name} encoding takes PDDL, whose standard domain has no {key}")
-            : !encoding.TakesBlocks || problem.IsBlocksWorld ? null
+            : !encoding.TakesBlocks || problem.SuitsBlocksRoads ? null
+            : problem.IsVariant
+                ? new($"the {encoding.Name} encoding cannot take weights or several arms on a limited table")
             : new($"the {encoding.Name} encoding is for the blocks world, and this task is not proven to be that: "
                 + $"{problem.WhyNotBlocks}");
         return obstacle?.Suggesting(AutoChoice.ForExport(problem).Name);
@@ -56,12 +58,13 @@ internal static class EncodingChoice
                 + $"same: {problem.WhyNotBlocks}"
         : !problem.IsBlocksWorld ? $"any PDDL, as the task is not proven to be the blocks world: {problem.WhyNotBlocks}"
         : Find(encoding) is { TakesBlocks: false } ? $"any PDDL, as the {encoding} encoding was asked for"
+        : !problem.SuitsBlocksRoads ? "any PDDL, as the problem has weights or several arms on a limited table"
         : problem.Problem.Places is not null
             ? "a table with places, as the domain's actions are proven to be exactly its moves"
         : "the blocks world, as the domain's actions are proven to be exactly its moves";
 
     private static string? FindKeyBeyondPddl(ProblemFile problem) =>
-        problem.IsPddl || problem.Problem is not { Places: null } unnamed ? null
+        problem.IsPddl || problem.IsVariant || problem.Problem is not { Places: null } unnamed ? null
         : unnamed.MaxStacks < unnamed.Count ? "max-stacks"
         : unnamed.CeilingOf(0) < unnamed.Count ? "max-height"
         : null;

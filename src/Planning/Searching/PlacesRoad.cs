@@ -26,13 +26,21 @@ internal sealed class PlacesRoad(ProblemFile file, PlannerOptions options, IEvid
             Used.Run(incumbent, Solvers, Evidence);
     }
 
-    private static void OfferFirstPlans(BlocksIncumbent incumbent)
+    public static void OfferFirstPlans(BlocksIncumbent incumbent)
     {
         var (instance, greedy) = (incumbent.Instance, Gn2.GreedyPlan(incumbent.Instance.Destinations));
         if (Replay.FindFault(instance.Problem, greedy) is null)
-            incumbent.Offer(greedy);
+            incumbent.Offer(WithPlaces(instance.Problem, greedy));
         if (instance.TableKind != TableKind.Unlimited && instance.Table.FindPlan() is { } constructed)
             incumbent.Offer(constructed);
+    }
+
+    /// <summary>Where places have names, a plan that is valid without them has no move to the table.</summary>
+    private static List<Move> WithPlaces(Problem problem, List<Move> plan)
+    {
+        int[] places = [Blocks.Anywhere, .. problem.AllBlocks.Select(problem.InitialPlaceOf)];
+        return plan.ConvertAll(move =>
+            move with { FromPlace = places[move.Block], ToPlace = places[move.Block] = places[move.To.OrNothing] });
     }
 
     private void SolveFromUnlimited(BlocksIncumbent incumbent, PlanEncoding exact)

@@ -48,14 +48,14 @@ internal abstract class Road(ProblemFile file, PlannerOptions options)
         bool isForTwist = requested is not null && EncodingChoice.IsForTwist(problem, requested);
         if (requested is not null && !isForTwist && EncodingChoice.FindWrongRoad(problem, requested) is { } obstacle)
             throw obstacle.ToRefusal();
+        bool isInBlocks = !isForTwist && (requested?.TakesBlocks ?? problem.SuitsBlocksRoads);
         Road road =
-            isForTwist || !(requested?.TakesBlocks ?? problem.IsBlocksWorld) ? new TaskRoad(problem, options, evidence)
+            !isInBlocks ? new TaskRoad(problem, options, evidence)
             : problem.Problem.HasLimitedTable ? new PlacesRoad(problem, options, evidence)
             : new ClassicRoad(problem, options, evidence);
         var result = road.Run(cancellation);
         return result with
         {
-            HasMetric = problem.HasMetric,
             Caveat = problem.Caveat,
             Elapsed = options.AlreadySpent + clock.Elapsed,
         };
@@ -151,7 +151,7 @@ internal abstract class Road(ProblemFile file, PlannerOptions options)
             return result with { Status = PlanStatus.Unsolvable, Reason = impossibility.Reason };
 
         string? reason =
-            incumbent.IsPastMaxLength ? $"no plan has at most {Words.Count(incumbent.MaxLength, result.UnitName)}"
+            incumbent.IsPastMaxLength ? $"no plan has at most {Words.Count(options.MaxMoves ?? 0, result.UnitName)}"
             : incumbent.IsProven ? null
             : incumbent.BestLength is null && cutShortBy is not null ? cutShortBy
             : Obstacle?.Reason ?? cutShortBy ?? "the problem is too large to prove";

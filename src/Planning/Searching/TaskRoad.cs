@@ -27,7 +27,7 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
 
     protected override Incumbent? Incumbent => started;
 
-    protected override PlanUnit Unit => PlanUnit.Actions;
+    protected override PlanUnit Unit => File.VariantUnit ?? PlanUnit.Actions;
 
     protected override PlanEncoding Used { get =>
         IsBoundRelaxed ? searched.Encoding : field ?? Requested ?? Candidates[0]; set; }
@@ -58,13 +58,17 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
                     ? started?.UserBound ?? File.Task.InitialCost
                     : null,
         };
-        return searched is { IsOfUse: true } ? searched.Complete(result, plan) : result;
+        return File.IsVariant ? VariantPlan.FromActions(result, File.Stated)
+            : searched is { IsOfUse: true } ? searched.Complete(result, plan)
+            : result;
     }
 
     protected override void Settle(Instance instance, SearchSettings settings)
     {
         if (Requested is not TaskEncoding)
             SolveTwists(instance, settings);
+        if (Requested is null && File.IsVariant)
+            VariantStart.Offer(File, started = new(instance, settings, File.Task, File.Stated.Costs?.Unit ?? 1));
         if (started is { IsOver: true })
             return;
         if (Requested is { TakesBlocks: true })
