@@ -70,13 +70,19 @@ def generate(
     max_stacks: Optional[int] = None,
     places: Optional[int] = None,
     max_height: Union[int, Sequence[int], None] = None,
+    arms: Optional[int] = None,
+    weights: Optional[int] = None,
     time_limit: Optional[float] = None,
 ) -> list[Task]:
-    """Draws random problems that have plans, each with its shortest length and a prompt."""
+    """Draws random problems that have plans, each with its shortest length and a prompt.
+
+    With `weights`, each block weighs from 1 to that number, and a task also has its least cost.
+    """
     ceilings = ",".join(map(str, max_height)) if isinstance(max_height, Sequence) else max_height
     lines = _program.run(
         "generate", format="jsonl", blocks=blocks, count=count, seed=seed, length=length, distinct=distinct,
-        stacks=stacks, max_stacks=max_stacks, places=places, max_height=ceilings, time_limit=time_limit,
+        stacks=stacks, max_stacks=max_stacks, places=places, max_height=ceilings, arms=arms, weights=weights,
+        time_limit=time_limit,
     )
     return [read(Task, line) for line in lines]
 

@@ -64,6 +64,7 @@ class Task:
     problem: str
     shortest: int
     prompt: str
+    cheapest: Optional[float] = field(default=None, init=False)
 
 
 def read(kind: type[Result], data: dict[str, Any]) -> Result:

@@ -54,6 +54,13 @@ class Calls(unittest.TestCase):
         for task in blocksplanner.generate(5, count=3, length=6, places=3, max_height=[5, 4, 3], distinct=True):
             self.assertEqual((task.shortest, blocksplanner.solve(task.problem).length), (6, 6))
 
+    def test_arms_and_weights(self):
+        task = blocksplanner.generate(6, arms=2, weights=9)[0]
+        best = blocksplanner.solve(task.problem)
+        self.assertEqual((best.unit, best.moves, best.cost), ("actions", None, task.cheapest))
+        score = blocksplanner.score(task.problem, "\n".join(best.actions))
+        self.assertEqual((score.valid, score.cost, score.cheapest), (True, task.cheapest, task.cheapest))
+
 
 class Concurrency(unittest.TestCase):
     def test_threads_and_forks_each_get_their_own_answers(self):

@@ -18,17 +18,20 @@ public sealed class GeneratedProblem
     /// <summary>The length of its shortest plan, if the options asked for solved problems or for a length.</summary>
     public int? Shortest { get; }
 
+    /// <summary>The cost of its cheapest plan, if it has weights and <see cref="Shortest"/> is known.</summary>
+    public decimal? Cheapest { get; internal init; }
+
     /// <summary>An English statement of the task, and of the form of the answer.</summary>
-    public string Prompt => Generating.Prompt.For(Problem.Problem);
+    public string Prompt => Generating.Prompt.For(Problem.Stated);
 
     /// <summary>The text of its problem file.</summary>
-    public string ToYaml() => TextOf(writer => YamlProblemWriter.Write(writer, Problem.Problem, Name));
+    public string ToYaml() => TextOf(writer => YamlProblemWriter.Write(writer, Problem.Stated, Name));
 
     /// <summary>The same in JSON.</summary>
-    public string ToJson() => TextOf(writer => YamlProblemWriter.Write(writer, Problem.Problem, Name, asJson: true));
+    public string ToJson() => TextOf(writer => YamlProblemWriter.Write(writer, Problem.Stated, Name, asJson: true));
 
     /// <summary>The same as a PDDL problem, in the domain of <see cref="ToPddlDomain"/>.</summary>
-    /// <exception cref="InputException">It has a limit on stacks, which that domain cannot say.</exception>
+    /// <exception cref="InputException">It has a limit on stacks, and neither arms nor weights.</exception>
     public string ToPddl() => TextOf(writer => InPddl().WriteProblem(writer, Name));
 
     /// <summary>The text of its PDDL domain, which all problems that are drawn with it share.</summary>
@@ -36,9 +39,9 @@ public sealed class GeneratedProblem
     public string ToPddlDomain() => InPddl().DomainText;
 
     private StandardPddl InPddl() =>
-        Problem.Problem is { Places: null, MaxStacks: not null }
+        Problem.Stated is { Places: null, MaxStacks: not null, IsVariant: false }
             ? throw new InputException("our PDDL domains cannot say a limit on stacks. Use places, or another format")
-            : new(Problem.Problem);
+            : new(Problem.Stated);
 
     private static string TextOf(Action<TextWriter> write)
     {

@@ -22,13 +22,19 @@ public sealed record GeneratorOptions(int Blocks)
     /// <summary>The most blocks in a place: one number for all, or one for each.</summary>
     public IReadOnlyList<int>? MaxHeight { get; init; }
 
-    /// <summary>Keeps only problems whose shortest plan has exactly so many moves.</summary>
+    /// <summary>So many arms. Lengths then count actions.</summary>
+    public int? Arms { get; init; }
+
+    /// <summary>Gives each block a whole weight from 1 to this, as <c>--weights</c> does.</summary>
+    public int? MaxWeight { get; init; }
+
+    /// <summary>Keeps only problems whose shortest plan has exactly so many moves, or with arms actions.</summary>
     public int? Length { get; init; }
 
     /// <summary>Keeps only one of any problems that are alike after renaming blocks.</summary>
     public bool Distinct { get; init; }
 
-    /// <summary>Keeps only problems that have a plan, and finds their shortest lengths.</summary>
+    /// <summary>Keeps only problems that have a plan, and finds their shortest lengths and least costs.</summary>
     public bool Solved { get; init; }
 
     /// <summary>The most time for each problem that is kept; null is 10 s.</summary>
@@ -44,6 +50,10 @@ public sealed record GeneratorOptions(int Blocks)
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Places ?? 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(Places ?? 1, InputLimits.MaxBlocks);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxHeight?.DefaultIfEmpty().Min() ?? 1, nameof(MaxHeight));
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Arms ?? 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(Arms ?? 1, InputLimits.MaxArms);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxWeight ?? 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(MaxWeight ?? 1, InputLimits.MaxWeight);
         ArgumentOutOfRangeException.ThrowIfNegative(Length ?? 0);
         ArgumentOutOfRangeException.ThrowIfLessThan(TimeLimit ?? TimeSpan.Zero, TimeSpan.Zero);
     }

@@ -152,6 +152,8 @@ public static class Planner
         var shape = new Shape(options.Blocks, options.Stacks, options.Places, options.MaxHeight?.ToArray())
         {
             MaxStacks = options.MaxStacks,
+            Arms = options.Arms,
+            MaxWeight = options.MaxWeight,
         }.Checked();
         return Draw();
 

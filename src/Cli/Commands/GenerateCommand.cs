@@ -46,6 +46,20 @@ internal sealed class GenerateCommand : PlanCommand
                 ? heights
                 : (ImmutableArray<int>?)null
     );
+    private readonly Option<int?> arms = OptionTypes.Number(
+        "--arms",
+        "N",
+        "So many arms; lengths then count picks and puts",
+        least: 1,
+        most: InputLimits.MaxArms
+    );
+    private readonly Option<int?> weights = OptionTypes.Number(
+        "--weights",
+        "W",
+        "Give each block a weight from 1 to W, and ask for the cheapest plan",
+        least: 1,
+        most: InputLimits.MaxWeight
+    );
     private readonly Option<ulong?> seed = OptionTypes.Parsed(
         "--seed",
         "S",
@@ -62,7 +76,7 @@ internal sealed class GenerateCommand : PlanCommand
     private readonly Option<int?> length = OptionTypes.Number(
         "--length",
         "K",
-        "Only problems whose shortest plan has exactly K moves",
+        "Only problems whose shortest plan has exactly K moves, or with arms actions",
         least: 0);
     private readonly Option<bool> distinct = new("--distinct")
     {
@@ -85,7 +99,7 @@ internal sealed class GenerateCommand : PlanCommand
     {
         this.terminal = terminal;
         blocks.Required = true;
-        AddAll(blocks, stacks, maxStacks, places, maxHeight);
+        AddAll(blocks, stacks, maxStacks, places, maxHeight, arms, weights);
         AddAll(length, distinct, seed, count, format, output, limits.Time);
     }
 
@@ -93,6 +107,7 @@ internal sealed class GenerateCommand : PlanCommand
         [
             "plan generate --blocks 12 --seed 7",
             "plan generate --blocks 9 --places 3 --max-height 5",
+            "plan generate --blocks 8 --arms 2 --weights 9",
             "plan generate --blocks 6 --length 7 --count 20 --distinct --format jsonl",
             "plan generate --blocks 50 --stacks 5 --count 100 --format pddl -o suite",
         ];
@@ -104,7 +119,8 @@ internal sealed class GenerateCommand : PlanCommand
         bool intoFolder = kind != "jsonl" && (parsed.GetValue(count) is not null || SystemPath.IsFolder(path));
         if (intoFolder && path is not { Length: > 0 })
             throw new InputException("--count needs a folder: add -o FOLDER, or --format jsonl");
-        if (kind == "pddl" && parsed.GetValue(maxStacks) is not null)
+        bool isClassic = (parsed.GetValue(arms) ?? parsed.GetValue(weights)) is null;
+        if (kind == "pddl" && isClassic && parsed.GetValue(maxStacks) is not null)
             throw new InputException("our PDDL domains cannot say --max-stacks. Use --places, or another --format");
 
         var options = new GeneratorOptions(parsed.GetValue(blocks) ?? 1)
@@ -115,6 +131,8 @@ internal sealed class GenerateCommand : PlanCommand
             MaxStacks = parsed.GetValue(maxStacks),
             Places = parsed.GetValue(places),
             MaxHeight = parsed.GetValue(maxHeight),
+            Arms = parsed.GetValue(arms),
+            MaxWeight = parsed.GetValue(weights),
             Length = parsed.GetValue(length),
             Distinct = parsed.GetValue(distinct),
             Solved = kind == "jsonl",
@@ -140,6 +158,8 @@ internal sealed class GenerateCommand : PlanCommand
                     json.WriteString("id", problem.Name);
                     json.WriteString("problem", problem.ToYaml());
                     json.WriteCount("shortest", problem.Shortest);
+                    if (problem.Cheapest is not null)
+                        json.WriteCost("cheapest", problem.Cheapest);
                     json.WriteString("prompt", problem.Prompt);
                 })
             );

@@ -35,6 +35,7 @@ internal static class CanonicalForm
                 text.Add(numbers[neighbour]);
             }
             text.AddRange(problem.InitialPlaceOf(block), goal.PlaceOf(block));
+            text.Add((int)(problem.PriceOf(block).Once * (problem.Costs?.Unit ?? 1)));
         }
         return (numbers.Keys.Skip(1).Min(), string.Join(' ', text));
     }

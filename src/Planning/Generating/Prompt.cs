@@ -1,3 +1,5 @@
+using BlocksPlanner.Planning.Reading;
+
 namespace BlocksPlanner.Planning.Generating;
 
 /// <summary>A generated problem in English, with the form that an answer should have.</summary>
@@ -5,21 +7,12 @@ internal static class Prompt
 {
     public static string For(Problem problem)
     {
-        string room = problem.MaxStacks is { } most
-            ? $"at most {Words.Count(most, "stack")} at any time"
-            : "any number of stacks";
-        string rules = problem.Places is { Names.Count: var count }
-            ? $"The table has {Words.Count(count, "place")}, numbered from 0, and each holds one stack. "
-                + "A move takes the top block of one place and puts it on top of another place, which may be empty."
-            : $"The table has room for {room}. A move takes a block with nothing on it, "
-                + "and puts it on the table or on another block with nothing on it.";
-        string form = problem.Places is null
-            ? "\"move X to Y\" or \"move X to the table\""
-            : "\"move X from place P to place Q\"";
-        string request = "End your answer with a line [PLAN], then one move on each line, "
-            + $"written as {form}, and then a line [PLAN END].";
+        string step = problem.Arms is null ? "move" : "action";
+        string aim = problem.Costs is null ? $"as few {step}s as possible" : "the least total cost";
+        string request = $"End your answer with a line [PLAN], then one {step} on each line, "
+            + $"written as {Form(problem)}, and then a line [PLAN END].";
         return $"""
-            Blocks stand in stacks on a table. {rules}
+            Blocks stand in stacks on a table. {Table(problem)} {Rules(problem)}{Prices(problem)}
 
             At the start, with each stack listed from the bottom up:
             {Stacks(problem, problem.Initial.Stacks, problem.InitialPlaceOf)}
@@ -27,9 +20,47 @@ internal static class Prompt
             The goal, with each stack listed from the bottom up:
             {Stacks(problem, problem.Goal.Towers(), problem.Goal.PlaceOf)}
 
-            Find a plan with as few moves as possible. {request}
+            Find a plan with {aim}. {request}
             """.ReplaceLineEndings("\n");
     }
+
+    private static string Table(Problem problem) =>
+        problem.Places is { Names.Count: var count }
+            ? $"The table has {Words.Count(count, "place")}, numbered from 0, and each holds one stack."
+        : problem.MaxStacks is { } most ? $"The table has room for at most {Words.Count(most, "stack")} at any time."
+        : "The table has room for any number of stacks.";
+
+    private static string Rules(Problem problem)
+    {
+        string anywhere = "on the table or on another block with nothing on it";
+        if (problem.Arms is { Count: var count })
+            return $"You have {Words.Count(count, "arm")}, and an arm holds one block at a time. "
+                + "One action picks up a block with nothing on it, which needs an empty arm. "
+                + $"Another action puts a held block {(problem.Places is null ? anywhere : "on top of a place")}. "
+                + "Nothing can be put on a held block, and the arms start empty and must end empty.";
+        return problem.Places is null
+            ? $"A move takes a block with nothing on it, and puts it {anywhere}."
+            : "A move takes the top block of one place and puts it on top of another place, which may be empty.";
+    }
+
+    private static string Prices(Problem problem)
+    {
+        if (problem.Weights is not { } weights)
+            return "";
+        var each = problem.AllBlocks.Select(block =>
+            $"{problem.NameOf(block)} weighs {Amounts.OfCost(weights[block])}");
+        return $"\n\nEach {(problem.Arms is null ? "move" : "action")} costs the weight of the block that it moves: "
+            + $"{string.Join(", ", each)}.";
+    }
+
+    private static string Form(Problem problem) =>
+        (problem.Arms, problem.Places) switch
+        {
+            (null, null) => "\"move X to Y\" or \"move X to the table\"",
+            (null, _) => "\"move X from place P to place Q\"",
+            (_, null) => "\"pick up X\", \"put X on Y\" or \"put X on the table\"",
+            _ => "\"pick up X\" or \"put X in place P\"",
+        };
 
     private static string Stacks(Problem problem, IEnumerable<int[]> stacks, Func<int, int> placeOf)
     {

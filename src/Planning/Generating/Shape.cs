@@ -1,3 +1,5 @@
+using BlocksPlanner.Planning.Reading;
+
 namespace BlocksPlanner.Planning.Generating;
 
 /// <summary>What kind of random problem to draw.</summary>
@@ -10,9 +12,14 @@ internal sealed record Shape(int Blocks, int? Stacks = null, int? Places = null,
     /// <summary>The most stacks on a table whose places have no names.</summary>
     public int? MaxStacks { get; init; }
 
+    public int? Arms { get; init; }
+
+    /// <summary>Blocks weigh from 1 to this.</summary>
+    public int? MaxWeight { get; init; }
+
     public string Name =>
         $"blocks-{Blocks}{Part("stacks", Stacks)}{Part("max-stacks", MaxStacks)}{Part("places", Places)}"
-        + Part("height", Ceilings?.Max());
+        + Part("height", Ceilings?.Max()) + Part("arms", Arms) + Part("weights", MaxWeight);
 
     /// <exception cref="InputException">No problem has this shape.</exception>
     public Shape Checked() => FindMisfit() is { } misfit ? throw new InputException(misfit) : this;
@@ -34,10 +41,16 @@ internal sealed record Shape(int Blocks, int? Stacks = null, int? Places = null,
         return room < Blocks ? $"the places have room for {Words.Count(room ?? 0, "block")}, not {Blocks}" : null;
     }
 
+    /// <summary>Without weights, so that its best plan is its shortest.</summary>
     public Problem Draw(SeededRandom random) =>
-        Places is { } count
+        (Places is { } count
             ? RandomProblems.DrawOnPlaces(Blocks, count, Ceilings, random)
-            : RandomProblems.Draw(Blocks, Stacks, random, MaxStacks);
+            : RandomProblems.Draw(Blocks, Stacks, random, MaxStacks)).WithKeys(Arms, weights: null);
+
+    public Problem Weigh(Problem problem, SeededRandom random) =>
+        MaxWeight is { } most
+            ? problem.WithKeys(Arms, [0, .. problem.AllBlocks.Select(_ => 1 + random.Below(most))])
+            : problem;
 
     /// <summary>The same problem with its initial state as the goal.</summary>
     public Problem AtRest(Problem problem) => With(problem, StartOf(problem), StartOf(problem));

@@ -20,17 +20,21 @@ internal sealed class TestSet(Shape shape, GeneratorOptions options, Cancellatio
 
     private int? Length => options.Length;
 
+    private string Step => shape.Arms is null ? "move" : "action";
+
     private TimeSpan Patience => options.TimeLimit ?? DefaultPatience;
 
     /// <exception cref="InputException">No further problem can be found.</exception>
     public GeneratedProblem Next()
     {
         // At worst all blocks but one go to the table, and all but one leave it again.
-        if (shape is { Places: null, MaxStacks: null } && Length > 2 * (shape.Blocks - 1))
+        int longest = 2 * (shape.Blocks - 1) * (shape.Arms is null ? 1 : 2);
+        if (shape is { Places: null, MaxStacks: null } && Length > longest)
             throw new InputException(
-                $"{Words.Count(shape.Blocks, "block")} never need more than "
-                    + $"{Words.Count(2 * (shape.Blocks - 1), "move")}"
+                $"{Words.Count(shape.Blocks, "block")} never need more than {Words.Count(longest, Step)}"
             );
+        if (shape.Arms is not null && Length % 2 == 1)
+            throw new InputException("with --arms, --length counts picks and puts, and so must be even");
         clock.Restart();
         for (tries = 0; ; tries++)
         {
@@ -42,12 +46,14 @@ internal sealed class TestSet(Shape shape, GeneratorOptions options, Cancellatio
             var (problem, shortest) = Length is { } wanted
                 ? DrawOfLength(wanted, random)
                 : Measure(shape.Draw(random), options.Solved);
+            problem = shape.Weigh(problem, random);
             if (
                 (Length is null ? shortest is null && options.Solved : shortest != Length)
                 || (options.Distinct && !forms.Add(CanonicalForm.Of(problem))))
                 continue;
+            decimal? cheapest = shortest is null || problem.Costs is null ? null : Solve(problem).Cost;
             kept++;
-            return new GeneratedProblem(name, problem, shortest);
+            return new GeneratedProblem(name, problem, shortest) { Cheapest = cheapest };
         }
     }
 
@@ -72,10 +78,11 @@ internal sealed class TestSet(Shape shape, GeneratorOptions options, Cancellatio
             each.Shortest is { } length ? Math.Abs(length - wanted) : int.MaxValue;
     }
 
-    private (Problem Problem, int? Shortest) Measure(Problem problem, bool isWanted = true)
+    private (Problem Problem, int? Shortest) Measure(Problem problem, bool isWanted = true) =>
+        (problem, isWanted ? Solve(problem).Length : null);
+
+    private PlanResult Solve(Problem problem)
     {
-        if (!isWanted)
-            return (problem, null);
         tries++;
         var file = new ProblemFile(problem);
         var options = new PlannerOptions
@@ -87,7 +94,7 @@ internal sealed class TestSet(Shape shape, GeneratorOptions options, Cancellatio
         var result = Planner.Solve(file, options, cancellation);
         cancellation.ThrowIfCancellationRequested();
         return result.IsSettled && clock.Elapsed <= Patience
-            ? (problem, result.Length)
+            ? result
             : throw GiveUp($"with a proven length within {Patience.TotalSeconds} s (--time-limit)");
     }
 
@@ -95,5 +102,5 @@ internal sealed class TestSet(Shape shape, GeneratorOptions options, Cancellatio
         new(
             $"{(kept == 0 ? "found no" : $"found {kept:N0}, but no further")}{(options.Distinct ? " distinct" : "")} "
                 + $"problem of {Words.Count(shape.Blocks, "block")}"
-                + $"{(Length is { } length ? $" whose shortest plan has {Words.Count(length, "move")}" : "")} {how}");
+                + $"{(Length is { } length ? $" whose shortest plan has {Words.Count(length, Step)}" : "")} {how}");
 }
