@@ -29,8 +29,11 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
 
     protected override PlanUnit Unit => File.VariantUnit ?? PlanUnit.Actions;
 
-    protected override PlanEncoding Used { get =>
-        IsBoundRelaxed ? searched.Encoding : field ?? Requested ?? Candidates[0]; set; }
+    protected override PlanEncoding Used
+    {
+        get => IsBoundRelaxed ? searched.Encoding : field ?? Requested ?? Candidates[0];
+        set;
+    }
 
     /// <summary>Whether the bound is the relaxation's, and no other search has raised it.</summary>
     [MemberNotNullWhen(true, nameof(searched))]
