@@ -10,7 +10,7 @@ public sealed record PlannerOptions
 
     /// <summary>
     /// <c>auto</c>; for the blocks world <c>relation</c>, <c>direct</c>, <c>binary</c>, <c>pruned</c>,
-    /// <c>deadlock</c> or <c>order</c>; for any PDDL <c>ground</c> or <c>search</c>.
+    /// <c>deadlock</c>, <c>order</c> or <c>arms</c>; for any PDDL <c>ground</c> or <c>search</c>.
     /// </summary>
     public string Encoding { get; init; } = AutoChoice.Name;
 

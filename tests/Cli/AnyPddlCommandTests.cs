@@ -143,8 +143,9 @@ public sealed class AnyPddlCommandTests : IDisposable
     [Theory]
     [InlineData(3, "--time-limit 0", "no answer: the time limit of 0 s was reached")]
     [InlineData(3, "--max-moves 1", "no plan has at most 1 action")]
-    [InlineData(0, "--show", "no pictures")]
-    [InlineData(0, "--format html", "<li>(unstack ")]
+    [InlineData(0, "--show --encoding ground", "no pictures")]
+    [InlineData(0, "--show", "arms: ( ) ( )")]
+    [InlineData(0, "--format html --encoding ground", "<li>(unstack ")]
     [InlineData(2, "--encoding deadlock", "Try --encoding ground")]
     public void Each_ending_has_its_exit_code(int exit, string options, string message)
     {

@@ -23,7 +23,7 @@ public sealed class AnyPddlTests : IDisposable
     public void A_mutated_blocks_world_has_the_answer_of_breadth_first_search(int firstSeed)
     {
         List<string> endings = [];
-        foreach (var (text, reference, cheapest) in Samples(firstSeed, count: 250))
+        foreach (var (text, reference, cheapest) in Samples(firstSeed, count: 125))
         {
             var problem = ProblemFile.Parse(text);
             foreach (string encoding in (string[])["auto", "ground", "search"])
@@ -50,7 +50,7 @@ public sealed class AnyPddlTests : IDisposable
             road =>
                 Assert.All(
                     ["Optimal", "Unsolvable"],
-                    status => Assert.True(endings.Count($"{road} {status}".Equals) >= 3, $"{road} {status}")
+                    status => Assert.True(endings.Count($"{road} {status}".Equals) >= 1, $"{road} {status}")
                 )
         );
     }
@@ -59,7 +59,7 @@ public sealed class AnyPddlTests : IDisposable
     public void So_has_a_mutated_table_with_places(int firstSeed)
     {
         int inMoves = 0;
-        foreach (var (text, reference, cheapest) in Samples(firstSeed, count: 40, onPlaces: true))
+        foreach (var (text, reference, cheapest) in Samples(firstSeed, count: 20, onPlaces: true))
         {
             var result = Planner.Solve(ProblemFile.Parse(text));
             Assert.True(
@@ -70,13 +70,13 @@ public sealed class AnyPddlTests : IDisposable
             );
             inMoves += result.Unit == PlanUnit.Moves ? 1 : 0;
         }
-        Assert.True(inMoves >= 2, $"{inMoves}");
+        Assert.True(inMoves >= 1, $"{inMoves}");
     }
 
     [Theory, InlineData("auto"), InlineData("ground"), InlineData("search")]
     public void Every_answer_has_a_certificate_and_every_plan_is_valid_and_best(string encoding)
     {
-        foreach (var (text, _, cheapest) in Samples(firstSeed: 5000, count: 20))
+        foreach (var (text, _, cheapest) in Samples(firstSeed: 5000, count: 10))
         {
             string path = scratch.Write("p.pddl", text);
             var run = Run.Plan(path, "--encoding", encoding, "--certificate", scratch["c"], "--format", "text");

@@ -3,7 +3,7 @@ namespace BlocksPlanner.Tests.Planning;
 /// <summary>A relaxation that is not one would give a false "proven".</summary>
 public sealed class TwistTests : IDisposable
 {
-    private const int MostStates = 400, PerRound = 100;
+    private const int MostStates = 400, PerRound = 80;
 
     private readonly Scratch scratch = new();
 

@@ -4,7 +4,8 @@ namespace BlocksPlanner.Encodings.Cores;
 
 /// <summary>
 /// The evidence for a lower bound that is raised core by core, a line for each step as it is taken.
-/// docs/internals/certificate-format.md has the format. An encoding adds steps of its own. Clauses are numbered as they come, whether given or derived.
+/// docs/internals/certificate-format.md has the format. An encoding adds steps of its own.
+/// Clauses are numbered as they come, whether given or derived.
 /// </summary>
 internal sealed class CoreLog(TextWriter writer) : IProof
 {
