@@ -4,7 +4,11 @@ namespace BlocksPlanner.Recognition;
 /// <param name="Cause">In plain words.</param>
 /// <param name="Culprit">One of the facts, if any is to blame.</param>
 /// <param name="IsOmission">Whether it would be one with some more facts.</param>
-internal sealed record Flaw(string Cause, Fact? Culprit, bool IsOmission = false);
+internal sealed record Flaw(string Cause, Fact? Culprit, bool IsOmission = false)
+{
+    /// <summary>Whether the fact is about something else, such as a colour, and so no slip.</summary>
+    public bool IsForeign { get; init; }
+}
 
 /// <summary>The arrangement that a set of facts describes, as far as it does describe one.</summary>
 internal sealed class Arrangement
@@ -103,7 +107,10 @@ internal sealed class Arrangement
                         ? $"{Mention(x)} stands on itself"
                         : $"{Spell(fact)} says something that the blocks world has no place for",
                     fact
-                );
+                )
+                {
+                    IsForeign = !vocabulary.MeansOnItself(pattern),
+                };
             }
 
             var (upper, lower) = isUpright ? (x, y) : (y, x);

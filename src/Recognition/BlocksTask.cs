@@ -65,7 +65,7 @@ internal sealed class BlocksTask
         var start = new Arrangement(vocabulary, sort, sort.Task.Fluents);
         // A fact that a block keeps in every situation is a record of something else, and no slip if it is missing.
         bool isAllPhysical = vocabulary.Properties.Values.All(each => !each.HasFlag(Situations.Standing));
-        if (start.Flaw is not null && !isAllPhysical)
+        if (start.Flaw is not null && (!isAllPhysical || start.Flaw.IsForeign))
             return new(null, unproven ?? new("its facts tell more than where the blocks are"));
         if (start.Flaw is { } flaw && (unproven is null || (flaw.IsOmission && NamesOnlyPropsInUse(sort, vocabulary))))
         {
