@@ -72,6 +72,26 @@ public sealed class TwistTests : IDisposable
     }
 
     [Fact]
+    public void A_block_is_painted_while_it_is_held()
+    {
+        string text = TwistedTask.Draw(seed: 3, blocks: 30, arms: 1, "paint")
+            .Replace(":precondition (and (clear ?x))", ":precondition (holding a1 ?x)");
+        var result = Planner.Solve(ProblemFile.Parse(text), new PlannerOptions { Encoding = "deadlock" });
+        Assert.Contains("(holding a1 ?x)", text);
+        Assert.InRange(result.Length ?? 0, 1, (result.LowerBound ?? 0) * 6 / 5);
+    }
+
+    [Fact]
+    public void An_action_that_could_help_itself_is_not_searched_where_it_cannot_apply()
+    {
+        string text = TwistedTask.Draw(seed: 3, blocks: 60, arms: 1, "paint")
+            .Replace("(clear ?x))\n  :effect (and (painted",
+                "(clear ?x) (or (wet ?x) (not (wet ?x))))\n  :effect (and (wet ?x) (painted");
+        Assert.Contains("(wet ?x)", text);
+        Assert.Equal(0, Run.WithInput(text, "-", "--encoding", "deadlock").Exit);
+    }
+
+    [Fact]
     public void A_certificate_is_rejected_for_a_task_in_which_the_bound_is_lower()
     {
         string text = TwistedTask.Draw(seed: 3, blocks: 12, arms: 1, "weights");

@@ -81,10 +81,13 @@ internal sealed class Actor(Twist twist, WorkLimit work)
     private List<ActionCall>? FindPreparation(IReadOnlyList<PartialCall> calls, Predicate<Change> serves)
     {
         var actions = calls.SelectMany(call => HelpersOf(call.Action)).DistinctBy(action => action.Offset).ToList();
+        HashSet<int> changing = [.. actions.SelectMany(each => each.Effects, (_, effect) => effect.Atom.Predicate)];
+        if (actions is [] || !calls.Any(call => MayApplyAfter(call, changing)))
+            return null;
         HashSet<HashSet<Fact>> closed = new(HashSet<Fact>.CreateSetComparer());
         PriorityQueue<(HashSet<Fact> Flipped, List<ActionCall> Path), (decimal Cost, int Length)> open = new();
         open.Enqueue(([], []), (0, 0));
-        while (actions is not [] && closed.Count < MostStates && open.TryDequeue(out var node, out var spent))
+        while (closed.Count < MostStates && open.TryDequeue(out var node, out var spent))
         {
             if (!closed.Add(node.Flipped))
                 continue;
@@ -103,6 +106,15 @@ internal sealed class Actor(Twist twist, WorkLimit work)
                 return node.Path;
         }
         return null;
+    }
+
+    /// <summary>Whether those of its preconditions hold that no change to some predicates would mend.</summary>
+    private bool MayApplyAfter(PartialCall call, HashSet<int> changing)
+    {
+        var lasting = Array.FindAll(call.Action.Conjuncts, part =>
+            !part.Atoms.Any(atom => changing.Contains(atom.Predicate) || task.Domain.Derived.Contains(atom.Predicate)));
+        var named = call.Unbound.Where(each => lasting.Any(part => part.FreeTerms.Contains(new(true, each.Slot))));
+        return execution.Calls(call.Action, new Query([.. named], lasting), call.Arguments) is not [];
     }
 
     /// <summary>The actions that move no block, and bring about what an action or another of them needs.</summary>

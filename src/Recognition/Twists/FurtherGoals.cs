@@ -8,24 +8,33 @@ internal sealed class FurtherGoals
     /// <summary>By their first block, or under "nothing".</summary>
     private readonly ILookup<int, (GoalLiteral Goal, PartialCall[] Calls)> goals;
 
+    private readonly ILookup<int, GoalLiteral> ofMoves;
+
     /// <summary>The blocks whose goals are worth a try.</summary>
     private readonly HashSet<int> due;
 
     public FurtherGoals(Twist twist, Actor actor)
     {
         this.actor = actor;
-        goals = (
+        var others =
             from goal in twist.Literals
             where twist.Reading.PositionIn(goal.Fact) is null
-            let calls =
-                PartialCall.Achieving(twist.Reading.Task, goal).Where(call => actor.IsIdle(call.Action)).ToArray()
-            where calls is not []
-            select (goal, calls)
-        ).ToLookup(each => twist.Reading.Sort.PatternOf(each.goal.Fact).X);
+                && twist.Reading.Task.Domain.Fluents.Contains(goal.Fact.Predicate)
+            let calls = PartialCall.Achieving(twist.Reading.Task, goal).Where(call => actor.IsIdle(call.Action))
+            select (Goal: goal, Calls: calls.ToArray());
+        var byKind = others.ToLookup(each => each.Calls is []);
+        goals = byKind[false].ToLookup(each => BlockOf(each.Goal));
+        ofMoves = byKind[true].Select(each => each.Goal).ToLookup(BlockOf);
         due = [.. goals.Select(each => each.Key)];
+
+        int BlockOf(GoalLiteral goal) => twist.Reading.Sort.PatternOf(goal.Fact).X;
     }
 
     public bool Exist => goals.Count > 0;
+
+    /// <summary>A block's unmet goals that only an action which moves a block can reach.</summary>
+    public List<GoalLiteral> LeftToMoves(int block) =>
+        [.. ofMoves[block].Where(goal => actor.State.Contains(goal.Fact) != goal.Value)];
 
     /// <summary>Notes that a block has moved, or has been uncovered.</summary>
     public void Reconsider(int block)
@@ -45,6 +54,5 @@ internal sealed class FurtherGoals
 
     private bool Meet((GoalLiteral Goal, PartialCall[] Calls) each) =>
         actor.State.Contains(each.Goal.Fact) == each.Goal.Value
-        || actor.Take(each.Calls, change => (each.Goal.Value ? change.Added : change.Deleted).Contains(each.Goal.Fact))
-            is not null;
+        || actor.Take(each.Calls, each.Goal.IsMetBy) is not null;
 }

@@ -158,14 +158,19 @@ internal sealed record Reading(BlockSort Sort, int On, int Upper, Fact[] Arms)
     private IEnumerable<(Atom Atom, Term Block)> Beside(Schema action, bool arriving)
     {
         var atoms = action.Effects.Select(effect => effect.Atom).ToList();
-        var links =
-            atoms.FindAll(atom => atom.Predicate == On && Array.TrueForAll(atom.Terms, term => term.IsVariable));
+        // An action that forgets to delete the relation still needs it.
+        var named = arriving || atoms.Exists(IsLink)
+            ? atoms
+            : action.Conjuncts.OfType<Atom>().Where(each => each.IsPositive);
+        var links = named.Where(IsLink).ToList();
         return from link in links
-               where links.TrueForAll(other => other.IsPositive == arriving)
+               where atoms.Where(IsLink).All(other => other.IsPositive == arriving)
                from atom in atoms
                where atom.IsPositive != arriving && atom.Terms.Count(link.Terms[Upper]) == 1
                where !atom.Terms.Contains(link.Terms[1 - Upper])
                select (atom, link.Terms[Upper]);
+
+        bool IsLink(Atom atom) => atom.Predicate == On && Array.TrueForAll(atom.Terms, term => term.IsVariable);
     }
 
     private IEnumerable<Fact> PatternsOf(Schema action, Atom atom, Term block) =>

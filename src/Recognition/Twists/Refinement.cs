@@ -142,7 +142,10 @@ internal sealed class Refinement
             ? next > until
             : until < Never || !twist.Problem.Goal.MustBeClear(block));
 
-    /// <summary>Takes one action that brings a block to any of some targets.</summary>
+    /// <summary>
+    /// Takes one action that brings a block to any of some targets. Its last one should also meet the block's other
+    /// goals, such as the room that it ends in; and while it is held, it may be painted.
+    /// </summary>
     private bool Step(int block, IEnumerable<Support> anyOf)
     {
         var (task, targets) = (twist.Reading.Task, anyOf.ToHashSet());
@@ -152,12 +155,21 @@ internal sealed class Refinement
             where target.IsBlock ? mover.Target >= 0 : !mover.Stacks
             select PartialCall.Of(task, mover.Action, (mover.Block, twist.ObjectOf(block)),
                 (mover.Target, twist.ObjectOf(target)));
-        if (actor.Take([.. calls.OfType<PartialCall>()], Serves) is not { } change)
+        PartialCall[] known = [.. calls.OfType<PartialCall>()];
+        bool isLast = moves[block].Count == 0 && !targets.Contains(Support.Hand);
+        var wanted = isLast ? further.LeftToMoves(block) : [];
+        var change = wanted is []
+            ? null
+            : actor.Take(known, each => wanted.All(goal => goal.IsMetBy(each)) && Serves(each));
+        change ??= actor.Take(known, Serves);
+        if (change is null)
             return false;
         var (from, to) = (supports[block], twist.StepOf(change)?.Support ?? Support.Table);
         (isCovered[from.OrNothing], isCovered[to.OrNothing], supports[block]) = (false, to.IsBlock, to);
         further.Reconsider(block);
         further.Reconsider(from.OrNothing);
+        if (to.IsHand)
+            further.Try(each => each == block, isCovered: _ => false);
         return true;
 
         bool Serves(Change change) =>

@@ -1,7 +1,10 @@
 namespace BlocksPlanner.Recognition.Twists;
 
 /// <summary>A fact, and the value that the goal wants it to have.</summary>
-internal readonly record struct GoalLiteral(Fact Fact, bool Value);
+internal readonly record struct GoalLiteral(Fact Fact, bool Value)
+{
+    public bool IsMetBy(Change change) => (Value ? change.Added : change.Deleted).Contains(Fact);
+}
 
 /// <summary>What follows from a goal about where blocks end. The rest of it is left out.</summary>
 internal sealed class RelaxedGoal
