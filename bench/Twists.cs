@@ -26,7 +26,7 @@ internal static partial class Twists
                 [plan, .. peers]);
             var cases = Draw(lab, twist, blocks, plainOf);
             yield return new Race(lab, $"{twist}, {blocks} blocks", cases, Limit + 1, [plan, .. asides]);
-            yield return new Race(lab, $"{twist}, {blocks} blocks, peers", cases[..1], Limit + 1, [plan, .. peers]);
+            yield return new Race(lab, $"{twist}, {blocks} blocks, peers", cases[..1], Limit, [plan, .. peers]);
         }
 
         string[][] large = [["10000", "--weights", "10"], ["1000"], ["1000", "--arms", "2"], ["1000", "--arms", "3"]];

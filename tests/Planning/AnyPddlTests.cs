@@ -50,7 +50,7 @@ public sealed class AnyPddlTests : IDisposable
             road =>
                 Assert.All(
                     ["Optimal", "Unsolvable"],
-                    status => Assert.True(endings.Count($"{road} {status}".Equals) >= 1, $"{road} {status}")
+                    status => Assert.Contains($"{road} {status}", endings)
                 )
         );
     }

@@ -19,7 +19,7 @@ public class PddlDialectTests
     public void A_disguised_table_with_places_is_mostly_recognised_and_keeps_its_answer(string dialect)
     {
         int recognised = 0;
-        for (ulong seed = 0; seed < 14; seed++)
+        for (ulong seed = 0; seed < 30; seed++)
         {
             var random = new SeededRandom(seed);
             var task = PlaceDialects.Draw(dialect, random);
@@ -31,7 +31,7 @@ public class PddlDialectTests
             );
             recognised += problem.IsBlocksWorld ? 1 : 0;
         }
-        Assert.True(recognised >= 7, $"{recognised}");
+        Assert.True(recognised >= 15, $"{recognised}");
     }
 
     [Theory]

@@ -1,5 +1,5 @@
-using BlocksPlanner.Recognition;
 using BlocksPlanner.Planning.Steps;
+using BlocksPlanner.Recognition;
 
 namespace BlocksPlanner.Planning.Judging;
 

@@ -54,8 +54,7 @@ internal static class EncodingChoice
     /// <summary>Which road a PDDL task takes, and why.</summary>
     public static string DescribeRoad(ProblemFile problem, string encoding) =>
         Find(encoding) is not { TakesBlocks: false } && problem.ProvenTwist is not null
-            ? "blocks with a twist, as the blocks world is proven to be a relaxation of the task, but not to be the "
-                + $"same: {problem.WhyNotBlocks}"
+            ? "blocks with a twist, as the blocks world is proven to be a relaxation of the task"
         : !problem.IsBlocksWorld ? $"any PDDL, as the task is not proven to be the blocks world: {problem.WhyNotBlocks}"
         : Find(encoding) is { TakesBlocks: false } ? $"any PDDL, as the {encoding} encoding was asked for"
         : !problem.SuitsBlocksRoads ? "any PDDL, as the problem has weights or several arms on a limited table"

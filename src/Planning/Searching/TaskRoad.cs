@@ -106,6 +106,7 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
             }
             else if (Relaxation.Of(twist, instance.Cancellation) is { } relaxation)
             {
+                // The proven twist comes first, so no bound of its own is ever rounded to this unit.
                 started ??= new(instance, settings, File.Task,
                     Grounder.GreatestCommonDivisor(relaxation.Grain, TwistSearch.FineCost));
                 var search = new TwistSearch(twist, relaxation, started);
