@@ -13,6 +13,9 @@ internal partial class StepReader(IStepNames names, Action<int, string> warn)
 {
     private const int MostSplitsTried = 8;
 
+    /// <summary>More than any action has. The rest of a longer line stays one word.</summary>
+    private const int MostWords = 2000;
+
     /// <summary>Or a cost: <c>[1]</c>, <c>[D:1.0; C:0.1]</c>, <c>(1)</c>.</summary>
     private const string Duration = @"(?:\[[0-9.:;DC ]*\]|\([0-9.]+\))";
 
@@ -102,8 +105,7 @@ internal partial class StepReader(IStepNames names, Action<int, string> warn)
         return moves;
     }
 
-    private static string Plain(string text) =>
-        string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).TrimEnd('.');
+    private static string Plain(string text) => OddSpace().Replace(text, " ").TrimEnd('.');
 
     private bool IsKnown(MoveStep move) =>
         names.Knows(move.Block) && names.Knows(move.From ?? move.To) && names.Knows(move.To);
@@ -179,7 +181,7 @@ internal partial class StepReader(IStepNames names, Action<int, string> warn)
     {
         string whole = match.Groups["words"].Value;
         return
-            whole.Split([' ', '\t', ',', '(', ')'], StringSplitOptions.RemoveEmptyEntries)
+            whole.Split([' ', '\t', ',', '(', ')'], MostWords, StringSplitOptions.RemoveEmptyEntries)
                 is [var name, .. var arguments]
             ? new ActionStep(number, whole.Trim(), name, arguments)
             : null;
@@ -233,4 +235,7 @@ internal partial class StepReader(IStepNames names, Action<int, string> warn)
 
     [GeneratedRegex(@"\)(?>\s*)" + Duration)]
     private static partial Regex DurationAfterBracket();
+
+    [GeneratedRegex(@"\s{2,}|[^\S ]")]
+    private static partial Regex OddSpace();
 }
