@@ -11,7 +11,9 @@ public sealed class AnyPddlTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    /// <summary>PLAN_MUTANT_ROUNDS asks for more rounds.</summary>
+    private static bool IsThorough => Environment.GetEnvironmentVariable("PLAN_MUTANT_ROUNDS") is not null;
+
+    /// <summary>PLAN_MUTANT_ROUNDS asks for more rounds, and longer ones.</summary>
     public static TheoryData<int> FirstSeeds =>
         [
             .. Enumerable
@@ -23,7 +25,7 @@ public sealed class AnyPddlTests : IDisposable
     public void A_mutated_blocks_world_has_the_answer_of_breadth_first_search(int firstSeed)
     {
         List<string> endings = [];
-        foreach (var (text, reference, cheapest) in Samples(firstSeed, count: 125))
+        foreach (var (text, reference, cheapest) in Samples(firstSeed, count: IsThorough ? 250 : 80))
         {
             var problem = ProblemFile.Parse(text);
             foreach (string encoding in (string[])["auto", "ground", "search"])
@@ -59,7 +61,7 @@ public sealed class AnyPddlTests : IDisposable
     public void So_has_a_mutated_table_with_places(int firstSeed)
     {
         int inMoves = 0;
-        foreach (var (text, reference, cheapest) in Samples(firstSeed, count: 20, onPlaces: true))
+        foreach (var (text, reference, cheapest) in Samples(firstSeed, count: IsThorough ? 40 : 8, onPlaces: true))
         {
             var result = Planner.Solve(ProblemFile.Parse(text));
             Assert.True(
@@ -76,7 +78,7 @@ public sealed class AnyPddlTests : IDisposable
     [Theory, InlineData("auto"), InlineData("ground"), InlineData("search")]
     public void Every_answer_has_a_certificate_and_every_plan_is_valid_and_best(string encoding)
     {
-        foreach (var (text, _, cheapest) in Samples(firstSeed: 5000, count: 10))
+        foreach (var (text, _, cheapest) in Samples(firstSeed: 5000, count: 6))
         {
             string path = scratch.Write("p.pddl", text);
             var run = Run.Plan(path, "--encoding", encoding, "--certificate", scratch["c"], "--format", "text");

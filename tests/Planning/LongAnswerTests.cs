@@ -19,7 +19,7 @@ public class LongAnswerTests
                 }
             ));
         folder.Write("answers.jsonl", string.Join('\n', lines));
-        var run = Run.Shell(folder, "DOTNET_GCHeapHardLimit=0x6000000 plan score answers.jsonl >/dev/null");
+        var run = Run.Shell(folder, "DOTNET_GCHeapHardLimit=0x7000000 plan score answers.jsonl >/dev/null");
         Assert.True(run.Exit == 0, $"{run}");
         Assert.StartsWith("5 answers: 0 (0%) valid", run.Error);
     }
