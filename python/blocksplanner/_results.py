@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field, fields
 from functools import lru_cache
-from typing import Any, Literal, Optional, TypeVar
+from typing import Any, Literal, Optional, TypeVar, cast
 
 Unit = Literal["moves", "actions"]
 Result = TypeVar("Result")
@@ -70,7 +70,7 @@ class Task:
 def read(kind: type[Result], data: dict[str, Any]) -> Result:
     """Sets every field, also those that came after a release and so are no arguments of the constructor."""
     result = object.__new__(kind)
-    vars(result).update((name, data.get(key)) for name, key in _keys(kind))
+    vars(result).update((name, data.get(key)) for name, key in _keys(cast(type, kind)))
     return result
 
 
