@@ -64,11 +64,10 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
     /// <summary>The relaxation and its prices are worked out again from the task.</summary>
     private string VerifyRelaxed(Manifest manifest, Twist twist, PlanEncoding encoding)
     {
-        var conflict = GoalConflicts.Find(twist.Problem);
         if (manifest.Length is not { } length)
             return $"there is no plan: {encoding.CheckNoPlan(new Instance(twist.Problem, cancellation), files)}";
         var verdict = JudgePlan(new Length(length, PlanUnit.Actions, problem.Scale), manifest.Cost);
-        if (conflict is not null || Relaxation.Of(twist, cancellation) is not { } relaxation)
+        if (GoalConflicts.Find(twist.Problem) is not null || Relaxation.Of(twist, cancellation) is not { } relaxation)
             throw files.Reject("the task's relaxation gives no bound");
         encoding.CheckBound(new Instance(relaxation.Problem, cancellation),
             relaxation.NeededFor(verdict.Cost ?? length), files);
@@ -101,8 +100,7 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         var search = new TaskIncumbent(instance, new SearchSettings());
         new UniformCostSearch(search).Run(UniformCostSearch.FewStatesOf(search.Task));
 
-        decimal? best = search.BestCost is { } cost ? search.Task.InUserUnits(cost) : null,
-            claimed = verdict?.Cost ?? verdict?.Length;
+        decimal? best = search.UserCost, claimed = verdict?.Cost ?? verdict?.Length;
         Require(best is null || best >= claimed, $"{doubt}; there is a {(verdict is null ? "" : "better ")}plan");
         Require(search.IsOver, $"{doubt}. Make a new certificate");
         return $"{(verdict is null ? "there is no plan" : "the plan is valid, and none is better")}, by a search of "
