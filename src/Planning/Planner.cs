@@ -98,12 +98,7 @@ public static class Planner
         return verdict.Valid || searchIfInvalid ? Optimum.Measure(problem, verdict, options, cancellation) : verdict;
     }
 
-    /// <summary>Finds the final plan in all that a language model wrote, and validates that.</summary>
-    /// <param name="problem">What was asked.</param>
-    /// <param name="answer">The model's words.</param>
-    /// <param name="names">Words of the answer that stand for blocks.</param>
-    /// <param name="options">For the search for the shortest length.</param>
-    /// <param name="cancellation">Ends the reading with an exception, or the search without one.</param>
+    /// <summary>What a <see cref="Scorer"/> does by default, with these options for the shortest length.</summary>
     /// <exception cref="InputException">The answer is too long; or as for <see cref="Solve"/>.</exception>
     public static Verdict Score(
         ProblemFile problem,
@@ -111,15 +106,7 @@ public static class Planner
         IReadOnlyDictionary<string, string>? names = null,
         PlannerOptions? options = null,
         CancellationToken cancellation = default
-    )
-    {
-        ArgumentNullException.ThrowIfNull(problem);
-        ArgumentNullException.ThrowIfNull(answer);
-        foreach (string block in names?.Values ?? [])
-            ArgumentNullException.ThrowIfNull(block, nameof(names));
-        var verdict = AnswerJudge.Judge(problem, answer, names, cancellation);
-        return Optimum.Measure(problem, verdict, PlannerOptions.Checked(options), cancellation);
-    }
+    ) => new Scorer { Options = options }.Score(problem, answer, names, cancellation);
 
     /// <summary>Makes the formula that asks for a plan, for another solver or for a reader.</summary>
     /// <exception cref="InputException">The encoding cannot take the problem, or the formula would not fit.</exception>

@@ -1,4 +1,6 @@
 using BlocksPlanner.Planning.Judging;
+using BlocksPlanner.Planning.Searching;
+using BlocksPlanner.Planning.Steps;
 
 namespace BlocksPlanner.Planning;
 
@@ -16,6 +18,9 @@ public enum FailureKind
 
     /// <summary>Every step can be taken, and the goal does not hold after them.</summary>
     GoalUnmet,
+
+    /// <summary>The answer does not have the form that <see cref="Scorer.Strict"/> asks for.</summary>
+    Format,
 }
 
 /// <summary>What replaying a plan showed, and how far from shortest it is.</summary>
@@ -28,10 +33,23 @@ public sealed record Verdict
 
     /// <summary>Null for a valid plan.</summary>
     public FailureKind? Failure =>
-        !HasPlan ? FailureKind.NoPlan
+        Malformed is not null ? FailureKind.Format
+        : !HasPlan ? FailureKind.NoPlan
         : BadStep is { } bad ? (bad.HasUnknownName ? FailureKind.UnknownName : FailureKind.IllegalStep)
         : UnmetGoals.Count > 0 ? FailureKind.GoalUnmet
         : null;
+
+    /// <summary>Whether the plan is valid, or the answer says that there is none and that is proven.</summary>
+    public bool Correct => Valid || (SaysImpossible && Solvable == false);
+
+    /// <summary>Whether the answer says that the problem has no plan.</summary>
+    public bool SaysImpossible { get; internal init; }
+
+    /// <summary>Whether the problem has a plan; null if that was not settled.</summary>
+    public bool? Solvable { get; internal init; }
+
+    /// <summary>Whether another fair reading of the answer gives another verdict. Never for a strict reading.</summary>
+    public bool Ambiguous { get; internal init; }
 
     /// <summary>What lengths count: actions for PDDL or arms, moves for weights, else what the plan is in.</summary>
     public PlanUnit Unit { get; }
@@ -48,8 +66,8 @@ public sealed record Verdict
     /// <summary>The first step that cannot be taken, counted from 1; or null.</summary>
     public int? Step => BadStep?.Number;
 
-    /// <summary>The line that that step is on.</summary>
-    public int? Line => BadStep?.Line;
+    /// <summary>The line that that step is on, or where an answer leaves the strict form.</summary>
+    public int? Line => BadStep?.Line ?? Malformed?.Line;
 
     /// <summary>That step as it is written.</summary>
     public string? StepText => BadStep?.Text;
@@ -59,7 +77,13 @@ public sealed record Verdict
 
     /// <summary>Why the plan fails, or null.</summary>
     public string? Reason =>
-        Valid ? null : BadStep?.Reason ?? (HasPlan ? "the goal is not met" : "the answer holds no plan");
+        Failure switch
+        {
+            FailureKind.Format => Malformed?.Cause,
+            FailureKind.NoPlan => SaysImpossible ? "the answer says that there is no plan" : "the answer holds no plan",
+            FailureKind.GoalUnmet => "the goal is not met",
+            _ => BadStep?.Reason,
+        };
 
     /// <summary>What does not hold at the end, if every step can be taken.</summary>
     public IReadOnlyList<string> UnmetGoals { get; internal init; } = [];
@@ -74,7 +98,7 @@ public sealed record Verdict
     public decimal? CostBound { get; internal init; }
 
     /// <summary>From <see cref="Planner.Score"/>, the plan as it was read; else empty.</summary>
-    public IReadOnlyList<string> Steps { get; internal init; } = [];
+    public IReadOnlyList<string> Steps => new MappedList<PlanStep, string>(Played, step => step.Spelling);
 
     /// <summary>Where the text may not mean what it was taken for.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
@@ -83,6 +107,11 @@ public sealed record Verdict
     public string? Caveat { get; internal init; }
 
     internal BadStep? BadStep { get; init; }
+
+    internal UnreadableStep? Malformed { get; init; }
+
+    /// <summary>The steps of an answer, legal or not.</summary>
+    internal IReadOnlyList<PlanStep> Played { get; init; } = [];
 
     internal bool HasPlan { get; init; } = true;
 

@@ -21,7 +21,7 @@ public class ScoreCommandTests
                 plan.RemoveAt(random.Below(plan.Count));
             var clean = PlanJudge.Judge(problem, new StreamedText(new SourceText("", string.Join('\n', plan))));
             string answer = AnswerStyles.Wrap(plan, seed);
-            var wrapped = AnswerJudge.Judge(problem, answer, null, default);
+            var wrapped = new AnswerJudge(problem).Judge(answer);
             Assert.True(
                 (clean.Valid, clean.Length, clean.BadStep?.Number)
                     == (wrapped.Valid, wrapped.Length, wrapped.BadStep?.Number),
@@ -38,7 +38,7 @@ public class ScoreCommandTests
         {
             plan.Insert(new SeededRandom((ulong)seed).Below(plan.Count + 1), junk);
             string answer = AnswerStyles.Wrap(plan, seed);
-            Assert.False(AnswerJudge.Judge(problem, answer, null, default).Valid, answer);
+            Assert.False(new AnswerJudge(problem).Judge(answer).Valid, answer);
         }
     }
 

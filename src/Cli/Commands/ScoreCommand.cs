@@ -24,6 +24,10 @@ internal sealed class ScoreCommand : PlanCommand
         "Score this many lines at a time (default: 1)",
         least: 1,
         most: 1024);
+    private readonly Option<bool> strict = new("--strict")
+    {
+        Description = "Take only a final [PLAN] or <answer> block of clean steps; use this for rewards",
+    };
     private readonly Option<string> output = Output.NewOption();
 
     public ScoreCommand(Terminal terminal)
@@ -31,7 +35,7 @@ internal sealed class ScoreCommand : PlanCommand
     {
         this.terminal = terminal;
         Add(file);
-        AddAll([output, jobs, .. search.All]);
+        AddAll([strict, output, jobs, .. search.All]);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -42,12 +46,13 @@ internal sealed class ScoreCommand : PlanCommand
         string path = parsed.GetValue(file) ?? Terminal.StandardInput;
         var options = search.Read(parsed);
         Memory.Confine(options.MemoryLimit);
-        var scorer = new LineScorer(options, Path.GetDirectoryName(path) ?? "", terminal.Interrupt);
+        var asked = new Scorer { Options = options, Strict = parsed.GetValue(strict) };
+        var scorer = new LineScorer(asked, Path.GetDirectoryName(path) ?? "", terminal.Interrupt);
         var destination = new Output(terminal, parsed.GetValue(output), [path]);
-        var (counts, isOurFault) = (new SortedDictionary<string, int>(), false);
+        var summary = new ScoreSummary();
         destination.Write(writer => Interruptible.Run(() => ScoreAll(writer), terminal.Interrupt));
-        terminal.Error.WriteLine(Summary(counts));
-        return isOurFault ? ExitCode.Fault : counts.ContainsKey(LineScorer.Error) ? ExitCode.BadInput : ExitCode.Yes;
+        terminal.Error.WriteLine(summary);
+        return summary.ExitCode;
 
         bool ScoreAll(TextWriter writer)
         {
@@ -57,8 +62,7 @@ internal sealed class ScoreCommand : PlanCommand
             {
                 writer.WriteLine(line.Json);
                 writer.Flush();
-                counts[line.Outcome] = counts.GetValueOrDefault(line.Outcome) + 1;
-                isOurFault |= line.IsOurFault;
+                summary.Add(line);
             }
             return true;
         }
@@ -96,19 +100,5 @@ internal sealed class ScoreCommand : PlanCommand
         foreach (var task in started.GetConsumingEnumerable())
             yield return task.GetAwaiter().GetResult();
         reading.GetAwaiter().GetResult();
-    }
-
-    private static string Summary(SortedDictionary<string, int> counts)
-    {
-        int errors = counts.GetValueOrDefault(LineScorer.Error), scored = counts.Values.Sum() - errors;
-        int best = counts.GetValueOrDefault(LineScorer.Shortest),
-            valid = best + counts.GetValueOrDefault(LineScorer.Longer);
-        var failures = counts.Where(each =>
-            each.Key is not (LineScorer.Error or LineScorer.Shortest or LineScorer.Longer));
-        return $"{Words.Count(scored, "answer")}: {Share(valid)} valid, {Share(best)} shortest"
-            + (valid == scored ? "" : $"; {string.Join(", ", failures.Select(each => $"{each.Value:N0} {each.Key}"))}")
-            + (errors == 0 ? "" : $"; {Words.Count(errors, "line")} with an error");
-
-        string Share(int count) => $"{count:N0} ({100.0 * count / Math.Max(1, scored):0.#}%)";
     }
 }

@@ -21,12 +21,27 @@ internal sealed class VerdictFormat(Verdict verdict)
             FailureKind.UnknownName => "unknown-name",
             FailureKind.IllegalStep => "illegal-step",
             FailureKind.GoalUnmet => "goal-unmet",
+            FailureKind.Format => "format",
             _ => null,
         };
 
     public void WriteJson(TextWriter writer) => writer.WriteLine(JsonFormat.Object(WriteFields));
 
-    public void WriteFields(Utf8JsonWriter json)
+    /// <summary>The fields of a line of <c>plan score</c>.</summary>
+    public void WriteScore(Utf8JsonWriter json)
+    {
+        WriteFields(json);
+        json.WriteList("steps", verdict.Steps, json.WriteStringValue);
+        json.WriteString("failure", NameOf(verdict.Failure));
+        json.WriteBoolean("ambiguous", verdict.Ambiguous);
+        if (verdict.Solvable is { } solvable)
+            json.WriteBoolean("solvable", solvable);
+        else
+            json.WriteNull("solvable");
+        json.WriteBoolean("correct", verdict.Correct);
+    }
+
+    private void WriteFields(Utf8JsonWriter json)
     {
         json.WriteBoolean("valid", verdict.Valid);
         json.WriteString("unit", Unit + "s");

@@ -3,17 +3,15 @@ using BlocksPlanner.Cli.Formats;
 
 namespace BlocksPlanner.Cli.Scoring;
 
-/// <summary>What became of one line: the line to write, and the outcome to count.</summary>
-internal sealed record ScoredLine(string Json, string Outcome, bool IsOurFault = false);
+/// <summary>What became of one line: the line to write, and its verdict unless it has an error.</summary>
+internal sealed record ScoredLine(string Json, Verdict? Verdict, bool IsOurFault = false);
 
 /// <summary>Scores one JSON line. Whatever goes wrong with it becomes its line.</summary>
-/// <param name="options">For finding the shortest lengths.</param>
+/// <param name="scorer">What the command line asks for. A line may ask for more.</param>
 /// <param name="folder">Where relative paths start.</param>
 /// <param name="cancellation">Ends it with an exception.</param>
-internal sealed class LineScorer(PlannerOptions options, string folder, CancellationToken cancellation)
+internal sealed class LineScorer(Scorer scorer, string folder, CancellationToken cancellation)
 {
-    public const string Error = "error", Shortest = "shortest", Longer = "valid";
-
     private readonly ProblemCache problems = new();
 
     public ScoredLine Score(JsonLine line)
@@ -31,18 +29,9 @@ internal sealed class LineScorer(PlannerOptions options, string folder, Cancella
             var problem = ReadSource(root, "problem") ?? throw Missing("problem, or problemFile,");
             string answer = ReadText(root, "answer") ?? throw Missing("answer");
             var file = problems.Load(problem, ReadSource(root, "domain"));
-            var verdict = Planner.Score(file, answer, ReadNames(root), options, cancellation);
-            string? failure = VerdictFormat.NameOf(verdict.Failure);
-            bool isBest = verdict.Cost is null ? verdict.Length == verdict.Shortest : verdict.Cost == verdict.Cheapest;
-            return new ScoredLine(
-                Write(json =>
-                {
-                    new VerdictFormat(verdict).WriteFields(json);
-                    json.WriteList("steps", verdict.Steps, json.WriteStringValue);
-                    json.WriteString("failure", failure);
-                }),
-                failure ?? (isBest ? Shortest : Longer)
-            );
+            var asked = scorer with { Strict = scorer.Strict | ReadFlag(root, "strict") };
+            var verdict = asked.Score(file, answer, ReadNames(root), cancellation);
+            return new ScoredLine(Write(new VerdictFormat(verdict).WriteScore), verdict);
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
@@ -53,10 +42,7 @@ internal sealed class LineScorer(PlannerOptions options, string folder, Cancella
                 OutOfMemoryException => Memory.RanOut,
                 _ => $"{(isOurs ? "internal error: " : "")}{error.Message}",
             };
-            return new ScoredLine(
-                Write(json => json.WriteString(Error, $"line {line.Number}: {cause}")),
-                Error,
-                isOurs);
+            return new(Write(json => json.WriteString("error", $"line {line.Number}: {cause}")), null, isOurs);
         }
 
         string Write(Action<Utf8JsonWriter> writeFields) =>
@@ -75,6 +61,14 @@ internal sealed class LineScorer(PlannerOptions options, string folder, Cancella
 
     private static JsonElement? Find(JsonElement root, string field) =>
         root.TryGetProperty(field, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
+
+    private static bool ReadFlag(JsonElement root, string field) =>
+        Find(root, field)?.ValueKind switch
+        {
+            JsonValueKind.True => true,
+            JsonValueKind.False or null => false,
+            _ => throw new InputException($"{field} must be true or false"),
+        };
 
     private static string? ReadText(JsonElement root, string field) =>
         Find(root, field) is { } value ? TextOf(value, field) : null;

@@ -19,6 +19,8 @@ internal sealed class Optimum
     /// <exception cref="WrongResultException">The verdict's plan is valid, and the result rules it out.</exception>
     public static Verdict Measure(ProblemFile problem, Verdict verdict, PlanResult? result)
     {
+        bool isRuledOut = result?.Status == PlanStatus.Unsolvable;
+        verdict = verdict with { Solvable = verdict.Valid || result?.HasPlan == true ? true : isRuledOut ? false : null };
         if (result is null)
             return verdict with { LowerBound = 0, CostBound = problem.HasMetric ? problem.Task.InitialCost : null };
         int? bound = result.LowerBound is { } fewest

@@ -16,7 +16,7 @@ internal static class CleanPlan
     /// <summary>Whether the reader of raw answers gets further.</summary>
     private static bool HoldsMoreOfAPlan(ProblemFile problem, string text, BadStep bad, CancellationToken stop) =>
         text.Length <= AnswerJudge.LongestAnswer
-        && AnswerJudge.Judge(problem, text, names: null, stop) is { HasPlan: true } lenient
+        && new AnswerJudge(problem, names: null, stop).Judge(text) is { HasPlan: true } lenient
         && !lenient.Steps.Contains(bad.Text)
         && (lenient.BadStep?.Line ?? int.MaxValue) > bad.Line;
 }

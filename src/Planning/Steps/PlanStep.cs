@@ -11,6 +11,15 @@ internal abstract record PlanStep(int Line, string Text)
             MoveStep move => [move.Block, move.From ?? move.To, move.To],
             _ => [],
         };
+
+    /// <summary>In its one clean form, whichever it had.</summary>
+    public string Spelling =>
+        this switch
+        {
+            ActionStep action => $"({string.Join(' ', action.Arguments.Prepend(action.Name))})",
+            MoveStep move => $"move {move.Block}{(move.From is null ? "" : $" from {move.From}")} to {move.To}",
+            _ => Text,
+        };
 }
 
 /// <summary>A PDDL action, as it was typed.</summary>

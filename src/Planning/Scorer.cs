@@ -1,0 +1,35 @@
+using BlocksPlanner.Planning.Judging;
+using BlocksPlanner.Planning.Scoring;
+
+namespace BlocksPlanner.Planning;
+
+/// <summary>Judges all that a language model wrote. Calls from several threads at once are safe.</summary>
+public sealed record Scorer
+{
+    /// <summary>Whether an answer must end with its plan, in tags and in the prompt's form. Use it for rewards.</summary>
+    public bool Strict { get; init; }
+
+    /// <summary>For the search for the shortest length, which gets 2 s unless these say otherwise.</summary>
+    public PlannerOptions? Options { get; init; }
+
+    /// <summary>Finds the final plan in an answer, and validates that.</summary>
+    /// <param name="problem">What was asked.</param>
+    /// <param name="answer">The model's words.</param>
+    /// <param name="names">Words of the answer that stand for blocks.</param>
+    /// <param name="cancellation">Ends the reading with an exception, or the search without one.</param>
+    /// <exception cref="InputException">The answer is too long; or as for <see cref="Planner.Solve"/>.</exception>
+    public Verdict Score(
+        ProblemFile problem,
+        string answer,
+        IReadOnlyDictionary<string, string>? names = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(answer);
+        foreach (string block in names?.Values ?? [])
+            ArgumentNullException.ThrowIfNull(block, nameof(names));
+        var verdict = new AnswerJudge(problem, names, cancellation).Judge(answer, Strict);
+        return Optimum.Measure(problem, verdict, PlannerOptions.Checked(Options), cancellation);
+    }
+}

@@ -1,0 +1,16 @@
+using BlocksPlanner.Planning.Steps;
+
+namespace BlocksPlanner.Planning.Scoring;
+
+/// <summary>One way to take an answer.</summary>
+/// <param name="Steps">Null if it holds no plan.</param>
+internal sealed record AnswerReading(List<PlanStep>? Steps)
+{
+    public static AnswerReading Impossible { get; } = new(Steps: null) { SaysImpossible = true };
+
+    /// <summary>Whether it says that the problem has no plan.</summary>
+    public bool SaysImpossible { get; private init; }
+
+    /// <summary>Where it leaves the form that a strict reader asks for.</summary>
+    public UnreadableStep? Malformed { get; init; }
+}
