@@ -71,7 +71,7 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
         if (Requested is not TaskEncoding)
             SolveTwists(instance, settings);
         if (Requested is null && File.IsVariant)
-            VariantStart.Offer(File, started = new(instance, settings, File.Task, File.Stated.Costs?.Unit ?? 1));
+            StartVariant(started = new(instance, settings, File.Task, File.Stated.Costs?.Unit ?? 1));
         if (started is { IsOver: true })
             return;
         if (Requested is { TakesBlocks: true })
@@ -87,6 +87,18 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
         {
             Obstacle = new(refusal.Message);
         }
+    }
+
+    /// <summary>A certificate that there is no plan is left to an encoding, which has evidence for it.</summary>
+    private void StartVariant(TaskIncumbent incumbent)
+    {
+        if (evidence is null && VariantStart.FindImpossibility(incumbent.Instance) is { } impossibility)
+        {
+            Used = AutoChoice.ForTasks[^1];
+            incumbent.ProveImpossible(impossibility);
+        }
+        else
+            VariantStart.Offer(File, incumbent);
     }
 
     /// <summary>

@@ -12,6 +12,10 @@ internal static class VariantStart
     /// <summary>For the local search: a fraction of a second.</summary>
     private const long Work = 20_000_000;
 
+    /// <summary>Several arms make room, so for them only a conflict in the goal is known to rule a plan out.</summary>
+    public static Impossibility? FindImpossibility(Instance instance) =>
+        instance.Problem.Arms is null ? instance.FindImpossibility() : GoalConflicts.Find(instance.Problem);
+
     public static void Offer(ProblemFile file, TaskIncumbent incumbent)
     {
         var (problem, task) = (file.Stated, file.Task);
