@@ -9,7 +9,7 @@ public sealed class GeneratedProblem
     internal GeneratedProblem(string name, Problem problem, int? shortest) =>
         (Name, Problem, Shortest) = (name, new ProblemFile(problem with { Title = name }), shortest);
 
-    /// <summary>Says its shape and its seed.</summary>
+    /// <summary>Says its shape and its seed, and in a mixed set its position.</summary>
     public string Name { get; }
 
     /// <summary>The problem, ready to be solved, or to score answers against.</summary>
@@ -21,14 +21,26 @@ public sealed class GeneratedProblem
     /// <summary>The cost of its cheapest plan, if it has weights and <see cref="Shortest"/> is known.</summary>
     public decimal? Cheapest { get; internal init; }
 
+    /// <summary>
+    /// Whether it has a plan, if the options asked for unsolvable problems, for solved ones or for a length.
+    /// </summary>
+    public bool? Solvable { get; internal init; }
+
     /// <summary>An English statement of the task, and of the form of the answer.</summary>
-    public string Prompt => Generating.Prompt.For(Problem.Stated);
+    public string Prompt => Generating.Prompt.For(Problem.Stated, IsMixed);
+
+    /// <summary>
+    /// Whether its set may hold problems without a plan. Stacks cannot say a goal that contradicts itself, so all goals
+    /// of such a set give each block's support.
+    /// </summary>
+    internal bool IsMixed { get; init; }
 
     /// <summary>The text of its problem file.</summary>
-    public string ToYaml() => TextOf(writer => YamlProblemWriter.Write(writer, Problem.Stated, Name));
+    public string ToYaml() => TextOf(writer => YamlProblemWriter.Write(writer, Problem.Stated, Name, IsMixed));
 
     /// <summary>The same in JSON.</summary>
-    public string ToJson() => TextOf(writer => YamlProblemWriter.Write(writer, Problem.Stated, Name, asJson: true));
+    public string ToJson() =>
+        TextOf(writer => YamlProblemWriter.Write(writer, Problem.Stated, Name, IsMixed, asJson: true));
 
     /// <summary>The same as a PDDL problem, in the domain of <see cref="ToPddlDomain"/>.</summary>
     /// <exception cref="InputException">It has a limit on stacks, and neither arms nor weights.</exception>

@@ -37,6 +37,12 @@ public sealed record GeneratorOptions(int Blocks)
     /// <summary>Keeps only problems that have a plan, and finds their shortest lengths and least costs.</summary>
     public bool Solved { get; init; }
 
+    /// <summary>
+    /// The share of the problems, from 0 to 1, that are proven to have no plan; the others all have one.
+    /// <see cref="Length"/> and <see cref="Solved"/> then speak of those others.
+    /// </summary>
+    public double? Unsolvable { get; init; }
+
     /// <summary>The most time for each problem that is kept; null is 10 s.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
@@ -55,6 +61,8 @@ public sealed record GeneratorOptions(int Blocks)
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxWeight ?? 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(MaxWeight ?? 1, InputLimits.MaxWeight);
         ArgumentOutOfRangeException.ThrowIfNegative(Length ?? 0);
+        if (Unsolvable is not (null or (>= 0 and <= 1)))
+            throw new ArgumentOutOfRangeException(nameof(Unsolvable), Unsolvable, "A share is from 0 to 1.");
         ArgumentOutOfRangeException.ThrowIfLessThan(TimeLimit ?? TimeSpan.Zero, TimeSpan.Zero);
     }
 }

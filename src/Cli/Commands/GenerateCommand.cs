@@ -82,6 +82,17 @@ internal sealed class GenerateCommand : PlanCommand
     {
         Description = "No two problems alike after renaming blocks",
     };
+    private readonly Option<double?> unsolvable = OptionTypes.Parsed(
+        "--unsolvable",
+        "SHARE",
+        "Mix in this share of problems that have no plan, from 0 to 1",
+        "a share from 0 to 1, such as 0.25",
+        text =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double share)
+            && share is >= 0 and <= 1
+                ? share
+                : (double?)null
+    );
     private readonly LimitOptions limits = new("The most time to find one problem and its length (default: 10s)");
     private readonly Option<string> format = OptionTypes.Choice(
         "--format",
@@ -100,7 +111,7 @@ internal sealed class GenerateCommand : PlanCommand
         this.terminal = terminal;
         blocks.Required = true;
         AddAll(blocks, stacks, maxStacks, places, maxHeight, arms, weights);
-        AddAll(length, distinct, seed, count, format, output, limits.Time);
+        AddAll(length, distinct, unsolvable, seed, count, format, output, limits.Time);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -109,6 +120,7 @@ internal sealed class GenerateCommand : PlanCommand
             "plan generate --blocks 9 --places 3 --max-height 5",
             "plan generate --blocks 8 --arms 2 --weights 9",
             "plan generate --blocks 6 --length 7 --count 20 --distinct --format jsonl",
+            "plan generate --blocks 6 --count 20 --unsolvable 0.25 --format jsonl",
             "plan generate --blocks 50 --stacks 5 --count 100 --format pddl -o suite",
         ];
 
@@ -135,20 +147,21 @@ internal sealed class GenerateCommand : PlanCommand
             MaxWeight = parsed.GetValue(weights),
             Length = parsed.GetValue(length),
             Distinct = parsed.GetValue(distinct),
+            Unsolvable = parsed.GetValue(unsolvable),
             Solved = kind == "jsonl",
             TimeLimit = limits.Read(parsed).TimeLimit,
         };
         // A request that may not be met leaves nothing half done.
         var problems = Planner.Generate(options, terminal.Interrupt);
-        problems = options is { Length: null, Distinct: false } ? problems : [.. problems];
+        problems = options is { Length: null, Distinct: false, Unsolvable: null } ? problems : [.. problems];
         if (kind == "jsonl")
-            new Output(terminal, path, []).Write(writer => WriteLines(writer, problems));
+            new Output(terminal, path, []).Write(writer => WriteLines(writer, problems, options));
         else
             WriteFiles(problems, kind, intoFolder ? path : null, path);
         return ExitCode.Yes;
     }
 
-    private static void WriteLines(TextWriter writer, IEnumerable<GeneratedProblem> problems)
+    private static void WriteLines(TextWriter writer, IEnumerable<GeneratedProblem> problems, GeneratorOptions options)
     {
         foreach (var problem in problems)
         {
@@ -157,8 +170,10 @@ internal sealed class GenerateCommand : PlanCommand
                 {
                     json.WriteString("id", problem.Name);
                     json.WriteString("problem", problem.ToYaml());
+                    if (options.Unsolvable is not null)
+                        json.WriteBoolean("solvable", problem.Solvable == true);
                     json.WriteCount("shortest", problem.Shortest);
-                    if (problem.Cheapest is not null)
+                    if (options.MaxWeight is not null)
                         json.WriteCost("cheapest", problem.Cheapest);
                     json.WriteString("prompt", problem.Prompt);
                 })

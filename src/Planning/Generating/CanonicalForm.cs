@@ -1,24 +1,39 @@
 namespace BlocksPlanner.Planning.Generating;
 
 /// <summary>
-/// A text that two problems with whole goals share exactly if renaming the blocks turns one into the other.
+/// A text that two generated problems share exactly if renaming the blocks turns one into the other.
 /// </summary>
 internal static class CanonicalForm
 {
+    /// <summary>Of two blocks that the goal puts on one, either may be taken off, with a mark on both ends.</summary>
+    public static string Of(Problem problem)
+    {
+        var goal = problem.Goal;
+        var rivals = goal.Placements.Where(each => each.Support.IsBlock).GroupBy(each => each.Support);
+        return rivals.Where(group => group.Count() > 1).SelectMany(group => group).DefaultIfEmpty()
+            .Select(cut => Of(Without(cut), cut)).Order(StringComparer.Ordinal).First();
+
+        Problem Without(Placement cut)
+        {
+            var rest = goal.Placements.Select(each => each == cut ? each with { Support = Support.Table } : each);
+            return problem with { Goal = new(problem.Count, rest, [], goal.Locations) };
+        }
+    }
+
     /// <summary>
     /// A block has at most four neighbours, each in a role of its own. So a walk from one block numbers all that are
     /// connected to it in just one way, and the least such description of each connected part is canonical.
     /// </summary>
-    public static string Of(Problem problem)
+    private static string Of(Problem problem, Placement cut)
     {
-        var walks = problem.Initial.Stacks.Select(stack => Walk(problem, stack[0]));
+        var walks = problem.Initial.Stacks.Select(stack => Walk(problem, stack[0], cut));
         var parts = walks
             .GroupBy(walk => walk.LeastBlock, walk => walk.Text)
             .Select(part => part.Min(StringComparer.Ordinal));
         return string.Join('|', parts.Order(StringComparer.Ordinal));
     }
 
-    private static (int LeastBlock, string Text) Walk(Problem problem, int first)
+    private static (int LeastBlock, string Text) Walk(Problem problem, int first, Placement cut)
     {
         var (initial, goal) = (problem.Initial, problem.Goal);
         OrderedDictionary<int, int> numbers = new() { [Support.Table.Number] = 0, [first] = 1 };
@@ -35,6 +50,7 @@ internal static class CanonicalForm
                 text.Add(numbers[neighbour]);
             }
             text.AddRange(problem.InitialPlaceOf(block), goal.PlaceOf(block));
+            text.Add(block == cut.Block ? 1 : block == cut.Support ? 2 : 0);
             text.Add((int)(problem.PriceOf(block).Once * (problem.Costs?.Unit ?? 1)));
         }
         return (numbers.Keys.Skip(1).Min(), string.Join(' ', text));

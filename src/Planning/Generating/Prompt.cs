@@ -5,20 +5,24 @@ namespace BlocksPlanner.Planning.Generating;
 /// <summary>A generated problem in English, with the form that an answer should have.</summary>
 internal static class Prompt
 {
-    public static string For(Problem problem)
+    public static string For(Problem problem, bool mayHaveNoPlan)
     {
         string step = problem.Arms is null ? "move" : "action";
         string aim = problem.Costs is null ? $"as few {step}s as possible" : "the least total cost";
         string request = $"End your answer with a line [PLAN], then one {step} on each line, "
-            + $"written as {Form(problem)}, and then a line [PLAN END].";
+            + $"written as {Form(problem)}, and then a line [PLAN END]."
+            + (mayHaveNoPlan ? " If there is no plan, write only the line \"no plan\" between those two." : "");
+        string goal = mayHaveNoPlan
+            ? $"with what each block must stand directly on:\n{Supports(problem)}"
+            : "with each stack listed from the bottom up:\n"
+                + Stacks(problem, problem.Goal.Towers(), problem.Goal.PlaceOf);
         return $"""
             Blocks stand in stacks on a table. {Table(problem)} {Rules(problem)}{Prices(problem)}
 
             At the start, with each stack listed from the bottom up:
             {Stacks(problem, problem.Initial.Stacks, problem.InitialPlaceOf)}
 
-            The goal, with each stack listed from the bottom up:
-            {Stacks(problem, problem.Goal.Towers(), problem.Goal.PlaceOf)}
+            The goal, {goal}
 
             Find a plan with {aim}. {request}
             """.ReplaceLineEndings("\n");
@@ -61,6 +65,17 @@ internal static class Prompt
             (_, null) => "\"pick up X\", \"put X on Y\" or \"put X on the table\"",
             _ => "\"pick up X\" or \"put X in place P\"",
         };
+
+    private static string Supports(Problem problem)
+    {
+        var goal = problem.Goal;
+        return string.Join('\n', goal.Placements.Select(each => $"- {problem.NameOf(each.Block)} on {Under(each)}"));
+
+        string Under(Placement each) =>
+            each.Support.IsBlock ? problem.NameOf(each.Support)
+            : problem.Places is { } places ? $"the table in place {places.Names[goal.PlaceOf(each.Block)]}"
+            : "the table";
+    }
 
     private static string Stacks(Problem problem, IEnumerable<int[]> stacks, Func<int, int> placeOf)
     {

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Planning.Searching;
 
 namespace BlocksPlanner.Planning.Generating;
@@ -13,10 +14,20 @@ internal sealed class TestSet(Shape shape, GeneratorOptions options, Cancellatio
     /// </summary>
     private const int MostTries = 20_000, UniformDraws = 30, Variations = 3000;
 
+    /// <summary>Variations of a problem on a limited table, in which to look for a goal that is out of reach.</summary>
+    private const int NearMisses = 30;
+
     private readonly Stopwatch clock = new();
     private readonly HashSet<string> forms = [];
+
+    /// <summary>For a mixed set: says which problems have no plan, and gives the seed of each draw.</summary>
+    private readonly SeededRandom mixer = new(options.Seed);
     private ulong seed = options.Seed;
     private int tries, kept;
+    private int unsolvableLeft =
+        (int)Math.Round((decimal)(options.Unsolvable ?? 0) * options.Count, MidpointRounding.AwayFromZero);
+
+    private bool IsMixed => options.Unsolvable is not null;
 
     private int? Length => options.Length;
 
@@ -35,27 +46,68 @@ internal sealed class TestSet(Shape shape, GeneratorOptions options, Cancellatio
             );
         if (shape.Arms is not null && Length % 2 == 1)
             throw new InputException("with --arms, --length counts picks and puts, and so must be even");
+        if (shape.Blocks == 1 && unsolvableLeft > 0)
+            throw new InputException("--unsolvable needs at least 2 blocks");
+        // Selection sampling: each choice of positions is as likely.
+        bool isSolvable = mixer.Below(options.Count - kept) >= unsolvableLeft;
         clock.Restart();
-        for (tries = 0; ; tries++)
+        for (tries = 0; tries <= MostTries; tries++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (tries > MostTries)
-                throw GiveUp($"in {MostTries:N0} tries");
-            string name = $"{shape.Name}{(Length is null ? "" : $"-length-{Length}")}-seed-{seed:0000}";
-            var random = new SeededRandom(seed++);
-            var (problem, shortest) = Length is { } wanted
-                ? DrawOfLength(wanted, random)
-                : Measure(shape.Draw(random), options.Solved);
-            problem = shape.Weigh(problem, random);
-            if (
-                (Length is null ? shortest is null && options.Solved : shortest != Length)
-                || (options.Distinct && !forms.Add(CanonicalForm.Of(problem))))
+            if (TryDraw(isSolvable) is not { } drawn)
                 continue;
-            decimal? cheapest = shortest is null || problem.Costs is null ? null : Solve(problem).Cost;
             kept++;
-            return new GeneratedProblem(name, problem, shortest) { Cheapest = cheapest };
+            unsolvableLeft -= isSolvable ? 0 : 1;
+            return drawn;
         }
+        throw GiveUp($"in {MostTries:N0} tries");
     }
+
+    /// <summary>
+    /// A mixed set numbers its problems, as gaps between seeds would show which kind took more draws.
+    /// </summary>
+    private GeneratedProblem? TryDraw(bool isSolvable)
+    {
+        string name = $"{shape.Name}{(Length is null ? "" : $"-length-{Length}")}-seed-{seed:0000}"
+            + (IsMixed ? $"-mixed-{kept + 1:0000}" : "");
+        var random = new SeededRandom(IsMixed ? mixer.Next() : seed++);
+        var (problem, shortest) = Length is { } wanted
+            ? DrawOfLength(wanted, random)
+            : Measure(shape.Draw(random), options.Solved && isSolvable);
+        bool isMet = Length is not null ? shortest == Length
+            : !isSolvable || (options.Solved ? shortest is not null : !IsMixed || HasPlan(problem));
+        if (!isMet)
+            return null;
+        if (!isSolvable)
+            (problem, shortest) = (MakeUnsolvable(problem, random), null);
+        problem = shape.Weigh(problem, random);
+        if (options.Distinct && !forms.Add(CanonicalForm.Of(problem)))
+            return null;
+        return new GeneratedProblem(name, problem, shortest)
+        {
+            Cheapest = shortest is null || problem.Costs is null ? null : Solve(problem).Cost,
+            Solvable = IsMixed || shortest is not null ? isSolvable : null,
+            IsMixed = IsMixed,
+        };
+    }
+
+    /// <summary>
+    /// A sound goal that is out of reach is the harder kind to tell, so that comes first. Only a limited table has one,
+    /// and only for one hand does the theory know it without a search.
+    /// </summary>
+    private Problem MakeUnsolvable(Problem problem, SeededRandom random)
+    {
+        var near = Enumerable.Range(0, NearMisses).Select(_ => shape.Vary(problem, random)).Prepend(problem);
+        var made = (problem.HasLimitedTable && !(shape.Arms > 1) ? near.FirstOrDefault(IsBeyondOneHand) : null)
+            ?? Contradiction.Add(problem, random);
+        return Solve(made).HasPlan ? throw new WrongResultException("a problem that was to have no plan has one") : made;
+    }
+
+    /// <summary>For a whole goal the theory is exact, and a plan for one hand is a plan for several.</summary>
+    private bool HasPlan(Problem problem) => !IsBeyondOneHand(problem) || Solve(problem).HasPlan;
+
+    private bool IsBeyondOneHand(Problem problem) =>
+        new Instance(problem.WithKeys(arms: null, weights: null), cancellation).FindImpossibility() is not null;
 
     /// <summary>
     /// A length that is common comes from uniform draws. A rare one is approached by moving one block at a time.

@@ -2,8 +2,16 @@ namespace BlocksPlanner.Planning.Reading.Yaml;
 
 internal static class YamlProblemWriter
 {
-    /// <summary>Writes a generated problem: its goal is a whole state, and its names need no quotes.</summary>
-    public static void Write(TextWriter writer, Problem problem, string name, bool asJson = false)
+    /// <summary>
+    /// Writes a generated problem, whose names need no quotes. Its goal gives each block one support, and must be a
+    /// state unless it is written by those.
+    /// </summary>
+    public static void Write(
+        TextWriter writer,
+        Problem problem,
+        string name,
+        bool bySupports = false,
+        bool asJson = false)
     {
         string quote = asJson ? "\"" : "";
         string[] entries =
@@ -23,20 +31,24 @@ internal static class YamlProblemWriter
                     )
                 ),
             .. problem.Arms is { } arms ? [Entry("arms", $" {arms.Count}")] : Array.Empty<string>(),
-            .. problem.Weights is { } weights ? [Entry("weights", Map(weights))] : Array.Empty<string>(),
+            .. problem.Weights is { } weights ? [Entry("weights", Weights(weights))] : Array.Empty<string>(),
             Entry("initial", Stacks(ByPlace(problem.Initial.Stacks, problem.InitialPlaceOf))),
-            Entry("goal", Stacks(ByPlace(problem.Goal.Towers(), problem.Goal.PlaceOf))),
+            Entry("goal", bySupports ? Supports() : Stacks(ByPlace(problem.Goal.Towers(), problem.Goal.PlaceOf))),
         ];
         writer.WriteLine(asJson ? $"{{\n  {string.Join(",\n  ", entries)}\n}}" : string.Join('\n', entries));
 
         string Entry(string key, string value) => $"{quote}{key}{quote}:{value}";
 
-        string Map(decimal[] numbers)
-        {
-            var each = problem.AllBlocks.Select(block =>
-                Entry(problem.NameOf(block), $" {Amounts.OfCost(numbers[block])}"));
-            return $" {{{string.Join(", ", each)}}}";
-        }
+        string Map(Func<int, string> valueOf) =>
+            $" {{{string.Join(", ", problem.AllBlocks.Select(each => Entry(problem.NameOf(each), valueOf(each))))}}}";
+
+        string Weights(decimal[] weights) => Map(block => $" {Amounts.OfCost(weights[block])}");
+
+        string Supports() => Map(block => $" {quote}{SupportOf(block)}{quote}");
+
+        string SupportOf(int block) =>
+            problem.Places?.Names.ElementAtOrDefault(problem.Goal.PlaceOf(block))
+            ?? problem.NameOf(problem.Goal.SupportOf(block));
 
         IEnumerable<int[]> ByPlace(IEnumerable<int[]> stacks, Func<int, int> placeOf)
         {
