@@ -1,5 +1,5 @@
-using System.Text.RegularExpressions;
 using BlocksPlanner.Planning.Reading.Yaml;
+using static BlocksPlanner.Planning.Steps.English.FunctionWords;
 
 namespace BlocksPlanner.Planning.Steps.English;
 
@@ -7,36 +7,17 @@ namespace BlocksPlanner.Planning.Steps.English;
 /// The grammar of "stack the red block on top of B": a verb, and then nouns with their prepositions. What follows is
 /// another step, a remark, or unreadable.
 /// </summary>
-internal sealed partial class SentenceReader(Lexicon lexicon)
+internal sealed class SentenceReader(Lexicon lexicon)
 {
     private const int LongestQuote = 200;
 
-    private static readonly HashSet<string> Openers = Set(
-            "first firstly second third then next finally lastly now and afterwards after that",
-            "we i you will can should must action , . ; : ( ) [ ] →"),
-        Fillers = Set(
-            "the block blocks cube object top of up down back",
-            "directly again aside temporarily currently held clear empty"),
-        PlaceWords = Set("stack peg column pile place position"),
-        Means = Set("with using"),
-        Sources = Set("from off out"),
-        Targets = Set("to on onto atop upon over in into at with"),
-        Stops = Set(", . ; : – ! → and then ) ] ["),
-        Remarks = Set(
-            "since because so as which while now it this that for where when thus",
-            "using making leaving freeing clearing exposing revealing achieving completing forming creating",
-            "holding keeping ensuring resulting"),
-        Purposes = Set(
-            "free clear make get expose access achieve",
-            "complete form create allow reveal uncover prepare reach finish build keep use");
-
-    private readonly HashSet<string> seen = [];
+    private readonly Tokenizer tokenizer = new();
     private string? lastBlock;
 
     /// <summary>At least one phrase. The first has no verb if the line is no step at all.</summary>
     public List<Phrase> Read(int line, string text)
     {
-        string[] words = WordsOf(text);
+        string[] words = tokenizer.WordsOf(text);
         var blank = new Phrase(line, Words.Shorten(text, LongestQuote), Legibility.Nothing);
         List<Phrase> phrases = [];
         for (int at = 0; ;)
@@ -66,31 +47,6 @@ internal sealed partial class SentenceReader(Lexicon lexicon)
 
     /// <summary>For a later "it".</summary>
     public void Remember(Phrase phrase) => lastBlock = phrase.Nouns is [var first, ..] ? first : null;
-
-    private static HashSet<string> Set(params string[] words) =>
-        new(words.SelectMany(line => line.Split(' ')), StringComparer.OrdinalIgnoreCase);
-
-    /// <summary>A line may have millions of words, so none gets a match or a string of its own.</summary>
-    private string[] WordsOf(string text)
-    {
-        var (words, count) = (new string[Word().Count(text)], 0);
-        foreach (var match in Word().EnumerateMatches(text))
-        {
-            var word = text.AsSpan(match.Index, match.Length);
-            words[count++] =
-                word is "=>" || (word is ['-', ..] && word.TrimStart('-') is ">") ? "→"
-                : word is "—" or "#" or "//" || char.IsWhiteSpace(word[0]) ? "–"
-                : Share(word);
-        }
-        return words;
-    }
-
-    private string Share(ReadOnlySpan<char> word)
-    {
-        if (!seen.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out string? shared))
-            seen.Add(shared = word.ToString());
-        return shared;
-    }
 
     private static bool StartsRemark(ReadOnlySpan<string> words) =>
         Remarks.Contains(words[0])
@@ -179,10 +135,4 @@ internal sealed partial class SentenceReader(Lexicon lexicon)
             "hand" => Problem.HandName,
             _ => ArrangementReader.IsTable(word) ? Problem.TableName : word,
         };
-
-    /// <summary>An arrow, a dash or the start of a comment, a mark, or a word.</summary>
-    [GeneratedRegex(
-        """-+>|=>|→|\s-+\s|[–—#]|//|[(),;:!\[\]]|\.|[^\s(),;:!.\[\]"'“”‘’–—→]+(?:\.[0-9]+)?"""
-    )]
-    private static partial Regex Word();
 }
