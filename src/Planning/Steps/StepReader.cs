@@ -37,7 +37,9 @@ internal partial class StepReader(IStepNames names, Action<int, string> warn)
 
     /// <summary>Whether a trimmed line is blank, a comment, or the summary under one of our plans.</summary>
     public static bool HoldsNoStep(ReadOnlySpan<char> line) =>
-        line is [] or [';' or '#', ..] or ['/', '/', ..] || Summary().IsMatch(line);
+        line is [] or [';' or '#', ..] or ['/', '/', ..] || IsSummary(line);
+
+    public static bool IsSummary(ReadOnlySpan<char> line) => Summary().IsMatch(line);
 
     public static (decimal? Time, string Body) WithoutLabel(string line)
     {

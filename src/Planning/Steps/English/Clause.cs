@@ -26,6 +26,16 @@ internal sealed class Clause(Verb verb)
 
     public bool LacksTarget => verb.Motion == Motion.Move && to is null;
 
+    /// <summary>Whether it needs no further noun.</summary>
+    public bool IsComplete =>
+        Next == Role.Unstated
+        && verb.Motion switch
+        {
+            Motion.None => nouns.Count >= verb.Action?.Arity,
+            Motion.Move or Motion.Stack => to is not null || (IsDown && !IsEmpty),
+            _ => !IsEmpty,
+        };
+
     public void Add(string name)
     {
         bool isLift = verb.Motion is Motion.PickUp or Motion.Unstack;

@@ -29,7 +29,7 @@ internal sealed class ItemReader(EnglishReader reader, int line, Func<string, st
     private List<Phrase> ReadStep(Node node)
     {
         if (node is MapNode map)
-            return reader.ReadLine(line, SentenceOf(map));
+            return reader.ReadLine(line, SentenceOf([.. map.Entries.Select(FieldOf)], lexicon));
         string[] words = [.. TextsOf(node)];
         if (node is TextNode)
             return reader.ReadLine(line, unwrap(words[0]));
@@ -62,13 +62,19 @@ internal sealed class ItemReader(EnglishReader reader, int line, Func<string, st
             _ => [],
         };
 
-    private string SentenceOf(MapNode map)
+    private static (string Key, string Value) FieldOf((TextNode Key, Node Value) entry) =>
+        (entry.Key.Text.ToLowerInvariant(), string.Join(' ', TextsOf(entry.Value)));
+
+    /// <summary>The step that the fields of an object say, or the cells of a row. Keys are in lower case.</summary>
+    public static string SentenceOf((string Key, string Value)[] fields, Lexicon lexicon)
     {
-        string verb = VerbKeys.SelectMany(key => TextsOf(map[key])).FirstOrDefault("move");
+        string verb = VerbKeys
+            .SelectMany(key => fields.Where(each => each.Key == key && each.Value != ""), (_, each) => each.Value)
+            .FirstOrDefault("move");
         var parts =
-            from entry in map.Entries
-            let key = entry.Key.Text.ToLowerInvariant()
-            let value = string.Join(' ', TextsOf(entry.Value))
+            from entry in fields
+            let key = entry.Key
+            let value = entry.Value
             where value != "" && !VerbKeys.Contains(key) && !RemarkKeys.Contains(key)
             let side = key.StartsWith("from", StringComparison.Ordinal) || key is "source" ? "from"
             : key.StartsWith("to", StringComparison.Ordinal) && key != "top"

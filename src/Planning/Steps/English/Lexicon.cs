@@ -47,6 +47,9 @@ internal sealed class Lexicon : IStepNames
 
     public ProblemFile Problem { get; }
 
+    private ILookup<string, Schema> FirstWords =>
+        field ??= actions.Values.ToLookup(action => action.Name.Split('-', '_')[0], StringComparer.OrdinalIgnoreCase);
+
     public bool Knows(string name) => known.Knows(name);
 
     public bool KnowsAction(string name) => known.KnowsAction(name);
@@ -77,10 +80,12 @@ internal sealed class Lexicon : IStepNames
         for (int length = Math.Min(LongestName, words.Length); length > 0; length--)
         {
             string verb = Squeeze(string.Concat(words[..length]));
-            if (Squeeze(words[length - 1]) != "" && (actions.ContainsKey(verb) || English.ContainsKey(verb)))
-                return (new Verb(FindAction(verb), English.GetValueOrDefault(verb)), length);
+            if (Squeeze(words[length - 1]) == "" || !(actions.ContainsKey(verb) || English.ContainsKey(verb)))
+                continue;
+            var action = FindAction(verb) ?? (Problem.IsBlocksWorld ? null : ByFirstWord(verb));
+            return (new Verb(action, English.GetValueOrDefault(verb)), length);
         }
-        return null;
+        return words is [var first, ..] && ByFirstWord(first) is { } only ? (new Verb(only, Motion.None), 1) : null;
     }
 
     /// <summary>The longest name that some words start with, as the problem knows it.</summary>
@@ -125,6 +130,9 @@ internal sealed class Lexicon : IStepNames
         : Resolve(word);
 
     public string Resolve(string word) => aliases.GetValueOrDefault(word, word);
+
+    /// <summary>"Load" is <c>load-truck</c>, if no other action starts so.</summary>
+    private Schema? ByFirstWord(string word) => FirstWords[word].ToArray() is [var only] ? only : null;
 
     /// <summary>
     /// In our action <c>(move c left right)</c> a place is its floor. Outside PDDL's brackets, people mean its top.

@@ -58,6 +58,15 @@ internal sealed record Phrase(int Line, string Text, Legibility Legibility) : Pl
     /// <summary>Only a phrase with a motion is sure to have one.</summary>
     public string Block => Nouns[0];
 
+    /// <summary>Whether all that it says holds of another step, which may say more.</summary>
+    public bool Describes(Phrase other)
+    {
+        var alike = StringComparer.OrdinalIgnoreCase;
+        return Motion == Motion.None || other.Motion == Motion.None
+            ? (Action is null || Action == other.Action) && Nouns.All(noun => other.Nouns.Contains(noun, alike))
+            : alike.Equals(Block, other.Block) && (To is null || alike.Equals(To, other.To));
+    }
+
     public bool SaysTheSameAs(Phrase other) =>
         IsReadable
         && other.IsReadable

@@ -1,15 +1,14 @@
-using BlocksPlanner.Planning.Reading.Yaml;
 using static BlocksPlanner.Planning.Steps.English.FunctionWords;
 
 namespace BlocksPlanner.Planning.Steps.English;
 
 /// <summary>
 /// The grammar of "stack the red block on top of B": a verb, and then nouns with their prepositions. What follows is
-/// another step, a remark, or unreadable.
+/// another step, a remark, or unreadable. A move may do without its verb, as in "C → table".
 /// </summary>
 internal sealed class SentenceReader(Lexicon lexicon)
 {
-    private const int LongestQuote = 200;
+    private const int LongestQuote = 200, LongestClause = 12;
 
     private readonly Tokenizer tokenizer = new();
     private string? lastBlock;
@@ -20,21 +19,29 @@ internal sealed class SentenceReader(Lexicon lexicon)
         string[] words = tokenizer.WordsOf(text);
         var blank = new Phrase(line, Words.Shorten(text, LongestQuote), Legibility.Nothing);
         List<Phrase> phrases = [];
+        bool isInBrackets = false;
         for (int at = 0; ;)
         {
             int start = at;
-            while (at < words.Length && Openers.Contains(words[at]) && lexicon.ReadVerb(words.AsSpan(at)) is null)
+            while (at < words.Length && Openers.Contains(words[at]) && !StartsStep(words.AsSpan(at)))
                 at++;
             var gap = words.AsSpan(start..at);
-            if (phrases is not [] && (at == words.Length || gap.Contains(":") || words[at] == "–"))
+            if (phrases is not [] && at < words.Length && words[at] == "–" && GoesOn(words.AsSpan(at + 1)))
+            {
+                at++;
+                continue;
+            }
+            if (phrases is not [] && (at == words.Length || words[at] == "–" || IsAside(gap, isInBrackets)))
                 return phrases;
 
             string? arm = ReadSubject(words, ref at);
-            if (lexicon.ReadVerb(words.AsSpan(at)) is not var (verb, length))
+            if ((lexicon.ReadVerb(words.AsSpan(at)) ?? ImpliedVerb(words.AsSpan(at))) is not var (verb, length))
                 return phrases is [] || !IsRemark(gap, words.AsSpan(at)) ? [.. phrases, blank] : phrases;
             at += length;
-            var phrase = ReadNouns(verb, words, ref at, isBracketed: gap is [.., "(" or "["])
-                .ToPhrase(line, blank.Text);
+            isInBrackets = gap is [.., "(" or "["];
+            var phrase = ReadNouns(verb, words, ref at, isInBrackets).ToPhrase(line, blank.Text);
+            if (length == 0 && !(phrase.IsReadable && phrase.Nouns.All(lexicon.Knows)))
+                return phrases is [] || !IsRemark(gap, words.AsSpan(start + gap.Length)) ? [.. phrases, blank] : phrases;
             phrase = phrase with { Arm = phrase.Arm ?? arm };
             bool isNewSentence = gap.Contains(".") && !gap.Contains("(");
             if (!(isNewSentence && phrases is [.., var last] && phrase.SaysTheSameAs(last)))
@@ -48,25 +55,55 @@ internal sealed class SentenceReader(Lexicon lexicon)
     /// <summary>For a later "it".</summary>
     public void Remember(Phrase phrase) => lastBlock = phrase.Nouns is [var first, ..] ? first : null;
 
-    private static bool StartsRemark(ReadOnlySpan<string> words) =>
+    private bool StartsStep(ReadOnlySpan<string> words) => (lexicon.ReadVerb(words) ?? ImpliedVerb(words)) is not null;
+
+    private static bool GoesOn(ReadOnlySpan<string> words) =>
+        words is ["and", .. var rest] ? rest is [var second, ..] && Sequencers.Contains(second)
+        : words is [var first, ..] && Sequencers.Contains(first);
+
+    /// <summary>What follows a colon, or is in brackets after a sentence, only says more about the step.</summary>
+    private static bool IsAside(ReadOnlySpan<string> gap, bool followsBrackets) =>
+        gap.Contains(":")
+        || (!followsBrackets && gap.IndexOfAny("(", "[") is >= 0 and int at && !gap[..at].Contains(")")
+            && !gap.ToArray().Any(Sequencers.Contains));
+
+    /// <summary>The "move" of "C from A to the table" and of "C: A → table". It takes no word.</summary>
+    private (Verb, int)? ImpliedVerb(ReadOnlySpan<string> words)
+    {
+        while (words is [var first, ..] && Fillers.Contains(first) && !lexicon.Knows(first))
+            words = words[1..];
+        if (lexicon.ReadNoun(words) is not var (_, length) || !lexicon.Problem.IsBlocksWorld)
+            return null;
+        var rest = words[length..] is ["block", .. var after] ? after : words[length..];
+        return rest is [":", _, "→", ..] || (rest is [var next, _, ..] && (Directions.Contains(next) || next == "from"))
+            ? (new Verb(null, Motion.Move), 0)
+            : null;
+    }
+
+    /// <summary>"To" starts a purpose if a verb follows; and after a whole step, if no noun does.</summary>
+    private bool StartsRemark(ReadOnlySpan<string> words, bool isAfterStep) =>
         Remarks.Contains(words[0])
         || words is ["in", "order", ..]
-        || (words is ["to", var verb, ..] && Purposes.Contains(verb));
+        || (words is ["to", var next, ..] && (Purposes.Contains(next) || (isAfterStep && !StartsNoun(words[1..]))));
 
-    /// <summary>Words after "then" or "and" would be a step. Others explain the one before.</summary>
-    private static bool IsRemark(ReadOnlySpan<string> gap, ReadOnlySpan<string> rest)
+    private bool StartsNoun(ReadOnlySpan<string> words) =>
+        Fillers.Contains(words[0]) || lexicon.ReadNoun(words) is not null || NameFor(words[0]) != words[0];
+
+    /// <summary>Words after "then" or "and" would be a step, unless they state a fact.</summary>
+    private bool IsRemark(ReadOnlySpan<string> gap, ReadOnlySpan<string> rest)
     {
         string[] joints = [.. gap.ToArray().Select(word => word.ToLowerInvariant())];
-        if (rest[0].ToLowerInvariant() is "hold" or "keep")
+        int end = rest.IndexOfAny([")", "]", ".", ",", ";"]) is >= 0 and int stop ? stop : rest.Length;
+        string[] clause = [.. rest[..Math.Min(end, LongestClause)]];
+        if (clause.Any(Statives.Contains))
             return true;
-        if (joints.Any(word => word is "then" or "next" or "finally" or "→"))
-            return false;
-        // In brackets, only the way that it starts tells a remark from an unknown action.
-        if (joints.Any(word => word is "(" or "["))
-            return rest[0].ToLowerInvariant() is "the" or "hand" or "to"
-                || Remarks.Contains(rest[0])
-                || rest is [_, "is", ..];
-        return joints.Any(word => word is "." or "now" or "that") || rest[0] == "!" || StartsRemark(rest);
+        bool isLikeAction = joints is not [.., "to"] && clause is [var first, _, ..] && !Remarks.Contains(first) && !StartsNoun(clause)
+            && clause[1..].All(lexicon.Knows);
+        return !isLikeAction
+            && !joints.Any(Sequencers.Contains)
+            && (joints.Any(word => word is "." or "(" or "[" or "→" or "now" or "that" or "to")
+                || rest[0] == "!"
+                || StartsRemark(rest, isAfterStep: true));
     }
 
     /// <summary>The arm of "arm 1: pick up A" and of "with the left arm, pick up A".</summary>
@@ -106,7 +143,7 @@ internal sealed class SentenceReader(Lexicon lexicon)
                 isBracketed = true;
             else if (word is "(" or "[" && !isBracketed && lexicon.ReadVerb(words.AsSpan(at + 1)) is null)
                 length = words.AsSpan(at).IndexOfAny(")", "]") is >= 0 and int end ? end + 1 : words.Length - at;
-            else if ((word is "," && isBracketed) || (word is ":" && clause.IsEmpty))
+            else if ((word is "," && isBracketed) || (word is ":" && (clause.IsEmpty || words.AsSpan(at) is [_, _, "→", ..])))
                 continue;
             else if ((word is "→" && clause.LacksTarget) || (!isKnown && Targets.Contains(word) && !IsRemarkAt(at)))
                 clause.Next = clause.Next == Role.Source ? Role.Source : Role.Target;
@@ -119,7 +156,7 @@ internal sealed class SentenceReader(Lexicon lexicon)
             else if (isKnown || expectsNoun || !PlaceWords.Contains(word) || !EndsClause(words.AsSpan(at + 1)))
                 clause.Add(noun?.Name ?? NameFor(word));
 
-            bool IsRemarkAt(int start) => !expectsNoun && StartsRemark(words.AsSpan(start));
+            bool IsRemarkAt(int start) => !expectsNoun && StartsRemark(words.AsSpan(start), clause.IsComplete);
         }
         return clause;
     }
@@ -128,11 +165,5 @@ internal sealed class SentenceReader(Lexicon lexicon)
         rest is [] || Stops.Contains(rest[0]) || rest[0] is "to" or "onto";
 
     private string NameFor(string word) =>
-        word.ToLowerInvariant() switch
-        {
-            "it" when lastBlock is not null => lastBlock,
-            "floor" or "ground" => Problem.TableName,
-            "hand" => Problem.HandName,
-            _ => ArrangementReader.IsTable(word) ? Problem.TableName : word,
-        };
+        word.Equals("it", StringComparison.OrdinalIgnoreCase) && lastBlock is not null ? lastBlock : Standard(word);
 }

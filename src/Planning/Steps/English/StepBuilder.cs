@@ -138,7 +138,9 @@ internal sealed class StepBuilder(Lexicon lexicon)
                 continue;
             }
             string support = supports.GetValueOrDefault(phrase.Block, Table);
-            string from = phrase.From ?? (phrase.Motion == Motion.PickUp && whole.Places is null ? Table : support);
+            // Only as the name of an action does "pick up" mean from the table.
+            bool isAction = phrase.Motion == Motion.PickUp && (file.IsPddl || phrase.Clean is not null);
+            string from = phrase.From ?? (isAction && whole.Places is null ? Table : support);
             if (MisusesAction(phrase, from))
                 steps.Add(AsWorded(phrase));
             else if (phrase.IsLift || (phrase.Motion == Motion.Move && support != Hand))

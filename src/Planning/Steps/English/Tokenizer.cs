@@ -15,7 +15,8 @@ internal sealed partial class Tokenizer
         {
             var word = text.AsSpan(match.Index, match.Length);
             words[count++] =
-                word is "=>" || (word is ['-', ..] && word.TrimStart('-') is ">") ? "→"
+                word is "|" or "||" ? ";"
+                : word is "=>" or "⇒" or "⟶" or "➔" or "➡" || (word is ['-', ..] && word.TrimStart('-') is ">") ? "→"
                 : word is "—" or "#" or "//" || char.IsWhiteSpace(word[0]) ? "–"
                 : Share(word);
         }
@@ -31,7 +32,8 @@ internal sealed partial class Tokenizer
 
     /// <summary>An arrow, a dash or the start of a comment, a mark, or a word.</summary>
     [GeneratedRegex(
-        """-+>|=>|→|\s-+\s|[–—#]|//|[(),;:!\[\]]|\.|[^\s(),;:!.\[\]"'“”‘’–—→]+(?:\.[0-9]+)?"""
+        """-+>|=>|\s-+\s|//|\|\|?|[–—#→⇒⟶➔➡(),;:!.\[\]]"""
+            + """|(?:(?!-+>|=>)[^\s(),;:!.|\[\]"'“”‘’–—→⇒⟶➔➡])+(?:\.[0-9]+)?"""
     )]
     private static partial Regex Word();
 }
