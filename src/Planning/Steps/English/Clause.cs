@@ -24,6 +24,8 @@ internal sealed class Clause(Verb verb)
 
     public bool IsEmpty => nouns is [];
 
+    public bool HasTarget => to is not null;
+
     public bool LacksTarget => verb.Motion == Motion.Move && to is null;
 
     /// <summary>Whether it needs no further noun.</summary>

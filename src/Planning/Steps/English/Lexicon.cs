@@ -82,10 +82,12 @@ internal sealed class Lexicon : IStepNames
             string verb = Squeeze(string.Concat(words[..length]));
             if (Squeeze(words[length - 1]) == "" || !(actions.ContainsKey(verb) || English.ContainsKey(verb)))
                 continue;
-            var action = FindAction(verb) ?? (Problem.IsBlocksWorld ? null : ByFirstWord(verb));
+            var action = FindAction(verb) ?? (Problem.IsBlocksWorld ? null : ByFirstWord(verb, words[length..]));
             return (new Verb(action, English.GetValueOrDefault(verb)), length);
         }
-        return words is [var first, ..] && ByFirstWord(first) is { } only ? (new Verb(only, Motion.None), 1) : null;
+        return words is [var first, .. var rest] && ByFirstWord(first, rest) is { } only
+            ? (new Verb(only, Motion.None), 1)
+            : null;
     }
 
     /// <summary>The longest name that some words start with, as the problem knows it.</summary>
@@ -131,8 +133,22 @@ internal sealed class Lexicon : IStepNames
 
     public string Resolve(string word) => aliases.GetValueOrDefault(word, word);
 
-    /// <summary>"Load" is <c>load-truck</c>, if no other action starts so.</summary>
-    private Schema? ByFirstWord(string word) => FirstWords[word].ToArray() is [var only] ? only : null;
+    /// <summary>
+    /// "Load" is <c>load-truck</c> if no other action starts so, or if only that one's second word is in the clause.
+    /// </summary>
+    private Schema? ByFirstWord(string word, ReadOnlySpan<string> rest)
+    {
+        Schema[] candidates = [.. FirstWords[word]];
+        if (candidates.Length > 1)
+        {
+            string[] words = [.. rest[..Math.Min(rest.Length, 2 * LongestName)]];
+            var clause = words.TakeWhile(each => !FunctionWords.Stops.Contains(each));
+            candidates = Array.FindAll(candidates, action =>
+                action.Name.Split('-', '_') is [_, [_, ..] second, ..]
+                && clause.Any(each => each.StartsWith(second, StringComparison.OrdinalIgnoreCase)));
+        }
+        return candidates is [var only] ? only : null;
+    }
 
     /// <summary>
     /// In our action <c>(move c left right)</c> a place is its floor. Outside PDDL's brackets, people mean its top.

@@ -25,7 +25,11 @@ internal sealed class MentionReader(Lexicon lexicon)
             int start = at;
             var window = words.AsSpan(at, Math.Min(LongestStep, words.Length - at));
             if ((ReadWithVerb(window) ?? ReadFromSubject(window)) is not var (clause, length, isOrder))
+            {
+                if (words[at + 1 < words.Length ? at + 1 : at] is "is" or "block" && lexicon.ReadNoun(window) is { } noun)
+                    lastBlock = noun.Name;
                 continue;
+            }
             at += length - 1;
             var step = clause.ToPhrase(line, string.Join(' ', window[..length]));
             lastBlock = step.Nouns is [var block, ..] ? block : lastBlock;
@@ -66,6 +70,8 @@ internal sealed class MentionReader(Lexicon lexicon)
     {
         if (!lexicon.Problem.IsBlocksWorld || lexicon.ReadNoun(words) is not var (block, start))
             return null;
+        // In "C: A → table", A is where C comes from.
+        start += words[start..] is [":", _, "→", ..] ? 2 : 0;
         bool isInMotion = false;
         for (int at = start; at < Math.Min(words.Length, start + LongestPredicate + 1); at++)
         {
@@ -77,7 +83,8 @@ internal sealed class MentionReader(Lexicon lexicon)
                 return clause.IsComplete && block != Problem.TableName ? (clause, length, at == start) : null;
             }
             isInMotion |= words[at] is "go" or "goes" or "moves" or "moved" or "back" || Sequencers.Contains(words[at]);
-            if ((Stops.Contains(words[at]) && words[at] != "then") || lexicon.ReadVerb(words[at..]) is not null && !isInMotion)
+            bool isStop = Stops.Contains(words[at]) && words[at] != "then";
+            if (isStop || (!isInMotion && lexicon.ReadVerb(words[at..]) is not null))
                 return null;
         }
         return null;
@@ -90,13 +97,16 @@ internal sealed class MentionReader(Lexicon lexicon)
         for (int at = 0; at < words.Length; at++)
         {
             string word = words[at];
-            if (ReadNoun(words[at..]) is var (name, length) && !(clause.IsEmpty && name == Problem.TableName))
+            var noun = ReadNoun(words[at..], clause.IsEmpty);
+            if (noun is var (name, length) && !(clause.IsEmpty && name == Problem.TableName))
             {
                 clause.Next = role;
                 clause.Add(name);
                 (end, role) = (at + length, Role.Unstated);
                 at = end - 1;
             }
+            else if (clause.HasTarget && Targets.Contains(word))
+                break;
             else if (words[at..] is ["to", var verb, ..] && Purposes.Contains(verb))
                 break;
             else if (Fillers.Contains(word))
@@ -111,9 +121,9 @@ internal sealed class MentionReader(Lexicon lexicon)
         return end;
     }
 
-    /// <summary>In "pick up a block", a is no name.</summary>
-    private (string Name, int Length)? ReadNoun(ReadOnlySpan<string> words) =>
+    /// <summary>In "pick up a block", a is no name. As a target, "it" may be any block.</summary>
+    private (string Name, int Length)? ReadNoun(ReadOnlySpan<string> words, bool isFirst) =>
         words is ["a", "block" or "clear" or "new" or "single" or "stack" or "tower", ..] ? null
-        : words[0] == "it" && lastBlock is not null ? (lastBlock, 1)
+        : words[0] == "it" && isFirst && lastBlock is not null ? (lastBlock, 1)
         : lexicon.ReadNoun(words) ?? (Standard(words[0]) == Problem.TableName ? (Problem.TableName, 1) : null);
 }

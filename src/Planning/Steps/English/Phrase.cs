@@ -64,7 +64,10 @@ internal sealed record Phrase(int Line, string Text, Legibility Legibility) : Pl
         var alike = StringComparer.OrdinalIgnoreCase;
         return Motion == Motion.None || other.Motion == Motion.None
             ? (Action is null || Action == other.Action) && Nouns.All(noun => other.Nouns.Contains(noun, alike))
-            : alike.Equals(Block, other.Block) && (To is null || alike.Equals(To, other.To));
+            : alike.Equals(Block, other.Block)
+                && (To is null || alike.Equals(To, other.To))
+                && (From is null || other.From is null || alike.Equals(From, other.From))
+                && (!IsLift || To is not null || other.IsLift || other.Motion == Motion.Move);
     }
 
     public bool SaysTheSameAs(Phrase other) =>

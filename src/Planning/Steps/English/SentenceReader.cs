@@ -97,8 +97,8 @@ internal sealed class SentenceReader(Lexicon lexicon)
         string[] clause = [.. rest[..Math.Min(end, LongestClause)]];
         if (clause.Any(Statives.Contains))
             return true;
-        bool isLikeAction = joints is not [.., "to"] && clause is [var first, _, ..] && !Remarks.Contains(first) && !StartsNoun(clause)
-            && clause[1..].All(lexicon.Knows);
+        bool isLikeAction = joints is not [.., "to"] && clause is [var first, _, ..]
+            && !Remarks.Contains(first) && !StartsNoun(clause) && clause[1..].All(lexicon.Knows);
         return !isLikeAction
             && !joints.Any(Sequencers.Contains)
             && (joints.Any(word => word is "." or "(" or "[" or "→" or "now" or "that" or "to")
@@ -143,8 +143,10 @@ internal sealed class SentenceReader(Lexicon lexicon)
                 isBracketed = true;
             else if (word is "(" or "[" && !isBracketed && lexicon.ReadVerb(words.AsSpan(at + 1)) is null)
                 length = words.AsSpan(at).IndexOfAny(")", "]") is >= 0 and int end ? end + 1 : words.Length - at;
-            else if ((word is "," && isBracketed) || (word is ":" && (clause.IsEmpty || words.AsSpan(at) is [_, _, "→", ..])))
+            else if ((word is "," && isBracketed) || (word is ":" && clause.IsEmpty))
                 continue;
+            else if (words.AsSpan(at) is [":", _, "→", ..] && clause.LacksTarget)
+                clause.Next = Role.Source;
             else if ((word is "→" && clause.LacksTarget) || (!isKnown && Targets.Contains(word) && !IsRemarkAt(at)))
                 clause.Next = clause.Next == Role.Source ? Role.Source : Role.Target;
             else if (word is "(" || Stops.Contains(word) || (!isKnown && IsRemarkAt(at)))

@@ -16,7 +16,8 @@ internal sealed partial class Tokenizer
             var word = text.AsSpan(match.Index, match.Length);
             words[count++] =
                 word is "|" or "||" ? ";"
-                : word is "=>" or "⇒" or "⟶" or "➔" or "➡" || (word is ['-', ..] && word.TrimStart('-') is ">") ? "→"
+                : word is "=>" or "⇒" or "⟶" or "➔" or "➡" ? "→"
+                : word is ['-', ..] && word.TrimStart('-') is ">" ? "→"
                 : word is "—" or "#" or "//" || char.IsWhiteSpace(word[0]) ? "–"
                 : Share(word);
         }
