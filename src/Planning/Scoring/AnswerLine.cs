@@ -17,6 +17,9 @@ internal readonly partial record struct AnswerLine(int Number, int Indent, int? 
     /// <summary>The line with its label, if that is a time stamp.</summary>
     public string? Stamped { get; init; }
 
+    /// <summary>The whole line, if it is a row of a table.</summary>
+    public string? Row { get; init; }
+
     public bool IsItem => Ordinal is not null || IsBullet;
 
     public static List<AnswerLine> AllOf(string text, int firstNumber)
@@ -28,7 +31,7 @@ internal readonly partial record struct AnswerLine(int Number, int Indent, int? 
         foreach (var range in text.AsSpan().Split('\n'))
         {
             number++;
-            string raw = text[range], line = Decoration().Replace(raw.Replace("\t", "    "), "");
+            string raw = text[range], line = Undecorated(raw);
             var start = line.AsSpan().Trim();
             bool isComment = start is not ['#', ..] && StepReader.HoldsNoStep(start);
             if (isComment || !line.Any(char.IsLetterOrDigit) || raw.AsSpan().TrimStart().StartsWith("```"))
@@ -46,12 +49,21 @@ internal readonly partial record struct AnswerLine(int Number, int Indent, int? 
         return lines;
     }
 
-    private static AnswerLine Of(int number, string line)
+    public static string Undecorated(string raw)
+    {
+        string line = raw.Replace("\t", "    ").Replace("</li><li>", "; ").Replace("\u20e3", ".");
+        if (line.Contains('\\'))
+            line = TexSpace().Replace(TexBreak().Replace(TexArrow().Replace(line, " → "), "; "), " ");
+        return Decoration().Replace(line, "");
+    }
+
+    public static AnswerLine Of(int number, string line)
     {
         var label = Label().Match(line);
         int? ordinal = int.TryParse(label.Groups["ordinal"].ValueSpan, out int value) ? value : null;
         string text = line[label.Length..].Trim();
-        if (label.Groups["row"].Success)
+        bool isRow = label.Groups["row"].Success;
+        if (isRow)
             text = text.Replace("|", " : ").Trim(' ', ':');
         return new AnswerLine(
             number,
@@ -61,22 +73,30 @@ internal readonly partial record struct AnswerLine(int Number, int Indent, int? 
             text)
         {
             Stamped = ordinal is not null && StepReader.WithoutLabel(line.Trim()).Time is not null ? line : null,
-            IsHeading =
-                label.Groups["heading"].Success
-                || text.EndsWith(':')
-                || (label.Groups["row"].Success && ordinal is null),
+            Row = isRow ? line : null,
+            IsHeading = label.Groups["heading"].Success || text.EndsWith(':') || (isRow && ordinal is null),
         };
     }
 
     /// <summary>Emphasis, code marks, the common wrappers of LaTeX and HTML, and ticks.</summary>
     [GeneratedRegex(
         @"\*\*+|(?<!^ {0,40})\*|(?<=^ {0,40})\*(?=\S)|`|\$|(?<![\w])_+|_+(?![\w])"
-            + @"|\\(?:text\w{0,3}|mathrm)\b|\\[()\[\]\\]|[{}\r✅✔✓]|</?(?:li|ol|ul|b|i|p|br|strong|code|step) ?/?>"
+            + @"|\\(?:text\w{0,3}|math\w\w|boxed|operatorname)\b|\\[()\[\]\\]|\\ *$"
+            + @"|[{}\r✅✔✓]|</?(?:li|ol|ul|b|i|p|br|strong|code|step) ?/?>"
     )]
     private static partial Regex Decoration();
 
+    [GeneratedRegex(@"\\(?:to|(?:long)?[rR]ightarrow|mapsto)\b")]
+    private static partial Regex TexArrow();
+
+    [GeneratedRegex(@"\\\\(?= *[^ ])")]
+    private static partial Regex TexBreak();
+
+    [GeneratedRegex(@"\\(?:begin|end)\{\w+\*?\}(?:\{[lcr|]+\})?|\\(?:q?quad\b|[ ,;:])|&")]
+    private static partial Regex TexSpace();
+
     [GeneratedRegex(
-        @"^(?<indent> *)(?:> *)?(?:(?<heading>#+) *|(?<row>\|) *)?(?:(?<bullet>[-*+•]) +)?"
+        @"^(?<indent> *)(?:> *)?(?:(?<heading>#+) *|(?<row>\|) *)?(?:(?<bullet>[-*+•]|\(?[a-z]\)) +)?"
             + @"(?:(?:step|action|move) *(?<ordinal>[0-9]{1,9}) *(?:[.:)|–—-]|$)"
             + @"|[(\[]?(?<ordinal>[0-9]{1,9})(?:\.[0-9]+)? *[.:)\]|–—-]"
             + @"|(?<ordinal>[0-9]{1,9}) (?=\D))?",
@@ -85,8 +105,9 @@ internal readonly partial record struct AnswerLine(int Number, int Indent, int? 
     private static partial Regex Label();
 
     [GeneratedRegex(
-        @"(?<=[\p{L}).,;:]|\p{L}[0-9]{1,6}) (?=(?:[Ss]tep )?[0-9]{1,6}[.):] +[\p{L}(])"
-            + @"(?<!\b(?i:step|action|move|place|stack|peg|block|column|position|to|on|onto|from|of|up|down|and) )"
+        @"(?<=[\p{L}).,;:]|\p{L}[0-9]{1,6}) {1,4}(?=(?:[Ss]tep )?[0-9]{1,6}[.):] +[\p{L}(])"
+            + @"(?<!\b(?i:step|action|move|place|stack|peg|block|column|position"
+            + @"|to|on|onto|from|of|in|after|up|down|and) )"
     )]
     private static partial Regex NextItem();
 }
