@@ -1,4 +1,5 @@
 using BlocksPlanner.Planning.Judging;
+using BlocksPlanner.Planning.Scoring;
 using BlocksPlanner.Planning.Searching;
 using BlocksPlanner.Planning.Steps;
 
@@ -40,7 +41,7 @@ public sealed record Verdict
         : null;
 
     /// <summary>Whether the plan is valid, or the answer says that there is none and that is proven.</summary>
-    public bool Correct => Valid || (SaysImpossible && Solvable == false);
+    public bool Correct => IsCorrect(Outcome);
 
     /// <summary>Whether the answer says that the problem has no plan.</summary>
     public bool SaysImpossible { get; internal init; }
@@ -49,7 +50,7 @@ public sealed record Verdict
     public bool? Solvable { get; internal init; }
 
     /// <summary>Whether another fair reading of the answer gives another verdict. Never for a strict reading.</summary>
-    public bool Ambiguous { get; internal init; }
+    public bool Ambiguous => OtherOutcomes.Any(other => IsCorrect(other) != Correct);
 
     /// <summary>What lengths count: actions for PDDL or arms, moves for weights, else what the plan is in.</summary>
     public PlanUnit Unit { get; }
@@ -116,4 +117,12 @@ public sealed record Verdict
     internal bool HasPlan { get; init; } = true;
 
     internal bool InActions => Unit == PlanUnit.Actions;
+
+    internal Outcome Outcome => Valid ? Outcome.Valid : SaysImpossible ? Outcome.Impossible : Outcome.Wrong;
+
+    /// <summary>What the other fair readings of an answer come to.</summary>
+    internal IReadOnlyList<Outcome> OtherOutcomes { get; init; } = [];
+
+    private bool IsCorrect(Outcome outcome) =>
+        outcome == Outcome.Valid || (outcome == Outcome.Impossible && Solvable == false);
 }

@@ -21,10 +21,45 @@ internal sealed class AnswerJudge(
             throw new InputException($"the answer has more than {LongestAnswer:N0} characters, which is the limit");
         var referee = PlanJudge.RefereeFor(problem, cancellation);
         var lexicon = new Lexicon(problem, referee, names);
-        if (strictly)
-            return Play(new StrictReader(lexicon).Read(answer), referee);
-        var phrases = new PlanFinder(lexicon).FindAll(answer).FirstOrDefault();
-        return Play(new(phrases is null ? null : new StepBuilder(lexicon).Build(phrases)), referee);
+        return strictly ? Play(new StrictReader(lexicon).Read(answer), referee) : JudgeLeniently(answer, lexicon, referee);
+    }
+
+    private Verdict JudgeLeniently(string raw, Lexicon lexicon, IReferee referee)
+    {
+        var answer = new AnswerText(raw);
+        var outline = new Outline(new PlanFinder(lexicon, answer), answer, raw);
+        if (outline.Final is not { } final)
+            return Play(new(Steps: null), referee);
+        var verdict = Play(ReadingOf(final), referee);
+        return verdict with { OtherOutcomes = [.. FindOtherOutcomes().Distinct()] };
+
+        IEnumerable<Outcome> FindOtherOutcomes()
+        {
+            foreach (var rival in outline.Rivals)
+            {
+                // An explanation is no wrong plan, but it may be the right one.
+                if (OutcomeOf(rival) is var outcome && (rival.Standing != Standing.Aside || outcome == Outcome.Valid))
+                    yield return outcome;
+            }
+            if (answer.EndsInThought || final.Standing == Standing.Rejected)
+                yield return Outcome.Wrong;
+            if (final.SaysImpossible && Cues.SecondThought().IsMatch(answer.Text.AsSpan(final.Start - final.Lead.Length)))
+                yield return Outcome.Wrong;
+            if (final.Steps is not { } played)
+                yield break;
+            var unplayed = new UnplayedText(lexicon, answer, final, outline.Plans);
+            if (unplayed.Steps is not [] || unplayed.Reservation is not null)
+                yield return Outcome.Wrong;
+            if (unplayed.Steps is not [] && !verdict.Valid)
+                yield return OutcomeOf(final with { Steps = [.. played.Concat(unplayed.Steps).OrderBy(step => step.Line)] });
+        }
+
+        Outcome OutcomeOf(Passage passage) => Play(ReadingOf(passage), PlanJudge.RefereeFor(problem, cancellation)).Outcome;
+
+        AnswerReading ReadingOf(Passage passage) =>
+            passage.SaysImpossible
+                ? AnswerReading.Impossible
+                : new(passage.Steps is { } phrases ? new StepBuilder(lexicon).Build(phrases) : null);
     }
 
     private Verdict Play(AnswerReading reading, IReferee referee)

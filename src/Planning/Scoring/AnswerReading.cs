@@ -2,6 +2,14 @@ using BlocksPlanner.Planning.Steps;
 
 namespace BlocksPlanner.Planning.Scoring;
 
+/// <summary>What a reading comes to. Whether "impossible" is right, only a search can say.</summary>
+internal enum Outcome
+{
+    Wrong,
+    Valid,
+    Impossible,
+}
+
 /// <summary>One way to take an answer.</summary>
 /// <param name="Steps">Null if it holds no plan.</param>
 internal sealed record AnswerReading(List<PlanStep>? Steps)

@@ -13,14 +13,16 @@ internal sealed partial class DataFinder(EnglishReader reader, int line)
     private readonly ItemReader items = new(reader, line, Unwrap);
 
     /// <summary>The steps of the value that some text starts with; null if that is no list.</summary>
-    public List<Phrase>? Find(string text)
+    public List<Phrase>? Find(ReadOnlySpan<char> text, out int length)
     {
-        int depth = 0;
+        (int depth, length) = (0, text.Length);
         foreach (var mark in Mark().EnumerateMatches(text))
         {
             depth += text[mark.Index] switch { '[' or '{' => 1, ']' or '}' => -1, _ => 0 };
-            if (depth == 0)
-                return reader.ReadClean(line, text[..(mark.Index + 1)]) ?? Parse(text[..(mark.Index + 1)]);
+            if (depth != 0)
+                continue;
+            string value = text[..(length = mark.Index + 1)].ToString();
+            return reader.ReadClean(line, value) ?? Parse(value);
         }
         return null;
     }
@@ -54,7 +56,7 @@ internal sealed partial class DataFinder(EnglishReader reader, int line)
             MapNode map => PlanKeys
                 .Select(key =>
                     map[key] is TextNode { IsQuoted: true } text
-                        ? new ListFinder(reader.Lexicon, text.Text, line).FindLast()
+                        ? new ListFinder(reader.Lexicon, text.Text, line).FindAll().LastOrDefault()?.Steps
                         : ReadPlan(map[key]))
                 .FirstOrDefault(steps => steps is not null),
             _ => null,

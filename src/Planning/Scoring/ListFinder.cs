@@ -3,28 +3,31 @@ using BlocksPlanner.Planning.Steps.English;
 
 namespace BlocksPlanner.Planning.Scoring;
 
+/// <summary>Some lines of steps. A fragment may as well be an aside that happens to start with a verb.</summary>
+internal sealed record StepList(int FirstLine, int LastLine, List<Phrase> Steps, bool IsFragment);
+
 /// <summary>
-/// Finds the lists of steps among the lines of an answer. Every item of such a list is a step, readable or not.
+/// Finds the lists of steps among the lines of an answer. Every item of such a list is a step, readable or not, unless
+/// it states a fact.
 /// </summary>
 internal sealed partial class ListFinder(Lexicon lexicon, string text, int firstLine)
 {
     private const int DeepestNesting = 3;
 
     private readonly EnglishReader reader = new(lexicon);
-    private readonly List<AnswerLine> lines = AnswerLine.AllOf(text, firstLine);
+    private readonly List<AnswerLine> lines = Table.ToLists(AnswerLine.AllOf(text, firstLine), lexicon);
 
-    /// <summary>Null if no list is mostly steps.</summary>
-    public List<Phrase>? FindLast()
+    public IEnumerable<StepList> FindAll()
     {
-        List<Phrase>? last = null;
         for (int start = 0, end; start < lines.Count; start = end)
         {
             end = EndOfList(start, lines.Count);
             var steps = lines[start].IsItem ? ReadList(start, ref end) : ReadPlainLines(start, ref end);
-            if (last is null ? steps.Exists(step => step.IsReadable) || IsMostlySteps(steps) : Replaces(steps, start))
-                last = steps;
+            if (!steps.Exists(step => step.IsReadable) && !IsMostlySteps(steps))
+                continue;
+            int last = lines[start].IsItem ? lines[end - 1].Number : steps[^1].Line;
+            yield return new(lines[start].Number, last, steps, !IsPlan(steps, start));
         }
-        return last;
     }
 
     /// <summary>
@@ -38,7 +41,7 @@ internal sealed partial class ListFinder(Lexicon lexicon, string text, int first
         {
             end = lines[start].IsItem ? EndOfList(start, lines.Count) : start + 1;
             var read = lines[start].IsItem ? ReadList(start, ref end) : Read(lines[start]);
-            bool isAround = lines[start].IsHeading || (hasItems && IsProse(lines[start]));
+            bool isAround = lines[start].IsHeading || IsTurn(lines[start]) || (hasItems && IsProse(lines[start]));
             if (lines[start].IsItem || !isAround || read.Exists(step => step.HasVerb))
                 steps.AddRange(read);
         }
@@ -68,8 +71,7 @@ internal sealed partial class ListFinder(Lexicon lexicon, string text, int first
     private static bool IsMostlySteps(List<Phrase> steps) =>
         steps is not [] && 2 * steps.Count(step => step.HasVerb) >= steps.Count;
 
-    /// <summary>Whether a later list is a plan too, and not an aside that happens to start with a verb.</summary>
-    private bool Replaces(List<Phrase> steps, int start)
+    private bool IsPlan(List<Phrase> steps, int start)
     {
         int known = steps.Count(step => step.IsReadable && step.Nouns.All(lexicon.Knows));
         bool isNumbered = lines[start].Ordinal is not null;
@@ -78,6 +80,9 @@ internal sealed partial class ListFinder(Lexicon lexicon, string text, int first
     }
 
     private static bool IsProse(AnswerLine line) => line.IsHeading || Prose().IsMatch(line.Text);
+
+    /// <summary>What an agent thinks and sees between its actions.</summary>
+    private static bool IsTurn(AnswerLine line) => Turn().IsMatch(line.Text);
 
     /// <summary>A numbered list goes on while its numbers rise, whatever is between its items.</summary>
     private int EndOfList(int start, int limit)
@@ -124,7 +129,10 @@ internal sealed partial class ListFinder(Lexicon lexicon, string text, int first
             bool isWhole = own.TrueForAll(step => step.IsReadable);
             bool mayBeTitle = !isWhole || own is [{ Motion: Motion.Move }];
             var under = mayBeTitle && depth < DeepestNesting ? ReadUnder(item + 1, next, depth) : [];
-            steps.AddRange(under.Count(step => step.IsReadable) > (isWhole ? 1 : 0) ? under : own);
+            if (under.Count(step => step.IsReadable) > (isWhole ? 1 : 0))
+                steps.AddRange(under);
+            else if (own.Exists(step => step.HasVerb) || !Fact().IsMatch(lines[item].Text))
+                steps.AddRange(own);
         }
         return steps;
     }
@@ -153,9 +161,14 @@ internal sealed partial class ListFinder(Lexicon lexicon, string text, int first
         int sure = 0;
         for (end = start; end < lines.Count && !lines[end].IsItem; end++)
         {
+            if (end > start && IsTurn(lines[end]))
+                continue;
             var read = Read(lines[end]);
-            bool isStep = read.Exists(step => step.HasVerb),
+            bool isTalk = IsProse(lines[end]) && !read.Exists(step => step.Nouns.Any(lexicon.Knows));
+            bool isStep = read.Exists(step => step.HasVerb) && !isTalk,
                 isApart = end > start && lines[end].Number > lines[end - 1].Number + 1;
+            if (end > start && Cues.Final().IsMatch(lines[end].Text))
+                break;
             if (!isStep && (lines[end].IsHeading || isApart || (sure == 0 && IsProse(lines[end]))))
                 break;
             // Prose between two steps is a step that cannot be read; after the last one, it is a closing word.
@@ -171,9 +184,11 @@ internal sealed partial class ListFinder(Lexicon lexicon, string text, int first
     /// <summary>The steps may come after a title and a colon, or after a first sentence.</summary>
     private List<Phrase> Read(AnswerLine line)
     {
-        if (Closing().IsMatch(line.Text))
+        if (Closing().IsMatch(line.Text) || IsTurn(line))
             return [];
         var steps = reader.ReadLine(line.Number, line.Text);
+        if (!steps[0].IsReadable && LeadIn().Match(line.Text) is { Success: true, Length: var length })
+            return reader.ReadLine(line.Number, line.Text[length..]) is [{ HasVerb: true }, ..] said ? said : steps;
         if (steps[0].IsReadable || Title().Match(line.Text) is not { Success: true, Value: var title })
             return steps;
         if ((line.IsItem && !title.EndsWith(':')) || Commentary().IsMatch(title))
@@ -185,11 +200,28 @@ internal sealed partial class ListFinder(Lexicon lexicon, string text, int first
     [GeneratedRegex(@"^[^:.]{1,200}[:.](?=\s)")]
     private static partial Regex Title();
 
+    [GeneratedRegex(
+        @"^.{0,200}?\b(?:(?:answer|plan|solution) is(?: to\b|:)|final (?:answer|plan):) *",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex LeadIn();
+
+    [GeneratedRegex(@"^(?:thought|observation|state|result|reasoning)(?: [0-9]+)?:", RegexOptions.IgnoreCase)]
+    private static partial Regex Turn();
+
+    /// <summary>It says how things stand, or to leave them so.</summary>
+    [GeneratedRegex(
+        @"^(?:leave|keep|verify|check|confirm|ensure)\b|^(?:final |goal )?(?:state|result)\b"
+            + @"|^(?:now, )?[^(,]*\b(?:is|are|ha(?:s|ve)(?! to)|matches|remains|stays|achieved|reached|complete|done)\b",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Fact();
+
     [GeneratedRegex(@"reason|explanation|note|result|effect|why|precondition|state|goal:", RegexOptions.IgnoreCase)]
     private static partial Regex Commentary();
 
     [GeneratedRegex(
-        @"^(?:done|end|finished|stop|plan (?:end|complete))\W{0,3}$"
+        @"^(?:done|end|finished|stop|plan (?:end|complete))\W{0,3}$|^\(:?(?:plan|steps|sequence|define \(plan.*\))$"
             + @"|^(?:the )?goal(?: state)?(?: is)?(?: now)? (?:achieved|reached|met)\W{0,3}$",
         RegexOptions.IgnoreCase
     )]
