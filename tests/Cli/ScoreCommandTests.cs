@@ -14,7 +14,7 @@ public class ScoreCommandTests
     public void The_style_of_an_answer_never_changes_its_verdict(bool asPddl)
     {
         int valid = 0;
-        foreach (var (problem, plan, seed) in Samples(asPddl))
+        foreach (var (problem, plan, seed) in AnswerStyles.Samples(asPddl))
         {
             var random = new SeededRandom((ulong)seed);
             if (seed % 2 == 0)
@@ -34,7 +34,7 @@ public class ScoreCommandTests
     [Theory, InlineData("juggle b1"), InlineData("stack b1 b9"), InlineData("teleport b2 b1")]
     public void An_answer_with_a_step_that_cannot_be_read_is_never_valid(string junk)
     {
-        foreach (var (problem, plan, seed) in Samples(asPddl: junk.Length % 2 == 0))
+        foreach (var (problem, plan, seed) in AnswerStyles.Samples(asPddl: junk.Length % 2 == 0))
         {
             plan.Insert(new SeededRandom((ulong)seed).Below(plan.Count + 1), junk);
             string answer = AnswerStyles.Wrap(plan, seed);
@@ -260,22 +260,5 @@ public class ScoreCommandTests
         Assert.Equal((2, ""), (run.Exit, run.Out));
         Assert.Contains($"found {Kinds}, but no further distinct problem", run.Error);
         Assert.Contains("never need more than 4 moves", Run.Plan("generate", "--blocks", "3", "--length", "5").Error);
-    }
-
-    private static IEnumerable<(ProblemFile Problem, List<string> Plan, int Seed)> Samples(bool asPddl)
-    {
-        for (int number = 0; number < 10; number++)
-        {
-            var pddl = new StandardPddl(SampleProblems.Uniform(5, number));
-            var text = new StringWriter();
-            pddl.WriteProblem(text, "p");
-            var problem = asPddl ? ProblemFile.Parse($"{text}") : new ProblemFile(SampleProblems.Uniform(5, number));
-            string[] plan =
-            [
-                .. pddl.ActionsFor(SampleProblems.Uniform(5, number).Solve().Plan!).Select(action => action[1..^1]),
-            ];
-            for (int seed = 50 * number; seed < 50 * (number + 1) && plan.Length > 2; seed++)
-                yield return (problem, [.. plan], seed);
-        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using BlocksPlanner.Planning.Reading;
 
 namespace BlocksPlanner.Tests.Support;
 
@@ -47,15 +48,40 @@ internal static class AnswerStyles
             $"A first try:\n{Draft}\n\nThat fails. The final plan:\n\n{plan}\n\nFinal state:\n- b1 is on the table\n- the hand is empty",
         plan => $"<think>\n[PLAN]\n{Draft}\n[PLAN END]\n</think>\n{plan}",
         plan => $"{Draft}\n\n[PLAN]\n{plan}\n[PLAN END]\n\nAn alternative:\n{Draft}",
+        plan => $"{plan}\n[PLAN END]<|im_end|>",
+        plan => $"[THINK]{Draft}[/THINK]\n{plan.Replace(" ", "&nbsp;")}",
         plan => $"<answer>{plan}</answer>".Replace("\n", "\r\n"),
         plan => $"The start:\n```\n[b1]\n[b2] [b3]\n```\nThe plan:\n```text\n{plan}\n```\nGood luck!",
     ];
 
-    public static string Wrap(IEnumerable<string> plan, int seed)
+    /// <summary>Shortest plans, each with many seeds for its style.</summary>
+    public static IEnumerable<(ProblemFile Problem, List<string> Plan, int Seed)> Samples(bool asPddl)
+    {
+        for (int number = 0; number < 10; number++)
+        {
+            var pddl = new StandardPddl(SampleProblems.Uniform(5, number));
+            var text = new StringWriter();
+            pddl.WriteProblem(text, "p");
+            var problem = asPddl ? ProblemFile.Parse($"{text}") : new ProblemFile(SampleProblems.Uniform(5, number));
+            string[] plan =
+            [
+                .. pddl.ActionsFor(SampleProblems.Uniform(5, number).Solve().Plan!).Select(action => action[1..^1]),
+            ];
+            for (int seed = 50 * number; seed < 50 * (number + 1) && plan.Length > 2; seed++)
+                yield return (problem, [.. plan], seed);
+        }
+    }
+
+    public static string Word(string step, int seed) => Wordings[seed % Wordings.Length](step.Split(' '));
+
+    /// <param name="plan">The steps.</param>
+    /// <param name="seed">Chooses the style.</param>
+    /// <param name="change">Gets each step in words, and its index.</param>
+    public static string Wrap(IEnumerable<string> plan, int seed, Func<string, int, string>? change = null)
     {
         var random = new SeededRandom((ulong)seed);
         var (wording, item, frame) = (Pick(Wordings), Pick(Items), Pick(Frames));
-        string[] steps = [.. plan.Select(step => wording(step.Split(' ')))];
+        string[] steps = [.. plan.Select(step => wording(step.Split(' '))).Select(change ?? ((step, _) => step))];
         return random.Below(10) switch
         {
             0 =>
