@@ -31,7 +31,7 @@ internal sealed partial class StrictReader(Lexicon lexicon)
             number++;
             if (block.AsSpan(range).Trim().ToString() is not { Length: > 0 } line)
                 continue;
-            if ((ReadAction(number, line) ?? ReadArmStep(number, line) ?? ReadMove(number, line)) is not { } step)
+            if (((PlanStep?)ReadAction(number, line) ?? ReadArmStep(number, line) ?? ReadMove(number, line)) is not { } step)
                 return Malformed(number, line, "this line is not one step, as the prompt or PDDL writes it");
             steps.Add(step);
         }
@@ -47,7 +47,7 @@ internal sealed partial class StrictReader(Lexicon lexicon)
             ? new(number, line, name, Array.ConvertAll(arguments, lexicon.Resolve))
             : null;
 
-    private PlanStep? ReadArmStep(int number, string line) =>
+    private MoveStep? ReadArmStep(int number, string line) =>
         !lexicon.HasArms || ArmStep().Match(line) is not { Success: true, Groups: var parts } ? null
         : parts["to"].Success ? Resolve(new(number, line, parts["block"].Value, Problem.HandName, parts["to"].Value))
         : Resolve(new(number, line, parts["block"].Value, null, Problem.HandName));
