@@ -47,12 +47,16 @@ internal static class Cycles
     }
 
     /// <summary>Breadth first, against the direction of waiting, so that the parents lead the way round.</summary>
-    public static int[]? ShortestThrough(WaitGraph graph, int start, BitSet unvisited, int[] parents)
+    public static int[]? ShortestThrough(WaitGraph graph, int start, BitSet unvisited, int[] parents) =>
+        ShortestThrough(graph, start, graph.WaitingFor(start), unvisited, parents);
+
+    /// <summary>The same if those that wait for the start were others, as they are once it has been moved.</summary>
+    public static int[]? ShortestThrough(WaitGraph graph, int start, BitSet waiting, BitSet unvisited, int[] parents)
     {
         Queue<int> queue = new([start]);
         while (queue.TryDequeue(out int vertex))
         {
-            foreach (int next in graph.WaitingFor(vertex) & unvisited)
+            foreach (int next in (vertex == start ? waiting : graph.WaitingFor(vertex)) & unvisited)
             {
                 parents[next] = vertex;
                 unvisited.Remove(next);

@@ -9,15 +9,16 @@ internal sealed class Destinations
 {
     private readonly bool[] mustMove;
     private readonly Costs? costs;
+    private readonly Goal goal;
 
     public Destinations(Problem problem)
     {
-        (Initial, costs) = (problem.Initial, problem.Costs);
+        (Initial, costs, goal) = (problem.Initial, problem.Costs, problem.Goal);
         mustMove = new bool[problem.Count + 1];
         Support[] supports = Initial.CopySupports();
         foreach (int block in Initial.Stacks.SelectMany(stack => stack))
         {
-            mustMove[block] = MustMove(supports[block]) || IsMisplaced(problem.Goal, block, supports[block]);
+            mustMove[block] = !MayStayOn(block, supports[block]);
             if (mustMove[block])
                 supports[block] = problem.Goal.SupportOf(block).OrTable;
         }
@@ -34,6 +35,9 @@ internal sealed class Destinations
     public bool MustMove(int block) => mustMove[block];
 
     public bool MustMove(Support support) => support.IsBlock && mustMove[support.Block];
+
+    /// <summary>Whether a block that stands on a support, or is put there, need not move again.</summary>
+    public bool MayStayOn(int block, Support support) => !MustMove(support) && !IsMisplaced(block, support);
 
     /// <summary>What the first moves of all that must move cost.</summary>
     public long CostOfFirstMoves => Movers.Sum(block => costs?.Prices[block].Once ?? 1);
@@ -93,7 +97,7 @@ internal sealed class Destinations
         return selfWaiting;
     }
 
-    private static bool IsMisplaced(Goal goal, int block, Support support) =>
+    private bool IsMisplaced(int block, Support support) =>
         goal.SupportOf(block) is { IsAnywhere: false } wanted
             ? wanted != support
             : !support.IsTable && (goal.CoverOf(support.Block) != Blocks.Nothing || goal.MustBeClear(support.Block));

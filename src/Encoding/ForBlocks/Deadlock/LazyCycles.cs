@@ -52,6 +52,30 @@ internal sealed class LazyCycles
     /// </summary>
     public BitSet? Step() => cores.Step(AddCyclesLeft) ? Once() : null;
 
+    /// <summary>
+    /// After the last step: the vertices that move once in some other set that meets the bound, and that is accepted;
+    /// or null. By the objective's invariant, those sets are just the ones that make all its terms false.
+    /// </summary>
+    /// <param name="findDemand">
+    /// For a set that it does not accept, vertices that move once in it, and not all in any that it accepts.
+    /// </param>
+    public BitSet? FindOptimum(Func<BitSet, int[]?> findDemand)
+    {
+        var asked = solver.NewVariable();
+        Literal[] assumptions = [.. cores.Objective.Terms.Select(term => !term), asked];
+        BitSet? found = null;
+        while (found is null && solver.Solve(assumptions, ISatSolver.NoBudget, cancellation) == Answer.Satisfiable)
+        {
+            var once = Once();
+            if (findDemand(once) is { } demand)
+                solver.Add([!asked, .. demand.Select(vertex => twice[vertex])]);
+            else if (!AddCyclesLeft())
+                found = once;
+        }
+        solver.Add(!asked);
+        return found;
+    }
+
     private BitSet Once() => BitSet.Of(graph.Count, graph.Vertices.Where(vertex => !solver.IsTrue(twice[vertex])));
 
     private bool AddCyclesLeft()
