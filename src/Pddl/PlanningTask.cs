@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using BlocksPlanner.Pddl.Syntax;
 
 namespace BlocksPlanner.Pddl;
@@ -18,7 +19,12 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
     public required IReadOnlyDictionary<Fact, int> Init { get; init; }
 
     /// <summary>Those of them that are not static.</summary>
-    public IReadOnlyList<Fact> ChangingInit => field ??= [.. Init.Keys.Where(fact => !Domain.IsStatic(fact.Predicate))];
+    [AllowNull]
+    public IReadOnlyList<Fact> ChangingInit
+    {
+        get => field ??= [.. Init.Keys.Where(fact => !Domain.IsStatic(fact.Predicate))];
+        private init;
+    }
 
     public required int InitOffset { get; init; }
 
@@ -45,7 +51,37 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
     /// The predicates that the goal or a precondition depends on. Any other is bookkeeping, and cannot change which
     /// sequences of actions are plans.
     /// </summary>
-    public IReadOnlySet<int> PredicatesRead => field ??= FindPredicatesRead();
+    public IReadOnlySet<int> PredicatesRead { get => field ??= FindPredicatesRead(); private init; }
+
+    /// <summary>Whether a metric was set aside, which still bars the actions that it gives no cost.</summary>
+    private bool HadMetric { get; init; }
+
+    /// <summary>The same task, in which an execution keeps up the bookkeeping too.</summary>
+    public PlanningTask ReadingAll() =>
+        this with
+        {
+            PredicatesRead = PredicatesRead
+                .Union(Domain.Actions.SelectMany(action => action.Effects, (_, effect) => effect.Atom.Predicate))
+                .Union(Domain.Derived)
+                .ToHashSet(),
+        };
+
+    /// <summary>The task of reaching the goal in the fewest actions from the state of an execution.</summary>
+    public PlanningTask ShortestFrom(IEnumerable<Fact> state) =>
+        this with
+        {
+            Init = BasicFacts(state).ToDictionary(fact => fact, _ => InitOffset),
+            ChangingInit = null,
+            HasMetric = false,
+            HadMetric = HasMetric || HadMetric,
+            InitialCost = 0,
+        };
+
+    /// <summary>All that is true in the state of an execution, and not derived.</summary>
+    public IEnumerable<Fact> BasicFacts(IEnumerable<Fact> state) =>
+        state
+            .Union(Init.Keys.Where(fact => Domain.IsStatic(fact.Predicate)))
+            .Where(fact => !Domain.Derived.Contains(fact.Predicate));
 
     /// <summary>For messages, in the user's own spelling.</summary>
     public string Spell(Fact fact) =>
@@ -64,12 +100,14 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
     /// <summary>Null if it needs a value that the problem does not give: such an action cannot be taken.</summary>
     public decimal? CostOf(ActionCall call)
     {
-        if (!HasMetric)
+        if (!HasMetric && !HadMetric)
             return 1;
         try
         {
             decimal? cost = call.Schema.Cost is { } amount ? ValueOf(amount, call.Arguments) : 0;
-            return cost is < 0 or > AmountReader.Largest ? throw OutOfRange() : cost;
+            return cost is < 0 or > AmountReader.Largest ? throw OutOfRange()
+                : HasMetric || cost is null ? cost
+                : 1;
         }
         catch (OverflowException)
         {

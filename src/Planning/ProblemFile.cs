@@ -20,6 +20,10 @@ public sealed class ProblemFile
     internal ProblemFile(PlanningTask task, Recognizer recognizer) =>
         (this.task, recognized) = (task, new(() => recognizer.Recognize(task)));
 
+    /// <summary>A task to be searched as it stands.</summary>
+    internal ProblemFile(PlanningTask task) =>
+        (this.task, recognized) = (task, new(Recognized.Not("it is taken as any task")));
+
     /// <summary>The name that the file gives the problem, if any.</summary>
     public string? Name => task?.Definition.Name ?? Problem.Title;
 

@@ -111,13 +111,12 @@ internal sealed class BlocksTask
     /// <summary>Says what a fact is about in a state, in terms of blocks; or null, if that cannot be said.</summary>
     public Func<Fact, string?> ExplainerFor(IEnumerable<Fact> state)
     {
-        var arrangement = new Arrangement(
-            Vocabulary,
-            Sort,
-            state.Where(fact => Sort.Task.IsFluent(fact.Predicate)).ToHashSet()
-        );
+        var arrangement = ArrangementOf(state);
         return fact => arrangement.Flaw is null ? arrangement.Explain(fact) : null;
     }
+
+    public Arrangement ArrangementOf(IEnumerable<Fact> state) =>
+        new(Vocabulary, Sort, state.Where(fact => Sort.Task.IsFluent(fact.Predicate)).ToHashSet());
 
     /// <summary>An unproven guess that takes an object without facts for the table is no ground for advice.</summary>
     private static bool NamesOnlyPropsInUse(BlockSort sort, Vocabulary vocabulary) =>

@@ -121,11 +121,15 @@ internal sealed class Execution
     public IEnumerable<Failure> UnmetGoals() => Failures(new ActionCall(task.Goal, []));
 
     /// <summary>Those that a query finds, which binds the parameters that are not bound already.</summary>
-    public List<ActionCall> Calls(Schema schema, Query query, int[] bound)
+    public List<ActionCall> Calls(Schema schema, Query query, int[] bound, int most = int.MaxValue)
     {
         List<ActionCall> calls = [];
         int[] binding = schema.Bind(bound);
-        evaluator.ForEach(query, binding, () => calls.Add(new(schema, binding[..schema.Parameters.Length])));
+        evaluator.Find(query, binding, () =>
+        {
+            calls.Add(new(schema, binding[..schema.Parameters.Length]));
+            return calls.Count >= most;
+        });
         return calls;
     }
 

@@ -12,6 +12,8 @@ internal sealed class PlanReadings(PlanningTask task, Execution start)
 
     private List<Execution> readings = [start];
 
+    public IReadOnlyList<Execution> All => readings;
+
     /// <summary>The cheapest reading that meets the goal, or else the cheapest.</summary>
     public Execution Best =>
         readings is [var only] ? only : readings.MinBy(each => (each.UnmetGoals().Any(), each.Cost)) ?? start;

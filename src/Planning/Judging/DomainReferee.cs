@@ -15,16 +15,18 @@ internal sealed class DomainReferee : IReferee
     private readonly (PlaceNames Names, MoveTranslator Translator)? moves;
     private int actionCount;
 
-    public DomainReferee(ProblemFile problem, CancellationToken cancellation)
+    public DomainReferee(PlanningTask task, BlocksTask? blocks, CancellationToken cancellation)
     {
-        var execution = new Execution(problem.Task, cancellation);
-        (task, blocks, readings) = (problem.Task, problem.Pddl, new PlanReadings(problem.Task, execution));
+        var execution = new Execution(task, cancellation);
+        (this.task, this.blocks, readings) = (task, blocks, new PlanReadings(task, execution));
         moves = blocks is null ? null : (new PlaceNames(blocks.Whole), new MoveTranslator(blocks, execution));
     }
 
     public int Length => actionCount + (moves?.Translator.Taken.Count ?? 0);
 
     public decimal? Cost => task.HasMetric ? readings.Best.Cost : null;
+
+    public PlanReadings Readings => readings;
 
     private IEnumerable<string> ActionNames => task.Domain.Actions.Select(action => action.Spelling).Distinct();
 

@@ -18,6 +18,8 @@ internal sealed class RulesReferee(Problem problem) : IReferee
 
     public decimal? Cost => weights is null ? null : cost;
 
+    public Replay Replay => replay;
+
     private List<Move>? Taken { get; init; }
 
     /// <summary>Whether one action can take a block from one support to another.</summary>
@@ -45,6 +47,10 @@ internal sealed class RulesReferee(Problem problem) : IReferee
     public bool Knows(string name) => names.Knows(name);
 
     public bool IsArm(string name) => names.FindArm(name) is not null;
+
+    /// <summary>The first arm that a legal pick or put may name, from 0.</summary>
+    public int ArmFor(Move half) =>
+        Enumerable.Range(0, problem.Arms?.Count ?? 0).FirstOrDefault(arm => arms.FindFault(half, arm) is null);
 
     public bool KnowsAction(string name) =>
         name.ToLowerInvariant() switch

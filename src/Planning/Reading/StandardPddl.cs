@@ -74,7 +74,7 @@ internal sealed class StandardPddl
     public string NameOfPlace(int place) => places[place];
 
     public IEnumerable<string> ActionsFor(IEnumerable<Move> plan) =>
-        variant is not null ? WithArms(plan).Select(each => VariantAction(each.Move, each.Arm))
+        variant is not null ? WithArms(plan).Select(each => ActionFor(each.Move, each.Arm))
         : problem.Places is not null
             ? plan.Select(move =>
                 $"(move {names[move.Block]} {Under(move.From, move.FromPlace)} {Under(move.To, move.ToPlace)})"
@@ -90,6 +90,21 @@ internal sealed class StandardPddl
                     : $"(stack {names[move.Block]} {names[move.To.Block]})",
             }
         );
+
+    /// <summary>A move, a pick or a put as one action, with or without its arm.</summary>
+    public string ActionFor(Move move, string? arm)
+    {
+        bool fromTable = move.From.IsTable && places is [], toTable = move.To.IsTable && places is [];
+        string?[] words =
+        [
+            VariantDomain.ActionFor(move.To.IsHand, move.From.IsHand, fromTable, toTable),
+            arm,
+            names[move.Block],
+            move.From.IsHand || fromTable ? null : Under(move.From, move.FromPlace),
+            move.To.IsHand || toTable ? null : Under(move.To, move.ToPlace),
+        ];
+        return $"({string.Join(' ', words.OfType<string>())})";
+    }
 
     /// <summary>Each pick takes the first arm that is empty, as it does in pictures. A whole move has none.</summary>
     public IEnumerable<(Move Move, string? Arm)> WithArms(IEnumerable<Move> plan)
@@ -136,20 +151,6 @@ internal sealed class StandardPddl
 
     private string StandIn(string name) =>
         Enumerable.Range(0, int.MaxValue).Select(attempt => attempt == 0 ? name : $"{name}-{attempt}").First(taken.Add);
-
-    private string VariantAction(Move move, string? arm)
-    {
-        bool fromTable = move.From.IsTable && places is [], toTable = move.To.IsTable && places is [];
-        string?[] words =
-        [
-            VariantDomain.ActionFor(move.To.IsHand, move.From.IsHand, fromTable, toTable),
-            arm,
-            names[move.Block],
-            move.From.IsHand || fromTable ? null : Under(move.From, move.FromPlace),
-            move.To.IsHand || toTable ? null : Under(move.To, move.ToPlace),
-        ];
-        return $"({string.Join(' ', words.OfType<string>())})";
-    }
 
     private int RoomIn(int place) => Math.Min(problem.CeilingOf(place), problem.Count);
 
