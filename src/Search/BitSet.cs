@@ -44,6 +44,12 @@ internal readonly struct BitSet
         return this;
     }
 
+    public void UnionWith(BitSet other)
+    {
+        for (int word = 0; word < words.Length; word++)
+            words[word] |= other.words[word];
+    }
+
     public BitSet ExceptWith(BitSet other)
     {
         for (int index = 0; index < words.Length; index++)

@@ -1,0 +1,52 @@
+using BlocksPlanner.Recognition;
+
+namespace BlocksPlanner.Planning.Inspecting;
+
+/// <summary>Measures the states of a PDDL task: as positions where they are blocks, and else as any task.</summary>
+internal sealed class ActionDistances(ProblemFile problem, CancellationToken cancellation)
+{
+    public Distance<ActionCall> Measure(Execution state)
+    {
+        if (!state.UnmetGoals().Any())
+            return new(0, _ => false);
+        if (problem.Pddl is not { } blocks
+            || blocks.ArrangementOf(state.State) is not { } before
+            || Position.Of(blocks, before) is not { } position)
+            return Distance.BySearch<ActionCall>(
+                Search(state, Distance.Infinite),
+                (call, most) => Search(After(call), most)
+            );
+
+        var inMoves = new BlocksDistances(blocks.Goal, cancellation).Measure(position);
+        return new(inMoves.Steps, call =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var next = After(call);
+            return blocks.ArrangementOf(next.State) is { Flaw: null } after
+                ? FindMove(before, after) is { } move && inMoves.IsShortenedBy(move)
+                : Search(next, inMoves.Steps - 1) < inMoves.Steps;
+        });
+
+        Execution After(ActionCall call)
+        {
+            var next = state.Fork();
+            next.Take(call, next.ChangeOf(call));
+            return next;
+        }
+    }
+
+    /// <summary>An action of a recognised domain moves one block, or none.</summary>
+    private static Move? FindMove(Arrangement before, Arrangement after) =>
+        (
+            from block in Blocks.UpTo(before.Supports.Length - 1)
+            let move = new Move(
+                block, before.Supports[block], after.Supports[block], before.Places[block] - 1, after.Places[block] - 1)
+            where move.From != move.To || move.FromPlace != move.ToPlace
+            select (Move?)move
+        ).FirstOrDefault();
+
+    private int Search(Execution state, int most) =>
+        !state.UnmetGoals().Any() ? 0
+        : most < 1 ? 1
+        : Distance.Of(new ProblemFile(problem.Task.ShortestFrom(state.State)), most, cancellation);
+}

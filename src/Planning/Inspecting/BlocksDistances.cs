@@ -1,0 +1,76 @@
+using BlocksPlanner.Encodings;
+using BlocksPlanner.Encodings.ForBlocks.Deadlock;
+using BlocksPlanner.Planning.Reading;
+using BlocksPlanner.Planning.Searching;
+using BlocksPlanner.Recognition;
+using BlocksPlanner.Search.Deadlocks;
+using BlocksPlanner.Search.Theory;
+
+namespace BlocksPlanner.Planning.Inspecting;
+
+/// <summary>Measures positions: by the theory in the classic world, and elsewhere by search.</summary>
+/// <param name="goal">A PDDL goal, which may let a plan end with a block in the hand.</param>
+/// <param name="cancellation">Ends it with an exception.</param>
+internal sealed class BlocksDistances(BlocksGoal? goal, CancellationToken cancellation)
+{
+    /// <summary>Whether a pick can be the last step of a shortest plan.</summary>
+    private bool MayEndWithPick =>
+        goal is not null
+        && (goal.Held != Blocks.Nothing
+            || (goal.Goal.Clear is not [] && Blocks.UpTo(goal.Goal.Supports.Count - 1).Any(goal.MayEndInHand)));
+
+    /// <summary>Needs a position that does not meet the goal.</summary>
+    public Distance<Move> Measure(Position position)
+    {
+        var problem = position.ToProblem().Simplified();
+        if (GoalConflicts.Find(problem) is not null)
+            return new(Distance.Infinite, _ => false);
+        if (problem is { HasLimitedTable: true, Arms: not null })
+            return BreadthFirstSearch.Measure(position, cancellation);
+        return problem is { HasLimitedTable: false, Arms: null, Count: <= WaitGraph.Largest } && !MayEndWithPick
+            ? MeasureClassic(position, problem)
+            : Distance.BySearch<Move>(
+                Search(position, Distance.Infinite),
+                (move, most) => Search(position.After(move), most)
+            );
+    }
+
+    private Distance<Move> MeasureClassic(Position position, Problem problem)
+    {
+        var best = new BestMoves(new Instance(problem, cancellation), new SolverPool(SolverChoice.Find(new())));
+        int stepsPerMove = position.InHalves ? 2 : 1;
+        return position.Held is [int held]
+            ? new(
+                1 + (stepsPerMove * (best.Distance - (best.CanSettle(held) ? 1 : 0))),
+                put => best.IsBestPut(held, put.To)
+            )
+            : new(
+                stepsPerMove * best.Distance,
+                move => move.To.IsHand ? best.Moves(move.Block) : best.Contains(move.Block, move.To)
+            );
+    }
+
+    /// <inheritdoc cref="Distance.Of"/>
+    private int Search(Position position, int most)
+    {
+        var problem = position.ToProblem();
+        if (position.ArmCount > 1)
+            return Distance.Of(new(problem), most, cancellation);
+        if (goal is not null && MayEndWithPick)
+        {
+            var reduction = new HandReduction(problem, position.Held.FirstOrDefault(), goal.Held, goal.MayEndInHand);
+            return reduction.HalfMoves + InSteps(reduction.Problem, most - reduction.HalfMoves);
+        }
+        return position.Held is []
+            ? InSteps(problem, most)
+            : 1 + position.LegalMoves().Aggregate(
+                Distance.Infinite,
+                (least, put) => Math.Min(least, Search(position.After(put), Math.Min(most, least) - 1))
+            );
+
+        int InSteps(Problem emptyHanded, int mostSteps) =>
+            mostSteps < 0 ? 0
+            : position.InHalves ? 2 * Distance.Of(new(emptyHanded), mostSteps / 2, cancellation)
+            : Distance.Of(new(emptyHanded), mostSteps, cancellation);
+    }
+}
