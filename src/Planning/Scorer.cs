@@ -1,3 +1,4 @@
+using BlocksPlanner.Planning.Inspecting;
 using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Planning.Scoring;
 
@@ -6,10 +7,13 @@ namespace BlocksPlanner.Planning;
 /// <summary>Judges all that a language model wrote. Calls from several threads at once are safe.</summary>
 public sealed record Scorer
 {
-    /// <summary>Whether an answer must end with its plan, in tags and in the prompt's form. Use it for rewards.</summary>
+    /// <summary>Whether an answer must end with its plan, in tags and the prompt's form. Use it for rewards.</summary>
     public bool Strict { get; init; }
 
-    /// <summary>For the search for the shortest length, which gets 2 s unless these say otherwise.</summary>
+    /// <summary>Whether a verdict gets its <see cref="Verdict.Inspection"/>.</summary>
+    public bool Inspect { get; init; }
+
+    /// <summary>The shortest length gets 2 s unless these say otherwise, and so does inspection.</summary>
     public PlannerOptions? Options { get; init; }
 
     /// <summary>Finds the final plan in an answer, and validates that.</summary>
@@ -17,7 +21,9 @@ public sealed record Scorer
     /// <param name="answer">The model's words.</param>
     /// <param name="names">Words of the answer that stand for blocks.</param>
     /// <param name="cancellation">Ends the reading with an exception, or the search without one.</param>
-    /// <exception cref="InputException">The answer is too long; or as for <see cref="Planner.Solve"/>.</exception>
+    /// <exception cref="InputException">
+    /// The answer is too long, or the legal steps too many to list; or as for <see cref="Planner.Solve"/>.
+    /// </exception>
     public Verdict Score(
         ProblemFile problem,
         string answer,
@@ -30,6 +36,9 @@ public sealed record Scorer
         foreach (string block in names?.Values ?? [])
             ArgumentNullException.ThrowIfNull(block, nameof(names));
         var verdict = new AnswerJudge(problem, names, cancellation).Judge(answer, Strict);
-        return Optimum.Measure(problem, verdict, PlannerOptions.Checked(Options), cancellation);
+        var options = PlannerOptions.Checked(Options);
+        if (Inspect)
+            verdict = verdict with { Inspection = new Inspector(problem, verdict, options, cancellation).Inspect() };
+        return Optimum.Measure(problem, verdict, options, cancellation);
     }
 }

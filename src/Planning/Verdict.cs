@@ -107,6 +107,9 @@ public sealed record Verdict
     /// <summary>The problem's <see cref="ProblemFile.Caveat"/>.</summary>
     public string? Caveat { get; internal init; }
 
+    /// <summary>If <see cref="Scorer.Inspect"/> asked for it, where the legal steps lead; else null.</summary>
+    public Inspection? Inspection { get; internal init; }
+
     internal BadStep? BadStep { get; init; }
 
     internal UnreadableStep? Malformed { get; init; }

@@ -28,6 +28,10 @@ internal sealed class ScoreCommand : PlanCommand
     {
         Description = "Take only a final [PLAN] or <answer> block of clean steps; use this for rewards",
     };
+    private readonly Option<bool> inspect = new("--inspect")
+    {
+        Description = "Add the state that an answer reaches, the legal and best next steps, and the distance left",
+    };
     private readonly Option<string> output = Output.NewOption();
 
     public ScoreCommand(Terminal terminal)
@@ -35,7 +39,7 @@ internal sealed class ScoreCommand : PlanCommand
     {
         this.terminal = terminal;
         Add(file);
-        AddAll([strict, output, jobs, .. search.All]);
+        AddAll([strict, inspect, output, jobs, .. search.All]);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -46,7 +50,12 @@ internal sealed class ScoreCommand : PlanCommand
         string path = parsed.GetValue(file) ?? Terminal.StandardInput;
         var options = search.Read(parsed);
         Memory.Confine(options.MemoryLimit);
-        var asked = new Scorer { Options = options, Strict = parsed.GetValue(strict) };
+        var asked = new Scorer
+        {
+            Options = options,
+            Strict = parsed.GetValue(strict),
+            Inspect = parsed.GetValue(inspect),
+        };
         var scorer = new LineScorer(asked, Path.GetDirectoryName(path) ?? "", terminal.Interrupt);
         var destination = new Output(terminal, parsed.GetValue(output), [path]);
         var summary = new ScoreSummary();

@@ -39,6 +39,32 @@ internal sealed class VerdictFormat(Verdict verdict)
         else
             json.WriteNull("solvable");
         json.WriteBoolean("correct", verdict.Correct);
+        if (verdict.Inspection is { } inspection)
+            WriteInspection(json, inspection);
+    }
+
+    private static void WriteInspection(Utf8JsonWriter json, Inspection inspection)
+    {
+        if (inspection.Stacks is { } stacks)
+            json.WriteList("state", stacks, WriteStack);
+        else
+            json.WriteList("state", inspection.Facts, json.WriteStringValue);
+        json.WriteList("held", inspection.Held, json.WriteStringValue);
+        json.WriteString("description", inspection.Description);
+        json.WriteString("goal", inspection.Goal);
+        json.WriteNumber("goalsMet", inspection.GoalsMet);
+        json.WriteNumber("goals", inspection.Goals);
+        json.WriteList("legalSteps", inspection.LegalSteps, json.WriteStringValue);
+        json.WriteCount("remaining", inspection.Remaining);
+        json.WriteList("bestSteps", inspection.BestSteps, json.WriteStringValue);
+
+        void WriteStack(IReadOnlyList<string> stack)
+        {
+            json.WriteStartArray();
+            foreach (string block in stack)
+                json.WriteStringValue(block);
+            json.WriteEndArray();
+        }
     }
 
     private void WriteFields(Utf8JsonWriter json)

@@ -29,7 +29,11 @@ internal sealed class LineScorer(Scorer scorer, string folder, CancellationToken
             var problem = ReadSource(root, "problem") ?? throw Missing("problem, or problemFile,");
             string answer = ReadText(root, "answer") ?? throw Missing("answer");
             var file = problems.Load(problem, ReadSource(root, "domain"));
-            var asked = scorer with { Strict = scorer.Strict | ReadFlag(root, "strict") };
+            var asked = scorer with
+            {
+                Strict = scorer.Strict | ReadFlag(root, "strict"),
+                Inspect = scorer.Inspect | ReadFlag(root, "inspect"),
+            };
             var verdict = asked.Score(file, answer, ReadNames(root), cancellation);
             return new ScoredLine(Write(new VerdictFormat(verdict).WriteScore), verdict);
         }

@@ -1,0 +1,153 @@
+using BlocksPlanner.Planning.Judging;
+using BlocksPlanner.Planning.Steps;
+
+namespace BlocksPlanner.Planning.Inspecting;
+
+/// <summary>
+/// Replays the legal steps of an answer, and looks at where they lead. As a plan is all moves or all actions, the next
+/// steps are worded as the answer's first is.
+/// </summary>
+internal sealed class Inspector(ProblemFile problem, Verdict verdict, PlannerOptions options, CancellationToken stop)
+{
+    private const int MostLegalSteps = 1_000_000;
+
+    private static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(2);
+
+    private PlanStep? FirstStep => verdict.Played is [var first, ..] ? first : null;
+
+    /// <exception cref="InputException">The legal steps are too many.</exception>
+    public Inspection Inspect()
+    {
+        var inspection = problem.IsPddl ? InspectDomain() : InspectRules();
+        return verdict switch
+        {
+            { StepText: { } text } => Add($"Step {verdict.Step}, {Words.Quote(text)}, was not taken"),
+            { Failure: FailureKind.Format } => Add("No step was taken"),
+            _ => inspection,
+        };
+
+        Inspection Add(string what) =>
+            inspection with { Description = $"{inspection.Description}\n{what}: {verdict.Reason}." };
+    }
+
+    private Inspection InspectRules()
+    {
+        var (rules, inActions) = (problem.Stated, FirstStep is ActionStep);
+        var referee = Play(new RulesReferee(rules));
+        var wording = new Wording(rules, referee.ArmFor);
+        bool inHalves = rules.Arms is not null || (inActions && rules is { Places: null, Costs: null });
+        var position = Position.Of(rules, inHalves, referee.Replay.SupportOf, referee.Replay.PlaceOf);
+        var parts = wording.GoalParts(referee.Replay).ToList();
+        int met = parts.Count(part => part.Holds);
+        var seen = WithGoal(Show(position, wording), parts.ConvertAll(part => part.Text), met);
+        return WithMoves(seen, position, inActions ? wording.AsAction : wording.AsMove, referee);
+    }
+
+    private Inspection InspectDomain()
+    {
+        var (task, blocks) = (problem.IsBlocksWorld ? problem.Task : problem.Task.ReadingAll(), problem.Pddl);
+        var referee = Play(new DomainReferee(task, blocks, stop));
+        var state = referee.Readings.Best;
+        var position = blocks is null ? null : Position.Of(blocks, blocks.ArrangementOf(state.State));
+        var wording = position is null ? null : new Wording(position.Rules);
+        List<string> parts = [.. task.Goal.Preconditions.Select(part => Words.Printable($"{part.Text}"))];
+        var seen = position is null || wording is null ? Show(task, state) : Show(position, wording);
+        seen = WithGoal(seen, parts, parts.Count - state.UnmetGoals().Count());
+        return position is not null && wording is not null && FirstStep is MoveStep
+            ? WithMoves(seen, position, wording.AsMove, referee)
+            : WithActions(seen, referee.Readings.All);
+    }
+
+    private TReferee Play<TReferee>(TReferee referee)
+        where TReferee : IReferee
+    {
+        foreach (var step in verdict.Played.Take(verdict.Step - 1 ?? int.MaxValue))
+        {
+            stop.ThrowIfCancellationRequested();
+            if (referee.Try(step) is { } fault)
+                throw new WrongResultException($"a step that was legal is not: {fault.Reason}");
+        }
+        return referee;
+    }
+
+    private static Inspection Show(Position position, Wording wording) =>
+        new()
+        {
+            Stacks = Array.ConvertAll(position.Stacks, stack => Array.ConvertAll(stack, position.Rules.NameOf)),
+            Held = Array.ConvertAll(position.Held, position.Rules.NameOf),
+            Description = wording.Describe(position),
+        };
+
+    private static Inspection Show(PlanningTask task, Execution state)
+    {
+        var upToDate = task.BasicFacts(state.State)
+            .Where(fact => task.PredicatesRead.Contains(fact.Predicate) || task.Domain.IsStatic(fact.Predicate));
+        string[] facts = [.. upToDate.Order().Select(task.Spell)];
+        return new() { Facts = facts, Description = $"These facts are true: {Enumerate(facts)}." };
+    }
+
+    private static Inspection WithGoal(Inspection seen, List<string> parts, int met) =>
+        seen with { Goal = $"The goal: {Enumerate(parts)}.", Goals = parts.Count, GoalsMet = met };
+
+    private static string Enumerate(IReadOnlyList<string> parts) => parts is [] ? "none" : string.Join(", ", parts);
+
+    private Inspection WithMoves(Inspection seen, Position position, Func<Move, string> spell, IReferee referee) =>
+        WithSteps(seen, WithinLimit(position.LegalMoves()), spell, cancellation =>
+            referee.UnmetGoals().Any()
+                ? new BlocksDistances(problem.Pddl?.Goal, cancellation).Measure(position)
+                : new(0, _ => false));
+
+    /// <summary>Steps that leave a choice may have led to several states. The nearest to the goal count.</summary>
+    private Inspection WithActions(Inspection seen, IReadOnlyList<Execution> states)
+    {
+        var calls = WithinLimit(
+            from each in states.Index()
+            from action in problem.Task.Domain.Actions
+            from call in WithinLimit(each.Item.Calls(action, action.Applicable, [], MostLegalSteps + 1))
+            where problem.Task.CostOf(call) is not null
+            select (State: each.Index, Call: call)
+        );
+        var steps = calls.GroupBy(each => problem.Task.Spell(each.Call))
+            .OrderBy(step => step.Key, StringComparer.Ordinal);
+        return WithSteps(seen, [.. steps], step => step.Key, cancellation =>
+        {
+            var distances = states.Select(new ActionDistances(problem, cancellation).Measure).ToList();
+            int least = distances.Min(distance => distance.Steps);
+            return new(least, step => step.Any(each =>
+                distances[each.State].Steps == least && distances[each.State].IsShortenedBy(each.Call)));
+        });
+    }
+
+    private static List<TStep> WithinLimit<TStep>(IEnumerable<TStep> steps) =>
+        steps.Take(MostLegalSteps + 1).ToList() is { Count: <= MostLegalSteps } all
+            ? all
+            : throw new InputException($"more than the limit of {MostLegalSteps:N0} steps are legal, too many to list")
+            {
+                Fault = InputFault.PastLimit,
+            };
+
+    /// <summary>Adds what is proven before the limit.</summary>
+    private Inspection WithSteps<TStep>(
+        Inspection seen,
+        List<TStep> steps,
+        Func<TStep, string> spell,
+        Func<CancellationToken, Distance<TStep>> measure
+    )
+    {
+        var texts = steps.ConvertAll(step => spell(step));
+        seen = seen with { LegalSteps = texts };
+        using var watchdog = new Watchdog(options.TimeLimit ?? DefaultTimeLimit, options.MemoryLimit, default, stop);
+        try
+        {
+            var distance = measure(watchdog.Token);
+            if (distance.Steps >= Distance.Infinite)
+                return seen with { BestSteps = [] };
+            seen = seen with { Remaining = distance.Steps };
+            return seen with { BestSteps = [.. texts.Where((_, at) => distance.IsShortenedBy(steps[at]))] };
+        }
+        catch (Exception limit) when (limit is OperationCanceledException or OutOfMemoryException)
+        {
+            return seen;
+        }
+    }
+}
