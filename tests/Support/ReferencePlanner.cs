@@ -76,6 +76,20 @@ internal sealed class ReferencePlanner
         return true;
     }
 
+    /// <summary>Null if there are more than so many states.</summary>
+    public StateGraph? Explore(int mostStates) =>
+        StateGraph.Of(
+            start,
+            state => string.Concat(state.Order(StringComparer.Ordinal)),
+            state => Holds(goal, WithDerived(state)),
+            state => WithDerived(state) is var whole
+                ? from action in actions
+                  where Holds(action.Value.Precondition, whole)
+                  select (action.Key, Take(action.Value.Effect.Value, state, whole).Next)
+                : [],
+            mostStates
+        );
+
     /// <summary>Null if it is not a plan.</summary>
     public int? CostOf(IEnumerable<string> plan)
     {

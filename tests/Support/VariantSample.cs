@@ -1,3 +1,5 @@
+using Layout = (string[] Stacks, string Held);
+
 namespace BlocksPlanner.Tests.Support;
 
 /// <summary>A small problem with arms or weights, and a search that shares nothing with the planner.</summary>
@@ -57,32 +59,64 @@ internal sealed record VariantSample(string[] Initial, Dictionary<char, char> Go
     /// <summary>By Dijkstra's algorithm; null if there is no plan. Without arms, a move is paid at its pick.</summary>
     public decimal? FindOptimum()
     {
-        PriorityQueue<(string[] Stacks, string Held), decimal> open = new([((Initial, ""), 0)]);
+        PriorityQueue<Layout, decimal> open = new([((Initial, ""), 0)]);
         HashSet<string> seen = [];
         while (open.TryDequeue(out var state, out decimal cost))
         {
-            var (stacks, held) = state;
-            stacks = HasPlaces ? stacks : [.. stacks.Where(stack => stack != "").Order()];
-            if (!seen.Add(string.Join('|', stacks)))
+            if (!seen.Add(KeyOf(state)))
                 continue;
-            if (held == "" && Goal.All(goal => stacks.Any(stack => $"_{stack}".Contains($"{goal.Value}{goal.Key}"))))
+            if (IsGoal(state))
                 return cost;
-            stacks = HasPlaces || stacks.Length >= MaxStacks ? stacks : [.. stacks, ""];
-            foreach (var (at, stack) in stacks.Index())
-            {
-                if (stack != "" && held.Length < (Arms ?? 1))
-                    open.Enqueue((With(at, stack[..^1]), held + stack[^1]), cost + WeightOf(stack[^1]));
-                foreach (char block in stack.Length >= MaxHeight ? "" : held)
-                    open.Enqueue(
-                        (With(at, stack + block), held.Replace($"{block}", "")),
-                        cost + (Arms is null ? 0 : WeightOf(block))
-                    );
-            }
-
-            string[] With(int at, string stack) => [.. stacks[..at], stack, .. stacks[(at + 1)..]];
+            foreach (var (_, next) in Picks(state))
+                open.Enqueue(next, cost + WeightOf(next.Held[^1]));
+            foreach (var (block, _, next) in Puts(state))
+                open.Enqueue(next, cost + (Arms is null ? 0 : WeightOf(block)));
         }
         return null;
     }
+
+    /// <summary>With steps in the words of the prompt.</summary>
+    public StateGraph Explore() =>
+        StateGraph.Of(
+            (Stacks: Initial, Held: ""),
+            KeyOf,
+            IsGoal,
+            state => Arms is not null
+                ? Picks(state).Select(pick => ($"pick up {pick.Next.Held[^1]}", pick.Next)).Concat(
+                    Puts(state).Select(put => ($"put {put.Block} {(HasPlaces ? "in" : "on")} {put.Where}", put.Next)))
+                : from pick in Picks(state)
+                  from put in Puts(pick.Next)
+                  where put.Where != pick.Where
+                  select ($"move {put.Block}{(HasPlaces ? $" from {pick.Where}" : "")} to {put.Where}", put.Next)
+        )!;
+
+    private string KeyOf(Layout state) =>
+        string.Join('|', HasPlaces ? state.Stacks : [.. state.Stacks.Where(stack => stack != "").Order()]);
+
+    private bool IsGoal(Layout state) =>
+        state.Held == ""
+        && Goal.All(goal => state.Stacks.Any(stack => $"_{stack}".Contains($"{goal.Value}{goal.Key}")));
+
+    private IEnumerable<(string Where, Layout Next)> Picks(Layout state) =>
+        from each in state.Stacks.Index()
+        where each.Item != "" && state.Held.Length < (Arms ?? 1)
+        let rest = each.Item[..^1]
+        select (TopOf(each.Index, rest), (Replace(state.Stacks, each.Index, rest), state.Held + each.Item[^1]));
+
+    private IEnumerable<(char Block, string Where, Layout Next)> Puts(Layout state)
+    {
+        string[] stacks = HasPlaces ? state.Stacks : Array.FindAll(state.Stacks, stack => stack != "");
+        stacks = HasPlaces || stacks.Length >= MaxStacks ? stacks : [.. stacks, ""];
+        return from each in stacks.Index()
+               from block in each.Item.Length >= MaxHeight ? "" : state.Held
+               let next = (Replace(stacks, each.Index, each.Item + block), state.Held.Replace($"{block}", ""))
+               select (block, TopOf(each.Index, each.Item), next);
+    }
+
+    private string TopOf(int at, string stack) => HasPlaces ? $"place {at}" : stack == "" ? "the table" : stack[^1..];
+
+    private static string[] Replace(string[] stacks, int at, string stack) =>
+        [.. stacks[..at], stack, .. stacks[(at + 1)..]];
 
     private static string Map<T>(Dictionary<char, T> values, Func<T, string> spell) =>
         $"{{{string.Join(", ", values.Select(each => $"{each.Key}: {spell(each.Value)}"))}}}";
