@@ -5,23 +5,37 @@ A problem or a domain is its text, in YAML, JSON or PDDL; or a `pathlib.Path`. T
 
 import os
 import tempfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Optional, Union
+from typing import TYPE_CHECKING, Optional, Union
 
 from . import _program
 from ._errors import InputError, PlannerError
 from ._results import Move, Score, Solution, Task, Verdict, read, read_solution
 
+if TYPE_CHECKING:
+    from ._env import Env as Env  # noqa: F401
+
 __all__ = [
     "InputError", "Move", "PlannerError", "Score", "Solution", "Task", "Verdict",
-    "generate", "score", "solve", "validate",
+    "generate", "score", "score_many", "solve", "validate",
 ]
 
 Source = Union[str, "os.PathLike[str]"]
 
+_MOST_JOBS = 1024
+
 _scoring = _program.ScoringProcess()
+
+
+def __getattr__(name: str) -> object:
+    """Only `Env` needs Gymnasium, so it is imported when it is asked for."""
+    if name != "Env":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from . import _env
+
+    return _env.Env
 
 
 def solve(
@@ -47,16 +61,36 @@ def validate(
 
 
 def score(
-    problem: Source, answer: str, domain: Optional[Source] = None, *, names: Optional[Mapping[str, str]] = None
+    problem: Source,
+    answer: str,
+    domain: Optional[Source] = None,
+    *,
+    names: Optional[Mapping[str, str]] = None,
+    strict: bool = False,
+    inspect: bool = False,
 ) -> Score:
-    """Finds the final plan in all that a model wrote, and judges it. `names` maps its words to blocks."""
-    request: dict[str, object] = {"answer": answer, "names": None if names is None else dict(names)}
-    for field, source in (("problem", problem), ("domain", domain)):
-        if isinstance(source, os.PathLike):
-            request[field + "File"] = os.path.abspath(source)
-        else:
-            request[field] = source
-    return read(Score, _scoring.ask(request))
+    """Finds the final plan in all that a model wrote, and judges it. `names` maps its words to blocks.
+
+    Rewards should be `strict`. `inspect` adds the state that is reached, the next steps and the distance left.
+    """
+    return read(Score, _scoring.ask({**_request(problem, answer, domain, names), "strict": strict, "inspect": inspect}))
+
+
+def score_many(
+    pairs: Iterable[tuple[Source, str]],
+    domain: Optional[Source] = None,
+    *,
+    names: Optional[Mapping[str, str]] = None,
+    strict: bool = False,
+    inspect: bool = False,
+    time_limit: Optional[float] = None,
+    jobs: Optional[int] = None,
+) -> list[Score]:
+    """Scores each pair of a problem and an answer, in order, on all cores or on `jobs` of them."""
+    requests = (_request(problem, answer, domain, names) for problem, answer in pairs)
+    jobs = min(_program.count_cores(), _MOST_JOBS) if jobs is None else jobs
+    replies = _program.score_all(requests, strict=strict, inspect=inspect, time_limit=time_limit, jobs=jobs)
+    return [read(Score, reply) for reply in replies]
 
 
 def generate(
@@ -72,19 +106,33 @@ def generate(
     max_height: Union[int, Sequence[int], None] = None,
     arms: Optional[int] = None,
     weights: Optional[int] = None,
+    unsolvable: Optional[float] = None,
     time_limit: Optional[float] = None,
 ) -> list[Task]:
     """Draws random problems that have plans, each with its shortest length and a prompt.
 
-    With `weights`, each block weighs from 1 to that number, and a task also has its least cost.
+    With `weights`, each block weighs from 1 to that number, and a task also has its least cost. `unsolvable` is the
+    share of the tasks, from 0 to 1, that have no plan instead.
     """
     ceilings = ",".join(map(str, max_height)) if isinstance(max_height, Sequence) else max_height
     lines = _program.run(
         "generate", format="jsonl", blocks=blocks, count=count, seed=seed, length=length, distinct=distinct,
         stacks=stacks, max_stacks=max_stacks, places=places, max_height=ceilings, arms=arms, weights=weights,
-        time_limit=time_limit,
+        unsolvable=unsolvable, time_limit=time_limit,
     )
-    return [read(Task, line) for line in lines]
+    return [read(Task, {"solvable": True, **line}) for line in lines]
+
+
+def _request(
+    problem: Source, answer: str, domain: Optional[Source], names: Optional[Mapping[str, str]]
+) -> dict[str, object]:
+    request: dict[str, object] = {"answer": answer, "names": None if names is None else dict(names)}
+    for field, source in (("problem", problem), ("domain", domain)):
+        if isinstance(source, os.PathLike):
+            request[field + "File"] = os.path.abspath(source)
+        else:
+            request[field] = source
+    return request
 
 
 @contextmanager

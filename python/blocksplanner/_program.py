@@ -5,6 +5,7 @@ import json
 import os
 import subprocess
 import threading
+from collections.abc import Iterable
 from typing import Any, BinaryIO, Optional, cast
 
 from ._errors import InputError, PlannerError
@@ -13,9 +14,12 @@ PROGRAM = os.path.join(os.path.dirname(os.path.abspath(__file__)), "plan.exe" if
 
 _ANSWERS = (0, 1, 3)
 _BAD_INPUT = 2
+_FAULT = 70
 
 
-def run(*arguments: str, text: str = "", **options: object) -> list[dict[str, Any]]:
+def run(
+    *arguments: str, text: str = "", answers: tuple[int, ...] = _ANSWERS, **options: object
+) -> list[dict[str, Any]]:
     """Returns the JSON lines that a command prints. An option that is None or False is left out."""
     flags = [
         f"--{name.replace('_', '-')}" + ("" if value is True else f"={value}")
@@ -23,10 +27,31 @@ def run(*arguments: str, text: str = "", **options: object) -> list[dict[str, An
         if value is not None and value is not False
     ]
     done = subprocess.run([PROGRAM, *arguments, *flags], input=text.encode(errors="replace"), capture_output=True)
-    if done.returncode in _ANSWERS and done.stdout:
+    if done.returncode in answers and done.stdout:
         return [json.loads(line) for line in done.stdout.splitlines()]
     message = done.stderr.decode(errors="replace").strip() or f"plan ended with code {done.returncode}"
     raise InputError(message) if done.returncode == _BAD_INPUT else PlannerError(message)
+
+
+def score_all(requests: Iterable[dict[str, object]], **options: object) -> list[dict[str, Any]]:
+    """Scores in a process of its own. The first request that is wrong raises, with its index."""
+    lines = [json.dumps(request) + "\n" for request in requests]
+    replies = run("score", text="".join(lines), answers=(0, _BAD_INPUT, _FAULT), **options) if lines else []
+    if len(replies) != len(lines):
+        raise PlannerError(f"plan score ended after {len(replies)} of {len(lines)} answers")
+    return [_checked(reply, f"answer {index}: ") for index, reply in enumerate(replies)]
+
+
+def count_cores() -> int:
+    """Those that this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _checked(reply: dict[str, Any], place: str = "") -> dict[str, Any]:
+    if "error" not in reply:
+        return reply
+    message = reply["error"].partition(": ")[2]
+    raise (PlannerError if message.startswith("internal error") else InputError)(place + message)
 
 
 class ScoringProcess:
@@ -49,10 +74,7 @@ class ScoringProcess:
                 # After Ctrl+C, the reply that is on its way must not be taken for the next one.
                 self._stop()
                 raise
-        if "error" not in reply:
-            return reply
-        message = reply["error"].partition(": ")[2]
-        raise PlannerError(message) if message.startswith("internal error") else InputError(message)
+        return _checked(reply)
 
     def _exchange(self, line: bytes) -> bytes:
         if self._process is None or self._process.poll() is not None:

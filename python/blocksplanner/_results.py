@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field, fields
 from functools import lru_cache
-from typing import Any, Literal, Optional, TypeVar, cast
+from typing import Any, Literal, Optional, TypeVar, Union, cast
 
 Unit = Literal["moves", "actions"]
 Result = TypeVar("Result")
@@ -55,16 +55,31 @@ class Verdict:
 @dataclass(frozen=True)
 class Score(Verdict):
     steps: list[str]
-    failure: Optional[Literal["no-plan", "unknown-name", "illegal-step", "goal-unmet"]]
+    failure: Optional[Literal["no-plan", "unknown-name", "illegal-step", "goal-unmet", "format"]]
+    ambiguous: bool = field(default=False, init=False)
+    solvable: Optional[bool] = field(default=None, init=False)
+    correct: bool = field(default=False, init=False)
+
+    # These are None without `inspect`.
+    state: Union[list[list[str]], list[str], None] = field(default=None, init=False)
+    held: Optional[list[str]] = field(default=None, init=False)
+    description: Optional[str] = field(default=None, init=False)
+    goal: Optional[str] = field(default=None, init=False)
+    goals_met: Optional[int] = field(default=None, init=False)
+    goals: Optional[int] = field(default=None, init=False)
+    legal_steps: Optional[list[str]] = field(default=None, init=False)
+    remaining: Optional[int] = field(default=None, init=False)
+    best_steps: Optional[list[str]] = field(default=None, init=False)
 
 
 @dataclass(frozen=True)
 class Task:
     id: str
     problem: str
-    shortest: int
+    shortest: Optional[int]
     prompt: str
     cheapest: Optional[float] = field(default=None, init=False)
+    solvable: bool = field(default=True, init=False)
 
 
 def read(kind: type[Result], data: dict[str, Any]) -> Result:

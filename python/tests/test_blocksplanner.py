@@ -1,10 +1,12 @@
 """Tests the installed package: python -m unittest discover -s python/tests."""
 
+import importlib.util
 import multiprocessing
 import re
 import subprocess
 import sys
 import unittest
+import warnings
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -14,6 +16,7 @@ from blocksplanner import InputError, Move
 REPOSITORY = Path(__file__).resolve().parents[2]
 SUSSMAN = "{initial: [[A, C], [B]], goal: [[C, B, A]]}"
 PLAN = "move C to table\nmove B to C\nmove A to B\n"
+HAS_GYMNASIUM = importlib.util.find_spec("gymnasium") is not None
 
 
 def score_detours(count):
@@ -61,8 +64,28 @@ class Calls(unittest.TestCase):
         score = blocksplanner.score(task.problem, "\n".join(best.actions))
         self.assertEqual((score.valid, score.cost, score.cheapest), (True, task.cheapest, task.cheapest))
 
+    def test_strict_and_inspect(self):
+        self.assertEqual(blocksplanner.score(SUSSMAN, PLAN, strict=True).failure, "format")
+        self.assertIsNone(blocksplanner.score(SUSSMAN, PLAN).state)
+        score = blocksplanner.score(SUSSMAN, "move C to B", inspect=True)
+        self.assertEqual((score.state, score.goals_met, score.goals), ([["A"], ["B", "C"]], 0, 3))
+        self.assertEqual((score.remaining, score.best_steps), (3, ["move C to the table"]))
+
+    def test_no_plan_is_correct_for_the_unsolvable_tasks(self):
+        tasks = blocksplanner.generate(4, count=8, unsolvable=0.25)
+        scores = blocksplanner.score_many(((task.problem, "<answer>no plan</answer>") for task in tasks), strict=True)
+        self.assertEqual([score.correct for score in scores], [not task.solvable for task in tasks])
+        self.assertEqual(sum(score.correct for score in scores), 2)
+
 
 class Concurrency(unittest.TestCase):
+    def test_score_many_keeps_the_order_and_names_a_bad_pair(self):
+        pairs = [(SUSSMAN, "move B to C\nmove B to table\n" * count + PLAN) for count in range(50)]
+        self.assertEqual(blocksplanner.score_many(pairs), [blocksplanner.score(*pair) for pair in pairs])
+        self.assertEqual(blocksplanner.score_many([]), [])
+        with self.assertRaisesRegex(InputError, "^answer 1: problem:1:1: the key goal is missing"):
+            blocksplanner.score_many([pairs[0], ("initial: [[A]]", PLAN)])
+
     def test_threads_and_forks_each_get_their_own_answers(self):
         counts = list(range(40)) * 10
         expected = [3 + 2 * count for count in counts]
@@ -83,4 +106,54 @@ class Installation(unittest.TestCase):
         examples = re.findall("```python\n(.*?)```\n\n```text\n(.*?)```", page, re.DOTALL)
         self.assertTrue(examples)
         for code, output in examples:
-            self.assertEqual(subprocess.check_output([sys.executable, "-c", code], text=True), output)
+            with self.subTest(code):
+                if "Env(" in code and not HAS_GYMNASIUM:
+                    self.skipTest("needs gymnasium")
+                self.assertEqual(subprocess.check_output([sys.executable, "-c", code], text=True), output)
+
+    @unittest.skipIf(HAS_GYMNASIUM, "needs a Python without gymnasium")
+    def test_env_says_what_to_install(self):
+        with self.assertRaisesRegex(ImportError, r"blocksplanner\[gym\]"):
+            blocksplanner.Env(SUSSMAN)
+
+
+@unittest.skipUnless(HAS_GYMNASIUM, "needs gymnasium")
+class Environment(unittest.TestCase):
+    def test_gymnasium_accepts_it(self):
+        from gymnasium.utils.env_checker import check_env
+
+        shapes = [{"blocks": 6}, {"blocks": 4, "places": 3, "arms": 2}, {"blocks": 5, "unsolvable": 0.5}]
+        for arguments in [{"problem": REPOSITORY / "problems/pddl/sussman.pddl"}, *shapes]:
+            with self.subTest(arguments), warnings.catch_warnings():
+                warnings.simplefilter("error")
+                check_env(blocksplanner.Env(**arguments), skip_render_check=True)
+
+    def test_only_one_legal_step_is_taken_and_paid_for(self):
+        for reward, expected in (("goal", [0, 0, 0, 0, 1]), ("distance", [-1, 1, 1, 1, 1])):
+            env = blocksplanner.Env(SUSSMAN, reward=reward)
+            env.reset()
+            for action in ("move A to B", "", PLAN, "(unstack c a)", "Let me think."):
+                observation, paid, terminated, _, info = env.step(action)
+                self.assertEqual((paid, terminated, info["legal"], info["remaining"]), (0, False, False, 3))
+                self.assertIn("That step was not taken", observation)
+            results = [env.step(action) for action in ["move B to C", "move B to table", *PLAN.splitlines()]]
+            self.assertEqual([result[1] for result in results], expected)
+            self.assertEqual([result[2] for result in results], [False] * 4 + [True])
+            self.assertRaisesRegex(Exception, "call reset", env.step, "move A to table")
+
+    def test_a_seed_gives_a_sequence_of_problems(self):
+        first, second = blocksplanner.Env(blocks=8, seed=5), blocksplanner.Env(blocks=8)
+        starts = [first.reset()[0] for _ in range(3)]
+        self.assertEqual(starts, [second.reset(seed=seed)[0] for seed in (5, None, None)])
+        self.assertEqual(len(set(starts)), 3)
+
+    def test_other_ends(self):
+        env = blocksplanner.Env(blocks=4, unsolvable=1, seed=1, max_steps=1)
+        self.assertEqual(env.step(env.reset()[1]["legal_steps"][0])[1:4], (0, False, True))
+        env.reset()
+        self.assertEqual(env.step("no plan")[1:4], (1, True, False))
+
+    def test_bad_arguments(self):
+        for arguments in ({}, {"problem": SUSSMAN, "blocks": 3}, {"blocks": 3, "reward": "dense"}):
+            self.assertRaises(InputError, blocksplanner.Env, **arguments)
+        self.assertRaisesRegex(InputError, "nothing to do", blocksplanner.Env("{initial: [[A]], goal: [[A]]}").reset)
