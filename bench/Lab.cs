@@ -29,6 +29,9 @@ internal sealed class Lab(string? givenPlan, string data) : IDisposable
 
     public string? Dagger { get; init; }
 
+    /// <summary>One that has Gymnasium.</summary>
+    public string? Python { get; init; }
+
     /// <summary>A folder of formulas that the solver was not tuned on.</summary>
     public string? Unseen { get; init; }
 

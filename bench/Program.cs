@@ -18,6 +18,7 @@ Option<FileInfo> fastDownward = new("--fast-downward") { Description = "Fast Dow
 Option<FileInfo> madagascar = new("--madagascar") { Description = "Madagascar's M" };
 Option<FileInfo> kissat = new("--kissat") { Description = "Kissat's binary" };
 Option<FileInfo> dagger = new("--dagger") { Description = "DAGer's dfvs" };
+Option<FileInfo> python = new("--python") { Description = "A Python that has Gymnasium" };
 Option<DirectoryInfo> unseen = new("--unseen") { Description = "A folder of formulas that were not tuned on" };
 Option<DirectoryInfo> tasks = new("--tasks") { Description = "The tasks of the planning competitions" };
 Option<string> data = new("--data")
@@ -38,6 +39,7 @@ RootCommand root = new("Runs plan and its peers in turn on the same files. Start
     madagascar.AcceptExistingOnly(),
     kissat.AcceptExistingOnly(),
     dagger.AcceptExistingOnly(),
+    python.AcceptExistingOnly(),
     unseen.AcceptExistingOnly(),
     tasks.AcceptExistingOnly(),
     data,
@@ -51,6 +53,7 @@ root.SetAction(parsed =>
         Madagascar = parsed.GetValue(madagascar)?.FullName,
         Kissat = parsed.GetValue(kissat)?.FullName,
         Dagger = parsed.GetValue(dagger)?.FullName,
+        Python = parsed.GetValue(python)?.FullName,
         Unseen = parsed.GetValue(unseen)?.FullName,
         Tasks = parsed.GetValue(tasks)?.FullName,
         FirstSeed = parsed.GetValue(seed),

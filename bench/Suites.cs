@@ -17,6 +17,7 @@ internal static class Suites
             ["ipc2000"] = Ipc2000,
             ["places"] = Places,
             ["scoring"] = Scoring,
+            ["episodes"] = Episodes.In,
             ["satlib"] = Satlib,
             ["unseen"] = Unseen,
             ["twists"] = Twists.In,
