@@ -2,117 +2,78 @@ using BlocksPlanner.Encodings.Unrolled;
 
 namespace BlocksPlanner.Encodings.ForTasks;
 
-/// <summary>An unrolling whose steps take a domain's actions, one each.</summary>
-internal interface ITaskUnrolling : IUnrolling
-{
-    /// <summary>If set, goals that are added from now on also limit the plan's cost.</summary>
-    long? MostCost { set; }
-
-    List<GroundAction> ReadPlan(Func<Literal, bool> isTrue);
-}
-
 /// <summary>An encoding of any task with a state for each step. Its evidence is a refutation.</summary>
 internal abstract class UnrolledTaskEncoding : TaskEncoding
 {
-    private const int BriefConflicts = 2000, BriefClauses = 1_000_000, BriefCalls = 100;
-
     public sealed override FormulaKind Formula => FormulaKind.WithSteps;
 
     public sealed override IReadOnlyList<string> EvidenceFiles => Refutation.Files;
 
-    public sealed override Obstacle? FindObstacle(Instance instance, int maxLength) =>
-        FindObstacleToSteps(instance.Task)
-        ?? (instance.Task is { LeastCost: 0, GreatestCost: > 0 }
-            ? new($"some actions cost nothing, so for the {Name} encoding no number of steps rules out a cheaper plan")
-            : null);
+    /// <summary>What its k counts.</summary>
+    protected abstract string StepName { get; }
+
+    public override Obstacle? FindObstacle(Instance instance, int maxLength) => FindRecursion(instance.Task);
 
     public sealed override Impossibility? FindImpossibility(Instance instance) =>
         instance.Invariants.FindImpossibility();
 
-    public sealed override void RaiseBound(TaskIncumbent incumbent, SolverPool solvers, bool briefly)
-    {
-        var solver = solvers.Create(incumbent);
-        var unrolling = StartWithNames(incumbent.Instance, solver);
-        Horizon.Grow(new SequentialSteps(incumbent, OfferModel), solver, unrolling, Budget, incumbent.Cancellation);
-
-        void OfferModel(int steps)
-        {
-            incumbent.Offer(unrolling.ReadPlan(solver.IsTrue));
-            unrolling.MostCost = incumbent.BestCost - 1;
-        }
-
-        long Budget() =>
-            incumbent.IsProven && solvers.Learn ? 0
-            : !briefly ? ISatSolver.NoBudget
-            : solvers.Effort is { Clauses: < BriefClauses, Calls: < BriefCalls } effort
-                ? BriefConflicts - effort.Statistics.Conflicts
-            : 0;
-    }
-
     public sealed override Obstacle? FindExportObstacle(Instance instance, int? steps)
     {
         if (steps is not { } count)
-            return new($"the {Name} encoding needs a number of actions");
+            return new($"the {Name} encoding needs a number of {StepName}s");
         var (task, size) = (instance.Task, Words.Count(instance.Task.Actions.Length, "action"));
-        return FindObstacleToSteps(task)
+        return FindRecursion(task)
             ?? FindLackOfMemory(instance, (count + 1.0) * EstimateClausesPerStep(task), size, count);
     }
 
-    public sealed override Export Export(Instance instance, int? steps) => Export(instance, steps ?? 0, mostCost: null);
-
     public sealed override Obstacle? WriteEvidence(Instance instance, decimal? optimum, IEvidenceWriter files)
     {
-        if (optimum is { } cost && ExportBetter(instance, cost) is { } better)
-            Refutation.Write(better, files, instance.Cancellation);
+        if (optimum is { } best && !IsLeast(instance, best))
+            Refutation.Write(ExportBetter(instance, best), files, instance.Cancellation);
         return null;
     }
 
     public sealed override void CheckBound(Instance instance, decimal optimum, IEvidenceReader files)
     {
-        if (instance.Task.InOwnUnits(optimum) > 0 && FindObstacle(instance, int.MaxValue) is { } obstacle)
+        if (!IsLeast(instance, optimum) && FindObstacle(instance, int.MaxValue) is { } obstacle)
             throw files.Reject(obstacle.Reason);
-        if (ExportBetter(instance, optimum) is { } better)
-            files.CheckRefutation(better.Formula, "a better plan");
+        if (!IsLeast(instance, optimum))
+            files.CheckRefutation(ExportBetter(instance, optimum).Formula, "a better plan");
     }
 
-    /// <summary>Writes the initial state.</summary>
-    protected abstract ITaskUnrolling Start(Instance instance, IClauseSink clauses);
+    /// <summary>Whether nothing can be better, whatever the actions are.</summary>
+    protected abstract bool IsLeast(Instance instance, decimal optimum);
 
-    protected abstract double EstimateClausesPerStep(GroundTask task);
+    /// <summary>The formula that asks for a better plan.</summary>
+    protected abstract Export ExportBetter(Instance instance, decimal optimum);
 
-    /// <summary>Why no formula of its kind says "a plan of at most k steps", or null.</summary>
-    protected abstract Obstacle? FindObstacleToSteps(GroundTask task);
-
-    /// <summary>The formula that asks for a cheaper plan; null if nothing can be cheaper.</summary>
-    private Export? ExportBetter(Instance instance, decimal optimum)
+    /// <param name="instance">What is asked of.</param>
+    /// <param name="steps">The most that a plan may have.</param>
+    /// <param name="start">Writes the initial state.</param>
+    /// <param name="further">What else is asked for, in words.</param>
+    protected Export Export(Instance instance, int steps, Func<IClauseSink, TaskUnrolling> start, string further = "")
     {
-        var task = instance.Task;
-        if (task.InOwnUnits(optimum) - 1 is not (>= 0 and long most))
-            return null;
-        int steps = int.CreateSaturating(most / Math.Max(1, task.LeastCost));
-        return FindExportObstacle(instance, steps) is { } obstacle
-            ? throw obstacle.ToRefusal()
-            : Export(instance, steps, task.LeastCost == task.GreatestCost ? null : most);
-    }
-
-    private Export Export(Instance instance, int steps, long? mostCost)
-    {
-        string cost = mostCost is { } most ? $" and cost {Amounts.OfCost(instance.Task.InUserUnits(most))}" : "";
-        string question = Encodings.Export.AtMost(Words.Count(steps, "action") + cost);
+        if (FindExportObstacle(instance, steps) is { } obstacle)
+            throw obstacle.ToRefusal();
+        string question = Encodings.Export.AtMost(Words.Count(steps, StepName) + further);
         var export = new Export(Name, question, instance.Cancellation)
         {
             Legend = ["@t is the state after t steps, or the step that leaves it; do(…) is an action"],
         };
-        var unrolling = StartWithNames(instance, export.Clauses);
-        unrolling.MostCost = mostCost;
-        export.Unrolling = Horizon.Fix(unrolling, steps, export.Clauses);
+        export.Unrolling = Horizon.Fix(start(export.Clauses), steps, export.Clauses);
         return export;
     }
 
-    private ITaskUnrolling StartWithNames(Instance instance, IClauseSink clauses)
-    {
-        var unrolling = Start(instance, clauses);
-        clauses.Name(() => unrolling.Names(Symbols.ByNumber));
-        return unrolling;
-    }
+    protected static double EstimateClausesPerStep(GroundTask task) =>
+        (12.0 * task.Atoms.Length)
+        + task.Axioms.Sum(axiom => 3.0 * axiom.Body.AllLiterals.Count())
+        + task.Actions.Sum(action =>
+            4.0
+            + action.Precondition.AllLiterals.Count()
+            + action.Effects.Sum(effect => 1 + (3.0 * effect.Condition.AllLiterals.Count()))
+        )
+        + 3;
+
+    private Obstacle? FindRecursion(GroundTask task) =>
+        task.IsRecursive ? new($"the {Name} encoding cannot state a derived predicate that depends on itself") : null;
 }

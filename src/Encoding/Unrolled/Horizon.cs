@@ -3,7 +3,8 @@ namespace BlocksPlanner.Encodings.Unrolled;
 /// <summary>The number of steps k, for any unrolling: grown until there is a plan, or fixed for one formula.</summary>
 internal static class Horizon
 {
-    private const string Idling = "A shorter plan makes no move in its last steps, and only there.";
+    private const string Idling = "A shorter plan makes no move in its last steps, and only there.",
+        Moving = "Every step makes a move.";
 
     /// <summary>Asks one solver for a plan of exactly k steps, for growing k, so what it learns carries on.</summary>
     /// <param name="objective">Gets the answers.</param>
@@ -30,8 +31,11 @@ internal static class Horizon
                 objective.TakeModel(k);
             else
                 objective.RuleOut(k);
-            if (answer == Answer.Unsatisfiable && !objective.IsOver)
-                unrolling.AddStep(idle: NewFalseVariable(solver, $"idle@{k++}", "Every step makes a move."));
+            if (answer == Answer.Satisfiable || objective.IsOver)
+                continue;
+            unrolling.AddStep(
+                idle: unrolling.AllowsEmptySteps ? default : NewFalseVariable(solver, $"idle@{k}", Moving));
+            k++;
         }
 
         Answer Ask(int k, long conflicts)
@@ -50,22 +54,27 @@ internal static class Horizon
     /// <summary>Completes a formula that is satisfiable exactly when a plan of at most so many steps exists.</summary>
     public static IUnrolling Fix(IUnrolling unrolling, int steps, IClauseSink clauses)
     {
-        var wasIdle = NewFalseVariable(clauses, "idle@-1", Idling);
-        for (int step = 0; step < steps; step++)
-        {
-            // A shorter plan idles at its end only, so it is one model and not one for each choice of steps.
-            var idle = clauses.NewVariable($"idle@{step}");
-            clauses.Begin("idle steps", Idling, premises: 1);
-            clauses.Add(!wasIdle, idle);
+        foreach (var idle in unrolling.AllowsEmptySteps ? new Literal[steps] : NewIdleVariables(steps, clauses))
             unrolling.AddStep(idle);
-            wasIdle = idle;
-        }
         var wanted = !clauses.NewVariable();
         clauses.Name(() => [(wanted, $"goal@{steps}")]);
         clauses.Begin("question", "The goal is to hold after the last step.");
         clauses.Add(wanted);
         unrolling.AddGoal(wanted);
         return unrolling;
+    }
+
+    /// <summary>A shorter plan idles at its end only, so it is one model and not one for each choice of steps.</summary>
+    private static IEnumerable<Literal> NewIdleVariables(int steps, IClauseSink clauses)
+    {
+        var wasIdle = NewFalseVariable(clauses, "idle@-1", Idling);
+        for (int step = 0; step < steps; step++)
+        {
+            var idle = clauses.NewVariable($"idle@{step}");
+            clauses.Begin("idle steps", Idling, premises: 1);
+            clauses.Add(!wasIdle, idle);
+            yield return wasIdle = idle;
+        }
     }
 
     private static Literal NewFalseVariable(IClauseSink clauses, string name, string sentence)

@@ -3,6 +3,9 @@ namespace BlocksPlanner.Encodings.Unrolled;
 /// <summary>The formula S₀(v₀) ∧ R(v₀, v₁) ∧ … ∧ R(vₖ₋₁, vₖ), built a step at a time. It starts with k = 0.</summary>
 internal interface IUnrolling
 {
+    /// <summary>Whether any step may do nothing. It then has no use for a variable that says so.</summary>
+    bool AllowsEmptySteps => false;
+
     /// <summary>Adds a state, reached from the last by one step; or the same, if <paramref name="idle"/>.</summary>
     void AddStep(Literal idle);
 

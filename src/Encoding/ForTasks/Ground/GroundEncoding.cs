@@ -1,3 +1,5 @@
+using BlocksPlanner.Encodings.Unrolled;
+
 namespace BlocksPlanner.Encodings.ForTasks.Ground;
 
 /// <summary>
@@ -5,21 +7,54 @@ namespace BlocksPlanner.Encodings.ForTasks.Ground;
 /// </summary>
 internal sealed class GroundEncoding : UnrolledTaskEncoding
 {
+    private const int BriefConflicts = 2000, BriefClauses = 1_000_000, BriefCalls = 100;
+
     public override string Name => "ground";
 
-    protected override ITaskUnrolling Start(Instance instance, IClauseSink clauses) =>
-        new GroundUnrolling(instance.Task, instance.Invariants, clauses);
+    protected override string StepName => "action";
 
-    protected override double EstimateClausesPerStep(GroundTask task) =>
-        (12.0 * task.Atoms.Length)
-        + task.Axioms.Sum(axiom => 3.0 * axiom.Body.AllLiterals.Count())
-        + task.Actions.Sum(action =>
-            4.0
-            + action.Precondition.AllLiterals.Count()
-            + action.Effects.Sum(effect => 1 + (3.0 * effect.Condition.AllLiterals.Count()))
-        )
-        + 3;
+    public override Obstacle? FindObstacle(Instance instance, int maxLength) =>
+        base.FindObstacle(instance, maxLength)
+        ?? (instance.Task is { LeastCost: 0, GreatestCost: > 0 }
+            ? new($"some actions cost nothing, so for the {Name} encoding no number of steps rules out a cheaper plan")
+            : null);
 
-    protected override Obstacle? FindObstacleToSteps(GroundTask task) =>
-        task.IsRecursive ? new($"the {Name} encoding cannot state a derived predicate that depends on itself") : null;
+    public override void RaiseBound(TaskIncumbent incumbent, SolverPool solvers, bool briefly)
+    {
+        var solver = solvers.Create(incumbent);
+        var unrolling = new GroundUnrolling(incumbent.Instance, solver);
+        Horizon.Grow(new SequentialSteps(incumbent, OfferModel), solver, unrolling, Budget, incumbent.Cancellation);
+
+        void OfferModel(int steps)
+        {
+            incumbent.Offer(unrolling.ReadSteps(solver.IsTrue).SelectMany(step => step));
+            unrolling.MostCost = incumbent.BestCost - 1;
+        }
+
+        long Budget() =>
+            incumbent.IsProven && solvers.Learn ? 0
+            : !briefly ? ISatSolver.NoBudget
+            : solvers.Effort is { Clauses: < BriefClauses, Calls: < BriefCalls } effort
+                ? BriefConflicts - effort.Statistics.Conflicts
+            : 0;
+    }
+
+    public override Export Export(Instance instance, int? steps) =>
+        Export(instance, steps ?? 0, clauses => new GroundUnrolling(instance, clauses));
+
+    protected override bool IsLeast(Instance instance, decimal optimum) => instance.Task.InOwnUnits(optimum) <= 0;
+
+    protected override Export ExportBetter(Instance instance, decimal optimum)
+    {
+        var task = instance.Task;
+        long most = task.InOwnUnits(optimum) - 1;
+        int steps = int.CreateSaturating(most / Math.Max(1, task.LeastCost));
+        return task.LeastCost == task.GreatestCost
+            ? Export(instance, steps)
+            : Export(
+                instance,
+                steps,
+                clauses => new GroundUnrolling(instance, clauses) { MostCost = most },
+                $" and cost {Amounts.OfCost(task.InUserUnits(most))}");
+    }
 }

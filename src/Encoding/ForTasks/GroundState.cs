@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Encodings.ForTasks.Ground;
+namespace BlocksPlanner.Encodings.ForTasks;
 
 /// <summary>A state as a variable for each atom, and conditions as clauses over those.</summary>
 internal sealed class GroundState(int atomCount, IClauseSink clauses)
