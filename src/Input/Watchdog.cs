@@ -3,13 +3,24 @@ namespace BlocksPlanner.Input;
 /// <summary>
 /// Cancels a search when its time or memory runs out, or its caller cancels, and remembers which it was.
 /// </summary>
+/// <remarks>
+/// One thread looks after all of them. A timer would wait its turn in a pool that a batch keeps busy, and starting a
+/// thread for each takes longer than solving a small problem.
+/// </remarks>
 internal sealed class Watchdog : IDisposable
 {
+    /// <summary>The thread ends after so many rounds with nothing to watch.</summary>
+    private const int MostIdleRounds = 200;
+
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(5);
+    private static readonly Lock Gate = new();
+    private static readonly List<Watchdog> Watched = [];
+    private static bool hasThread;
 
     private readonly CancellationTokenSource source;
-    private readonly ManualResetEventSlim disposed = new(false, spinCount: 0);
-    private readonly Thread? thread;
+    private readonly long start = TimeProvider.System.GetTimestamp();
+    private readonly (TimeSpan Left, string Reason)? time;
+    private readonly (long Bytes, string Reason)? memory;
     private volatile string? reason;
 
     public Watchdog(TimeSpan? timeLimit, long? memoryLimit, TimeSpan alreadySpent, CancellationToken cancellation)
@@ -22,31 +33,18 @@ internal sealed class Watchdog : IDisposable
 
         Memory.Confine(memoryLimit);
         // Worded ahead, as there may be no memory for it when it is needed.
-        string? outOfTime = timeLimit is { } span ? $"the time limit of {Amounts.OfTime(span)} was reached" : null,
-            outOfMemory = memoryLimit is { } most ? Memory.Reached(most) : null;
-
-        // A thread of its own: a timer would wait its turn in a pool that a batch keeps busy.
-        long start = TimeProvider.System.GetTimestamp();
+        if (timeLimit is { } span)
+            time = (span - alreadySpent, $"the time limit of {Amounts.OfTime(span)} was reached");
+        if (memoryLimit is { } most)
+            memory = (most, Memory.Reached(most));
         if (Check())
             return;
-        thread = new Thread(() =>
+        lock (Gate)
         {
-            while (!disposed.Wait(Interval) && !Check()) { }
-        })
-        {
-            IsBackground = true,
-        };
-        thread.Start();
-
-        bool Check()
-        {
-            if (timeLimit is { } time && alreadySpent + TimeProvider.System.GetElapsedTime(start) >= time)
-                reason = outOfTime;
-            else if (memoryLimit is { } bytes && Memory.IsNear(bytes))
-                reason = outOfMemory;
-            if (reason is not null)
-                source.Cancel();
-            return reason is not null;
+            if (!hasThread)
+                new Thread(WatchAll) { IsBackground = true }.UnsafeStart();
+            hasThread = true;
+            Watched.Add(this);
         }
     }
 
@@ -57,9 +55,38 @@ internal sealed class Watchdog : IDisposable
 
     public void Dispose()
     {
-        disposed.Set();
-        thread?.Join();
-        disposed.Dispose();
+        lock (Gate)
+            Watched.Remove(this);
         source.Dispose();
+    }
+
+    private static void WatchAll()
+    {
+        for (int idleRounds = 0; ;)
+        {
+            Thread.Sleep(Interval);
+            lock (Gate)
+            {
+                for (int index = Watched.Count - 1; index >= 0; index--)
+                {
+                    if (Watched[index].Check())
+                        Watched.RemoveAt(index);
+                }
+                idleRounds = Watched.Count == 0 ? idleRounds + 1 : 0;
+                if (!(hasThread = idleRounds < MostIdleRounds))
+                    return;
+            }
+        }
+    }
+
+    private bool Check()
+    {
+        if (TimeProvider.System.GetElapsedTime(start) >= time?.Left)
+            reason = time.Value.Reason;
+        else if (memory is var (bytes, outOfMemory) && Memory.IsNear(bytes))
+            reason = outOfMemory;
+        if (reason is not null)
+            source.Cancel();
+        return reason is not null;
     }
 }
