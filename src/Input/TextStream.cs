@@ -8,7 +8,7 @@ internal static class TextStream
     /// <summary>
     /// This and reading may throw <see cref="InvalidDataException"/>, if the file cannot be unpacked.
     /// </summary>
-    public static Stream Of(Stream source)
+    public static LookaheadStream Of(Stream source)
     {
         var text = new LookaheadStream(source);
         if (Compression.FormatOf(text.Peek(Compression.MarkLength)) is { } format)

@@ -98,7 +98,7 @@ public class ScoreCommandTests
 
     [Theory, InlineData("\n"), InlineData("\r\n"), InlineData("\r")]
     public void Lines_are_counted_however_they_end(string ending) =>
-        Assert.Matches("(?s)line 1: .*line 3: .*jq", Run.WithInput($"1{ending}{ending}[{ending}", "score").Out);
+        Assert.Matches("(?s)line 1: .*line 3: ", Run.WithInput($"1{ending}{ending}[{ending}", "score").Out);
 
     [Fact]
     public void Our_own_output_is_an_answer()

@@ -3,17 +3,19 @@ using System.Text.RegularExpressions;
 
 namespace BlocksPlanner.Cli.Scoring;
 
-/// <summary>A line that is not blank. It has no text if it is too long to keep.</summary>
-internal readonly record struct JsonLine(long Number, string? Text);
-
 /// <summary>Splits a stream into lines, each as soon as it is whole, in memory that does not grow.</summary>
 internal static partial class JsonLines
 {
-    private const int LongestLine = 32 << 20;
+    public const int LongestLine = 32 << 20;
 
-    public static string TooLong => $"the line has more than {LongestLine >> 20} MiB, which is the limit";
+    public static IEnumerable<JsonLine> Read(LookaheadStream stream) =>
+        JsonList.IsAhead(stream) ? JsonList.Read(stream) : ReadLines(stream);
 
-    public static IEnumerable<JsonLine> Read(Stream stream)
+    /// <summary>Null if it is too long to have been kept.</summary>
+    public static string? TextOf(ArrayBufferWriter<byte> line) =>
+        line.WrittenCount > LongestLine ? null : Decode(line.WrittenSpan);
+
+    private static IEnumerable<JsonLine> ReadLines(Stream stream)
     {
         var (buffer, line) = (new byte[1 << 16], new ArrayBufferWriter<byte>());
         var (number, ending) = (0L, (byte)0);
@@ -27,7 +29,7 @@ internal static partial class JsonLines
                     line.Write(buffer.AsSpan(start..end));
                 if (end == count && count > 0)
                     break;
-                string? text = line.WrittenCount > LongestLine ? null : Decode(line.WrittenSpan);
+                string? text = TextOf(line);
                 number += (ending, text, buffer[end]) is ((byte)'\r', "", (byte)'\n') ? 0 : 1;
                 ending = buffer[end];
                 line.ResetWrittenCount();

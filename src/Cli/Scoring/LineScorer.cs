@@ -19,9 +19,7 @@ internal sealed class LineScorer(Scorer scorer, string folder, CancellationToken
         JsonElement? id = null;
         try
         {
-            if (line.Text.AsSpan().TrimStart() is ['[', ..])
-                throw new InputException("expected an object on each line. jq -c '.[]' makes those from a JSON list");
-            using var document = JsonDocument.Parse(line.Text ?? throw new InputException(JsonLines.TooLong));
+            using var document = line.Parse();
             var root = document.RootElement;
             if (root.ValueKind != JsonValueKind.Object)
                 throw new InputException("expected an object with the fields problem and answer");
@@ -40,13 +38,13 @@ internal sealed class LineScorer(Scorer scorer, string folder, CancellationToken
         catch (Exception error) when (error is not OperationCanceledException)
         {
             bool isOurs = !Faults.IsOfInput(error) && error is not JsonException;
-            string cause = error switch
+            string message = error switch
             {
-                JsonException syntax => $"this is not JSON, from byte {syntax.BytePositionInLine + 1} on",
-                OutOfMemoryException => Memory.RanOut,
-                _ => $"{(isOurs ? "internal error: " : "")}{error.Message}",
+                JsonException syntax => line.Describe(syntax),
+                OutOfMemoryException => line.Describe(Memory.RanOut),
+                _ => line.Describe($"{(isOurs ? "internal error: " : "")}{error.Message}"),
             };
-            return new(Write(json => json.WriteString("error", $"line {line.Number}: {cause}")), null, isOurs);
+            return new(Write(json => json.WriteString("error", message)), null, isOurs);
         }
 
         string Write(Action<Utf8JsonWriter> writeFields) =>
