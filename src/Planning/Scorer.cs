@@ -41,4 +41,34 @@ public sealed record Scorer
             verdict = verdict with { Inspection = new Inspector(problem, verdict, options, cancellation).Inspect() };
         return Optimum.Measure(problem, verdict, options, cancellation);
     }
+
+    /// <summary>Scores answers on all cores, and returns their verdicts in the same order.</summary>
+    /// <param name="answers">What was asked, and the model's words. One problem may come many times.</param>
+    /// <param name="names">Words of the answers that stand for blocks.</param>
+    /// <param name="cancellation">Ends it with an exception.</param>
+    /// <exception cref="InputException">As for <see cref="Score"/>, from the first answer that has one.</exception>
+    public IReadOnlyList<Verdict> ScoreMany(
+        IEnumerable<(ProblemFile Problem, string Answer)> answers,
+        IReadOnlyDictionary<string, string>? names = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(answers);
+        using var leftovers = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var (verdicts, stop) = (new List<Verdict>(), leftovers.Token);
+        try
+        {
+            OrderedJobs.Run(
+                answers.ToList(),
+                each => Score(each.Problem, each.Answer, names, stop),
+                verdicts.Add,
+                Environment.ProcessorCount);
+            cancellation.ThrowIfCancellationRequested();
+            return verdicts;
+        }
+        finally
+        {
+            leftovers.Cancel();
+        }
+    }
 }

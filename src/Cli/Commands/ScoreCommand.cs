@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using BlocksPlanner.Cli.Options;
 using BlocksPlanner.Cli.Scoring;
 
@@ -7,13 +6,10 @@ namespace BlocksPlanner.Cli.Commands;
 /// <summary><c>plan score FILE</c>.</summary>
 internal sealed class ScoreCommand : PlanCommand
 {
-    /// <summary>How many lines each job may be ahead of the one that is written next.</summary>
-    private const int Backlog = 64;
-
     private readonly Terminal terminal;
     private readonly Argument<string> file = new("FILE")
     {
-        Description = "JSON lines with the fields problem and answer (default: standard input)",
+        Description = "JSON lines, or a JSON list, with the fields problem and answer (default: standard input)",
         Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly SearchOptions search = new(
@@ -66,48 +62,15 @@ internal sealed class ScoreCommand : PlanCommand
         bool ScoreAll(TextWriter writer)
         {
             using var input = terminal.Open(path);
-            foreach (
-                var line in InOrder(JsonLines.Read(TextStream.Of(input)), scorer.Score, parsed.GetValue(jobs) ?? 1))
+            OrderedJobs.Run(JsonLines.Read(TextStream.Of(input)), scorer.Score, Write, parsed.GetValue(jobs) ?? 1);
+            return true;
+
+            void Write(ScoredLine line)
             {
                 writer.WriteLine(line.Json);
                 writer.Flush();
                 summary.Add(line);
             }
-            return true;
         }
-    }
-
-    /// <summary>
-    /// Each result comes as soon as those before it have, even while the next line has yet to arrive.
-    /// </summary>
-    private static IEnumerable<ScoredLine> InOrder(
-        IEnumerable<JsonLine> lines,
-        Func<JsonLine, ScoredLine> score,
-        int jobCount)
-    {
-        if (jobCount == 1)
-        {
-            foreach (var line in lines)
-                yield return score(line);
-            yield break;
-        }
-        var workers = new TaskFactory(
-            new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, jobCount).ConcurrentScheduler);
-        BlockingCollection<Task<ScoredLine>> started = new(Backlog * jobCount);
-        var reading = Task.Run(() =>
-        {
-            try
-            {
-                foreach (var line in lines)
-                    started.Add(workers.StartNew(() => score(line)));
-            }
-            finally
-            {
-                started.CompleteAdding();
-            }
-        });
-        foreach (var task in started.GetConsumingEnumerable())
-            yield return task.GetAwaiter().GetResult();
-        reading.GetAwaiter().GetResult();
     }
 }
