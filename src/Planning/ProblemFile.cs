@@ -1,3 +1,4 @@
+using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Planning.Searching;
 using BlocksPlanner.Recognition;
@@ -58,6 +59,8 @@ public sealed class ProblemFile
 
     /// <summary>Whether it asks for the cheapest plan, by a PDDL metric or by weights.</summary>
     public bool HasMetric => task?.HasMetric ?? stacks?.Costs is not null;
+
+    internal Optimum Optimum { get; } = new();
 
     internal bool IsBlocksWorld => stacks is not null || Pddl is not null;
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using BlocksPlanner.Planning.Searching;
 
 namespace BlocksPlanner.Planning.Judging;
@@ -9,11 +8,14 @@ internal sealed class Optimum
     /// <summary>Short, so that a verdict never waits long.</summary>
     private static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(2);
 
-    /// <summary>Each goes when its problem does.</summary>
-    private static readonly ConditionalWeakTable<ProblemFile, Optimum> Known = [];
+    /// <summary>A search that takes less costs about as much as keeping its problem in memory.</summary>
+    private static readonly TimeSpan Quick = TimeSpan.FromMilliseconds(2);
 
     private readonly Lock turn = new();
     private (PlannerOptions? Options, PlanResult? Result) last;
+
+    /// <summary>Whether it has been found, and would be found again in no time.</summary>
+    public bool IsQuick => last.Result?.Elapsed < Quick;
 
     /// <summary>Adds to a verdict the shortest length in its unit, and with a metric the least cost.</summary>
     /// <exception cref="WrongResultException">The verdict's plan is valid, and the result rules it out.</exception>
@@ -46,8 +48,8 @@ internal sealed class Optimum
     /// <summary>The same with the result of a search, which the next verdict for this problem shares.</summary>
     public static Verdict Measure(ProblemFile problem, Verdict verdict, PlannerOptions options, CancellationToken stop)
     {
-        var known = Known.GetValue(problem, _ => new Optimum());
-        lock (known.turn)
+        var known = problem.Optimum;
+        using (OrderedJobs.Enter(known.turn))
         {
             var result = options == known.last.Options ? known.last.Result : Solve(problem, options, stop);
             if (!stop.IsCancellationRequested)
