@@ -39,5 +39,34 @@ internal sealed class Domain(Definition definition, TypeHierarchy types)
     /// <summary>What the reader noted on the way.</summary>
     public Remarks Remarks { get; } = new();
 
+    /// <summary>The predicates that some precondition depends on.</summary>
+    public IReadOnlySet<int> PredicatesRead => field ??= FindPredicatesRead(Actions);
+
     public bool IsStatic(int predicate) => !Fluents.Contains(predicate) && !Derived.Contains(predicate);
+
+    /// <summary>Those and the ones that a goal depends on. Nearly always that is the very same set.</summary>
+    public IReadOnlySet<int> PredicatesReadWith(Schema goal) =>
+        Array.TrueForAll(goal.Conjuncts, part => part is Atom atom && PredicatesRead.Contains(atom.Predicate))
+            ? PredicatesRead
+            : FindPredicatesRead(Actions.Append(goal));
+
+    private HashSet<int> FindPredicatesRead(IEnumerable<Schema> readers)
+    {
+        var conditions = Actions
+            .SelectMany(action => action.Effects, (_, effect) => (effect.Atom.Predicate, effect.When.Conjuncts))
+            .Concat(
+                from axiom in Strata.SelectMany(axioms => axioms)
+                select (axiom.Effects[0].Atom.Predicate, axiom.Conjuncts)
+            )
+            .ToLookup(each => each.Predicate, each => each.Conjuncts);
+        HashSet<int> read = [];
+        Queue<Condition[]> open = new(readers.Select(schema => schema.Conjuncts));
+        while (open.TryDequeue(out var parts))
+        {
+            var predicates = parts.SelectMany(part => part.Atoms).Select(atom => atom.Predicate);
+            foreach (var condition in predicates.Where(read.Add).SelectMany(predicate => conditions[predicate]))
+                open.Enqueue(condition);
+        }
+        return read;
+    }
 }

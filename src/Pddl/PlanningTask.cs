@@ -51,7 +51,7 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
     /// The predicates that the goal or a precondition depends on. Any other is bookkeeping, and cannot change which
     /// sequences of actions are plans.
     /// </summary>
-    public IReadOnlySet<int> PredicatesRead { get => field ??= FindPredicatesRead(); private init; }
+    public IReadOnlySet<int> PredicatesRead { get => field ??= Domain.PredicatesReadWith(Goal); private init; }
 
     /// <summary>Whether a metric was set aside, which still bars the actions that it gives no cost.</summary>
     private bool HadMetric { get; init; }
@@ -123,30 +123,6 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
 
     private static string InParentheses(string head, string[] arguments) =>
         Words.Printable(arguments is [] ? $"({head})" : $"({head} {string.Join(' ', arguments)})");
-
-    private HashSet<int> FindPredicatesRead()
-    {
-        var conditions = Domain
-            .Actions.SelectMany(
-                action => action.Effects,
-                (_, effect) => (effect.Atom.Predicate, effect.When.Conjuncts)
-            )
-            .Concat(
-                Domain
-                    .Strata.SelectMany(axioms => axioms)
-                    .Select(axiom => (axiom.Effects[0].Atom.Predicate, axiom.Conjuncts))
-            )
-            .ToLookup(each => each.Predicate, each => each.Conjuncts);
-        HashSet<int> read = [];
-        Queue<Condition[]> open = new(Domain.Actions.Append(Goal).Select(schema => schema.Conjuncts));
-        while (open.TryDequeue(out var parts))
-        {
-            var predicates = parts.SelectMany(part => part.Atoms).Select(atom => atom.Predicate);
-            foreach (var condition in predicates.Where(read.Add).SelectMany(predicate => conditions[predicate]))
-                open.Enqueue(condition);
-        }
-        return read;
-    }
 
     private decimal? ValueOf(Amount amount, int[] binding) =>
         amount switch

@@ -6,14 +6,14 @@ namespace BlocksPlanner.Recognition;
 /// </summary>
 internal static class BlockSlots
 {
-    public static HashSet<(int Predicate, int Position)>? Find(ReadPart task)
+    public static HashSet<(int Predicate, int Position)>? Find(ReadDomain domain)
     {
         List<HashSet<(int Predicate, int Position)>> sorts = [];
-        foreach (var action in task.Actions)
+        foreach (var action in domain.Actions)
         {
             var slotsByVariable =
                 from atom in action.AtomsRead.Concat(action.Effects.Select(effect => effect.Atom))
-                where task.IsFluent(atom.Predicate) || task.Task.Domain.Derived.Contains(atom.Predicate)
+                where domain.IsFluent(atom.Predicate) || domain.Domain.Derived.Contains(atom.Predicate)
                 from position in Enumerable.Range(0, atom.Terms.Length)
                 where atom.Terms[position].IsVariable
                 group (atom.Predicate, position) by atom.Terms[position].Index;
@@ -29,6 +29,6 @@ internal static class BlockSlots
             }
         }
         return sorts.Find(sort =>
-            sort.CountBy(slot => slot.Predicate).Any(slots => slots.Value > 1 && task.IsFluent(slots.Key)));
+            sort.CountBy(slot => slot.Predicate).Any(slots => slots.Value > 1 && domain.IsFluent(slots.Key)));
     }
 }

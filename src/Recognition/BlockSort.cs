@@ -199,7 +199,7 @@ internal sealed class BlockSort
     private static Func<int, (string, string)> KindsOf(ReadPart task)
     {
         var (objects, hierarchy) = (task.Task.Objects, task.Task.Domain.Types);
-        var usedTypes = task.Variables.SelectMany(variable => variable.Types).Distinct().ToList();
+        var usedTypes = task.Domain.TypesUsed;
         var properties = task
             .Statics.Where(fact => fact.Arguments.Length == 1)
             .ToLookup(fact => fact.Arguments[0], fact => fact.Predicate);

@@ -4,55 +4,27 @@ namespace BlocksPlanner.Recognition;
 /// A task without the predicates that neither the goal nor any condition reads. Such bookkeeping cannot change which
 /// sequences of actions are plans, so recognition leaves it out.
 /// </summary>
-internal sealed class ReadPart
+/// <param name="task">The whole.</param>
+/// <param name="domain">Its domain, with the predicates that this task reads.</param>
+internal sealed class ReadPart(PlanningTask task, ReadDomain domain)
 {
     public ReadPart(PlanningTask task)
-    {
-        var actions = task.Domain.Actions;
-        Task = task;
-        Actions =
-        [
-            .. actions.Select(action =>
-                action with
-                {
-                    Effects = Array.FindAll(action.Effects, effect => Predicates.Contains(effect.Atom.Predicate)),
-                }
-            ),
-        ];
-        Fluents = [.. task.ChangingInit.Where(fact => IsFluent(fact.Predicate))];
-        var readers = Actions.Concat(Predicates.SelectMany(predicate => task.Domain.AxiomsFor[predicate]));
-        HashSet<int> tested = [.. readers.SelectMany(each => each.AtomsRead).Select(atom => atom.Predicate)];
-        Statics = [.. task.Init.Keys.Where(fact => tested.Contains(fact.Predicate) && !IsFluent(fact.Predicate))];
-    }
+        : this(task, new ReadDomain(task.Domain, task.PredicatesRead)) { }
 
-    public PlanningTask Task { get; }
+    public PlanningTask Task => task;
 
-    public IReadOnlySet<int> Predicates => Task.PredicatesRead;
+    public ReadDomain Domain => domain;
 
-    public Schema[] Actions { get; }
+    public IReadOnlySet<int> Predicates => domain.Predicates;
+
+    public Schema[] Actions => domain.Actions;
 
     /// <summary>The initial facts of the predicates that change.</summary>
-    public HashSet<Fact> Fluents { get; }
+    public HashSet<Fact> Fluents =>
+        field ??= new(task.ChangingInit.Where(fact => IsFluent(fact.Predicate)).ToList());
 
     /// <summary>The other initial facts that actions or axioms read.</summary>
-    public List<Fact> Statics { get; }
+    public List<Fact> Statics => field ??= [.. task.Init.Keys.Where(fact => domain.Statics.Contains(fact.Predicate))];
 
-    /// <summary>Every parameter and quantified variable of the actions.</summary>
-    public IEnumerable<Variable> Variables =>
-        Actions.SelectMany(action =>
-            VariablesOf(action.Applicable).Concat(action.Effects.SelectMany(effect => VariablesOf(effect.When)))
-        );
-
-    public bool IsFluent(int predicate) => Task.Domain.Fluents.Contains(predicate) && Predicates.Contains(predicate);
-
-    private static IEnumerable<Variable> VariablesOf(Query query) =>
-        query.Variables.Concat(query.Conjuncts.SelectMany(VariablesOf));
-
-    private static IEnumerable<Variable> VariablesOf(Condition condition) =>
-        condition switch
-        {
-            Exists exists => VariablesOf(exists.Query),
-            Junction junction => junction.Operands.SelectMany(VariablesOf),
-            _ => [],
-        };
+    public bool IsFluent(int predicate) => domain.IsFluent(predicate);
 }

@@ -29,18 +29,19 @@ internal sealed class Recognizer(Domain domain)
     /// <summary>Far more than any blocks world needs, and little enough that other domains lose no time here.</summary>
     private const int MostGuesses = 100, MostWork = 1_000_000, MostTypicalProps = 16;
 
-    internal const int MostSchemas = 200;
-
     private readonly ConcurrentDictionary<string, Verdict> verdicts = [];
 
     public Domain Domain => domain;
 
+    /// <summary>For the tasks whose goals read nothing that the actions do not.</summary>
+    private ReadDomain Usual => field ??= new(domain, domain.PredicatesRead);
+
     public Recognized Recognize(PlanningTask whole)
     {
-        var task = new ReadPart(whole);
+        var task = whole.PredicatesRead == Usual.Predicates ? new ReadPart(whole, Usual) : new ReadPart(whole);
         if (task.Predicates.Overlaps(domain.Derived))
             return Recognized.Not("it reads derived predicates");
-        if (task.Actions.Length > MostSchemas || BlockSlots.Find(task) is not { } slots)
+        if (task.Domain.Slots is not { } slots)
             return Recognized.Not("no action is seen to put one thing on another of its kind");
 
         Recognized? first = null;

@@ -58,9 +58,7 @@ internal sealed class Twist
     {
         List<Twist> twists = [];
         var task = new ReadPart(whole);
-        var readings = task.Actions.Length <= Recognizer.MostSchemas && BlockSlots.Find(task) is { } slots
-            ? Reading.Guesses(task, slots)
-            : [];
+        var readings = task.Domain.Slots is { } slots ? Reading.Guesses(task, slots) : [];
         foreach (var reading in readings.Take(MostReadings).TakeWhile(_ => twists is not [.., { IsProven: true }]))
         {
             try
