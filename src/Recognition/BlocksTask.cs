@@ -6,6 +6,8 @@ namespace BlocksPlanner.Recognition;
 /// </summary>
 internal sealed class BlocksTask
 {
+    public const string TooManyFacts = "its facts tell more than where the blocks are";
+
     private BlocksTask(BlockSort sort, Vocabulary vocabulary, Arrangement start, BlocksGoal goal)
     {
         (Sort, Vocabulary, HeldAtStart, Goal) = (sort, vocabulary, start.Held, goal);
@@ -66,7 +68,7 @@ internal sealed class BlocksTask
         // A fact that a block keeps in every situation is a record of something else, and no slip if it is missing.
         bool isAllPhysical = vocabulary.Properties.Values.All(each => !each.HasFlag(Situations.Standing));
         if (start.Flaw is not null && (!isAllPhysical || start.Flaw.IsForeign))
-            return new(null, unproven ?? new("its facts tell more than where the blocks are"));
+            return new(null, unproven ?? new(TooManyFacts));
         if (start.Flaw is { } flaw && (unproven is null || (flaw.IsOmission && NamesOnlyPropsInUse(sort, vocabulary))))
         {
             int offset = flaw.Culprit is { } fact ? task.Init[fact] : task.InitOffset;

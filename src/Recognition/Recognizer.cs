@@ -113,6 +113,8 @@ internal sealed class Recognizer(Domain domain)
             return new(null, [], new($"{sort.Props.Length:N0} of its objects are not like the others"));
         var statics = sort.StaticPatterns();
         HashSet<Fact> seen = [.. sort.Task.Fluents.Select(fact => sort.PatternOf(fact).Pattern)];
+        if (Screening.TellsBlocksApart(sort, seen))
+            return new(null, [], new(BlocksTask.TooManyFacts));
 
         // All that the guess and the proof depend on.
         var objects = sort.Task.Task.Objects;
@@ -130,7 +132,9 @@ internal sealed class Recognizer(Domain domain)
         return verdicts.GetOrAdd(string.Join(';', shape), _ =>
         {
             var work = new WorkLimit(MostWork + (100L * Math.Min(sort.Props.Length, MostWork)), default);
-            var guesses = VocabularyGuesser.Guesses(new SampleWorld(sort, statics, work), seen, slots);
+            var guesses = Screening.MayStack(sort, statics)
+                ? VocabularyGuesser.Guesses(new SampleWorld(sort, statics, work), seen, slots)
+                : [];
             var verdict = Prove(sort, guesses, ConstantsOf(sort, statics), work);
             return verdict.Guess is { } guess && Diagnose(sort, guess, ConstantsOf(sort, statics)) is { } fault
                 ? verdict with { Obstacle = fault }
