@@ -49,7 +49,10 @@ internal sealed record Schema(
     /// <summary>How many of the parameters a step names. The others are the <c>:vars</c> of PDDL 1.2.</summary>
     public int Arity { get; init; } = Parameters.Length;
 
-    public Condition[] Conjuncts { get; } = [.. Preconditions.SelectMany(part => part.Condition.Conjuncts())];
+    public Condition[] Conjuncts { get; } =
+        Array.Exists(Preconditions, part => part.Condition is Junction)
+            ? [.. Preconditions.SelectMany(part => part.Condition.Conjuncts())]
+            : Array.ConvertAll(Preconditions, part => part.Condition);
 
     /// <summary>Finds the bindings of the parameters for which the precondition holds.</summary>
     public Query Applicable => applicable ??= new Query(Parameters, Conjuncts);

@@ -42,8 +42,8 @@ internal sealed class ConditionReader(NameResolver names)
         return result;
     }
 
-    public Requirement[] ReadRequirements(params IEnumerable<Expression> parts) =>
-        [.. parts.SelectMany(part => part.Conjuncts()).Select(part => new Requirement(Read(part), part))];
+    public Requirement[] ReadRequirements(params ReadOnlySpan<Expression> parts) =>
+        [.. Expression.ConjunctsOf(parts).Select(part => new Requirement(Read(part), part))];
 
     public Condition Read(Expression expression, bool isPositive = true)
     {
@@ -72,7 +72,7 @@ internal sealed class ConditionReader(NameResolver names)
     }
 
     public Atom ReadAtom(Expression expression, bool isPositive) =>
-        new(names.ResolvePredicate(expression), Array.ConvertAll(expression.Tail, ReadTerm), isPositive);
+        new(names.ResolvePredicate(expression), expression.ConvertTail(ReadTerm), isPositive);
 
     public Term ReadTerm(Expression term) =>
         term.Word switch

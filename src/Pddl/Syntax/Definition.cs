@@ -37,7 +37,7 @@ internal sealed record Definition(SourceText Source, int Offset, bool IsDomain, 
 
     /// <summary>The same with commas read as spaces, and a warning if there are any.</summary>
     public Definition WithoutCommas() =>
-        new Expression(Offset, null, Sections).FindComma() is not { } comma
+        !Source.Text.Contains(',') || new Expression(Offset, null, Sections).FindComma() is not { } comma
             ? this
             : this with
             {
@@ -58,12 +58,16 @@ internal sealed record Definition(SourceText Source, int Offset, bool IsDomain, 
             : ErrorAt(other, $"unsupported section {Words.Quote(word)}{Input.Spelling.Suggest(word, keys)}");
     }
 
-    public Expression? Section(string key) =>
-        Sections.Where(section => section.Head == key).ToArray() switch
+    public Expression? Section(string key)
+    {
+        Expression? found = null;
+        foreach (var section in Sections)
         {
-            [_, var second, ..] => throw ErrorAt(second, $"the section {key} is repeated"),
-            var sections => sections.FirstOrDefault(),
-        };
+            if (section.Head == key)
+                found = found is null ? section : throw ErrorAt(section, $"the section {key} is repeated");
+        }
+        return found;
+    }
 
     /// <summary>Reads <c>a b - block c</c>.</summary>
     public List<TypedName> ReadTypedNames(Expression[] items)

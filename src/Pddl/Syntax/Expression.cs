@@ -24,11 +24,33 @@ internal sealed class Expression(int offset, Token? token, Expression[] items)
     /// <summary>A function without arguments may go without its parentheses. This gives them back.</summary>
     public Expression AsList() => token is null ? this : new(offset, null, [this]);
 
-    /// <summary>The parts of a conjunction, however deeply its <c>and</c>s are nested. <c>()</c> has none.</summary>
-    public IEnumerable<Expression> Conjuncts() =>
-        Head == "and" ? Tail.SelectMany(part => part.Conjuncts())
-        : token is null && items is [] ? []
-        : [this];
+    /// <summary>The parts of conjunctions, however deeply their <c>and</c>s are nested. <c>()</c> has none.</summary>
+    public static List<Expression> ConjunctsOf(params ReadOnlySpan<Expression> parts)
+    {
+        List<Expression> conjuncts = new(parts.Length);
+        Add(parts);
+        return conjuncts;
+
+        void Add(ReadOnlySpan<Expression> parts)
+        {
+            foreach (var part in parts)
+            {
+                if (part.Head == "and")
+                    Add(part.Items.AsSpan(1));
+                else if (part is not { Word: null, Items: [] })
+                    conjuncts.Add(part);
+            }
+        }
+    }
+
+    /// <summary>Converts all items but the first.</summary>
+    public T[] ConvertTail<T>(Func<Expression, T> convert)
+    {
+        var converted = new T[Math.Max(0, items.Length - 1)];
+        for (int index = 0; index < converted.Length; index++)
+            converted[index] = convert(items[index + 1]);
+        return converted;
+    }
 
     /// <summary>Whether a list in here starts with the word.</summary>
     public bool Uses(string? head) => Head == head || items.Any(item => item.Uses(head));
@@ -62,7 +84,7 @@ internal sealed class Expression(int offset, Token? token, Expression[] items)
         }
     }
 
-    public override string ToString() => Substitute(_ => null);
+    public override string ToString() => token?.Spelling ?? Substitute(_ => null);
 
     /// <summary>The text, with some words replaced.</summary>
     public string Substitute(Func<string, string?> replace) =>

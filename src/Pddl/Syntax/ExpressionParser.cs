@@ -48,11 +48,14 @@ internal static class ExpressionParser
                 at = EndOfWord(text, start);
                 var typed = text.AsSpan(start..at);
                 if (!words.TryGetValue(typed, out var word))
-                    words[typed] = word = new Token(typed.ToString());
-                if (words.Dictionary.Count > MostNames)
-                    throw source.ErrorAt(start, InputLimits.TooManyBlocks);
-                if (word.Word.Any(char.IsControl))
-                    throw source.ErrorAt(start, $"{Words.Quote(word.Spelling)} holds a control character");
+                {
+                    word = new Token(typed.ToString());
+                    words.Dictionary.Add(word.Spelling, word);
+                    if (words.Dictionary.Count > MostNames)
+                        throw source.ErrorAt(start, InputLimits.TooManyBlocks);
+                    if (typed.ContainsAnyExceptInRange(' ', '~') && word.Word.Any(char.IsControl))
+                        throw source.ErrorAt(start, $"{Words.Quote(word.Spelling)} holds a control character");
+                }
                 pending.Add(new Expression(start, word, []));
             }
         }

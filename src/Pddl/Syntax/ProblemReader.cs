@@ -154,7 +154,9 @@ internal sealed class ProblemReader
     private void ReadInit(Expression section)
     {
         List<Fact> denied = [];
-        foreach (var part in section.Tail.SelectMany(part => part.Conjuncts()))
+        var parts = Expression.ConjunctsOf(section.Tail);
+        init.EnsureCapacity(parts.Count);
+        foreach (var part in parts)
         {
             switch (part.Items)
             {
@@ -208,7 +210,7 @@ internal sealed class ProblemReader
             throw file.ErrorAt(target, $"{Words.Quote($"{target}")} is given two values");
     }
 
-    private Fact ReadFact(int symbol, Expression atom) => new(symbol, Array.ConvertAll(atom.Tail, FindObject));
+    private Fact ReadFact(int symbol, Expression atom) => new(symbol, atom.ConvertTail(names.ResolveObject));
 
     private int FindObject(Expression argument) =>
         argument.Word is { } name && numbers.TryGetValue(name, out int number)

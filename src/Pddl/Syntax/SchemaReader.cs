@@ -70,7 +70,7 @@ internal sealed class SchemaReader(NameResolver names)
     }
 
     private Effect[] ReadEffects(Expression expression, Query when) =>
-        [.. expression.Conjuncts().SelectMany(part => ReadEffect(part, when))];
+        [.. Expression.ConjunctsOf(expression).SelectMany(part => ReadEffect(part, when))];
 
     private Effect[] ReadEffect(Expression part, Query when)
     {

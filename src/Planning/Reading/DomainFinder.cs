@@ -28,8 +28,7 @@ internal sealed class DomainFinder
     public (Definition Domain, bool IsGuess) Find(Definition problem, string? folder)
     {
         string name = ProblemReader.DomainNameOf(problem) ?? StandardDomain.Name;
-        var used = (problem.Section(":init")?.Tail ?? [])
-            .SelectMany(part => part.Conjuncts())
+        var used = Expression.ConjunctsOf(problem.Section(":init")?.Tail ?? [])
             .Select(atom => atom.Head)
             .Except(["=", "not", "total-cost"])
             .ToList();
