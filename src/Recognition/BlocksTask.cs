@@ -99,7 +99,7 @@ internal sealed class BlocksTask
     }
 
     /// <summary>The domain's own actions for a complete plan, replayed under the domain's own rules.</summary>
-    public List<string> ActionsFor(IEnumerable<Move> plan)
+    public CallList ActionsFor(IEnumerable<Move> plan)
     {
         var execution = new Execution(Task);
         var translator = new MoveTranslator(this, execution);

@@ -6,15 +6,22 @@ internal sealed class MoveTranslator
     private readonly BlocksTask task;
     private readonly Execution execution;
     private readonly Replay replay;
+    private readonly Func<Move, int[]> objectsAround;
+
+    /// <summary>By the kinds of a step's two ends, the action that made the last such step. It is tried first.</summary>
+    private readonly StepAction?[,] likeliest = new StepAction?[3, 3];
 
     public MoveTranslator(BlocksTask task, Execution execution)
     {
         (this.task, this.execution, replay) = (task, execution, new Replay(task.Whole));
+        Func<int, Support> supportOf = replay.SupportOf;
+        Func<int, int> ofBlock = ObjectOf, ofPlace = place => task.Sort.Places[place];
+        objectsAround = step => StepAction.ObjectsAround(step, supportOf, ofBlock, ofPlace);
         if (task.HeldAtStart != Blocks.Nothing)
             replay.Try(new Move(task.HeldAtStart, Support.Table, Support.Hand));
     }
 
-    public List<string> Taken { get; } = [];
+    public CallList Taken => field ??= new(task.Task.Domain.Actions);
 
     public Support SupportOf(int block) => replay.SupportOf(block);
 
@@ -37,21 +44,34 @@ internal sealed class MoveTranslator
         if (replay.Try(step) is { } obstacle)
             return obstacle;
         step = step with { FromPlace = fromPlace, ToPlace = replay.PlaceOf(step.Block) };
-        int[] around = StepAction.ObjectsAround(step, replay.SupportOf, ObjectOf, place => task.Sort.Places[place]);
-        foreach (var (action, roles) in task.StepActions)
-        {
-            int[] arguments = Array.ConvertAll(roles, role => role < 0 ? around[~role] : role);
-            var call = new ActionCall(task.Task.Domain.Actions[action], arguments);
-            if (arguments.Contains(BlockSort.NoObject) || !execution.IsApplicable(call))
-                continue;
-            var change = execution.ChangeOf(call);
-            if (!Makes(step, change))
-                continue;
-            execution.Take(call, change);
-            Taken.Add(task.Task.Spell(call));
+        int[] around = objectsAround(step);
+        ref var likely = ref likeliest[KindOf(step.From), KindOf(step.To)];
+        if (likely is not null && TryAction(likely, step, around))
             return null;
+        foreach (var action in task.StepActions)
+        {
+            if (TryAction(likely = action, step, around))
+                return null;
         }
         throw new WrongResultException("no action makes a legal step, against the proof of recognition");
+
+        static int KindOf(Support end) => end.IsBlock ? 0 : end.IsHand ? 1 : 2;
+    }
+
+    private bool TryAction(StepAction action, Move step, int[] around)
+    {
+        int[] arguments = [.. action.Arguments];
+        foreach (ref int argument in arguments.AsSpan())
+            argument = argument < 0 ? around[~argument] : argument;
+        var call = new ActionCall(task.Task.Domain.Actions[action.Action], arguments);
+        if (arguments.Contains(BlockSort.NoObject) || !execution.IsApplicable(call))
+            return false;
+        var change = execution.ChangeOf(call);
+        if (!Makes(step, change))
+            return false;
+        execution.Take(call, change);
+        Taken.Add(action.Action, arguments);
+        return true;
     }
 
     private int ObjectOf(int block) => task.Sort.Objects[block - 1];
@@ -61,24 +81,37 @@ internal sealed class MoveTranslator
     {
         var (vocabulary, block) = (task.Vocabulary, ObjectOf(step.Block));
         var situation = Vocabulary.SituationOf(step.To, isCovered: false);
-        return vocabulary.Shows(block, situation, IsTrueAfter)
-            && vocabulary.Placings.All(each =>
-                !each.Value.HasFlag(situation)
-                || IsTrueAfter(BlockSort.Fill(each.Key, block, p: task.Sort.Places[step.ToPlace]))
-            )
-            && (!step.From.IsBlock || !vocabulary.On(block, ObjectOf(step.From.Block)).Any(IsTrueAfter))
-            && (
-                step.To.IsBlock
-                    ? vocabulary.On(block, ObjectOf(step.To.Block)).All(IsTrueAfter)
-                    : !change.Added.Exists(PutsBlockOnBlock)
-            );
+        foreach (var (pattern, situations) in vocabulary.Properties)
+        {
+            if (IsTrueAfter(BlockSort.Fill(pattern, block)) != situations.HasFlag(situation))
+                return false;
+        }
+        foreach (var (pattern, situations) in vocabulary.Placings)
+        {
+            if (situations.HasFlag(situation)
+                && !IsTrueAfter(BlockSort.Fill(pattern, block, p: task.Sort.Places[step.ToPlace])))
+                return false;
+        }
+        foreach (var (pattern, isUpright) in vocabulary.Relations)
+        {
+            if ((step.From.IsBlock && IsOnAfter(pattern, isUpright, step.From))
+                || (step.To.IsBlock && !IsOnAfter(pattern, isUpright, step.To)))
+                return false;
+        }
+        return step.To.IsBlock || !change.Added.Exists(IsNewOnBlock);
 
         bool IsTrueAfter(Fact fact) =>
-            change.Added.Contains(fact) || (execution.State.Contains(fact) && !change.Deleted.Contains(fact));
+            change.Added.Contains(fact) || (!change.Deleted.Contains(fact) && execution.State.Contains(fact));
 
-        bool PutsBlockOnBlock(Fact added) =>
-            task.Sort.PatternOf(added).Pattern is var pattern
-            && (vocabulary.Relations.ContainsKey(pattern) || vocabulary.MeansOnItself(pattern))
-            && !execution.State.Contains(added);
+        bool IsOnAfter(Fact pattern, bool isUpright, Support support) =>
+            IsTrueAfter(isUpright
+                ? BlockSort.Fill(pattern, block, ObjectOf(support.Block))
+                : BlockSort.Fill(pattern, ObjectOf(support.Block), block));
     }
+
+    private bool IsNewOnBlock(Fact added) =>
+        added.Arguments.Length > 1
+        && task.Sort.PatternOf(added).Pattern is var pattern
+        && (task.Vocabulary.Relations.ContainsKey(pattern) || task.Vocabulary.MeansOnItself(pattern))
+        && !execution.State.Contains(added);
 }

@@ -14,13 +14,20 @@ internal sealed record StepAction(int Action, int[] Arguments)
         Func<int, Support> supportOf,
         Func<int, int> ofBlock,
         Func<int, int> ofPlace
-    ) =>
+    )
+    {
+        return
         [
-            .. new[] { step.Block, step.From, step.To }
-                .Concat(new[] { step.From, step.To }.Select(each => each.IsBlock ? supportOf(each.Block) : each))
-                .Select(each => each.IsBlock ? ofBlock(each.Block) : BlockSort.NoObject),
-            .. new[] { step.FromPlace, step.ToPlace }.Select(place => place >= 0 ? ofPlace(place) : BlockSort.NoObject),
+            ofBlock(step.Block), Of(step.From), Of(step.To), Under(step.From), Under(step.To),
+            OfPlace(step.FromPlace), OfPlace(step.ToPlace),
         ];
+
+        int Of(Support support) => support.IsBlock ? ofBlock(support.Block) : BlockSort.NoObject;
+
+        int Under(Support support) => support.IsBlock ? Of(supportOf(support.Block)) : BlockSort.NoObject;
+
+        int OfPlace(int place) => place >= 0 ? ofPlace(place) : BlockSort.NoObject;
+    }
 }
 
 /// <summary>

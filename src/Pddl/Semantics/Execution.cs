@@ -54,8 +54,7 @@ internal sealed class Execution
         return execution.UnmetGoals().FirstOrDefault();
     }
 
-    public bool IsApplicable(ActionCall call) =>
-        evaluator.AllHold(call.Schema.Conjuncts, call.Schema.Bind(call.Arguments));
+    public bool IsApplicable(ActionCall call) => evaluator.AllHold(call.Schema.Conjuncts, BindingOf(call));
 
     public List<ActionCall> ApplicableCalls(Schema schema) => Calls(schema, schema.Applicable, []);
 
@@ -68,7 +67,7 @@ internal sealed class Execution
     public Change ChangeOf(ActionCall call)
     {
         var change = new Change([], []);
-        int[] binding = call.Schema.Bind(call.Arguments);
+        int[] binding = BindingOf(call);
         foreach (var effect in call.Schema.Effects)
         {
             if (!task.PredicatesRead.Contains(effect.Atom.Predicate))
@@ -104,8 +103,10 @@ internal sealed class Execution
     /// <summary>Needs an applicable action, and its change in this state.</summary>
     public void Take(ActionCall call, Change change)
     {
-        change.Deleted.ForEach(state.Remove);
-        change.Added.ForEach(fact => state.Add(fact));
+        foreach (var fact in change.Deleted)
+            state.Remove(fact);
+        foreach (var fact in change.Added)
+            state.Add(fact);
         Cost += task.CostOf(call) ?? 0;
         Derive();
     }
@@ -133,13 +134,17 @@ internal sealed class Execution
         return calls;
     }
 
+    /// <summary>Only quantifiers write into a binding. Without any, the arguments need no copy.</summary>
+    private static int[] BindingOf(ActionCall call) =>
+        call.Schema.SlotCount == call.Arguments.Length ? call.Arguments : call.Schema.Bind(call.Arguments);
+
     private void Collect(Effect effect, int[] binding, List<Fact> facts) =>
         evaluator.ForEach(effect.When, binding, () => facts.Add(effect.Atom.Ground(binding)));
 
     /// <summary>The least fixpoint of each stratum in turn.</summary>
     private void Derive()
     {
-        if (evaluator is UnfoldingEvaluator)
+        if (evaluator is UnfoldingEvaluator || task.Domain.Strata is [])
             return;
         derived.ForEach(state.Remove);
         derived.Clear();

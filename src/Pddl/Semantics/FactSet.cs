@@ -12,7 +12,7 @@ internal sealed class FactSet(IEnumerable<Fact> initial, PlanningTask? statics =
 {
     private static readonly HashSet<Fact> None = [];
 
-    private readonly HashSet<Fact> facts = [.. initial];
+    private readonly HashSet<Fact> facts = new(initial);
     private readonly Dictionary<int, List<Index>> indexes = [];
 
     /// <summary>Without those of the task.</summary>
@@ -29,14 +29,19 @@ internal sealed class FactSet(IEnumerable<Fact> initial, PlanningTask? statics =
         if (!facts.Add(fact))
             return false;
         if (indexes.TryGetValue(fact.Predicate, out var own))
-            own.ForEach(index => index.BucketOf(fact).Add(fact));
+        {
+            foreach (var index in own)
+                index.BucketOf(fact).Add(fact);
+        }
         return true;
     }
 
     public void Remove(Fact fact)
     {
-        if (facts.Remove(fact) && indexes.TryGetValue(fact.Predicate, out var own))
-            own.ForEach(index => index.BucketOf(fact).Remove(fact));
+        if (!facts.Remove(fact) || !indexes.TryGetValue(fact.Predicate, out var own))
+            return;
+        foreach (var index in own)
+            index.BucketOf(fact).Remove(fact);
     }
 
     /// <summary>The facts of a predicate that have an object at a position; or, at position −1, all of them.</summary>

@@ -69,7 +69,7 @@ internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEv
             Moves = moves is null ? null : Name(moves, problem.NameOf, problem.Places?.Names),
             Steps = Name(moves ?? [], problem.SpellingOf, problem.Places?.Spellings).Select(move => $"{move}"),
             LowerBound = bound?.Count,
-            Actions = actions,
+            Actions = actions is null ? null : new MappedList<ActionCall, string>(actions, File.Task.Spell),
             Cost = CostOf(actions?.Count),
             CostBound = File.HasMetric ? CostOf(bound?.In(PlanUnit.Actions)) : null,
         };
