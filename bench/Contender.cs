@@ -15,6 +15,13 @@ internal sealed record Contender(string Name, Func<string, string[]> CommandFor,
     public static Contender Planner(Lab lab, string name, params string[] options) =>
         new(name, file => [lab.Plan, .. DomainOf(file), file, "--format", "json", .. options], ReadPlanner);
 
+    public static Contender Scorer(Lab lab, params string[] options) =>
+        new(
+            $"score {string.Join(' ', options)}",
+            file => [lab.Plan, "score", file, .. options],
+            run => new Claim(run.ExitCode == 0 ? $"{run.Output.Count('\n')} lines" : null)
+        );
+
     public static Contender Sat(string name, params string[] command) =>
         new(
             name,

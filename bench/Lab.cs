@@ -91,6 +91,15 @@ internal sealed class Lab(string? givenPlan, string data) : IDisposable
         }
     }
 
+    /// <summary>Empty answers to some problems, so that all the time goes to the problems themselves.</summary>
+    public Case Unanswered(string name, IEnumerable<string> problems, int times)
+    {
+        string path = Path.Combine(Folder, $"{name}.jsonl");
+        var lines = problems.Select(file => new JsonObject { ["problemFile"] = file, ["answer"] = "" }.ToJsonString());
+        File.WriteAllLines(path, lines.SelectMany(line => Enumerable.Repeat(line, times)));
+        return new Case(path, $"{lines.Count() * times} lines");
+    }
+
     /// <summary>An unpacked copy, without the "%" that ends SATLIB's random formulas, which the peers refuse.</summary>
     public Case WithoutTrailer(Case formula)
     {

@@ -18,6 +18,7 @@ internal static class Suites
             ["places"] = Places,
             ["scoring"] = Scoring,
             ["episodes"] = Episodes.In,
+            ["overheads"] = Overheads,
             ["satlib"] = Satlib,
             ["unseen"] = Unseen,
             ["twists"] = Twists.In,
@@ -79,15 +80,34 @@ internal static class Suites
             lab.Random(count, "--blocks", $"{blocks}", "--places", $"{places}", "--format", format);
     }
 
+    /// <summary>Two jobs come first, so that the ratio of one job is their speed-up.</summary>
     private static IEnumerable<Race> Scoring(Lab lab)
     {
-        var scorer = new Contender(
-            "plan score",
-            file => [lab.Plan, "score", file],
-            run => new Claim(run.ExitCode == 0 ? $"{run.Output.Count('\n')} lines" : null)
-        );
+        List<Contender> jobs = [Scorer(lab, "--jobs", "2"), Scorer(lab, "--jobs", "1")];
         List<Case> cases = [lab.Answers(10_000, false), lab.Answers(10_000, true), lab.Answers(50_000, true)];
-        return [new(lab, "Scoring", cases, 120, [scorer])];
+        yield return new(lab, "Scoring", cases, 120, jobs);
+        var groups = lab.Unanswered("groups", lab.Random(100, "--blocks", "250").Select(each => each.Path), times: 8);
+        yield return new(lab, "Scoring, 8 answers in a row to each problem of 250 blocks", [groups], 120, jobs);
+    }
+
+    /// <summary>What comes before any search: reading, recognition, a first plan and its check.</summary>
+    private static IEnumerable<Race> Overheads(Lab lab)
+    {
+        List<Contender> planner = [Planner(lab, "--time-limit 0", "--time-limit", "0")];
+        var large =
+            from size in (string[])["10000", "100000"]
+            from format in (string[])["yaml", "pddl"]
+            select lab.Random(1, "--blocks", size, "--format", format)[0];
+        yield return new(lab, "Large problems, before the search", [.. large], 10, planner);
+        if (lab.Tasks is not { } tasks)
+            yield break;
+
+        string[] tiny = ["driverlog/p01", "depot/p01", "logistics00/probLOGISTICS-4-0"];
+        List<Case> cases = [.. tiny.Select(name => new Case(Path.Combine(tasks, $"{name}.pddl")))];
+        yield return new(lab, "Tasks that are not blocks, before the search", cases, 10, planner);
+        string[] logistics = Directory.GetFiles(Path.Combine(tasks, "logistics00"), "prob*.pddl");
+        var answers = lab.Unanswered("logistics", logistics.Order(StringComparer.Ordinal), times: 1);
+        yield return new(lab, "Verdicts without a search", [answers], 60, [Scorer(lab, "--time-limit", "0")]);
     }
 
     private static IEnumerable<Race> Satlib(Lab lab)
@@ -142,15 +162,6 @@ internal static class Suites
     {
         yield return Limited("10,000 blocks", lab.Random(2, "--blocks", "10000"), 60);
         yield return Limited("100,000 blocks", lab.Random(1, "--blocks", "100000"), 60);
-
-        string[] sizes = ["10000", "100000"], formats = ["yaml", "pddl"];
-        List<Case> cases =
-        [
-            .. formats.SelectMany(format =>
-                sizes.SelectMany(size => lab.Random(1, "--blocks", size, "--format", format))
-            ),
-        ];
-        yield return Limited("Before the search", cases, 0);
 
         Race Limited(string title, List<Case> cases, int seconds) =>
             new(
