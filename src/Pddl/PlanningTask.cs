@@ -22,7 +22,7 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
     [AllowNull]
     public IReadOnlyList<Fact> ChangingInit
     {
-        get => field ??= [.. Init.Keys.Where(fact => !Domain.IsStatic(fact.Predicate))];
+        get => field ??= InitWhere(predicate => !Domain.IsStatic(predicate));
         private init;
     }
 
@@ -82,6 +82,18 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
         state
             .Union(Init.Keys.Where(fact => Domain.IsStatic(fact.Predicate)))
             .Where(fact => !Domain.Derived.Contains(fact.Predicate));
+
+    /// <summary>The initial facts of some predicates, in an array that is never copied to grow.</summary>
+    public Fact[] InitWhere(Predicate<int> isWanted)
+    {
+        var (facts, count) = (new Fact[Init.Keys.Count(fact => isWanted(fact.Predicate))], 0);
+        foreach (var fact in Init.Keys)
+        {
+            if (isWanted(fact.Predicate))
+                facts[count++] = fact;
+        }
+        return facts;
+    }
 
     /// <summary>For messages, in the user's own spelling.</summary>
     public string Spell(Fact fact) =>

@@ -177,6 +177,8 @@ internal sealed class Arrangement
     {
         var expected = vocabulary.Describe(sort, Supports, Places);
         List<Fact> missing = [.. expected.Where(fact => !facts.Contains(fact))];
+        if (missing is [] && facts.Count == expected.Count)
+            return null;
         foreach (var fact in facts.Where(fact => !expected.Contains(fact)))
         {
             var (pattern, block, _) = sort.PatternOf(fact);

@@ -48,35 +48,40 @@ internal sealed class BlockSort
     /// <summary>The guesses worth trying, likeliest first.</summary>
     public static IEnumerable<BlockSort> Guesses(ReadPart task, HashSet<(int, int)> blockSlots)
     {
-        var active = task.Fluents.SelectMany(fact => fact.Arguments).ToHashSet();
-        var outsiders = task
-            .Fluents.SelectMany(fact => fact.Arguments.Where((_, at) => !blockSlots.Contains((fact.Predicate, at))))
-            .ToHashSet();
+        bool[] isActive = new bool[task.Task.Objects.Count], isOutsider = new bool[isActive.Length];
+        foreach (var (predicate, arguments) in task.Fluents)
+        {
+            for (int at = 0; at < arguments.Length; at++)
+            {
+                isActive[arguments[at]] = true;
+                isOutsider[arguments[at]] |= !blockSlots.Contains((predicate, at));
+            }
+        }
         int named = task.Task.Domain.NamedObjects.Count;
         var kindOf = KindsOf(task);
         var kinds = Enumerable
             .Range(named, task.Task.Objects.Count - named)
-            .GroupBy(each => (outsiders.Contains(each), kindOf(each)))
-            .OrderByDescending(kind => kind.Count(active.Contains))
+            .GroupBy(each => (isOutsider[each], kindOf(each)))
+            .OrderByDescending(kind => kind.Count(each => isActive[each]))
             .ToList();
 
-        foreach (var kind in kinds.Where(kind => !outsiders.Contains(kind.First())).Take(3))
+        foreach (var kind in kinds.Where(kind => !isOutsider[kind.First()]).Take(3))
         {
             // In most vocabularies an object without facts is nowhere; in a few it is a clear block on the table.
-            int[] all = [.. kind], placed = Array.FindAll(all, active.Contains);
+            int[] all = [.. kind], placed = Array.FindAll(all, each => isActive[each]);
             int[][] choices = placed.Length == 0 || placed.Length == all.Length ? [all] : [placed, all];
             foreach (int[] blocks in choices)
             {
                 var others = kinds
-                    .Select(other => other == kind ? [.. other.Except(blocks)] : other.ToArray())
+                    .Select(other => other != kind ? [.. other] : blocks == all ? [] : other.Except(blocks).ToArray())
                     .ToList();
                 yield return new BlockSort(
                     task,
                     blocks,
                     [
                         .. Enumerable.Range(0, named),
-                        .. others.SelectMany(other => other.Where(active.Contains)),
-                        .. others.SelectMany(other => other.Where(each => !active.Contains(each)).Take(2)),
+                        .. others.SelectMany(other => other.Where(each => isActive[each])),
+                        .. others.SelectMany(other => other.Where(each => !isActive[each]).Take(2)),
                     ]
                 );
             }
@@ -210,6 +215,7 @@ internal sealed class BlockSort
                 types => types,
                 types => string.Join(' ', usedTypes.Where(hierarchy.WithSupertypes(types).Contains))
             );
-        return each => (fitted[objects[each].Types], string.Join(' ', properties[each].Order()));
+        return each =>
+            (fitted[objects[each].Types], properties.Contains(each) ? string.Join(' ', properties[each].Order()) : "");
     }
 }

@@ -94,7 +94,8 @@ internal sealed class BlocksGoal
             if (!literal.IsPositive)
                 return false;
             Placements.Add(isUpright ? new Placement(x, y) : new Placement(y, x));
-            keptFromHand.UnionWith([x, y]);
+            keptFromHand.Add(x);
+            keptFromHand.Add(y);
         }
         else if (vocabulary.Properties.TryGetValue(pattern, out var situations))
             return TryReadProperty(x, literal.IsPositive ? situations : ~situations);

@@ -92,21 +92,16 @@ internal sealed class MoveTranslator
                 && !IsTrueAfter(BlockSort.Fill(pattern, block, p: task.Sort.Places[step.ToPlace])))
                 return false;
         }
-        foreach (var (pattern, isUpright) in vocabulary.Relations)
+        foreach (var relation in vocabulary.Relations)
         {
-            if ((step.From.IsBlock && IsOnAfter(pattern, isUpright, step.From))
-                || (step.To.IsBlock && !IsOnAfter(pattern, isUpright, step.To)))
+            if ((step.From.IsBlock && IsTrueAfter(Vocabulary.On(relation, block, ObjectOf(step.From.Block))))
+                || (step.To.IsBlock && !IsTrueAfter(Vocabulary.On(relation, block, ObjectOf(step.To.Block)))))
                 return false;
         }
         return step.To.IsBlock || !change.Added.Exists(IsNewOnBlock);
 
         bool IsTrueAfter(Fact fact) =>
             change.Added.Contains(fact) || (!change.Deleted.Contains(fact) && execution.State.Contains(fact));
-
-        bool IsOnAfter(Fact pattern, bool isUpright, Support support) =>
-            IsTrueAfter(isUpright
-                ? BlockSort.Fill(pattern, block, ObjectOf(support.Block))
-                : BlockSort.Fill(pattern, ObjectOf(support.Block), block));
     }
 
     private bool IsNewOnBlock(Fact added) =>

@@ -20,11 +20,10 @@ internal sealed class ReadPart(PlanningTask task, ReadDomain domain)
     public Schema[] Actions => domain.Actions;
 
     /// <summary>The initial facts of the predicates that change.</summary>
-    public HashSet<Fact> Fluents =>
-        field ??= new(task.ChangingInit.Where(fact => IsFluent(fact.Predicate)).ToList());
+    public HashSet<Fact> Fluents => field ??= new(task.InitWhere(IsFluent));
 
     /// <summary>The other initial facts that actions or axioms read.</summary>
-    public List<Fact> Statics => field ??= [.. task.Init.Keys.Where(fact => domain.Statics.Contains(fact.Predicate))];
+    public Fact[] Statics => field ??= domain.Statics.Count == 0 ? [] : task.InitWhere(domain.Statics.Contains);
 
     public bool IsFluent(int predicate) => domain.IsFluent(predicate);
 }

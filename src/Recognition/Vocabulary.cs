@@ -92,10 +92,11 @@ internal sealed class Vocabulary
     }
 
     /// <summary>The facts that say that one object is on another.</summary>
-    public IEnumerable<Fact> On(int upper, int lower) =>
-        Relations.Select(relation =>
-            relation.Value ? BlockSort.Fill(relation.Key, upper, lower) : BlockSort.Fill(relation.Key, lower, upper)
-        );
+    public IEnumerable<Fact> On(int upper, int lower) => Relations.Select(relation => On(relation, upper, lower));
+
+    /// <summary>That of one of the <see cref="Relations"/>.</summary>
+    public static Fact On(KeyValuePair<Fact, bool> relation, int upper, int lower) =>
+        relation.Value ? BlockSort.Fill(relation.Key, upper, lower) : BlockSort.Fill(relation.Key, lower, upper);
 
     /// <summary>Whether a pattern says that X is on X.</summary>
     public bool MeansOnItself(Fact pattern) => On(BlockSort.X, BlockSort.X).Contains(pattern);
@@ -133,8 +134,10 @@ internal sealed class Vocabulary
                 if (places[index + 1] > 0 && situations.HasFlag(SituationOf(support, isCovered[index + 1])))
                     facts.Add(BlockSort.Fill(pattern, each, p: sort.Places[places[index + 1] - 1]));
             }
-            if (support.IsBlock)
-                facts.UnionWith(On(each, sort.Objects[support.Block - 1]));
+            if (!support.IsBlock)
+                continue;
+            foreach (var relation in Relations)
+                facts.Add(On(relation, each, sort.Objects[support.Block - 1]));
         }
         foreach (var (pattern, meansTaken) in PlaceFacts)
         {

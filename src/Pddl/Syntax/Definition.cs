@@ -72,14 +72,14 @@ internal sealed record Definition(SourceText Source, int Offset, bool IsDomain, 
     /// <summary>Reads <c>a b - block c</c>.</summary>
     public List<TypedName> ReadTypedNames(Expression[] items)
     {
-        List<TypedName> names = [];
+        List<TypedName> names = new(items.Length);
         for (int index = 0, firstUntyped = 0; index < items.Length; index++)
         {
             this.RefuseKeyword(items[index]);
             string word = items[index].Word ?? throw ErrorAt(items[index], "expected a name, and found a list");
             if (!StartsType(word))
             {
-                names.Add(new TypedName(word, $"{items[index]}", Untyped, items[index].Offset));
+                names.Add(new TypedName(word, items[index].ToString(), Untyped, items[index].Offset));
                 continue;
             }
             string[] types =

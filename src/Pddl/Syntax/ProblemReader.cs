@@ -107,7 +107,8 @@ internal sealed class ProblemReader
             Definition.Untyped,
             file.Offset
         ));
-        foreach (string name in domain.NamedObjects.Keys.Except(constants.Concat(own).Select(each => each.Name)))
+        var ofNamed = constants.Concat(own).Select(each => each.Name).Where(domain.NamedObjects.ContainsKey);
+        foreach (string name in domain.NamedObjects.Keys.Except(ofNamed))
         {
             var use = domain.NamedObjects[name];
             remarks.NoteUndeclared(domain.Definition.Source, use.Offset, "object", $"{use}", () =>
@@ -115,7 +116,7 @@ internal sealed class ProblemReader
                 + "A variable starts with ?"
             );
         }
-        OrderedDictionary<string, TypedName> declared = [];
+        OrderedDictionary<string, TypedName> declared = new(own.Count + domain.Constants.Count);
         foreach (var each in constants.Concat(own).Concat(undeclared))
         {
             if (
@@ -130,9 +131,14 @@ internal sealed class ProblemReader
             if (declared.Count > MostObjects)
                 throw file.Source.ErrorAt(each.Offset, InputLimits.TooManyBlocks);
         }
-        foreach (string name in domain.NamedObjects.Keys.Concat(declared.Keys))
-            numbers.TryAdd(name, numbers.Count);
-        return [.. numbers.Keys.Select(name => declared[name])];
+        numbers.EnsureCapacity(declared.Count);
+        List<TypedName> objects = new(declared.Count);
+        foreach (var each in domain.NamedObjects.Keys.Select(name => declared[name]).Concat(declared.Values))
+        {
+            if (numbers.TryAdd(each.Name, objects.Count))
+                objects.Add(each);
+        }
+        return objects;
     }
 
     /// <summary>An object without a type fits no typed parameter, which is seldom what its author meant.</summary>
