@@ -37,6 +37,7 @@ public class ScoreListTests
     [InlineData("\ufeff\n [\n]\n")]
     [InlineData("[@,]\n[@]", "ok", "ok")]
     [InlineData("[INFO] start\n@", "line 1: this is not JSON, from byte 2 on", "ok")]
+    [InlineData("@\n[@]", "ok", "line 2: a JSON list is read only if nothing comes before it")]
     [InlineData("[@, 3, @]", "ok", "line 1, item 2: expected an object with the fields problem and answer", "ok")]
     [InlineData("[{x}, @]", "line 1, item 1: this is not JSON, from byte 3 on", "ok")]
     [InlineData("[\r\n{\r\n \"id\": \"a\"b\"\r\n},\r\n@]", "line 3, item 1: this is not JSON, from byte 11 on", "ok")]

@@ -13,11 +13,11 @@ internal readonly record struct JsonLine(long Number, string? Text, long Item = 
     public string? Fault { get; init; }
 
     public JsonDocument Parse() =>
-        Fault is null && Text is not null
-            ? JsonDocument.Parse(Text)
-            : throw new InputException(
-                Fault ?? $"the {(Item == 0 ? "line" : "item")} has more than {JsonLines.LongestLine >> 20} MiB, "
-                    + "which is the limit");
+        Fault is not null ? throw new InputException(Fault)
+        : Text is null ? throw new InputException($"the {(Item == 0 ? "line" : "item")} {JsonLines.TooLong}")
+        : Item == 0 && Text.AsSpan().Trim() is ['['] or ['[', '{', ..]
+            ? throw new InputException("a JSON list is read only if nothing comes before it")
+        : JsonDocument.Parse(Text);
 
     public string Describe(string cause) => $"line {Number}{(Item == 0 ? "" : $", item {Item}")}: {cause}";
 

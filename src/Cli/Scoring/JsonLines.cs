@@ -8,6 +8,8 @@ internal static partial class JsonLines
 {
     public const int LongestLine = 32 << 20;
 
+    public static string TooLong => $"has more than {LongestLine >> 20} MiB, which is the limit";
+
     public static IEnumerable<JsonLine> Read(LookaheadStream stream) =>
         JsonList.IsAhead(stream) ? JsonList.Read(stream) : ReadLines(stream);
 
