@@ -13,7 +13,7 @@ internal sealed class OrderedJobs
     /// <summary>How many items each job may be ahead of the one that is delivered next.</summary>
     private const int Backlog = 64;
 
-    /// <summary>A shorter wait is not worth another thread.</summary>
+    /// <summary>A shorter wait is not worth another thread, unless others wait already.</summary>
     private const int PatienceInMilliseconds = 1;
 
     private const int MostWaiting = 256;
@@ -52,12 +52,12 @@ internal sealed class OrderedJobs
         Action DeliveryOf(TResult result) => () => deliver(result);
     }
 
-    /// <summary>Enters a lock that another job may hold for long. Meanwhile a new thread takes this one's core.</summary>
+    /// <summary>Enters a lock that another job may hold for long. Meanwhile a new thread takes the core.</summary>
     public static Lock.Scope Enter(Lock turn)
     {
         if (current is not { } run)
             return turn.EnterScope();
-        if (!turn.TryEnter(PatienceInMilliseconds))
+        if (!turn.TryEnter(Volatile.Read(ref run.waiting) > 0 ? 0 : PatienceInMilliseconds))
         {
             int lent = Interlocked.Increment(ref run.waiting) <= MostWaiting ? 1 : 0;
             run.Hire(lent);

@@ -8,7 +8,7 @@ internal sealed class MoveTranslator
     private readonly Replay replay;
     private readonly Func<Move, int[]> objectsAround;
 
-    /// <summary>By the kinds of a step's two ends, the action that made the last such step. It is tried first.</summary>
+    /// <summary>By the kinds of a step's two ends, the action that made the last one. It is tried first.</summary>
     private readonly StepAction?[,] likeliest = new StepAction?[3, 3];
 
     public MoveTranslator(BlocksTask task, Execution execution)

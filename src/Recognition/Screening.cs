@@ -68,7 +68,8 @@ internal static class Screening
 
     private static bool Swaps(Schema action, List<Fact> deleted, List<Fact> added)
     {
-        return deleted.TrueForAll(fact => Changes(fact, to: false)) && added.TrueForAll(fact => Changes(fact, to: true));
+        return deleted.TrueForAll(fact => Changes(fact, to: false))
+            && added.TrueForAll(fact => Changes(fact, to: true));
 
         bool Changes(Fact fact, bool to) =>
             Array.Exists(action.Effects, each => (each.Atom.Predicate, each.Atom.IsPositive) == (fact.Predicate, to));

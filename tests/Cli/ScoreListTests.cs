@@ -19,7 +19,7 @@ public class ScoreListTests
             {
                 ["id"] = new JsonArray(id, new JsonObject()),
                 ["problem"] = JsonNode.Parse("""{"initial": [["A"], ["B"]], "goal": [["B", "A"]]}"""),
-                ["answer"] = string.Concat(Enumerable.Range(0, id % 6).Select(_ => pieces[random.Below(pieces.Length)])),
+                ["answer"] = string.Concat(new int[id % 6].Select(_ => pieces[random.Below(pieces.Length)])),
             });
         }
         var layout = new JsonSerializerOptions
@@ -28,7 +28,8 @@ public class ScoreListTests
             Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         };
         var asLines = Run.WithInput(string.Join('\n', list.Select(item => item?.ToJsonString())), "score");
-        var asList = Run.WithInput(list.ToJsonString(layout).ReplaceLineEndings(lineBreak ?? ""), "score", "--jobs", "2");
+        string text = list.ToJsonString(layout).ReplaceLineEndings(lineBreak ?? "");
+        var asList = Run.WithInput(text, "score", "--jobs", "2");
         Assert.Equal((0, 200, asLines.Out), (asList.Exit, asList.Lines.Length, asList.Out));
     }
 

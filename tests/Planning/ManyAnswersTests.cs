@@ -23,7 +23,8 @@ public class ManyAnswersTests
         var (scorer, problem) = (new Scorer(), Tower(2));
         Assert.Throws<InputException>(() =>
             scorer.ScoreMany([(problem, ""), (problem, new string('x', 5_000_000)), (problem, null!)]));
-        Assert.ThrowsAny<OperationCanceledException>(() => scorer.ScoreMany([(problem, "")], null, new(canceled: true)));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            scorer.ScoreMany([(problem, "")], null, new(canceled: true)));
     }
 
     [Fact]
