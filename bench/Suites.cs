@@ -86,8 +86,8 @@ internal static class Suites
         List<Contender> jobs = [Scorer(lab, "--jobs", "2"), Scorer(lab, "--jobs", "1")];
         List<Case> cases = [lab.Answers(10_000, false), lab.Answers(10_000, true), lab.Answers(50_000, true)];
         yield return new(lab, "Scoring", cases, 120, jobs);
-        var groups = lab.Unanswered("groups", lab.Random(100, "--blocks", "250").Select(each => each.Path), times: 8);
-        yield return new(lab, "Scoring, 8 answers in a row to each problem of 250 blocks", [groups], 120, jobs);
+        var groups = lab.Unanswered("groups", lab.Random(20, "--blocks", "450").Select(each => each.Path), times: 8);
+        yield return new(lab, "Scoring, 8 answers in a row to each problem of 450 blocks", [groups], 120, jobs);
     }
 
     /// <summary>What comes before any search: reading, recognition, a first plan and its check.</summary>
