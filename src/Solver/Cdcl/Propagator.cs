@@ -8,37 +8,24 @@ namespace BlocksPlanner.Solver.Cdcl;
 /// </summary>
 internal sealed class Propagator(ClauseArena arena, Trail trail)
 {
-    /// <summary>
-    /// While the blocker, another literal of the clause, is true, the clause need not be read. A binary clause is never
-    /// read at all: its blocker is all that is left of it, and its offset is stored complemented to say so.
-    /// </summary>
-    private readonly record struct Watch(Literal Blocker, int Clause);
-
-    private struct WatchList
-    {
-        public Watch[]? Items;
-        public int Count;
-    }
-
-    private WatchList[] watches = [];
+    private readonly WatchLists watches = new();
 
     public long Propagations { get; private set; }
 
-    public void Reserve(int capacity) => Array.Resize(ref watches, 2 * capacity);
+    public void Reserve(int capacity) => watches.Reserve(capacity);
 
     public void Attach(int clause)
     {
         var literals = arena.Literals(clause);
         int tagged = literals.Length == 2 ? ~clause : clause;
-        Append(literals[0], new Watch(literals[1], tagged));
-        Append(literals[1], new Watch(literals[0], tagged));
+        watches.Append(literals[0], new Watch(literals[1], tagged));
+        watches.Append(literals[1], new Watch(literals[0], tagged));
     }
 
     /// <summary>Watches every clause afresh, binary ones first, as they are the cheapest way to a conflict.</summary>
     public void AttachAll()
     {
-        foreach (ref var list in watches.AsSpan())
-            list.Count = 0;
+        watches.Clear();
         foreach (bool binary in (ReadOnlySpan<bool>)[true, false])
         {
             for (int clause = 0; clause < arena.End; clause = arena.Next(clause))
@@ -69,9 +56,9 @@ internal sealed class Propagator(ClauseArena arena, Trail trail)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private unsafe int VisitWatches(Literal falsified, sbyte* values, int* words)
     {
-        ref var list = ref watches[falsified.Code];
+        ref var list = ref watches[falsified];
         int conflict = ClauseArena.None;
-        fixed (Watch* first = list.Items)
+        fixed (Watch* first = &watches.FirstOf(list))
         {
             Watch* read = first, write = first, end = first + list.Count;
             while (read != end)
@@ -103,7 +90,7 @@ internal sealed class Propagator(ClauseArena arena, Trail trail)
                             continue;
                         }
                         (literals[0], literals[1], *candidate) = (other, replacement, falsified);
-                        Append(replacement, *--write);
+                        watches.Append(replacement, *--write);
                         continue;
                     }
                 }
@@ -140,22 +127,5 @@ internal sealed class Propagator(ClauseArena arena, Trail trail)
         }
         header->SearchFrom = (int)(next - literals);
         return next;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Append(Literal watched, Watch watch)
-    {
-        ref var list = ref watches[watched.Code];
-        var items = list.Items;
-        if (items is null || list.Count == items.Length)
-            items = Grow(ref list);
-        items[list.Count++] = watch;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Watch[] Grow(ref WatchList list)
-    {
-        Array.Resize(ref list.Items, Math.Max(4, 2 * list.Count));
-        return list.Items;
     }
 }
