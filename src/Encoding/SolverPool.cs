@@ -75,6 +75,8 @@ internal sealed class SolverPool(SolverKind kind)
                 : answer;
         }
 
+        public void Advise(IAdvisor? advisor) => solver.Advise(advisor);
+
         public bool IsTrue(Literal literal) => solver.IsTrue(literal);
     }
 }

@@ -32,6 +32,9 @@ internal interface ISatSolver : IClauseSink
     /// <summary>Answers "unknown" when cancelled, or after <paramref name="conflictBudget"/> conflicts.</summary>
     Answer Solve(ReadOnlySpan<Literal> assumptions, long conflictBudget, CancellationToken cancellation);
 
+    /// <summary>For the calls that follow. A solver may ignore it.</summary>
+    void Advise(IAdvisor? advisor) { }
+
     /// <summary>After "satisfiable": a literal's value in the model.</summary>
     bool IsTrue(Literal literal);
 }

@@ -26,6 +26,7 @@ internal sealed class CdclSolver : ISatSolver
     private readonly WalkSchedule walks = new();
     private OrderPropagator? totalOrder;
     private ProbSat? probSat;
+    private IAdvisor? advisor;
     private bool[] model = [];
     private int variableCount, capacity;
     private long decisions, conflicts;
@@ -101,6 +102,8 @@ internal sealed class CdclSolver : ISatSolver
         else
             clauses.Add(rest, glue, id);
     }
+
+    public void Advise(IAdvisor? advisor) => this.advisor = advisor;
 
     public bool IsTrue(Literal literal) => model[literal.Variable] != literal.IsNegative;
 
@@ -244,16 +247,22 @@ internal sealed class CdclSolver : ISatSolver
     {
         if (trail.Count == variableCount)
             return false;
+        if ((advisor?.Advise(new(trail.Values), conflicts) ?? MostActive()) is not { } literal)
+            return false;
+        decisions++;
+        trail.OpenLevel();
+        trail.Assign(literal, ClauseArena.None);
+        return true;
+    }
+
+    private Literal? MostActive()
+    {
         while (order.TryRemoveMostActive(out int variable))
         {
-            if (!trail.IsFree(Literal.Positive(variable)))
-                continue;
-            decisions++;
-            trail.OpenLevel();
-            trail.Assign(phases.Choose(variable, restarts.IsStable), ClauseArena.None);
-            return true;
+            if (trail.IsFree(Literal.Positive(variable)))
+                return phases.Choose(variable, restarts.IsStable);
         }
-        return false;
+        return null;
     }
 
     private void Restart()
