@@ -22,6 +22,12 @@ internal sealed class Instance(Func<Problem> blocks, Func<PlanningTask> task, Ca
     /// <summary>The bytes that a formula for it may take.</summary>
     public long Memory { get; init; } = long.MaxValue;
 
+    /// <summary>Whether its plans are to be in parallel steps.</summary>
+    public bool HasSteps { get; init; }
+
+    /// <summary>Whether its actions are whole moves, of which those of one step may share no block, in any encoding.</summary>
+    public bool HasStepsOfMoves { get; init; }
+
     public Problem Problem => field ??= blocks();
 
     /// <summary>Needs a goal without conflicts.</summary>
@@ -41,7 +47,7 @@ internal sealed class Instance(Func<Problem> blocks, Func<PlanningTask> task, Ca
         : TableKind.Unlimited;
 
     /// <exception cref="InputException">It is too large to ground.</exception>
-    public GroundTask Task => ground ??= Grounder.Ground(task(), cancellation);
+    public GroundTask Task => ground ??= Grounder.Ground(task(), cancellation, keepsContested: HasSteps);
 
     public bool IsGrounded => ground is not null;
 

@@ -17,21 +17,27 @@ internal sealed class Grounder
     private readonly Fact[] atoms;
     private readonly Dictionary<Fact, int> numbers;
 
-    private Grounder(PlanningTask task, GroundingLimit limit)
+    private Grounder(PlanningTask task, GroundingLimit limit, bool keepsContested)
     {
-        (this.task, this.limit, reachable) = (task, limit, new Reachability(task, limit));
+        (this.task, this.limit, reachable) = (task, limit, new Reachability(task, limit, keepsContested));
         atoms = [.. reachable.Facts.All.Where(fact => !task.Domain.IsStatic(fact.Predicate)).Order()];
         numbers = atoms.Index().ToDictionary(each => each.Item, each => each.Index);
     }
 
+    /// <param name="task">What to ground.</param>
+    /// <param name="cancellation">Ends it with an exception.</param>
+    /// <param name="keepsContested">
+    /// Whether to keep an atom that nothing reads, if one action adds it and another deletes it. Those two may not share
+    /// a step.
+    /// </param>
     /// <exception cref="InputException">The task is too large.</exception>
-    public static GroundTask Ground(PlanningTask task, CancellationToken cancellation)
+    public static GroundTask Ground(PlanningTask task, CancellationToken cancellation, bool keepsContested = false)
     {
         var limit = new GroundingLimit(task, cancellation);
         try
         {
-            var grounder = new Grounder(task, limit);
-            return AxiomOrder.Sort(Relevance.Prune(grounder.Ground())) with
+            var grounder = new Grounder(task, limit, keepsContested);
+            return AxiomOrder.Sort(Relevance.Prune(grounder.Ground(), keepsContested)) with
             {
                 UnreachableGoal = grounder.FindUnreachableGoal(),
             };

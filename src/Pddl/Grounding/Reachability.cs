@@ -14,13 +14,17 @@ internal sealed class Reachability
 
     private readonly PlanningTask task;
     private readonly GroundingLimit limit;
+    private readonly HashSet<int> read;
     private readonly Dictionary<Schema, Dictionary<Fact, bool>> instances = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>Instances whose precondition, or the condition of one of whose effects, may come true later.</summary>
     private readonly List<ActionCall> pending = [];
 
-    public Reachability(PlanningTask task, GroundingLimit limit)
+    public Reachability(PlanningTask task, GroundingLimit limit, bool keepsContested)
     {
+        var effects = task.Domain.Actions.SelectMany(action => action.Effects, (_, effect) => effect.Atom);
+        var deleted = effects.Where(atom => keepsContested && !atom.IsPositive).Select(atom => atom.Predicate);
+        read = [.. task.PredicatesRead, .. deleted];
         (this.task, this.limit, Facts) = (task, limit, new FactSet(task.Init.Keys));
         Evaluator = new RelaxedEvaluator(task, Facts, limit.Work);
         List<Schema> schemas =
@@ -63,7 +67,7 @@ internal sealed class Reachability
             .Order()
             .Select(key => new ActionCall(schema, key.Arguments));
 
-    public bool IsRead(Effect effect) => task.PredicatesRead.Contains(effect.Atom.Predicate);
+    public bool IsRead(Effect effect) => read.Contains(effect.Atom.Predicate);
 
     private static Condition[] LiteralsOf(Schema schema) =>
         [.. schema.Conjuncts.Where(part => part is Atom or Equality)];

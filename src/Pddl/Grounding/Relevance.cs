@@ -6,9 +6,15 @@ namespace BlocksPlanner.Pddl.Grounding;
 /// </summary>
 internal static class Relevance
 {
-    public static GroundTask Prune(GroundTask task)
+    public static GroundTask Prune(GroundTask task, bool keepsContested)
     {
-        bool[] isRelevant = FindRelevantAtoms(task);
+        List<GroundCondition> wanted = [task.Goal];
+        bool[] isRelevant = FindRelevantAtoms(task, wanted);
+        while (keepsContested && FindContested() is [_, ..] contested)
+        {
+            wanted.AddRange(contested);
+            isRelevant = FindRelevantAtoms(task, wanted);
+        }
         var numbers = new int[task.Atoms.Length];
         for (int atom = 1; atom < numbers.Length; atom++)
             numbers[atom] = numbers[atom - 1] + (isRelevant[atom - 1] ? 1 : 0);
@@ -23,6 +29,14 @@ internal static class Relevance
         );
 
         bool IsKept(GroundEffect effect) => isRelevant[effect.Literal.Atom];
+
+        GroundCondition[] FindContested()
+        {
+            var unread = task.Actions.Where(action => action.Effects.Any(IsKept))
+                .SelectMany(action => action.Effects.Where(effect => !IsKept(effect)), (_, effect) => effect.Literal)
+                .ToHashSet();
+            return [.. unread.Where(literal => unread.Contains(!literal)).Select(GroundCondition.Of)];
+        }
 
         AtomLiteral Renumber(AtomLiteral literal) => AtomLiteral.Of(numbers[literal.Atom], literal.IsPositive);
 
@@ -45,7 +59,7 @@ internal static class Relevance
             ];
     }
 
-    private static bool[] FindRelevantAtoms(GroundTask task)
+    private static bool[] FindRelevantAtoms(GroundTask task, List<GroundCondition> wanted)
     {
         var dependencies = Array.ConvertAll(task.Atoms, _ => new List<GroundCondition>());
         foreach (var action in task.Actions)
@@ -58,7 +72,7 @@ internal static class Relevance
 
         var isRelevant = new bool[task.Atoms.Length];
         HashSet<GroundCondition> seen = [];
-        for (Stack<GroundCondition> open = new([task.Goal]); open.TryPop(out var condition);)
+        for (Stack<GroundCondition> open = new(wanted); open.TryPop(out var condition);)
         {
             foreach (var literal in condition.AllLiterals.Where(literal => !isRelevant[literal.Atom]))
             {
