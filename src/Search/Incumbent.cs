@@ -6,6 +6,12 @@ internal sealed record SearchSettings
     /// <summary>The search ends once no plan so short is possible.</summary>
     public int MaxLength { get; init; } = int.MaxValue;
 
+    /// <summary>Whether the best plan is the one of the fewest parallel steps, and not the cheapest.</summary>
+    public bool CountsSteps { get; init; }
+
+    /// <summary>Whether the search ends with its first plan that is within <see cref="MaxLength"/>.</summary>
+    public bool TakesAnyPlan { get; init; }
+
     /// <summary>Whether a time limit will end the search, so that work without an end may start.</summary>
     public bool IsTimed { get; init; }
 
@@ -19,7 +25,8 @@ internal sealed record SearchSettings
 /// <summary>
 /// The one owner of the bounds and the best plan, which are all that is left if a search is cut short. Invariant: the
 /// best plan has been replayed; no plan is shorter than <see cref="LowerBound"/>, or costs less than
-/// <see cref="CostBound"/>. A length counts moves or actions, however an encoding packs them into its steps.
+/// <see cref="CostBound"/>. A length counts moves or actions, however an encoding packs them into its steps. Where
+/// steps are counted, the bound is on those; and as no step is empty, it holds for the length too.
 /// </summary>
 /// <param name="instance">What is searched.</param>
 /// <param name="settings">When to end.</param>
@@ -43,14 +50,20 @@ internal abstract class Incumbent(Instance instance, SearchSettings settings, lo
 
     public long? BestCost { get; private set; }
 
+    /// <summary>Null unless steps are counted.</summary>
+    public int? BestSteps { get; private set; }
+
     /// <summary>Why there is no plan, once that is proven.</summary>
     public Impossibility? Impossibility { get; private set; }
 
-    public bool IsProven => CostBound == BestCost;
+    public bool IsProven => settings.CountsSteps ? LowerBound == BestSteps : CostBound == BestCost;
+
+    /// <summary>Whether it has a plan that is all that was asked for.</summary>
+    public bool IsSatisfied => IsProven || (settings.TakesAnyPlan && BestLength <= MaxLength);
 
     public bool IsPastMaxLength => LowerBound > MaxLength;
 
-    public bool IsOver => IsProven || IsPastMaxLength || Impossibility is not null;
+    public bool IsOver => IsSatisfied || IsPastMaxLength || Impossibility is not null;
 
     /// <summary>Records that no plan is shorter than this.</summary>
     public void RaiseLowerBound(int length)
@@ -88,14 +101,14 @@ internal abstract class Incumbent(Instance instance, SearchSettings settings, lo
     /// <summary>
     /// Keeps a plan, unless a better one is known. Memory cannot run out between taking the plan and its length.
     /// </summary>
-    protected bool Accept(int length, long cost, Func<PlanFault?> findFault, Action keep)
+    protected bool Accept(int length, long cost, Func<PlanFault?> findFault, Action keep, int? steps = null)
     {
-        if (cost > BestCost || (cost == BestCost && length > BestLength))
+        if (BestCost is { } best && (steps, cost, length).CompareTo((BestSteps, best, BestLength ?? 0)) > 0)
             return false;
         if (findFault() is { } fault)
             throw new WrongResultException($"a plan is invalid: {fault}");
         keep();
-        (BestLength, BestCost) = (length, cost);
+        (BestLength, BestCost, BestSteps) = (length, cost, steps);
         Publish();
         return true;
     }
@@ -103,8 +116,8 @@ internal abstract class Incumbent(Instance instance, SearchSettings settings, lo
     /// <summary>Nobody hears of bounds that have crossed.</summary>
     private void Publish()
     {
-        if (BestLength < LowerBound)
-            throw new WrongResultException($"a length of {LowerBound - 1} was ruled out, yet a plan has {BestLength}");
+        if ((BestSteps ?? BestLength) is { } length && length < LowerBound)
+            throw new WrongResultException($"a length of {LowerBound - 1} was ruled out, yet a plan has {length}");
         if (BestCost < CostBound || (BestCost is not null && Impossibility is not null))
             throw new WrongResultException($"a plan of cost {BestCost} was ruled out, yet there is one");
         settings.OnProgress?.Invoke(this);

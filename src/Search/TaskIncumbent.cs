@@ -1,5 +1,6 @@
 using BlocksPlanner.Pddl;
 using BlocksPlanner.Pddl.Semantics;
+using BlocksPlanner.Search.Steps;
 
 namespace BlocksPlanner.Search;
 
@@ -25,6 +26,9 @@ internal sealed class TaskIncumbent : Incumbent
 
     public IReadOnlyList<ActionCall>? BestPlan { get; private set; }
 
+    /// <summary>How many of its actions each step has; null unless steps are counted.</summary>
+    public int[]? StepSizes { get; private set; }
+
     /// <summary>What the best plan costs, as the user counts it.</summary>
     public decimal? UserCost { get; private set; }
 
@@ -35,10 +39,38 @@ internal sealed class TaskIncumbent : Incumbent
 
     public void Offer(IEnumerable<GroundAction> plan) => OfferCalls([.. plan.Select(action => action.Call)]);
 
-    public void OfferCalls(List<ActionCall> plan)
+    /// <summary>For a plan that may have detours. Where steps are counted, it is packed into ∀-steps.</summary>
+    public void OfferRough(IEnumerable<GroundAction> plan)
+    {
+        var shorter = ActionElimination.Shorten(Task, plan, Cancellation);
+        if (Settings.CountsSteps)
+            OfferSteps(new Interference(Task).Pack(shorter), inEveryOrder: true);
+        else
+            Offer(shorter);
+    }
+
+    /// <summary>Keeps the plan without its needless actions.</summary>
+    public void OfferSteps(List<GroundAction[]> steps, bool inEveryOrder)
+    {
+        var rules = new Interference(Task);
+        if (rules.FindFault(steps, inEveryOrder) is { } fault)
+            throw new WrongResultException($"a plan is invalid: {fault}");
+        if (!Settings.CountsSteps)
+        {
+            OfferRough(steps.SelectMany(step => step));
+            return;
+        }
+        steps = new ActionElimination(Task, each => rules.FindFault(each, inEveryOrder) is null, Cancellation)
+            .Shorten(steps);
+        OfferCalls([.. steps.SelectMany(step => step, (_, each) => each.Call)], [.. steps.Select(step => step.Length)]);
+    }
+
+    public void OfferCalls(List<ActionCall> plan, int[]? stepSizes = null)
     {
         decimal cost = lifted.InitialCost + plan.Sum(call => lifted.CostOf(call) ?? 0);
-        Accept(plan.Count, InOwnUnits(cost), () => FindFault(plan), () => (BestPlan, UserCost) = (plan, cost));
+        Accept(plan.Count, InOwnUnits(cost), () => FindFault(plan), Keep, stepSizes?.Length);
+
+        void Keep() => (BestPlan, UserCost, StepSizes) = (plan, cost, stepSizes);
     }
 
     /// <summary>Goes on from what an earlier search has found.</summary>

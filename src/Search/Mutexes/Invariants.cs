@@ -82,6 +82,14 @@ internal sealed class Invariants
         return null;
     }
 
+    /// <summary>False only if the <see cref="Groups"/> or plain logic keep two literals apart.</summary>
+    public bool MayBothHold(AtomLiteral first, AtomLiteral second) =>
+        first != !second
+        && (pairs is null
+            || pairs.PartnersOf(first.Code).Contains(second.Code)
+            || !pairs.Possible.Contains(first.Code)
+            || !pairs.Possible.Contains(second.Code));
+
     /// <summary>
     /// Why there is no plan, where grounding or the invariants show that without any step; else null.
     /// </summary>
