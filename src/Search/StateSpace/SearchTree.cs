@@ -17,6 +17,8 @@ internal sealed class SearchTree
 
     public StateTable States { get; }
 
+    public int ParentOf(int state) => origins[state].Parent;
+
     public bool IsGoal(int state) => task.Goal.HoldsIn(States[state]);
 
     /// <summary>Takes an applicable action. Returns whether the state that it leads to is new.</summary>

@@ -1,0 +1,33 @@
+namespace BlocksPlanner.Search.StateSpace;
+
+/// <summary>Searches for any plan, in turns. Each is best in some domains, and none is made before its turn.</summary>
+internal sealed class FirstPlans : IFirstPlanSearch
+{
+    private const long Turn = 10_000_000;
+
+    private readonly TaskIncumbent incumbent;
+    private readonly List<Lazy<IFirstPlanSearch>> searches;
+    private int turns;
+
+    public FirstPlans(TaskIncumbent incumbent)
+    {
+        this.incumbent = incumbent;
+        var (successors, heuristic) = (new SuccessorGenerator(incumbent.Task), new RelaxedPlanHeuristic(incumbent.Task));
+        searches =
+        [
+            new(() => new GreedyBestFirst(incumbent, successors, heuristic)),
+            new(() => new WidthSearch(incumbent, successors, heuristic)),
+        ];
+    }
+
+    /// <summary>The search that had the last turn.</summary>
+    public IFirstPlanSearch? Last { get; private set; }
+
+    public void Join(IFirstPlanSearch search) => searches.Add(new(search));
+
+    public void Run(long work)
+    {
+        for (; work > 0 && incumbent is { BestPlan: null, IsOver: false }; work -= Turn)
+            (Last = searches[turns++ % searches.Count].Value).Run(Math.Min(work, Turn));
+    }
+}
