@@ -8,6 +8,7 @@ using BlocksPlanner.Encodings.ForBlocks.Pruned;
 using BlocksPlanner.Encodings.ForBlocks.Relation;
 using BlocksPlanner.Encodings.ForTasks;
 using BlocksPlanner.Encodings.ForTasks.Ground;
+using BlocksPlanner.Encodings.ForTasks.Parallel;
 using BlocksPlanner.Encodings.ForTasks.UniformCost;
 
 namespace BlocksPlanner.Encodings;
@@ -29,8 +30,15 @@ internal static class EncodingCatalog
 
     public static TaskEncoding UniformCost { get; } = new UniformCostEncoding();
 
+    public static ParallelEncoding Forall { get; } = new("forall", (task, sink) => new ForallUnrolling(task, sink));
+
+    public static ParallelEncoding Exists { get; } = new("exists", (task, sink) => new ExistsUnrolling(task, sink));
+
     public static IReadOnlyList<PlanEncoding> All { get; } =
-    [new RelationEncoding(), Direct, new BinaryEncoding(), Pruned, Deadlock, Order, Arms, Ground, UniformCost];
+    [
+        new RelationEncoding(), Direct, new BinaryEncoding(), Pruned, Deadlock, Order, Arms,
+        Ground, UniformCost, Forall, Exists,
+    ];
 
     public static PlanEncoding? Find(string name) =>
         All.FirstOrDefault(encoding => encoding.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

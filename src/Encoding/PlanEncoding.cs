@@ -31,6 +31,9 @@ internal abstract class PlanEncoding
 
     public abstract FormulaKind Formula { get; }
 
+    /// <summary>Whether a step may hold several actions. Its optimum is then the number of steps.</summary>
+    public virtual bool IsParallel => false;
+
     /// <summary>The files of a certificate that it writes, beside the plan and the manifest.</summary>
     public abstract IReadOnlyList<string> EvidenceFiles { get; }
 

@@ -43,3 +43,24 @@ internal sealed class SequentialSteps(Incumbent incumbent, Action<int> offerMode
             incumbent.RaiseLowerBound(steps + 1);
     }
 }
+
+/// <summary>Several actions in a step, so that the first model has the fewest steps.</summary>
+/// <param name="incumbent">Gets the bounds.</param>
+/// <param name="offerModel">Hands it the plan that the solver has just found.</param>
+/// <param name="asksToTheEnd">Whether the solver is to find that model even if another search has one as good.</param>
+internal sealed class ParallelSteps(Incumbent incumbent, Action offerModel, bool asksToTheEnd) : IStepObjective
+{
+    private bool hasModel;
+
+    public int FewestSteps => incumbent.LowerBound;
+
+    public bool IsOver => hasModel || (incumbent.IsOver && !(asksToTheEnd && incumbent.IsProven));
+
+    public void TakeModel(int steps)
+    {
+        offerModel();
+        hasModel = true;
+    }
+
+    public void RuleOut(int steps) => incumbent.RaiseLowerBound(steps + 1);
+}
