@@ -1,4 +1,5 @@
 using BlocksPlanner.Planning.Reading;
+using BlocksPlanner.Planning.Searching;
 using BlocksPlanner.Planning.Steps;
 
 namespace BlocksPlanner.Planning;
@@ -6,7 +7,10 @@ namespace BlocksPlanner.Planning;
 /// <summary>How a search ended.</summary>
 public enum PlanStatus
 {
-    /// <summary>A plan, and none is shorter; or, if the problem has a metric, cheaper.</summary>
+    /// <summary>
+    /// A plan, and none is shorter; or, if the problem has a metric, cheaper. For <see cref="PlanObjective.Steps"/>, none
+    /// has fewer steps.
+    /// </summary>
     Optimal,
 
     /// <summary>A valid plan that is not proven shortest.</summary>
@@ -101,6 +105,23 @@ public sealed record PlanResult
     /// <summary>If the problem has a metric, no plan costs less than this; else null.</summary>
     public decimal? CostBound { get; internal init; }
 
+    /// <summary>What was searched for.</summary>
+    public PlanObjective Objective { get; internal init; }
+
+    /// <summary>
+    /// For <see cref="PlanObjective.Steps"/>, the plan by steps, each a list of its actions or moves as text; else null.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<string>>? Schedule => InSteps(Actions ?? Moves?.Select(move => $"{move}") ?? []);
+
+    /// <summary>How many steps <see cref="Schedule"/> has; null without one.</summary>
+    public int? StepCount => StepSizes?.Length;
+
+    /// <summary>For <see cref="PlanObjective.Steps"/>, no plan has fewer steps than this; else null.</summary>
+    public int? StepBound => Objective == PlanObjective.Steps ? LowerBound : null;
+
+    /// <summary>Whether it has all that was asked for: a proven plan, or any if any will do.</summary>
+    public bool MeetsObjective { get; internal init; }
+
     /// <summary>The encoding that ran.</summary>
     public string Encoding { get; internal init; }
 
@@ -132,7 +153,10 @@ public sealed record PlanResult
     public bool IsSettled => Status is PlanStatus.Optimal or PlanStatus.Unsolvable;
 
     /// <summary>Whether the search was for the cheapest plan, which need not be a shortest one.</summary>
-    public bool IsByCost => CostBound is not null && (Unit == PlanUnit.Actions || Story?.Problem.Costs is not null);
+    public bool IsByCost => HasCost && Objective != PlanObjective.Steps;
+
+    /// <summary>Whether <see cref="Cost"/> says more than <see cref="Length"/>.</summary>
+    public bool HasCost => CostBound is not null && (Unit == PlanUnit.Actions || Story?.Problem.Costs is not null);
 
     /// <summary>
     /// Whether it is known what the steps do to blocks, so that a <see cref="Storyboard"/> can be made.
@@ -143,7 +167,10 @@ public sealed record PlanResult
     /// The problem as blocks, and what each of <see cref="Steps"/> does to them: a whole move, a pick, a put, or a move
     /// of <see cref="Blocks.Nothing"/>. Explanations take it that every plan obeys this problem and pays its prices.
     /// </summary>
-    internal (Problem Problem, IReadOnlyList<Move> Moves)? Story { get; init; }
+    internal (Problem Problem, IReadOnlyList<Move> Moves)? Story { get => field ?? LateStory?.Value; init; }
+
+    /// <summary>For a story that takes time to find, and that only pictures need.</summary>
+    internal Lazy<(Problem, IReadOnlyList<Move>)?>? LateStory { get; init; }
 
     /// <summary>Whether some plans may not obey the story's problem, so that it only serves for pictures.</summary>
     internal bool IsStoryAGuess { get; init; }
@@ -165,6 +192,17 @@ public sealed record PlanResult
     internal IReadOnlyList<Move>? Plan { get; init; }
 
     internal long? StateVariables { get; init; }
+
+    /// <summary>How many actions or moves each parallel step has.</summary>
+    internal int[]? StepSizes { get; init; }
+
+    /// <summary>Groups what there is one of for each action or move, such as <see cref="Steps"/>, by parallel step.</summary>
+    /// <returns>Null without a <see cref="Schedule"/>.</returns>
+    public IReadOnlyList<IReadOnlyList<T>>? InSteps<T>(IEnumerable<T> items)
+    {
+        ArgumentNullException.ThrowIfNull(items);
+        return StepSizes is null ? null : Runs.Split(items, StepSizes);
+    }
 
     /// <summary>
     /// Writes the plan as a PDDL plan file, with its cost in a last comment; or nothing without a plan. A problem

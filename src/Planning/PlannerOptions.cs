@@ -10,9 +10,13 @@ public sealed record PlannerOptions
 
     /// <summary>
     /// <c>auto</c>; for the blocks world <c>relation</c>, <c>direct</c>, <c>binary</c>, <c>pruned</c>,
-    /// <c>deadlock</c>, <c>order</c> or <c>arms</c>; for any PDDL <c>ground</c> or <c>search</c>.
+    /// <c>deadlock</c>, <c>order</c> or <c>arms</c>; for any PDDL <c>ground</c> or <c>search</c>; for parallel steps
+    /// <c>forall</c> or <c>exists</c>.
     /// </summary>
     public string Encoding { get; init; } = AutoChoice.Name;
+
+    /// <summary>If null, the fewest steps for an encoding with parallel steps, and else the least cost.</summary>
+    public PlanObjective? Objective { get; init; }
 
     /// <summary><c>cdcl</c>, <c>dpll</c> or <c>verified</c>.</summary>
     public string Solver { get; init; } = "cdcl";
@@ -52,6 +56,8 @@ public sealed record PlannerOptions
         options ??= new PlannerOptions();
         ArgumentNullException.ThrowIfNull(options.Encoding);
         ArgumentNullException.ThrowIfNull(options.Solver);
+        if (!Enum.IsDefined(options.Objective ?? PlanObjective.Cost))
+            throw new ArgumentOutOfRangeException(nameof(options), "The objective is unknown.");
         ArgumentOutOfRangeException.ThrowIfNegative(options.MaxMoves ?? 0);
         ArgumentOutOfRangeException.ThrowIfNegative(options.MemoryLimit ?? 0);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Threads);

@@ -95,6 +95,9 @@ public sealed class ProblemFile
     /// <summary>What a search for actions sees. A problem without a domain gets the standard one.</summary>
     internal PlanningTask Task => task ?? (field ??= new StandardPddl(Stated).ToTask());
 
+    /// <summary>The same for parallel steps. Without a domain or arms, its actions are whole moves.</summary>
+    internal PlanningTask TaskForSteps => task ?? (field ??= new StandardPddl(Stated, hasSteps: true).ToTask());
+
     /// <summary>Set if the task is PDDL, and the blocks world.</summary>
     internal BlocksTask? Pddl => recognized?.Value.Blocks;
 
@@ -204,8 +207,17 @@ public sealed class ProblemFile
         return EncodingChoice.DescribeRoad(this, encoding);
     }
 
-    internal Instance ToInstance(long memory = long.MaxValue, CancellationToken cancellation = default) =>
-        new(() => Problem, () => Task, cancellation) { Memory = memory };
+    internal Instance ToInstance(
+        long memory = long.MaxValue,
+        bool hasSteps = false,
+        CancellationToken cancellation = default
+    ) =>
+        new(() => Problem, () => hasSteps ? TaskForSteps : Task, cancellation)
+        {
+            Memory = memory,
+            HasSteps = hasSteps,
+            HasStepsOfMoves = hasSteps && stacks is { Arms: null },
+        };
 
     /// <summary>A plan from the search, with the half moves that a PDDL problem's hand adds.</summary>
     internal IReadOnlyList<Move> Complete(IReadOnlyList<Move> plan) => Reduction?.Complete(plan) ?? plan;

@@ -26,6 +26,12 @@ internal sealed class CertificateFiles(string folder, CancellationToken cancella
         return verdict;
     }
 
+    public List<string> ReadPlanLines()
+    {
+        string path = PathOf(Manifest.PlanFile);
+        return [.. SourceText.Load(path).Text.Split('\n').Select(line => line.Trim()).Where(line => line != "")];
+    }
+
     public void CheckRefutation(Cnf formula, string subject)
     {
         var rebuilt = Enumerable

@@ -31,19 +31,25 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
             foreach (string step in steps)
                 planFile.WriteLine(step);
         }
-        decimal? cost = result.IsByCost ? result.Cost : null;
+        decimal? cost = result.HasCost ? result.Cost : null;
         folder.KeepEvidenceOf(encoding);
         bool isRelaxed = EncodingChoice.IsForTwist(problem, encoding);
-        new Manifest(encoding.Name, result.Length, problem.Blocks) { Cost = cost, IsRelaxed = isRelaxed }.Write(
-            folder.Create(Manifest.FileName)
-        );
+        var manifest = new Manifest(encoding.Name, result.Length, problem.Blocks)
+        {
+            Cost = cost,
+            IsRelaxed = isRelaxed,
+            StepSizes = result.StepSizes,
+        };
+        manifest.Write(folder.Create(Manifest.FileName));
         folder.Publish();
         return new Certification(result, null);
     }
 
     /// <summary>A search that was cut short may have its proof, and yet not have written it all down.</summary>
     private static Obstacle? FindGap(PlanResult result) =>
-        (result.IsSettled ? result.CutShortBy : result.Reason) is { } reason ? new(reason) : null;
+        result is { Objective: PlanObjective.Any, HasPlan: true } ? new("any plan was asked for")
+        : (result.IsSettled ? result.CutShortBy : result.Reason) is { } reason ? new(reason)
+        : null;
 
     private static PlanEncoding EncodingOf(PlanResult result) =>
         EncodingCatalog.Find(result.Encoding) ?? throw new ArgumentException("No encoding ran.", nameof(result));
@@ -52,10 +58,11 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
     private Obstacle? WriteEvidence(CertificateFolder folder, PlanEncoding encoding, PlanResult result)
     {
         using var watchdog = new Watchdog(options.TimeLimit, options.MemoryLimit, Spent, cancellation);
-        var instance = problem.ToInstance(Memory.Budget(options.MemoryLimit), watchdog.Token);
+        var instance = problem.ToInstance(Memory.Budget(options.MemoryLimit), encoding.IsParallel, watchdog.Token);
         try
         {
-            return encoding.WriteEvidence(instance, encoding.TakesBlocks ? result.Plan?.Count : result.Cost, folder);
+            decimal? optimum = result.StepCount ?? (encoding.TakesBlocks ? result.Plan?.Count : result.Cost);
+            return encoding.WriteEvidence(instance, optimum, folder);
         }
         catch (WrongResultException) when (options.SolverCommand is not null)
         {

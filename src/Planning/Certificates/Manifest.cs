@@ -31,6 +31,9 @@ internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<stri
     /// </summary>
     public bool IsRelaxed { get; init; }
 
+    /// <summary>If the claim is that no plan has fewer steps: how many lines of the plan each step has.</summary>
+    public int[]? StepSizes { get; init; }
+
     public static Manifest Read(string path)
     {
         var source = SourceText.Load(path);
@@ -55,7 +58,13 @@ internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<stri
         {
             Cost = decimal.TryParse(Text("cost"), CultureInfo.InvariantCulture, out decimal cost) ? cost : null,
             IsRelaxed = Text("relaxation") == "true",
+            StepSizes = (root["steps"] as ListNode)?.Items.Select(SizeOf).ToArray(),
         };
+
+        int SizeOf(Node step) =>
+            int.TryParse((step as TextNode)?.Text, NumberStyles.None, CultureInfo.InvariantCulture, out int size)
+                ? size
+                : throw source.ErrorAt(step.Offset, "expected the number of actions in a step");
 
         string? Text(string key) => (root[key] as TextNode)?.Text;
     }
@@ -76,6 +85,12 @@ internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<stri
             json.WriteString("encoding", Encoding);
             if (IsRelaxed)
                 json.WriteBoolean("relaxation", true);
+            if (StepSizes is not null)
+            {
+                json.WriteStartArray("steps");
+                Array.ForEach(StepSizes, json.WriteNumberValue);
+                json.WriteEndArray();
+            }
             json.WriteStartArray("blocks");
             foreach (string name in Blocks)
                 json.WriteStringValue(name);

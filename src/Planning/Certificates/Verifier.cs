@@ -1,5 +1,9 @@
 using BlocksPlanner.Checker;
 using BlocksPlanner.Encodings;
+using BlocksPlanner.Encodings.ForTasks.Parallel;
+using BlocksPlanner.Pddl.Grounding;
+using BlocksPlanner.Planning.Judging;
+using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Planning.Searching;
 using BlocksPlanner.Recognition.Twists;
 using BlocksPlanner.Search.StateSpace;
@@ -23,7 +27,7 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         var manifest = Manifest.Read(Path.Combine(folder, Manifest.FileName));
         var encoding = EncodingCatalog.Find(manifest.Encoding)
             ?? throw new CheckException($"the encoding {Words.Quote(manifest.Encoding)} is unknown");
-        var instance = problem.ToInstance(Memory.Budget(null), cancellation);
+        var instance = problem.ToInstance(Memory.Budget(null), encoding.IsParallel, cancellation);
         bool isRelaxed = manifest.IsRelaxed && EncodingChoice.IsForTwist(problem, encoding);
         if (encoding.TakesBlocks && !problem.IsBlocksWorld && !isRelaxed)
             return VerifyWithoutRecognition(manifest, instance);
@@ -37,6 +41,8 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
             throw new CheckException(obstacle.Reason);
         if (manifest.Length is not { } length)
             return $"there is no plan: {encoding.CheckNoPlan(instance, files)}";
+        if (encoding is ParallelEncoding parallel)
+            return VerifySteps(manifest, length, parallel, instance);
 
         var unit = problem.VariantUnit ?? (encoding.TakesBlocks ? PlanUnit.Moves : PlanUnit.Actions);
         var claimed = new Length(length, unit, problem.Scale);
@@ -59,6 +65,29 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
             ? $"costs less than its {Amounts.OfCost(least)}"
             : $"has fewer than its {Words.Count(verdict.Length, verdict.InActions ? "action" : "move")}";
         return $"the plan is valid, and none {better} ({how})";
+    }
+
+    private string VerifySteps(Manifest manifest, int length, ParallelEncoding encoding, Instance instance)
+    {
+        var unit = problem.VariantUnit ?? (problem.IsPddl ? PlanUnit.Actions : PlanUnit.Moves);
+        JudgePlan(new Length(length, unit, problem.Scale), manifest.Cost);
+        if (encoding.FindObstacle(instance, int.MaxValue) is { } obstacle)
+            throw files.Reject(obstacle.Reason);
+        var lines = files.ReadPlanLines();
+        var standard = problem.IsPddl ? null : new StandardPddl(problem.Stated, hasSteps: true);
+        var actions = instance.Task.Actions.ToLookup(action => instance.Task.Lifted.Spell(action.Call));
+        GroundAction[] plan =
+        [
+            .. from line in standard?.ActionsFor(RulesReferee.MovesOf(problem.Stated, lines)) ?? lines
+            select actions[line].FirstOrDefault() ?? throw files.Reject($"no plan needs {Words.Quote(line)}"),
+        ];
+        if (manifest.StepSizes is not { } sizes || sizes.Sum(size => (long)size) != plan.Length)
+            throw files.Reject($"its steps do not add up to {Manifest.PlanFile}");
+        if (encoding.FindFault(instance, Runs.Split(plan, sizes)) is { } fault)
+            throw files.Reject(fault);
+        encoding.CheckBound(instance, sizes.Length, files);
+        return $"the plan is valid, and none has fewer than its {Words.Count(sizes.Length, "step")} "
+            + $"({encoding.Name} encoding)";
     }
 
     /// <summary>The relaxation and its prices are worked out again from the task.</summary>

@@ -64,6 +64,7 @@ internal sealed class Optimum
         var brief = options with
         {
             Encoding = AutoChoice.Fastest(problem, options.Encoding),
+            Objective = PlanObjective.Cost,
             TimeLimit = options.TimeLimit ?? DefaultTimeLimit,
         };
         try

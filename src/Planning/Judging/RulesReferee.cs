@@ -23,7 +23,8 @@ internal sealed class RulesReferee(Problem problem) : IReferee
     private List<Move>? Taken { get; init; }
 
     /// <summary>Whether one action can take a block from one support to another.</summary>
-    private bool HasMoveActions => problem.Arms is null && (problem.Places is not null || weights is not null);
+    private bool HasMoveActions =>
+        problem.Arms is null && (problem.Places is not null || weights is not null || Taken is not null);
 
     private bool HasHalfActions => problem.Arms is not null || problem.Places is null;
 

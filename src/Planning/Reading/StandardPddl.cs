@@ -15,9 +15,12 @@ internal sealed class StandardPddl
     private readonly HashSet<string> taken;
     private readonly string[] names, places, levels;
 
-    public StandardPddl(Problem problem)
+    /// <param name="problem">What to write.</param>
+    /// <param name="hasSteps">Whether it is for parallel steps, which the one hand of the classic domain forbids.</param>
+    public StandardPddl(Problem problem, bool hasSteps = false)
     {
-        (this.problem, variant) = (problem, problem.IsVariant ? new VariantDomain(problem) : null);
+        bool isVariant = problem.IsVariant || (hasSteps && problem.Places is null);
+        (this.problem, variant) = (problem, isVariant ? new VariantDomain(problem) : null);
         taken = [.. problem.Names.Where(IsLegal).Select(name => name.ToLowerInvariant())];
         names =
         [

@@ -65,6 +65,8 @@ internal sealed class VariantDomain(Problem problem)
         : toTable ? "move-to-table"
         : "move";
 
+    public static bool IsPut(ActionCall call) => call.Schema.Name is "put-down" or "stack";
+
     private static string[] If(bool condition, params string[] parts) => condition ? parts : [];
 
     private static string Recount(string step) =>

@@ -1,5 +1,6 @@
 using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.ForTasks;
+using BlocksPlanner.Encodings.ForTasks.Parallel;
 using BlocksPlanner.Recognition.Twists;
 using static BlocksPlanner.Encodings.EncodingCatalog;
 
@@ -19,6 +20,11 @@ internal static class AutoChoice
 
     /// <summary>The first that can take a task is the main one. The last takes any, and can list its states.</summary>
     public static IReadOnlyList<TaskEncoding> ForTasks { get; } = [Ground, UniformCost];
+
+    public static PlanEncoding ForSteps => Forall;
+
+    /// <summary>It takes turns with the searches over states.</summary>
+    public static ParallelEncoding ForAnyPlan => EncodingCatalog.Exists;
 
     /// <summary>The smallest problems get the encoding that is taught first.</summary>
     public static PlanEncoding ForBlocks(Problem problem) =>

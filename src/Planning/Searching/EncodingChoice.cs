@@ -15,6 +15,20 @@ internal static class EncodingChoice
             : EncodingCatalog.Find(name)
                 ?? throw new InputException($"unknown encoding {Words.Quote(name)}{Spelling.Suggest(name, Names)}");
 
+    /// <summary>The same options with their objective, and with the encoding that steps need.</summary>
+    /// <exception cref="InputException">The encoding is unknown, or is not for that objective.</exception>
+    public static PlannerOptions WithObjective(PlannerOptions options) =>
+        (Find(options.Encoding), options.Objective) switch
+        {
+            (null, PlanObjective.Steps) => options with { Encoding = AutoChoice.ForSteps.Name },
+            ({ IsParallel: false, Name: var name }, PlanObjective.Steps) => throw new InputException(
+                $"the {name} encoding takes one action in a step. For the fewest steps, try {AutoChoice.ForSteps.Name}"),
+            ({ IsParallel: true, Name: var name }, PlanObjective.Cost) => throw new InputException(
+                $"the {name} encoding finds the fewest steps, and proves no plan shortest. Try {AutoChoice.Name}"),
+            ({ IsParallel: true }, null) => options with { Objective = PlanObjective.Steps },
+            _ => options with { Objective = options.Objective ?? PlanObjective.Cost },
+        };
+
     /// <summary>Whether it is the one that searches the task's relaxation.</summary>
     public static bool IsForTwist(ProblemFile problem, PlanEncoding encoding) =>
         encoding.TakesBlocks && problem.ProvenTwist is { } twist && AutoChoice.ForTwist(twist) == encoding;
@@ -22,6 +36,11 @@ internal static class EncodingChoice
     /// <summary>Why an encoding is on a road that the problem cannot take, or null.</summary>
     public static Obstacle? FindWrongRoad(ProblemFile problem, PlanEncoding encoding)
     {
+        if (encoding.IsParallel)
+            return !problem.IsPddl && problem.Stated is { Arms: null, Places: null } table && table.MaxStacks < table.Count
+                ? new($"the {encoding.Name} encoding cannot take max-stacks, as moves that share no block would still "
+                    + "compete for the table. Name the places instead")
+                : null;
         string? key = encoding.TakesBlocks ? null : FindKeyBeyondPddl(problem);
         Obstacle? obstacle =
             key is not null ? new($"the {encoding.Name} encoding takes PDDL, whose standard domain has no {key}")
@@ -47,7 +66,8 @@ internal static class EncodingChoice
             return null;
         var other = EncodingCatalog
             .All.Prepend(fallback)
-            .FirstOrDefault(other => other.TakesBlocks == encoding.TakesBlocks && findObstacle(other) is null);
+            .Where(other => (other.TakesBlocks, other.IsParallel) == (encoding.TakesBlocks, encoding.IsParallel))
+            .FirstOrDefault(other => findObstacle(other) is null);
         return other is null ? obstacle : obstacle.Suggesting(other.Name);
     }
 

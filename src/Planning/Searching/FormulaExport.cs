@@ -8,7 +8,7 @@ internal static class FormulaExport
     /// <exception cref="InputException">The encoding cannot take the problem, or the formula would not fit.</exception>
     public static Export Of(ProblemFile problem, PlanEncoding encoding, int? steps, long memory, CancellationToken stop)
     {
-        var instance = problem.ToInstance(memory, stop);
+        var instance = problem.ToInstance(memory, encoding.IsParallel, stop);
         var obstacle = EncodingChoice.FindWrongRoad(problem, encoding)
             ?? EncodingChoice.FindObstacle(
                 encoding,

@@ -20,7 +20,9 @@ internal sealed class PlacesRoad(ProblemFile file, PlannerOptions options, IEvid
     protected override void Solve(BlocksIncumbent incumbent)
     {
         OfferFirstPlans(incumbent);
-        if (Requested is null && Used == AutoChoice.ForLimitedTable)
+        if (incumbent.Settings.TakesAnyPlan && incumbent.IsSatisfied)
+            incumbent.ImproveBy(Math.Min(Round, 200L * incumbent.BestLength * incumbent.BestLength ?? 0));
+        else if (Requested is null && Used == AutoChoice.ForLimitedTable)
             SolveFromUnlimited(incumbent, Used);
         else if (Obstacle is null)
             Used.Run(incumbent, Solvers, Evidence);
@@ -67,6 +69,7 @@ internal sealed class PlacesRoad(ProblemFile file, PlannerOptions options, IEvid
         var relaxation = new UnlimitedRelaxation(incumbent.Layout);
         var settings = incumbent.Settings with
         {
+            TakesAnyPlan = false,
             OnRefuted = null,
             OnProgress = bounds => incumbent.RaiseLowerBound(bounds.LowerBound),
         };

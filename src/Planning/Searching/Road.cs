@@ -44,7 +44,12 @@ internal abstract class Road(ProblemFile file, PlannerOptions options)
     )
     {
         var clock = Stopwatch.StartNew();
+        options = EncodingChoice.WithObjective(options);
         var requested = EncodingChoice.Find(options.Encoding);
+        // The theory of blocks knows at once what no number of steps can show.
+        if (requested is { IsParallel: true } && problem.SuitsBlocksRoads
+            && problem.ToInstance(cancellation: CancellationToken.None).FindImpossibility() is not null)
+            (requested, options) = (null, options with { Encoding = AutoChoice.Name });
         bool isForTwist = requested is not null && EncodingChoice.IsForTwist(problem, requested);
         if (requested is not null && !isForTwist && EncodingChoice.FindWrongRoad(problem, requested) is { } obstacle)
             throw obstacle.ToRefusal();
@@ -72,11 +77,17 @@ internal abstract class Road(ProblemFile file, PlannerOptions options)
 
     private PlanResult Run(CancellationToken cancellation)
     {
-        var result = new PlanResult(options.Encoding, Solver.Name) { Unit = Unit };
+        var result = new PlanResult(options.Encoding, Solver.Name)
+        {
+            Unit = Unit,
+            Objective = options.Objective ?? PlanObjective.Cost,
+        };
         using var watchdog = new Watchdog(options.TimeLimit, options.MemoryLimit, options.AlreadySpent, cancellation);
         var settings = new SearchSettings
         {
             MaxLength = options.MaxMoves ?? int.MaxValue,
+            CountsSteps = options.Objective == PlanObjective.Steps,
+            TakesAnyPlan = options.Objective == PlanObjective.Any,
             IsTimed = options.TimeLimit is not null,
             OnRefuted = length => Report(length, Answer.Unsatisfiable),
             OnProgress = options.Progress is { } progress ? best => progress.Report(Describe(best)) : null,
@@ -90,7 +101,7 @@ internal abstract class Road(ProblemFile file, PlannerOptions options)
         }
         catch (OutOfMemoryException) when (result.HasPlan)
         {
-            return Complete(result with { Status = PlanStatus.Unknown, Reason = Memory.RanOut });
+            return Complete(result with { Status = PlanStatus.Unknown, MeetsObjective = false, Reason = Memory.RanOut });
         }
     }
 
@@ -99,7 +110,8 @@ internal abstract class Road(ProblemFile file, PlannerOptions options)
     {
         try
         {
-            Settle(file.ToInstance(Memory.Budget(options.MemoryLimit) / options.Threads, watchdog.Token), settings);
+            long memory = Memory.Budget(options.MemoryLimit) / options.Threads;
+            Settle(file.ToInstance(memory, Requested?.IsParallel == true, watchdog.Token), settings);
             TryOutUnusedCommand();
         }
         catch (OperationCanceledException) when (watchdog.Token.IsCancellationRequested)
@@ -153,11 +165,12 @@ internal abstract class Road(ProblemFile file, PlannerOptions options)
         string? reason =
             incumbent.IsPastMaxLength ? $"no plan has at most {Words.Count(options.MaxMoves ?? 0, result.UnitName)}"
             : incumbent.IsProven ? null
+            : incumbent.IsSatisfied ? "any plan was asked for"
             : incumbent.BestLength is null && cutShortBy is not null ? cutShortBy
             : Obstacle?.Reason ?? cutShortBy ?? "the problem is too large to prove";
         if (incumbent.IsProven)
-            Report(incumbent.BestLength ?? 0, Answer.Satisfiable);
-        else if (!incumbent.IsPastMaxLength)
+            Report(incumbent.BestSteps ?? incumbent.BestLength ?? 0, Answer.Satisfiable);
+        else if (!incumbent.IsOver)
             Report(incumbent.LowerBound, Answer.Unknown);
         return result with
         {
@@ -166,6 +179,7 @@ internal abstract class Road(ProblemFile file, PlannerOptions options)
                 : incumbent.BestLength is null ? PlanStatus.Unknown
                 : PlanStatus.Feasible,
             LowerBound = incumbent.LowerBound,
+            MeetsObjective = incumbent.IsSatisfied && !incumbent.IsPastMaxLength,
             Reason = reason,
         };
     }

@@ -1,7 +1,9 @@
 using System.Diagnostics.CodeAnalysis;
 using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.ForTasks;
+using BlocksPlanner.Encodings.ForTasks.Parallel;
 using BlocksPlanner.Pddl.Grounding;
+using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Recognition.Twists;
 using BlocksPlanner.Search.StateSpace;
 
@@ -18,7 +20,7 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
     /// <summary>
     /// For the greedy search: a fraction of a second at first, and some seconds if that finds nothing.
     /// </summary>
-    private const long BriefWork = 100_000_000, LongWork = 3_000_000_000;
+    private const long BriefWork = 100_000_000, LongWork = 3_000_000_000, NoLimit = long.MaxValue / 2;
 
     private TaskIncumbent? started;
 
@@ -27,7 +29,11 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
 
     protected override Incumbent? Incumbent => started;
 
-    protected override PlanUnit Unit => File.VariantUnit ?? PlanUnit.Actions;
+    protected override PlanUnit Unit => File.VariantUnit ?? (IsInMoves ? PlanUnit.Moves : PlanUnit.Actions);
+
+    private bool HasSteps => Requested is { IsParallel: true };
+
+    private bool IsInMoves => HasSteps && !File.IsPddl;
 
     protected override PlanEncoding Used
     {
@@ -50,21 +56,32 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
 
     protected override PlanResult Complete(PlanResult result)
     {
-        var plan = result.HasPlan ? started?.BestPlan : null;
+        var (task, plan) = (HasSteps ? File.TaskForSteps : File.Task, result.HasPlan ? started?.BestPlan : null);
+        int[]? sizes = plan is null ? null : started?.StepSizes;
+        // A pick takes the first arm that is empty, so it must come before a put of its step empties one.
+        if (plan is not null && sizes is not null && IsInMoves)
+            plan = [.. Runs.Split(plan, sizes).SelectMany(step => step.OrderBy(VariantDomain.IsPut))];
         result = result with
         {
-            Actions = plan is null ? null : new MappedList<ActionCall, string>(plan, File.Task.Spell),
-            Steps = plan?.Select(File.Task.Mention) ?? [],
+            Actions = plan is null ? null : new MappedList<ActionCall, string>(plan, task.Spell),
+            Steps = plan?.Select(task.Mention) ?? [],
+            StepSizes = sizes,
             Cost = plan is null ? null : started?.UserCost,
             CostBound =
                 File.HasMetric && result.Status != PlanStatus.Unsolvable
                     ? started?.UserBound ?? File.Task.InitialCost
                     : null,
         };
-        return File.IsVariant ? VariantPlan.FromActions(result, File.Stated)
+        return File.IsVariant || IsInMoves ? VariantPlan.FromActions(result, File.Stated)
             : searched is { IsOfUse: true } ? searched.Complete(result, plan)
+            : HasSteps && plan is not null ? result with { LateStory = new(() => FindStory(plan)), IsStoryAGuess = true }
             : result;
     }
+
+    private (Problem, IReadOnlyList<Move>)? FindStory(IReadOnlyList<ActionCall> plan) =>
+        (File.IsBlocksWorld ? Twist.AllOf(File.Task) : File.Twists) is [var twist, ..] && twist.Follow(plan) is { } moves
+            ? (twist.Problem, moves)
+            : null;
 
     protected override void Settle(Instance instance, SearchSettings settings)
     {
@@ -142,28 +159,67 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
         if (able is [] && EncodingChoice.FindObstacle(Used, AutoChoice.ForTasks[^1], ObstacleTo) is { } obstacle)
             throw obstacle.ToRefusal();
         Used = able[0];
-        if (!incumbent.IsOver)
-            FindAnyPlan(incumbent, BriefWork);
-
-        // A solver that does not learn has the problem to itself, unless there is no plan yet.
-        if (Requested is null && (Solvers.Learn || incumbent.BestPlan is null))
-        {
-            foreach (var encoding in able.Where(encoding => Solvers.Learn || encoding.Formula == FormulaKind.None))
-                Run(incumbent, encoding, briefly: true);
-        }
-        if (incumbent.BestPlan is null && !incumbent.IsOver)
-            FindAnyPlan(incumbent, LongWork);
-        Run(incumbent, able[0], briefly: false);
+        if (incumbent.IsOver)
+            return;
+        if (able[0] is ParallelEncoding parallel)
+            SolveInSteps(incumbent, parallel);
+        else
+            SolveInSequence(incumbent, able, mayRace: ObstacleTo(AutoChoice.ForAnyPlan) is null);
 
         Obstacle? ObstacleTo(PlanEncoding encoding) => encoding.FindObstacle(instance, settings.MaxLength);
     }
 
-    /// <summary>Where there is none, the invariants say why in plainer words than a search that ran dry.</summary>
-    private void FindAnyPlan(TaskIncumbent incumbent, long work)
+    private void SolveInSteps(TaskIncumbent incumbent, ParallelEncoding encoding)
     {
-        new GreedyBestFirst(incumbent).Run(work);
+        if (encoding.FindImpossibility(incumbent.Instance) is { } impossibility)
+        {
+            incumbent.ProveImpossible(impossibility);
+            return;
+        }
+        if (incumbent.Settings.TakesAnyPlan && Solvers.Learn)
+        {
+            // No horizon shows that there is no plan, so the searches over states get a small share in the end.
+            var (race, firstPlans) = (encoding.StartRace(incumbent, Solvers), new FirstPlans(incumbent));
+            while (incumbent is { BestPlan: null, IsOver: false })
+            {
+                race.Run(BriefWork);
+                firstPlans.Run(BriefWork / 50);
+            }
+        }
+        Run(incumbent, encoding, briefly: false);
         if (incumbent.Impossibility is not null)
             Used = AutoChoice.ForTasks[^1];
+    }
+
+    private void SolveInSequence(TaskIncumbent incumbent, List<TaskEncoding> able, bool mayRace)
+    {
+        var firstPlans = new FirstPlans(incumbent);
+        mayRace &= Requested is null && Solvers.Learn;
+        if (!incumbent.Settings.TakesAnyPlan)
+        {
+            FindAnyPlan(incumbent, firstPlans, BriefWork);
+            // A solver that does not learn has the problem to itself, unless there is no plan yet.
+            var brief = able.Where(encoding => Solvers.Learn || encoding.Formula == FormulaKind.None);
+            foreach (var encoding in Requested is null && (Solvers.Learn || incumbent.BestPlan is null) ? brief : [])
+                Run(incumbent, encoding, briefly: true);
+        }
+        if (incumbent is { BestPlan: null, IsOver: false })
+        {
+            if (mayRace)
+                firstPlans.Join(AutoChoice.ForAnyPlan.StartRace(incumbent, Solvers));
+            FindAnyPlan(incumbent, firstPlans, incumbent.Settings.TakesAnyPlan && Requested is null ? NoLimit : LongWork);
+        }
+        Run(incumbent, able[0], briefly: false);
+    }
+
+    /// <summary>Where there is none, the invariants say why in plainer words than a search that ran dry.</summary>
+    private void FindAnyPlan(TaskIncumbent incumbent, FirstPlans firstPlans, long work)
+    {
+        firstPlans.Run(work);
+        if (incumbent.Impossibility is not null)
+            Used = AutoChoice.ForTasks[^1];
+        else if (incumbent is { IsSatisfied: true, IsProven: false })
+            Used = firstPlans.Last is HorizonRace ? AutoChoice.ForAnyPlan : AutoChoice.ForTasks[^1];
         foreach (var encoding in incumbent.BestPlan is null ? Candidates : [])
         {
             if (encoding.FindImpossibility(incumbent.Instance) is not { } impossibility)

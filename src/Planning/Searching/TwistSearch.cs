@@ -32,7 +32,8 @@ internal sealed class TwistSearch(Twist twist, Relaxation relaxation, TaskIncumb
         incumbent.RaiseLowerBound(relaxation.FewestActions);
         var settings = new SearchSettings { IsTimed = incumbent.Settings.IsTimed, OnProgress = RaiseBound };
         using var search = new RelaxedSearch(relaxation.Problem, settings, TryPlan, timeLimit, incumbent);
-        if (search.Offer(relaxation.FirstPlan()) || twist.IsProven)
+        bool fits = search.Offer(relaxation.FirstPlan());
+        if ((fits || twist.IsProven) && !(incumbent.Settings.TakesAnyPlan && incumbent.IsSatisfied))
             search.Run(Encoding, solvers, twist.IsProven ? evidence : null);
     }
 

@@ -3,7 +3,7 @@ using BlocksPlanner.Planning.Reading;
 
 namespace BlocksPlanner.Planning.Searching;
 
-/// <summary>The words for a plan with arms or weights, which are the same whichever road found it.</summary>
+/// <summary>The words for a plan with arms, weights or parallel steps, which are the same whichever road found it.</summary>
 internal static class VariantPlan
 {
     /// <summary>From the actions of its <see cref="VariantDomain"/>.</summary>
@@ -25,7 +25,7 @@ internal static class VariantPlan
             Moves = hasArms ? null : new MappedList<Move, BlockMove>(moves, move => Name(move, arm: null)),
             Actions = hasArms ? [.. pddl.ActionsFor(moves)] : null,
             Steps = pddl.WithArms(moves).Select(each => $"{Name(each.Move, each.Arm)}"),
-            Cost = Costs.Of(problem, moves) * (problem.Costs?.Unit ?? 1),
+            Cost = problem.IsVariant ? Costs.Of(problem, moves) * (problem.Costs?.Unit ?? 1) : null,
         };
 
         BlockMove Name(Move move, string? arm) =>

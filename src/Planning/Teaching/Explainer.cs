@@ -41,6 +41,9 @@ internal sealed class Explainer
         if (length == 0)
             return [new(ReasonKind.Search, 0, "the goal holds at the start")];
 
+        if (result.StepCount is { } count)
+            return [new(ReasonKind.Search, count, $"the solver ruled out fewer steps ({result.Encoding} encoding)")];
+
         List<PlanReason> reasons = [];
         if (story is var (problem, plan))
             reasons.AddRange(new Explainer(problem, plan).FindReasons(cancellation));
