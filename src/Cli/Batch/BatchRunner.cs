@@ -11,6 +11,9 @@ internal sealed class BatchRunner(ProblemSource? domain, PlannerOptions options,
     private readonly ProblemLoader loader = new();
 
     /// <summary>Whether some error line is a fault of ours, and not of its file.</summary>
+    /// <summary>Whether a plan is all that is asked for, whatever its length.</summary>
+    public bool TakesAnyPlan => options is { Objective: PlanObjective.Any, MaxMoves: null };
+
     public bool HasFaulted { get; private set; }
 
     /// <summary>

@@ -15,7 +15,10 @@ internal sealed class BatchCommand : PlanCommand
         Arity = ArgumentArity.OneOrMore,
         CustomParser = result => [.. result.Tokens.SelectMany(token => Wildcards.Expand(token.Value))],
     };
-    private readonly SearchOptions search = new(new LimitOptions("The most wall-clock time for each problem"));
+    private readonly SearchOptions search = new(
+        new LimitOptions("The most wall-clock time for each problem"),
+        hasObjective: true
+    );
     private readonly Option<int?> jobs = OptionTypes.Number(
         "--jobs",
         "N",
@@ -132,7 +135,7 @@ internal sealed class BatchCommand : PlanCommand
         return terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted
             : runner.HasFaulted ? ExitCode.Fault
             : statuses.Contains(BatchRunner.Error) ? ExitCode.BadInput
-            : statuses.Contains("feasible") || statuses.Contains("unknown") ? ExitCode.LimitReached
+            : (statuses.Contains("feasible") && !runner.TakesAnyPlan) || statuses.Contains("unknown") ? ExitCode.LimitReached
             : ExitCode.Yes;
     }
 

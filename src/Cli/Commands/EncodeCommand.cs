@@ -10,7 +10,7 @@ internal sealed class EncodeCommand : PlanCommand
     private readonly Option<int?> moves = OptionTypes.Number(
         "--moves",
         "K",
-        "The most moves that a plan may have; for ground, actions",
+        "The most moves that a plan may have; for ground, actions; for forall and exists, steps",
         least: 0
     );
     private readonly Option<string> encoding = OptionTypes.Choice(

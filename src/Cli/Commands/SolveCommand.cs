@@ -11,7 +11,7 @@ internal sealed class SolveCommand : PlanCommand
 {
     private readonly Terminal terminal;
     private readonly ProblemArgument files = new();
-    private readonly SearchOptions search = new(new LimitOptions());
+    private readonly SearchOptions search = new(new LimitOptions(), hasObjective: true);
     private readonly Option<string> format = OptionTypes.Choice(
         "--format",
         "How to print the plan (default: pddl for PDDL input, else text)",
@@ -62,6 +62,7 @@ internal sealed class SolveCommand : PlanCommand
             "plan problems/sussman.yaml --show",
             "plan problems/deadlock.yaml --explain",
             "plan problems/sussman.yaml --solver dpll --trace",
+            "plan problems/deadlock.yaml --objective steps",
             "plan problems/random-20.yaml --format html -o plan.html",
             "plan problems/pddl/domain.pddl problems/pddl/sussman.pddl -o sussman.plan",
             "plan problems/new-base.yaml --encoding binary --solver dpll -v",
@@ -104,7 +105,7 @@ internal sealed class SolveCommand : PlanCommand
         Print(destination, formatName, parsed, problem, result);
         return result.Status switch
         {
-            PlanStatus.Optimal when uncertified is null && result.Reason is null => ExitCode.Yes,
+            _ when uncertified is null && result.MeetsObjective => ExitCode.Yes,
             PlanStatus.Unsolvable when uncertified is null => ExitCode.No,
             _ => terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.LimitReached,
         };
@@ -162,8 +163,9 @@ internal sealed class SolveCommand : PlanCommand
         PlanResult result
     )
     {
-        bool hasBlocks = result.HasPictures;
-        if (!hasBlocks && (parsed.GetValue(show) || formatName == "html"))
+        bool wantsPictures = parsed.GetValue(show) || formatName == "html",
+            hasBlocks = wantsPictures && result.HasPictures;
+        if (wantsPictures && !hasBlocks)
             terminal.Error.WriteLine(
                 $"plan: no pictures, which need blocks: the road is {problem.DescribeRoad(result.Encoding)}"
             );
@@ -185,7 +187,7 @@ internal sealed class SolveCommand : PlanCommand
                     break;
                 case "pddl":
                     explanation?.WriteText(writer, prefix: "; ");
-                    if ((result.Reason ?? result.Caveat) is not null)
+                    if ((result.Reason ?? result.Caveat) is not null || result.StepCount is not null)
                         writer.WriteLine($"; {TextFormat.Summary(result)}");
                     result.WritePddl(writer);
                     break;

@@ -39,6 +39,7 @@ internal static class ReadingLimit
         ResultFields CutShort(string limit) =>
             new("unknown", options.Encoding, options.Solver, alreadySpent + clock.Elapsed, $"{limit} while reading")
             {
+                Objective = options.Objective ?? PlanObjective.Cost,
                 LowerBound = 0,
             };
     }

@@ -34,6 +34,9 @@ internal sealed record ComparisonColumn(string Key, string Heading, Func<Compari
         new("costBound", "cost bound", row => row.Result?.CostBound),
     ];
 
+    private static readonly ComparisonColumn[] ForSteps =
+        [new("steps", "steps", row => row.Result is { } result ? StepsOf(result) : null)];
+
     private static readonly ComparisonColumn[] ForSets = [new("blocks", "blocks", row => (long?)row.Blocks)];
 
     public bool IsText => Key is "file" or "encoding" or "solver" or "status" or "reason" or "unit";
@@ -44,11 +47,21 @@ internal sealed record ComparisonColumn(string Key, string Heading, Func<Compari
             .. Common,
             .. rows.Any(row => row.Result is { Unit: PlanUnit.Actions } or { IsByCost: true }) ? ForActions : [],
             .. rows.Any(row => row.Blocks is not null) ? ForSets : [],
+            .. HaveSteps(rows) ? ForSteps : [],
         ];
 
-    /// <summary>What a table has: the file heads it, and reasons follow it.</summary>
+    public static bool HaveSteps(IEnumerable<ComparisonRow> rows) =>
+        rows.Any(row => row.Result?.Objective == PlanObjective.Steps);
+
+    /// <summary>Without parallel steps, each move or action is one.</summary>
+    public static long? StepsOf(PlanResult result) => result.StepCount ?? result.Length;
+
+    /// <summary>What a table has: the file heads it, reasons follow it, and steps stand by the length.</summary>
     public static ComparisonColumn[] InTablesOf(IEnumerable<ComparisonRow> rows) =>
-        Array.FindAll(Of(rows), column => column.Key is not ("file" or "reason"));
+    [
+        .. Of(rows).Where(column => column.Key is not ("file" or "reason"))
+            .OrderBy(column => column.Key is not ("encoding" or "solver" or "status" or "length" or "steps")),
+    ];
 
     /// <summary>The value for people to read.</summary>
     public string Show(ComparisonRow row) =>

@@ -14,6 +14,7 @@ internal sealed class ExplanationFormat(PlanResult result, IReadOnlyList<PlanRea
         {
             { Status: PlanStatus.Unsolvable } => "Why there is no plan:",
             { Status: not PlanStatus.Optimal } => "There is nothing to explain: no plan is proven shortest.",
+            { StepCount: not null } => "Why no plan has fewer steps:",
             { IsByCost: true } => "Why no plan is cheaper:",
             _ => "Why no plan is shorter:",
         };
@@ -40,6 +41,8 @@ internal sealed class ExplanationFormat(PlanResult result, IReadOnlyList<PlanRea
                 kind.Count() <= MostOfKind ? kind : kind.Take(ShownOfMore).Append(Merge([.. kind.Skip(ShownOfMore)]))
             );
 
+    private string Unit => result.StepCount is null ? result.Unit.Spell() : "step";
+
     private bool HasCosts => reasons.Any(reason => reason.Cost is not null);
 
     public static string Label(PlanReason reason) =>
@@ -56,7 +59,7 @@ internal sealed class ExplanationFormat(PlanResult result, IReadOnlyList<PlanRea
         if (HasCosts)
             Write("= ", $"a cost of {Amounts.OfCost(reasons.Sum(reason => reason.Cost ?? 0))}");
         else if (width > 0)
-            Write("= ", Words.Count(reasons.Sum(reason => reason.Steps), result.Unit.Spell()));
+            Write("= ", Words.Count(reasons.Sum(reason => reason.Steps), Unit));
         foreach (string note in Notes)
             writer.WriteLine(prefix + note);
 

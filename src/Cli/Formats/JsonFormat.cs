@@ -68,6 +68,15 @@ internal static class JsonFormat
         json.WriteNumber("seconds", Math.Round(result.Elapsed.TotalSeconds, 6));
         json.WriteString("reason", result.Reason);
         json.WriteString("unit", $"{result.Unit.Spell()}s");
+        json.WriteString("objective", result.Objective.Spell());
+        json.WriteList("schedule", result.Schedule, step =>
+        {
+            json.WriteStartArray();
+            foreach (string action in step)
+                json.WriteStringValue(action);
+            json.WriteEndArray();
+        });
+        json.WriteCount("stepBound", result.StepBound);
         if (result.Caveat is { } caveat)
             json.WriteString("caveat", caveat);
     }

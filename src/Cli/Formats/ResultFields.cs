@@ -22,6 +22,12 @@ internal sealed record ResultFields(string Status, string Encoding, string Solve
 
     public string? Caveat { get; init; }
 
+    public PlanObjective Objective { get; init; }
+
+    public IReadOnlyList<IReadOnlyList<string>>? Schedule { get; init; }
+
+    public int? StepBound { get; init; }
+
     public static ResultFields Of(ProblemFile problem, PlanResult result) =>
         new(result.Status.Spell(), result.Encoding, result.Solver, result.Elapsed, result.Reason)
         {
@@ -33,5 +39,8 @@ internal sealed record ResultFields(string Status, string Encoding, string Solve
             Cost = result.Cost,
             CostBound = result.CostBound,
             Caveat = result.Caveat,
+            Objective = result.Objective,
+            Schedule = result.Schedule,
+            StepBound = result.StepBound,
         };
 }

@@ -5,6 +5,8 @@ internal static class ResultWords
 {
     public static string Spell(this PlanStatus status) => status.ToString().ToLowerInvariant();
 
+    public static string Spell(this PlanObjective objective) => objective.ToString().ToLowerInvariant();
+
     public static string Spell(this PlanUnit unit) => unit == PlanUnit.Moves ? "move" : "action";
 
     public static string SpellStatus(this ComparisonRow row) =>

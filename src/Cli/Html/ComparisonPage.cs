@@ -18,6 +18,11 @@ internal static class ComparisonPage
                 if (isSet)
                     continue;
                 writer.WriteLine("<div class=\"panels\">");
+                if (ComparisonColumn.HaveSteps(problem))
+                {
+                    BarPlot.Write(writer, "Steps", Bars(problem, result => ComparisonColumn.StepsOf(result)), "N0");
+                    BarPlot.Write(writer, "Length, in moves or actions", Bars(problem, result => result.Length), "N0");
+                }
                 BarPlot.Write(
                     writer,
                     "Formula size, in clauses",
@@ -43,22 +48,27 @@ internal static class ComparisonPage
         Plot("Time, in milliseconds", result => result.Elapsed.TotalMilliseconds);
         Plot("Variables", result => result.Statistics.Variables);
         Plot("Clauses", result => result.Statistics.Clauses);
+        if (ComparisonColumn.HaveSteps(rows))
+        {
+            Plot("Steps", result => ComparisonColumn.StepsOf(result));
+            Plot("Length, in moves or actions", result => result.Length);
+        }
         writer.WriteLine("</div>");
 
-        void Plot(string title, Func<PlanResult, double> measure) =>
+        void Plot(string title, Func<PlanResult, double?> measure) =>
             GrowthPlot.Write(writer, title, [.. runs.Select(each => Points(each, measure).ToList())]);
     }
 
-    private static IEnumerable<Point> Points(IGrouping<string, ComparisonRow> runs, Func<PlanResult, double> measure)
+    private static IEnumerable<Point> Points(IGrouping<string, ComparisonRow> runs, Func<PlanResult, double?> measure)
     {
         foreach (var row in runs)
         {
-            if (row is { Result: { } result, Blocks: { } size, Problem.SourceName: var file })
-                yield return new Point(size, measure(result), !result.IsSettled, $"{runs.Key} on {file}");
+            if (row is { Result: { } result, Blocks: { } size, Problem.SourceName: var file } && measure(result) is { } value)
+                yield return new Point(size, value, !result.IsSettled, $"{runs.Key} on {file}");
         }
     }
 
-    private static List<Bar> Bars(IEnumerable<ComparisonRow> rows, Func<PlanResult, double> measure) =>
+    private static List<Bar> Bars(IEnumerable<ComparisonRow> rows, Func<PlanResult, double?> measure) =>
         [
             .. rows.Select(row => new Bar(
                 $"{row.Encoding}, {row.Solver}",

@@ -43,10 +43,13 @@ internal static class PlanPage
                 """<p class="aside">Pictures need blocks, and this plan is in a domain's own actions.</p>"""
             );
             writer.Write("""<ol class="panel">""");
-            foreach (string step in result.Steps)
+            foreach (string step in CaptionsOf(result))
                 writer.Write($"<li>{Page.Text(step)}</li>");
             writer.WriteLine("</ol>");
         });
+
+    private static IEnumerable<string> CaptionsOf(PlanResult result) =>
+        result.InSteps(result.Steps)?.Select(step => string.Join("; ", step)) ?? result.Steps;
 
     private static void WriteSummary(
         TextWriter writer,
@@ -113,7 +116,8 @@ internal static class PlanPage
         json.WriteList("steps", stage.Steps, step =>
             WriteNumbers(numbers.GetValueOrDefault(step.Block, -1), step.Spot.Column, step.Spot.Height));
         json.WriteNumber("arms", board.ArmCount);
-        json.WriteList("captions", result.Steps, json.WriteStringValue);
+        json.WriteList("sizes", result.InSteps(result.Steps), step => json.WriteNumberValue(step.Count));
+        json.WriteList("captions", CaptionsOf(result), json.WriteStringValue);
         json.WriteList("places", board.Places.Select(Words.Printable), json.WriteStringValue);
         json.WriteList(
             "ceilings",

@@ -4,8 +4,14 @@
 // Names reach the page through textContent only.
 const TRAY = -1, HAND = -2;
 const byId = id => document.getElementById(id);
-const { names, start, steps, arms, captions, places, ceilings, goal, marks } = JSON.parse(byId("data").textContent);
+const { names, start, steps, sizes, arms, captions, places, ceilings, goal, marks } = JSON.parse(byId("data").textContent);
 const most = (items, measure) => items.reduce((best, item) => Math.max(best, measure(item)), 0);
+
+// How many moves are made at each stop of the player. Those of one parallel step are made together.
+const stops = [0];
+for (const size of sizes ?? steps.map(() => 1)) stops.push(stops.at(-1) + size);
+const LAST = stops.length - 1;
+const movedBetween = (from, to) => steps.slice(stops[from], stops[to]).map(([block]) => block).filter(block => block >= 0);
 
 const movesOf = names.map(() => []);
 steps.forEach(([block], index) => movesOf[block]?.push(index));
@@ -112,7 +118,7 @@ function listMoves() {
   return captions.map((caption, index) => {
     const item = list.appendChild(document.createElement("li"));
     item.textContent = caption;
-    item.classList.toggle("again", timesMoved[steps[index][0]] > 1);
+    item.classList.toggle("again", movedBetween(index, index + 1).some(block => timesMoved[block] > 1));
     item.onclick = () => jump(index + 1);
     return item;
   });
@@ -126,20 +132,20 @@ const blocks = start.map((spot, block) => drawBlock(byId("now"), block, spot));
 const goalBlocks = drawGoal(), items = listMoves();
 let position = 0, timer = null;
 
-function spotOf(block, movesMade) {
-  const last = movesOf[block].findLast(index => index < movesMade);
+function spotOf(block, stop) {
+  const last = movesOf[block].findLast(index => index < stops[stop]);
   return last === undefined ? start[block] : steps[last].slice(1);
 }
 
 function place(block) {
   blocks[block].style.transform = translate(pointOf(spotOf(block, position)));
-  blocks[block].classList.toggle("pending", movesOf[block].at(-1) >= position);
+  blocks[block].classList.toggle("pending", movesOf[block].at(-1) >= stops[position]);
 }
 
 function markLastMove(isMarked) {
   if (position === 0) return;
-  const [block] = steps[position - 1];
-  for (const element of [blocks[block], goalBlocks.get(block), items[position - 1]]) element?.classList.toggle("current", isMarked);
+  const drawn = movedBetween(position - 1, position).flatMap(block => [blocks[block], goalBlocks.get(block)]);
+  for (const element of [...drawn, items[position - 1]]) element?.classList.toggle("current", isMarked);
 }
 
 const duration = () => 700 / byId("speed").value;
@@ -154,7 +160,7 @@ function fly(block, from, to) {
 
 // When zoomed in, keeps the block of the last move in sight, in both pictures.
 function follow() {
-  const block = steps[Math.max(0, position - 1)]?.[0];
+  const block = steps[Math.max(0, stops[position] - 1)]?.[0];
   for (const element of [blocks[block], goalBlocks.get(block)].filter(Boolean)) {
     const { e: x, f: y } = new DOMMatrix(element.style.transform), view = element.closest(".scrolls");
     view.scrollTo(x - view.clientWidth / 2, y - view.clientHeight / 2);
@@ -165,15 +171,15 @@ function show(target) {
   const before = position;
   for (const animation of document.getAnimations()) animation.finish();
   markLastMove(false);
-  position = Math.max(0, Math.min(steps.length, target));
+  position = Math.max(0, Math.min(LAST, target));
   markLastMove(true);
 
-  const moved = steps.slice(Math.min(before, position), Math.max(before, position)).map(([block]) => block).filter(block => block >= 0);
+  const moved = movedBetween(Math.min(before, position), Math.max(before, position));
   moved.forEach(place);
-  if (moved.length === 1) fly(moved[0], pointOf(spotOf(moved[0], before)), pointOf(spotOf(moved[0], position)));
+  if (Math.abs(position - before) === 1) moved.forEach(block => fly(block, pointOf(spotOf(block, before)), pointOf(spotOf(block, position))));
   follow();
   byId("slider").value = position;
-  byId("caption").textContent = position === 0 ? "Start" : `${position} of ${steps.length}: ${captions[position - 1]}`;
+  byId("caption").textContent = position === 0 ? "Start" : `${position} of ${LAST}: ${captions[position - 1]}`;
 }
 
 function pause() {
@@ -184,8 +190,8 @@ function pause() {
 
 function play() {
   byId("play").textContent = "Pause";
-  show(position === steps.length ? 0 : position + 1);
-  timer = setTimeout(position === steps.length ? pause : play, duration());
+  show(position === LAST ? 0 : position + 1);
+  timer = setTimeout(position === LAST ? pause : play, duration());
 }
 
 function jump(target) {
@@ -198,7 +204,7 @@ const actions = [
   { id: "back", key: "ArrowLeft", run: () => jump(position - 1) },
   { id: "play", key: " ", run: () => (timer === null ? play() : pause()) },
   { id: "next", key: "ArrowRight", run: () => jump(position + 1) },
-  { id: "last", key: "End", run: () => jump(steps.length) },
+  { id: "last", key: "End", run: () => jump(LAST) },
 ];
 for (const { id, run } of actions) byId(id).onclick = run;
 document.onkeydown = event => {
@@ -208,7 +214,7 @@ document.onkeydown = event => {
   event.preventDefault();
   action.run();
 };
-byId("slider").max = steps.length;
+byId("slider").max = LAST;
 byId("slider").oninput = event => jump(event.target.valueAsNumber);
 byId("speed").value = steps.length > 200 ? 10 : steps.length > 30 ? 3 : 1;
 byId("zoom").onchange = event => {

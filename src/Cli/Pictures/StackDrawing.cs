@@ -3,8 +3,8 @@ using BlocksPlanner.Cli.Formats;
 namespace BlocksPlanner.Cli.Pictures;
 
 /// <summary>
-/// What <c>--show</c> prints: the stacks at the start and after each move, <c>[A]</c> for a block and <c>&gt;A&lt;</c>
-/// for the one just moved. A table that is wider than the window goes on below. Named places have their names under
+/// What <c>--show</c> prints: the stacks at the start and after each step, <c>[A]</c> for a block and <c>&gt;A&lt;</c>
+/// for one just moved. A table that is wider than the window goes on below. Named places have their names under
 /// them, and a dot in each free slot below a ceiling. Of several arms, an empty one is <c>( )</c>.
 /// </summary>
 internal sealed class StackDrawing
@@ -46,16 +46,20 @@ internal sealed class StackDrawing
 
     public void Write(TextWriter writer, bool inColor)
     {
-        var captions = result.Steps.Select((step, index) => TextFormat.Line(index, step)).Prepend("start");
-        foreach (var (caption, frame) in captions.Zip(board.Frames))
+        using var frames = board.Frames.GetEnumerator();
+        var sizes = result.InSteps(result.Steps)?.Select(step => step.Count) ?? result.Steps.Select(_ => 1);
+        foreach (var (caption, size) in TextFormat.Captions(result).Zip(sizes).Prepend(("start", 1)))
         {
+            HashSet<string?> moved = [];
+            for (int count = 0; count < size && frames.MoveNext(); count++)
+                moved.Add(frames.Current.Landing?.Block);
             writer.WriteLine(caption);
-            Draw(writer, frame, inColor);
+            Draw(writer, frames.Current, moved, inColor);
         }
         writer.WriteLine(TextFormat.Summary(result));
     }
 
-    private void Draw(TextWriter writer, Frame frame, bool inColor)
+    private void Draw(TextWriter writer, Frame frame, HashSet<string?> moved, bool inColor)
     {
         if (frame.Arms is [{ } held])
             writer.WriteLine($"hand: {Box(held)}");
@@ -84,7 +88,7 @@ internal sealed class StackDrawing
         string Arm(string? block) => block is null ? $"({new string(' ', cellWidth - Trim)})" : Box(block);
 
         string Box(string block) =>
-            block != frame.Landing?.Block ? $"[{labels[block]}]"
+            !moved.Contains(block) ? $"[{labels[block]}]"
             : inColor ? $"{Highlight}>{labels[block]}<{Plain}"
             : $">{labels[block]}<";
     }
