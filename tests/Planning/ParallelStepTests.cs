@@ -1,0 +1,171 @@
+using System.Text.Json;
+
+namespace BlocksPlanner.Tests.Planning;
+
+public class ParallelStepTests
+{
+    private const string Ferry =
+        """
+        (define (domain ferry) (:predicates (at ?x ?bank) (aboard ?x) (moored ?bank) (bank ?bank))
+          (:action board :parameters (?x ?b) :precondition (and (at ?x ?b) (moored ?b))
+            :effect (and (aboard ?x) (not (at ?x ?b))))
+          (:action land :parameters (?x ?b) :precondition (and (aboard ?x) (moored ?b))
+            :effect (and (at ?x ?b) (not (aboard ?x))))
+          (:action sail :parameters (?from ?to) :precondition (and (moored ?from) (bank ?to))
+            :effect (and (moored ?to) (not (moored ?from)))))
+        (define (problem two) (:domain ferry) (:objects x y west east)
+          (:init (at x west) (at y west) (moored west) (bank west) (bank east)) (:goal (and (at x east) (at y east))))
+        """;
+
+    [Theory, InlineData(false), InlineData(true)]
+    public void The_fewest_steps_are_those_of_a_search_over_sets_of_actions(bool hasConditions)
+    {
+        var (shared, saved) = (0, 0);
+        for (int seed = 0; seed < Samples(150); seed++)
+        {
+            var task = new RandomTask(seed, hasConditions);
+            var problem = ProblemFile.Parse(task.Text);
+            var (forall, exists) = (Solve(problem, "forall"), Solve(problem, "exists"));
+            Assert.True(forall.IsSettled && forall.StepCount == task.FewestForallSteps(), task.Text);
+            Assert.Equal(forall.Status, exists.Status);
+            if (forall.Schedule is not { } steps)
+                continue;
+            Assert.True(task.WorksInEveryOrder(steps.Select(step => step.Select(RandomTask.NumberOf).ToArray())));
+            Assert.True(task.IsPlan(exists.Actions!.Select(RandomTask.NumberOf)) && exists.StepCount <= steps.Count);
+            shared += forall.Length > steps.Count ? 1 : 0;
+            saved += exists.StepCount < steps.Count ? 1 : 0;
+        }
+        Assert.True(shared > 20 && saved > 2, $"{shared} plans share a step, and exists saves one in {saved}");
+    }
+
+    [Theory, InlineData("auto"), InlineData("exists"), InlineData("forall")]
+    public void Any_plan_is_valid_and_has_no_action_to_drop(string encoding)
+    {
+        for (int seed = 0; seed < Samples(60); seed++)
+        {
+            var task = new RandomTask(seed, hasConditions: true);
+            if (task.FewestForallSteps() is null)
+                continue;
+            var options = new PlannerOptions { Encoding = encoding, Objective = PlanObjective.Any };
+            var result = Planner.Solve(ProblemFile.Parse(task.Text), options);
+            int[] plan = [.. result.Actions!.Select(RandomTask.NumberOf)];
+            Assert.True(result is { MeetsObjective: true, Schedule: null } && task.IsPlan(plan));
+            Assert.DoesNotContain(plan.Index(), each => task.IsPlan(plan.Where((_, at) => at != each.Index)));
+        }
+    }
+
+    [Theory, InlineData("auto"), InlineData("exists"), InlineData("forall")]
+    public void A_search_for_any_plan_ends_where_there_is_none(string encoding)
+    {
+        var tasks = Enumerable.Range(0, 30).Select(seed => new RandomTask(10 * seed, hasConditions: true));
+        var options = new PlannerOptions { Encoding = encoding, Objective = PlanObjective.Any };
+        var results = tasks.Where(task => task.FewestForallSteps() is null)
+            .Select(task => Planner.Solve(ProblemFile.Parse(task.Text), options).Status);
+        Assert.Equal([PlanStatus.Unsolvable], results.Distinct());
+    }
+
+    [Theory, InlineData("cdcl"), InlineData("dpll"), InlineData("verified")]
+    public void A_ferry_may_sail_in_the_step_in_which_it_is_boarded_only_in_a_fixed_order(string solver)
+    {
+        var problem = ProblemFile.Parse(Ferry);
+        Assert.Equal([2, 1, 2], Solve(problem, "forall", solver).Schedule!.Select(step => step.Count));
+        Assert.Equal([3, 2], Solve(problem, "exists", solver).Schedule!.Select(step => step.Count));
+    }
+
+    [Theory, InlineData("forall"), InlineData("exists")]
+    public void A_step_of_moves_shares_no_block(string encoding)
+    {
+        foreach (var drawn in Planner.Generate(new(5) { Count = 10 }))
+        {
+            var result = Solve(drawn.Problem, encoding);
+            foreach (var step in result.InSteps(result.Moves!)!)
+            {
+                string[] blocks = [.. step.SelectMany(move => new[] { move.Block, move.From, move.To })];
+                Assert.Distinct(blocks.Where(block => block != "table"));
+            }
+            Assert.Equal(FewestStepsOfMoves(drawn.Problem.Problem), result.StepCount);
+        }
+    }
+
+    [Theory]
+    [InlineData("deadlock.yaml"), InlineData("two-arms.yaml"), InlineData("weights.yaml")]
+    [InlineData("three-places.yaml"), InlineData("pddl/two-arms/problem.pddl"), InlineData("pddl/sussman.pddl")]
+    public void Steps_have_pictures_and_certificates_and_work_backwards(string name)
+    {
+        var problem = ProblemFile.Load(Repository.Example(name));
+        using var folder = new Scratch();
+        var made = Planner.Certify(problem, folder.Root, new() { Objective = PlanObjective.Steps });
+        Assert.True(made.IsWritten && made.Result.HasPictures && Planner.Verify(problem, folder.Root).Accepted);
+        string backwards = string.Join('\n', made.Result.Schedule!.SelectMany(step => step.Reverse()));
+        Assert.True(Planner.Validate(problem, backwards, new() { TimeLimit = TimeSpan.Zero }).Valid, backwards);
+    }
+
+    [Theory, InlineData("3, 2", "undoes what"), InlineData("2, 1, 1, 1", "formula.cnf"), InlineData("2, 1", "add up")]
+    public void A_certificate_with_other_steps_is_rejected(string sizes, string reason)
+    {
+        var problem = ProblemFile.Parse(Ferry);
+        using var folder = new Scratch();
+        Assert.True(Planner.Certify(problem, folder.Root, new() { Encoding = "forall" }).IsWritten);
+        string path = Path.Combine(folder.Root, "certificate.json"), manifest = File.ReadAllText(path);
+        string steps = JsonDocument.Parse(manifest).RootElement.GetProperty("steps").GetRawText();
+        File.WriteAllText(path, manifest.Replace(steps, $"[{sizes}]"));
+        Assert.Contains(reason, Planner.Verify(problem, folder.Root).Reason);
+    }
+
+    [Theory]
+    [InlineData("sussman.yaml", "forall", PlanObjective.Cost), InlineData("sussman.yaml", "direct", PlanObjective.Steps)]
+    [InlineData("three-stacks.yaml", "exists", PlanObjective.Steps)]
+    public void What_steps_cannot_mean_is_refused(string name, string encoding, PlanObjective objective)
+    {
+        var options = new PlannerOptions { Encoding = encoding, Objective = objective };
+        var problem = ProblemFile.Load(Repository.Example(name));
+        var refusal = Assert.Throws<InputException>(() => Planner.Solve(problem, options));
+        Assert.Contains($"the {encoding} encoding", refusal.Message);
+    }
+
+    [Fact]
+    public void The_fewest_steps_never_pass_for_the_shortest_length() =>
+        Assert.Throws<InputException>(() => Planner.Validate(ProblemFile.Parse(Ferry), "", new() { Encoding = "exists" }));
+
+    [Fact]
+    public void Any_plan_keeps_to_the_most_moves()
+    {
+        foreach (var drawn in Planner.Generate(new(25) { Count = 10, Solved = true }))
+        {
+            var options = new PlannerOptions { Objective = PlanObjective.Any, MaxMoves = drawn.Shortest };
+            Assert.Equal(drawn.Shortest, Planner.Solve(drawn.Problem, options).Length);
+            Assert.False(Planner.Solve(drawn.Problem, options with { MaxMoves = drawn.Shortest - 1 }).MeetsObjective);
+        }
+    }
+
+    private static int Samples(int usual) =>
+        usual * (int.TryParse(Environment.GetEnvironmentVariable("PLAN_MUTANT_ROUNDS"), out int rounds) ? rounds : 1);
+
+    private static PlanResult Solve(ProblemFile problem, string encoding, string solver = "cdcl") =>
+        Planner.Solve(problem, new() { Encoding = encoding, Solver = solver });
+
+    /// <summary>By breadth-first search. A state has a digit for the support of each block, with 0 for the table.</summary>
+    private static int FewestStepsOfMoves(Problem problem)
+    {
+        string Spell(Func<int, BlocksPlanner.World.Support> supportOf) =>
+            string.Concat(problem.AllBlocks.Select(each => supportOf(each).Number));
+        HashSet<string> layer = [Spell(problem.Initial.SupportOf)];
+        int steps = 0;
+        for (; !layer.Contains(Spell(problem.Goal.SupportOf)); steps++)
+            layer = [.. layer.SelectMany(state => Steps(state, [.. "12345".Except(state)]))];
+        return steps;
+
+        // The first of the clear blocks stays, goes to the table, goes onto another, or gets another.
+        static IEnumerable<string> Steps(string state, char[] clear) =>
+            clear is not [var first, .. var rest]
+                ? [state]
+                : Steps(state, rest).Concat(Steps(Put(state, first, '0'), rest)).Concat(
+                    from other in rest
+                    from next in new[] { Put(state, first, other), Put(state, other, first) }
+                    from end in Steps(next, [.. rest.Except([other])])
+                    select end);
+
+        static string Put(string state, char block, char support) =>
+            state.Remove(block - '1', 1).Insert(block - '1', $"{support}");
+    }
+}
