@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Optional, Union
 
 from . import _program
 from ._errors import InputError, PlannerError
-from ._results import Move, Score, Solution, Task, Verdict, read, read_solution
+from ._results import Move, Objective, Score, Solution, Task, Verdict, read, read_solution
 
 if TYPE_CHECKING:
     from ._env import Env as Env  # noqa: F401
@@ -45,10 +45,16 @@ def solve(
     time_limit: Optional[float] = None,
     encoding: Optional[str] = None,
     max_moves: Optional[int] = None,
+    objective: Optional[Objective] = None,
 ) -> Solution:
-    """Finds a shortest plan. A limit raises nothing: the result then holds the best plan known."""
+    """Finds a shortest plan, one of the fewest parallel steps, or any.
+
+    A limit raises nothing: the result then holds the best plan known.
+    """
     with _files(domain=domain, problem=problem) as paths:
-        lines = _program.run(*paths, format="json", time_limit=time_limit, encoding=encoding, max_moves=max_moves)
+        lines = _program.run(
+            *paths, format="json", time_limit=time_limit, encoding=encoding, max_moves=max_moves, objective=objective
+        )
     return read_solution(lines[0])
 
 

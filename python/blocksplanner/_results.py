@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Any, Literal, Optional, TypeVar, Union, cast
 
 Unit = Literal["moves", "actions"]
+Objective = Literal["cost", "steps", "any"]
 Result = TypeVar("Result")
 
 
@@ -33,6 +34,9 @@ class Solution:
     seconds: float
     reason: Optional[str]
     caveat: Optional[str] = field(default=None, init=False)
+    objective: Objective = field(default="cost", init=False)
+    schedule: Optional[list[list[str]]] = field(default=None, init=False)
+    step_bound: Optional[int] = field(default=None, init=False)
 
 
 @dataclass(frozen=True)

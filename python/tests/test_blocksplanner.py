@@ -32,6 +32,13 @@ class Calls(unittest.TestCase):
         self.assertEqual(blocksplanner.solve(REPOSITORY / "problems/impossible.yaml").status, "unsolvable")
         self.assertEqual(blocksplanner.solve(REPOSITORY / "problems/random-300.yaml", time_limit=0).status, "feasible")
 
+    def test_objectives(self):
+        swap = "{initial: [[A, B], [C, D]], goal: [[A, D], [C, B]]}"
+        steps = blocksplanner.solve(swap, objective="steps")
+        self.assertEqual(([2, 2], 2), ([len(step) for step in steps.schedule], steps.step_bound))
+        first = blocksplanner.solve(swap, objective="any")
+        self.assertEqual(("any", "feasible", None), (first.objective, first.status, first.schedule))
+
     def test_validate_is_strict_and_score_is_not(self):
         self.assertTrue(blocksplanner.validate(SUSSMAN, PLAN).valid)
         self.assertEqual(blocksplanner.validate(SUSSMAN, "My plan:\n" + PLAN).step, 1)
