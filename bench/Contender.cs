@@ -81,10 +81,16 @@ internal sealed record Contender(string Name, Func<string, string[]> CommandFor,
                 ),
             ];
 
-    private static string[] DomainOf(string file) =>
-        Path.GetExtension(file) == ".pddl" ? [Path.Combine(Path.GetDirectoryName(file) ?? "", "domain.pddl")] : [];
+    /// <summary>Some competitions have a domain file for each task.</summary>
+    public static string[] DomainOf(string file)
+    {
+        string name = Path.GetFileNameWithoutExtension(file), folder = Path.GetDirectoryName(file) ?? "";
+        string[] names = ["domain", $"{name}-domain", $"{name.Split('-')[0]}-domain", $"domain_{name}"];
+        var found = names.Select(each => Path.Combine(folder, $"{each}.pddl")).Where(File.Exists);
+        return Path.GetExtension(file) == ".pddl" ? [.. found.Take(1)] : [];
+    }
 
-    private static Func<Execution, Claim> Matching(string pattern) =>
+    public static Func<Execution, Claim> Matching(string pattern) =>
         run => new Claim(Regex.Match(run.Output, pattern) is { Success: true } match ? match.Groups[1].Value : null);
 
     private static Claim ReadPlanner(Execution run)

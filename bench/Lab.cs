@@ -49,6 +49,15 @@ internal sealed class Lab(string? givenPlan, string data) : IDisposable
             select new Case(Path.Combine(data, kind, fields[0]), fields[answerColumn]),
         ];
 
+    /// <summary>The competition tasks of a domain, the smallest file first.</summary>
+    public string[] TasksOf(string domain) =>
+    [
+        .. Directory.GetFiles(Path.Combine(Tasks ?? "", domain), "*.pddl")
+            .Where(path => !Path.GetFileName(path).Contains("domain", StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal)
+            .OrderBy(path => new FileInfo(path).Length),
+    ];
+
     public List<Case> Random(int count, params string[] shape)
     {
         string folder = Path.Combine(Folder, Path.GetRandomFileName());

@@ -15,7 +15,7 @@ Argument<string[]> suites = new("SUITE")
 suites.AcceptOnlyFromAmong([.. Suites.All.Keys]);
 Option<FileInfo> plan = new("--plan") { Description = "A native build to measure (default: a fresh one)" };
 Option<FileInfo> fastDownward = new("--fast-downward") { Description = "Fast Downward's fast-downward.py" };
-Option<FileInfo> madagascar = new("--madagascar") { Description = "Madagascar's M" };
+Option<FileInfo> madagascar = new("--madagascar") { Description = "Madagascar's M, with Mp beside it" };
 Option<FileInfo> kissat = new("--kissat") { Description = "Kissat's binary" };
 Option<FileInfo> dagger = new("--dagger") { Description = "DAGer's dfvs" };
 Option<FileInfo> python = new("--python") { Description = "A Python that has Gymnasium" };

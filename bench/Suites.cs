@@ -22,6 +22,8 @@ internal static class Suites
             ["satlib"] = Satlib,
             ["unseen"] = Unseen,
             ["twists"] = Twists.In,
+            ["steps"] = ParallelSteps.In,
+            ["satisficing"] = Satisficing.In,
             ["threads"] = Threads,
             ["large"] = Large,
             ["encodings"] = Encodings,
