@@ -4,18 +4,7 @@ namespace BlocksPlanner.Tests.Planning;
 
 public class ParallelStepTests
 {
-    private const string Ferry =
-        """
-        (define (domain ferry) (:predicates (at ?x ?bank) (aboard ?x) (moored ?bank) (bank ?bank))
-          (:action board :parameters (?x ?b) :precondition (and (at ?x ?b) (moored ?b))
-            :effect (and (aboard ?x) (not (at ?x ?b))))
-          (:action land :parameters (?x ?b) :precondition (and (aboard ?x) (moored ?b))
-            :effect (and (at ?x ?b) (not (aboard ?x))))
-          (:action sail :parameters (?from ?to) :precondition (and (moored ?from) (bank ?to))
-            :effect (and (moored ?to) (not (moored ?from)))))
-        (define (problem two) (:domain ferry) (:objects x y west east)
-          (:init (at x west) (at y west) (moored west) (bank west) (bank east)) (:goal (and (at x east) (at y east))))
-        """;
+    private static ProblemFile Ferry => ProblemFile.Load(Repository.Example("pddl/ferry/problem.pddl"));
 
     [Theory, InlineData(false), InlineData(true)]
     public void The_fewest_steps_are_those_of_a_search_over_sets_of_actions(bool hasConditions)
@@ -67,7 +56,7 @@ public class ParallelStepTests
     [Theory, InlineData("cdcl"), InlineData("dpll"), InlineData("verified")]
     public void A_ferry_may_sail_in_the_step_in_which_it_is_boarded_only_in_a_fixed_order(string solver)
     {
-        var problem = ProblemFile.Parse(Ferry);
+        var problem = Ferry;
         Assert.Equal([2, 1, 2], Solve(problem, "forall", solver).Schedule!.Select(step => step.Count));
         Assert.Equal([3, 2], Solve(problem, "exists", solver).Schedule!.Select(step => step.Count));
     }
@@ -103,7 +92,7 @@ public class ParallelStepTests
     [Theory, InlineData("3, 2", "undoes what"), InlineData("2, 1, 1, 1", "formula.cnf"), InlineData("2, 1", "add up")]
     public void A_certificate_with_other_steps_is_rejected(string sizes, string reason)
     {
-        var problem = ProblemFile.Parse(Ferry);
+        var problem = Ferry;
         using var folder = new Scratch();
         Assert.True(Planner.Certify(problem, folder.Root, new() { Encoding = "forall" }).IsWritten);
         string path = Path.Combine(folder.Root, "certificate.json"), manifest = File.ReadAllText(path);
@@ -125,7 +114,7 @@ public class ParallelStepTests
 
     [Fact]
     public void The_fewest_steps_never_pass_for_the_shortest_length() =>
-        Assert.Throws<InputException>(() => Planner.Validate(ProblemFile.Parse(Ferry), "", new() { Encoding = "exists" }));
+        Assert.Throws<InputException>(() => Planner.Validate(Ferry, "", new() { Encoding = "exists" }));
 
     [Fact]
     public void Any_plan_keeps_to_the_most_moves()

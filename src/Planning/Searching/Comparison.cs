@@ -7,15 +7,11 @@ internal static class Comparison
 {
     private static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(10);
 
-    /// <summary>A step has a variable for each of n³ moves.</summary>
-    private const int MostBlocksForSteps = 20;
-
-    /// <summary>The encodings of the problem's own road, and for a few blocks those with parallel steps.</summary>
+    /// <summary>The encodings of the problem's own road.</summary>
     public static IEnumerable<string> EncodingsFor(ProblemFile problem) =>
         from encoding in EncodingCatalog.All
         where EncodingChoice.IsForTwist(problem, encoding)
             || (encoding.TakesBlocks == problem.SuitsBlocksRoads && encoding.Suits(problem.ToInstance()))
-            || (encoding.IsParallel && problem is { IsPddl: false, Blocks.Count: <= MostBlocksForSteps })
         select encoding.Name;
 
     public static List<ComparisonRow> RunAll(
