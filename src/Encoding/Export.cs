@@ -51,7 +51,7 @@ internal sealed class Export(string encoding, string question, CancellationToken
             writer.Write($"c {term} {Clauses.Spell(term)}\n");
         for (int index = 0; index < Formula.ClauseCount; index++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellation.Polled().ThrowIfCancellationRequested();
             writer.Write("h ");
             DimacsWriter.WriteClause(writer, Formula[index]);
         }

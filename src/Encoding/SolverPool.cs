@@ -40,14 +40,14 @@ internal sealed class SolverPool(SolverKind kind)
 
         public Literal NewVariable()
         {
-            stop.ThrowIfCancellationRequested();
+            stop.Polled().ThrowIfCancellationRequested();
             pool.variables++;
             return solver.NewVariable();
         }
 
         public void Add(params ReadOnlySpan<Literal> clause)
         {
-            stop.ThrowIfCancellationRequested();
+            stop.Polled().ThrowIfCancellationRequested();
             pool.clauses++;
             solver.Add(clause);
         }
@@ -68,7 +68,7 @@ internal sealed class SolverPool(SolverKind kind)
             pool.solvingTime += Stopwatch.GetElapsedTime(start);
             pool.statistics += solver.Statistics - before;
             if (answer == Answer.Unknown)
-                cancellation.ThrowIfCancellationRequested();
+                cancellation.Polled().ThrowIfCancellationRequested();
             // An encoding that sets no budget takes "not satisfiable" for a refutation.
             return answer == Answer.Unknown && conflictBudget == ISatSolver.NoBudget
                 ? throw new WrongResultException("the solver gave up without a reason")

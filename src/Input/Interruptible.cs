@@ -15,6 +15,9 @@ internal static class Interruptible
 
     public static T Run<T>(Func<T> read, CancellationToken cancellation)
     {
+        // A browser has no second thread, and no pipes. Its page ends a worker that does not answer.
+        if (OperatingSystem.IsBrowser())
+            return read();
         var work = new Task<T>(read);
         var thread = new Thread(() => work.RunSynchronously(TaskScheduler.Default), StackBytes) { IsBackground = true };
         thread.Start();

@@ -9,8 +9,9 @@ internal static class Memory
     /// <summary>Code that has yet to be paged in, stacks, and the collector's own lists.</summary>
     private const long Reserve = 6 << 20;
 
-    /// <summary>In the machine, or allowed to its container.</summary>
-    private static readonly long Installed = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+    /// <summary>In the machine, or allowed to its container. A tab is not told, and may well be on a phone.</summary>
+    private static readonly long Installed =
+        OperatingSystem.IsBrowser() ? 1L << 30 : GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
     private static readonly Lock Gate = new();
     private static bool isConfined;

@@ -74,7 +74,7 @@ internal static class SystemPath
 
     private static string? RealPath(string folder)
     {
-        if (OperatingSystem.IsWindows())
+        if (OperatingSystem.IsWindows() || OperatingSystem.IsBrowser())
             return Directory.Exists(folder) ? Path.GetFullPath(folder) : null;
         var buffer = new byte[4097];
         return !folder.Contains('\0', StringComparison.Ordinal) && Libc.RealPath(Libc.Text(folder + "/."), buffer) != 0

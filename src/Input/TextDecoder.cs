@@ -68,8 +68,9 @@ internal static partial class TextDecoder
         return text.AsSpan((open + Fence.Length)..body).ContainsAny(" (:") ? text : text[..open] + text[body..close];
     }
 
+    /// <summary>A browser's editor gives only UTF-8, and the code pages would be an eighth of its download.</summary>
     private static Encoding NarrowEncodingOf(ReadOnlySpan<byte> bytes) =>
-        Utf8.IsValid(bytes) || bytes.StartsWith(Encoding.UTF8.Preamble)
+        OperatingSystem.IsBrowser() || Utf8.IsValid(bytes) || bytes.StartsWith(Encoding.UTF8.Preamble)
             ? Encoding.UTF8
             : CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1;
 }

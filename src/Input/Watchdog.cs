@@ -5,7 +5,7 @@ namespace BlocksPlanner.Input;
 /// </summary>
 /// <remarks>
 /// One thread looks after all of them. A timer would wait its turn in a pool that a batch keeps busy, and starting a
-/// thread for each takes longer than solving a small problem.
+/// thread for each takes longer than solving a small problem. A browser has no thread to give, and no pool.
 /// </remarks>
 internal sealed class Watchdog : IDisposable
 {
@@ -21,6 +21,7 @@ internal sealed class Watchdog : IDisposable
     private readonly long start = TimeProvider.System.GetTimestamp();
     private readonly (TimeSpan Left, string Reason)? time;
     private readonly (long Bytes, string Reason)? memory;
+    private readonly ITimer? timer;
     private volatile string? reason;
 
     public Watchdog(TimeSpan? timeLimit, long? memoryLimit, TimeSpan alreadySpent, CancellationToken cancellation)
@@ -39,13 +40,10 @@ internal sealed class Watchdog : IDisposable
             memory = (most, Memory.Reached(most));
         if (Check())
             return;
-        lock (Gate)
-        {
-            if (!hasThread)
-                new Thread(WatchAll) { IsBackground = true }.UnsafeStart();
-            hasThread = true;
-            Watched.Add(this);
-        }
+        if (OperatingSystem.IsBrowser())
+            timer = Timers.Provider.CreateTimer(_ => Check(), null, Interval, Interval);
+        else
+            WatchOnThread();
     }
 
     public CancellationToken Token => source.Token;
@@ -55,6 +53,7 @@ internal sealed class Watchdog : IDisposable
 
     public void Dispose()
     {
+        timer?.Dispose();
         lock (Gate)
             Watched.Remove(this);
         source.Dispose();
@@ -76,6 +75,17 @@ internal sealed class Watchdog : IDisposable
                 if (!(hasThread = idleRounds < MostIdleRounds))
                     return;
             }
+        }
+    }
+
+    private void WatchOnThread()
+    {
+        lock (Gate)
+        {
+            if (!hasThread)
+                new Thread(WatchAll) { IsBackground = true }.UnsafeStart();
+            hasThread = true;
+            Watched.Add(this);
         }
     }
 

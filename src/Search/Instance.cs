@@ -17,7 +17,7 @@ internal sealed class Instance(Func<Problem> blocks, Func<PlanningTask> task, Ca
         : this(() => problem, () => throw new InvalidOperationException("It has no domain."), cancellation) { }
 
     /// <summary>Ends any work on it with an <see cref="OperationCanceledException"/>.</summary>
-    public CancellationToken Cancellation => cancellation;
+    public CancellationToken Cancellation => cancellation.Polled();
 
     /// <summary>The bytes that a formula for it may take.</summary>
     public long Memory { get; init; } = long.MaxValue;

@@ -11,7 +11,7 @@ internal sealed class StatusLine : IDisposable
     private readonly Terminal terminal;
     private readonly Func<string> describe;
     private readonly Lock gate = new();
-    private readonly Timer? timer;
+    private readonly ITimer? timer;
     private int shownLength;
     private bool isDisposed;
 
@@ -23,7 +23,7 @@ internal sealed class StatusLine : IDisposable
         (this.terminal, this.describe) = (terminal, describe);
         var interval = terminal.ErrorIsTerminal ? OnTerminal : InLogs;
         if (terminal.ErrorIsTerminal || alsoInLogs)
-            timer = new Timer(_ => Refresh(), null, interval, interval);
+            timer = Timers.Provider.CreateTimer(_ => Refresh(), null, interval, interval);
     }
 
     /// <summary>Writes something else, one thread at a time, without the two getting mixed.</summary>

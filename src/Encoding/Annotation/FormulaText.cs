@@ -25,7 +25,7 @@ internal static class FormulaText
             writer.WriteLine($"\n{axiom.Key.Name}, {Words.Count(axiom.Count(), "clause")}: {axiom.Key.Sentence}");
             foreach (int clause in axiom)
             {
-                cancellation.ThrowIfCancellationRequested();
+                cancellation.Polled().ThrowIfCancellationRequested();
                 writer.WriteLine($"  {clauses.Spell(clause)}");
             }
         }

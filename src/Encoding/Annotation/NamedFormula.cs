@@ -16,7 +16,7 @@ internal sealed class NamedFormula(CancellationToken cancellation = default) : I
 
     public void Add(params ReadOnlySpan<Literal> clause)
     {
-        cancellation.ThrowIfCancellationRequested();
+        cancellation.Polled().ThrowIfCancellationRequested();
         Formula.Add(clause);
     }
 

@@ -15,7 +15,7 @@ internal sealed class WorkLimit(long steps, CancellationToken cancellation)
 
     public void Spend(long amount = 1)
     {
-        cancellation.ThrowIfCancellationRequested();
+        cancellation.Polled().ThrowIfCancellationRequested();
         if ((left -= amount) < 0)
             throw new WorkLimitException();
     }

@@ -11,7 +11,8 @@ internal sealed class RelaxedSearch : IDisposable
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
 
     private readonly Incumbent outer;
-    private readonly CancellationTokenSource impatience;
+    private readonly CancellationTokenSource impatience = new(Timeout.InfiniteTimeSpan, Timers.Provider);
+    private readonly CancellationTokenRegistration link;
     private readonly BlocksIncumbent relaxed;
     private bool fits;
 
@@ -29,7 +30,7 @@ internal sealed class RelaxedSearch : IDisposable
     )
     {
         var patience = TimeSpan.FromTicks(Math.Min(Patience.Ticks, (timeLimit ?? TimeSpan.MaxValue).Ticks / 4));
-        (this.outer, impatience) = (outer, CancellationTokenSource.CreateLinkedTokenSource(outer.Cancellation));
+        (this.outer, link) = (outer, outer.Cancellation.Register(impatience.Cancel));
         relaxed = new BlocksIncumbent(new Instance(problem, impatience.Token) { Memory = outer.Instance.Memory },
             settings)
         {
@@ -53,5 +54,9 @@ internal sealed class RelaxedSearch : IDisposable
         catch (OperationCanceledException) when (!outer.Cancellation.IsCancellationRequested) { }
     }
 
-    public void Dispose() => impatience.Dispose();
+    public void Dispose()
+    {
+        link.Dispose();
+        impatience.Dispose();
+    }
 }

@@ -66,6 +66,7 @@ internal sealed class Annealer
         double heat = double.Lerp(Hottest, coldest, temperature / (Temperatures - 1.0));
         for (long step = 0; step < stepsPerTemperature && !cancellation.IsCancellationRequested; step++, Steps++)
         {
+            Timers.Poll();
             if (step % (8 * blocks.Length) == 0)
                 Renumber();
             if (dropped.Count > 0)

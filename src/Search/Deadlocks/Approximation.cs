@@ -31,11 +31,11 @@ internal sealed class Approximation(Annealer annealer, int[] blocks, List<Fracti
 
     public void RunRound(CancellationToken cancellation)
     {
-        cancellation.ThrowIfCancellationRequested();
+        cancellation.Polled().ThrowIfCancellationRequested();
         foreach (var packing in packings.Where(packing => !packing.HasConverged))
             packing.RunRound(cancellation);
         steps += (long)StepsPerVertex * blocks.Length;
-        while (annealer.Steps < steps && !cancellation.IsCancellationRequested)
+        while (annealer.Steps < steps && !cancellation.Polled().IsCancellationRequested)
             annealer.RunAtOneTemperature(cancellation);
     }
 }

@@ -27,7 +27,7 @@ internal static class Cliques
         var cliques = FirstFit([.. first], graph, rivals);
         long wanted = quickly ? 2 : graph.Count < HardSize ? Math.Min(graph.Count, MostRounds) : long.MaxValue;
         long rounds = Math.Min(wanted, MostWork / graph.Count / cliques.Count);
-        for (int round = 0; round < rounds && !cancellation.IsCancellationRequested; round++)
+        for (int round = 0; round < rounds && !cancellation.Polled().IsCancellationRequested; round++)
         {
             var order = (round % 3) switch
             {

@@ -18,7 +18,7 @@ internal static class Cycles
         [
             .. graph.Vertices.Select(vertex => graph.AwaitedBy(vertex) - graph.WaitingFor(vertex)),
         ];
-        return from first in graph.Vertices.TakeWhile(_ => !cancellation.IsCancellationRequested)
+        return from first in graph.Vertices.TakeWhile(_ => !cancellation.Polled().IsCancellationRequested)
                let onlyWaiting = graph.WaitingFor(first) - graph.AwaitedBy(first)
                from second in onlyAwaited[first].ToArray()
                where first < second
@@ -37,7 +37,7 @@ internal static class Cycles
         var parents = new int[graph.Count];
         foreach (int start in vertices)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellation.Polled().ThrowIfCancellationRequested();
             // A start is left out of later searches, which cannot then find its cycle again.
             rest.Remove(start);
             if (ShortestThrough(graph, start, rest.Clone(), parents) is { } cycle)

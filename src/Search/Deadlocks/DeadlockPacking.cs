@@ -58,7 +58,7 @@ internal static class DeadlockPacking
 
         foreach (int vertex in rest)
         {
-            stop.ThrowIfCancellationRequested();
+            stop.Polled().ThrowIfCancellationRequested();
             if (Cycles.ShortestThrough(graph, vertex, unused.Clone(), parents) is { } cycle)
             {
                 Array.ForEach(cycle, unused.Remove);

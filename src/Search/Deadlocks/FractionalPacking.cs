@@ -60,7 +60,7 @@ internal sealed class FractionalPacking
         var active = BitSet.Of(graph.Count, graph.Vertices.Where(vertex => values[vertex] > LeastValue));
         foreach (int vertex in active)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellation.Polled().ThrowIfCancellationRequested();
             if (GrowClique(vertex, active.Clone()) is var clique && SumOf(clique) <= 1)
                 continue;
             cliques.Add(new Share(clique, Weight: 0));

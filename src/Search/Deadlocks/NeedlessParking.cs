@@ -15,7 +15,7 @@ internal static class NeedlessParking
         var doubtful = twice.Except(destinations.FindSelfWaiting()).OrderByDescending(destinations.WeightOf);
         foreach (int block in doubtful.Take(MostWork / (destinations.Initial.Count + 1)).ToList())
         {
-            if (stop.IsCancellationRequested)
+            if (stop.Polled().IsCancellationRequested)
                 break;
             twice.Remove(block);
             if (StrongComponents.Find(destinations, twice) is not [])

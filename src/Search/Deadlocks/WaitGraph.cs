@@ -31,7 +31,7 @@ internal sealed class WaitGraph
             int height = 0;
             foreach (int vertex in tower.OrderBy(vertex => final.HeightOf(BlockOf[vertex])))
             {
-                cancellation.ThrowIfCancellationRequested();
+                cancellation.Polled().ThrowIfCancellationRequested();
                 for (; height < final.HeightOf(BlockOf[vertex]); height++)
                 {
                     int under = final.Stacks[tower.Key][height];

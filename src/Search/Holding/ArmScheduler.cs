@@ -38,7 +38,7 @@ internal sealed class ArmScheduler(ArmEvents events, CancellationToken cancellat
         furthestHint = -1;
         do
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellation.Polled().ThrowIfCancellationRequested();
             if (state.IsFinished)
                 return true;
             if (Work - start > budget)

@@ -47,7 +47,7 @@ internal static class HoldingCliques
         var vertices = Enumerable.Range(0, blocks.Length);
         var awaited = Array.ConvertAll(blocks, block =>
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellation.Polled().ThrowIfCancellationRequested();
             var isAwaited = events.AwaitedBy(block);
             var others = vertices.Where(other => blocks[other] != block && isAwaited(blocks[other]));
             return BitSet.Of(blocks.Length, others);
@@ -67,7 +67,7 @@ internal static class HoldingCliques
         var kept = candidates.Clone();
         while (candidates.Count > 0)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellation.Polled().ThrowIfCancellationRequested();
             clique.Add(candidates.ToArray().MaxBy(CountKept));
             candidates.IntersectWith(rivals[clique[^1]]);
         }

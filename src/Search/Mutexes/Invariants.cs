@@ -125,7 +125,7 @@ internal sealed class Invariants
         {
             while (uncovered[code].First() is >= 0 and int next)
             {
-                cancellation.ThrowIfCancellationRequested();
+                cancellation.Polled().ThrowIfCancellationRequested();
                 List<int> clique = [code];
                 for (var candidates = mutexes[code].Clone(); next >= 0;)
                 {

@@ -40,7 +40,7 @@ internal sealed class LocalSearch
     public void Run(long work, int bound, CancellationToken cancellation)
     {
         workLeft += work;
-        while (workLeft > 0 && Best.Count > bound && !cancellation.IsCancellationRequested)
+        while (workLeft > 0 && Best.Count > bound && !cancellation.Polled().IsCancellationRequested)
         {
             ChooseBlocks();
             candidate.Clear();

@@ -133,7 +133,7 @@ internal sealed class CdclSolver : ISatSolver
                 if (assumptions.IsEmpty && totalOrder is null)
                     walks.NoteConflict();
             }
-            else if (cancellation.IsCancellationRequested || conflicts - conflictsBefore >= conflictBudget)
+            else if (Polling.IsCancelled(cancellation) || conflicts - conflictsBefore >= conflictBudget)
                 return Answer.Unknown;
             else if (walks.IsDue)
                 Walk(cancellation);

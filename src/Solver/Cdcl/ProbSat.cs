@@ -64,7 +64,7 @@ internal sealed class ProbSat
         CountAfresh();
 
         int fewest = falseCount;
-        while (falseCount > 0 && work > 0 && !cancellation.IsCancellationRequested)
+        while (falseCount > 0 && work > 0 && !Polling.IsCancelled(cancellation))
         {
             work -= MakeTrue(Pick(clauses[falseClauses[(int)(Fraction() * falseCount)]]));
             fewest = Math.Min(fewest, falseCount);

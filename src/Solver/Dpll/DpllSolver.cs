@@ -44,7 +44,7 @@ internal sealed class DpllSolver(Action<DpllStep>? trace = null) : ISatSolver
             return Answer.Unsatisfiable;
 
         long conflictsBefore = conflicts;
-        while (!cancellation.IsCancellationRequested && conflicts - conflictsBefore < conflictBudget)
+        while (!Polling.IsCancelled(cancellation) && conflicts - conflictsBefore < conflictBudget)
         {
             if (!Propagate())
             {

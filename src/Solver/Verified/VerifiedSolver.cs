@@ -66,7 +66,7 @@ internal sealed class VerifiedSolver : ISatSolver
         public bool WantsToStop(bool afterConflict, int propagations)
         {
             Statistics += new SolverStatistics(afterConflict ? 0 : 1, afterConflict ? 1 : 0, propagations);
-            return cancellation.IsCancellationRequested || Statistics.Conflicts > conflictBudget;
+            return Polling.IsCancelled(cancellation) || Statistics.Conflicts > conflictBudget;
         }
     }
 }

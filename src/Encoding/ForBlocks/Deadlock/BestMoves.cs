@@ -92,7 +92,7 @@ internal sealed class BestMoves
     /// <inheritdoc cref="LazyCycles.FindOptimum"/>
     private bool HasOptimum(Func<BitSet, int[]?> findDemand)
     {
-        cancellation.ThrowIfCancellationRequested();
+        cancellation.Polled().ThrowIfCancellationRequested();
         if (optima.Exists(once => findDemand(once) is null))
             return true;
         if (solver?.FindOptimum(findDemand) is not { } found)

@@ -36,7 +36,7 @@ internal static class DeadlockFormula
 
         void Spend(long amount)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellation.Polled().ThrowIfCancellationRequested();
             if ((work += amount) > MostWork)
                 throw TooMany();
         }
