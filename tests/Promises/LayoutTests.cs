@@ -18,6 +18,7 @@ public class LayoutTests
         ["Recognition"] = ["Pddl", "World"],
         ["Planning"] = ["Checker", "Encoding", "Recognition"],
         ["Cli"] = ["Logic", "Planning"],
+        ["Web"] = ["Cli"],
     };
 
     private static string Source => Path.Combine(Repository.Root, "src");

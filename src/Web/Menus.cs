@@ -1,0 +1,30 @@
+using System.Runtime.InteropServices.JavaScript;
+using BlocksPlanner.Cli.Commands;
+
+namespace BlocksPlanner.Web;
+
+/// <summary>What the page offers to choose from.</summary>
+internal static partial class Menus
+{
+    /// <summary>The values of an option, as <c>plan --help</c> lists them.</summary>
+    [JSExport]
+    public static string[] ChoicesOf(string option)
+    {
+        var unused = new Terminal(() => Stream.Null, TextWriter.Null, TextWriter.Null, CancellationToken.None);
+        return new SolveCommand(unused).Options.Single(each => each.Name == option).HelpName?.Split('|') ?? [];
+    }
+
+    /// <summary>Each example's path in the repository, followed by its text.</summary>
+    [JSExport]
+    public static string[] Examples()
+    {
+        var assembly = typeof(Menus).Assembly;
+        List<string> pathsAndTexts = [];
+        foreach (string name in assembly.GetManifestResourceNames())
+        {
+            using var reader = new StreamReader(assembly.GetManifestResourceStream(name) ?? Stream.Null);
+            pathsAndTexts.AddRange(name.Replace('\\', '/'), reader.ReadToEnd());
+        }
+        return [.. pathsAndTexts];
+    }
+}

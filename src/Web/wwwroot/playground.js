@@ -1,0 +1,247 @@
+// Ties the page together. All its state is the fields of one form, as text; links and storage hold those.
+import { Editor } from "./editor.js";
+import { LinkError, pack, unpack } from "./link.js";
+import { Exit, Runner } from "./runner.js";
+import { load, save } from "./storage.js";
+import { commandLines, element, views } from "./views.js";
+
+const byId = id => document.getElementById(id);
+const form = byId("form"), controls = form.elements, runner = new Runner();
+const FILE_NAMES = { yaml: "problem.yaml", domain: "domain.pddl", problem: "problem.pddl", plan: "my.plan" };
+const FIRST_EXAMPLES = ["problems/pddl/sussman.pddl", "problems/sussman.yaml"];
+const editors = Object.fromEntries(Object.keys(FILE_NAMES).map(name => [name, new Editor(controls[name])]));
+const boxes = () => [...byId("encodings").querySelectorAll("input")];
+const namesInUse = () => (controls.language.value === "pddl" ? ["domain", "problem"] : ["yaml"]);
+
+let examples, defaults;
+
+/** The problem as it was last typed, which an example or a link does not destroy. */
+let draft;
+
+function read() {
+  const encodings = boxes().filter(box => box.checked).map(box => box.value).join(",");
+  return { ...Object.fromEntries(new FormData(form)), encodings };
+}
+
+/** Sets the fields that it knows, and returns the names of those whose value the page does not offer. */
+function write(fields) {
+  const before = read();
+  const names = Object.keys(before).filter(name => typeof fields[name] === "string");
+  const refused = names.filter(name => {
+    set(name, fields[name]);
+    const isTaken = name in editors || (read()[name] === fields[name] && controls[name]?.validity?.valid !== false);
+    if (!isTaken) set(name, before[name]);
+    return !isTaken;
+  });
+  arrange();
+  return refused;
+}
+
+function set(name, value) {
+  if (name === "encodings") for (const box of boxes()) box.checked = value.split(",").includes(box.value);
+  else controls[name].value = value;
+  editors[name]?.refresh();
+}
+
+/** Shows the controls that belong to the language and the view. */
+function arrange() {
+  const chosen = [controls.language.value, controls.view.value];
+  for (const part of document.querySelectorAll("[data-for]")) part.hidden = !part.dataset.for.split(" ").some(word => chosen.includes(word));
+  const paths = Object.keys(problemFiles());
+  byId("examples").value = paths.every(path => path in examples) ? paths.at(-1) : "";
+  byId("draft").hidden = byId("draft").disabled = !draft;
+  for (const [index, name] of namesInUse().entries()) byId(`${name}-file`).textContent = paths[index];
+}
+
+function remember() {
+  if (!save({ fields: read(), draft })) notify("This browser cannot keep these edits, so a reload would lose them. Save the file.");
+}
+
+function notify(text, ...more) {
+  byId("notice").hidden = !text;
+  byId("notice-text").replaceChildren(text, ...more);
+}
+
+/** An example that has not been edited keeps its path, so that the command line works in the repository. */
+function pathOf(name) {
+  return Object.keys(examples).find(path => examples[path] === controls[name].value) ?? FILE_NAMES[name];
+}
+
+function problemFiles() {
+  return Object.fromEntries(namesInUse().map(name => [pathOf(name), controls[name].value]));
+}
+
+function exampleFields(path) {
+  return path.endsWith(".pddl")
+    ? { language: "pddl", domain: examples[path.replace(/[^/]*$/, "domain.pddl")], problem: examples[path] }
+    : { language: "yaml", yaml: examples[path] };
+}
+
+function setBusy(isBusy) {
+  const [from, to] = isBusy ? ["run", "stop"] : ["stop", "run"];
+  const hadFocus = document.activeElement === byId(from);
+  byId("stop").disabled = !isBusy;
+  byId("result").ariaBusy = isBusy;
+  if (hadFocus) byId(to).focus();
+}
+
+/** Runs commands on the editors' files, and shows their progress and their messages. */
+async function execute(commands, mostOutput) {
+  const files = { ...problemFiles(), [FILE_NAMES.plan]: controls.plan.value };
+  const editorOf = new Map([...namesInUse(), "plan"].map((name, index) => [Object.keys(files)[index], editors[name]]));
+  const seconds = Math.max(Number(controls.seconds.value), controls.view.value === "compare" ? Number(controls.each.value) : 0);
+  const start = performance.now();
+  let progress = "";
+  setBusy(true);
+  byId("command").replaceChildren(...commandLines(commands).map(line => element("div", {}, line)));
+  byId("status").textContent = "Running…";
+  byId("messages").replaceChildren();
+  const result = await runner.run({ files, commands, mostOutput, seconds, onProgress: line => (byId("status").textContent = progress = line) });
+  if (!result) return null;
+  setBusy(false);
+  const time = `${((performance.now() - start) / 1000).toFixed(2)} s`, isEmpty = !result.output && progress;
+  byId("status").textContent = commands.length === 0 ? "Write a plan, and press Run." : `${endOf(result.exit)} ${time}${isEmpty ? `: ${progress}` : ""}`;
+  for (const editor of Object.values(editors)) editor.unmark();
+  byId("messages").replaceChildren(...result.errors.split("\n").filter(Boolean).map(line => message(line, editorOf, result.exit)));
+  if (result.exit === Exit.closedPipe)
+    byId("messages").append(message(`The output is cut after ${mostOutput.toLocaleString("en")} characters. The command prints it all in a terminal.`, editorOf));
+  return result;
+}
+
+function endOf(exit) {
+  const words = { [Exit.interrupted]: "Stopped", [Exit.limit]: "Reached a limit", [Exit.badInput]: "Refused", [Exit.fault]: "Failed", [Exit.closedPipe]: "Cut short" };
+  return exit in words ? `${words[exit]} after` : "Done in";
+}
+
+/** A message that names a line marks it, and leads there. */
+function message(text, editorOf, exit) {
+  const [, path, line, column, warning] = text.match(/^([^:]*):(\d+):(\d+): (warning:)?/) ?? [];
+  const className = !warning && [Exit.badInput, Exit.fault].includes(exit) ? "message error" : "message";
+  const editor = editorOf.get(path);
+  if (!editor) return element("p", { className }, text);
+  if (!warning) editor.mark(Number(line));
+  return element("button", { type: "button", className, onclick: () => editor.goTo(Number(line), Number(column)) }, text);
+}
+
+async function run() {
+  remember();
+  const fields = read(), view = views[fields.view];
+  if (fields.view === "clauses" && !controls.k.reportValidity()) return;
+  byId("result").classList.add("stale");
+  const result = await execute(view.commands(fields, Object.keys(problemFiles())), view.mostOutput);
+  if (!result) return;
+  byId("result").replaceChildren(...(result.output ? view.render(result.output, result.exit) : []));
+  byId("result").classList.toggle("stale", Object.keys(editors).some(name => controls[name].value !== fields[name]));
+  const wrongLine = fields.view === "check" && result.output.match(/^invalid: step \d+ \(line (\d+)\)/);
+  if (wrongLine) editors.plan.mark(Number(wrongLine[1]));
+}
+
+async function drawProblem() {
+  if (!byId("blocks").reportValidity()) return;
+  const seed = `${1 + Math.floor(Math.random() * 9999)}`, isPddl = controls.language.value === "pddl";
+  const result = await execute([["generate", "--blocks", byId("blocks").value, "--seed", seed, ...(isPddl ? ["--format", "pddl"] : [])]], views.plan.mostOutput);
+  if (result?.exit !== Exit.yes) return;
+  write(isPddl ? { ...exampleFields(FIRST_EXAMPLES[0]), problem: result.output } : { yaml: result.output });
+  run();
+}
+
+async function withLink(work) {
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof LinkError)) throw error;
+    notify(error.message);
+  }
+}
+
+async function share() {
+  const unused = ["yaml", "domain", "problem"].filter(name => !namesInUse().includes(name));
+  if (controls.view.value !== "check") unused.push("plan");
+  const address = new URL(location);
+  address.hash = await pack(Object.fromEntries(Object.entries(read()).filter(([name]) => !unused.includes(name))));
+  const isCopied = await navigator.clipboard?.writeText(address.href).then(() => true, () => false);
+  const box = element("input", { id: "link", readOnly: true, value: address.href, ariaLabel: "The link" });
+  notify(isCopied ? "Copied a link to this problem and view:" : "A link to this problem and view:", box);
+  box.focus();
+  box.select();
+}
+
+async function openLink() {
+  const fragment = location.hash.slice(1);
+  if (!fragment) return;
+  // Otherwise a reload would open the link again, over any edits.
+  history.replaceState(null, "", location.pathname + location.search);
+  const refused = write({ ...defaults, ...(await unpack(fragment)) });
+  notify(refused.length > 0 ? `The link has settings that this page does not offer, and they were left out: ${refused.join(", ")}.` : "");
+}
+
+function download(name) {
+  const href = URL.createObjectURL(new Blob([controls[name].value], { type: "application/octet-stream" }));
+  element("a", { href, download: pathOf(name).split("/").at(-1) }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+}
+
+function fillMenus(choices) {
+  // The first of each list is the program's default.
+  for (const [name, values] of Object.entries(choices)) controls[name].append(...values.map((value, index) => new Option(value, index ? value : "")));
+  byId("encodings").append(...choices.encoding.slice(1).map(value => element("label", {}, element("input", { type: "checkbox", value }), value)));
+  const paths = Object.keys(examples).filter(path => !path.endsWith("/domain.pddl")).sort(new Intl.Collator("en", { numeric: true }).compare);
+  for (const path of paths)
+    byId(path.endsWith(".pddl") ? "pddl-examples" : "yaml-examples").append(new Option(path.replace(/^problems\/|(\/problem)?\.\w+$/g, ""), path));
+}
+
+function listen() {
+  form.onsubmit = event => {
+    event.preventDefault();
+    run();
+  };
+  form.oninput = ({ target }) => {
+    if (!(target.name in editors)) return;
+    draft = Object.fromEntries(["language", "plan", ...namesInUse()].map(name => [name, controls[name].value]));
+    byId("result").classList.add("stale");
+    arrange();
+    remember();
+  };
+  form.onchange = ({ target }) => {
+    if (target.name in editors || target.id === "blocks") return;
+    if (target.name === "view") byId("result").replaceChildren();
+    if (target.id === "examples") write(target.value === "draft" ? draft : exampleFields(target.value));
+    arrange();
+    run();
+  };
+  document.onkeydown = event => {
+    if (event.key === "Escape") byId("stop").click();
+    if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey || event.target.id === "blocks")) return;
+    event.preventDefault();
+    byId(event.target.id === "blocks" ? "random" : "run").click();
+  };
+  byId("stop").onclick = () => {
+    byId("status").textContent = "Stopping…";
+    runner.stop();
+  };
+  byId("random").onclick = drawProblem;
+  byId("share").onclick = () => withLink(share);
+  for (const button of document.querySelectorAll("[data-saves]")) button.onclick = () => download(button.dataset.saves);
+  onhashchange = () => withLink(openLink).then(run);
+}
+
+async function start() {
+  byId("dismiss").onclick = () => notify("");
+  const menus = await runner.ready;
+  examples = menus.examples;
+  fillMenus(menus.choices);
+  byId("all").disabled = false;
+  for (const path of FIRST_EXAMPLES) write(exampleFields(path));
+  defaults = Object.fromEntries(Object.entries(read()).filter(([name]) => !["yaml", "domain", "problem"].includes(name)));
+  const stored = load();
+  draft = stored?.draft;
+  write(stored?.fields ?? {});
+  await withLink(openLink);
+  listen();
+  run();
+}
+
+start().catch(error => {
+  byId("status").textContent = "";
+  notify(`The planner could not be loaded: ${error.message}. Try a reload. It needs a browser with WebAssembly.`);
+});
