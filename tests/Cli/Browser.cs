@@ -2,7 +2,7 @@ using PuppeteerSharp;
 
 namespace BlocksPlanner.Tests.Cli;
 
-/// <summary>One headless Chromium for a class of tests. Its pages may load nothing, and may raise no error.</summary>
+/// <summary>One headless Chromium for a class of tests.</summary>
 public sealed class Browser : IAsyncDisposable
 {
     private static readonly string[] Quiet =
@@ -17,21 +17,13 @@ public sealed class Browser : IAsyncDisposable
 
     private IBrowser? browser;
 
-    /// <summary>Opens what a run printed, hands the page to a test, and then checks that it behaved.</summary>
+    /// <summary>Hands what a run printed to a test, as a page that may load nothing and raise no error.</summary>
     internal async Task Visit(Run run, Func<IPage, Task> test)
     {
-        browser ??= await Puppeteer.LaunchAsync(
-            new LaunchOptions
-            {
-                ExecutablePath = Repository.Program("chromium"),
-                // Chromium refuses to start its sandbox as root.
-                Args = Environment.IsPrivilegedProcess ? [.. Quiet, "--no-sandbox"] : Quiet,
-                DefaultViewport = new ViewPortOptions { Width = 1280, Height = 900 },
-            }
-        );
+        var chromium = await Launch();
         using var scratch = new Scratch();
         string address = new Uri(scratch.Write("page.html", run.Out)).AbsoluteUri;
-        await using var page = await browser.NewPageAsync();
+        await using var page = await chromium.NewPageAsync();
         List<string> events = [];
         page.Request += (_, request) => events.Add(request.Request.Url);
         page.PageError += (_, error) => events.Add(error.Message);
@@ -41,6 +33,17 @@ public sealed class Browser : IAsyncDisposable
         await test(page);
         Assert.Equal([address], events);
     }
+
+    internal async Task<IBrowser> Launch() =>
+        browser ??= await Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = Repository.Program("chromium"),
+                // Chromium refuses to start its sandbox as root.
+                Args = Environment.IsPrivilegedProcess ? [.. Quiet, "--no-sandbox"] : Quiet,
+                DefaultViewport = new ViewPortOptions { Width = 1280, Height = 900 },
+            }
+        );
 
     public async ValueTask DisposeAsync()
     {
