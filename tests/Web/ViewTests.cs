@@ -27,7 +27,7 @@ public class ViewTests(Browser browser) : IClassFixture<Browser>
         Assert.StartsWith("3 moves, proven shortest", await tab.InFrame("window.summary?.textContent"));
         Assert.Equal(Planner.EncodingNames, await tab.All("[name=encoding] option"));
         Assert.Equal(Planner.SolverNames, await tab.All("[name=solver] option"));
-        Assert.Equal(["cost", "steps", "any"], await tab.All("[name=objective] option"));
+        Assert.Equal(["auto", "cost", "steps", "any"], await tab.All("[name=objective] option"));
 
         await tab.Choose("#examples", "problems/deadlock.yaml");
         Assert.StartsWith(await InTerminal(tab), await tab.Html());

@@ -93,7 +93,7 @@ async function execute(commands, mostOutput) {
   const start = performance.now();
   let progress = "";
   setBusy(true);
-  byId("command").replaceChildren(...commandLines(commands).map(line => element("div", {}, line)));
+  byId("command").replaceChildren(...commandLines(commands).map(prompt));
   byId("status").textContent = "Running…";
   byId("messages").replaceChildren();
   const result = await runner.run({ files, commands, mostOutput, seconds, onProgress: line => (byId("status").textContent = progress = line) });
@@ -107,6 +107,9 @@ async function execute(commands, mostOutput) {
     byId("messages").append(message(`The output is cut after ${mostOutput.toLocaleString("en")} characters. The command prints it all in a terminal.`, editorOf));
   return result;
 }
+
+/** A line that wraps between its words, and not at their hyphens. */
+const prompt = line => element("div", {}, ...line.split(" ").flatMap(word => [" ", element("span", {}, word)]).slice(1));
 
 function endOf(exit) {
   const words = { [Exit.interrupted]: "Stopped", [Exit.limit]: "Reached a limit", [Exit.badInput]: "Refused", [Exit.fault]: "Failed", [Exit.closedPipe]: "Cut short" };
@@ -182,8 +185,9 @@ function download(name) {
 }
 
 function fillMenus(choices) {
-  // The first of each list is the program's default.
-  for (const [name, values] of Object.entries(choices)) controls[name].append(...values.map((value, index) => new Option(value, index ? value : "")));
+  // The first entry of each menu is the program's default. That of the objective follows from the encoding.
+  for (const [name, values] of Object.entries({ ...choices, objective: ["auto", ...choices.objective] }))
+    controls[name].append(...values.map((value, index) => new Option(value, index ? value : "")));
   byId("encodings").append(...choices.encoding.slice(1).map(value => element("label", {}, element("input", { type: "checkbox", value }), value)));
   const paths = Object.keys(examples).filter(path => !path.endsWith("/domain.pddl")).sort(new Intl.Collator("en", { numeric: true }).compare);
   for (const path of paths)

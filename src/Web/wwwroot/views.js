@@ -2,10 +2,13 @@
 const SIZES = [3, 4, 6, 8, 12, 16, 24];
 const MOST_TEXT = 1_000_000, MOST_HTML = 50_000_000, MOST_OPEN_LINES = 400;
 const FIT_TO_FRAME = `<style>
-body { padding: 2px 0; }
+body { display: flex; flex-direction: column; padding: 2px 0; }
+#why, #legend, #moves { order: 1; }
+#now, #goal { max-height: 62vh; }
 h1 { font-size: 18px; }
 h2 { margin-top: 10px; }
-.panels.growth { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(340px, 100%), 1fr)); gap: 0 10px; max-width: none; }
+table { font-size: 13px; }
+.panels:has(.plot) { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(340px, 100%), 1fr)); gap: 0 10px; max-width: none; }
 @media (min-width: 560px) { .panels { display: flex; } }
 </style>`;
 
