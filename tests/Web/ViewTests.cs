@@ -99,6 +99,10 @@ public class ViewTests(Browser browser) : IClassFixture<Browser>
         Assert.StartsWith("Stopped", await tab.Text("#status"));
         Assert.Contains("the search was interrupted", await tab.Html());
 
+        // Each choice replaces the run before. In the last, only the solver's own loop can look at the clock.
+        await tab.Paste("yaml", Run.Plan("generate", "--blocks", "14").Out);
+        await tab.Page.SelectAsync("[name=encoding]", "direct");
+        await tab.Page.SelectAsync("[name=solver]", "dpll");
         await tab.Choose("[name=seconds]", "1");
         Assert.Contains("the time limit of 1 s was reached", await tab.Html());
     }
@@ -115,6 +119,7 @@ public class ViewTests(Browser browser) : IClassFixture<Browser>
 
         await tab.Choose("#examples", "problems/sussman.yaml");
         Assert.Contains("3 moves, proven shortest", await tab.Html());
+        Assert.Equal(2, tab.Requests.Count(url => url.EndsWith("/dotnet.js", StringComparison.Ordinal)));
     }
 
     [Fact]
