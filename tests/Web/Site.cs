@@ -8,8 +8,9 @@ internal sealed class Site : IDisposable
 {
     private const string SubPath = "/courses/ai%20planning/";
 
-    private readonly HttpListener listener = new();
+    // First, so that a test is skipped before anything is started.
     private readonly string folder = Folder;
+    private readonly HttpListener listener = new();
 
     public Site()
     {
