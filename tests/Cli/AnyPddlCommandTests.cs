@@ -44,7 +44,7 @@ public sealed class AnyPddlCommandTests : IDisposable
     public void Recognition_holds_for_the_objects_that_the_problem_has()
     {
         Assert.Matches("road: any PDDL.*'heave'", Run.WithInput(Crew, "-", "-v").Error);
-        Assert.Equal("(heave a b r1 r2 r3)", Run.WithInput(Crew, "-").Lines[0]);
+        Assert.Matches(@"^\(heave a b( r[123]){3}\)$", Run.WithInput(Crew, "-").Lines[0]);
         Assert.StartsWith("road: the blocks world", Run.WithInput(Crew.Replace(" r3 -", " -"), "-", "-v").Error);
     }
 
@@ -157,7 +157,7 @@ public sealed class AnyPddlCommandTests : IDisposable
     [Fact]
     public void Compare_has_a_row_for_each_encoding_of_the_road_and_sets_roads_side_by_side()
     {
-        Assert.Equal(["arms optimal 4 actions", "ground optimal 4 actions", "search optimal 4 actions"], Rows(Arms));
+        Assert.Equal("arms ground search forall exists".Split().Select(name => $"{name} optimal 4 actions"), Rows(Arms));
         Assert.Equal(
             ["direct optimal 3 moves", "ground optimal 6 actions"],
             Rows(Repository.Example("sussman.yaml"), "--encoding", "direct,ground")

@@ -29,5 +29,5 @@ public class ObjectiveTests
 
     [Fact]
     public void A_comparison_plots_steps_beside_lengths() =>
-        Assert.Contains(">Steps<", Run.Plan("compare", Swap, "--encoding", "direct,forall", "--format", "html").Out);
+        Assert.Contains(">Steps <", Run.Plan("compare", Swap, "--encoding", "direct,forall", "--format", "html").Out);
 }

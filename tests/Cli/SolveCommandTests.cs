@@ -26,7 +26,7 @@ public class SolveCommandTests
     {
         var json = Run.Plan(Sussman, "--format", "json").Json;
         Assert.Equal(
-            ["status", "moves", "length", "lowerBound", "encoding", "solver", "seconds", "reason", "unit"],
+            "status moves length lowerBound encoding solver seconds reason unit objective schedule stepBound".Split(),
             json.EnumerateObject().Select(field => field.Name)
         );
         Assert.Equal("""{"block":"C","from":"A","to":"table"}""", json.GetProperty("moves")[0].GetRawText());
