@@ -13,11 +13,9 @@ internal sealed class FirstPlans : IFirstPlanSearch
     {
         this.incumbent = incumbent;
         var (successors, heuristic) = (new SuccessorGenerator(incumbent.Task), new RelaxedPlanHeuristic(incumbent.Task));
-        searches =
-        [
-            new(() => new GreedyBestFirst(incumbent, successors, heuristic)),
-            new(() => new WidthSearch(incumbent, successors, heuristic)),
-        ];
+        Lazy<IFirstPlanSearch> greedy = new(() => new GreedyBestFirst(incumbent, successors, heuristic));
+        // Greedy search is the best in the most domains, and has two turns in a round.
+        searches = [greedy, new(() => new WidthSearch(incumbent, successors, heuristic)), greedy];
     }
 
     /// <summary>The search that had the last turn.</summary>

@@ -1,8 +1,8 @@
 namespace BlocksPlanner.Search.StateSpace;
 
 /// <summary>
-/// Finds some plan, to print if a limit ends the search for the best: greedy best-first search with deferred evaluation
-/// and preferred actions (Richter and Helmert). It leaves out only dead ends, so if it runs dry there is no plan.
+/// Greedy best-first search with deferred evaluation and preferred actions (Richter and Helmert). It leaves out only dead
+/// ends, so if it runs dry there is no plan. Once there is a plan, it looks only for a cheaper one.
 /// </summary>
 internal sealed class GreedyBestFirst(
     TaskIncumbent incumbent,
@@ -12,11 +12,22 @@ internal sealed class GreedyBestFirst(
     /// <summary>After each new best estimate, the preferred actions get so many turns in a row.</summary>
     private const int Boost = 1000;
 
+    private readonly GroundAction[] actions = incumbent.Task.Actions;
     private readonly SearchTree tree = new(incumbent.Task);
     private readonly PriorityQueue<(int State, int Action), long> all = new(), preferred = new();
+
+    /// <summary>By state, what the way to it costs, and what it counts for in the heuristic's weights.</summary>
+    private readonly List<(long Cost, int Weight)> distances = [default];
+
     private long preferredTurns;
     private int bestEstimate = int.MaxValue, queued;
     private int? state = 0;
+
+    /// <summary>If set, this is weighted A*: an estimate counts so many times as much as the way so far.</summary>
+    public double? Greed { get; init; }
+
+    /// <summary>Whether it has offered a plan, or run dry.</summary>
+    public bool HasEnded => state is null;
 
     public void Run(long work)
     {
@@ -28,13 +39,15 @@ internal sealed class GreedyBestFirst(
             if (tree.IsGoal(current))
             {
                 incumbent.OfferRough(tree.PathTo(current));
+                state = null;
                 return;
             }
-            int before = queued;
+            var (before, queuedBefore) = (heuristic.Work, queued);
             Expand(current);
-            work -= heuristic.Size + (30L * (queued - before));
+            work -= 200 + heuristic.Work - before + (30L * (queued - queuedBefore));
         }
-        incumbent.ProveImpossible(UniformCostSearch.Exhausted);
+        if (incumbent.BestPlan is null)
+            incumbent.ProveImpossible(UniformCostSearch.Exhausted);
     }
 
     private void Expand(int parent)
@@ -45,9 +58,10 @@ internal sealed class GreedyBestFirst(
             (bestEstimate, preferredTurns) = (estimate, preferredTurns + Boost);
         foreach (int action in successors.ApplicableIn(tree.States[parent]))
         {
-            long priority = ((long)estimate << 32) + queued++;
+            int way = distances[parent].Weight + (heuristic.IsInPlan(action) ? 0 : heuristic.WeightOf(action));
+            long priority = ((Greed is { } greed ? (long)(way + (greed * estimate)) : estimate) << 32) + queued++;
             all.Enqueue((parent, action), priority);
-            if (heuristic.Plan.Contains(action))
+            if (heuristic.IsInPlan(action))
                 preferred.Enqueue((parent, action), priority);
         }
     }
@@ -59,8 +73,20 @@ internal sealed class GreedyBestFirst(
             bool isPreferred = preferred.Count > 0 && preferredTurns > 0;
             preferredTurns = isPreferred ? preferredTurns - 1 : Math.Max(preferredTurns, 1);
             var (parent, action) = (isPreferred ? preferred : all).Dequeue();
+            var (cost, weight) = distances[parent];
+            (cost, weight) = (cost + actions[action].Cost, weight + heuristic.WeightOf(action));
+            if (cost >= incumbent.BestCost)
+                continue;
             if (tree.Extend(parent, action, out int child))
-                return child;
+                distances.Add((cost, weight));
+            else if (Greed is not null && cost < distances[child].Cost)
+            {
+                distances[child] = (cost, weight);
+                tree.Reattach(child, parent, action);
+            }
+            else
+                continue;
+            return child;
         }
         return null;
     }

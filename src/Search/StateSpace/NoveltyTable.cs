@@ -3,17 +3,15 @@ using System.Numerics;
 namespace BlocksPlanner.Search.StateSpace;
 
 /// <summary>
-/// Which atoms, and pairs of atoms, have been seen in each class of states. It is one table of bits, by hash. A collision
-/// only makes a state seem less novel, which delays it and loses nothing.
+/// For each class of states: the atoms that have been seen, and for each atom those that have been seen beside it. Each
+/// such set is a row of one table, by hash. A collision only makes a state seem less novel, which delays it.
 /// </summary>
 internal sealed class NoveltyTable(GroundTask task)
 {
-    /// <summary>In a state of more true atoms, pairs are not worth their time.</summary>
-    private const int MostAtomsForPairs = 400;
+    private const int MostWords = 1 << 22;
 
-    private readonly int[] atoms = new int[task.Atoms.Length], news = new int[task.Atoms.Length];
-    private readonly ulong[] seen =
-        new ulong[Math.Clamp((long)task.Atoms.Length * task.Atoms.Length * 8, 1 << 10, 1 << 21)];
+    private readonly ulong[] rows = new ulong[
+        task.StateWords * Math.Max(1, Math.Min(MostWords / task.StateWords, 4L * task.Atoms.Length * task.Atoms.Length))];
 
     public long Work { get; private set; }
 
@@ -21,42 +19,32 @@ internal sealed class NoveltyTable(GroundTask task)
     /// 1 if a state has an atom that is new in its class, 2 if it has a new pair, and else 3. Only pairs with an atom
     /// that the parent lacks are looked at.
     /// </summary>
-    public int Measure(ReadOnlySpan<ulong> state, ReadOnlySpan<ulong> parent, (int, int) kind, bool isParentsKind)
+    public int Measure(ReadOnlySpan<ulong> state, ReadOnlySpan<ulong> parent, (int, int) kind)
     {
-        var (count, newCount, width) = (0, 0, 3);
+        ulong salt = Mix(((ulong)kind.Item1 << 32) + (ulong)kind.Item2 + 1);
+        bool hasNewPair = false;
         for (int word = 0; word < state.Length; word++)
         {
-            count = List(state[word], word, atoms, count);
-            newCount = List(state[word] & ~parent[word], word, news, newCount);
+            for (ulong news = state[word] & ~parent[word]; news != 0; news &= news - 1)
+                hasNewPair |= See(salt + 1 + (ulong)((word << 6) + BitOperations.TrailingZeroCount(news)), state);
         }
-        ulong salt = Mix(((ulong)kind.Item1 << 32) + (ulong)kind.Item2 + 1);
-        foreach (int atom in count <= MostAtomsForPairs ? news.AsSpan(0, newCount) : [])
-        {
-            foreach (int other in atoms.AsSpan(0, count))
-                width = See(salt + ((ulong)(Math.Min(atom, other) + 1) << 32) + (ulong)Math.Max(atom, other)) ? 2 : width;
-            Work += 2 * count;
-        }
-        foreach (int atom in isParentsKind ? news.AsSpan(0, newCount) : atoms.AsSpan(0, count))
-            width = See(salt + (ulong)atom) ? 1 : width;
-        Work += isParentsKind ? count : 2 * count;
-        return width;
-    }
-
-    private static int List(ulong bits, int word, int[] list, int count)
-    {
-        for (; bits != 0; bits &= bits - 1)
-            list[count++] = (word << 6) + BitOperations.TrailingZeroCount(bits);
-        return count;
+        return See(salt, state) ? 1 : hasNewPair ? 2 : 3;
     }
 
     private static ulong Mix(ulong key) => (key ^ (key >> 31)) * 0x9E3779B97F4A7C15;
 
-    /// <summary>Returns whether it is new.</summary>
-    private bool See(ulong key)
+    /// <summary>Returns whether the row lacked any of the atoms.</summary>
+    private bool See(ulong key, ReadOnlySpan<ulong> state)
     {
-        ulong hash = Mix(Mix(key));
-        ref ulong word = ref seen[(hash >> 32) * (ulong)seen.Length >> 32];
-        ulong old = word;
-        return (word |= 1UL << (int)(hash >> 26)) != old;
+        int number = (int)((Mix(Mix(key)) >> 32) * (ulong)(rows.Length / state.Length) >> 32);
+        var row = rows.AsSpan(number * state.Length, state.Length);
+        ulong news = 0;
+        for (int word = 0; word < row.Length; word++)
+        {
+            news |= state[word] & ~row[word];
+            row[word] |= state[word];
+        }
+        Work += 15 + row.Length;
+        return news != 0;
     }
 }

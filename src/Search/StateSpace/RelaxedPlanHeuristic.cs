@@ -12,20 +12,28 @@ internal sealed class RelaxedPlanHeuristic
     /// </summary>
     private sealed record Rule(int[] Needs, int[] Gives, int Action);
 
-    private const int NoAction = -1, Unreached = int.MaxValue, Dearest = 1 << 20;
+    /// <summary>How many of a rule's needs are not reached yet, and what it costs with those that are.</summary>
+    private record struct Progress(int Missing, int Cost);
 
-    private readonly GroundTask task;
+    private const int NoAction = -1, Unreached = int.MaxValue, Dearest = 1 << 28;
+
     private readonly List<Rule> rules = [];
-    private readonly int[][] rulesNeeding;
-    private readonly int[] unconditional, needCounts, missing, costs, supporters, neededLiterals;
+    private readonly int[][] rulesNeeding, gifts;
+    private readonly int[] unconditional, costs, supporters, neededLiterals, weights;
+    private readonly Progress[] atStart, progress;
+    private readonly bool[] isUsed, isInPlan;
+    private readonly List<int> used = [];
     private readonly int goal;
     private readonly PriorityQueue<int, int> queue = new();
-    private readonly HashSet<int> used = [];
+    private readonly GroundTask task;
     private int nodeCount;
 
-    public RelaxedPlanHeuristic(GroundTask task)
+    /// <param name="task">What to relax.</param>
+    /// <param name="weights">What each action counts for; 1 if not given.</param>
+    public RelaxedPlanHeuristic(GroundTask task, int[]? weights = null)
     {
         (this.task, nodeCount) = (task, 2 * task.Atoms.Length);
+        this.weights = weights ?? Array.ConvertAll(task.Actions, _ => 1);
         foreach (var (number, action) in task.Actions.Index())
         {
             int[] needs = NodesOf(action.Precondition);
@@ -41,22 +49,22 @@ internal sealed class RelaxedPlanHeuristic
             .ToLookup(each => each.node, each => each.index);
         rulesNeeding = [.. Enumerable.Range(0, nodeCount).Select(node => needing[node].ToArray())];
         neededLiterals = [.. Enumerable.Range(0, 2 * task.Atoms.Length).Where(needing.Contains)];
-        needCounts = [.. rules.Select(rule => rule.Needs.Length)];
-        unconditional = [.. Enumerable.Range(0, rules.Count).Where(rule => needCounts[rule] == 0)];
-        (missing, costs, supporters) = (new int[rules.Count], new int[nodeCount], new int[nodeCount]);
-        for (int index = 0; index < rules.Count; index++)
-            rules[index] = rules[index] with
-            {
-                Gives = [.. rules[index].Gives.Where(node => node == goal || needing.Contains(node))],
-            };
-        Size = nodeCount + needCounts.Sum();
+        atStart = [.. rules.Select(rule => new Progress(rule.Needs.Length, this.weights.ElementAtOrDefault(rule.Action)))];
+        unconditional = [.. Enumerable.Range(0, rules.Count).Where(rule => atStart[rule].Missing == 0)];
+        gifts = [.. rules.Select(rule => Array.FindAll(rule.Gives, node => node == goal || rulesNeeding[node] is not []))];
+        (progress, costs, supporters) = (new Progress[rules.Count], new int[nodeCount], new int[nodeCount]);
+        (isUsed, isInPlan) = (new bool[rules.Count], new bool[task.Actions.Length]);
     }
 
-    /// <summary>About how much work one estimate takes.</summary>
-    public int Size { get; }
+    /// <summary>Of all estimates so far.</summary>
+    public long Work { get; private set; }
 
     /// <summary>The actions of the last estimate's plan. Those of them that apply are the ones to try first.</summary>
-    public HashSet<int> Plan { get; } = [];
+    public List<int> Plan { get; } = [];
+
+    public int WeightOf(int action) => weights[action];
+
+    public bool IsInPlan(int action) => isInPlan[action];
 
     /// <summary>Null for a dead end.</summary>
     public int? Estimate(ReadOnlySpan<ulong> state)
@@ -64,17 +72,31 @@ internal sealed class RelaxedPlanHeuristic
         Explore(state);
         if (costs[goal] == Unreached)
             return null;
+        Plan.ForEach(action => isInPlan[action] = false);
         Plan.Clear();
-        used.Clear();
-        for (Stack<int> wanted = new([goal]); wanted.TryPop(out int node);)
+        Use(supporters[goal]);
+        int estimate = 0;
+        for (int at = 0; at < used.Count; at++)
         {
-            if (supporters[node] < 0 || !used.Add(supporters[node]))
+            var (needs, _, action) = rules[used[at]];
+            foreach (int node in needs)
+                Use(supporters[node]);
+            if (action == NoAction || isInPlan[action])
                 continue;
-            Plan.Add(rules[supporters[node]].Action);
-            Array.ForEach(rules[supporters[node]].Needs, wanted.Push);
+            Plan.Add(action);
+            (isInPlan[action], estimate) = (true, estimate + weights[action]);
         }
-        Plan.Remove(NoAction);
-        return Plan.Count;
+        used.ForEach(rule => isUsed[rule] = false);
+        used.Clear();
+        return estimate;
+    }
+
+    private void Use(int rule)
+    {
+        if (rule < 0 || isUsed[rule])
+            return;
+        isUsed[rule] = true;
+        used.Add(rule);
     }
 
     /// <summary>
@@ -100,35 +122,46 @@ internal sealed class RelaxedPlanHeuristic
     private void Explore(ReadOnlySpan<ulong> state)
     {
         Array.Fill(costs, Unreached);
-        needCounts.CopyTo(missing, 0);
+        atStart.CopyTo(progress, 0);
         queue.Clear();
+        Work += 100 + (rules.Count / 8) + neededLiterals.Length;
         foreach (int code in neededLiterals)
         {
             if (new AtomLiteral(code).HoldsIn(state))
-                Reach(code, cost: 0, supporter: -1);
+                (costs[code], supporters[code]) = (0, -1);
         }
         foreach (int rule in unconditional)
             Fire(rule);
+        foreach (int code in neededLiterals)
+        {
+            if (costs[code] == 0 && supporters[code] < 0)
+                Spread(code, 0);
+        }
         while (queue.TryDequeue(out int node, out int cost) && node != goal)
         {
-            if (cost > costs[node])
-                continue;
-            foreach (int rule in rulesNeeding[node])
-            {
-                if (--missing[rule] == 0)
-                    Fire(rule);
-            }
+            if (cost == costs[node])
+                Spread(node, cost);
         }
     }
 
-    private void Fire(int number)
+    private void Spread(int node, int cost)
     {
-        var rule = rules[number];
-        int cost = rule.Action == NoAction ? 0 : 1;
-        foreach (int node in rule.Needs)
-            cost = Math.Min(cost + costs[node], Dearest);
-        foreach (int node in rule.Gives)
-            Reach(node, cost, number);
+        var all = progress;
+        Work += 10 + rulesNeeding[node].Length;
+        foreach (int number in rulesNeeding[node])
+        {
+            ref var rule = ref all[number];
+            rule.Cost = Math.Min(rule.Cost + cost, Dearest);
+            if (--rule.Missing == 0)
+                Fire(number);
+        }
+    }
+
+    private void Fire(int rule)
+    {
+        Work += 1 + gifts[rule].Length;
+        foreach (int node in gifts[rule])
+            Reach(node, progress[rule].Cost, rule);
     }
 
     private void Reach(int node, int cost, int supporter)

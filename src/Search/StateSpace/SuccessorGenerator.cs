@@ -12,6 +12,7 @@ internal sealed class SuccessorGenerator
     private readonly int[][] byAtom;
     private readonly int[] unfiled;
     private readonly List<int> applicable = [];
+    private readonly long workPerSuccessor;
 
     public SuccessorGenerator(GroundTask task)
     {
@@ -21,8 +22,13 @@ internal sealed class SuccessorGenerator
             .Range(0, actions.Length)
             .ToLookup(action => Needed(actions[action]).OrderBy(atom => demand[atom]).FirstOrDefault(-1));
         byAtom = [.. Enumerable.Range(0, task.Atoms.Length).Select(atom => filed[atom].ToArray())];
+        workPerSuccessor = 25 + (2 * task.StateWords) + task.Axioms.Sum(axiom => 3L + axiom.Body.AllLiterals.Count())
+            + (long)actions.Select(action => action.Effects.Length).DefaultIfEmpty().Average();
         unfiled = [.. filed[-1]];
     }
+
+    /// <summary>Of all calls so far, with that of making and filing each successor.</summary>
+    public long Work { get; private set; }
 
     /// <summary>By number. The list holds until the next call.</summary>
     public List<int> ApplicableIn(ReadOnlySpan<ulong> state)
@@ -34,6 +40,7 @@ internal sealed class SuccessorGenerator
             for (ulong rest = state[word]; rest != 0; rest &= rest - 1)
                 Try(byAtom[(word << 6) + BitOperations.TrailingZeroCount(rest)], state);
         }
+        Work += workPerSuccessor * applicable.Count;
         return applicable;
     }
 
@@ -42,6 +49,7 @@ internal sealed class SuccessorGenerator
 
     private void Try(int[] candidates, ReadOnlySpan<ulong> state)
     {
+        Work += 1 + (2 * candidates.Length);
         foreach (int action in candidates)
         {
             if (actions[action].Precondition.HoldsIn(state))

@@ -25,7 +25,6 @@ internal sealed class WidthSearch : IFirstPlanSearch
     private readonly List<Node> nodes;
     private readonly PriorityQueue<int, long> open = new([(0, 0L)]);
     private readonly ulong[] passed;
-    private readonly long deriving;
     private long spent;
 
     public WidthSearch(TaskIncumbent incumbent, SuccessorGenerator successors, RelaxedPlanHeuristic heuristic)
@@ -33,13 +32,14 @@ internal sealed class WidthSearch : IFirstPlanSearch
         (this.incumbent, this.successors, this.heuristic, task) = (incumbent, successors, heuristic, incumbent.Task);
         (tree, novelty, passed) = (new(task), new(task), new ulong[task.StateWords]);
         goals = [.. task.Goal.Literals.Select(GroundCondition.Of), .. task.Goal.Disjunctions.Select(GroundCondition.Or)];
-        deriving = task.Axioms.Sum(axiom => 3L + axiom.Body.AllLiterals.Count());
         nodes = [new([], 0, CountOpenGoals(0), 0)];
     }
 
+    private long Work => spent + novelty.Work + heuristic.Work + successors.Work;
+
     public void Run(long work)
     {
-        for (long end = spent + novelty.Work + work; spent + novelty.Work < end;)
+        for (long end = Work + work; Work < end;)
         {
             incumbent.Cancellation.ThrowIfCancellationRequested();
             if (!open.TryDequeue(out int state, out _))
@@ -64,13 +64,12 @@ internal sealed class WidthSearch : IFirstPlanSearch
         GatherPassed(state, node.Origin);
         foreach (int action in successors.ApplicableIn(tree.States[state]))
         {
-            spent += 60 + (4 * task.StateWords) + task.Actions[action].Effects.Length + deriving;
+            spent += 40;
             if (!tree.Extend(state, action, out int child))
                 continue;
             var next = node with { OpenGoals = CountOpenGoals(child), Passed = CountPassed(child, node.Wanted) };
             nodes.Add(next);
-            bool isSameClass = (next.OpenGoals, next.Passed) == (node.OpenGoals, node.Passed);
-            int width = novelty.Measure(tree.States[child], tree.States[state], (next.OpenGoals, next.Passed), isSameClass);
+            int width = novelty.Measure(tree.States[child], tree.States[state], (next.OpenGoals, next.Passed));
             open.Enqueue(child, next.OpenGoals == 0 ? -1 : ((long)width << 60) + ((long)next.OpenGoals << 32) + child);
         }
     }
@@ -78,7 +77,6 @@ internal sealed class WidthSearch : IFirstPlanSearch
     /// <summary>False for a dead end.</summary>
     private bool TryRelax(int state)
     {
-        spent += heuristic.Size;
         if (heuristic.Estimate(tree.States[state]) is null)
             return false;
         var wanted = new ulong[task.StateWords];

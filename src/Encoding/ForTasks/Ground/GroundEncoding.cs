@@ -21,7 +21,7 @@ internal sealed class GroundEncoding : UnrolledTaskEncoding
 
     public override void RaiseBound(TaskIncumbent incumbent, SolverPool solvers, bool briefly)
     {
-        var solver = solvers.Create(incumbent);
+        var (solver, before) = (solvers.Create(incumbent), solvers.Effort);
         var unrolling = new GroundUnrolling(incumbent.Instance, solver);
         Horizon.Grow(new SequentialSteps(incumbent, OfferModel), solver, unrolling, Budget, incumbent.Cancellation);
 
@@ -34,8 +34,8 @@ internal sealed class GroundEncoding : UnrolledTaskEncoding
         long Budget() =>
             incumbent.IsProven && solvers.Learn ? 0
             : !briefly ? ISatSolver.NoBudget
-            : solvers.Effort is { Clauses: < BriefClauses, Calls: < BriefCalls } effort
-                ? BriefConflicts - effort.Statistics.Conflicts
+            : solvers.Effort.Clauses - before.Clauses < BriefClauses && solvers.Effort.Calls - before.Calls < BriefCalls
+                ? BriefConflicts - solver.Statistics.Conflicts
             : 0;
     }
 

@@ -11,7 +11,7 @@ internal sealed class ActionPairs(GroundAction[] actions, Invariants invariants)
     private readonly AtomLiteral[][] sureEffects = Array.ConvertAll(actions, action =>
         action.Effects.Where(effect => effect.Condition == GroundCondition.True).Select(each => each.Literal).ToArray());
 
-    private long triesLeft = 1_000_000 + (200L * actions.Length);
+    private long triesLeft = 500_000 + (20L * actions.Length);
 
     /// <summary>When in doubt, true.</summary>
     public bool MayCoincide(int first, int second) =>

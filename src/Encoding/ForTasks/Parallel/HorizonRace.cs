@@ -36,7 +36,7 @@ internal sealed class HorizonRace : IFirstPlanSearch
         (this.incumbent, this.solvers, this.start, solver) = (incumbent, solvers, start, solvers.Create(incumbent));
         before = solvers.Effort;
         // The mutexes come first, and in a large task they are dear.
-        allowed = -10L * incumbent.Task.Actions.Length * (100 + incumbent.Task.StateWords);
+        allowed = -20L * incumbent.Task.Actions.Length * (100 + incumbent.Task.StateWords);
     }
 
     private ParallelUnrolling Unrolling => field ??= start(solver);
@@ -45,7 +45,7 @@ internal sealed class HorizonRace : IFirstPlanSearch
 
     private long Clauses => solvers.Effort.Clauses - before.Clauses;
 
-    private long Work => (20 * Clauses) + (15 * solver.Statistics.Propagations) + Heuristic.Work;
+    private long Work => (40 * Clauses) + (25 * solver.Statistics.Propagations) + Heuristic.Work;
 
     private bool HasRoom => Clauses * PlanEncoding.BytesPerClause < incumbent.Instance.Memory / 2;
 
@@ -59,7 +59,7 @@ internal sealed class HorizonRace : IFirstPlanSearch
         {
             // A horizon starts when its share comes to what its clauses cost.
             double shareOfNext = open is [] ? double.MaxValue : open[0].Work * Math.Pow(Rate, open.Count);
-            if (shareOfNext >= 20.0 * Stride * Clauses / (1 + Unrolling.Steps.Count) && HasRoom)
+            if (shareOfNext >= 40.0 * Stride * Clauses / (1 + Unrolling.Steps.Count) && HasRoom)
                 Extend();
             else if (open is [])
                 return;
