@@ -22,6 +22,8 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
     /// </summary>
     private const long BriefWork = 100_000_000, LongWork = 3_000_000_000, NoLimit = long.MaxValue / 2;
 
+    private const long WorkPerSecond = 300_000_000;
+
     private TaskIncumbent? started;
 
     /// <summary>That of the likeliest twist, once it has begun.</summary>
@@ -193,34 +195,49 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
 
     private void SolveInSequence(TaskIncumbent incumbent, List<TaskEncoding> able, bool mayRace)
     {
-        var firstPlans = new FirstPlans(incumbent);
-        mayRace &= Requested is null && Solvers.Learn;
-        if (!incumbent.Settings.TakesAnyPlan)
-        {
+        var (firstPlans, improver) = (new FirstPlans(incumbent), new Lazy<PlanImprover>(() => new(incumbent)));
+        bool isAuto = Requested is null && Solvers.Learn, takesAny = incumbent.Settings.TakesAnyPlan;
+        if (!takesAny)
             FindAnyPlan(incumbent, firstPlans, BriefWork);
-            // A solver that does not learn has the problem to itself, unless there is no plan yet.
-            var brief = able.Where(encoding => Solvers.Learn || encoding.Formula == FormulaKind.None);
-            foreach (var encoding in Requested is null && (Solvers.Learn || incumbent.BestPlan is null) ? brief : [])
-                Run(incumbent, encoding, briefly: true);
-        }
-        if (incumbent is { BestPlan: null, IsOver: false })
-        {
-            if (mayRace)
-                firstPlans.Join(AutoChoice.ForAnyPlan.StartRace(incumbent, Solvers));
-            FindAnyPlan(incumbent, firstPlans, incumbent.Settings.TakesAnyPlan && Requested is null ? NoLimit : LongWork);
-        }
+        if (isAuto && mayRace && incumbent is { BestPlan: null, IsOver: false })
+            firstPlans.Join(AutoChoice.ForAnyPlan.StartRace(incumbent, Solvers));
+        FindAnyPlan(incumbent, firstPlans, !takesAny ? ShareOfTime(0.4) : Requested is null ? NoLimit : LongWork);
+        // The longer the plan, the less likely a proof.
+        Improve(ShareOfTime(incumbent.BestLength switch { > 40 => 0.6, > 20 => 0.2, _ => 0 }));
+
+        // A solver that does not learn has the problem to itself, unless there is no plan yet.
+        var brief = able.Where(encoding => Solvers.Learn || encoding.Formula == FormulaKind.None);
+        foreach (var encoding in Requested is null && (Solvers.Learn || incumbent.BestPlan is null) ? brief : [])
+            Run(incumbent, encoding, briefly: true);
+        FindAnyPlan(incumbent, firstPlans, LongWork);
+        Improve(Math.Max(BriefWork, ShareOfTime(0.15)));
         Run(incumbent, able[0], briefly: false);
+
+        void Improve(long work)
+        {
+            if (isAuto && work > 0 && incumbent is { IsOver: false, BestPlan: not null })
+                improver.Value.Run(work);
+        }
     }
+
+    /// <summary>About so much of the time limit, as work; none without one.</summary>
+    private long ShareOfTime(double share) =>
+        (long)Math.Min(LongWork * 10, share * WorkPerSecond * Options.TimeLimit?.TotalSeconds ?? 0);
 
     /// <summary>Where there is none, the invariants say why in plainer words than a search that ran dry.</summary>
     private void FindAnyPlan(TaskIncumbent incumbent, FirstPlans firstPlans, long work)
     {
+        if (work == 0 || incumbent is not { BestPlan: null, IsOver: false })
+            return;
         firstPlans.Run(work);
         if (incumbent.Impossibility is not null)
             Used = AutoChoice.ForTasks[^1];
         else if (incumbent is { IsSatisfied: true, IsProven: false })
             Used = firstPlans.Last is HorizonRace ? AutoChoice.ForAnyPlan : AutoChoice.ForTasks[^1];
-        foreach (var encoding in incumbent.BestPlan is null ? Candidates : [])
+        // The invariants of a large task take seconds, which a limit may not leave.
+        bool isWorthAsking =
+            incumbent.Impossibility is not null || incumbent.Task.Actions.Length < 10_000 || work >= LongWork;
+        foreach (var encoding in incumbent.BestPlan is null && isWorthAsking ? Candidates : [])
         {
             if (encoding.FindImpossibility(incumbent.Instance) is not { } impossibility)
                 continue;
