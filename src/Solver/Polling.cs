@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BlocksPlanner.Solver;
 
 /// <summary>
@@ -8,6 +10,7 @@ internal static class Polling
 {
     public static Action? Host { get; set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsCancelled(CancellationToken cancellation)
     {
         if (OperatingSystem.IsBrowser())
