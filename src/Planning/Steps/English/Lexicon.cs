@@ -21,6 +21,7 @@ internal sealed class Lexicon : IStepNames
     private readonly IStepNames known;
     private readonly Dictionary<string, string> aliases = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, Schema> actions = [];
+    private readonly Dictionary<string, bool> verbStarts = [];
     private readonly Lazy<HashSet<string>> blocks;
 
     public Lexicon(ProblemFile problem, IStepNames known, IReadOnlyDictionary<string, string>? names)
@@ -77,6 +78,8 @@ internal sealed class Lexicon : IStepNames
     /// <summary>The longest verb that some words start with, and how many of them it takes.</summary>
     public (Verb Verb, int Length)? ReadVerb(ReadOnlySpan<string> words)
     {
+        if (words is [] || !MayStartVerb(words[0]))
+            return null;
         for (int length = Math.Min(LongestName, words.Length); length > 0; length--)
         {
             string verb = Squeeze(string.Concat(words[..length]));
@@ -85,9 +88,7 @@ internal sealed class Lexicon : IStepNames
             var action = FindAction(verb) ?? (Problem.IsBlocksWorld ? null : ByFirstWord(verb, words[length..]));
             return (new Verb(action, English.GetValueOrDefault(verb)), length);
         }
-        return words is [var first, .. var rest] && ByFirstWord(first, rest) is { } only
-            ? (new Verb(only, Motion.None), 1)
-            : null;
+        return ByFirstWord(words[0], words[1..]) is { } only ? (new Verb(only, Motion.None), 1) : null;
     }
 
     /// <summary>The longest name that some words start with, as the problem knows it.</summary>
@@ -132,6 +133,16 @@ internal sealed class Lexicon : IStepNames
         : Resolve(word);
 
     public string Resolve(string word) => aliases.GetValueOrDefault(word, word);
+
+    /// <summary>Most words of an answer start none, and most come again.</summary>
+    private bool MayStartVerb(string word)
+    {
+        if (verbStarts.TryGetValue(word, out bool known))
+            return known;
+        string start = Squeeze(word);
+        return verbStarts[word] =
+            English.Keys.Concat(actions.Keys).Any(verb => verb.StartsWith(start, StringComparison.Ordinal));
+    }
 
     /// <summary>
     /// "Load" is <c>load-truck</c> if no other action starts so, or if only that one's second word is in the clause.
