@@ -49,6 +49,8 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
     {
         var layout = incumbent.Layout;
         var solver = solvers.Create(incumbent, log);
+        if (layout.CeilingsCanBind)
+            log?.Write("levels", Array.Empty<int>());
         var formula = new OrderFormula(layout, solver);
         var cores = new Oll(incumbent, solvers, solver, CostTerm.Counting(formula.Terms), log);
 

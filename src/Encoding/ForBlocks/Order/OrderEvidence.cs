@@ -10,18 +10,33 @@ namespace BlocksPlanner.Encodings.ForBlocks.Order;
 internal sealed class OrderEvidence
 {
     private readonly ICoreChecker checker;
-    private readonly OrderFormula formula;
+    private readonly Layout layout;
+    private OrderFormula formula;
 
     public OrderEvidence(Problem problem, ICoreChecker checker)
     {
-        formula = new OrderFormula(new Layout(problem), this.checker = checker);
-        checker.Bound = formula.SureMoves;
-        foreach (var term in formula.Terms)
-            checker.AddTerm(term);
+        (this.checker, layout) = (checker, new Layout(problem));
+        formula = Start(countsDepths: true);
     }
 
     public Dictionary<string, Action<List<int>>> Steps =>
-        new() { ["extend"] = blocks => blocks.ForEach(Extend), ["cycle"] = AddCycle };
+        new()
+        {
+            ["levels"] = _ => formula = Start(countsDepths: false),
+            ["extend"] = blocks => blocks.ForEach(Extend),
+            ["cycle"] = AddCycle,
+        };
+
+    /// <summary>Forgets all that the evidence has shown so far.</summary>
+    private OrderFormula Start(bool countsDepths)
+    {
+        checker.Restart();
+        var first = new OrderFormula(layout, checker, countsDepths);
+        checker.Bound = first.SureMoves;
+        foreach (var term in first.Terms)
+            checker.AddTerm(term);
+        return first;
+    }
 
     private void Extend(int block)
     {

@@ -36,8 +36,10 @@ internal sealed class OrderFormula
     private readonly OrderedDictionary<int, Route> routes = [];
     private readonly List<(int Block, int Event)> events = [];
 
-    /// <summary>Needs a problem that has no conflict with its frozen blocks.</summary>
-    public OrderFormula(Layout layout, IClauseSink clauses)
+    /// <param name="layout">Of a problem that has no conflict with its frozen blocks.</param>
+    /// <param name="clauses">Where the clauses go.</param>
+    /// <param name="countsDepths">Whether ceilings are <see cref="DepthCounts"/>, and not <see cref="Levels"/>.</param>
+    public OrderFormula(Layout layout, IClauseSink clauses, bool countsDepths = false)
     {
         var goal = Tower.WithFrozenBlocks(layout);
         var towers = Tower.AllOf(goal);
@@ -45,7 +47,11 @@ internal sealed class OrderFormula
         int[] blocks = [.. layout.Problem.AllBlocks.Except(settled)];
         int[] room = [.. layout.Ceilings.Select((ceiling, place) => ceiling - layout.FrozenIn(place))];
         (this.layout, this.clauses, Order) = (layout, clauses, new EventOrder(clauses));
-        stays = new Stays(clauses, Order, blocks, layout.CeilingsCanBind ? room : null);
+        stays = new Stays(clauses, Order);
+        if (layout.CeilingsCanBind)
+            stays.Ceilings = countsDepths
+                ? new DepthCounts(clauses, stays, blocks, room)
+                : new Levels(clauses, stays, [.. room.Select(holds => Math.Min(holds, blocks.Length))]);
 
         var mustMove = FindMovers(towers, new Destinations(layout.Problem with { Goal = goal }));
         var finals = towers.ConvertAll(tower =>
@@ -58,7 +64,10 @@ internal sealed class OrderFormula
             )
         );
         foreach (var (tower, where) in finals)
-            Array.ForEach(tower.Members, block => AddRoute(block, where, mustMove.Contains(block)));
+        {
+            foreach (var (level, block) in tower.Members.Index())
+                AddRoute(block, where, tower.Starts ? level : null, mustMove.Contains(block));
+        }
         SureMoves = mustMove.Count;
         foreach (var route in routes.Values)
             AddInitialOrder(route);
@@ -175,7 +184,7 @@ internal sealed class OrderFormula
         return where;
     }
 
-    private void AddRoute(int block, Whereabouts final, bool mustMove)
+    private void AddRoute(int block, Whereabouts final, int? finalLevel, bool mustMove)
     {
         var route = routes[block] = new Route(block, NewEvent(block), final);
         var (start, moves) = (
@@ -188,8 +197,9 @@ internal sealed class OrderFormula
         stays.Require(moves, isBack);
         AddTerm(route, start);
         int first = NewEvent(route, coincidesUnless: route.Exceeds[^1]);
-        stays.Add(new Stay(block, Stay.Dawn, first, start, !moves));
-        stays.Add(new Stay(block, route.Last, Stay.Dusk, final, !moves));
+        int level = Array.IndexOf(layout.Start[start.Known], block) - layout.FrozenIn(start.Known);
+        stays.Add(new Stay(block, Stay.Dawn, first, start, !moves) { Level = level });
+        stays.Add(new Stay(block, route.Last, Stay.Dusk, final, !moves) { Level = finalLevel });
         AddFrontier(route, start);
     }
 

@@ -1,5 +1,3 @@
-using BlocksPlanner.Encodings.Cardinality;
-
 namespace BlocksPlanner.Encodings.ForBlocks.Order;
 
 /// <summary>
@@ -19,6 +17,9 @@ internal sealed record Stay(int Block, int Start, int End, Whereabouts Where, Li
 {
     /// <summary>In place of events, for the first and the last stay.</summary>
     public const int Dawn = -1, Dusk = -2;
+
+    /// <summary>How many blocks that may move are under it, if the problem says so.</summary>
+    public int? Level { get; init; }
 }
 
 /// <summary>The physics of stacks: stays in one place nest like brackets, and no deeper than its ceiling.</summary>
@@ -26,29 +27,20 @@ internal sealed class Stays
 {
     private readonly IClauseSink clauses;
     private readonly EventOrder order;
-    private readonly int[]? room;
-    private readonly int[] blocks;
-    private readonly List<(Stay Stay, Dictionary<int, Literal> IsOver)> stays = [];
+    private readonly List<Stay> stays = [];
     private readonly Dictionary<(Whereabouts, Whereabouts), Literal> sameness = [];
 
-    /// <param name="clauses">Where the clauses go.</param>
-    /// <param name="order">Of the events.</param>
-    /// <param name="blocks">Those that will have stays.</param>
-    /// <param name="room">By place, how many of them it holds; null if that cannot bind.</param>
-    public Stays(IClauseSink clauses, EventOrder order, int[] blocks, int[]? room)
+    public Stays(IClauseSink clauses, EventOrder order)
     {
-        (this.clauses, this.order, this.blocks, this.room, True) = (
-            clauses,
-            order,
-            blocks,
-            room,
-            clauses.NewVariable("true")
-        );
+        (this.clauses, this.order, True) = (clauses, order, clauses.NewVariable("true"));
         clauses.Begin("constant", "One variable is always true.");
         clauses.Add(True);
     }
 
     public Literal True { get; }
+
+    /// <summary>Null if no ceiling can bind. To be set before the first stay.</summary>
+    public ICeilings? Ceilings { get; set; }
 
     /// <summary>Adds a clause, without the constants in it.</summary>
     public void Require(params ReadOnlySpan<Literal> clause)
@@ -86,22 +78,22 @@ internal sealed class Stays
 
     public void Add(Stay stay)
     {
-        var isOver = NewDepthCount(stay);
-        foreach (var (other, otherIsOver) in stays.Where(each => each.Stay.Block != stay.Block))
+        Ceilings?.Add(stay);
+        foreach (var other in stays.Where(each => each.Block != stay.Block))
         {
             var same = Same(stay.Where, other.Where);
             AddNoCrossing(stay, other, same);
             AddNoCrossing(other, stay, same);
-            AddDepth(stay, isOver, other, same);
-            AddDepth(other, otherIsOver, stay, same);
+            Ceilings?.AddPair(stay, other, same);
+            Ceilings?.AddPair(other, stay, same);
         }
-        stays.Add((stay, isOver));
+        stays.Add(stay);
     }
 
     /// <summary>Says that a stay gets no more clauses, as another now says all that it did.</summary>
-    public void Retire(Stay stay) => stays.RemoveAll(each => ReferenceEquals(each.Stay, stay));
+    public void Retire(Stay stay) => stays.RemoveAll(each => ReferenceEquals(each, stay));
 
-    private Literal Before(int first, int second) =>
+    public Literal Before(int first, int second) =>
         first == Stay.Dusk || second == Stay.Dawn ? !True
         : first == Stay.Dawn || second == Stay.Dusk ? True
         : order.Before(first, second);
@@ -121,39 +113,5 @@ internal sealed class Stays
             !Before(upper.Start, lower.End),
             !Before(lower.End, upper.End)
         );
-    }
-
-    /// <summary>
-    /// For each other block, a variable "the stay begins above it"; fewer are true than its place holds.
-    /// </summary>
-    private Dictionary<int, Literal> NewDepthCount(Stay stay)
-    {
-        if (room is null || stay.Start == Stay.Dawn)
-            return [];
-        var isOver = blocks
-            .Where(block => block != stay.Block)
-            .ToDictionary(block => block, _ => clauses.NewVariable());
-        clauses.Begin("ceilings", "A stay begins above fewer blocks than its place holds.", Axiom.AllButLast);
-        var depth = new Totalizer(clauses, [.. isOver.Values]);
-        foreach (
-            var (place, holds) in room.Index()
-                .Where(each => each.Item <= depth.Size && At(stay.Where, each.Index) != !True)
-        )
-            Require(!At(stay.Where, place), holds == 0 ? !True : !depth.AtLeast(holds));
-        return isOver;
-    }
-
-    /// <summary>A last stay counts even if its block never moves: its event then comes before all real ones.</summary>
-    private void AddDepth(Stay upper, Dictionary<int, Literal> isOver, Stay lower, Literal same)
-    {
-        clauses.Begin("depth", "A stay that begins during another in its place is above that block.", Axiom.AllButLast);
-        if (isOver.TryGetValue(lower.Block, out var above))
-            Require(
-                lower.End == Stay.Dusk ? !True : lower.Unless,
-                !same,
-                !Before(lower.Start, upper.Start),
-                !Before(upper.Start, lower.End),
-                above
-            );
     }
 }
