@@ -54,6 +54,50 @@ public class PlacesTests
     }
 
     [Fact]
+    public void Replanning_keeps_a_plan_valid_and_never_lengthens_it()
+    {
+        int saved = 0;
+        var small = Enumerable.Range(0, Samples).Select(seed => SampleProblems.OnPlaces(seed, mostBlocks: 12));
+        foreach (var problem in small.Append(RandomProblems.DrawOnPlaces(90, 30, [4], new SeededRandom(1))))
+        {
+            if (
+                GoalConflicts.Find(problem) is not null
+                || new LimitedTable(problem) is not { Layout: { Count: > 2 } layout } table
+                || table.FindPlan() is not { } plan
+            )
+                continue;
+            var replanning = new Replanning(layout, new SeededRandom(1));
+            for (int round = 0; round < 3; round++)
+            {
+                var varied = replanning.Vary(plan, default) ?? plan;
+                Assert.Null(Replay.FindFault(problem, layout.ToMoves(varied)));
+                Assert.InRange(varied.Count, 0, plan.Count);
+                (saved, plan) = (saved + plan.Count - varied.Count, varied);
+            }
+        }
+        Assert.True(saved > Samples / 4, $"{saved}");
+    }
+
+    [Fact]
+    public void Bounds_under_ceilings_are_certified_and_agree_with_breadth_first_search()
+    {
+        int byLevels = 0;
+        using var scratch = new Scratch();
+        for (int seed = 0; seed < Samples / 10; seed++)
+        {
+            string file = scratch["p.yaml"], ceilings = seed % 2 == 0 ? "3" : "4,3,2";
+            Run.Plan([.. $"generate --blocks 6 --places 3 --max-height {ceilings} --seed {seed} -o".Split(' '), file]);
+            if (BreadthFirstOnPlaces.ShortestLength(ProblemFile.Load(file).Problem) is not { } expected)
+                continue;
+            var run = Run.Plan(file, "--encoding", "order", "--format", "json", "--certificate", scratch[$"{seed}"]);
+            Assert.Equal((seed, expected), (seed, run.Json.GetProperty("length").GetInt32()));
+            Assert.StartsWith("accepted", Run.Plan("verify", file, scratch[$"{seed}"]).Out);
+            byLevels += File.ReadLines(Path.Combine(scratch[$"{seed}"], "order.proof")).First() == "levels 0" ? 1 : 0;
+        }
+        Assert.True(byLevels > Samples / 20);
+    }
+
+    [Fact]
     public void Partitioning_gives_a_valid_plan_however_full_the_table()
     {
         int planned = 0, withFrozenBlocks = 0;

@@ -4,28 +4,40 @@ namespace BlocksPlanner.Search.Places;
 
 /// <summary>
 /// Shortens a plan by ruin and recreate: it takes a few blocks out of the plan, and routes each through what is left in
-/// the cheapest way. A longer plan is kept now and then, as in simulated annealing. Invariant: <c>plan</c> leads from
+/// the cheapest way. A longer plan is kept now and then, as in simulated annealing. Under ceilings, where a block
+/// seldom finds another way alone, half the work goes to <see cref="Replanning"/>. Invariant: <c>plan</c> leads from
 /// the initial state to <c>final</c>, which meets the goal.
 /// </summary>
 internal sealed class LocalSearch
 {
     private const int PlacesConsidered = 24, MostRuined = 8;
 
-    /// <summary>In moves: a plan that is so much longer is kept once in e times.</summary>
-    private const double Temperature = 1;
+    /// <summary>
+    /// A plan that is longer by the temperature is kept once in e times. The more moves a block has, the more a step
+    /// changes, so the search starts hotter and cools for longer. Then it starts again.
+    /// </summary>
+    private const double HeatPerMoveOfBlock = 0.45, Hottest = 1.2, Cooling = 0.65, CoolingSteps = 20;
+
+    /// <summary>Routing does so much work alone, which settles the easy problems.</summary>
+    private const long HeadStart = 10_000_000;
 
     private readonly Layout layout;
     private readonly SeededRandom random = new(1);
     private readonly Routing routing;
+    private readonly Replanning? replanning;
     private readonly List<int>[] final;
     private readonly int[] finalPlaces;
     private readonly List<int> ruined = [], places = [];
     private List<Shift> plan, candidate = [], spare = [];
-    private long workLeft;
+    private long allowedWork, routingWork;
+
+    /// <summary>How far the cooling has got, from 0 to 1.</summary>
+    private double phase;
 
     public LocalSearch(Layout layout, List<Shift> start)
     {
         (this.layout, plan, Best, routing) = (layout, [.. start], start, new Routing(layout, random));
+        replanning = layout is { CeilingsCanBind: true, Count: > 2 } ? new Replanning(layout, random) : null;
         var stacks = new Stacks(layout);
         start.ForEach(shift => stacks.Shift(shift.From, shift.To));
         final = [.. Enumerable.Range(0, layout.Count).Select(place => stacks[place])];
@@ -34,29 +46,47 @@ internal sealed class LocalSearch
 
     public List<Shift> Best { get; private set; }
 
+    private long Work => routingWork + (replanning?.Work ?? 0);
+
     /// <summary>
     /// Stops after so many steps of the dynamic program, or at a plan as short as a bound, or when cancelled.
     /// </summary>
     public void Run(long work, int bound, CancellationToken cancellation)
     {
-        workLeft += work;
-        while (workLeft > 0 && Best.Count > bound && !cancellation.Polled().IsCancellationRequested)
+        allowedWork += work;
+        while (Work < allowedWork && Best.Count > bound && !cancellation.Polled().IsCancellationRequested)
         {
-            ChooseBlocks();
-            candidate.Clear();
-            foreach (var shift in CollectionsMarshal.AsSpan(plan))
-            {
-                if (!ruined.Contains(shift.Block))
-                    candidate.Add(shift);
-            }
-            bool isAlone = ruined.Count == 1;
-            while (ruined is [.., int block] && TryToRoute(block, mayEndElsewhere: isAlone))
-                ruined.RemoveAt(ruined.Count - 1);
-            if (ruined is [] && (isAlone || random.Fraction() < Math.Exp((plan.Count - candidate.Count) / Temperature)))
-                (plan, candidate) = (candidate, plan);
+            if (replanning is not null && replanning.Work + HeadStart < routingWork)
+                plan = replanning.Vary(plan, cancellation) ?? plan;
+            else
+                RuinAndRecreate(Cool());
             if (plan.Count < Best.Count)
                 Best = [.. plan];
         }
+    }
+
+    /// <summary>Returns the next temperature.</summary>
+    private double Cool()
+    {
+        double movesOfBlock = (double)Best.Count / layout.Problem.Count;
+        phase = (phase + (1 / (CoolingSteps * Best.Count * movesOfBlock))) % 1;
+        return Math.Min(Hottest, HeatPerMoveOfBlock * movesOfBlock) * (1 - (Cooling * phase));
+    }
+
+    private void RuinAndRecreate(double temperature)
+    {
+        ChooseBlocks();
+        candidate.Clear();
+        foreach (var shift in CollectionsMarshal.AsSpan(plan))
+        {
+            if (!ruined.Contains(shift.Block))
+                candidate.Add(shift);
+        }
+        bool isAlone = ruined.Count == 1;
+        while (ruined is [.., int block] && TryToRoute(block, mayEndElsewhere: isAlone))
+            ruined.RemoveAt(ruined.Count - 1);
+        if (ruined is [] && (isAlone || random.Fraction() < Math.Exp((plan.Count - candidate.Count) / temperature)))
+            (plan, candidate) = (candidate, plan);
     }
 
     /// <summary>Blocks that move at about the same time are the likeliest to be in each other's way.</summary>
@@ -90,7 +120,7 @@ internal sealed class LocalSearch
             LevelOf(block, layout.Start[start]),
             CollectionsMarshal.AsSpan(places)
         );
-        workLeft -= ((candidate.Count + 10L) * (places.Count + 4)) + layout.Count;
+        routingWork += ((candidate.Count + 10L) * (places.Count + 4)) + layout.Count;
 
         (int Place, int Level) end = (
             finalPlaces[block],
@@ -141,7 +171,7 @@ internal sealed class LocalSearch
             int place in places.Where(place => goal.PlaceOf(block) is var wanted && (wanted < 0 || wanted == place))
         )
         {
-            for (int level = 0; level <= final[place].Count; level++, workLeft--)
+            for (int level = 0; level <= final[place].Count; level++, routingWork++)
             {
                 var (under, over) = (
                     final[place].ElementAtOrDefault(level - 1),
