@@ -18,6 +18,9 @@ internal sealed class LocalSearch
     /// </summary>
     private const double HeatPerMoveOfBlock = 0.45, Hottest = 1.2, Cooling = 0.65, CoolingSteps = 20;
 
+    /// <summary>Without ceilings, a plan with more moves for each block than this does best at a steady heat.</summary>
+    private const double MostMovesToCool = 2.2, SteadyTemperature = 1;
+
     /// <summary>Routing does so much work alone, which settles the easy problems.</summary>
     private const long HeadStart = 10_000_000;
 
@@ -69,6 +72,8 @@ internal sealed class LocalSearch
     private double Cool()
     {
         double movesOfBlock = (double)Best.Count / layout.Problem.Count;
+        if (movesOfBlock > MostMovesToCool && replanning is null)
+            return SteadyTemperature;
         phase = (phase + (1 / (CoolingSteps * Best.Count * movesOfBlock))) % 1;
         return Math.Min(Hottest, HeatPerMoveOfBlock * movesOfBlock) * (1 - (Cooling * phase));
     }
