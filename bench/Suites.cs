@@ -74,8 +74,13 @@ internal static class Suites
         yield return new(lab, "Places, public", lab.Public("places", "", answerColumn: 1), 61, alone);
         foreach (var (blocks, places) in ((int, int)[])[(8, 3), (12, 4)])
             yield return new(lab, $"{blocks} blocks on {places} places", Draw(4, blocks, places, "pddl"), 10, all);
-        foreach (var (blocks, places) in ((int, int)[])[(20, 3), (25, 3), (30, 4), (100, 20)])
+        foreach (var (blocks, places) in ((int, int)[])[(20, 3), (25, 3), (30, 3), (30, 4), (100, 20)])
             yield return new(lab, $"{blocks} blocks on {places} places", Draw(6, blocks, places), 61, alone);
+        foreach (var (blocks, places, height) in ((int, int, int)[])[(24, 6, 5), (40, 12, 4)])
+        {
+            var cases = lab.Random(4, "--blocks", $"{blocks}", "--places", $"{places}", "--max-height", $"{height}");
+            yield return new(lab, $"{blocks} blocks on {places} places of height {height}", cases, 61, alone);
+        }
         yield return new(lab, "10,000 blocks on 3 places", Draw(1, 10_000, 3), 10, [Planner(lab, "plan")]);
 
         List<Case> Draw(int count, int blocks, int places, string format = "yaml") =>
