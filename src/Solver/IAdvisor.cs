@@ -12,7 +12,9 @@ internal readonly struct Assignment(sbyte[] values)
     public bool IsFree(Literal literal) => values[literal.Code] == 0;
 }
 
-/// <summary>Chooses a solver's decisions, by what the variables mean. It can change the time, but never the answer.</summary>
+/// <summary>
+/// Chooses a solver's decisions, by what the variables mean. It can change the time, but never the answer.
+/// </summary>
 internal interface IAdvisor
 {
     /// <summary>A free literal to make true; or null, to leave the choice to the solver.</summary>

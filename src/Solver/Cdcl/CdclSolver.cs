@@ -184,7 +184,7 @@ internal sealed class CdclSolver : ISatSolver
         var learned = analyzer.Learned;
         int id = tracer?.Derive(learned, conflict) ?? 0;
         restarts.NoteConflict(glue);
-        order.Decay(strategy.Decay);
+        order.Decay(strategy.DecayIn(restarts.IsStable));
         exchange?.Offer(learned, glue);
 
         Backtrack(learned.Length == 1 ? 0 : trail.LevelOf(learned[1]));
@@ -267,10 +267,19 @@ internal sealed class CdclSolver : ISatSolver
 
     private void Restart()
     {
-        Backtrack(exchange is { HasNews: true } ? 0 : AssumptionLevel);
+        Backtrack(exchange is { HasNews: true } ? 0 : FindReusedLevel());
         restarts.NoteRestart();
         if (!restarts.IsStable)
             phases.DropTarget();
+    }
+
+    /// <summary>A restart keeps the decisions that it would only make again (van der Tak, Ramos and Heule).</summary>
+    private int FindReusedLevel()
+    {
+        int level = AssumptionLevel;
+        while (advisor is null && level < trail.Level && order.Leads(trail.Above(level)[0].Variable, trail))
+            level++;
+        return level;
     }
 
     private void Forget()

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace BlocksPlanner.Solver.Cdcl;
 
 /// <summary>
@@ -18,6 +20,7 @@ internal sealed class ClauseDatabase(ClauseArena arena, Trail trail, Propagator 
     private const int WordsPerConflict = 1000;
 
     private readonly List<(int Badness, int Clause)> candidates = [];
+    private readonly List<Literal> free = [];
     private long learnedSinceForgetting, rounds = 1;
     private double limit = Interval;
     private int sweptRootCount;
@@ -43,7 +46,7 @@ internal sealed class ClauseDatabase(ClauseArena arena, Trail trail, Propagator 
     {
         tracer?.ProveRootLiterals();
         if (sweptRootCount < trail.Count)
-            DeleteSatisfied();
+            Simplify();
         DeleteLeastUseful();
         tracer?.FlushDeletions();
         arena.Compact();
@@ -62,16 +65,22 @@ internal sealed class ClauseDatabase(ClauseArena arena, Trail trail, Propagator 
         tracer?.NoteDeletion(header.Id);
     }
 
-    private void DeleteSatisfied()
+    /// <summary>Drops the clauses that the root satisfies, and the literals that it makes false.</summary>
+    private void Simplify()
     {
         sweptRootCount = trail.Count;
-        for (int clause = 0; clause < arena.End; clause = arena.Next(clause))
+        for (int clause = 0, end = arena.End; clause < end; clause = arena.Next(clause))
         {
-            foreach (var literal in arena.Literals(clause))
+            var header = arena.Header(clause);
+            bool isOpen = trail.TryKeepFree(arena.Literals(clause), free);
+            if (isOpen && (free.Count == header.Size || free.Count < 2))
+                continue;
+            if (isOpen)
             {
-                if (trail.IsTrue(literal))
-                    Delete(clause);
+                var rest = CollectionsMarshal.AsSpan(free);
+                arena.Add(rest, header.Glue, tracer?.DeriveShortened(rest, arena.Literals(clause), header.Id) ?? 0);
             }
+            Delete(clause);
         }
     }
 

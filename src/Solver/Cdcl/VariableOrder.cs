@@ -38,6 +38,16 @@ internal sealed class VariableOrder
         return true;
     }
 
+    /// <summary>
+    /// Whether a variable would be chosen before any that is free. It drops others from the top on the way.
+    /// </summary>
+    public bool Leads(int variable, Trail trail)
+    {
+        while (count > 0 && !trail.IsFree(Literal.Positive(heap[1])))
+            TryRemoveMostActive(out _);
+        return count > 0 && activities[variable] > activities[heap[1]];
+    }
+
     public void Bump(int variable)
     {
         if ((activities[variable] += increment) > RescaleAbove)
