@@ -8,8 +8,8 @@ namespace BlocksPlanner.Planning;
 public enum PlanStatus
 {
     /// <summary>
-    /// A plan, and none is shorter; or, if the problem has a metric, cheaper. For <see cref="PlanObjective.Steps"/>, none
-    /// has fewer steps.
+    /// A plan, and none is shorter; or, if the problem has a metric, cheaper. For <see cref="PlanObjective.Steps"/>,
+    /// none has fewer steps.
     /// </summary>
     Optimal,
 
@@ -109,7 +109,8 @@ public sealed record PlanResult
     public PlanObjective Objective { get; internal init; }
 
     /// <summary>
-    /// For <see cref="PlanObjective.Steps"/>, the plan by steps, each a list of its actions or moves as text; else null.
+    /// For <see cref="PlanObjective.Steps"/>, the plan by steps, each a list of its actions or moves as text; else
+    /// null.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<string>>? Schedule => InSteps(Actions ?? Moves?.Select(move => $"{move}") ?? []);
 
@@ -196,7 +197,9 @@ public sealed record PlanResult
     /// <summary>How many actions or moves each parallel step has.</summary>
     internal int[]? StepSizes { get; init; }
 
-    /// <summary>Groups what there is one of for each action or move, such as <see cref="Steps"/>, by parallel step.</summary>
+    /// <summary>
+    /// Groups what there is one of for each action or move, such as <see cref="Steps"/>, by parallel step.
+    /// </summary>
     /// <returns>Null without a <see cref="Schedule"/>.</returns>
     public IReadOnlyList<IReadOnlyList<T>>? InSteps<T>(IEnumerable<T> items)
     {

@@ -25,7 +25,9 @@ internal sealed class Instance(Func<Problem> blocks, Func<PlanningTask> task, Ca
     /// <summary>Whether its plans are to be in parallel steps.</summary>
     public bool HasSteps { get; init; }
 
-    /// <summary>Whether its actions are whole moves, of which those of one step may share no block, in any encoding.</summary>
+    /// <summary>
+    /// Whether its actions are whole moves, of which those of one step may share no block, in any encoding.
+    /// </summary>
     public bool HasStepsOfMoves { get; init; }
 
     public Problem Problem => field ??= blocks();

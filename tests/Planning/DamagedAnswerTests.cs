@@ -3,7 +3,8 @@ using BlocksPlanner.Planning.Scoring;
 namespace BlocksPlanner.Tests.Planning;
 
 /// <summary>
-/// Every sample is a shortest plan for a complete goal. So it is wrong with a step fewer, and wrong with a lift after it.
+/// Every sample is a shortest plan for a complete goal. So it is wrong with a step fewer, and wrong with a lift after
+/// it.
 /// </summary>
 public class DamagedAnswerTests
 {

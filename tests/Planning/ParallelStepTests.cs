@@ -133,7 +133,9 @@ public class ParallelStepTests
     private static PlanResult Solve(ProblemFile problem, string encoding, string solver = "cdcl") =>
         Planner.Solve(problem, new() { Encoding = encoding, Solver = solver });
 
-    /// <summary>By breadth-first search. A state has a digit for the support of each block, with 0 for the table.</summary>
+    /// <summary>
+    /// By breadth-first search. A state has a digit for the support of each block, with 0 for the table.
+    /// </summary>
     private static int FewestStepsOfMoves(Problem problem)
     {
         string Spell(Func<int, BlocksPlanner.World.Support> supportOf) =>

@@ -63,7 +63,10 @@ internal static class ComparisonPage
     {
         foreach (var row in runs)
         {
-            if (row is { Result: { } result, Blocks: { } size, Problem.SourceName: var file } && measure(result) is { } value)
+            // A run that reached its limit before its first clause has no size.
+            if (row is { Result: { } result, Blocks: { } size, Problem.SourceName: var file }
+                && measure(result) is { } value
+                && (value > 0 || result.IsSettled))
                 yield return new Point(size, value, !result.IsSettled, $"{runs.Key} on {file}");
         }
     }

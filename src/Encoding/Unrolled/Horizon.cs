@@ -64,7 +64,9 @@ internal static class Horizon
         return unrolling;
     }
 
-    /// <summary>A shorter plan idles at its end only, so it is one model and not one for each choice of steps.</summary>
+    /// <summary>
+    /// A shorter plan idles at its end only, so it is one model and not one for each choice of steps.
+    /// </summary>
     private static IEnumerable<Literal> NewIdleVariables(int steps, IClauseSink clauses)
     {
         var wasIdle = NewFalseVariable(clauses, "idle@-1", Idling);

@@ -12,7 +12,6 @@ internal sealed class Reachability
     /// <summary>When a fact matches the atom, the query finds the instances that it may have made possible.</summary>
     private sealed record Trigger(Schema Schema, Atom Atom, Variable[] Binds, Query Rest);
 
-    private readonly PlanningTask task;
     private readonly GroundingLimit limit;
     private readonly HashSet<int> read;
     private readonly Dictionary<Schema, Dictionary<Fact, bool>> instances = new(ReferenceEqualityComparer.Instance);
@@ -25,7 +24,7 @@ internal sealed class Reachability
         var effects = task.Domain.Actions.SelectMany(action => action.Effects, (_, effect) => effect.Atom);
         var deleted = effects.Where(atom => keepsContested && !atom.IsPositive).Select(atom => atom.Predicate);
         read = [.. task.PredicatesRead, .. deleted];
-        (this.task, this.limit, Facts) = (task, limit, new FactSet(task.Init.Keys));
+        (this.limit, Facts) = (limit, new FactSet(task.Init.Keys));
         Evaluator = new RelaxedEvaluator(task, Facts, limit.Work);
         List<Schema> schemas =
         [

@@ -33,7 +33,8 @@ internal static class Table
     {
         // A column "Move" may hold just the row's number.
         var parts = cells.Where(cell =>
-            cell.Key is not null && cell.Value.Any(char.IsLetterOrDigit) && !(cell.Key is "move" && cell.Value.All(char.IsDigit)));
+            cell.Key is not null && cell.Value.Any(char.IsLetterOrDigit)
+            && !(cell.Key is "move" && cell.Value.All(char.IsDigit)));
         string step = ItemReader.SentenceOf([.. parts.Select(cell => (cell.Key!, cell.Value))], lexicon);
         return row with { Text = step, IsHeading = false, IsBullet = row.Ordinal is null };
     }

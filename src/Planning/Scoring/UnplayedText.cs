@@ -4,8 +4,8 @@ using BlocksPlanner.Planning.Steps.English;
 namespace BlocksPlanner.Planning.Scoring;
 
 /// <summary>
-/// Goes through all the words of a plan and after it, for any that were not played but would change it: a step that
-/// the plan does not have, or a word that takes one back. To say a step again, in a remark or an explanation, is neither.
+/// Goes through all the words of a plan and after it, for any that were not played but would change it: a step that the
+/// plan does not have, or a word that takes one back. To say a step again, in a remark or an explanation, is neither.
 /// </summary>
 internal sealed class UnplayedText
 {

@@ -3,7 +3,9 @@ using BlocksPlanner.Planning.Reading;
 
 namespace BlocksPlanner.Planning.Searching;
 
-/// <summary>The words for a plan with arms, weights or parallel steps, which are the same whichever road found it.</summary>
+/// <summary>
+/// The words for a plan with arms, weights or parallel steps, which are the same whichever road found it.
+/// </summary>
 internal static class VariantPlan
 {
     /// <summary>From the actions of its <see cref="VariantDomain"/>.</summary>

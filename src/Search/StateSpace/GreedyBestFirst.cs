@@ -1,8 +1,8 @@
 namespace BlocksPlanner.Search.StateSpace;
 
 /// <summary>
-/// Greedy best-first search with deferred evaluation and preferred actions (Richter and Helmert). It leaves out only dead
-/// ends, so if it runs dry there is no plan. Once there is a plan, it looks only for a cheaper one.
+/// Greedy best-first search with deferred evaluation and preferred actions (Richter and Helmert). It leaves out only
+/// dead ends, so if it runs dry there is no plan. Once there is a plan, it looks only for a cheaper one.
 /// </summary>
 internal sealed class GreedyBestFirst(
     TaskIncumbent incumbent,

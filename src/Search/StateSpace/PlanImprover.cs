@@ -3,8 +3,9 @@ using BlocksPlanner.Pddl;
 namespace BlocksPlanner.Search.StateSpace;
 
 /// <summary>
-/// Makes the best plan cheaper, for a search that a limit may end. Two ways take turns: restarting weighted A* with ever
-/// less greed (Richter, Thayer and Ruml), which finds new plans; and the plan's neighbourhood, which finds short cuts.
+/// Makes the best plan cheaper, for a search that a limit may end. Two ways take turns: restarting weighted A* with
+/// ever less greed (Richter, Thayer and Ruml), which finds new plans; and the plan's neighbourhood, which finds short
+/// cuts.
 /// </summary>
 internal sealed class PlanImprover
 {

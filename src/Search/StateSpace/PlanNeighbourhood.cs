@@ -1,8 +1,8 @@
 namespace BlocksPlanner.Search.StateSpace;
 
 /// <summary>
-/// Plan neighbourhood graph search (Nakhost and Müller): gathers the states that are nearest to those of a plan, and then
-/// finds the cheapest plan among them.
+/// Plan neighbourhood graph search (Nakhost and Müller): gathers the states that are nearest to those of a plan, and
+/// then finds the cheapest plan among them.
 /// </summary>
 internal sealed class PlanNeighbourhood(TaskIncumbent incumbent, SuccessorGenerator successors)
 {

@@ -5,7 +5,8 @@ namespace BlocksPlanner.Search.StateSpace;
 /// <summary>
 /// Best-first width search (Lipovetzky and Geffner, 2017). It prefers novel states, and then those with few open goals.
 /// A state's novelty is measured among those that have as many open goals, and have passed as many atoms of the last
-/// relaxed plan. That needs a relaxed plan only when a goal is met, so it crosses plateaus on which greedy search stalls.
+/// relaxed plan. That needs a relaxed plan only when a goal is met, so it crosses plateaus on which greedy search
+/// stalls.
 /// </summary>
 internal sealed class WidthSearch : IFirstPlanSearch
 {

@@ -56,7 +56,9 @@ internal sealed class Interference(GroundTask task)
         return task.Goal.HoldsIn(state) ? null : "the steps do not reach the goal";
     }
 
-    /// <summary>Puts each action in the first step after all that write what it touches, or need what it writes.</summary>
+    /// <summary>
+    /// Puts each action in the first step after all that write what it touches, or need what it writes.
+    /// </summary>
     public List<GroundAction[]> Pack(IEnumerable<GroundAction> plan)
     {
         int[] afterWrite = new int[task.Atoms.Length], afterUse = new int[task.Atoms.Length];

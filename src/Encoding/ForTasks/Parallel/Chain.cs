@@ -16,7 +16,9 @@ internal readonly record struct Link(int Action, int Effect, bool Needs, bool Is
 /// </summary>
 internal sealed record Chain(AtomLiteral Literal, Link[] Links)
 {
-    /// <summary>So many get a clause each. For more, one variable says that some of them have undone the literal.</summary>
+    /// <summary>
+    /// So many get a clause each. For more, one variable says that some of them have undone the literal.
+    /// </summary>
     private const int MostNamed = 2;
 
     public void AddTo(Step step, IClauseSink clauses)

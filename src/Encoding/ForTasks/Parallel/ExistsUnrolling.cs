@@ -3,7 +3,8 @@ namespace BlocksPlanner.Encodings.ForTasks.Parallel;
 /// <summary>
 /// ∃-steps (Rintanen, Heljanko and Niemelä, 2006): actions share a step if they work in one fixed order. The disabling
 /// graph has an edge from an action to each that it may disable. Its depth-first postorder puts the disabled one first
-/// wherever the two are in different strongly connected components, so only actions of one component exclude each other.
+/// wherever the two are in different strongly connected components, so only actions of one component exclude each
+/// other.
 /// </summary>
 internal sealed class ExistsUnrolling : ParallelUnrolling
 {

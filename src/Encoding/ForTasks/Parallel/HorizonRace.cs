@@ -4,8 +4,8 @@ namespace BlocksPlanner.Encodings.ForTasks.Parallel;
 
 /// <summary>
 /// Asks for a plan of 5, 10, 15, … steps side by side, with geometrically falling shares of the work (Rintanen's
-/// algorithm B). A horizon with room to spare is often far easier than the last that has no plan. All are assumptions of
-/// one solver, so they share the clauses and what is learned.
+/// algorithm B). A horizon with room to spare is often far easier than the last that has no plan. All are assumptions
+/// of one solver, so they share the clauses and what is learned.
 /// </summary>
 internal sealed class HorizonRace : IFirstPlanSearch
 {

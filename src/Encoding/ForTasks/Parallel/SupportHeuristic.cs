@@ -23,7 +23,9 @@ internal sealed class SupportHeuristic(TaskUnrolling unrolling, GroundTask task)
 
     private int traversals;
 
-    /// <summary>Once the plan is whole, the number of conflicts then, and how many actions are known to have values.</summary>
+    /// <summary>
+    /// Once the plan is whole, the number of conflicts then, and how many actions are known to have values.
+    /// </summary>
     private (long Conflicts, int Settled) whole = (-1, 0);
 
     /// <summary>The time at which the goal is wanted.</summary>
@@ -122,7 +124,9 @@ internal sealed class SupportHeuristic(TaskUnrolling unrolling, GroundTask task)
         return open ?? GroundCondition.True;
     }
 
-    /// <summary>The effect that makes a literal true by a time, or that could; null if it may be true from the start.</summary>
+    /// <summary>
+    /// The effect that makes a literal true by a time, or that could; null if it may be true from the start.
+    /// </summary>
     private (int Effect, int Time)? FindSupport(AtomLiteral literal, int by, Assignment values)
     {
         int[] achievers = unrolling.Table.AchieversOf(literal);
