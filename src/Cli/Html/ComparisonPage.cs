@@ -63,10 +63,8 @@ internal static class ComparisonPage
     {
         foreach (var row in runs)
         {
-            // A run that reached its limit before its first clause has no size.
             if (row is { Result: { } result, Blocks: { } size, Problem.SourceName: var file }
-                && measure(result) is { } value
-                && (value > 0 || result.IsSettled))
+                && measure(result) is { } value)
                 yield return new Point(size, value, !result.IsSettled, $"{runs.Key} on {file}");
         }
     }
