@@ -42,6 +42,8 @@ internal abstract class TaskUnrolling : IUnrolling
 
     public virtual bool AllowsEmptySteps => false;
 
+    protected virtual MutexGroup[] Mutexes => invariants.Groups;
+
     public abstract void AddStep(Literal idle);
 
     public virtual void AddGoal(Literal wanted)
@@ -140,8 +142,13 @@ internal abstract class TaskUnrolling : IUnrolling
         clauses.Begin("mutexes", "Of each group of literals, no two are ever true together.");
         foreach (var literal in invariants.NeverTrue)
             clauses.Add(!state[literal]);
-        foreach (var (literals, isExhaustive) in invariants.Groups)
+        foreach (var (literals, isExhaustive) in Mutexes)
         {
+            if (literals is [var first, var second] && !isExhaustive)
+            {
+                clauses.Add(!state[first], !state[second]);
+                continue;
+            }
             var variables = Array.ConvertAll(literals, literal => state[literal]);
             clauses.AddAtMostOne(variables);
             if (isExhaustive)

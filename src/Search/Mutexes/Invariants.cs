@@ -62,6 +62,32 @@ internal sealed class Invariants
     public MutexGroup[] Groups { get; } = [];
 
     /// <summary>
+    /// The same mutexes in fewer clauses. Cliques may overlap so much that one adds only a few pairs, and then those
+    /// stand in for it.
+    /// </summary>
+    public IEnumerable<MutexGroup> ThinGroups()
+    {
+        const int ClausesPerMember = 4;
+        int count = 2 * task.Atoms.Length;
+        Dictionary<int, BitSet> covered = [];
+        foreach (var group in Groups.OrderByDescending(group => (group.IsExhaustive, group.Literals.Length)))
+        {
+            int[] codes = Array.ConvertAll(group.Literals, literal => literal.Code);
+            var members = BitSet.Of(count, codes);
+            var fresh = Array.ConvertAll(codes, code => covered.TryGetValue(code, out var old) ? members - old : members);
+            bool isWorthIt = group.IsExhaustive || fresh.Sum(set => set.Count) / 2 > ClausesPerMember * codes.Length;
+            if (isWorthIt)
+                yield return group;
+            foreach (var (code, others) in codes.Zip(fresh))
+            {
+                foreach (int other in isWorthIt ? [] : others.ToArray().Where(other => other > code))
+                    yield return new([new(code), new(other)], IsExhaustive: false);
+                (covered.TryGetValue(code, out var old) ? old : covered[code] = new(count)).UnionWith(members);
+            }
+        }
+    }
+
+    /// <summary>
     /// Two literals of a condition that are never true together, or one twice if it is never true; or null.
     /// </summary>
     public (AtomLiteral, AtomLiteral)? FindConflict(GroundCondition condition)

@@ -1,3 +1,4 @@
+using BlocksPlanner.Search.Mutexes;
 using BlocksPlanner.Search.Steps;
 
 namespace BlocksPlanner.Encodings.ForTasks.Parallel;
@@ -15,6 +16,7 @@ internal abstract class ParallelUnrolling : TaskUnrolling
     {
         this.clauses = clauses;
         Pairs = new(Table.Actions, instance.Invariants);
+        Mutexes = [.. instance.Invariants.ThinGroups()];
         Uses = FindUses(instance.Task);
     }
 
@@ -25,6 +27,8 @@ internal abstract class ParallelUnrolling : TaskUnrolling
 
     /// <summary>By the code of a literal, the actions that touch it, in the order of their numbers.</summary>
     protected Chain[] Uses { get; }
+
+    protected sealed override MutexGroup[] Mutexes { get; }
 
     protected ActionPairs Pairs { get; }
 
