@@ -73,15 +73,15 @@ internal sealed class Lab(string? givenPlan, string data) : IDisposable
             int moves = Planner.Solve(ProblemFile.Load(path)).Length ?? 0,
                 steps = encoding == "ground" ? 2 * moves : moves;
             foreach (int most in (int[])[steps - 1, steps])
-            {
-                string formula = Path.Combine(
-                    Folder,
-                    $"{encoding}-{Path.GetFileNameWithoutExtension(path)}-{most}.cnf"
-                );
-                Require(Folder, [Plan, "encode", path, "--encoding", encoding, "--moves", $"{most}", "-o", formula]);
-                yield return new Case(formula, most < steps ? "unsat" : "sat");
-            }
+                yield return Encoded(path, encoding, most) with { Answer = most < steps ? "unsat" : "sat" };
         }
+    }
+
+    public Case Encoded(string path, string encoding, int steps)
+    {
+        string formula = Path.Combine(Folder, $"{encoding}-{Path.GetFileNameWithoutExtension(path)}-{steps}.cnf");
+        Require(Folder, [Plan, "encode", path, "--encoding", encoding, "--moves", $"{steps}", "-o", formula]);
+        return new Case(formula);
     }
 
     /// <summary>The public answers, over and over. A comment can make each problem a new one to the scorer.</summary>

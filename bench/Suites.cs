@@ -21,6 +21,7 @@ internal static class Suites
             ["overheads"] = Overheads,
             ["satlib"] = Satlib,
             ["unseen"] = Unseen,
+            ["formulas"] = Formulas,
             ["twists"] = Twists.In,
             ["steps"] = ParallelSteps.In,
             ["satisficing"] = Satisficing.In,
@@ -145,6 +146,30 @@ internal static class Suites
             20,
             Solvers(lab)
         );
+    }
+
+    /// <summary>Planning formulas of a few seconds each. The solver was tuned on other tasks and seeds.</summary>
+    private static IEnumerable<Race> Formulas(Lab lab)
+    {
+        if (lab.Tasks is not { } tasks)
+            yield break;
+        (string Task, string Encoding, int Steps)[] chosen =
+        [
+            ("barman-opt11-strips/pfile01-001", "exists", 23),
+            ("visitall-opt11-strips/problem07-full", "exists", 33),
+            ("sokoban-opt08-strips/p08", "forall", 34),
+            ("pegsol-08-strips/p18", "forall", 17),
+            ("depot/p03", "ground", 22),
+            ("floortile-opt11-strips/opt-p02-004", "ground", 24),
+            ("satellite/p05-pfile5", "ground", 13),
+            ("tpp/p06", "ground", 19),
+        ];
+        List<Case> cases =
+        [
+            .. chosen.Select(each => lab.Encoded(Path.Combine(tasks, $"{each.Task}.pddl"), each.Encoding, each.Steps)),
+            .. lab.Random(2, "--blocks", "28").Select(each => lab.Encoded(each.Path, "direct", 33)),
+        ];
+        yield return new(lab, "Planning formulas", cases, 30, Solvers(lab));
     }
 
     private static List<Contender> Solvers(Lab lab) =>

@@ -15,8 +15,10 @@ internal abstract class ParallelUnrolling : TaskUnrolling
         : base(instance, clauses)
     {
         this.clauses = clauses;
-        Pairs = new(Table.Actions, instance.Invariants);
-        Mutexes = [.. instance.Invariants.ThinGroups()];
+        // Mutexes only help the solver, and in some tasks they would be a hundred times all the rest.
+        long room = 5_000 + (3L * Table.Effects.Length);
+        Mutexes = [.. instance.Invariants.ThinGroups().TakeWhile(group => (room -= group.Literals.Length - 1) >= 0)];
+        Pairs = new(Table.Actions, instance.Invariants, areAllStated: room >= 0);
         Uses = FindUses(instance.Task);
     }
 
