@@ -9,7 +9,7 @@ public class LongAnswerTests
     public void Millions_of_words_and_tags_are_scored_in_a_small_heap()
     {
         using var folder = new Scratch();
-        string[] parts = ["a ", ".", "[PLAN]", "<think>", "We think, and then we act. ", "no plan ", "~~|"];
+        string[] parts = ["a ", ".", "[PLAN]", "<think>", "We think, and then we act. ", "no plan ", "~~|", " "];
         var lines = parts.Select(part =>
             JsonSerializer.Serialize(
                 new
@@ -21,6 +21,6 @@ public class LongAnswerTests
         folder.Write("answers.jsonl", string.Join('\n', lines));
         var run = Run.Shell(folder, "DOTNET_GCHeapHardLimit=0x7000000 plan score answers.jsonl >/dev/null");
         Assert.True(run.Exit == 0, $"{run}");
-        Assert.StartsWith("7 answers: 0 (0%) valid", run.Error);
+        Assert.StartsWith("8 answers: 0 (0%) valid", run.Error);
     }
 }

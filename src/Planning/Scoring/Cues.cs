@@ -47,7 +47,10 @@ internal static partial class Cues
     )]
     public static partial Regex Continuation();
 
-    [GeneratedRegex(@"\n[ *#]*((step )?[0-9]+[.):]|step( [0-9]+)?)[ *]*\s*\z", Words | RegexOptions.RightToLeft)]
+    [GeneratedRegex(
+        @"\n[ *#]{0,9}((step )?[0-9]{1,9}[.):]|step( [0-9]{1,9})?)\*{0,2}\z",
+        Words | RegexOptions.RightToLeft
+    )]
     public static partial Regex CutOffLabel();
 
     /// <summary>The name of one of several plans.</summary>

@@ -44,7 +44,7 @@ internal sealed class UnplayedText
             string before = answer.Text[Math.Max(0, plan.Start - LongestPreface)..plan.Start];
             Steps.AddRange(mentions.Read(1, before).Select(each => each.Step).Where(step => !IsInPlan(step, 0)));
         }
-        if (Cues.CutOffLabel().IsMatch(answer.Text))
+        if (Cues.CutOffLabel().IsMatch(answer.Text.AsSpan().TrimEnd()))
             Reservation = "a label without its step";
 
         var (isExplaining, isUnderHeading) = (false, false);
