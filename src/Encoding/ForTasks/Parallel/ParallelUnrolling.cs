@@ -16,8 +16,8 @@ internal abstract class ParallelUnrolling : TaskUnrolling
     {
         this.clauses = clauses;
         // Mutexes only help the solver, and in some tasks they would be a hundred times all the rest.
-        long room = 5_000 + (3L * Table.Effects.Length);
-        Mutexes = [.. instance.Invariants.ThinGroups().TakeWhile(group => (room -= group.Literals.Length - 1) >= 0)];
+        long room = 20_000 + (2L * Table.Effects.Length);
+        Mutexes = [.. instance.Invariants.ThinGroups().TakeWhile(group => (room -= ClausesOf(group)) >= 0)];
         Pairs = new(Table.Actions, instance.Invariants, areAllStated: room >= 0);
         Uses = FindUses(instance.Task);
     }
@@ -57,6 +57,8 @@ internal abstract class ParallelUnrolling : TaskUnrolling
 
     /// <summary>The orders in which no action may undo a literal that a later one needs.</summary>
     protected abstract IEnumerable<Chain> Order(Chain uses);
+
+    private static int ClausesOf(MutexGroup group) => (3 * group.Literals.Length) - 5;
 
     private Chain[] FindUses(GroundTask task)
     {
