@@ -46,6 +46,9 @@ internal sealed class BlocksIncumbent(Instance instance, SearchSettings settings
         Cancellation.ThrowIfCancellationRequested();
     }
 
+    /// <summary>The same for a fraction of a second at most, and less for a short plan.</summary>
+    public void ImproveBriefly() => ImproveBy(Math.Min(20_000_000, 200L * BestLength * BestLength ?? 0));
+
     /// <summary>Frees its copies of the plan.</summary>
     public void EndLocalSearch() => (toImprove, localSearch) = (null, null);
 

@@ -61,6 +61,11 @@ internal abstract class Incumbent(Instance instance, SearchSettings settings, lo
     /// <summary>Whether it has a plan that is all that was asked for.</summary>
     public bool IsSatisfied => IsProven || (settings.TakesAnyPlan && BestLength <= MaxLength);
 
+    /// <summary>Whether any plan was asked for, and it has one that will do.</summary>
+    public bool IsSatisfiedByAnyPlan => settings.TakesAnyPlan && IsSatisfied;
+
+    public bool NeedsFirstPlan => BestLength is null && !IsOver;
+
     public bool IsPastMaxLength => LowerBound > MaxLength;
 
     public bool IsOver => IsSatisfied || IsPastMaxLength || Impossibility is not null;

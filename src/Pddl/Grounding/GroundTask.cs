@@ -44,6 +44,9 @@ internal sealed record GroundTask(
 
     public IEnumerable<GroundAxiom> Axioms => Strata.SelectMany(stratum => stratum);
 
+    /// <summary>A new table of each derived atom's body.</summary>
+    public Dictionary<int, GroundCondition> BodiesByAtom() => Axioms.ToDictionary(each => each.Atom, each => each.Body);
+
     public bool IsDerived(int atom) => Lifted.Domain.Derived.Contains(Atoms[atom].Predicate);
 
     /// <summary>A plan's cost as the user counts it.</summary>

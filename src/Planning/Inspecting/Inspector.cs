@@ -11,8 +11,6 @@ internal sealed class Inspector(ProblemFile problem, Verdict verdict, PlannerOpt
 {
     private const int MostLegalSteps = 1_000_000;
 
-    private static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(2);
-
     private PlanStep? FirstStep => verdict.Played is [var first, ..] ? first : null;
 
     /// <exception cref="InputException">The legal steps are too many.</exception>
@@ -136,7 +134,8 @@ internal sealed class Inspector(ProblemFile problem, Verdict verdict, PlannerOpt
     {
         var texts = steps.ConvertAll(step => spell(step));
         seen = seen with { LegalSteps = texts };
-        using var watchdog = new Watchdog(options.TimeLimit ?? DefaultTimeLimit, options.MemoryLimit, default, stop);
+        var timeLimit = options.TimeLimit ?? Optimum.DefaultTimeLimit;
+        using var watchdog = new Watchdog(timeLimit, options.MemoryLimit, default, stop);
         try
         {
             var distance = measure(watchdog.Token);

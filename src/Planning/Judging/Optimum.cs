@@ -6,7 +6,7 @@ namespace BlocksPlanner.Planning.Judging;
 internal sealed class Optimum
 {
     /// <summary>Short, so that a verdict never waits long.</summary>
-    private static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(2);
+    public static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(2);
 
     /// <summary>A search that takes less costs about as much as keeping its problem in memory.</summary>
     private static readonly TimeSpan Quick = TimeSpan.FromMilliseconds(2);

@@ -16,7 +16,7 @@ internal sealed class ClassicRoad(ProblemFile file, PlannerOptions options, IEvi
             incumbent.RaiseLowerBound(2 * destinations.Movers.Count);
             incumbent.RaiseCostBound(destinations.CostOfFirstMoves);
         }
-        if (Obstacle is null && !(incumbent.Settings.TakesAnyPlan && incumbent.IsSatisfied))
+        if (Obstacle is null && !incumbent.IsSatisfiedByAnyPlan)
             Used.Run(incumbent, Solvers, Evidence);
     }
 }

@@ -20,8 +20,8 @@ internal sealed class PlacesRoad(ProblemFile file, PlannerOptions options, IEvid
     protected override void Solve(BlocksIncumbent incumbent)
     {
         OfferFirstPlans(incumbent);
-        if (incumbent.Settings.TakesAnyPlan && incumbent.IsSatisfied)
-            incumbent.ImproveBy(Math.Min(Round, 200L * incumbent.BestLength * incumbent.BestLength ?? 0));
+        if (incumbent.IsSatisfiedByAnyPlan)
+            incumbent.ImproveBriefly();
         else if (Requested is null && Used == AutoChoice.ForLimitedTable)
             SolveFromUnlimited(incumbent, Used);
         else if (Obstacle is null)

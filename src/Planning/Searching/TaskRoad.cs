@@ -182,7 +182,7 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
         {
             // No horizon shows that there is no plan, so the searches over states get a small share in the end.
             var (race, firstPlans) = (encoding.StartRace(incumbent, Solvers), new FirstPlans(incumbent));
-            while (incumbent is { BestPlan: null, IsOver: false })
+            while (incumbent.NeedsFirstPlan)
             {
                 race.Run(BriefWork);
                 firstPlans.Run(BriefWork / 50);
@@ -199,7 +199,7 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
         bool isAuto = Requested is null && Solvers.Learn, takesAny = incumbent.Settings.TakesAnyPlan;
         if (!takesAny)
             FindAnyPlan(incumbent, firstPlans, BriefWork);
-        if (isAuto && mayRace && incumbent is { BestPlan: null, IsOver: false })
+        if (isAuto && mayRace && incumbent.NeedsFirstPlan)
             firstPlans.Join(AutoChoice.ForAnyPlan.StartRace(incumbent, Solvers));
         FindAnyPlan(incumbent, firstPlans, !takesAny ? ShareOfTime(0.4) : Requested is null ? NoLimit : LongWork);
         // The longer the plan, the less likely a proof.
@@ -227,7 +227,7 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
     /// <summary>Where there is none, the invariants say why in plainer words than a search that ran dry.</summary>
     private void FindAnyPlan(TaskIncumbent incumbent, FirstPlans firstPlans, long work)
     {
-        if (work == 0 || incumbent is not { BestPlan: null, IsOver: false })
+        if (work == 0 || !incumbent.NeedsFirstPlan)
             return;
         firstPlans.Run(work);
         if (incumbent.Impossibility is not null)

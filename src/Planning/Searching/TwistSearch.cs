@@ -33,7 +33,7 @@ internal sealed class TwistSearch(Twist twist, Relaxation relaxation, TaskIncumb
         var settings = new SearchSettings { IsTimed = incumbent.Settings.IsTimed, OnProgress = RaiseBound };
         using var search = new RelaxedSearch(relaxation.Problem, settings, TryPlan, timeLimit, incumbent);
         bool fits = search.Offer(relaxation.FirstPlan());
-        if ((fits || twist.IsProven) && !(incumbent.Settings.TakesAnyPlan && incumbent.IsSatisfied))
+        if ((fits || twist.IsProven) && !incumbent.IsSatisfiedByAnyPlan)
             search.Run(Encoding, solvers, twist.IsProven ? evidence : null);
     }
 

@@ -9,9 +9,6 @@ namespace BlocksPlanner.Planning.Searching;
 /// </summary>
 internal static class VariantStart
 {
-    /// <summary>For the local search: a fraction of a second.</summary>
-    private const long Work = 20_000_000;
-
     /// <summary>Several arms make room, so for them only a conflict in the goal is known to rule a plan out.</summary>
     public static Impossibility? FindImpossibility(Instance instance) =>
         instance.Problem.Arms is null ? instance.FindImpossibility() : GoalConflicts.Find(instance.Problem);
@@ -24,7 +21,7 @@ internal static class VariantStart
             return;
         var oneHand = new BlocksIncumbent(plain, new SearchSettings());
         PlacesRoad.OfferFirstPlans(oneHand);
-        oneHand.ImproveBy(Math.Min(Work, 200L * oneHand.BestLength * oneHand.BestLength ?? 0));
+        oneHand.ImproveBriefly();
         if (oneHand.BestPlan is not { } plan)
             return;
 

@@ -25,7 +25,7 @@ internal sealed class FirstPlans : IFirstPlanSearch
 
     public void Run(long work)
     {
-        for (; work > 0 && incumbent is { BestPlan: null, IsOver: false }; work -= Turn)
+        for (; work > 0 && incumbent.NeedsFirstPlan; work -= Turn)
             (Last = searches[turns++ % searches.Count].Value).Run(Math.Min(work, Turn));
     }
 }

@@ -32,7 +32,6 @@ internal sealed class ActionElimination(
             {
                 for (int action = steps[step].Length - 1; action >= 0; action--)
                 {
-                    Timers.Poll();
                     if (!cancellation.Polled().IsCancellationRequested
                         && Without(steps, step, action, state) is { } shorter)
                         (steps, hasDropped) = (shorter, true);

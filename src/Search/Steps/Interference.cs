@@ -12,8 +12,7 @@ internal readonly record struct Need(AtomLiteral Literal, bool IsSure);
 /// </summary>
 internal sealed class Interference(GroundTask task)
 {
-    private readonly Dictionary<int, GroundCondition> bodies =
-        task.Axioms.ToDictionary(each => each.Atom, each => each.Body);
+    private readonly Dictionary<int, GroundCondition> bodies = task.BodiesByAtom();
 
     /// <summary>
     /// The literals of its precondition; and both values of each atom that decides an effect. A derived literal stands

@@ -55,7 +55,7 @@ internal sealed class HorizonRace : IFirstPlanSearch
             return;
         if (incumbent.Instance.Invariants.FindImpossibility() is { } impossibility)
             incumbent.ProveImpossible(impossibility);
-        while (incumbent is { IsOver: false, BestPlan: null } && Work < allowed)
+        while (incumbent.NeedsFirstPlan && Work < allowed)
         {
             // A horizon starts when its share comes to what its clauses cost.
             double shareOfNext = open is [] ? double.MaxValue : open[0].Work * Math.Pow(Rate, open.Count);

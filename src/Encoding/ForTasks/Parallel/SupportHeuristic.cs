@@ -9,8 +9,7 @@ internal sealed class SupportHeuristic(TaskUnrolling unrolling, GroundTask task)
 {
     private const int MostCandidates = 10;
 
-    private readonly Dictionary<int, GroundCondition> bodies =
-        task.Axioms.ToDictionary(each => each.Atom, each => each.Body);
+    private readonly Dictionary<int, GroundCondition> bodies = task.BodiesByAtom();
 
     /// <summary>Those that must have become true earliest come first.</summary>
     private readonly PriorityQueue<(AtomLiteral Literal, int Time), int> goals = new();
