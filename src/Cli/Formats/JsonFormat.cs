@@ -69,13 +69,7 @@ internal static class JsonFormat
         json.WriteString("reason", result.Reason);
         json.WriteString("unit", $"{result.Unit.Spell()}s");
         json.WriteString("objective", result.Objective.Spell());
-        json.WriteList("schedule", result.Schedule, step =>
-        {
-            json.WriteStartArray();
-            foreach (string action in step)
-                json.WriteStringValue(action);
-            json.WriteEndArray();
-        });
+        json.WriteList("schedule", result.Schedule, json.WriteStrings);
         json.WriteCount("stepBound", result.StepBound);
         if (result.Caveat is { } caveat)
             json.WriteString("caveat", caveat);
@@ -93,6 +87,15 @@ internal static class JsonFormat
             json.WriteNumber(name, number);
         else
             json.WriteNull(name);
+    }
+
+    /// <summary>A list inside a list.</summary>
+    public static void WriteStrings(this Utf8JsonWriter json, IEnumerable<string> texts)
+    {
+        json.WriteStartArray();
+        foreach (string text in texts)
+            json.WriteStringValue(text);
+        json.WriteEndArray();
     }
 
     public static void WriteList<T>(this Utf8JsonWriter json, string name, IEnumerable<T>? items, Action<T> writeItem)

@@ -46,7 +46,7 @@ internal sealed class VerdictFormat(Verdict verdict)
     private static void WriteInspection(Utf8JsonWriter json, Inspection inspection)
     {
         if (inspection.Stacks is { } stacks)
-            json.WriteList("state", stacks, WriteStack);
+            json.WriteList("state", stacks, json.WriteStrings);
         else
             json.WriteList("state", inspection.Facts, json.WriteStringValue);
         json.WriteList("held", inspection.Held, json.WriteStringValue);
@@ -57,14 +57,6 @@ internal sealed class VerdictFormat(Verdict verdict)
         json.WriteList("legalSteps", inspection.LegalSteps, json.WriteStringValue);
         json.WriteCount("remaining", inspection.Remaining);
         json.WriteList("bestSteps", inspection.BestSteps, json.WriteStringValue);
-
-        void WriteStack(IReadOnlyList<string> stack)
-        {
-            json.WriteStartArray();
-            foreach (string block in stack)
-                json.WriteStringValue(block);
-            json.WriteEndArray();
-        }
     }
 
     private void WriteFields(Utf8JsonWriter json)
