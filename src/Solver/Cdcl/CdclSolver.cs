@@ -302,7 +302,7 @@ internal sealed class CdclSolver : ISatSolver
             phases.Save(literal);
             order.Insert(literal.Variable);
         }
-        totalOrder?.UndoFrom(trail.Count - trail.Above(level).Length);
+        totalOrder?.Undo(trail.Above(level));
         trail.UndoAbove(level);
     }
 

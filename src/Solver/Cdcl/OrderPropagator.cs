@@ -6,7 +6,8 @@ namespace BlocksPlanner.Solver.Cdcl;
 /// Keeps a total order transitive without its cubic number of clauses: when a comes before b, all that is before a is
 /// before b too, and a is before all that b is. Bit sets find those elements a word at a time, and the clause
 /// "a &lt; b and b &lt; c imply a &lt; c" is written out only as the reason for a literal. Invariant: the sets hold
-/// exactly the order's literals on the trail up to <c>head</c>.
+/// the transitive closure of the order's literals on the trail up to <c>head</c>, and all of that is on the trail. So a
+/// literal that follows from others costs nothing when its turn comes.
 /// </summary>
 internal sealed class OrderPropagator(ClauseArena arena, Trail trail)
 {
@@ -50,65 +51,79 @@ internal sealed class OrderPropagator(ClauseArena arena, Trail trail)
     {
         while (head < trail.Count)
         {
-            var literal = trail[head++];
-            var (a, b) = pairs[literal.Code];
-            if (a == 0)
-                continue;
-            Flip(a, b);
-            for (int word = 0; word < words; word++)
-            {
-                for (
-                    ulong rest = successors[(b * words) + word] & ~successors[(a * words) + word];
-                    rest != 0;
-                    rest &= rest - 1
-                )
-                {
-                    int c = (word << 6) + BitOperations.TrailingZeroCount(rest);
-                    if (!Imply(Before(a, c), literal, Before(b, c)))
-                        return ClauseArena.ReasonFor(0);
-                }
-                for (
-                    ulong rest = predecessors[(a * words) + word] & ~predecessors[(b * words) + word];
-                    rest != 0;
-                    rest &= rest - 1
-                )
-                {
-                    int c = (word << 6) + BitOperations.TrailingZeroCount(rest);
-                    if (!Imply(Before(c, b), Before(c, a), literal))
-                        return ClauseArena.ReasonFor(0);
-                }
-            }
+            var (a, b) = pairs[trail[head++].Code];
+            if (a != 0 && (successors[(a * words) + (b >> 6)] & (1UL << b)) == 0 && !Close(a, b))
+                return ClauseArena.ReasonFor(0);
         }
         return ClauseArena.None;
     }
 
-    /// <summary>Forgets the literals from a position of the trail on.</summary>
-    public void UndoFrom(int position)
+    /// <summary>Forgets the literals that end the trail.</summary>
+    public void Undo(ReadOnlySpan<Literal> literals)
     {
-        for (; head > position; head--)
+        head = Math.Min(head, trail.Count - literals.Length);
+        foreach (var literal in literals)
         {
-            if (pairs[trail[head - 1].Code] is (not 0 and var a, var b))
-                Flip(a, b);
+            var (earlier, later) = pairs[literal.Code];
+            successors[(earlier * words) + (later >> 6)] &= ~(1UL << later);
+            predecessors[(later * words) + (earlier >> 6)] &= ~(1UL << earlier);
         }
+    }
+
+    /// <summary>Puts a, and all before it, before b and all after it. Returns false at a conflict.</summary>
+    private bool Close(int a, int b)
+    {
+        Insert(a, b);
+        if (!PutBeforeSuccessors(a, b))
+            return false;
+        for (int word = 0; word < words; word++)
+        {
+            ulong rest = predecessors[(a * words) + word] & ~predecessors[(b * words) + word];
+            for (; rest != 0; rest &= rest - 1)
+            {
+                int earlier = (word << 6) + BitOperations.TrailingZeroCount(rest);
+                if (!Imply(earlier, a, b) || !PutBeforeSuccessors(earlier, b))
+                    return false;
+            }
+        }
+        return true;
+    }
+
+    private bool PutBeforeSuccessors(int a, int b)
+    {
+        for (int word = 0; word < words; word++)
+        {
+            ulong rest = successors[(b * words) + word] & ~successors[(a * words) + word];
+            for (; rest != 0; rest &= rest - 1)
+            {
+                if (!Imply(a, b, (word << 6) + BitOperations.TrailingZeroCount(rest)))
+                    return false;
+            }
+        }
+        return true;
+    }
+
+    /// <summary>Concludes a &lt; c from a &lt; b and b &lt; c. Returns false if that is false.</summary>
+    private bool Imply(int a, int b, int c)
+    {
+        var conclusion = Before(a, c);
+        if (trail.IsFalse(conclusion))
+        {
+            arena.WriteReason(0, conclusion, !Before(a, b), !Before(b, c));
+            return false;
+        }
+        if (trail.IsFree(conclusion))
+            trail.Assign(conclusion, arena.WriteReason(conclusion.Variable, conclusion, !Before(a, b), !Before(b, c)));
+        Insert(a, c);
+        return true;
     }
 
     private Literal Before(int earlier, int later) => before[(earlier * capacity) + later];
 
-    private bool Imply(Literal conclusion, Literal first, Literal second)
+    private void Insert(int earlier, int later)
     {
-        if (trail.IsTrue(conclusion))
-            return true;
-        bool isFree = trail.IsFree(conclusion);
-        int reason = arena.WriteReason(isFree ? conclusion.Variable : 0, conclusion, !first, !second);
-        if (isFree)
-            trail.Assign(conclusion, reason);
-        return isFree;
-    }
-
-    private void Flip(int earlier, int later)
-    {
-        successors[(earlier * words) + (later >> 6)] ^= 1UL << later;
-        predecessors[(later * words) + (earlier >> 6)] ^= 1UL << earlier;
+        successors[(earlier * words) + (later >> 6)] |= 1UL << later;
+        predecessors[(later * words) + (earlier >> 6)] |= 1UL << earlier;
     }
 
     private void Grow()
