@@ -5,9 +5,13 @@ namespace BlocksPlanner.Pddl;
 /// <summary>An argument: a variable by its slot in a binding, or an object by its number.</summary>
 internal readonly record struct Term(bool IsVariable, int Index)
 {
-    public static int[] ValuesOf(Term[] terms, int[] binding)
+    public static ObjectTuple ValuesOf(Term[] terms, int[] binding)
     {
-        var values = new int[terms.Length];
+        if (terms is [var only])
+            return [only.ValueIn(binding)];
+        if (terms is [var first, var second])
+            return [first.ValueIn(binding), second.ValueIn(binding)];
+        int[] values = terms is [] ? [] : new int[terms.Length];
         for (int index = 0; index < terms.Length; index++)
             values[index] = terms[index].ValueIn(binding);
         return values;

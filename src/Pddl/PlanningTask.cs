@@ -99,7 +99,7 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
     public string Spell(Fact fact) =>
         InParentheses(
             Predicates[fact.Predicate].Spelling,
-            Array.ConvertAll(fact.Arguments, each => Objects[each].Spelling)
+            [.. fact.Arguments.Select(each => Objects[each].Spelling)]
         );
 
     public string Mention(ActionCall call) =>

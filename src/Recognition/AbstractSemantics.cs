@@ -20,10 +20,15 @@ internal abstract class AbstractSemantics(BlockSort sort, WorkLimit work)
     public static Situations SituationOf(int block, AbstractState state) =>
         Vocabulary.SituationOf(LinksOf(block, state).Support, isCovered: LinksOf(block, state).Cover != Blocks.Nothing);
 
-    public bool? ValueOf(Fact fact, AbstractState state) =>
-        Array.Exists(fact.Arguments, each => IsSummary(each) && fact.Arguments.Count(each) > 1)
-            ? null
-            : MeaningOf(fact, state);
+    public bool? ValueOf(Fact fact, AbstractState state)
+    {
+        for (int at = 1; at < fact.Arguments.Length; at++)
+        {
+            if (IsSummary(fact.Arguments[at]) && fact.Arguments.IndexOf(fact.Arguments[at]) < at)
+                return null;
+        }
+        return MeaningOf(fact, state);
+    }
 
     public bool? AllHold(IEnumerable<Condition> conditions, int[] binding, AbstractState state)
     {

@@ -111,15 +111,16 @@ internal sealed class BlockSort
 
     public static int PlacesIn(Fact pattern) => P + 1 - pattern.Arguments.Append(P + 1).Min();
 
-    public static bool IsAboutProps(Fact pattern) => Array.TrueForAll(pattern.Arguments, each => each >= 0);
+    public static bool IsAboutProps(Fact pattern) =>
+        !pattern.Arguments.CopyTo([0, 0]).ContainsAnyInRange(int.MinValue, -1);
 
     /// <summary>A pattern with objects for X, Y and P.</summary>
     public static Fact Fill(Fact pattern, int x, int y = NoObject, int p = NoObject)
     {
-        int[] arguments = [.. pattern.Arguments];
-        foreach (ref int argument in arguments.AsSpan())
+        var arguments = pattern.Arguments.CopyTo([0, 0]);
+        foreach (ref int argument in arguments)
             argument = argument == X ? x : argument == Y ? y : argument == P ? p : argument;
-        return new Fact(pattern.Predicate, arguments);
+        return new Fact(pattern.Predicate, ObjectTuple.Of(arguments));
     }
 
     /// <summary>An object that the task does not have, for a block of a sample world or of an abstract state.</summary>
@@ -165,18 +166,18 @@ internal sealed class BlockSort
     /// </summary>
     public (Fact Pattern, int X, int Y) PatternOf(Fact fact)
     {
-        int[] arguments = [.. fact.Arguments];
+        var arguments = fact.Arguments.CopyTo([0, 0]);
         int count = 0, places = 0, x = 0, y = 0;
         for (int at = 0; at < arguments.Length; at++)
         {
             int block = BlockOf(fact.Arguments[at]);
             if (block == 0 && (fact.Arguments[at] < 0 || PlaceOf(fact.Arguments[at]) == 0))
                 continue;
-            int first = Array.IndexOf(fact.Arguments, fact.Arguments[at]);
+            int first = fact.Arguments.IndexOf(fact.Arguments[at]);
             arguments[at] = first < at ? arguments[first] : block > 0 ? -++count : P - places++;
             (x, y) = (arguments[at] == X ? block : x, arguments[at] == Y ? block : y);
         }
-        return (new Fact(fact.Predicate, arguments), x, y);
+        return (new Fact(fact.Predicate, ObjectTuple.Of(arguments)), x, y);
     }
 
     /// <summary>

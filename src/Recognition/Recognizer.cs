@@ -102,7 +102,7 @@ internal sealed class Recognizer(Domain domain)
         statics
             .Concat(
                 from fact in sort.Task.Fluents
-                where Array.TrueForAll(fact.Arguments, sort.IsProp)
+                where BlockSort.IsAboutProps(sort.PatternOf(fact).Pattern)
                 select KeyValuePair.Create(fact, (bool?)true)
             )
             .ToDictionary();

@@ -52,7 +52,7 @@ internal sealed class SampleWorld
         )
         {
             work.Spend(state.Count);
-            if (!added.Exists(fact => Sort.PatternOf(fact).Pattern.Arguments.Count(BlockSort.X) > 1))
+            if (!added.Exists(fact => Sort.PatternOf(fact).Pattern.Arguments.Count(each => each == BlockSort.X) > 1))
                 yield return [.. state.Except(deleted), .. added];
         }
     }

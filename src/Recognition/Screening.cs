@@ -64,7 +64,7 @@ internal static class Screening
 
     /// <summary>A pattern of one block and some prop.</summary>
     private static bool IsTie(Fact pattern) =>
-        BlockSort.BlocksIn(pattern) == 1 && Array.Exists(pattern.Arguments, each => each >= 0);
+        BlockSort.BlocksIn(pattern) == 1 && pattern.Arguments.Any(each => each >= 0);
 
     private static bool Swaps(Schema action, List<Fact> deleted, List<Fact> added)
     {

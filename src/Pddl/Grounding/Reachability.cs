@@ -64,7 +64,7 @@ internal sealed class Reachability
             .Where(instance => instance.Value)
             .Select(instance => instance.Key)
             .Order()
-            .Select(key => new ActionCall(schema, key.Arguments));
+            .Select(key => new ActionCall(schema, [.. key.Arguments]));
 
     public bool IsRead(Effect effect) => read.Contains(effect.Atom.Predicate);
 

@@ -3,13 +3,10 @@ namespace BlocksPlanner.Pddl.Semantics;
 /// <summary>Says whether conditions hold of a set of facts, and finds the answers to queries.</summary>
 internal class Evaluator(Universe objects, FactSet facts, WorkLimit work)
 {
-    /// <summary>By arity, room for the arguments of a fact that is only looked up.</summary>
-    private readonly int[][] probes = [[], [0], [0, 0], [0, 0, 0]];
-
     public virtual bool Holds(Condition condition, int[] binding) =>
         condition switch
         {
-            Atom atom => facts.Contains(Probe(atom, binding)) == atom.IsPositive,
+            Atom atom => facts.Contains(atom.Ground(binding)) == atom.IsPositive,
             Equality equality => equality.HoldsFor(binding),
             Junction { IsConjunction: true } all => AllHold(all.Operands, binding),
             Junction any => AnyHolds(any.Operands, binding),
@@ -57,17 +54,6 @@ internal class Evaluator(Universe objects, FactSet facts, WorkLimit work)
 
     /// <summary>Whether the set has the true facts of a predicate.</summary>
     protected virtual bool IsListed(int predicate) => true;
-
-    /// <summary>An atom's fact, which lasts until the next call.</summary>
-    private Fact Probe(Atom atom, int[] binding)
-    {
-        if (atom.Terms.Length >= probes.Length)
-            return atom.Ground(binding);
-        int[] arguments = probes[atom.Terms.Length];
-        for (int index = 0; index < arguments.Length; index++)
-            arguments[index] = atom.Terms[index].ValueIn(binding);
-        return new Fact(atom.Predicate, arguments);
-    }
 
     private bool AnyHolds(Condition[] conditions, int[] binding) => conditions.Any(each => Holds(each, binding));
 

@@ -140,7 +140,7 @@ internal sealed class Invariant : AbstractSemantics
         {
             bool? fits = axiom.Parameters.Aggregate((bool?)true, (all, each) =>
                 all & Sort.MayFit(fact.Arguments[each.Slot], each));
-            any |= fits & AllHold(axiom.Conjuncts, axiom.Bind(fact.Arguments), state);
+            any |= fits & AllHold(axiom.Conjuncts, axiom.Bind([.. fact.Arguments]), state);
         }
         unfolding.Remove(fact.Predicate);
         return any;

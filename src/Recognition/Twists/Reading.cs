@@ -96,7 +96,7 @@ internal sealed record Reading(BlockSort Sort, int On, int Upper, Fact[] Arms)
             from atom in atoms
             from pattern in Patterns
             where atom.Predicate == pattern.Predicate
-            select (SlotOf(atom.Terms[Array.IndexOf(pattern.Arguments, BlockSort.X)]), -1);
+            select (SlotOf(atom.Terms[pattern.Arguments.IndexOf(BlockSort.X)]), -1);
         return ofRelation.Union(ofPatterns);
 
         int SlotOf(Term term) => term.IsVariable && term.Index < action.Parameters.Length ? term.Index : -1;
