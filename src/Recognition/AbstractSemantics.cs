@@ -30,7 +30,7 @@ internal abstract class AbstractSemantics(BlockSort sort, WorkLimit work)
         return MeaningOf(fact, state);
     }
 
-    public bool? AllHold(IEnumerable<Condition> conditions, int[] binding, AbstractState state)
+    public bool? AllHold(Condition[] conditions, int[] binding, AbstractState state)
     {
         bool? all = true;
         foreach (var condition in conditions)
@@ -44,22 +44,33 @@ internal abstract class AbstractSemantics(BlockSort sort, WorkLimit work)
     /// <summary>The facts that an action may change, each with its value afterwards.</summary>
     public Dictionary<Fact, bool?> ChangeOf(Schema action, int[] binding, AbstractState state)
     {
-        Dictionary<Fact, (bool? Added, bool? Deleted)> touched = [];
-        foreach (var (when, atom) in action.Effects)
+        Dictionary<Fact, (bool? Added, bool? Deleted)> touched = new(action.Effects.Length);
+        foreach (var effect in action.Effects)
         {
-            foreach (bool? fires in Answers(when, binding, state))
+            if (effect.IsUnconditional)
             {
-                var fact = atom.Ground(binding);
-                var (added, deleted) = touched.GetValueOrDefault(fact, (false, false));
-                touched[fact] = atom.IsPositive ? (added | fires, deleted) : (added, deleted | fires);
+                work.Spend();
+                Touch(effect.Atom, fires: true);
+                continue;
             }
+            foreach (bool? fires in Answers(effect.When, binding, state))
+                Touch(effect.Atom, fires);
         }
-        return (
-            from each in touched
-            let before = ValueOf(each.Key, state)
-            where ((each.Value.Added & !before) | (each.Value.Deleted & !each.Value.Added & before)) != false
-            select (each.Key, each.Value.Added | (before & !each.Value.Deleted))
-        ).ToDictionary();
+        Dictionary<Fact, bool?> change = new(touched.Count);
+        foreach (var (fact, (added, deleted)) in touched)
+        {
+            bool? before = ValueOf(fact, state);
+            if (((added & !before) | (deleted & !added & before)) != false)
+                change[fact] = added | (before & !deleted);
+        }
+        return change;
+
+        void Touch(Atom atom, bool? fires)
+        {
+            var fact = atom.Ground(binding);
+            var (added, deleted) = touched.GetValueOrDefault(fact, (false, false));
+            touched[fact] = atom.IsPositive ? (added | fires, deleted) : (added, deleted | fires);
+        }
     }
 
     /// <summary>The value of a fact that names no summary twice.</summary>
@@ -90,10 +101,13 @@ internal abstract class AbstractSemantics(BlockSort sort, WorkLimit work)
                 when IsSummary(left.ValueIn(binding)) && left.ValueIn(binding) == right.ValueIn(binding) => null,
             Equality equality => equality.HoldsFor(binding),
             Junction { IsConjunction: true } all => AllHold(all.Operands, binding, state),
-            Junction any => AnyOf(any.Operands.Select(operand => Holds(operand, binding, state))),
+            Junction any => AnyHolds(any.Operands, binding, state),
             Exists exists => AnyOf(Answers(exists.Query, binding, state)) ^ !exists.IsPositive,
             _ => null,
         };
+
+    private bool? AnyHolds(Condition[] conditions, int[] binding, AbstractState state) =>
+        AnyOf(conditions.Select(each => Holds(each, binding, state)));
 
     private static bool? AnyOf(IEnumerable<bool?> values) =>
         values.Aggregate((bool?)false, (any, value) => any | value);

@@ -54,7 +54,15 @@ internal sealed class AbstractState
 
     public int PlaceOf(int block) => links[block - 1].Place;
 
-    public bool IsTaken(int place) => links.Any(link => link.Place == place);
+    public bool IsTaken(int place)
+    {
+        foreach (var link in links)
+        {
+            if (link.Place == place)
+                return true;
+        }
+        return false;
+    }
 
     /// <summary>Null if the arm is not known.</summary>
     public bool? IsFull(int arm) => (knownArms & (1L << arm)) == 0 ? null : IsTaken(arm);

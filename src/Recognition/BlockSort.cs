@@ -157,7 +157,9 @@ internal sealed class BlockSort
         var objects = Task.Task.Objects;
         if (@object < blockOf.Length || PlaceOf(@object) > 0)
             return objects.Fits(@object < blockOf.Length ? @object : Places[0], variable);
-        int fitting = OneOfEachType.Count(each => objects.Fits(each, variable));
+        int fitting = 0;
+        foreach (int each in OneOfEachType)
+            fitting += objects.Fits(each, variable) ? 1 : 0;
         return fitting == 0 ? false : fitting == OneOfEachType.Length ? true : null;
     }
 

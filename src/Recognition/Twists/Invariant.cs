@@ -105,7 +105,15 @@ internal sealed class Invariant : AbstractSemantics
             : reading.Task.Domain.IsStatic(fact.Predicate) ? statics.GetValueOrDefault(pattern, false)
             : !IsObserved(fact.Predicate) || y > 0 ? null
             : x > 0 ? ofBlocks.ValueOf(pattern, (int)SituationOf(x, state))
-            : ofArms.Select((each, arm) => each.ValueOf(fact, StatusesOf(arm, state))).FirstOrDefault(it => it != null);
+            : ValueByArms(fact, state);
+    }
+
+    private bool? ValueByArms(Fact fact, AbstractState state)
+    {
+        bool? value = null;
+        for (int arm = 0; value is null && arm < ofArms.Length; arm++)
+            value = ofArms[arm].ValueOf(fact, StatusesOf(arm, state));
+        return value;
     }
 
     private static void Note(Observations table, int @case, Dictionary<Fact, bool?> values, Func<Fact, bool?>? others)

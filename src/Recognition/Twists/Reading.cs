@@ -27,6 +27,8 @@ internal sealed record Reading(BlockSort Sort, int On, int Upper, Fact[] Arms)
 
     private Fact[] Patterns => field ??= Floor is { } floor ? [floor] : Arms;
 
+    private int[] PatternPredicates => field ??= [.. Patterns.Select(pattern => pattern.Predicate).Distinct()];
+
     /// <summary>The actions that may change where a block is.</summary>
     public Schema[] Movers => field ??= Array.FindAll(Sort.Task.Actions, action => SlotsOfSteps(action).Any());
 
@@ -49,7 +51,7 @@ internal sealed record Reading(BlockSort Sort, int On, int Upper, Fact[] Arms)
     /// <summary>What a fact says of a block's position, or null.</summary>
     public Position? PositionIn(Fact fact)
     {
-        if (fact.Predicate != On && !Array.Exists(Patterns, each => each.Predicate == fact.Predicate))
+        if (fact.Predicate != On && !PatternPredicates.Contains(fact.Predicate))
             return null;
         var (pattern, x, y) = Sort.PatternOf(fact);
         return fact.Predicate == On && y > 0 ? (Upper == 0 ? new(x, y) : new(y, x))

@@ -13,7 +13,7 @@ internal sealed record StepKind(Schema Action, Support From, Support To, (int Bl
 /// <summary>
 /// Proves that no action does more than the blocks world allows: in every reachable state, it moves no block or makes
 /// one legal step. It goes through a complete split into abstract states, and widens the invariant by what it finds,
-/// until a pass learns nothing. docs/internals/recognition.md has the argument.
+/// until no action teaches more. docs/internals/recognition.md has the argument.
 /// </summary>
 internal sealed class RelaxationProof(Reading reading, Invariant invariant, WorkLimit work)
 {
@@ -30,11 +30,12 @@ internal sealed class RelaxationProof(Reading reading, Invariant invariant, Work
     public IEnumerable<Obstacle> FindFaults()
     {
         var actions = sort.Task.Actions.Select(WhatMatters).Where(action => action.Effects is not []).ToList();
-        for (int known = -1; known != invariant.Version;)
+        for (int index = 0, unchanged = 0; unchanged < actions.Count; index = (index + 1) % actions.Count)
         {
-            known = invariant.Version;
-            foreach (var action in actions.Where(action => !IsAlwaysLegal(action)))
-                yield return SimulationProof.Blame(action);
+            int known = invariant.Version;
+            if (!IsAlwaysLegal(actions[index]))
+                yield return SimulationProof.Blame(actions[index]);
+            unchanged = known == invariant.Version ? unchanged + 1 : 0;
         }
     }
 
@@ -55,9 +56,12 @@ internal sealed class RelaxationProof(Reading reading, Invariant invariant, Work
         var ofProps = ParametersIn(tested.SelectMany(part => part.FreeTerms), action)
             .Where(slot => !sort.Fits(sort.StandIn(1), action.Parameters[slot]));
         int[] slots = [.. ParametersIn(terms.SelectMany(each => each), action).Union(ofProps).Order()];
-        var checks = action
-            .Conjuncts.Where(part => ParametersIn(part.FreeTerms, action).All(slots.Contains))
-            .ToLookup(part => Array.IndexOf(slots, ParametersIn(part.FreeTerms, action).Append(-1).Max()) + 1);
+        var all = Array.FindAll(action.Conjuncts, part => ParametersIn(part.FreeTerms, action).All(slots.Contains));
+        var byLastSlot =
+            all.ToLookup(part => Array.IndexOf(slots, ParametersIn(part.FreeTerms, action).Append(-1).Max()) + 1);
+        Condition[][] checks = [.. Enumerable.Range(0, slots.Length + 1).Select(bound => byLastSlot[bound].ToArray())];
+        var props = Array.ConvertAll(slots, slot =>
+            Array.FindAll(sort.Props, prop => sort.Fits(prop, action.Parameters[slot])));
         int[] binding = action.Bind([.. action.Parameters.Select(_ => Unbound)]);
         var nothing = AbstractState.Least(isHandFull: false, hasPlaces: false);
         bool isLegal = true;
@@ -65,7 +69,7 @@ internal sealed class RelaxationProof(Reading reading, Invariant invariant, Work
             Continue(state, 0);
         return isLegal;
 
-        bool MayApply(AbstractState state, IEnumerable<Condition> conditions)
+        bool MayApply(AbstractState state, Condition[] conditions)
         {
             work.Spend();
             return invariant.AllHold(conditions, binding, state) != false;
@@ -81,7 +85,7 @@ internal sealed class RelaxationProof(Reading reading, Invariant invariant, Work
                 return;
             }
             var parameter = action.Parameters[slots[bound]];
-            foreach (int prop in sort.Props.Where(prop => sort.Fits(prop, parameter)))
+            foreach (int prop in props[bound])
             {
                 binding[parameter.Slot] = prop;
                 Continue(state, bound + 1);
@@ -98,7 +102,7 @@ internal sealed class RelaxationProof(Reading reading, Invariant invariant, Work
 
         void Finish(AbstractState state)
         {
-            if (!MayApply(state, checks.SelectMany(each => each)))
+            if (!MayApply(state, all))
                 return;
             var change = invariant.ChangeOf(action, binding, state);
             var arms = change.Keys.Select(fact => reading.PositionIn(fact)?.Arm ?? Blocks.Anywhere);
