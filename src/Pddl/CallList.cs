@@ -5,11 +5,12 @@ namespace BlocksPlanner.Pddl;
 
 /// <summary>A long plan as plain numbers, which the garbage collector need not look at.</summary>
 /// <param name="actions">Those of the domain.</param>
-internal sealed class CallList(IReadOnlyList<Schema> actions) : IReadOnlyList<ActionCall>
+/// <param name="capacity">About how many calls are to come.</param>
+internal sealed class CallList(IReadOnlyList<Schema> actions, int capacity) : IReadOnlyList<ActionCall>
 {
     /// <summary>For each call, the number of its action and then its arguments.</summary>
-    private readonly List<int> numbers = [];
-    private readonly List<int> starts = [];
+    private readonly List<int> numbers = new(3 * capacity);
+    private readonly List<int> starts = new(capacity);
 
     public int Count => starts.Count;
 

@@ -99,10 +99,10 @@ internal sealed class BlocksTask
     }
 
     /// <summary>The domain's own actions for a complete plan, replayed under the domain's own rules.</summary>
-    public CallList ActionsFor(IEnumerable<Move> plan)
+    public CallList ActionsFor(IReadOnlyCollection<Move> plan)
     {
         var execution = new Execution(Task);
-        var translator = new MoveTranslator(this, execution);
+        var translator = new MoveTranslator(this, execution, plan.Count);
         string? fault = plan.Select(translator.Try).FirstOrDefault(fault => fault is not null)?.Reason
             ?? execution.UnmetGoals().FirstOrDefault()?.Description;
         return fault is null

@@ -11,8 +11,9 @@ internal sealed class MoveTranslator
     /// <summary>By the kinds of a step's two ends, the action that made the last one. It is tried first.</summary>
     private readonly StepAction?[,] likeliest = new StepAction?[3, 3];
 
-    public MoveTranslator(BlocksTask task, Execution execution)
+    public MoveTranslator(BlocksTask task, Execution execution, int expectedMoves = 0)
     {
+        Taken = new(task.Task.Domain.Actions, capacity: task.Vocabulary.HasArm ? 2 * expectedMoves : expectedMoves);
         (this.task, this.execution, replay) = (task, execution, new Replay(task.Whole));
         Func<int, Support> supportOf = replay.SupportOf;
         Func<int, int> ofBlock = ObjectOf, ofPlace = place => task.Sort.Places[place];
@@ -21,7 +22,7 @@ internal sealed class MoveTranslator
             replay.Try(new Move(task.HeldAtStart, Support.Table, Support.Hand));
     }
 
-    public CallList Taken => field ??= new(task.Task.Domain.Actions);
+    public CallList Taken { get; }
 
     public Support SupportOf(int block) => replay.SupportOf(block);
 

@@ -102,7 +102,8 @@ internal sealed class PlaceNames
         : FindAtPlace(name, name);
 
     private (Support? Support, int Place)? FindAtPlace(string name, string searched) =>
-        searched.LastIndexOf(MoveText.AtPlace, StringComparison.OrdinalIgnoreCase) is >= 0 and int at
+        places.Count > 0
+        && searched.LastIndexOf(MoveText.AtPlace, StringComparison.OrdinalIgnoreCase) is >= 0 and int at
         && supports.TryGetValue(name[..at], out var support)
         && places.TryGetValue(name[(at + MoveText.AtPlace.Length)..], out int place)
             ? (support, place)
