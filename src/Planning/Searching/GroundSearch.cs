@@ -27,6 +27,8 @@ internal sealed class GroundSearch(
     /// <summary>The encoding that the answer or the bound is from; null until one is chosen.</summary>
     public PlanEncoding? Used { get; private set; }
 
+    private SuccessorGenerator Successors => field ??= new(incumbent.Task);
+
     private IReadOnlyList<TaskEncoding> Candidates => requested is TaskEncoding only ? [only] : AutoChoice.ForTasks;
 
     /// <exception cref="InputException">No encoding can take the task.</exception>
@@ -58,7 +60,7 @@ internal sealed class GroundSearch(
         if (incumbent.Settings.TakesAnyPlan && solvers.Learn)
         {
             // No horizon shows that there is no plan, so the searches over states get a small share in the end.
-            var (race, firstPlans) = (encoding.StartRace(incumbent, solvers), new FirstPlans(incumbent));
+            var (race, firstPlans) = (encoding.StartRace(incumbent, solvers), new FirstPlans(incumbent, Successors));
             while (incumbent.NeedsFirstPlan)
             {
                 race.Run(BriefWork);
@@ -72,7 +74,8 @@ internal sealed class GroundSearch(
 
     private void SolveInSequence(List<TaskEncoding> able, bool mayRace)
     {
-        var (firstPlans, improver) = (new FirstPlans(incumbent), new Lazy<PlanImprover>(() => new(incumbent)));
+        var firstPlans = new FirstPlans(incumbent, Successors);
+        PlanImprover? improver = null;
         bool isAuto = requested is null && solvers.Learn, takesAny = incumbent.Settings.TakesAnyPlan;
         if (!takesAny)
             FindAnyPlan(firstPlans, BriefWork);
@@ -93,7 +96,7 @@ internal sealed class GroundSearch(
         void Improve(long work)
         {
             if (isAuto && work > 0 && incumbent is { IsOver: false, BestPlan: not null })
-                improver.Value.Run(work);
+                (improver ??= new(incumbent, Successors)).Run(work);
         }
     }
 

@@ -9,10 +9,10 @@ internal sealed class FirstPlans : IFirstPlanSearch
     private readonly List<Lazy<IFirstPlanSearch>> searches;
     private int turns;
 
-    public FirstPlans(TaskIncumbent incumbent)
+    public FirstPlans(TaskIncumbent incumbent, SuccessorGenerator successors)
     {
         this.incumbent = incumbent;
-        var (successors, heuristic) = (new SuccessorGenerator(incumbent.Task), new RelaxedPlanHeuristic(incumbent.Task));
+        var heuristic = new RelaxedPlanHeuristic(incumbent.Task);
         Lazy<IFirstPlanSearch> greedy = new(() => new GreedyBestFirst(incumbent, successors, heuristic));
         // Greedy search is the best in the most domains, and has two turns in a round.
         searches = [greedy, new(() => new WidthSearch(incumbent, successors, heuristic)), greedy];

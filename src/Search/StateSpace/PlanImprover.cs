@@ -23,13 +23,13 @@ internal sealed class PlanImprover
     private long turn = FirstTurn, spent, spentAtLastGain;
     private int restarts;
 
-    public PlanImprover(TaskIncumbent incumbent)
+    public PlanImprover(TaskIncumbent incumbent, SuccessorGenerator successors)
     {
         var task = incumbent.Task;
         double scale = Math.Min(1, (double)HeaviestWeight / task.GreatestCost);
         // Every action counts for something, or free ones would make plateaus.
         int[] weights = Array.ConvertAll(task.Actions, action => 1 + (int)(4 * scale * action.Cost));
-        (this.incumbent, successors, heuristic) = (incumbent, new(task), new(task, weights));
+        (this.incumbent, this.successors, heuristic) = (incumbent, successors, new(task, weights));
         actionsByArguments = Enumerable.Range(0, weights.Length).ToLookup(each => KeyOf(task.Actions[each].Call));
     }
 

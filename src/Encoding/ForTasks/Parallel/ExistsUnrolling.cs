@@ -8,15 +8,13 @@ namespace BlocksPlanner.Encodings.ForTasks.Parallel;
 /// </summary>
 internal sealed class ExistsUnrolling : ParallelUnrolling
 {
-    private readonly int[] ranks;
-    private readonly Dictionary<GroundAction, int> ranksByAction = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<GroundAction, int> ranks = new(ReferenceEqualityComparer.Instance);
 
     public ExistsUnrolling(Instance instance, IClauseSink clauses)
         : base(instance, clauses)
     {
-        ranks = new int[Table.Actions.Length];
         foreach (var (rank, action) in Postorder().Index())
-            ranksByAction[Table.Actions[action]] = ranks[action] = rank;
+            ranks[Table.Actions[action]] = rank;
     }
 
     public override bool InEveryOrder => false;
@@ -24,10 +22,10 @@ internal sealed class ExistsUnrolling : ParallelUnrolling
     protected override (string, string) Rule =>
         ("no disabling", "No action undoes what a later one of its step needs, in one fixed order of all actions.");
 
-    public override GroundAction[] InOrder(GroundAction[] step) => [.. step.OrderBy(ranksByAction.GetValueOrDefault)];
+    public override GroundAction[] InOrder(GroundAction[] step) => [.. step.OrderBy(ranks.GetValueOrDefault)];
 
     protected override IEnumerable<Chain> Order(Chain uses) =>
-        [uses with { Links = [.. uses.Links.OrderBy(link => ranks[link.Action])] }];
+        [uses with { Links = [.. uses.Links.OrderBy(link => ranks[Table.Actions[link.Action]])] }];
 
     private IEnumerable<int> Postorder()
     {

@@ -21,7 +21,7 @@ internal sealed class ParallelEncoding(string name, Func<Instance, IClauseSink, 
     {
         var solver = solvers.Create(incumbent);
         var unrolling = Start(incumbent.Instance, solver);
-        var firstPlans = new Lazy<FirstPlans>(() => new(incumbent));
+        var firstPlans = new Lazy<FirstPlans>(() => new(incumbent, new SuccessorGenerator(incumbent.Task)));
         long given = 0;
         var steps = new ParallelSteps(incumbent, OfferModel, asksToTheEnd: !solvers.Learn);
         Horizon.Grow(steps, solver, unrolling, Budget, incumbent.Cancellation);
