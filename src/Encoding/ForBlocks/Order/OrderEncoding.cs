@@ -13,7 +13,7 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
     /// <summary>
     /// Gives local search a tenth of the time, and more the wider the gap, by counts that are the same on every run.
     /// </summary>
-    private const int WorkPerPropagation = 3, GapPerShare = 20;
+    private const int WorkPerPropagation = 2, GapPerShare = 20;
 
     public override string Name => "order";
 
