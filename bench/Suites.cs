@@ -158,7 +158,7 @@ internal static class Suites
             ("barman-opt11-strips/pfile01-001", "exists", 23),
             ("visitall-opt11-strips/problem07-full", "exists", 33),
             ("sokoban-opt08-strips/p08", "forall", 34),
-            ("pegsol-08-strips/p18", "forall", 17),
+            ("pegsol-08-strips/p18", "forall", 19),
             ("depot/p03", "ground", 22),
             ("floortile-opt11-strips/opt-p02-004", "ground", 24),
             ("satellite/p05-pfile5", "ground", 13),
@@ -167,7 +167,7 @@ internal static class Suites
         List<Case> cases =
         [
             .. chosen.Select(each => lab.Encoded(Path.Combine(tasks, $"{each.Task}.pddl"), each.Encoding, each.Steps)),
-            .. lab.Random(2, "--blocks", "28").Select(each => lab.Encoded(each.Path, "direct", 33)),
+            .. lab.Random(2, "--blocks", "28").Zip([33, 44], (each, moves) => lab.Encoded(each.Path, "direct", moves)),
         ];
         yield return new(lab, "Planning formulas", cases, 30, Solvers(lab));
     }
