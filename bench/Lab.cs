@@ -21,6 +21,9 @@ internal sealed class Lab(string? givenPlan, string data) : IDisposable
     /// <summary>The folder of the public problems.</summary>
     public string Data => data;
 
+    /// <summary>Another build of plan, to run beside it.</summary>
+    public string? Baseline { get; init; }
+
     public string? FastDownward { get; init; }
 
     public string? Madagascar { get; init; }

@@ -14,6 +14,7 @@ Argument<string[]> suites = new("SUITE")
 };
 suites.AcceptOnlyFromAmong([.. Suites.All.Keys]);
 Option<FileInfo> plan = new("--plan") { Description = "A native build to measure (default: a fresh one)" };
+Option<FileInfo> baseline = new("--baseline") { Description = "Another native build, to run beside it" };
 Option<FileInfo> fastDownward = new("--fast-downward") { Description = "Fast Downward's fast-downward.py" };
 Option<FileInfo> madagascar = new("--madagascar") { Description = "Madagascar's M, with Mp beside it" };
 Option<FileInfo> kissat = new("--kissat") { Description = "Kissat's binary" };
@@ -35,6 +36,7 @@ RootCommand root = new("Runs plan and its peers in turn on the same files. Start
 {
     suites,
     plan.AcceptExistingOnly(),
+    baseline.AcceptExistingOnly(),
     fastDownward.AcceptExistingOnly(),
     madagascar.AcceptExistingOnly(),
     kissat.AcceptExistingOnly(),
@@ -49,6 +51,7 @@ root.SetAction(parsed =>
 {
     using var lab = new Lab(parsed.GetValue(plan)?.FullName, Path.GetFullPath(parsed.GetRequiredValue(data)))
     {
+        Baseline = parsed.GetValue(baseline)?.FullName,
         FastDownward = parsed.GetValue(fastDownward)?.FullName,
         Madagascar = parsed.GetValue(madagascar)?.FullName,
         Kissat = parsed.GetValue(kissat)?.FullName,

@@ -19,13 +19,14 @@ internal sealed record Race(Lab Lab, string Title, List<Case> Cases, int LimitSe
     /// <summary>Returns whether all answers agree, with one another and with the known ones.</summary>
     public bool Run(TextWriter report)
     {
+        List<Contender> all = Lab.Baseline is { } old ? [.. Contenders, OnBaseline(Contenders[0], old)] : Contenders;
         report.WriteLine($"\n## {Title}\n");
-        report.WriteHeading(["file", "answer", .. Contenders.Select(contender => contender.Name)]);
+        report.WriteHeading(["file", "answer", .. all.Select(contender => contender.Name)]);
         List<Result[]> rows = [];
         bool allAgree = true;
         foreach (var (path, known) in Cases)
         {
-            rows.Add([.. Contenders.Select(contender => Measure(contender, path))]);
+            rows.Add([.. all.Select(contender => Measure(contender, path))]);
             string[] answers =
             [
                 .. rows[^1].Select(result => result.Claim.Answer).Append(known).OfType<string>().Distinct(),
@@ -40,7 +41,7 @@ internal sealed record Race(Lab Lab, string Title, List<Case> Cases, int LimitSe
 
         report.WriteLine();
         report.WriteHeading(["program", "solved", "total s", "slowest s", "peak MB", "total ratio", "least ratio"]);
-        foreach (var (index, contender) in Contenders.Index())
+        foreach (var (index, contender) in all.Index())
             report.WriteRow([contender.Name, .. Summarize(rows.ConvertAll(row => (row[index], row[0])))]);
         return allAgree;
     }
@@ -58,6 +59,9 @@ internal sealed record Race(Lab Lab, string Title, List<Case> Cases, int LimitSe
     private static string Show(Result result) =>
         $"{result.Seconds:0.000} s, {result.Megabytes:0} MB"
         + (result.Claim is { Answer: null, Remark: not "" } ? $", {result.Claim.Remark}" : "");
+
+    private Contender OnBaseline(Contender own, string baseline) =>
+        new("baseline", file => [.. own.CommandFor(file).Select(word => word == Lab.Plan ? baseline : word)], own.Read);
 
     private Result Measure(Contender contender, string path)
     {
