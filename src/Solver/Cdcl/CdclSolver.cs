@@ -184,7 +184,7 @@ internal sealed class CdclSolver : ISatSolver
         var learned = analyzer.Learned;
         int id = tracer?.Derive(learned, conflict) ?? 0;
         restarts.NoteConflict(glue);
-        order.Decay(strategy.DecayIn(restarts.IsStable));
+        order.Decay(strategy.Decay);
         exchange?.Offer(learned, glue);
 
         Backtrack(learned.Length == 1 ? 0 : trail.LevelOf(learned[1]));
