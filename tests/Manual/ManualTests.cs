@@ -40,6 +40,7 @@ public class ManualTests
     [Fact, Trait("Runs", "Process")]
     public void The_examples_in_help_succeed()
     {
+        Run.SkipWithoutPublishedBuild();
         using var folder = Scratch.WithExamples();
         var commands = Regex
             .Matches(Run.Plan("--help").Out.Split("Commands:")[1].Split("Examples:")[0], @"(?m)^  (\S+)")

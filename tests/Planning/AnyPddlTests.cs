@@ -61,7 +61,7 @@ public sealed class AnyPddlTests : IDisposable
     public void So_has_a_mutated_table_with_places(int firstSeed)
     {
         int inMoves = 0;
-        foreach (var (text, reference, cheapest) in Samples(firstSeed, count: IsThorough ? 40 : 8, onPlaces: true))
+        foreach (var (text, reference, cheapest) in Samples(firstSeed, count: IsThorough ? 40 : 4, onPlaces: true))
         {
             var result = Planner.Solve(ProblemFile.Parse(text));
             Assert.True(

@@ -8,6 +8,7 @@ public class LongAnswerTests
     [Fact]
     public void Millions_of_words_and_tags_are_scored_in_a_small_heap()
     {
+        Run.SkipWithoutPublishedBuild();
         using var folder = new Scratch();
         string[] parts = ["a ", ".", "[PLAN]", "<think>", "We think, and then we act. ", "no plan ", "~~|", " "];
         var lines = parts.Select(part =>

@@ -12,6 +12,8 @@ internal sealed record Run(int Exit, string Out, string Error)
 
     public string[] Lines => Out.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
+    private static string? BuildUnderTest => Environment.GetEnvironmentVariable("PLAN_UNDER_TEST");
+
     public override string ToString() => $"exit {Exit}, out: {Out}, error: {Error}";
 
     public static Run Plan(params string[] args) => WithInput("", args);
@@ -32,7 +34,7 @@ internal sealed record Run(int Exit, string Out, string Error)
     public static Run Shell(Scratch folder, string script, string? build = null)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "needs a Unix shell");
-        build ??= Environment.GetEnvironmentVariable("PLAN_UNDER_TEST") ?? AppContext.BaseDirectory;
+        build ??= BuildUnderTest ?? AppContext.BaseDirectory;
         var start = new ProcessStartInfo(Repository.Program("bash"), ["-c", script]) { WorkingDirectory = folder.Root };
         start.Environment["PATH"] = $"{build}{Path.PathSeparator}{start.Environment["PATH"]}";
         // These runs are too short for profile-guided compilation to pay for its counting.
@@ -41,6 +43,10 @@ internal sealed record Run(int Exit, string Out, string Error)
         start.Environment.Remove("NO_COLOR");
         return Program(start);
     }
+
+    /// <summary>Leaves a slow test to the runs on a published build.</summary>
+    public static void SkipWithoutPublishedBuild() =>
+        Assert.SkipWhen(BuildUnderTest is null, "is slow, and needs a build's folder in PLAN_UNDER_TEST");
 
     private static Run Program(ProcessStartInfo start)
     {
