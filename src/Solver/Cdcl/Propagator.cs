@@ -8,6 +8,9 @@ namespace BlocksPlanner.Solver.Cdcl;
 /// </summary>
 internal sealed class Propagator(ClauseArena arena, Trail trail)
 {
+    /// <summary>The watch lists of so many waiting literals are loaded while an earlier one is visited.</summary>
+    private const int Lookahead = 5;
+
     private readonly WatchLists watches = new();
 
     public long Propagations { get; private set; }
@@ -41,13 +44,17 @@ internal sealed class Propagator(ClauseArena arena, Trail trail)
     /// </summary>
     public unsafe int Propagate()
     {
-        int conflict = ClauseArena.None, start = trail.Propagated;
+        int conflict = ClauseArena.None, start = trail.Propagated, fetched = start + 1;
         // Pointers, because most of all solving time is spent here, and bounds checks would be a good part of it.
         fixed (sbyte* values = trail.Values)
         fixed (int* words = arena.Words)
         {
             while (conflict == ClauseArena.None && trail.Propagated < trail.Count)
+            {
+                for (int ahead = Math.Min(trail.Count, trail.Propagated + Lookahead); fetched < ahead; fetched++)
+                    watches.Prefetch(!trail[fetched]);
                 conflict = VisitWatches(!trail[trail.Propagated++], values, words);
+            }
         }
         Propagations += trail.Propagated - start;
         return conflict;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace BlocksPlanner.Solver.Cdcl;
 
@@ -32,6 +33,14 @@ internal sealed class WatchLists
     public ref Header this[Literal literal] => ref lists[literal.Code];
 
     public ref Watch FirstOf(in Header list) => ref pages[list.Page][list.Start];
+
+    /// <summary>Asks the processor to load a list that will soon be read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe void Prefetch(Literal literal)
+    {
+        if (Sse.IsSupported)
+            Sse.Prefetch0(Unsafe.AsPointer(ref FirstOf(lists[literal.Code])));
+    }
 
     public void Reserve(int capacity) => Array.Resize(ref lists, 2 * capacity);
 
