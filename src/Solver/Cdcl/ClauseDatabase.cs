@@ -78,7 +78,8 @@ internal sealed class ClauseDatabase(ClauseArena arena, Trail trail, Propagator 
             if (isOpen)
             {
                 var rest = CollectionsMarshal.AsSpan(free);
-                arena.Add(rest, header.Glue, tracer?.DeriveShortened(rest, arena.Literals(clause), header.Id) ?? 0);
+                int id = tracer?.DeriveShortened(rest, arena.Literals(clause), header.Id) ?? 0;
+                arena.Add(rest, glue: Math.Min(header.Glue, rest.Length), id);
             }
             Delete(clause);
         }

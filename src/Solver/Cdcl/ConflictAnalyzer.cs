@@ -78,15 +78,15 @@ internal sealed class ConflictAnalyzer(ClauseArena arena, Trail trail, VariableO
     }
 
     /// <summary>Resolves with reasons, latest first, until one literal of the current level is left.</summary>
-    private void ResolveToFirstUip(int clause)
+    private void ResolveToFirstUip(int conflict)
     {
         learned.Clear();
         learned.Add(default);
         int open = 0, index = trail.Count;
+        var clause = Use(conflict);
         while (true)
         {
-            NoteUse(clause);
-            foreach (var literal in arena.Literals(clause))
+            foreach (var literal in clause)
             {
                 if (marks[literal.Variable] != Mark.None)
                     continue;
@@ -105,7 +105,7 @@ internal sealed class ConflictAnalyzer(ClauseArena arena, Trail trail, VariableO
             while (marks[trail[index].Variable] == Mark.None);
             if (--open == 0)
                 break;
-            clause = trail.ReasonOf(trail[index]);
+            clause = trail.PartnerOf(trail[index]) is [_] partner ? partner : Use(trail.ReasonOf(trail[index]));
         }
         learned[0] = !trail[index];
     }
@@ -129,7 +129,7 @@ internal sealed class ConflictAnalyzer(ClauseArena arena, Trail trail, VariableO
         int reason = trail.ReasonOf(literal);
         if (reason == ClauseArena.None || depth > DeepestMinimization)
             return false;
-        foreach (var cause in arena.Literals(reason))
+        foreach (var cause in trail.PartnerOf(literal) is [_] partner ? partner : arena.Literals(reason))
         {
             var mark = marks[cause.Variable];
             if (mark == Mark.Seen || cause.Variable == literal.Variable)
@@ -150,15 +150,19 @@ internal sealed class ConflictAnalyzer(ClauseArena arena, Trail trail, VariableO
     }
 
     /// <summary>
-    /// A learned clause that takes part in a conflict lives longer, and may turn out to have less glue.
+    /// The literals of a clause that takes part in a conflict. If it was learned, it lives longer for that, and may
+    /// turn out to have less glue.
     /// </summary>
-    private void NoteUse(int clause)
+    private ReadOnlySpan<Literal> Use(int clause)
     {
         ref var header = ref arena.Header(clause);
-        if (header.Glue <= ClauseDatabase.LastingGlue)
-            return;
-        header.Glue = (short)Math.Min(header.Glue, StampLevels(arena.Literals(clause)));
-        header.Lives = ClauseDatabase.LivesAfterUse(header.Glue);
+        var literals = arena.Literals(clause);
+        if (header.Glue > ClauseDatabase.LastingGlue)
+        {
+            header.Glue = (short)Math.Min(header.Glue, StampLevels(literals));
+            header.Lives = ClauseDatabase.LivesAfterUse(header.Glue);
+        }
+        return literals;
     }
 
     /// <summary>Stamps the levels of a clause, and returns how many there are.</summary>

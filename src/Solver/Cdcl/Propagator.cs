@@ -67,7 +67,19 @@ internal sealed class Propagator(ClauseArena arena, Trail trail)
         int conflict = ClauseArena.None;
         fixed (Watch* first = &watches.FirstOf(list))
         {
-            Watch* read = first, write = first, end = first + list.Count;
+            Watch* read = first, end = first + list.Count;
+            // Most binary clauses lead the list, and their watches never change.
+            for (; read != end && read->Clause < 0; read++)
+            {
+                sbyte value = values[read->Blocker.Code];
+                if (value == Trail.True)
+                    continue;
+                if (value == Trail.False)
+                    return ~read->Clause;
+                trail.Assign(read->Blocker, ~read->Clause, partner: falsified);
+            }
+
+            var write = read;
             while (read != end)
             {
                 var watch = *write++ = *read++;

@@ -4,7 +4,13 @@ using System.Runtime.InteropServices;
 namespace BlocksPlanner.Solver.Cdcl;
 
 /// <summary>When a variable got its value, and which clause forced it (none for a decision or an assumption).</summary>
-internal readonly record struct Origin(int Level, int Reason);
+internal readonly struct Origin(int level, int reason, Literal partner)
+{
+    public readonly int Level = level, Reason = reason;
+
+    /// <summary>The other literal of a binary reason, if that was at hand; else the default.</summary>
+    public readonly Literal Partner = partner;
+}
 
 /// <summary>
 /// The partial assignment, in the order it was made. Invariant: levels never fall along the trail, and the other
@@ -64,6 +70,13 @@ internal sealed class Trail
 
     public int ReasonOf(Literal literal) => origins[literal.Variable].Reason;
 
+    /// <summary>The false literal of a binary reason, which saves reading that clause; or nothing.</summary>
+    public ReadOnlySpan<Literal> PartnerOf(Literal literal)
+    {
+        ref readonly var partner = ref origins[literal.Variable].Partner;
+        return partner == default ? [] : new(in partner);
+    }
+
     /// <summary>The literals set on levels above the given one.</summary>
     public ReadOnlySpan<Literal> Above(int level) => level >= Level ? [] : literals.AsSpan(levelStarts[level]..Count);
 
@@ -77,11 +90,11 @@ internal sealed class Trail
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Assign(Literal literal, int reason)
+    public void Assign(Literal literal, int reason, Literal partner = default)
     {
         values[literal.Code] = True;
         values[literal.Code ^ 1] = False;
-        origins[literal.Variable] = new Origin(Level, reason);
+        origins[literal.Variable] = new Origin(Level, reason, partner);
         literals[Count++] = literal;
     }
 
