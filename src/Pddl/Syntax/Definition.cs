@@ -37,7 +37,7 @@ internal sealed record Definition(SourceText Source, int Offset, bool IsDomain, 
 
     /// <summary>The same with commas read as spaces, and a warning if there are any.</summary>
     public Definition WithoutCommas() =>
-        !Source.Text.Contains(',') || new Expression(Offset, null, Sections).FindComma() is not { } comma
+        !Source.Text.Contains(',') || new Expression(Offset, Sections).FindComma() is not { } comma
             ? this
             : this with
             {
@@ -50,7 +50,7 @@ internal sealed record Definition(SourceText Source, int Offset, bool IsDomain, 
     /// <summary>Refuses a section that would otherwise be ignored.</summary>
     public void AllowOnly(params string[] keys)
     {
-        if (Sections.FirstOrDefault(section => !keys.Contains(section.Head)) is not { } other)
+        if (Array.FindAll(Sections, section => !keys.Contains(section.Head)) is not [var other, ..])
             return;
         string word = other.Head ?? other.ToString();
         throw Unsupported.FeatureOf(word) is { } feature

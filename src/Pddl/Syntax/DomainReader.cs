@@ -59,7 +59,7 @@ internal sealed class DomainReader
                 untyped.Add(items[index].AsList());
                 continue;
             }
-            string? type = word.Length > 1 ? word[1..] : items.ElementAtOrDefault(++index)?.Word;
+            string? type = word.Length > 1 ? word[1..] : items.ElementAtOrDefault(++index).Word;
             bool isObject = type is not (null or "number") && domain.Types.Declared.Contains(type);
             untyped.ForEach(function => Declare(domain.Functions, function, isObject));
             untyped.Clear();

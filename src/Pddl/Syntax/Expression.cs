@@ -6,23 +6,34 @@ internal sealed record Token(string Spelling)
     public string Word { get; } = Spelling.ToLowerInvariant();
 }
 
-/// <summary>A word, or a list in parentheses; and the offset at which it starts.</summary>
-internal sealed class Expression(int offset, Token? token, Expression[] items)
+/// <summary>
+/// A word, or a list in parentheses; and the offset at which it starts. It is a value, as a large problem has a million
+/// of them for the garbage collector to trace. The default is an empty list.
+/// </summary>
+internal readonly struct Expression
 {
-    public int Offset => offset;
+    private readonly object? content;
+
+    public Expression(int offset, Token token) => (Offset, content) = (offset, token);
+
+    public Expression(int offset, Expression[] items) => (Offset, content) = (offset, items);
+
+    public int Offset { get; }
 
     /// <summary>In lower case; null for a list.</summary>
-    public string? Word => token?.Word;
+    public string? Word => Token?.Word;
 
-    public Expression[] Items => items;
+    public Expression[] Items => content as Expression[] ?? [];
 
     /// <summary>The word that a list starts with, if it does.</summary>
-    public string? Head => items is [var first, ..] ? first.Word : null;
+    public string? Head => Items is [var first, ..] ? first.Word : null;
 
-    public Expression[] Tail => items is [] ? [] : items[1..];
+    public Expression[] Tail => Items is [] ? [] : Items[1..];
+
+    private Token? Token => content as Token;
 
     /// <summary>A function without arguments may go without its parentheses. This gives them back.</summary>
-    public Expression AsList() => token is null ? this : new(offset, null, [this]);
+    public Expression AsList() => Token is null ? this : new(Offset, [this]);
 
     /// <summary>The parts of conjunctions, however deeply their <c>and</c>s are nested. <c>()</c> has none.</summary>
     public static List<Expression> ConjunctsOf(params ReadOnlySpan<Expression> parts)
@@ -46,6 +57,7 @@ internal sealed class Expression(int offset, Token? token, Expression[] items)
     /// <summary>Converts all items but the first.</summary>
     public T[] ConvertTail<T>(Func<Expression, T> convert)
     {
+        var items = Items;
         var converted = new T[Math.Max(0, items.Length - 1)];
         for (int index = 0; index < converted.Length; index++)
             converted[index] = convert(items[index + 1]);
@@ -53,13 +65,13 @@ internal sealed class Expression(int offset, Token? token, Expression[] items)
     }
 
     /// <summary>Whether a list in here starts with the word.</summary>
-    public bool Uses(string? head) => Head == head || items.Any(item => item.Uses(head));
+    public bool Uses(string? head) => Head == head || Items.Any(item => item.Uses(head));
 
     public int? FindComma()
     {
-        if (token?.Spelling.IndexOf(',', StringComparison.Ordinal) is >= 0 and int at)
-            return offset + at;
-        foreach (var item in items)
+        if (Token?.Spelling.IndexOf(',', StringComparison.Ordinal) is >= 0 and int at)
+            return Offset + at;
+        foreach (var item in Items)
         {
             if (item.FindComma() is { } found)
                 return found;
@@ -70,25 +82,25 @@ internal sealed class Expression(int offset, Token? token, Expression[] items)
     /// <summary>What is left if commas count as spaces.</summary>
     public IEnumerable<Expression> SplitAtCommas()
     {
-        if (token is null)
+        if (Token is null)
         {
-            yield return new Expression(offset, null, [.. items.SelectMany(item => item.SplitAtCommas())]);
+            yield return new Expression(Offset, [.. Items.SelectMany(item => item.SplitAtCommas())]);
             yield break;
         }
-        int at = offset;
-        foreach (string part in token.Spelling.Split(','))
+        int at = Offset;
+        foreach (string part in Token.Spelling.Split(','))
         {
             if (part != "")
-                yield return new Expression(at, new Token(part), []);
+                yield return new Expression(at, new Token(part));
             at += part.Length + 1;
         }
     }
 
-    public override string ToString() => token?.Spelling ?? Substitute(_ => null);
+    public override string ToString() => Token?.Spelling ?? Substitute(_ => null);
 
     /// <summary>The text, with some words replaced.</summary>
     public string Substitute(Func<string, string?> replace) =>
-        token is null
-            ? $"({string.Join(' ', items.Select(item => item.Substitute(replace)))})"
-            : replace(token.Word) ?? token.Spelling;
+        Token is null
+            ? $"({string.Join(' ', Items.Select(item => item.Substitute(replace)))})"
+            : replace(Token.Word) ?? Token.Spelling;
 }

@@ -39,7 +39,7 @@ internal static class ExpressionParser
                     throw source.ErrorAt(at, "this ) closes nothing");
                 var items = CollectionsMarshal.AsSpan(pending)[list.FirstItem..].ToArray();
                 CollectionsMarshal.SetCount(pending, list.FirstItem);
-                pending.Add(new Expression(list.Offset, null, items));
+                pending.Add(new Expression(list.Offset, items));
                 at++;
             }
             else
@@ -56,7 +56,7 @@ internal static class ExpressionParser
                     if (typed.ContainsAnyExceptInRange(' ', '~') && word.Word.Any(char.IsControl))
                         throw source.ErrorAt(start, $"{Words.Quote(word.Spelling)} holds a control character");
                 }
-                pending.Add(new Expression(start, word, []));
+                pending.Add(new Expression(start, word));
             }
         }
         return open.TryPeek(out var unclosed)

@@ -69,7 +69,7 @@ internal sealed record NameResolver(
             Remarks.NoteFeature(Requirements.Typing, typed.Offset);
             foreach (string type in typed.Types.Where(type => !Types.Declared.Contains(type)))
             {
-                string spelling = Array.Find(items, item => item.Word == type)?.ToString() ?? type;
+                string spelling = items.Where(item => item.Word == type).Select(item => $"{item}").FirstOrDefault(type);
                 Remarks.NoteUndeclared(File.Source, typed.Offset, "type", spelling, () =>
                     $"the domain declares no type {Words.Quote(spelling)}{Spelling.Suggest(type, Types.Declared)}"
                 );

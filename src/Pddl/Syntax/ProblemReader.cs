@@ -29,7 +29,7 @@ internal sealed class ProblemReader
         return new ProblemReader(problem, domain).Read();
     }
 
-    public static string? DomainNameOf(Definition problem) => problem.Section(":domain")?.Tail.FirstOrDefault()?.Word;
+    public static string? DomainNameOf(Definition problem) => problem.Section(":domain")?.Tail.FirstOrDefault().Word;
 
     private PlanningTask Read()
     {
@@ -37,7 +37,7 @@ internal sealed class ProblemReader
         bool hasMetric = ReadMetric();
         var objects = new Universe(ReadObjects(), domain.Types);
         CheckForMissingTypes(objects);
-        var (initSection, goalSection) = (file.Section(":init") ?? new(file.Offset, null, []), Required(":goal"));
+        var (initSection, goalSection) = (file.Section(":init") ?? new(file.Offset, []), Required(":goal"));
         ReadInit(initSection);
         SupplyEquality(initSection.Offset);
         var conditions = new ConditionReader(names);
@@ -94,7 +94,7 @@ internal sealed class ProblemReader
             null or { Tail: [{ Word: "minimize" }, { Word: "total-time" } or { Head: "total-time" }] } => false,
             { Tail: [{ Word: "minimize" }, var measure] } when AmountReader.IsTotalCost(measure) =>
                 domain.Actions.Any(action => action.Cost is not null),
-            var other => throw file.ErrorAt(other, "unsupported: the only metric is (:metric minimize (total-cost))"),
+            { } other => throw file.ErrorAt(other, "unsupported: the only metric is (:metric minimize (total-cost))"),
         };
 
     private List<TypedName> ReadObjects()

@@ -18,8 +18,8 @@ internal sealed class SchemaReader(NameResolver names)
         if (section.Items is not [_, { Word: not null } name, .. var rest])
             throw file.ErrorAt(section, "an action needs a name");
         var parts = ReadParts(rest);
-        var named = conditions.Declare(parts.GetValueOrDefault(":parameters")?.Items ?? []);
-        Variable[] parameters = [.. named, .. conditions.Declare(parts.GetValueOrDefault(":vars")?.Items ?? [])];
+        var named = conditions.Declare(parts.GetValueOrDefault(":parameters").Items);
+        Variable[] parameters = [.. named, .. conditions.Declare(parts.GetValueOrDefault(":vars").Items)];
         var preconditions = parts.TryGetValue(":precondition", out var text) ? conditions.ReadRequirements(text) : [];
         var effects = parts.TryGetValue(":effect", out text) ? ReadEffects(text, new Query([], [])) : [];
         var cost = costs is [] ? null : costs.Aggregate((sum, next) => new Arithmetic('+', sum, next));
@@ -36,7 +36,7 @@ internal sealed class SchemaReader(NameResolver names)
         names.Remarks.NoteFeature(Requirements.Derived, section.Offset);
         var parameters = conditions.Declare(head.Tail);
         Expression[] untyped = [head.Items[0], .. head.Tail.Where(word => word.Word is ['?', ..])];
-        Effect effect = new(new Query([], []), conditions.ReadAtom(new(head.Offset, null, untyped), isPositive: true));
+        Effect effect = new(new Query([], []), conditions.ReadAtom(new(head.Offset, untyped), isPositive: true));
         var preconditions = conditions.ReadRequirements(body);
         return new Schema(
             $"{head.Items[0]}",
