@@ -14,6 +14,8 @@ internal sealed class Signature(string kind)
 
     public string Kind => kind;
 
+    public int Count => symbols.Count;
+
     public IEnumerable<string> Names => symbols.Keys;
 
     public Symbol this[int number] => symbols.GetAt(number).Value;

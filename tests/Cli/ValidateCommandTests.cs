@@ -15,6 +15,22 @@ public class ValidateCommandTests
     public void An_answer_that_only_resembles_a_problem_is_a_wrong_plan(string answer) =>
         Assert.Equal(1, Run.WithInput(answer, "validate", Yaml, "-").Exit);
 
+    /// <summary>So many facts are kept in rows, and not hashed.</summary>
+    [Fact]
+    public void A_plan_for_ten_thousand_blocks_in_PDDL_needs_every_action()
+    {
+        using var scratch = new Scratch();
+        string problem = scratch.Write("p.pddl", Run.Plan("generate", "--blocks", "10000", "--format", "pddl").Out);
+        string[] actions = Run.Plan(problem, "--time-limit", "0").Lines[..^1];
+
+        Assert.Equal(0, Validate(actions).Exit);
+        Assert.Contains("is false", Validate([.. actions[..100], .. actions[101..]]).Out);
+        Assert.Equal(1, Validate(actions[..^2]).Exit);
+
+        Run Validate(string[] plan) =>
+            Run.WithInput(string.Join('\n', plan), "validate", problem, "-", "--time-limit", "0");
+    }
+
     [Fact]
     public void Without_a_domain_a_plan_cannot_end_with_a_block_in_the_hand()
     {

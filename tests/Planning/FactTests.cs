@@ -1,4 +1,5 @@
 using BlocksPlanner.Pddl;
+using BlocksPlanner.Pddl.Semantics;
 
 namespace BlocksPlanner.Tests.Planning;
 
@@ -32,6 +33,33 @@ public class FactTests
 
             Assert.Equal(one == other, new HashSet<Fact> { first }.Contains(second));
             Assert.Equal(Math.Sign(one.AsSpan().SequenceCompareTo(other)), Math.Sign(first.CompareTo(second)));
+        }
+    }
+
+    /// <summary>Facts compete for cells, and some have an object or a predicate without one.</summary>
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(1, 3)]
+    [InlineData(2, 2)]
+    public void A_table_holds_what_a_hash_set_does(int objects, int predicates)
+    {
+        Fact[] all =
+        [
+            .. from predicate in Enumerable.Range(0, 3)
+            from tuple in Tuples.Concat([[1, 1], [0, -1], [0, -2], [0, 2], [2]])
+            select new Fact(predicate, tuple),
+        ];
+        var random = new Random(1);
+        HashSet<Fact> expected = [.. random.GetItems(all, 20)];
+        var table = new FactTable(expected, objects, predicates);
+
+        foreach (var fact in random.GetItems(all, 2000))
+        {
+            bool adds = random.Next(2) == 0;
+            Assert.Equal(adds ? expected.Add(fact) : expected.Remove(fact), adds ? table.Add(fact) : table.Remove(fact));
+            Assert.Equal(all.Where(expected.Contains), all.Where(table.Contains));
+            Assert.Equal(expected.Order(), table.Order());
+            Assert.Equal(expected.Count, table.Count);
         }
     }
 }

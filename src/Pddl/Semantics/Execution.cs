@@ -37,7 +37,7 @@ internal sealed class Execution
         : this(task, new FactSet(task.ChangingInit, task), work) { }
 
     /// <summary>The true facts that actions can change, and perhaps others.</summary>
-    public IReadOnlySet<Fact> State => state.All;
+    public FactTable State => state.All;
 
     /// <summary>Of the actions taken so far.</summary>
     public decimal Cost { get; private set; }

@@ -10,13 +10,21 @@ namespace BlocksPlanner.Pddl.Semantics;
 /// <param name="statics">A task whose static facts are true as well. They are looked up there, and not copied.</param>
 internal sealed class FactSet(IEnumerable<Fact> initial, PlanningTask? statics = null)
 {
+    /// <summary>Rows pay where a hash set outgrows the cache, unless they would take more room than it does.</summary>
+    private const int FewestFactsForRows = 10_000, MostCellsPerFact = 8;
+
     private static readonly HashSet<Fact> None = [];
 
-    private readonly HashSet<Fact> facts = new(initial);
+    private readonly FactTable facts =
+        statics is { ChangingInit.Count: >= FewestFactsForRows and var count }
+        && (long)statics.Objects.Count * statics.Predicates.Count <= (long)MostCellsPerFact * count
+            ? new(initial, statics.Objects.Count, statics.Predicates.Count)
+            : new(initial);
+
     private readonly Dictionary<int, List<Index>> indexes = [];
 
     /// <summary>Without those of the task.</summary>
-    public IReadOnlySet<Fact> All => facts;
+    public FactTable All => facts;
 
     public bool Contains(Fact fact) =>
         statics?.Domain.IsStatic(fact.Predicate) == true ? statics.Init.ContainsKey(fact) : facts.Contains(fact);

@@ -20,7 +20,7 @@ internal sealed class Actor(Twist twist, WorkLimit work)
 
     public List<ActionCall> Taken { get; } = [];
 
-    public IReadOnlySet<Fact> State => execution.State;
+    public FactTable State => execution.State;
 
     public bool MeetsGoal => !execution.UnmetGoals().Any();
 
