@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using BlocksPlanner.Pddl.Syntax;
 
 namespace BlocksPlanner.Pddl;
@@ -97,17 +98,12 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
 
     /// <summary>For messages, in the user's own spelling.</summary>
     public string Spell(Fact fact) =>
-        InParentheses(
-            Predicates[fact.Predicate].Spelling,
-            [.. fact.Arguments.Select(each => Objects[each].Spelling)]
-        );
+        InParentheses(Predicates[fact.Predicate].Spelling, fact.Arguments.CopyTo([0, 0]), each => each.Spelling);
 
-    public string Mention(ActionCall call) =>
-        InParentheses(call.Schema.Spelling, Array.ConvertAll(call.Named, each => Objects[each].Spelling));
+    public string Mention(ActionCall call) => InParentheses(call.Schema.Spelling, call.Named, each => each.Spelling);
 
     /// <summary>For plan files, in lower case.</summary>
-    public string Spell(ActionCall call) =>
-        InParentheses(call.Schema.Name, Array.ConvertAll(call.Named, each => Objects[each].Name));
+    public string Spell(ActionCall call) => InParentheses(call.Schema.Name, call.Named, each => each.Name);
 
     /// <summary>Null if it needs a value that the problem does not give: such an action cannot be taken.</summary>
     public decimal? CostOf(ActionCall call)
@@ -133,8 +129,19 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
             );
     }
 
-    private static string InParentheses(string head, string[] arguments) =>
-        Words.Printable(arguments is [] ? $"({head})" : $"({head} {string.Join(' ', arguments)})");
+    private string InParentheses(string head, ReadOnlySpan<int> arguments, Func<TypedName, string> wordOf)
+    {
+        var text = new DefaultInterpolatedStringHandler(0, 0, provider: null, stackalloc char[64]);
+        text.AppendLiteral("(");
+        text.AppendLiteral(head);
+        foreach (int each in arguments)
+        {
+            text.AppendLiteral(" ");
+            text.AppendLiteral(wordOf(Objects[each]));
+        }
+        text.AppendLiteral(")");
+        return Words.Printable(text.ToStringAndClear());
+    }
 
     private decimal? ValueOf(Amount amount, int[] binding) =>
         amount switch

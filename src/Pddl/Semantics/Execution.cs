@@ -64,9 +64,13 @@ internal sealed class Execution
     /// <summary>Another execution that goes on from here.</summary>
     public Execution Fork() => new(task, state.With(state.All.Except(derived)), work) { Cost = Cost };
 
-    public Change ChangeOf(ActionCall call)
+    public Change ChangeOf(ActionCall call) => ChangeOf(call, new Change([], []));
+
+    /// <summary>The same, written over an earlier change, so that a long plan leaves little garbage.</summary>
+    public Change ChangeOf(ActionCall call, Change change)
     {
-        var change = new Change([], []);
+        change.Deleted.Clear();
+        change.Added.Clear();
         int[] binding = BindingOf(call);
         foreach (var effect in call.Schema.Effects)
         {

@@ -38,12 +38,13 @@ internal readonly struct Expression
     /// <summary>The parts of conjunctions, however deeply their <c>and</c>s are nested. <c>()</c> has none.</summary>
     public static List<Expression> ConjunctsOf(params ReadOnlySpan<Expression> parts)
     {
-        List<Expression> conjuncts = new(parts.Length);
+        List<Expression> conjuncts = [];
         Add(parts);
         return conjuncts;
 
         void Add(ReadOnlySpan<Expression> parts)
         {
+            conjuncts.EnsureCapacity(conjuncts.Count + parts.Length);
             foreach (var part in parts)
             {
                 if (part.Head == "and")
