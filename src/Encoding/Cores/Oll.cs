@@ -30,6 +30,11 @@ internal sealed class Oll(
 
     public Objective Objective { get; } = new(solver, terms, log);
 
+    /// <summary>
+    /// Whether the counter of a core waits until the other terms hold no more cores, or none that is soon found.
+    /// </summary>
+    public bool DelaysCounters { get; init; } = true;
+
     private IEnumerable<Literal> Stratum =>
         threshold == 1 ? Objective.Terms : Objective.Terms.Where(term => Objective.WeightOf(term) >= threshold);
 
@@ -54,9 +59,10 @@ internal sealed class Oll(
         {
             var core = solvers.Learn ? FindNarrowCore() : ReadCore();
             Objective.CountCore(core.Terms, core.ClauseId);
-            return false;
+            if (DelaysCounters)
+                return false;
         }
-        if (answer == Answer.Satisfiable)
+        else if (answer == Answer.Satisfiable)
         {
             if (refine())
                 return false;

@@ -52,7 +52,11 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
         if (layout.CeilingsCanBind)
             log?.Write("levels", Array.Empty<int>());
         var formula = new OrderFormula(layout, solver);
-        var cores = new Oll(incumbent, solvers, solver, CostTerm.Counting(formula.Terms), log);
+        // While a counter waits, the moves that it counts are free, and models ask for events that no plan needs.
+        var cores = new Oll(incumbent, solvers, solver, CostTerm.Counting(formula.Terms), log)
+        {
+            DelaysCounters = false,
+        };
 
         incumbent.RaiseLowerBound(formula.SureMoves);
         while (!incumbent.IsPastMaxLength && (!incumbent.IsProven || !solvers.Learn))
