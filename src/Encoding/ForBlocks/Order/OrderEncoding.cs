@@ -15,6 +15,12 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
     /// </summary>
     private const int WorkPerPropagation = 2, GapPerShare = 20;
 
+    /// <summary>
+    /// Under ceilings, a wider gap than this mostly means a plan that is too long. So while the bound stalls, each
+    /// further move gives local search more shares, up to half of the time.
+    /// </summary>
+    private const int NarrowGap = 2, SharesPerMove = 3, MostStalledShares = 9;
+
     public override string Name => "order";
 
     public override TableKind Tables => TableKind.Any;
@@ -52,7 +58,7 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
         if (layout.CeilingsCanBind)
             log?.Write("levels", Array.Empty<int>());
         var formula = new OrderFormula(layout, solver);
-        // While a counter waits, the moves that it counts are free, and models ask for events that no plan needs.
+        // Delaying them, which suits deadlocks, makes proofs on few places slower.
         var cores = new Oll(incumbent, solvers, solver, CostTerm.Counting(formula.Terms), log)
         {
             DelaysCounters = false,
@@ -61,14 +67,16 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
         incumbent.RaiseLowerBound(formula.SureMoves);
         while (!incumbent.IsPastMaxLength && (!incumbent.IsProven || !solvers.Learn))
         {
-            long propagations = solver.Statistics.Propagations;
+            var (propagations, bound) = (solver.Statistics.Propagations, cores.Objective.Bound);
             if (cores.Step(() => Extend(formula.FindUnplaced(solver.IsTrue))))
             {
                 incumbent.Offer(layout.ToMoves(formula.ReadPlan(solver.IsTrue)));
                 return;
             }
             incumbent.RaiseLowerBound(formula.SureMoves + (int)cores.Objective.Bound);
-            int shares = 1 + (((incumbent.BestLength ?? 0) - incumbent.LowerBound) / GapPerShare);
+            int gap = (incumbent.BestLength ?? 0) - incumbent.LowerBound, shares = 1 + (gap / GapPerShare);
+            if (layout.CeilingsCanBind && cores.Objective.Bound == bound)
+                shares += Math.Clamp(SharesPerMove * (gap - NarrowGap), 0, MostStalledShares);
             incumbent.ImproveBy(shares * WorkPerPropagation * (solver.Statistics.Propagations - propagations));
         }
 
