@@ -55,8 +55,10 @@ public class FactTests
 
         foreach (var fact in random.GetItems(all, 2000))
         {
-            bool adds = random.Next(2) == 0;
-            Assert.Equal(adds ? expected.Add(fact) : expected.Remove(fact), adds ? table.Add(fact) : table.Remove(fact));
+            if (random.Next(2) == 0)
+                Assert.Equal(expected.Add(fact), table.Add(fact));
+            else
+                Assert.Equal(expected.Remove(fact), table.Remove(fact));
             Assert.Equal(all.Where(expected.Contains), all.Where(table.Contains));
             Assert.Equal(expected.Order(), table.Order());
             Assert.Equal(expected.Count, table.Count);

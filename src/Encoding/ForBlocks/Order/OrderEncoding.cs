@@ -58,7 +58,7 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
         if (layout.CeilingsCanBind)
             log?.Write("levels", Array.Empty<int>());
         var formula = new OrderFormula(layout, solver);
-        // Delaying them, which suits deadlocks, makes proofs on few places slower.
+        // Delaying the counters, which suits deadlocks, makes proofs on few places slower.
         var cores = new Oll(incumbent, solvers, solver, CostTerm.Counting(formula.Terms), log)
         {
             DelaysCounters = false,
