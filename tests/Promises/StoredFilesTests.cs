@@ -21,9 +21,18 @@ public class StoredFilesTests
     public void A_stored_problem_has_the_answer_of_its_certificate(string name)
     {
         var claim = JsonNode.Parse(File.ReadAllText(Repository.Stored($"{name}/certificate.json")))!;
-        string encoding = $"{claim["encoding"]}" is "ground" or "search" ? "search" : "auto";
+        string encoding = $"{claim["encoding"]}" switch
+        {
+            "ground" or "search" => "search",
+            "forall" or "exists" => $"{claim["encoding"]}",
+            _ => "auto",
+        };
         var result = Run.Plan(ProblemOf(name), "--encoding", encoding, "--format", "json");
         Assert.All(["status", "length"], key => Assert.Equal($"{claim[key]}", $"{result.Json.GetProperty(key)}"));
+        if (claim["cost"] is { } cost)
+            Assert.Equal(cost.GetValue<decimal>(), result.Json.GetProperty("cost").GetDecimal());
+        if (claim["steps"] is JsonArray steps)
+            Assert.Equal(steps.Count, result.Json.GetProperty("stepBound").GetInt32());
     }
 
     [Fact]

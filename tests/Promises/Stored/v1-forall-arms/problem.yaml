@@ -1,0 +1,3 @@
+initial: [[A], [B], [C]]
+goal: [[A, B, C]]
+arms: 2

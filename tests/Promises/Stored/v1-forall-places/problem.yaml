@@ -1,0 +1,4 @@
+places: [left, middle, right]
+initial: [[A, B], [C], []]
+goal: [[A, C], [], [B]]
+max-height: 2

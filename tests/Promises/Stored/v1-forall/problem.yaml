@@ -1,0 +1,2 @@
+initial: [[A, B], [C, D]]
+goal: [[A, D], [C, B]]
