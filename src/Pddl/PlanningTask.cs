@@ -39,7 +39,7 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
     public required bool HasMetric { get; init; }
 
     /// <summary>The value of <c>total-cost</c> before the first action.</summary>
-    public required decimal InitialCost { get; init; }
+    public required Cost InitialCost { get; init; }
 
     public required IReadOnlyList<string> Warnings { get; init; }
 
@@ -106,28 +106,27 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
     public string Spell(ActionCall call) => InParentheses(call.Schema.Name, call.Named, each => each.Name);
 
     /// <summary>Null if it needs a value that the problem does not give: such an action cannot be taken.</summary>
-    public decimal? CostOf(ActionCall call)
+    /// <exception cref="InputException">The cost is out of range, or has too many digits.</exception>
+    public Cost? CostOf(ActionCall call)
     {
         if (!HasMetric && !HadMetric)
             return 1;
+        Cost? cost;
         try
         {
-            decimal? cost = call.Schema.Cost is { } amount ? ValueOf(amount, call.Arguments) : 0;
-            return cost is < 0 or > AmountReader.Largest ? throw OutOfRange()
-                : HasMetric || cost is null ? cost
-                : 1;
+            cost = call.Schema.Cost is { } amount ? ValueOf(amount, call.Arguments) : 0;
         }
-        catch (OverflowException)
+        catch (InputException)
         {
-            throw OutOfRange();
+            throw Unsupported(call, $"has more than {Cost.MostDigits} digits");
         }
-
-        InputException OutOfRange() =>
-            Domain.Definition.Source.ErrorAt(
-                call.Schema.Offset,
-                $"unsupported: the cost of {Mention(call)} is not from 0 to {AmountReader.Largest:N0}"
-            );
+        if (cost?.Value is < 0 or > AmountReader.Largest)
+            throw Unsupported(call, $"is not from 0 to {AmountReader.Largest:N0}");
+        return HasMetric || cost is null ? cost : 1;
     }
+
+    private InputException Unsupported(ActionCall call, string fault) =>
+        Domain.Definition.Source.ErrorAt(call.Schema.Offset, $"unsupported: the cost of {Mention(call)} {fault}");
 
     private string InParentheses(string head, ReadOnlySpan<int> arguments, Func<TypedName, string> wordOf)
     {
@@ -143,7 +142,7 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
         return Words.Printable(text.ToStringAndClear());
     }
 
-    private decimal? ValueOf(Amount amount, int[] binding) =>
+    private Cost? ValueOf(Amount amount, int[] binding) =>
         amount switch
         {
             Number number => number.Value,

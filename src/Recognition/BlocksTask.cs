@@ -38,7 +38,7 @@ internal sealed class BlocksTask
     public required IReadOnlyList<StepAction> StepActions { get; init; }
 
     /// <summary>What each action costs.</summary>
-    public required decimal ActionCost { get; init; }
+    public required Cost ActionCost { get; init; }
 
     /// <summary>The problem, with <see cref="HeldAtStart"/> standing on the table.</summary>
     public Problem Whole { get; }

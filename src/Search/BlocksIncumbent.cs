@@ -2,9 +2,8 @@ using BlocksPlanner.Search.Places;
 
 namespace BlocksPlanner.Search;
 
-/// <summary>The best plan in moves, replayed under the rules of the blocks world.</summary>
-internal sealed class BlocksIncumbent(Instance instance, SearchSettings settings)
-    : Incumbent(instance, settings, instance.Problem.Costs is null ? 1 : 0, GreatestCostIn(instance.Problem))
+/// <summary>The best plan in moves, replayed under the rules of the blocks world. Costs are in its units.</summary>
+internal sealed class BlocksIncumbent(Instance instance, SearchSettings settings) : Incumbent(instance, settings, 0)
 {
     private List<Shift>? toImprove;
     private LocalSearch? localSearch;
@@ -17,6 +16,9 @@ internal sealed class BlocksIncumbent(Instance instance, SearchSettings settings
 
     /// <summary>Hears of each better plan.</summary>
     public Action<IReadOnlyList<Move>>? OnPlan { get; init; }
+
+    protected override (Cost Least, Cost Greatest) StepCosts { get; } =
+        instance.Problem.Costs is { } costs ? (0, costs.Prices.Max(price => Math.Max(price.Once, price.Again))) : (1, 1);
 
     public void Offer(IReadOnlyList<Move> plan)
     {
@@ -51,7 +53,4 @@ internal sealed class BlocksIncumbent(Instance instance, SearchSettings settings
 
     /// <summary>Frees its copies of the plan.</summary>
     public void EndLocalSearch() => (toImprove, localSearch) = (null, null);
-
-    private static long GreatestCostIn(Problem problem) =>
-        problem.Costs?.Prices.Max(price => Math.Max(price.Once, price.Again)) ?? 1;
 }

@@ -30,10 +30,11 @@ internal sealed record SearchSettings
 /// </summary>
 /// <param name="instance">What is searched.</param>
 /// <param name="settings">When to end.</param>
-/// <param name="leastCost">Of one move or action.</param>
-/// <param name="greatestCost">Likewise.</param>
-internal abstract class Incumbent(Instance instance, SearchSettings settings, long leastCost = 1, long greatestCost = 1)
+/// <param name="initialCost">Of the empty plan.</param>
+internal abstract class Incumbent(Instance instance, SearchSettings settings, Cost initialCost)
 {
+    private readonly Cost initialCost = initialCost;
+
     public Instance Instance => instance;
 
     public SearchSettings Settings => settings;
@@ -44,11 +45,11 @@ internal abstract class Incumbent(Instance instance, SearchSettings settings, lo
 
     public int LowerBound { get; private set; }
 
-    public long CostBound { get; private set; }
+    public Cost CostBound { get; private set; } = initialCost;
 
     public int? BestLength { get; private set; }
 
-    public long? BestCost { get; private set; }
+    public Cost? BestCost { get; private set; }
 
     /// <summary>Null unless steps are counted.</summary>
     public int? BestSteps { get; private set; }
@@ -70,31 +71,36 @@ internal abstract class Incumbent(Instance instance, SearchSettings settings, lo
 
     public bool IsOver => IsSatisfied || IsPastMaxLength || Impossibility is not null;
 
+    /// <summary>What one move or action costs at least, and at most.</summary>
+    protected abstract (Cost Least, Cost Greatest) StepCosts { get; }
+
     /// <summary>Records that no plan is shorter than this.</summary>
     public void RaiseLowerBound(int length)
     {
         if (length <= LowerBound)
             return;
-        (LowerBound, CostBound) = (length, Math.Max(CostBound, length * leastCost));
+        (LowerBound, CostBound) = (length, Cost.Max(CostBound, LeastCostOf(length)));
         Publish();
         settings.OnRefuted?.Invoke(length - 1);
     }
 
     /// <summary>Records that no plan costs less than this.</summary>
-    public void RaiseCostBound(long cost)
+    public void RaiseCostBound(Cost cost)
     {
-        if (cost <= CostBound)
-            return;
-        CostBound = cost;
-        Publish();
-        RaiseLowerBound((int)((cost - 1) / Math.Max(1, greatestCost)) + 1);
+        if (cost > CostBound)
+        {
+            CostBound = cost;
+            Publish();
+        }
+        if (StepCosts.Greatest > 0)
+            RaiseLowerBound(checked((int)(CostBound - initialCost).CeilingOver(StepCosts.Greatest)));
     }
 
     /// <summary>Records that a plan which is cheaper than the best is longer than this.</summary>
     public void RuleOutCheaperPlans(int length)
     {
         settings.OnRefuted?.Invoke(length);
-        RaiseCostBound(Math.Min(BestCost ?? long.MaxValue, (length + 1) * leastCost));
+        RaiseCostBound(Cost.Min(BestCost ?? Cost.Infinite, LeastCostOf(length + 1)));
     }
 
     public void ProveImpossible(Impossibility reason)
@@ -106,7 +112,7 @@ internal abstract class Incumbent(Instance instance, SearchSettings settings, lo
     /// <summary>
     /// Keeps a plan, unless a better one is known. Memory cannot run out between taking the plan and its length.
     /// </summary>
-    protected bool Accept(int length, long cost, Func<PlanFault?> findFault, Action keep, int? steps = null)
+    protected bool Accept(int length, Cost cost, Func<PlanFault?> findFault, Action keep, int? steps = null)
     {
         if (BestCost is { } best && (steps, cost, length).CompareTo((BestSteps, best, BestLength ?? 0)) > 0)
             return false;
@@ -117,6 +123,8 @@ internal abstract class Incumbent(Instance instance, SearchSettings settings, lo
         Publish();
         return true;
     }
+
+    private Cost LeastCostOf(int length) => initialCost + (length * StepCosts.Least);
 
     /// <summary>Nobody hears of bounds that have crossed.</summary>
     private void Publish()

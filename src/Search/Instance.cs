@@ -48,8 +48,10 @@ internal sealed class Instance(Func<Problem> blocks, Func<PlanningTask> task, Ca
             ? TableKind.FewStacks
         : TableKind.Unlimited;
 
+    public PlanningTask Lifted => field ??= task();
+
     /// <exception cref="InputException">It is too large to ground.</exception>
-    public GroundTask Task => ground ??= Grounder.Ground(task(), cancellation, keepsContested: HasSteps);
+    public GroundTask Task => ground ??= Grounder.Ground(Lifted, cancellation, keepsContested: HasSteps);
 
     public bool IsGrounded => ground is not null;
 

@@ -5,22 +5,11 @@ using BlocksPlanner.Search.Steps;
 namespace BlocksPlanner.Search;
 
 /// <summary>The best plan in a domain's actions, replayed under the domain as it is written.</summary>
-internal sealed class TaskIncumbent : Incumbent
+internal sealed class TaskIncumbent(Instance instance, SearchSettings settings)
+    : Incumbent(instance, settings, instance.Lifted.InitialCost)
 {
-    private readonly PlanningTask lifted;
-    private readonly decimal unit;
-
-    /// <summary>For the ground task, in its units.</summary>
-    public TaskIncumbent(Instance instance, SearchSettings settings)
-        : base(instance, settings, instance.Task.LeastCost, instance.Task.GreatestCost) =>
-        (lifted, unit) = (instance.Task.Lifted, instance.Task.CostUnit);
-
-    /// <summary>
-    /// For a search that does no grounding. With a metric, it counts costs in a unit of the caller's.
-    /// </summary>
-    public TaskIncumbent(Instance instance, SearchSettings settings, PlanningTask task, decimal costUnit)
-        : base(instance, settings, task.HasMetric ? 0 : 1, task.HasMetric ? long.MaxValue : 1) =>
-        (lifted, unit) = (task, task.HasMetric ? costUnit : 1);
+    private readonly PlanningTask lifted = instance.Lifted;
+    private (Cost, Cost)? groundCosts;
 
     public GroundTask Task => Instance.Task;
 
@@ -29,13 +18,25 @@ internal sealed class TaskIncumbent : Incumbent
     /// <summary>How many of its actions each step has; null unless steps are counted.</summary>
     public int[]? StepSizes { get; private set; }
 
-    /// <summary>What the best plan costs, as the user counts it.</summary>
-    public decimal? UserCost { get; private set; }
+    /// <summary>What the best plan costs in the units of the ground task; more than any does, if there is none.</summary>
+    public Int128 BestUnits { get; private set; } = Int128.MaxValue;
 
-    public decimal UserBound => lifted.InitialCost + (CostBound * unit);
+    protected override (Cost Least, Cost Greatest) StepCosts =>
+        groundCosts ?? (lifted.HasMetric ? (0, Cost.Infinite) : (1, 1));
 
-    /// <summary>Rounded up.</summary>
-    public long InOwnUnits(decimal cost) => long.CreateSaturating(Math.Ceiling((cost - lifted.InitialCost) / unit));
+    /// <summary>Grounds the task, and rounds what is known so far up to its unit of cost.</summary>
+    /// <exception cref="InputException">It is too large to ground.</exception>
+    public TaskIncumbent Ground()
+    {
+        var (unit, step) = (Task.CostUnit, new CostUnit(Task.CostUnit.Size));
+        groundCosts = (step.CostOf(Task.LeastCost), step.CostOf(Task.GreatestCost));
+        BestUnits = BestCost is { } best ? unit.CountOf(best) : Int128.MaxValue;
+        RaiseBoundInUnits(Int128.Max(unit.CountOf(CostBound), LowerBound * Task.LeastCost));
+        return this;
+    }
+
+    /// <summary>Records that no plan costs less, in the units of the ground task.</summary>
+    public void RaiseBoundInUnits(Int128 units) => RaiseCostBound(Task.CostUnit.CostOf(units));
 
     public void Offer(IEnumerable<GroundAction> plan) => OfferCalls([.. plan.Select(action => action.Call)]);
 
@@ -67,20 +68,11 @@ internal sealed class TaskIncumbent : Incumbent
 
     public void OfferCalls(List<ActionCall> plan, int[]? stepSizes = null)
     {
-        decimal cost = lifted.InitialCost + plan.Sum(call => lifted.CostOf(call) ?? 0);
-        Accept(plan.Count, InOwnUnits(cost), () => FindFault(plan), Keep, stepSizes?.Length);
+        var cost = lifted.InitialCost + Cost.Sum(plan.Select(call => lifted.CostOf(call) ?? 0));
+        var units = groundCosts is null ? Int128.MaxValue : Task.CostUnit.CountOf(cost);
+        Accept(plan.Count, cost, () => FindFault(plan), Keep, stepSizes?.Length);
 
-        void Keep() => (BestPlan, UserCost, StepSizes) = (plan, cost, stepSizes);
-    }
-
-    /// <summary>Goes on from what an earlier search has found.</summary>
-    public void TakeOver(TaskIncumbent earlier)
-    {
-        if (earlier.BestPlan is { } plan)
-            Accept(plan.Count, InOwnUnits(earlier.UserCost ?? 0), () => null, () =>
-                (BestPlan, UserCost) = (plan, earlier.UserCost));
-        RaiseCostBound(InOwnUnits(earlier.UserBound));
-        RaiseLowerBound(earlier.LowerBound);
+        void Keep() => (BestPlan, BestUnits, StepSizes) = (plan, units, stepSizes);
     }
 
     private PlanFault? FindFault(List<ActionCall> plan) =>

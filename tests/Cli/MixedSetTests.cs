@@ -42,7 +42,7 @@ public class MixedSetTests
         foreach (var (each, twin) in Planner.Generate(options with { Unsolvable = 0.5 }).Zip(solved))
         {
             Assert.Equal(twin.ToYaml(), each.ToYaml());
-            Assert.True(new ReferencePlanner(each.ToPddlDomain() + each.ToPddl()).TrySolve(10_000, out int? cost));
+            Assert.True(new ReferencePlanner(each.ToPddlDomain() + each.ToPddl()).TrySolve(10_000, out decimal? cost));
             Assert.Equal(cost is not null, each.Solvable);
             Assert.Equal(each.Solvable, Planner.Solve(ProblemFile.Parse(each.ToJson())).HasPlan);
         }

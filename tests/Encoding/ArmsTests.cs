@@ -111,7 +111,7 @@ public class ArmsTests
         var solvers = new SolverPool(SolverCatalog.Cdcl);
 
         Assert.ThrowsAny<OperationCanceledException>(() => EncodingCatalog.Arms.Run(incumbent, solvers));
-        Assert.InRange(incumbent.CostBound, (2 * incumbent.Instance.Destinations.Movers.Count) + 1, first);
+        Assert.InRange(incumbent.CostBound.Value, (2 * incumbent.Instance.Destinations.Movers.Count) + 1, first);
 
         void StopIfImproved(Incumbent progress)
         {
@@ -132,7 +132,7 @@ public class ArmsTests
     private static long SolveAndCheck(Problem problem)
     {
         using var log = new Log();
-        long cost = Solve(problem, SolverCatalog.Cdcl, log).CostBound;
+        long cost = (long)Solve(problem, SolverCatalog.Cdcl, log).CostBound.Value;
         Check(problem, cost, log.ToString());
         Assert.Throws<CheckException>(() => Check(problem, cost + 1, log.ToString()));
         return cost;

@@ -81,12 +81,12 @@ public sealed class WeightedDeadlockTests : IDisposable
         var error = Record.Exception(() => EncodingCatalog.Deadlock.Run(search, new SolverPool(SolverCatalog.Cdcl)));
 
         Assert.True(error is null or OperationCanceledException, $"{error}");
-        Assert.InRange(search.BestCost ?? 0, search.CostBound, 1.15 * search.CostBound);
+        Assert.InRange(search.BestCost?.Value ?? 0, search.CostBound.Value, 1.15m * search.CostBound.Value);
         Assert.Equal(search.Instance.Destinations.CountSureMoves(), search.LowerBound);
 
         void StopIfNear(Incumbent bounds)
         {
-            if (bounds.BestCost < 1.05 * bounds.CostBound)
+            if (bounds.BestCost < 1.05m * bounds.CostBound)
                 stop.Cancel();
         }
     }
@@ -165,7 +165,7 @@ public sealed class WeightedDeadlockTests : IDisposable
         foreach (var (index, line) in new SeededRandom(1).Shuffled(counting).Take(40))
         {
             string doubled = string.Join('\n', [.. lines[..index], line, .. lines[index..]]);
-            Assert.Throws<CheckException>(() => Check(problem, doubled, search.CostBound + 1));
+            Assert.Throws<CheckException>(() => Check(problem, doubled, search.CostBound.Value + 1));
         }
     }
 

@@ -166,7 +166,7 @@ public sealed class AnyPddlTests : IDisposable
         );
     }
 
-    private static IEnumerable<(string Text, ReferencePlanner Reference, int? Cheapest)> Samples(
+    private static IEnumerable<(string Text, ReferencePlanner Reference, decimal? Cheapest)> Samples(
         int firstSeed,
         int count,
         bool onPlaces = false
@@ -175,7 +175,7 @@ public sealed class AnyPddlTests : IDisposable
         foreach (string text in Enumerable.Range(firstSeed, count).Select(seed => Mutant.Draw(seed, onPlaces)))
         {
             var reference = new ReferencePlanner(text);
-            if (reference.TrySolve(onPlaces ? MostStates / 3 : MostStates, out int? cheapest))
+            if (reference.TrySolve(onPlaces ? MostStates / 3 : MostStates, out decimal? cheapest))
                 yield return (text, reference, cheapest);
         }
     }

@@ -95,7 +95,7 @@ public class PddlDialectTests
     {
         var result = Planner.Solve(problem);
         var reference = new ReferencePlanner(task.ToPddl());
-        Assert.True(reference.TrySolve(int.MaxValue, out int? shortest));
+        Assert.True(reference.TrySolve(int.MaxValue, out decimal? shortest));
         Assert.True(problem.IsBlocksWorld, $"{problem.WhyNotBlocks} for\n{task.ToPddl()}");
         Assert.True(
             shortest == result.Actions?.Count,

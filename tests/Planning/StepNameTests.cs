@@ -60,7 +60,7 @@ public class StepNameTests
         int solved = 0;
         foreach (string text in Enumerable.Range(0, 40).Select(seed => Mutant.Draw(seed)))
         {
-            if (!new ReferencePlanner(text).TrySolve(mostStates: 100, out int? cheapest) || cheapest is null)
+            if (!new ReferencePlanner(text).TrySolve(mostStates: 100, out decimal? cheapest) || cheapest is null)
                 continue;
             var problem = ProblemFile.Parse(Regex.Replace(text, @"\(:action \S+", "(:action do"));
             var verdict = Planner.Validate(problem, string.Join('\n', Planner.Solve(problem).Actions!));

@@ -18,7 +18,7 @@ public sealed class TwistTests : IDisposable
         foreach (string text in Enumerable.Range(firstSeed, PerRound).Select(seed => TwistedTask.Draw(seed)))
         {
             var reference = new ReferencePlanner(text);
-            if (!reference.TrySolve(MostStates, out int? cheapest))
+            if (!reference.TrySolve(MostStates, out decimal? cheapest))
                 continue;
             var problem = ProblemFile.Parse(text);
             var result = Planner.Solve(problem);

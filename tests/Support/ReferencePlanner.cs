@@ -12,7 +12,7 @@ internal sealed class ReferencePlanner
     private readonly List<(string Name, string Type)> objects, types;
     private readonly Dictionary<string, (Tree Precondition, Lazy<Tree> Effect)> actions = [];
     private readonly List<(string Head, Tree Body)[]> axioms = [];
-    private readonly Dictionary<string, int> values;
+    private readonly Dictionary<string, decimal> values;
     private readonly Facts start;
     private readonly Tree goal;
     private readonly bool hasMetric;
@@ -27,7 +27,7 @@ internal sealed class ReferencePlanner
             .. domain.Sections(":constants").Concat(problem.Sections(":objects")).SelectMany(each => Typed(each.Tail)),
         ];
         var init = problem.Sections(":init").Single().Tail.ToLookup(fact => fact.Head == "=");
-        values = init[true].ToDictionary(fact => $"{fact.Items[1]}", fact => int.Parse(fact.Items[2].Word!));
+        values = init[true].ToDictionary(fact => $"{fact.Items[1]}", fact => decimal.Parse(fact.Items[2].Word!));
         start = [.. init[false].Select(fact => $"{fact}")];
         (goal, hasMetric) = (
             Ground(problem.Sections(":goal").Single().Items[1], []),
@@ -54,11 +54,11 @@ internal sealed class ReferencePlanner
     /// <summary>
     /// The least cost, which is null without a plan; or false if that takes more than so many states.
     /// </summary>
-    public bool TrySolve(int mostStates, out int? cheapest)
+    public bool TrySolve(int mostStates, out decimal? cheapest)
     {
         HashSet<string> expanded = [];
-        PriorityQueue<Facts, int> open = new([(start, 0)]);
-        for (cheapest = null; open.TryDequeue(out var state, out int cost);)
+        PriorityQueue<Facts, decimal> open = new([(start, 0)]);
+        for (cheapest = null; open.TryDequeue(out var state, out decimal cost);)
         {
             if (!expanded.Add(string.Concat(state.Order(StringComparer.Ordinal))))
                 continue;
@@ -91,9 +91,9 @@ internal sealed class ReferencePlanner
         );
 
     /// <summary>Null if it is not a plan.</summary>
-    public int? CostOf(IEnumerable<string> plan)
+    public decimal? CostOf(IEnumerable<string> plan)
     {
-        var (state, cost) = (start, 0);
+        var (state, cost) = (start, 0m);
         foreach (var (precondition, effect) in plan.Select(step => actions[step]))
         {
             if (!Holds(precondition, WithDerived(state)))
@@ -171,9 +171,9 @@ internal sealed class ReferencePlanner
         return whole;
     }
 
-    private (Facts Next, int Cost) Take(Tree effects, Facts state, Facts whole)
+    private (Facts Next, decimal Cost) Take(Tree effects, Facts state, Facts whole)
     {
-        var (next, added, cost) = (new Facts(state), new List<string>(), 0);
+        var (next, added, cost) = (new Facts(state), new List<string>(), 0m);
         Apply(effects);
         next.UnionWith(added);
         return (next, hasMetric ? cost : 1);
@@ -187,7 +187,7 @@ internal sealed class ReferencePlanner
             else if (effect.Head == "and")
                 effect.Tail.ForEach(Apply);
             else if (effect.Head == "increase")
-                cost += int.TryParse(effect.Items[2].Word, out int number) ? number : values[effect.Items[2].Word!];
+                cost += decimal.TryParse(effect.Items[2].Word, out var number) ? number : values[effect.Items[2].Word!];
             else if (Holds(effect.Items[1], whole))
                 Apply(effect.Items[2]);
         }

@@ -6,7 +6,7 @@ internal readonly record struct GroundEffect(GroundCondition Condition, AtomLite
 /// <summary>
 /// Invariant: no two effects contradict each other, as a deletion's condition says "and it is not added".
 /// </summary>
-internal sealed record GroundAction(ActionCall Call, GroundCondition Precondition, GroundEffect[] Effects, long Cost);
+internal sealed record GroundAction(ActionCall Call, GroundCondition Precondition, GroundEffect[] Effects, Int128 Cost);
 
 /// <summary>A derived atom is true exactly when its body can be shown from the state.</summary>
 internal sealed record GroundAxiom(int Atom, GroundCondition Body);
@@ -19,14 +19,14 @@ internal sealed record GroundAxiom(int Atom, GroundCondition Body);
 /// <param name="Actions">By schema, and then by arguments.</param>
 /// <param name="Strata">The axioms. Unless they are recursive, each comes after those that it reads.</param>
 /// <param name="Goal">What must hold at the end.</param>
-/// <param name="CostUnit">Costs here are whole numbers of this.</param>
+/// <param name="CostUnit">Costs here are whole numbers of this, up to 10²⁸, so that no sum overflows.</param>
 internal sealed record GroundTask(
     PlanningTask Lifted,
     Fact[] Atoms,
     GroundAction[] Actions,
     GroundAxiom[][] Strata,
     GroundCondition Goal,
-    decimal CostUnit
+    CostUnit CostUnit
 )
 {
     /// <summary>Whether some derived atom depends on itself.</summary>
@@ -35,9 +35,9 @@ internal sealed record GroundTask(
     /// <summary>The text of a part of the goal that cannot hold even if no action ever deleted anything.</summary>
     public string? UnreachableGoal { get; init; }
 
-    public long LeastCost { get; } = Actions.Select(action => action.Cost).DefaultIfEmpty(1).Min();
+    public Int128 LeastCost { get; } = Actions.Select(action => action.Cost).DefaultIfEmpty(1).Min();
 
-    public long GreatestCost { get; } = Actions.Select(action => action.Cost).DefaultIfEmpty(1).Max();
+    public Int128 GreatestCost { get; } = Actions.Select(action => action.Cost).DefaultIfEmpty(1).Max();
 
     /// <summary>The length of a state, which has a bit for each atom.</summary>
     public int StateWords => (Atoms.Length / 64) + 1;
@@ -48,12 +48,6 @@ internal sealed record GroundTask(
     public Dictionary<int, GroundCondition> BodiesByAtom() => Axioms.ToDictionary(each => each.Atom, each => each.Body);
 
     public bool IsDerived(int atom) => Lifted.Domain.Derived.Contains(Atoms[atom].Predicate);
-
-    /// <summary>A plan's cost as the user counts it.</summary>
-    public decimal InUserUnits(long cost) => Lifted.InitialCost + (cost * CostUnit);
-
-    /// <summary>The other way, rounded up.</summary>
-    public long InOwnUnits(decimal cost) => long.CreateSaturating(Math.Ceiling((cost - Lifted.InitialCost) / CostUnit));
 
     public ulong[] InitialState()
     {

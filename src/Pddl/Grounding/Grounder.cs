@@ -8,9 +8,6 @@ namespace BlocksPlanner.Pddl.Grounding;
 /// </summary>
 internal sealed class Grounder
 {
-    /// <summary>So that the sum over the longest plan still fits in a long.</summary>
-    private const decimal MostCostUnits = 1e12m;
-
     private readonly PlanningTask task;
     private readonly GroundingLimit limit;
     private readonly Reachability reachable;
@@ -48,9 +45,6 @@ internal sealed class Grounder
         }
     }
 
-    public static decimal GreatestCommonDivisor(decimal first, decimal second) =>
-        second == 0 ? first : GreatestCommonDivisor(second, first % second);
-
     private GroundTask Ground()
     {
         var calls = task
@@ -58,9 +52,11 @@ internal sealed class Grounder
             .Select(call => (Call: call, Cost: task.CostOf(call) ?? -1))
             .Where(each => each.Cost >= 0)
             .ToList();
-        decimal unit = UnitOf([.. calls.Select(each => each.Cost).Distinct()]);
+        Cost[] costs = [.. calls.Select(each => each.Cost).Distinct()];
+        var unit = CostUnit.Dividing(costs);
+        var counts = costs.ToDictionary(cost => cost, unit.CountOf);
         var actions = calls
-            .Select(each => GroundActionOf(each.Call, (long)(each.Cost / unit)))
+            .Select(each => GroundActionOf(each.Call, counts[each.Cost]))
             .Where(action => action.Precondition != GroundCondition.False);
         return new GroundTask(
             task,
@@ -68,7 +64,7 @@ internal sealed class Grounder
             [.. actions],
             [.. task.Domain.Strata.Select(GroundAxiomsOf)],
             PreconditionOf(new ActionCall(task.Goal, [])),
-            unit
+            unit with { Origin = task.InitialCost }
         );
     }
 
@@ -76,15 +72,7 @@ internal sealed class Grounder
         Array.Find(task.Goal.Preconditions, part => Ground(part.Condition, task.Goal.Bind([])) == GroundCondition.False)
             ?.Text.ToString();
 
-    private decimal UnitOf(decimal[] costs)
-    {
-        decimal unit = costs.Aggregate(0m, GreatestCommonDivisor) is > 0 and var divisor ? divisor : 1;
-        return costs.All(cost => cost / MostCostUnits <= unit)
-            ? unit
-            : throw task.Definition.Source.ErrorAt(task.InitOffset, "unsupported: the costs have more than 12 digits");
-    }
-
-    private GroundAction GroundActionOf(ActionCall call, long cost)
+    private GroundAction GroundActionOf(ActionCall call, Int128 cost)
     {
         var precondition = PreconditionOf(call);
         int[] binding = call.Schema.Bind(call.Arguments);

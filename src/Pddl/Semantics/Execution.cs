@@ -40,7 +40,7 @@ internal sealed class Execution
     public FactTable State => state.All;
 
     /// <summary>Of the actions taken so far.</summary>
-    public decimal Cost { get; private set; }
+    public Cost Cost { get; private set; }
 
     /// <summary>Why the actions are not a plan for the task, or null if they are.</summary>
     public static Failure? FindFailure(PlanningTask task, IEnumerable<ActionCall> plan, CancellationToken cancellation)

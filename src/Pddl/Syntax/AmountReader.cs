@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace BlocksPlanner.Pddl.Syntax;
 
 /// <summary>Reads what an action costs: numbers, functions, and their sums, differences and products.</summary>
@@ -16,12 +14,12 @@ internal sealed class AmountReader(NameResolver names, ConditionReader condition
     public static bool LooksLikeNumber(Expression word) => word.Word is [(>= '0' and <= '9') or '+' or '-' or '.', ..];
 
     public static decimal ReadNumber(Definition file, Expression word) =>
-        decimal.TryParse(word.Word, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
-        && Math.Abs(number) <= Largest
+        Cost.Parse(word.Word) is { Value: >= -Largest and <= Largest and var number }
             ? number
             : throw file.ErrorAt(
                 word,
-                $"expected a number of at most {Largest:N0}, and found {Words.Quote($"{word}")}"
+                $"expected a number of at most {Largest:N0}, with at most {Cost.MostDigits} digits and decimal places, "
+                    + $"and found {Words.Quote($"{word}")}"
             );
 
     public Amount Read(Expression amount) =>

@@ -56,7 +56,7 @@ internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<stri
         var blocks = (root["blocks"] as ListNode)?.Items.OfType<TextNode>().Select(name => name.Text) ?? [];
         return new Manifest(Text("encoding") ?? "", length, [.. blocks])
         {
-            Cost = decimal.TryParse(Text("cost"), CultureInfo.InvariantCulture, out decimal cost) ? cost : null,
+            Cost = Input.Cost.Parse(Text("cost"))?.Value,
             IsRelaxed = Text("relaxation") == "true",
             StepSizes = (root["steps"] as ListNode)?.Items.Select(SizeOf).ToArray(),
         };

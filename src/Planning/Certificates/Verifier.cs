@@ -99,7 +99,7 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         if (GoalConflicts.Find(twist.Problem) is not null || Relaxation.Of(twist, cancellation) is not { } relaxation)
             throw files.Reject("the task's relaxation gives no bound");
         encoding.CheckBound(new Instance(relaxation.Problem, cancellation),
-            relaxation.NeededFor(verdict.Cost ?? length), files);
+            (decimal)relaxation.Unit.CountOf(verdict.Cost ?? length), files);
         return Conclude(verdict, verdict.Cost, $"{encoding.Name} encoding, on a relaxation");
     }
 
@@ -126,10 +126,10 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         string doubt =
             $"its evidence is about blocks, and the task is not proven to be the blocks world ({problem.WhyNotBlocks})";
         var verdict = manifest.Length is null ? null : files.JudgePlan(problem);
-        var search = new TaskIncumbent(instance, new SearchSettings());
+        var search = new TaskIncumbent(instance, new SearchSettings()).Ground();
         new UniformCostSearch(search).Run(UniformCostSearch.FewStatesOf(search.Task));
 
-        decimal? best = search.UserCost, claimed = verdict?.Cost ?? verdict?.Length;
+        decimal? best = search.BestCost?.Value, claimed = verdict?.Cost ?? verdict?.Length;
         Require(best is null || best >= claimed, $"{doubt}; there is a {(verdict is null ? "" : "better ")}plan");
         Require(search.IsOver, $"{doubt}. Make a new certificate");
         return $"{(verdict is null ? "there is no plan" : "the plan is valid, and none is better")}, by a search of "

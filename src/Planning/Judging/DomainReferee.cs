@@ -24,7 +24,7 @@ internal sealed class DomainReferee : IReferee
 
     public int Length => actionCount + (moves?.Translator.Taken.Count ?? 0);
 
-    public decimal? Cost => task.HasMetric ? readings.Best.Cost : null;
+    public decimal? Cost => task.HasMetric ? readings.Best.Cost.Value : null;
 
     public PlanReadings Readings => readings;
 

@@ -24,7 +24,7 @@ internal sealed class Optimum
         bool isRuledOut = result?.Status == PlanStatus.Unsolvable;
         verdict = verdict with { Solvable = verdict.Valid || result?.HasPlan == true ? true : isRuledOut ? false : null };
         if (result is null)
-            return verdict with { LowerBound = 0, CostBound = problem.HasMetric ? problem.Task.InitialCost : null };
+            return verdict with { LowerBound = 0, CostBound = problem.HasMetric ? problem.Task.InitialCost.Value : null };
         int? bound = result.LowerBound is { } fewest
             ? new Length(fewest, result.Unit, problem.Scale).In(verdict.Unit)
             : null;

@@ -1,5 +1,3 @@
-using BlocksPlanner.Pddl.Grounding;
-
 namespace BlocksPlanner.Planning.Reading;
 
 /// <summary>
@@ -37,8 +35,8 @@ internal static class Variant
 
     private static Costs CostsOf(decimal[] weights, bool hasArms)
     {
-        decimal divisor = weights.Skip(1).Aggregate(0m, Grounder.GreatestCommonDivisor);
-        decimal unit = divisor > 0 ? divisor : 1;
+        // The limits on a weight keep its count below 10¹², so this division is exact and fits.
+        decimal unit = CostUnit.Dividing(weights.Skip(1).Select(weight => (Cost)weight)).Size.Value;
         return new Costs([default, .. weights.Skip(1).Select(weight => PriceOf((long)(weight / unit)))], unit);
 
         Price PriceOf(long each) => hasArms ? new(2 * each, 2 * each, LastPut: each) : new(each, each);

@@ -44,8 +44,8 @@ internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEv
     protected override SearchProgress Describe(Incumbent incumbent) =>
         new(Unit, LengthOf(incumbent.LowerBound)?.In(Unit) ?? 0, LengthOf(incumbent.BestLength)?.In(Unit))
         {
-            CostBound = incumbent.CostBound * problem.Costs?.Unit,
-            Cost = incumbent.BestCost * problem.Costs?.Unit,
+            CostBound = incumbent.CostBound.Value * problem.Costs?.Unit,
+            Cost = incumbent.BestCost?.Value * problem.Costs?.Unit,
         };
 
     protected override PlanResult Complete(PlanResult result)
@@ -60,7 +60,7 @@ internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEv
             {
                 Plan = plan,
                 LowerBound = bound?.In(Unit),
-                CostBound = bound is null ? null : (started?.CostBound ?? 0) * problem.Costs?.Unit,
+                CostBound = bound is null ? null : (started?.CostBound.Value ?? 0) * problem.Costs?.Unit,
             };
         return result with
         {
@@ -74,7 +74,7 @@ internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEv
             CostBound = File.HasMetric ? CostOf(bound?.In(PlanUnit.Actions)) : null,
         };
 
-        decimal? CostOf(int? actions) => task?.Task.InitialCost + (actions * task?.ActionCost);
+        decimal? CostOf(int? actions) => (task?.Task.InitialCost + (actions * task?.ActionCost))?.Value;
     }
 
     private static MappedList<Move, BlockMove> Name(

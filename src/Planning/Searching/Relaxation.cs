@@ -1,4 +1,3 @@
-using BlocksPlanner.Pddl.Grounding;
 using BlocksPlanner.Recognition.Twists;
 using BlocksPlanner.Search.Theory;
 
@@ -10,9 +9,12 @@ namespace BlocksPlanner.Planning.Searching;
 /// </summary>
 internal sealed class Relaxation
 {
-    private readonly record struct Bill(decimal Once, decimal Again, decimal LastPut);
+    private readonly record struct Bill(Cost Once, Cost Again, Cost LastPut);
 
     private const long MostWork = 20_000_000, WorkPerBlock = 100_000;
+
+    /// <summary>Of one price, so that the prices of the most blocks add up within a long.</summary>
+    private const long MostUnits = 1_000_000_000_000;
 
     /// <summary>Where a block may stop: on the table, or on some block.</summary>
     private static readonly Support[] Stops = [Support.Table, Support.Anywhere];
@@ -22,7 +24,7 @@ internal sealed class Relaxation
     private readonly IReadOnlyList<int> held;
     private readonly HandReduction? hand;
     private readonly Dictionary<int, Bill> bills = [];
-    private decimal constant, unit = 1;
+    private Cost constant, unit = 1;
 
     private Relaxation(Twist twist, CancellationToken cancellation)
     {
@@ -34,8 +36,8 @@ internal sealed class Relaxation
             Costs.RequireCostsInRange();
             bills = destinations.Movers.Union(held).ToDictionary(block => block, block => BillOf(block, Costs));
             FurtherGoals = Costs.OfFurtherGoals();
-            constant = twist.Reading.Task.InitialCost + FurtherGoals.Sum(each => each.Cost)
-                + bills.Values.Sum(bill => bill.Once);
+            constant = twist.Reading.Task.InitialCost + Cost.Sum(FurtherGoals.Select(each => each.Cost))
+                + Cost.Sum(bills.Values.Select(bill => bill.Once));
             bool takesTwo = twist.Steps.All(step => step.From.IsHand || step.To.IsHand) && whole.Arms is not null;
             int unfinished = Math.Min(whole.Arms?.Count ?? 0, whole.Arms?.MayEndHeld.Count ?? 0) + held.Count;
             FewestActions = takesTwo ? (2 * destinations.Movers.Count) - unfinished : destinations.Movers.Count;
@@ -53,26 +55,29 @@ internal sealed class Relaxation
     public LeastCosts? Costs { get; }
 
     /// <summary>Each needs an action of its own, which moves no block.</summary>
-    public List<(GoalLiteral Goal, decimal Cost)> FurtherGoals { get; } = [];
+    public List<(GoalLiteral Goal, Cost Cost)> FurtherGoals { get; } = [];
 
-    /// <summary>What the blocks that must move pay at least, rounded down.</summary>
-    public Costs Prices(decimal grain) =>
-        new(
+    /// <summary>What the blocks that must move pay at least, rounded down to a thousandth.</summary>
+    public Costs Prices()
+    {
+        const decimal Grain = 0.001m;
+        return new(
             [
                 .. from block in whole.AllBlocks.Prepend(Blocks.Nothing)
                    let bill = bills.GetValueOrDefault(block)
-                   let once = long.CreateSaturating(bill.Once / grain)
-                   select new Price(once, long.CreateSaturating(bill.Again / grain),
-                       once - long.CreateSaturating((bill.Once - bill.LastPut) / grain)),
+                   select new Price(Count(bill.Once), Count(bill.Again), Count(bill.Once) - Count(bill.Once - bill.LastPut)),
             ],
-            grain
+            Grain
         );
+
+        static long Count(Cost cost) => (long)(cost.Value / Grain);
+    }
 
     /// <summary>A bound that needs no search.</summary>
     public int FewestActions { get; }
 
-    /// <summary>All that <see cref="InTask"/> returns is a multiple of this.</summary>
-    public decimal Grain => Grounder.GreatestCommonDivisor(Math.Abs(constant), unit);
+    /// <summary>Turns a bound on this problem into one on the task's cost.</summary>
+    public CostUnit Unit => new(unit, constant);
 
     /// <summary>
     /// Needs a goal without conflicts. Null if a cost may be out of range or is too fine to count in whole numbers,
@@ -89,12 +94,6 @@ internal sealed class Relaxation
             return null;
         }
     }
-
-    /// <summary>The bound on the task's cost that a bound on this problem gives.</summary>
-    public decimal InTask(long bound) => constant + (bound * unit);
-
-    /// <summary>The least bound on this problem that gives one on the task.</summary>
-    public decimal NeededFor(decimal cost) => Math.Ceiling((cost - constant) / unit);
 
     public List<Move> FirstPlan() =>
         Problem.Arms is null ? Gn2.GreedyPlan(new Destinations(Problem)) : ArmPlanner.FirstPlan(Problem);
@@ -132,7 +131,7 @@ internal sealed class Relaxation
     {
         var (start, goal) =
             (held.Contains(block) ? Support.Hand : whole.Initial.SupportOf(block), whole.Goal.SupportOf(block));
-        decimal twice = (
+        Cost twice = (
             from first in Stops
             from last in Stops
             select costs.OfMove(block, start, first) + (first == last ? 0 : costs.OfMove(block, first, last))
@@ -140,12 +139,12 @@ internal sealed class Relaxation
         ).Min();
         bool mustWait = start.IsHand && whole.Arms is { Count: 1 } && goal.IsBlock
             && (destinations.MustMove(goal) || destinations.OccupantOfDestination(block) != Blocks.Nothing);
-        decimal once = mustWait ? twice : Math.Min(twice, Finish(start));
-        decimal lift = start.IsHand ? 0 : Math.Min(once, costs.OfStep(block, start, Support.Hand));
-        return once >= LeastCosts.Never
-            ? default : new(once, twice < LeastCosts.Never ? twice - once : 100 * once, once - lift);
+        Cost once = mustWait ? twice : Cost.Min(twice, Finish(start));
+        Cost lift = start.IsHand ? 0 : Cost.Min(once, costs.OfStep(block, start, Support.Hand));
+        return once >= Cost.Infinite
+            ? default : new(once, twice < Cost.Infinite ? twice - once : 100 * once, once - lift);
 
-        decimal Finish(Support from) => (goal.IsAnywhere ? Stops : [goal]).Min(end => costs.OfMove(block, from, end));
+        Cost Finish(Support from) => (goal.IsAnywhere ? Stops : [goal]).Min(end => costs.OfMove(block, from, end));
     }
 
     /// <summary>
@@ -165,7 +164,7 @@ internal sealed class Relaxation
         else if (last != Blocks.Nothing)
             constant -= bills.GetValueOrDefault(last).LastPut;
         else if (wanted != Blocks.Nothing
-            && Stops.Min(stop => Costs?.OfStep(wanted, stop, Support.Hand)) is < LeastCosts.Never and { } pick)
+            && Stops.Min(stop => Costs?.OfStep(wanted, stop, Support.Hand)) is { } pick && pick < Cost.Infinite)
             constant += pick;
         return new(whole with { Arms = null }, first, wanted, block =>
             block == last || (block == first && MayEndHeld(first)));
@@ -180,13 +179,13 @@ internal sealed class Relaxation
         int[] moving = [.. own.Movers.Union(arms?.HeldAtStart ?? [])];
         var stops = moving.Where(block => own.CanPark(block) || (arms is not null && held.Contains(block))).ToHashSet();
         var puts = moving.Where(block => arms?.MayEndHeld.Contains(block) == true).ToHashSet();
-        decimal[] rates =
+        Cost[] rates =
         [
-            .. stops.Select(block => bills[block].Again / problem.PriceOf(block).Again)
+            .. stops.Select(block => bills[block].Again * (1m / problem.PriceOf(block).Again))
                 .Union(puts.Select(block => bills[block].LastPut)),
         ];
-        unit = rates.Aggregate(0m, Grounder.GreatestCommonDivisor) is > 0 and var divisor ? divisor : 1;
-        if (rates is not ([] or [> 0]))
+        unit = CostUnit.Dividing(rates).Size;
+        if (rates is not ([] or [{ Value: > 0 }]))
             problem = problem with { Costs = new([default, .. problem.AllBlocks.Select(PriceOf)]) };
         constant -= unit * moving.Sum(block => problem.PriceOf(block).Once);
         return problem;
@@ -198,7 +197,7 @@ internal sealed class Relaxation
             return new(put, stops.Contains(block) ? InUnits(bill.Again) : 1, put);
         }
 
-        long InUnits(decimal cost) =>
-            cost / unit is var count and < 1e12m ? (long)count : throw new OverflowException();
+        long InUnits(Cost cost) =>
+            cost.CeilingOver(unit) is var count && count < MostUnits ? (long)count : throw new OverflowException();
     }
 }

@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.ForTasks;
-using BlocksPlanner.Pddl.Grounding;
 using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Recognition.Twists;
 
@@ -38,13 +37,13 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
 
     /// <summary>Whether the bound is the relaxation's, and no other search has raised it.</summary>
     [MemberNotNullWhen(true, nameof(searched))]
-    private bool IsBoundRelaxed => started is { Impossibility: null } && searched?.Bound >= started.UserBound;
+    private bool IsBoundRelaxed => started is { Impossibility: null } && searched?.Bound >= started.CostBound;
 
     protected override SearchProgress Describe(Incumbent incumbent) =>
         new(Unit, incumbent.LowerBound, incumbent.BestLength)
         {
-            CostBound = File.HasMetric ? ((TaskIncumbent)incumbent).UserBound : null,
-            Cost = File.HasMetric ? ((TaskIncumbent)incumbent).UserCost : null,
+            CostBound = File.HasMetric ? incumbent.CostBound.Value : null,
+            Cost = File.HasMetric ? incumbent.BestCost?.Value : null,
         };
 
     protected override PlanResult Complete(PlanResult result)
@@ -59,10 +58,10 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
             Actions = plan is null ? null : new MappedList<ActionCall, string>(plan, task.Spell),
             Steps = plan?.Select(task.Mention) ?? [],
             StepSizes = sizes,
-            Cost = plan is null ? null : started?.UserCost,
+            Cost = plan is null ? null : started?.BestCost?.Value,
             CostBound =
                 File.HasMetric && result.Status != PlanStatus.Unsolvable
-                    ? started?.UserBound ?? File.Task.InitialCost
+                    ? (started?.CostBound ?? File.Task.InitialCost).Value
                     : null,
         };
         return File.IsVariant || IsInMoves ? VariantPlan.FromActions(result, File.Stated)
@@ -81,7 +80,7 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
         if (Requested is not TaskEncoding)
             SolveTwists(instance, settings);
         if (Requested is null && File.IsVariant)
-            StartVariant(started = new(instance, settings, File.Task, File.Stated.Costs?.Unit ?? 1));
+            StartVariant(started = new(instance, settings));
         if (started is { IsOver: true })
             return;
         if (Requested is { TakesBlocks: true })
@@ -122,15 +121,12 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
             {
                 if (!twist.IsProven)
                     continue;
-                (started, Used) =
-                    (new(instance, settings, File.Task, TwistSearch.FineCost), AutoChoice.ForTwist(twist));
+                (started, Used) = (new(instance, settings), AutoChoice.ForTwist(twist));
                 started.ProveImpossible(conflict);
             }
             else if (Relaxation.Of(twist, instance.Cancellation) is { } relaxation)
             {
-                // The proven twist comes first, so no bound of its own is ever rounded to this unit.
-                started ??= new(instance, settings, File.Task,
-                    Grounder.GreatestCommonDivisor(relaxation.Grain, TwistSearch.FineCost));
+                started ??= new(instance, settings);
                 var search = new TwistSearch(twist, relaxation, started);
                 searched = searched is { IsOfUse: true } ? searched : search;
                 search.Run(Solvers, evidence, Options.TimeLimit);
@@ -144,10 +140,7 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
 
     private void SolveGround(Instance instance, SearchSettings settings)
     {
-        var incumbent = new TaskIncumbent(instance, settings);
-        if (started is not null)
-            incumbent.TakeOver(started);
-        started = incumbent;
+        var incumbent = started = (started ?? new(instance, settings)).Ground();
         (ground = new GroundSearch(incumbent, Requested, Solvers, Options.TimeLimit)).Run();
     }
 }

@@ -9,17 +9,14 @@ namespace BlocksPlanner.Planning.Searching;
 /// </summary>
 internal sealed class TwistSearch(Twist twist, Relaxation relaxation, TaskIncumbent incumbent)
 {
-    /// <summary>Tells apart the costs of plans that no relaxation has priced.</summary>
-    public const decimal FineCost = 0.001m;
-
     /// <summary>For one refinement: this much, and this much more for each move.</summary>
     private const long Work = 200_000, WorkPerMove = 30_000;
 
     private bool hasTriedDetours;
-    private decimal? cheapest;
+    private Cost? cheapest;
 
     /// <summary>What the relaxation has shown that any plan costs; null without a proof.</summary>
-    public decimal? Bound { get; private set; } = twist.IsProven ? twist.Reading.Task.InitialCost : null;
+    public Cost? Bound { get; private set; } = twist.IsProven ? twist.Reading.Task.InitialCost : null;
 
     /// <summary>Whether it has given a bound or a plan.</summary>
     public bool IsOfUse => twist.IsProven || cheapest is not null;
@@ -41,7 +38,7 @@ internal sealed class TwistSearch(Twist twist, Relaxation relaxation, TaskIncumb
     public PlanResult Complete(PlanResult result, IReadOnlyList<ActionCall>? plan)
     {
         var task = twist.Reading.Task;
-        var problem = twist.Problem with { Costs = task.HasMetric ? relaxation.Prices(FineCost) : null };
+        var problem = twist.Problem with { Costs = task.HasMetric ? relaxation.Prices() : null };
         return result with
         {
             Relaxation = Describe(result.Cost),
@@ -52,29 +49,30 @@ internal sealed class TwistSearch(Twist twist, Relaxation relaxation, TaskIncumb
             FurtherReasons = relaxation.FurtherGoals.Select(each => Explain(each.Goal, each.Cost)),
         };
 
-        PlanReason Explain(GoalLiteral goal, decimal cost) =>
+        PlanReason Explain(GoalLiteral goal, Cost cost) =>
             new(ReasonKind.Goal, 1, $"{task.Spell(goal.Fact)} must become {(goal.Value ? "true" : "false")}")
             {
-                Cost = task.HasMetric ? cost : null,
+                Cost = task.HasMetric ? cost.Value : null,
             };
     }
 
-    private string Describe(decimal? best)
+    private string Describe(Cost? best)
     {
         if (Bound is not { } bound)
-            return $"the blocks problem gives a plan of cost {Amounts.OfCost(cheapest ?? 0)}, "
+            return $"the blocks problem gives a plan of cost {cheapest}, "
                 + $"and no bound: {twist.Obstacle}";
         string arms = twist.Problem.Arms is { Count: > 1 and var count } ? $" with {count} arms" : "";
-        return $"the blocks problem{arms} gives a bound of {Amounts.OfCost(bound)} ({Encoding.Name} encoding), "
+        return $"the blocks problem{arms} gives a bound of {bound} ({Encoding.Name} encoding), "
             + (best == bound ? "and the plan meets it" : "which no plan that was found meets");
     }
 
     private void RaiseBound(Incumbent relaxed)
     {
-        if (Bound is not { } known || relaxation.InTask(relaxed.CostBound) is var bound && bound <= known)
+        var bound = relaxation.Unit.CostOf((Int128)relaxed.CostBound.Value);
+        if (Bound is not { } known || bound <= known)
             return;
         Bound = bound;
-        incumbent.RaiseCostBound(incumbent.InOwnUnits(bound));
+        incumbent.RaiseCostBound(bound);
     }
 
     /// <summary>
@@ -108,7 +106,7 @@ internal sealed class TwistSearch(Twist twist, Relaxation relaxation, TaskIncumb
                 if (refinement.Run(isEager) is { } actions)
                 {
                     incumbent.OfferCalls(actions);
-                    cheapest = incumbent.UserCost;
+                    cheapest = incumbent.BestCost;
                     return true;
                 }
                 unfinished = refinement.Unfinished;

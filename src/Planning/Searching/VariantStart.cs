@@ -29,7 +29,8 @@ internal static class VariantStart
         incumbent.OfferCalls([.. new StandardPddl(problem).ActionsFor(steps).Select(CallOf)]);
         // A proof is left to an encoding, which has evidence for it.
         long firstMoves = plain.Destinations.Movers.Sum(block => problem.PriceOf(block).Once);
-        incumbent.RaiseCostBound(Math.Min(firstMoves, (incumbent.BestCost ?? 0) - 1));
+        var unit = new CostUnit(problem.Costs?.Unit ?? 1);
+        incumbent.RaiseCostBound(unit.CostOf(Int128.Min(firstMoves, unit.CountOf(incumbent.BestCost ?? 0) - 1)));
 
         ActionCall CallOf(string action)
         {

@@ -85,7 +85,7 @@ internal sealed class Actor(Twist twist, WorkLimit work)
         if (actions is [] || !calls.Any(call => MayApplyAfter(call, changing)))
             return null;
         HashSet<HashSet<Fact>> closed = new(HashSet<Fact>.CreateSetComparer());
-        PriorityQueue<(HashSet<Fact> Flipped, List<ActionCall> Path), (decimal Cost, int Length)> open = new();
+        PriorityQueue<(HashSet<Fact> Flipped, List<ActionCall> Path), (Cost Cost, int Length)> open = new();
         open.Enqueue(([], []), (0, 0));
         while (closed.Count < MostStates && open.TryDequeue(out var node, out var spent))
         {

@@ -3,36 +3,33 @@ using System.Numerics;
 namespace BlocksPlanner.Recognition.Twists;
 
 /// <summary>
-/// Lower bounds on what steps and further goals cost, in any state. They look at static preconditions alone. It is for
-/// one thread.
+/// Lower bounds on what steps and further goals cost, in any state. They look at static preconditions alone, and are
+/// infinite for what no action can do. It is for one thread.
 /// </summary>
 internal sealed class LeastCosts(Twist twist, WorkLimit work)
 {
-    /// <summary>The cost of what no action can do. A few of these still add up.</summary>
-    public const decimal Never = 1e20m;
-
     private readonly PlanningTask task = twist.Reading.Task;
     private readonly Evaluator statics = twist.StaticsEvaluator(work);
     private readonly Dictionary<(int, BigInteger), Query> queries = [];
-    private readonly Dictionary<(int, Support, Support), decimal> steps = [];
+    private readonly Dictionary<(int, Support, Support), Cost> steps = [];
 
     /// <summary>Of one action. An end that is <see cref="Support.Anywhere"/> stands for any block.</summary>
-    public decimal OfStep(int block, Support from, Support to) =>
-        steps.TryGetValue((block, from, to), out decimal known)
+    public Cost OfStep(int block, Support from, Support to) =>
+        steps.TryGetValue((block, from, to), out Cost known)
             ? known
             : steps[(block, from, to)] = FindLeast(block, from, to);
 
     /// <summary>Of one action, or of a pick and a put.</summary>
-    public decimal OfMove(int block, Support from, Support to) =>
+    public Cost OfMove(int block, Support from, Support to) =>
         from.IsHand || to.IsHand
             ? OfStep(block, from, to)
-            : Math.Min(OfStep(block, from, to), OfStep(block, from, Support.Hand) + OfStep(block, Support.Hand, to));
+            : Cost.Min(OfStep(block, from, to), OfStep(block, from, Support.Hand) + OfStep(block, Support.Hand, to));
 
     /// <summary>
     /// Of the goals that only actions which move no block can reach, where no action serves two. Those actions are
     /// extra to any that make steps.
     /// </summary>
-    public List<(GoalLiteral Goal, decimal Cost)> OfFurtherGoals()
+    public List<(GoalLiteral Goal, Cost Cost)> OfFurtherGoals()
     {
         var open = twist.Literals.Where(each =>
             task.Domain.Fluents.Contains(each.Fact.Predicate) && task.Init.ContainsKey(each.Fact) != each.Value);
@@ -44,8 +41,8 @@ internal sealed class LeastCosts(Twist twist, WorkLimit work)
         return
         [
             .. from goal in counted.SelectMany(kind => kind)
-               let cost = PartialCall.Achieving(task, goal).Select(call => Of(call)).Append(Never).Min()
-               where cost < Never
+               let cost = PartialCall.Achieving(task, goal).Select(call => Of(call)).Append(Cost.Infinite).Min()
+               where cost < Cost.Infinite
                select (goal, cost),
         ];
 
@@ -67,7 +64,7 @@ internal sealed class LeastCosts(Twist twist, WorkLimit work)
             _ => [],
         };
 
-    private decimal FindLeast(int block, Support from, Support to) =>
+    private Cost FindLeast(int block, Support from, Support to) =>
         (
             from step in twist.Steps
             where step.From == KindOf(@from) && step.To == KindOf(to)
@@ -80,17 +77,18 @@ internal sealed class LeastCosts(Twist twist, WorkLimit work)
                     (step.Slots.To, twist.ObjectOf(to))
                 )
             )
-        ).Append(Never).Min();
+        ).Append(Cost.Infinite).Min();
 
-    private decimal Of(PartialCall? partial)
+    private Cost Of(PartialCall? partial)
     {
         if (partial is not { } call)
-            return Never;
+            return Cost.Infinite;
         if (!queries.TryGetValue(call.Shape, out var query))
             query = queries[call.Shape] = QueryFor(call);
-        decimal least = Never;
+        Cost least = Cost.Infinite;
         int[] binding = call.Action.Bind([.. call.Arguments.Select(each => Math.Max(each, 0))]);
-        statics.ForEach(query, binding, () => least = Math.Min(least, task.CostOf(new(call.Action, binding)) ?? Never));
+        statics.ForEach(query, binding, () =>
+            least = Cost.Min(least, task.CostOf(new(call.Action, binding)) ?? Cost.Infinite));
         return least;
     }
 

@@ -127,7 +127,7 @@ internal sealed class Refinement
             ? Step(block, onBlocks) || Step(block, [to])
             : Step(block, [to]) || Step(block, onBlocks);
 
-        decimal? CostOfStop(Support stop)
+        Cost? CostOfStop(Support stop)
         {
             var then = until == Never ? Support.Table : plan[until].To;
             return costs?.OfMove(block, supports[block], stop)

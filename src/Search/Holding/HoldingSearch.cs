@@ -42,7 +42,7 @@ internal sealed class HoldingSearch
 
     public void OfferIfCheaper(List<Move> plan)
     {
-        if (Costs.Of(events.Problem, plan) < (incumbent.BestCost ?? long.MaxValue))
+        if (Costs.Of(events.Problem, plan) < (incumbent.BestCost ?? Cost.Infinite))
             incumbent.Offer(plan);
     }
 

@@ -17,7 +17,7 @@ internal sealed class GreedyBestFirst(
     private readonly PriorityQueue<(int State, int Action), long> all = new(), preferred = new();
 
     /// <summary>By state, what the way to it costs, and what it counts for in the heuristic's weights.</summary>
-    private readonly List<(long Cost, int Weight)> distances = [default];
+    private readonly List<(Int128 Cost, int Weight)> distances = [default];
 
     private long preferredTurns;
     private int bestEstimate = int.MaxValue, queued;
@@ -75,7 +75,7 @@ internal sealed class GreedyBestFirst(
             var (parent, action) = (isPreferred ? preferred : all).Dequeue();
             var (cost, weight) = distances[parent];
             (cost, weight) = (cost + actions[action].Cost, weight + heuristic.WeightOf(action));
-            if (cost >= incumbent.BestCost)
+            if (cost >= incumbent.BestUnits)
                 continue;
             if (tree.Extend(parent, action, out int child))
                 distances.Add((cost, weight));

@@ -26,9 +26,9 @@ internal sealed class PlanImprover
     public PlanImprover(TaskIncumbent incumbent, SuccessorGenerator successors)
     {
         var task = incumbent.Task;
-        double scale = Math.Min(1, (double)HeaviestWeight / task.GreatestCost);
+        double scale = Math.Min(1, HeaviestWeight / (double)task.GreatestCost);
         // Every action counts for something, or free ones would make plateaus.
-        int[] weights = Array.ConvertAll(task.Actions, action => 1 + (int)(4 * scale * action.Cost));
+        int[] weights = Array.ConvertAll(task.Actions, action => 1 + (int)(4 * scale * (double)action.Cost));
         (this.incumbent, this.successors, heuristic) = (incumbent, successors, new(task, weights));
         actionsByArguments = Enumerable.Range(0, weights.Length).ToLookup(each => KeyOf(task.Actions[each].Call));
     }
@@ -40,7 +40,7 @@ internal sealed class PlanImprover
     {
         for (long end = spent + work; spent < end && !IsStale && incumbent is { IsOver: false, BestPlan: { } plan };)
         {
-            long? before = incumbent.BestCost;
+            var before = incumbent.BestCost;
             var neighbourhood = new PlanNeighbourhood(incumbent, successors);
             neighbourhood.Search(NumbersOf(plan), Math.Min(turn, end - spent));
             if (neighbourhood.IsWhole)

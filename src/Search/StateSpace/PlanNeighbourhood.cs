@@ -34,10 +34,10 @@ internal sealed class PlanNeighbourhood(TaskIncumbent incumbent, SuccessorGenera
     /// <summary>Dijkstra's algorithm.</summary>
     private void FindCheapest()
     {
-        var (distances, next) = (new long[tree.States.Count], new ulong[task.StateWords]);
-        Array.Fill(distances, incumbent.BestCost ?? long.MaxValue);
+        var (distances, next) = (new Int128[tree.States.Count], new ulong[task.StateWords]);
+        Array.Fill(distances, incumbent.BestUnits);
         distances[0] = 0;
-        for (PriorityQueue<int, long> open = new([(0, 0L)]); open.TryDequeue(out int state, out long distance);)
+        for (PriorityQueue<int, Int128> open = new([(0, 0)]); open.TryDequeue(out int state, out var distance);)
         {
             if (distance > distances[state])
                 continue;
@@ -49,7 +49,7 @@ internal sealed class PlanNeighbourhood(TaskIncumbent incumbent, SuccessorGenera
             foreach (int action in Expand(state))
             {
                 task.Apply(task.Actions[action], tree.States[state], next);
-                long through = distance + task.Actions[action].Cost;
+                var through = distance + task.Actions[action].Cost;
                 if (tree.States.Find(next) is not (>= 0 and int child) || through >= distances[child])
                     continue;
                 tree.Reattach(child, state, action);

@@ -11,19 +11,19 @@ internal sealed class UniformCostSearch(TaskIncumbent incumbent)
     private readonly GroundTask task = incumbent.Task;
     private readonly SuccessorGenerator successors = new(incumbent.Task);
     private readonly SearchTree tree = new(incumbent.Task);
-    private readonly List<long> distances = [0];
+    private readonly List<Int128> distances = [0];
 
     /// <summary>
     /// The states to expand, by distance. Among equals the first come is first, which keeps free detours out.
     /// </summary>
-    private readonly SortedDictionary<long, Queue<int>> open = new() { [0] = new([0]) };
+    private readonly SortedDictionary<Int128, Queue<int>> open = new() { [0] = new([0]) };
 
     public static Impossibility Exhausted { get; } = new("no state that the actions can reach meets the goal");
 
     /// <summary>
     /// Hears of each state that is expanded, with its distance: together they are the evidence for the bound.
     /// </summary>
-    public Action<ReadOnlySpan<ulong>, long>? OnExpand { get; init; }
+    public Action<ReadOnlySpan<ulong>, Int128>? OnExpand { get; init; }
 
     /// <summary>So many take about a second.</summary>
     public static int FewStatesOf(GroundTask task) => Math.Min(FewStates, FewBytes / (8 * task.StateWords));
@@ -36,7 +36,7 @@ internal sealed class UniformCostSearch(TaskIncumbent incumbent)
         while (open.Count > 0)
         {
             var (distance, states) = open.First();
-            incumbent.RaiseCostBound(Math.Min(incumbent.BestCost ?? long.MaxValue, distance + task.LeastCost));
+            incumbent.RaiseBoundInUnits(Int128.Min(incumbent.BestUnits, distance + task.LeastCost));
             while (states.TryDequeue(out int state))
             {
                 incumbent.Cancellation.ThrowIfCancellationRequested();
@@ -58,7 +58,7 @@ internal sealed class UniformCostSearch(TaskIncumbent incumbent)
         OnExpand?.Invoke(tree.States[state], distances[state]);
         foreach (int action in successors.ApplicableIn(tree.States[state]))
         {
-            long distance = distances[state] + task.Actions[action].Cost;
+            var distance = distances[state] + task.Actions[action].Cost;
             if (tree.Extend(state, action, out int child))
                 distances.Add(distance);
             else if (distance < distances[child])
@@ -71,7 +71,7 @@ internal sealed class UniformCostSearch(TaskIncumbent incumbent)
 
             if (!tree.IsGoal(child))
                 (open.TryGetValue(distance, out var states) ? states : open[distance] = []).Enqueue(child);
-            else if (distance < (incumbent.BestCost ?? long.MaxValue))
+            else if (distance < incumbent.BestUnits)
                 incumbent.Offer(tree.PathTo(child));
         }
     }

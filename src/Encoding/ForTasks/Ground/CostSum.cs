@@ -1,14 +1,12 @@
-using System.Numerics;
-
 namespace BlocksPlanner.Encodings.ForTasks.Ground;
 
 /// <summary>
 /// The cost of a plan so far, in binary, from ripple-carry adders. Each step costs at least the cheapest action, so
 /// only the excess over that is added up. No clause is written until a limit is asked for.
 /// </summary>
-internal sealed class CostSum(GroundAction[] actions, long leastCost, IClauseSink clauses)
+internal sealed class CostSum(GroundAction[] actions, Int128 leastCost, IClauseSink clauses)
 {
-    private readonly long greatestExcess = actions.Select(action => action.Cost - leastCost).Append(0).Max();
+    private readonly Int128 greatestExcess = actions.Select(action => action.Cost - leastCost).Append(0).Max();
     private readonly List<(Literal[] Taken, Literal Idle)> steps = [];
 
     /// <summary>After each step, the bits of a number that is at least the excess so far; the lowest first.</summary>
@@ -19,7 +17,7 @@ internal sealed class CostSum(GroundAction[] actions, long leastCost, IClauseSin
     /// <summary>
     /// If <paramref name="wanted"/>, the actions taken cost at most so much. Idle steps must come last.
     /// </summary>
-    public void AddLimit(Literal wanted, long most)
+    public void AddLimit(Literal wanted, Int128 most)
     {
         if (most < 0)
             clauses.Add(!wanted);
@@ -31,9 +29,9 @@ internal sealed class CostSum(GroundAction[] actions, long leastCost, IClauseSin
         }
     }
 
-    private static int WidthFor(long largest) => 64 - BitOperations.LeadingZeroCount((ulong)largest);
+    private static int WidthFor(Int128 largest) => 128 - (int)Int128.LeadingZeroCount(largest);
 
-    private static bool HasBit(long number, int bit) => ((number >> bit) & 1) == 1;
+    private static bool HasBit(Int128 number, int bit) => ((number >> bit) & 1) == 1;
 
     private Literal[] NewNumber(int width) => [.. Enumerable.Range(0, width).Select(_ => clauses.NewVariable())];
 
@@ -68,7 +66,7 @@ internal sealed class CostSum(GroundAction[] actions, long leastCost, IClauseSin
     }
 
     /// <summary>A bit that the limit lacks needs some higher bit that the limit has to be off.</summary>
-    private void AddAtMost(Literal[] unless, Literal[] bits, long limit)
+    private void AddAtMost(Literal[] unless, Literal[] bits, Int128 limit)
     {
         if (limit < 0)
             clauses.Add(unless);

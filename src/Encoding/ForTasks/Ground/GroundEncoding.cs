@@ -15,7 +15,7 @@ internal sealed class GroundEncoding : UnrolledTaskEncoding
 
     public override Obstacle? FindObstacle(Instance instance, int maxLength) =>
         base.FindObstacle(instance, maxLength)
-        ?? (instance.Task is { LeastCost: 0, GreatestCost: > 0 }
+        ?? (instance.Task is var task && task.LeastCost == 0 && task.GreatestCost > 0
             ? new($"some actions cost nothing, so for the {Name} encoding no number of steps rules out a cheaper plan")
             : null);
 
@@ -28,7 +28,7 @@ internal sealed class GroundEncoding : UnrolledTaskEncoding
         void OfferModel(int steps)
         {
             incumbent.Offer(unrolling.ReadSteps(solver.IsTrue).SelectMany(step => step));
-            unrolling.MostCost = incumbent.BestCost - 1;
+            unrolling.MostCost = incumbent.BestUnits - 1;
         }
 
         long Budget() =>
@@ -42,19 +42,20 @@ internal sealed class GroundEncoding : UnrolledTaskEncoding
     public override Export Export(Instance instance, int? steps) =>
         Export(instance, steps ?? 0, clauses => new GroundUnrolling(instance, clauses));
 
-    protected override bool IsLeast(Instance instance, decimal optimum) => instance.Task.InOwnUnits(optimum) <= 0;
+    protected override bool IsLeast(Instance instance, decimal optimum) => optimum <= instance.Lifted.InitialCost;
 
     protected override Export ExportBetter(Instance instance, decimal optimum)
     {
         var task = instance.Task;
-        long most = task.InOwnUnits(optimum) - 1;
-        int steps = int.CreateSaturating(most / Math.Max(1, task.LeastCost));
+        var most = task.CostUnit.CountOf(optimum) - 1;
+        // No memory holds a formula of more steps than an int can count, so such a one is refused.
+        int steps = int.CreateSaturating(most / Int128.Max(1, task.LeastCost));
         return task.LeastCost == task.GreatestCost
             ? Export(instance, steps)
             : Export(
                 instance,
                 steps,
                 clauses => new GroundUnrolling(instance, clauses) { MostCost = most },
-                $" and cost {Amounts.OfCost(task.InUserUnits(most))}");
+                $" and cost {task.CostUnit.CostOf(most)}");
     }
 }

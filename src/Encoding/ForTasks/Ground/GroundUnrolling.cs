@@ -18,7 +18,7 @@ internal sealed class GroundUnrolling : TaskUnrolling
     }
 
     /// <summary>If set, goals that are added from now on also limit the plan's cost.</summary>
-    public long? MostCost { get; set; }
+    public Int128? MostCost { get; set; }
 
     public override void AddStep(Literal idle)
     {

@@ -22,7 +22,7 @@ internal static class StateEvidence
         new UniformCostSearch(incumbent) { OnExpand = WriteState }.Run(mostStates);
         return incumbent.IsOver && fits;
 
-        void WriteState(ReadOnlySpan<ulong> state, long distance)
+        void WriteState(ReadOnlySpan<ulong> state, Int128 distance)
         {
             fits &= distance <= int.MaxValue;
             atoms.Clear();
@@ -37,7 +37,7 @@ internal static class StateEvidence
     }
 
     /// <summary>Checks that no plan costs less than so much.</summary>
-    public static void Check(IEnumerable<(int, List<int>)> rows, Instance instance, long cost, IEvidenceReader files)
+    public static void Check(IEnumerable<(int, List<int>)> rows, Instance instance, Int128 cost, IEvidenceReader files)
     {
         var task = instance.Task;
         var (states, distances) = Read(rows, task, files);
@@ -53,7 +53,7 @@ internal static class StateEvidence
             }
         }
 
-        void RequireCovered(long distance)
+        void RequireCovered(Int128 distance)
         {
             if (task.Goal.HoldsIn(next))
                 files.Require(distance >= cost, "the states lead to the goal sooner than is claimed");

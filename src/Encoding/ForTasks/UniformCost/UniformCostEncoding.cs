@@ -31,26 +31,25 @@ internal sealed class UniformCostEncoding : TaskEncoding
 
     public override Obstacle? WriteEvidence(Instance instance, decimal? optimum, IEvidenceWriter files)
     {
-        long? cost = optimum is { } total ? instance.Task.InOwnUnits(total) : null;
         // The greedy search passes over dead ends, so it may have settled a task whose states are too many to list.
-        int mostStates = cost is null ? 10 * UniformCostSearch.FewStatesOf(instance.Task) : int.MaxValue;
-        var incumbent = new TaskIncumbent(instance, new SearchSettings());
+        int mostStates = optimum is null ? 10 * UniformCostSearch.FewStatesOf(instance.Task) : int.MaxValue;
+        var incumbent = new TaskIncumbent(instance, new SearchSettings()).Ground();
         if (!StateEvidence.Write(files.Create(StatesFile), incumbent, mostStates))
             return new("the states are too many, or their costs too great, to list");
-        return incumbent.BestCost == cost
+        return incumbent.BestCost == optimum
             ? null
             : throw new WrongResultException("the search for the evidence found another optimum");
     }
 
     public override void CheckBound(Instance instance, decimal optimum, IEvidenceReader files) =>
-        CheckStates(instance, instance.Task.InOwnUnits(optimum), files);
+        CheckStates(instance, instance.Task.CostUnit.CountOf(optimum), files);
 
     public override Impossibility CheckNoPlan(Instance instance, IEvidenceReader files)
     {
-        CheckStates(instance, long.MaxValue, files);
+        CheckStates(instance, Int128.MaxValue, files);
         return UniformCostSearch.Exhausted;
     }
 
-    private static void CheckStates(Instance instance, long cost, IEvidenceReader files) =>
+    private static void CheckStates(Instance instance, Int128 cost, IEvidenceReader files) =>
         files.ReadRows(StatesFile, rows => StateEvidence.Check(rows, instance, cost, files));
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace BlocksPlanner.Planning.Reading.Yaml;
 
 /// <summary>Reads <c>arms</c> and <c>weights</c> into a problem. A key that is null changes nothing.</summary>
@@ -45,8 +43,7 @@ internal sealed class VariantReader(SourceText source, Problem problem)
 
     private decimal ReadWeight(TextNode name, Node value) =>
         value is TextNode text
-        && decimal.TryParse(text.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal weight)
-        && weight is >= 0 and <= InputLimits.MaxWeight
+        && Cost.Parse(text.Text)?.Value is >= 0 and <= InputLimits.MaxWeight and var weight
         && weight == Math.Round(weight, InputLimits.MaxWeightDecimals)
             ? weight
             : throw source.ErrorAt(
