@@ -72,8 +72,45 @@ public class ParallelStepTests
                 string[] blocks = [.. step.SelectMany(move => new[] { move.Block, move.From, move.To })];
                 Assert.Distinct(blocks.Where(block => block != "table"));
             }
-            Assert.Equal(FewestStepsOfMoves(drawn.Problem.Problem), result.StepCount);
         }
+    }
+
+    [Theory, InlineData("forall"), InlineData("exists")]
+    public void Each_standard_domain_has_the_fewest_steps_of_a_search_over_sets_of_moves(string encoding)
+    {
+        int shared = 0;
+        var samples = Enumerable.Range(0, Samples(42)).Select(VariantSample.Draw)
+            .SelectMany(sample => sample.Arms is null ? [sample, sample with { Weights = null }] : new[] { sample });
+        foreach (var sample in samples)
+        {
+            if (sample.FindFewestSteps() is not { } fewest)
+                continue;
+            var problem = ProblemFile.Parse(sample.Yaml);
+            if (sample.MaxStacks is not null && sample.Arms != 1)
+            {
+                Assert.Contains("max-stacks", Assert.Throws<InputException>(() => Solve(problem, encoding)).Message);
+                continue;
+            }
+            var result = Solve(problem, encoding);
+            Assert.True(result.IsSettled && result.StepCount == fewest, $"{result.StepCount} for\n{sample.Yaml}");
+            shared += result.Length > fewest ? 1 : 0;
+        }
+        Assert.InRange(shared, Samples(42) / 6, int.MaxValue);
+    }
+
+    [Fact]
+    public void Steps_are_not_counted_or_certified_where_two_arms_compete_for_the_table()
+    {
+        var problem = ProblemFile.Parse("initial: [[P], [Q], [R, S], [T]]\ngoal: {P: T, Q: S}\narms: 2\nmax-stacks: 4");
+        Assert.Contains("max-stacks", Assert.Throws<InputException>(() => Solve(problem, "forall")).Message);
+        Assert.True(Planner.Solve(problem, new() { Encoding = "forall", Objective = PlanObjective.Any }).MeetsObjective);
+
+        using var folder = new Scratch();
+        folder.Write("certificate.json", """
+            {"format": "plan-certificate", "version": 1, "status": "optimal", "length": 4, "encoding": "forall",
+             "steps": [1, 2, 1], "blocks": ["P", "Q", "R", "S", "T"]}
+            """);
+        Assert.Contains("cannot take max-stacks", Planner.Verify(problem, folder.Root).Reason);
     }
 
     [Theory]
@@ -132,31 +169,4 @@ public class ParallelStepTests
 
     private static PlanResult Solve(ProblemFile problem, string encoding, string solver = "cdcl") =>
         Planner.Solve(problem, new() { Encoding = encoding, Solver = solver });
-
-    /// <summary>
-    /// By breadth-first search. A state has a digit for the support of each block, with 0 for the table.
-    /// </summary>
-    private static int FewestStepsOfMoves(Problem problem)
-    {
-        string Spell(Func<int, BlocksPlanner.World.Support> supportOf) =>
-            string.Concat(problem.AllBlocks.Select(each => supportOf(each).Number));
-        HashSet<string> layer = [Spell(problem.Initial.SupportOf)];
-        int steps = 0;
-        for (; !layer.Contains(Spell(problem.Goal.SupportOf)); steps++)
-            layer = [.. layer.SelectMany(state => Steps(state, [.. "12345".Except(state)]))];
-        return steps;
-
-        // The first of the clear blocks stays, goes to the table, goes onto another, or gets another.
-        static IEnumerable<string> Steps(string state, char[] clear) =>
-            clear is not [var first, .. var rest]
-                ? [state]
-                : Steps(state, rest).Concat(Steps(Put(state, first, '0'), rest)).Concat(
-                    from other in rest
-                    from next in new[] { Put(state, first, other), Put(state, other, first) }
-                    from end in Steps(next, [.. rest.Except([other])])
-                    select end);
-
-        static string Put(string state, char block, char support) =>
-            state.Remove(block - '1', 1).Insert(block - '1', $"{support}");
-    }
 }

@@ -75,6 +75,20 @@ internal sealed record VariantSample(string[] Initial, Dictionary<char, char> Go
         return null;
     }
 
+    /// <summary>By breadth-first search over sets of moves, or of picks and puts; null if there is no plan.</summary>
+    public int? FindFewestSteps()
+    {
+        HashSet<string> seen = [KeyOf((Initial, ""))];
+        List<Layout> layer = [(Initial, "")];
+        for (int steps = 0; layer is not []; steps++)
+        {
+            if (layer.Exists(IsGoal))
+                return steps;
+            layer = [.. layer.SelectMany(Steps).Where(next => seen.Add(KeyOf(next)))];
+        }
+        return null;
+    }
+
     /// <summary>With steps in the words of the prompt.</summary>
     public StateGraph Explore() =>
         StateGraph.Of(
@@ -89,6 +103,37 @@ internal sealed record VariantSample(string[] Initial, Dictionary<char, char> Go
                   where put.Where != pick.Where
                   select ($"move {put.Block}{(HasPlaces ? $" from {pick.Where}" : "")} to {put.Where}", put.Next)
         )!;
+
+    /// <summary>
+    /// Each part of a step applies at its start, and takes stacks that no other part touches, and an arm of its own.
+    /// An empty stack stands for room on the table.
+    /// </summary>
+    private IEnumerable<Layout> Steps(Layout start)
+    {
+        string[] stacks = HasPlaces ? start.Stacks : Array.FindAll(start.Stacks, stack => stack != "");
+        int room = HasPlaces ? 0 : (MaxStacks - stacks.Length) ?? Math.Max(stacks.Length, start.Held.Length);
+        stacks = [.. stacks, .. Enumerable.Repeat("", room)];
+        return Extend(stacks, [.. Enumerable.Range(0, stacks.Length)], start.Held, picked: "");
+
+        IEnumerable<Layout> Extend(string[] now, int[] untouched, string held, string picked)
+        {
+            if (untouched is not [int at, .. var rest])
+                return [(now, held + picked)];
+            var ends = Extend(now, rest, held, picked);
+            if (Arms is null)
+                return ends.Concat(
+                    from other in rest
+                    from move in new[] { (From: at, To: other), (From: other, To: at) }
+                    where now[move.From] != "" && !(now[move.To].Length >= MaxHeight)
+                    let next = Replace(Replace(now, move.To, now[move.To] + now[move.From][^1]), move.From, now[move.From][..^1])
+                    from end in Extend(next, [.. rest.Except([other])], held, picked)
+                    select end);
+            if (now[at] != "" && start.Held.Length + picked.Length < Arms)
+                ends = ends.Concat(Extend(Replace(now, at, now[at][..^1]), rest, held, picked + now[at][^1]));
+            return ends.Concat((now[at].Length >= MaxHeight ? "" : held).SelectMany(block =>
+                Extend(Replace(now, at, now[at] + block), rest, held.Replace($"{block}", ""), picked)));
+        }
+    }
 
     private string KeyOf(Layout state) =>
         string.Join('|', HasPlaces ? state.Stacks : [.. state.Stacks.Where(stack => stack != "").Order()]);

@@ -37,7 +37,7 @@ internal static class EncodingChoice
     public static Obstacle? FindWrongRoad(ProblemFile problem, PlanEncoding encoding)
     {
         if (encoding.IsParallel)
-            return !problem.IsPddl && problem.Stated is { Arms: null, Places: null } table && table.MaxStacks < table.Count
+            return CountsStacksInSteps(problem)
                 ? new($"the {encoding.Name} encoding cannot take max-stacks, as moves that share no block would still "
                     + "compete for the table. Name the places instead")
                 : null;
@@ -81,6 +81,13 @@ internal static class EncodingChoice
         : problem.Problem.Places is not null
             ? "a table with places, as the domain's actions are proven to be exactly its moves"
         : "the blocks world, as the domain's actions are proven to be exactly its moves";
+
+    /// <summary>
+    /// The standard domain counts the table's spare room, and any two actions that change that count interfere, though
+    /// they might share a step. One arm never takes two actions in a step.
+    /// </summary>
+    private static bool CountsStacksInSteps(ProblemFile problem) =>
+        !problem.IsPddl && problem.Stated is { Places: null, Arms: not { Count: 1 } } table && table.MaxStacks < table.Count;
 
     private static string? FindKeyBeyondPddl(ProblemFile problem) =>
         problem.IsPddl || problem.IsVariant || problem.Problem is not { Places: null } unnamed ? null

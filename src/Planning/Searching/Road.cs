@@ -51,7 +51,9 @@ internal abstract class Road(ProblemFile file, PlannerOptions options)
             && problem.ToInstance(cancellation: CancellationToken.None).FindImpossibility() is not null)
             (requested, options) = (null, options with { Encoding = AutoChoice.Name });
         bool isForTwist = requested is not null && EncodingChoice.IsForTwist(problem, requested);
-        if (requested is not null && !isForTwist && EncodingChoice.FindWrongRoad(problem, requested) is { } obstacle)
+        bool claimsNoSteps = requested is { IsParallel: true } && options.Objective == PlanObjective.Any;
+        if (requested is not null && !isForTwist && !claimsNoSteps
+            && EncodingChoice.FindWrongRoad(problem, requested) is { } obstacle)
             throw obstacle.ToRefusal();
         bool isInBlocks = !isForTwist && (requested?.TakesBlocks ?? problem.SuitsBlocksRoads);
         Road road =
