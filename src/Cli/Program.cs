@@ -1,12 +1,17 @@
 using System.Runtime.InteropServices;
 using BlocksPlanner.Cli;
 
+// SIGXCPU has no name in .NET, and this number on Linux and macOS. Experiment runners end a run with it.
+const PosixSignal CpuTimeExceeded = (PosixSignal)24;
+
 Memory.OwnsProcess = true;
 var interrupt = new CancellationTokenSource();
 PosixSignalRegistration[] registrations;
 try
 {
     PosixSignal[] signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
+    if (!OperatingSystem.IsWindows())
+        signals = [.. signals, CpuTimeExceeded];
     registrations = Array.ConvertAll(signals, signal => PosixSignalRegistration.Create(signal, Stop));
 }
 catch (TypeInitializationException error) when (!OperatingSystem.IsWindows())

@@ -15,7 +15,7 @@ public sealed class ProcessTests : IDisposable
         folder = Scratch.WithExamples();
     }
 
-    [Theory, InlineData("TERM"), InlineData("INT"), InlineData("HUP")]
+    [Theory, InlineData("TERM"), InlineData("INT"), InlineData("HUP"), InlineData("XCPU")]
     public void A_signal_ends_the_search_with_the_best_plan(string signal)
     {
         // Job control keeps SIGINT from being ignored in the background.
