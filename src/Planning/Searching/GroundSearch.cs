@@ -9,7 +9,7 @@ namespace BlocksPlanner.Planning.Searching;
 /// <param name="incumbent">Of the task.</param>
 /// <param name="requested">Null for <c>auto</c>.</param>
 /// <param name="solvers">For the encodings.</param>
-/// <param name="timeLimit">Only under one does a cheaper plan get much of the work.</param>
+/// <param name="timeLimit">The longer it is, the more work a cheaper plan gets.</param>
 internal sealed class GroundSearch(
     TaskIncumbent incumbent,
     PlanEncoding? requested,
@@ -100,9 +100,9 @@ internal sealed class GroundSearch(
         }
     }
 
-    /// <summary>About so much of the time limit, as work; none without one.</summary>
+    /// <summary>About so much of the time limit, as work. Without one a signal may come at any time, so a second stands in.</summary>
     private long ShareOfTime(double share) =>
-        (long)Math.Min(LongWork * 10, share * WorkPerSecond * timeLimit?.TotalSeconds ?? 0);
+        (long)Math.Min(LongWork * 10, share * WorkPerSecond * (timeLimit?.TotalSeconds ?? 1));
 
     /// <summary>Where there is none, the invariants say why in plainer words than a search that ran dry.</summary>
     private void FindAnyPlan(FirstPlans firstPlans, long work)
