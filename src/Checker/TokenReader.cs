@@ -1,7 +1,7 @@
 namespace BlocksPlanner.Checker;
 
 /// <summary>Numbers and words from a stream of ASCII text, in constant memory.</summary>
-internal sealed class TokenReader(Stream stream, CancellationToken cancellation = default)
+internal sealed class TokenReader(Stream stream, CancellationToken cancellation)
 {
     public const int End = -1;
 

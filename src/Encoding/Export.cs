@@ -36,7 +36,7 @@ internal sealed class Export(string encoding, string question, CancellationToken
             writer.Write($"c {comment}\n");
         foreach (var (variable, name) in (Unrolling?.Names(Symbols.ByNumber) ?? []).OrderBy(each => each.Variable.Code))
             writer.Write($"c {variable} {name}\n");
-        DimacsWriter.Write(writer, Formula, cancellation: cancellation);
+        DimacsWriter.Write(writer, Formula, assumptions: [], cancellation);
     }
 
     public void WriteText(TextWriter writer) => FormulaText.Write(writer, Claim, Clauses, Minimization, cancellation);

@@ -162,16 +162,16 @@ public sealed record PlanResult
     /// <summary>
     /// Whether it is known what the steps do to blocks, so that a <see cref="Storyboard"/> can be made.
     /// </summary>
-    public bool HasPictures => Story is not null;
+    public bool HasPictures => FindPictures(CancellationToken.None);
 
     /// <summary>
     /// The problem as blocks, and what each of <see cref="Steps"/> does to them: a whole move, a pick, a put, or a move
     /// of <see cref="Blocks.Nothing"/>. Explanations take it that every plan obeys this problem and pays its prices.
     /// </summary>
-    internal (Problem Problem, IReadOnlyList<Move> Moves)? Story { get => field ?? LateStory?.Value; init; }
+    internal (Problem Problem, IReadOnlyList<Move> Moves)? Story { get; init; }
 
     /// <summary>For a story that takes time to find, and that only pictures need.</summary>
-    internal Lazy<(Problem, IReadOnlyList<Move>)?>? LateStory { get; init; }
+    internal OnRequest<(Problem, IReadOnlyList<Move>)?>? LateStory { get; init; }
 
     /// <summary>Whether some plans may not obey the story's problem, so that it only serves for pictures.</summary>
     internal bool IsStoryAGuess { get; init; }
@@ -196,6 +196,15 @@ public sealed record PlanResult
 
     /// <summary>How many actions or moves each parallel step has.</summary>
     internal int[]? StepSizes { get; init; }
+
+    /// <summary>
+    /// The same as <see cref="HasPictures"/>, which may have to execute the plan once more, with a way to end that.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public bool FindPictures(CancellationToken cancellation) => FindStory(cancellation) is not null;
+
+    internal (Problem Problem, IReadOnlyList<Move> Moves)? FindStory(CancellationToken cancellation) =>
+        Story ?? LateStory?.Get(cancellation);
 
     /// <summary>
     /// Groups what there is one of for each action or move, such as <see cref="Steps"/>, by parallel step.

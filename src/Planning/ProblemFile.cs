@@ -13,6 +13,7 @@ public sealed class ProblemFile
     private readonly Problem? stacks;
     private readonly PlanningTask? task;
     private readonly Lazy<Recognized>? recognized;
+    private IReadOnlyList<Twist>? twists;
 
     internal ProblemFile(Problem problem, params IReadOnlyList<string> warnings) =>
         (stacks, Warnings) = (problem, warnings);
@@ -101,13 +102,7 @@ public sealed class ProblemFile
     /// <summary>Set if the task is PDDL, and the blocks world.</summary>
     internal BlocksTask? Pddl => recognized?.Value.Blocks;
 
-    /// <summary>
-    /// For other PDDL, the ways to see it as blocks with a twist; the one that is proven, if any, first.
-    /// </summary>
-    internal IReadOnlyList<Twist> Twists =>
-        field ??= task is null || IsBlocksWorld ? [] : [.. Twist.AllOf(task).OrderBy(twist => !twist.IsProven)];
-
-    internal Twist? ProvenTwist => Twists is [{ IsProven: true } proven, ..] ? proven : null;
+    internal Twist? ProvenTwist => FindTwists(CancellationToken.None) is [{ IsProven: true } proven, ..] ? proven : null;
 
     /// <summary>In its domain, or else in the standard one.</summary>
     internal Scale Scale =>
@@ -207,11 +202,15 @@ public sealed class ProblemFile
         return EncodingChoice.DescribeRoad(this, encoding);
     }
 
-    internal Instance ToInstance(
-        long memory = long.MaxValue,
-        bool hasSteps = false,
-        CancellationToken cancellation = default
-    ) =>
+    /// <summary>
+    /// For other PDDL, the ways to see it as blocks with a twist; the one that is proven, if any, first.
+    /// </summary>
+    internal IReadOnlyList<Twist> FindTwists(CancellationToken cancellation) =>
+        twists ??= task is null || IsBlocksWorld
+            ? []
+            : [.. Twist.AllOf(task, cancellation).OrderBy(twist => !twist.IsProven)];
+
+    internal Instance ToInstance(long memory, bool hasSteps, CancellationToken cancellation) =>
         new(() => Problem, () => hasSteps ? TaskForSteps : Task, cancellation)
         {
             Memory = memory,

@@ -17,7 +17,8 @@ public sealed class Storyboard
     {
         ArgumentNullException.ThrowIfNull(result);
         (problem, var moves) =
-            result.Story ?? throw new ArgumentException("Pictures need a plan in moves of blocks.", nameof(result));
+            result.FindStory(CancellationToken.None)
+            ?? throw new ArgumentException("Pictures need a plan in moves of blocks.", nameof(result));
         start = FindStart();
         Landings = FindLandings(moves);
     }

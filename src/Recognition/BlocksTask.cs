@@ -99,9 +99,10 @@ internal sealed class BlocksTask
     }
 
     /// <summary>The domain's own actions for a complete plan, replayed under the domain's own rules.</summary>
+    /// <remarks>No limit ends this, as the plan would be lost. Its time is linear in the plan.</remarks>
     public CallList ActionsFor(IReadOnlyCollection<Move> plan)
     {
-        var execution = new Execution(Task);
+        var execution = new Execution(Task, CancellationToken.None);
         var translator = new MoveTranslator(this, execution, plan.Count);
         string? fault = plan.Select(translator.Try).FirstOrDefault(fault => fault is not null)?.Reason
             ?? execution.UnmetGoals().FirstOrDefault()?.Description;

@@ -79,7 +79,7 @@ internal sealed class Recognizer(Domain domain)
                     sort,
                     guesser.Guesses(allowsOmissions),
                     ConstantsOf(sort, sort.StaticPatterns()),
-                    new WorkLimit(allowsOmissions ? MostWork / 4 : MostWork, default)
+                    WorkLimit.OfReading(allowsOmissions ? MostWork / 4 : MostWork)
                 )
                 is not
                 ({ } vocabulary, var stepActions, null)
@@ -131,7 +131,7 @@ internal sealed class Recognizer(Domain domain)
         ];
         return verdicts.GetOrAdd(string.Join(';', shape), _ =>
         {
-            var work = new WorkLimit(MostWork + (100L * Math.Min(sort.Props.Length, MostWork)), default);
+            var work = WorkLimit.OfReading(MostWork + (100 * Math.Min(sort.Props.Length, MostWork)));
             var guesses = Screening.MayStack(sort, statics)
                 ? VocabularyGuesser.Guesses(new SampleWorld(sort, statics, work), seen, slots)
                 : [];
@@ -146,7 +146,7 @@ internal sealed class Recognizer(Domain domain)
     /// <remarks>One slip makes two at most: its action does too much, and a step is left without one.</remarks>
     private static Obstacle? Diagnose(BlockSort sort, Vocabulary guess, Dictionary<Fact, bool?> constants)
     {
-        var work = new WorkLimit(MostWork / 4, default);
+        var work = WorkLimit.OfReading(MostWork / 4);
         List<Obstacle>? fewest = null;
         try
         {

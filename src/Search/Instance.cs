@@ -13,7 +13,7 @@ internal sealed class Instance(Func<Problem> blocks, Func<PlanningTask> task, Ca
 {
     private GroundTask? ground;
 
-    public Instance(Problem problem, CancellationToken cancellation = default)
+    public Instance(Problem problem, CancellationToken cancellation)
         : this(() => problem, () => throw new InvalidOperationException("It has no domain."), cancellation) { }
 
     /// <summary>Ends any work on it with an <see cref="OperationCanceledException"/>.</summary>

@@ -24,7 +24,7 @@ internal sealed class Cnf : IClauseSink
     }
 
     /// <summary>Copies the formula into a sink that has no variables yet.</summary>
-    public void CopyTo(IClauseSink sink, CancellationToken cancellation = default)
+    public void CopyTo(IClauseSink sink, CancellationToken cancellation)
     {
         for (int variable = 1; variable <= VariableCount; variable++)
             sink.NewVariable();
@@ -36,7 +36,7 @@ internal sealed class Cnf : IClauseSink
     }
 
     /// <summary>Hands the formula to a fresh solver, and checks the model if there is one.</summary>
-    public Answer SolveWith(ISatSolver solver, CancellationToken cancellation = default)
+    public Answer SolveWith(ISatSolver solver, CancellationToken cancellation)
     {
         CopyTo(solver, cancellation);
         var answer = solver.Solve([], ISatSolver.NoBudget, cancellation);

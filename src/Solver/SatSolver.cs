@@ -24,7 +24,7 @@ public sealed class SatSolver
         ArgumentNullException.ThrowIfNull(stream);
         try
         {
-            var (file, read) = (new DimacsReader(stream).Read(), new SatSolver());
+            var (file, read) = (new DimacsReader(stream, CancellationToken.None).Read(), new SatSolver());
             for (int index = 0; index < file.Formula.ClauseCount; index++)
                 read.AddClause(Array.ConvertAll(file.Formula[index].ToArray(), file.NumberOf));
             return read;

@@ -152,14 +152,14 @@ public sealed class ProofTests : IDisposable
                 + string.Concat(Enumerable.Range(0, random.Below(9)).Select(_ => pieces[random.Below(pieces.Length)]));
             string? solver = ClausesOf(text, stream =>
             {
-                var file = new DimacsReader(stream).Read();
+                var file = new DimacsReader(stream, default).Read();
                 return Enumerable
                     .Range(0, file.Formula.ClauseCount)
                     .Select(index => file.Formula[index].ToArray().Select(file.NumberOf));
             });
             Assert.Equal(
                 (text, solver),
-                (text, ClausesOf(text, stream => FormulaFile.ReadClauses(new TokenReader(stream))))
+                (text, ClausesOf(text, stream => FormulaFile.ReadClauses(new TokenReader(stream, default))))
             );
             read += solver is null or "" ? 0 : 1;
         }
@@ -204,7 +204,7 @@ public sealed class ProofTests : IDisposable
     private string? Refute(Cnf formula)
     {
         using (var writer = new StreamWriter(scratch["f.cnf"]))
-            DimacsWriter.Write(writer, formula);
+            DimacsWriter.Write(writer, formula, [], default);
         return Run.Plan("sat", scratch["f.cnf"], "--proof", scratch["f.lrat"]).Exit == 20
             ? File.ReadAllText(scratch["f.lrat"])
             : null;

@@ -19,9 +19,9 @@ public class ScoreCommandTests
             var random = new SeededRandom((ulong)seed);
             if (seed % 2 == 0)
                 plan.RemoveAt(random.Below(plan.Count));
-            var clean = PlanJudge.Judge(problem, new StreamedText(new SourceText("", string.Join('\n', plan))));
+            var clean = PlanJudge.Judge(problem, new StreamedText(new SourceText("", string.Join('\n', plan))), default);
             string answer = AnswerStyles.Wrap(plan, seed);
-            var wrapped = new AnswerJudge(problem).Judge(answer);
+            var wrapped = new AnswerJudge(problem, null, default).Judge(answer);
             Assert.True(
                 (clean.Valid, clean.Length, clean.BadStep?.Number)
                     == (wrapped.Valid, wrapped.Length, wrapped.BadStep?.Number),
@@ -38,7 +38,7 @@ public class ScoreCommandTests
         {
             plan.Insert(new SeededRandom((ulong)seed).Below(plan.Count + 1), junk);
             string answer = AnswerStyles.Wrap(plan, seed);
-            Assert.False(new AnswerJudge(problem).Judge(answer).Valid, answer);
+            Assert.False(new AnswerJudge(problem, null, default).Judge(answer).Valid, answer);
         }
     }
 

@@ -95,7 +95,7 @@ public class ArmsTests
 
         static IEnumerable<string> Taking(Problem problem) =>
             from encoding in EncodingCatalog.All
-            where encoding.TakesBlocks && encoding.FindObstacle(new Instance(problem), int.MaxValue) is null
+            where encoding.TakesBlocks && encoding.FindObstacle(new Instance(problem, default), int.MaxValue) is null
             select encoding.Name;
     }
 
@@ -122,7 +122,7 @@ public class ArmsTests
 
     private static BlocksIncumbent Solve(Problem problem, SolverKind solver, IEvidenceWriter? log = null)
     {
-        var incumbent = new BlocksIncumbent(new Instance(problem), new SearchSettings());
+        var incumbent = new BlocksIncumbent(new Instance(problem, default), new SearchSettings());
         EncodingCatalog.Arms.Run(incumbent, new SolverPool(solver), log);
         Assert.True(incumbent.IsProven);
         return incumbent;
@@ -142,18 +142,18 @@ public class ArmsTests
     {
         using var scratch = new Scratch();
         scratch.Write("arms.proof", log);
-        EncodingCatalog.Arms.CheckBound(new Instance(problem), cost, new CertificateFiles(scratch.Root, default));
+        EncodingCatalog.Arms.CheckBound(new Instance(problem, default), cost, new CertificateFiles(scratch.Root, default));
     }
 
     private static long MinimizeExport(Problem problem)
     {
-        var (export, solver) = (EncodingCatalog.Arms.Export(new Instance(problem), steps: null), new CdclSolver());
+        var (export, solver) = (EncodingCatalog.Arms.Export(new Instance(problem, default), steps: null), new CdclSolver());
         for (int variable = 0; variable < export.Formula.VariableCount; variable++)
             solver.NewVariable();
         for (int clause = 0; clause < export.Formula.ClauseCount; clause++)
             solver.Add(export.Formula[clause]);
 
-        var incumbent = new BlocksIncumbent(new Instance(problem), new SearchSettings());
+        var incumbent = new BlocksIncumbent(new Instance(problem, default), new SearchSettings());
         var cores = new Oll(incumbent, new SolverPool(SolverCatalog.Cdcl), solver, export.Minimization!.Terms, null);
         while (!cores.Step(refine: () => false)) { }
         return export.Minimization.Constant + cores.Objective.Bound;

@@ -111,7 +111,7 @@ public class FeedbackVertexSetTests
     {
         var problem = RandomProblems.Draw(blocks: 120, stacks: 14, new SeededRandom((ulong)seed));
         var destinations = new Destinations(problem);
-        var graph = new WaitGraph(destinations, destinations.Movers.Except(destinations.FindSelfWaiting()));
+        var graph = new WaitGraph(destinations, destinations.Movers.Except(destinations.FindSelfWaiting()), default);
         return (destinations, graph, graph.Count - (problem.Solve().Moves!.Count - destinations.CountSureMoves()));
     }
 }

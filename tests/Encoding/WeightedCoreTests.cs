@@ -29,7 +29,7 @@ public class WeightedCoreTests
 
     private static (long Bound, long OfModel) Minimize(long[] weights, int[][] sets)
     {
-        var incumbent = new BlocksIncumbent(new Instance(SampleProblems.Uniform(1)), new SearchSettings());
+        var incumbent = new BlocksIncumbent(new Instance(SampleProblems.Uniform(1), default), new SearchSettings());
         var solvers = new SolverPool(SolverCatalog.Cdcl);
         var solver = solvers.Create(incumbent);
         var terms = Array.ConvertAll(weights, weight => new CostTerm(solver.NewVariable(), weight));

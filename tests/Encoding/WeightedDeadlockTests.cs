@@ -32,7 +32,7 @@ public sealed class WeightedDeadlockTests : IDisposable
         {
             var small = seed % 2 == 0 ? SampleProblems.Small(seed, mostBlocks: 6) : Tangled(6, stacks: 2, seed);
             var problem = Priced(small, spread, seed);
-            if (new Instance(problem).FindImpossibility() is not null)
+            if (new Instance(problem, default).FindImpossibility() is not null)
                 continue;
             var (search, proof) = Solve(problem);
             long least = Dijkstra.LeastCost(problem);
@@ -105,7 +105,7 @@ public sealed class WeightedDeadlockTests : IDisposable
         {
             var problem = Priced(Tangled(100, stacks: 12, seed), spread, seed);
             var destinations = new Destinations(problem);
-            var graph = new WaitGraph(destinations, destinations.Movers.Except(destinations.FindSelfWaiting()));
+            var graph = new WaitGraph(destinations, destinations.Movers.Except(destinations.FindSelfWaiting()), default);
             var parked = Gn2.ParkedBy(Solve(problem).Search.BestPlan!, destinations);
             long mostOnce = destinations.WeightOf(graph.BlockOf.Except(parked));
 
@@ -173,7 +173,7 @@ public sealed class WeightedDeadlockTests : IDisposable
     public void The_exported_formula_has_the_weights()
     {
         var text = new StringWriter();
-        EncodingCatalog.Deadlock.Export(new Instance(Swap(2, 5)), steps: null).WriteWcnf(text);
+        EncodingCatalog.Deadlock.Export(new Instance(Swap(2, 5), default), steps: null).WriteWcnf(text);
         Assert.Contains("c the least cost is the optimum plus 7\n", text.ToString());
         Assert.EndsWith("h 1 2 0\n2 -1 0\n5 -2 0\n", text.ToString());
     }
@@ -232,7 +232,7 @@ public sealed class WeightedDeadlockTests : IDisposable
     /// <summary>With a solver of the caller's there is no proof.</summary>
     private static (BlocksIncumbent Search, string Proof) Solve(Problem problem, SolverKind? solver = null)
     {
-        var search = new BlocksIncumbent(new Instance(problem), new SearchSettings());
+        var search = new BlocksIncumbent(new Instance(problem, default), new SearchSettings());
         var proof = new Proof(new StringWriter());
         var solvers = new SolverPool(solver ?? SolverCatalog.Cdcl);
         EncodingCatalog.Deadlock.Run(search, solvers, solver is null ? proof : null);
@@ -248,7 +248,7 @@ public sealed class WeightedDeadlockTests : IDisposable
     private void Check(Problem problem, string proof, decimal cost)
     {
         scratch.Write("deadlock.proof", proof);
-        EncodingCatalog.Deadlock.CheckBound(new Instance(problem), cost, new CertificateFiles(scratch.Root, default));
+        EncodingCatalog.Deadlock.CheckBound(new Instance(problem, default), cost, new CertificateFiles(scratch.Root, default));
     }
 
     private sealed record Proof(StringWriter Text) : IEvidenceWriter

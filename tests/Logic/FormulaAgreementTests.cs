@@ -13,7 +13,7 @@ public class FormulaAgreementTests
             var formula = FormulaParser.Parse(Draw(new SeededRandom(seed), depth: 4, variables: 5));
             int count = formula.Variables.Count;
             var (equivalent, tseitin) = (Distribution.Convert(formula), SolverCatalog.Cdcl.Create());
-            Tseitin.Convert(formula).CopyTo(tseitin);
+            Tseitin.Convert(formula).CopyTo(tseitin, default);
             List<bool> table = [.. new TruthTable(formula).Values(default)];
             foreach (var (row, value) in table.Index())
             {

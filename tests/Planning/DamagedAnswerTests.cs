@@ -39,7 +39,7 @@ public class DamagedAnswerTests
         foreach (var (problem, plan, seed) in AnswerStyles.Samples(asPddl: damage.Length % 2 == 0))
         {
             string answer = Damage(damage, plan, seed);
-            var judge = new AnswerJudge(problem);
+            var judge = new AnswerJudge(problem, null, default);
             if (judge.Judge(answer) is { Valid: true, Ambiguous: false } || judge.Judge(answer, strictly: true).Valid)
                 passed.Add(answer);
         }
@@ -51,7 +51,7 @@ public class DamagedAnswerTests
         Assert.All(AnswerStyles.Samples(asPddl: false), sample =>
         {
             string answer = AnswerStyles.Wrap(sample.Plan, sample.Seed);
-            var verdict = new AnswerJudge(sample.Problem).Judge(answer);
+            var verdict = new AnswerJudge(sample.Problem, null, default).Judge(answer);
             Assert.True(verdict.Valid && verdict.Ambiguous == answer.Contains("An alternative"), answer);
         });
 

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Xml.Linq;
 
 namespace BlocksPlanner.Tests.Promises;
@@ -51,6 +52,24 @@ public class LayoutTests
                 File.ReadLines(path).Any(line => line.StartsWith("public ") || line.StartsWith("[assembly"))
             );
         Assert.Equal(Directory.GetFiles(Path.Combine(Source, "Planning"), "*.cs").Order(), publicFiles.Order());
+    }
+
+    /// <summary>A token that may be left out is left out, and its loop then outlasts every limit.</summary>
+    [Fact]
+    public void Only_the_public_types_may_be_called_without_their_cancellation()
+    {
+        const BindingFlags Any = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance
+            | BindingFlags.Static | BindingFlags.DeclaredOnly;
+        var tokens =
+            from file in Directory.GetFiles(AppContext.BaseDirectory, "BlocksPlanner.*.dll")
+            where !file.EndsWith(".Tests.dll")
+            from type in Assembly.Load(Path.GetFileNameWithoutExtension(file)).GetTypes()
+            from method in type.GetMembers(Any).OfType<MethodBase>()
+            from parameter in method.GetParameters()
+            where parameter.ParameterType == typeof(CancellationToken) && !(type.IsVisible && method.IsPublic)
+            select (Name: $"{type.Name}.{method.Name}", parameter.IsOptional);
+        Assert.Contains(("Execution..ctor", false), tokens);
+        Assert.Empty(tokens.Where(token => token.IsOptional).Select(token => token.Name));
     }
 
     private static IEnumerable<string> Items(string project, string kind) =>

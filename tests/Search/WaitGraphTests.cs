@@ -17,7 +17,7 @@ public class WaitGraphTests
         var selfWaiting = destinations.FindSelfWaiting();
         Assert.Equal(destinations.Movers.Where(block => Waits(destinations, block, block)), selfWaiting.Order());
 
-        var graph = new WaitGraph(destinations, destinations.Movers.Except(selfWaiting));
+        var graph = new WaitGraph(destinations, destinations.Movers.Except(selfWaiting), default);
         var reaches = graph
             .Vertices.Select(a =>
                 graph.Vertices.Where(b => Waits(destinations, graph.BlockOf[a], graph.BlockOf[b])).ToHashSet()

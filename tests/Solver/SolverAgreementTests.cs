@@ -44,7 +44,7 @@ public class SolverAgreementTests
         for (int seed = 0; seed < 40; seed++)
         {
             var formula = SampleFormulas.ThreeSat(seed, variables: 50);
-            Assert.Single(SolverCatalog.All.Select(kind => formula.SolveWith(kind.Create())).Distinct());
+            Assert.Single(SolverCatalog.All.Select(kind => formula.SolveWith(kind.Create(), default)).Distinct());
         }
     }
 
@@ -55,7 +55,7 @@ public class SolverAgreementTests
         for (int seed = 0; seed < 12; seed++)
         {
             var (formula, solver) = (SampleFormulas.ThreeSat(seed, variables: 170), SolverCatalog.Cdcl.Create());
-            if (formula.SolveWith(solver) != Answer.Satisfiable)
+            if (formula.SolveWith(solver, default) != Answer.Satisfiable)
                 continue;
             Assert.Null(formula.FindFalseClause(solver.IsTrue));
             models++;
@@ -71,8 +71,8 @@ public class SolverAgreementTests
         {
             var (formula, random) = (SampleFormulas.ThreeSat(seed, variables: 160), new SeededRandom((ulong)seed));
             ISatSolver one = SolverCatalog.Cdcl.Create(), many = SolverCatalog.CdclOn(threads).Create();
-            formula.CopyTo(one);
-            formula.CopyTo(many);
+            formula.CopyTo(one, default);
+            formula.CopyTo(many, default);
             for (int count = 3; count >= 0; count--)
             {
                 var assumptions = SampleFormulas.Literals(random, formula.VariableCount, count);
@@ -94,7 +94,7 @@ public class SolverAgreementTests
     public void A_cancelled_call_claims_nothing_and_the_next_one_answers(string name)
     {
         var solver = SolverCatalog.Find(name)!.Create();
-        SampleFormulas.Pigeonhole(5).CopyTo(solver);
+        SampleFormulas.Pigeonhole(5).CopyTo(solver, default);
         Assert.Equal(Answer.Unknown, solver.Solve([], ISatSolver.NoBudget, new CancellationToken(canceled: true)));
         Assert.Equal(Answer.Unknown, solver.Solve([], conflictBudget: 2, CancellationToken.None));
         Assert.Equal(Answer.Unsatisfiable, solver.Solve([], ISatSolver.NoBudget, CancellationToken.None));
@@ -112,7 +112,7 @@ public class SolverAgreementTests
             formula.Add(!first, !second);
         }
         var solver = SolverCatalog.Find(name)!.Create();
-        Assert.Equal(Answer.Satisfiable, formula.SolveWith(solver));
+        Assert.Equal(Answer.Satisfiable, formula.SolveWith(solver, default));
         Assert.Null(formula.FindFalseClause(solver.IsTrue));
     }
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using BlocksPlanner.Cli.Formats;
+using BlocksPlanner.Cli.Options;
 
 namespace BlocksPlanner.Cli.Batch;
 
@@ -50,6 +51,8 @@ internal sealed class BatchRunner(ProblemSource? domain, PlannerOptions options,
         return options.TimeLimit is null ? Read() : Interruptible.Run(Read, limit);
 
         ProblemFile? Read() =>
-            ProblemSource.Load(path) is { IsDomain: false } file ? loader.Load(file, domain) : null;
+            ProblemSource.Load(path) is { IsDomain: false } file
+                ? ProblemArgument.Recognized(loader.Load(file, domain))
+                : null;
     }
 }

@@ -103,7 +103,7 @@ internal sealed class LogicCommand : PlanCommand
     {
         var cnf = job.Parsed.GetValue(tseitin) ? Tseitin.Convert(job.Formula) : Distribution.Convert(job.Formula);
         if (job.Parsed.GetValue(format) == "dimacs")
-            FormulaFormat.WriteDimacs(job.Writer, job.Formula, cnf);
+            FormulaFormat.WriteDimacs(job.Writer, job.Formula, cnf, job.Cancellation);
         else
             FormulaFormat.WriteClauses(job.Writer, job.Formula, cnf);
         return true;

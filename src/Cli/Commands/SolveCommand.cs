@@ -102,7 +102,7 @@ internal sealed class SolveCommand : PlanCommand
         if (uncertified is not null)
             terminal.Error.WriteLine($"plan: no certificate was written: {uncertified}");
 
-        Print(destination, formatName, parsed, problem, result);
+        Print(destination, formatName, parsed, options, problem, result);
         return result.Status switch
         {
             _ when uncertified is null && result.MeetsObjective => ExitCode.Yes,
@@ -159,18 +159,25 @@ internal sealed class SolveCommand : PlanCommand
         Output destination,
         string formatName,
         ParseResult parsed,
+        PlannerOptions options,
         ProblemFile problem,
         PlanResult result
     )
     {
-        bool wantsPictures = parsed.GetValue(show) || formatName == "html",
-            hasBlocks = wantsPictures && result.HasPictures;
-        if (wantsPictures && !hasBlocks)
+        bool wantsPictures = parsed.GetValue(show) || formatName == "html";
+        bool? hasPictures = wantsPictures
+            ? ExtrasLimit.Within<bool?>(options, terminal, "pictures", limit => result.FindPictures(limit))
+            : null;
+        bool hasBlocks = hasPictures == true;
+        if (hasPictures == false)
             terminal.Error.WriteLine(
                 $"plan: no pictures, which need blocks: the road is {problem.DescribeRoad(result.Encoding)}"
             );
         var drawing = parsed.GetValue(show) && hasBlocks ? new StackDrawing(result, terminal.Width()) : null;
-        var explanation = parsed.GetValue(explain) ? new ExplanationFormat(result, Planner.Explain(result)) : null;
+        var explanation = parsed.GetValue(explain)
+            ? ExtrasLimit.Within(options, terminal, "explanation", limit =>
+                new ExplanationFormat(result, Planner.Explain(result, limit)))
+            : null;
         if (formatName != "text")
             drawing?.Write(terminal.Error, inColor: false);
         if (destination.IsFile && (result.Reason ?? result.Caveat) is not null)

@@ -11,6 +11,8 @@ internal static class ReadingLimit
     /// </summary>
     private static readonly TimeSpan ForFirstPlan = TimeSpan.FromSeconds(10);
 
+    public static TimeSpan? AllowedBy(TimeSpan? limit) => limit == TimeSpan.Zero ? ForFirstPlan : limit;
+
     /// <summary>The problem; or, if reading was cut short, null and the fields that say so.</summary>
     public static (ProblemFile? Problem, ResultFields? Unread) Within(
         PlannerOptions options,

@@ -85,11 +85,11 @@ internal static class FormulaFormat
         writer.WriteLine(string.Join(" & ", clauses.DefaultIfEmpty("true")));
     }
 
-    public static void WriteDimacs(TextWriter writer, Formula formula, Cnf cnf)
+    public static void WriteDimacs(TextWriter writer, Formula formula, Cnf cnf, CancellationToken cancellation)
     {
         foreach (var (index, name) in formula.Variables.Index())
             writer.WriteLine($"c {index + 1} {name}");
-        DimacsWriter.Write(writer, cnf);
+        DimacsWriter.Write(writer, cnf, assumptions: [], cancellation);
     }
 
     private static IReadOnlyList<string> PrintableVariables(Formula formula) =>

@@ -28,16 +28,26 @@ internal sealed class ProblemArgument : Argument<string[]>
 
     public ProblemFile Load(ParseResult parsed, Terminal terminal, CancellationToken? limit = null) =>
         Warn(
-            Interruptible.Run(() => ProblemLoader.LoadOne(Read(parsed, terminal)), limit ?? terminal.Interrupt),
+            Interruptible.Run(
+                () => Recognized(ProblemLoader.LoadOne(Read(parsed, terminal))),
+                limit ?? terminal.Interrupt
+            ),
             terminal
         );
 
     public List<ProblemFile> LoadEach(ParseResult parsed, Terminal terminal) =>
         [
             .. Interruptible
-                .Run(() => ProblemLoader.LoadEach(Read(parsed, terminal)), terminal.Interrupt)
+                .Run(() => ProblemLoader.LoadEach(Read(parsed, terminal)).Select(Recognized).ToList(), terminal.Interrupt)
                 .Select(problem => Warn(problem, terminal)),
         ];
+
+    /// <summary>Asking for its warnings has a PDDL problem recognised, which a limit on reading should cover.</summary>
+    public static ProblemFile Recognized(ProblemFile problem)
+    {
+        _ = problem.Warnings;
+        return problem;
+    }
 
     public static ProblemFile Warn(ProblemFile problem, Terminal terminal)
     {

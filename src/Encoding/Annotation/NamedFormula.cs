@@ -1,7 +1,7 @@
 namespace BlocksPlanner.Encodings.Annotation;
 
 /// <summary>A formula that remembers each clause's axiom and each variable's name, and spells them out.</summary>
-internal sealed class NamedFormula(CancellationToken cancellation = default) : IAnnotatedSink
+internal sealed class NamedFormula(CancellationToken cancellation) : IAnnotatedSink
 {
     /// <summary>Each axiom holds from its clause up to that of the next.</summary>
     private readonly List<Axiom> axioms = [new("other", "Clauses that the encoding does not describe.")];

@@ -26,7 +26,7 @@ internal abstract class UnrolledEncoding : BlocksEncoding
         if (GoalConflicts.Find(problem) is not null)
             problem = problem with { Impossibility = null, Goal = new Goal(problem.Count, [], []) };
         return steps is { } moves
-            ? FindObstacleTo(new Instance(problem) { Memory = instance.Memory }, moves)
+            ? FindObstacleTo(new Instance(problem, instance.Cancellation) { Memory = instance.Memory }, moves)
             : new($"the {Name} encoding needs a number of moves");
     }
 

@@ -30,7 +30,7 @@ internal sealed class Execution
         Derive();
     }
 
-    public Execution(PlanningTask task, CancellationToken cancellation = default)
+    public Execution(PlanningTask task, CancellationToken cancellation)
         : this(task, WorkLimit.None(cancellation)) { }
 
     public Execution(PlanningTask task, WorkLimit work)
@@ -107,6 +107,7 @@ internal sealed class Execution
     /// <summary>Needs an applicable action, and its change in this state.</summary>
     public void Take(ActionCall call, Change change)
     {
+        work.Spend();
         foreach (var fact in change.Deleted)
             state.Remove(fact);
         foreach (var fact in change.Added)

@@ -13,7 +13,7 @@ namespace BlocksPlanner.Planning.Certificates;
 /// <summary>
 /// Checks a certificate against a problem. It runs no solver, and takes no clause from the certificate on trust.
 /// </summary>
-internal sealed class Verifier(ProblemFile problem, string folder, CancellationToken cancellation = default)
+internal sealed class Verifier(ProblemFile problem, string folder, CancellationToken cancellation)
 {
     private readonly CertificateFiles files = new(folder, cancellation);
 

@@ -21,7 +21,7 @@ internal static class PlanJudge
     /// <summary>In a row. A long file of something else is refused without waiting for its end.</summary>
     private const int MostStrangeSteps = 1_000_000;
 
-    public static Verdict Judge(ProblemFile problem, StreamedText plan, CancellationToken cancellation = default)
+    public static Verdict Judge(ProblemFile problem, StreamedText plan, CancellationToken cancellation)
     {
         var referee = RefereeFor(problem, cancellation);
         List<string> warnings = [];

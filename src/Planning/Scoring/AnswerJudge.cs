@@ -9,8 +9,8 @@ namespace BlocksPlanner.Planning.Scoring;
 /// <param name="cancellation">Ends it with an exception.</param>
 internal sealed class AnswerJudge(
     ProblemFile problem,
-    IReadOnlyDictionary<string, string>? names = null,
-    CancellationToken cancellation = default)
+    IReadOnlyDictionary<string, string>? names,
+    CancellationToken cancellation)
 {
     public const int LongestAnswer = 4_000_000;
 

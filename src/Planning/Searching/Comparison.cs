@@ -8,10 +8,10 @@ internal static class Comparison
     private static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(10);
 
     /// <summary>The encodings of the problem's own road.</summary>
-    public static IEnumerable<string> EncodingsFor(ProblemFile problem) =>
+    public static IEnumerable<string> EncodingsFor(ProblemFile problem, CancellationToken cancellation) =>
         from encoding in EncodingCatalog.All
         where EncodingChoice.IsForTwist(problem, encoding)
-            || (encoding.TakesBlocks == problem.SuitsBlocksRoads && encoding.Suits(problem.ToInstance()))
+            || (encoding.TakesBlocks == problem.SuitsBlocksRoads && encoding.Suits(problem.ToInstance(long.MaxValue, hasSteps: false, cancellation)))
         select encoding.Name;
 
     public static List<ComparisonRow> RunAll(
@@ -22,7 +22,7 @@ internal static class Comparison
     {
         var runs = (
             from problem in options.BySize ? problems.OrderBy(problem => problem.Blocks.Count) : problems
-            from encoding in options.Encodings ?? EncodingsFor(problem)
+            from encoding in options.Encodings ?? EncodingsFor(problem, cancellation)
             from run in options.Runs
             select (problem, PlannerOptions.Checked(run) with { Encoding = encoding })
         ).ToList();
@@ -55,7 +55,7 @@ internal static class Comparison
         catch (InputException refusal) when (refusal.Fault == InputFault.Refused)
         {
             var encoding = problem.SuitsBlocksRoads ? EncodingCatalog.Find(options.Encoding) : null;
-            var instance = problem.ToInstance(cancellation: CancellationToken.None);
+            var instance = problem.ToInstance(long.MaxValue, hasSteps: false, cancellation);
             long? variables = encoding is { TakesBlocks: true } ? encoding.StateVariables(instance) : null;
             return row with { StateVariables = variables, Reason = refusal.Message };
         }

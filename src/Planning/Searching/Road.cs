@@ -48,7 +48,7 @@ internal abstract class Road(ProblemFile file, PlannerOptions options)
         var requested = EncodingChoice.Find(options.Encoding);
         // The theory of blocks knows at once what no number of steps can show.
         if (requested is { IsParallel: true } && problem.SuitsBlocksRoads
-            && problem.ToInstance(cancellation: CancellationToken.None).FindImpossibility() is not null)
+            && problem.ToInstance(long.MaxValue, hasSteps: false, cancellation).FindImpossibility() is not null)
             (requested, options) = (null, options with { Encoding = AutoChoice.Name });
         bool isForTwist = requested is not null && EncodingChoice.IsForTwist(problem, requested);
         bool claimsNoSteps = requested is { IsParallel: true } && options.Objective == PlanObjective.Any;

@@ -66,12 +66,13 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
         };
         return File.IsVariant || IsInMoves ? VariantPlan.FromActions(result, File.Stated)
             : searched is { IsOfUse: true } ? searched.Complete(result, plan)
-            : HasSteps && plan is not null ? result with { LateStory = new(() => FindStory(plan)), IsStoryAGuess = true }
+            : HasSteps && plan is not null ? result with { LateStory = new(stop => FindStory(plan, stop)), IsStoryAGuess = true }
             : result;
     }
 
-    private (Problem, IReadOnlyList<Move>)? FindStory(IReadOnlyList<ActionCall> plan) =>
-        (File.IsBlocksWorld ? Twist.AllOf(File.Task) : File.Twists) is [var twist, ..] && twist.Follow(plan) is { } moves
+    private (Problem, IReadOnlyList<Move>)? FindStory(IReadOnlyList<ActionCall> plan, CancellationToken stop) =>
+        (File.IsBlocksWorld ? Twist.AllOf(File.Task, stop) : File.FindTwists(stop)) is [var twist, ..]
+            && twist.Follow(plan, stop) is { } moves
             ? (twist.Problem, moves)
             : null;
 
@@ -115,7 +116,7 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
     /// </summary>
     private void SolveTwists(Instance instance, SearchSettings settings)
     {
-        foreach (var twist in File.Twists)
+        foreach (var twist in File.FindTwists(instance.Cancellation))
         {
             if (GoalConflicts.Find(twist.Problem) is { } conflict)
             {

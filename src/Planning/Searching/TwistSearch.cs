@@ -42,9 +42,10 @@ internal sealed class TwistSearch(Twist twist, Relaxation relaxation, TaskIncumb
         return result with
         {
             Relaxation = Describe(result.Cost),
-            Story = (plan is not null || twist.IsProven) && twist.Follow(plan ?? []) is { } moves
-                ? (problem, moves)
-                : null,
+            LateStory = new(stop =>
+                (plan is not null || twist.IsProven) && twist.Follow(plan ?? [], stop) is { } moves
+                    ? (problem, moves)
+                    : null),
             IsStoryAGuess = !twist.IsProven,
             FurtherReasons = relaxation.FurtherGoals.Select(each => Explain(each.Goal, each.Cost)),
         };

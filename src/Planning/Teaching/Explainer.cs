@@ -33,7 +33,11 @@ internal sealed class Explainer
     {
         // The half moves of a classic PDDL problem were settled before the search, and get one reason together.
         bool isReduced = file.IsPddl && result.Unit == PlanUnit.Moves;
-        var story = isReduced ? (file.Problem, result.Plan ?? []) : result.IsStoryAGuess ? null : result.Story;
+        if (!result.IsSettled)
+            return [];
+        var story = isReduced ? (file.Problem, result.Plan ?? [])
+            : result.IsStoryAGuess ? null
+            : result.FindStory(cancellation);
         if (result.Status == PlanStatus.Unsolvable)
             return [new(ReasonKind.Conflict, 0, result.Reason ?? "", story is var (all, _) ? InConflict(all) : [])];
         if (result is not { Status: PlanStatus.Optimal, Length: { } length })

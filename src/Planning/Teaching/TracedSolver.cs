@@ -7,7 +7,8 @@ namespace BlocksPlanner.Planning.Teaching;
 /// <summary>DPLL that tells what it does, in the names of the encoding that it serves.</summary>
 internal sealed class TracedSolver : ISatSolver, IAnnotatedSink
 {
-    private readonly NamedFormula names = new();
+    /// <summary>It needs no token, as the solver pool checks one before each clause.</summary>
+    private readonly NamedFormula names = new(CancellationToken.None);
     private readonly DpllSolver solver;
     private readonly TraceWriter trace;
     private string asked = "any model";

@@ -16,19 +16,20 @@ internal sealed class Twist
     private readonly Invariant invariant;
     private readonly RelaxationProof proof;
 
-    private Twist(Reading reading, Position[] start)
+    private Twist(Reading reading, Position[] start, CancellationToken cancellation)
     {
-        var work = new WorkLimit(MostWork * (1L + reading.ArmCount), default);
+        var work = new WorkLimit(MostWork * (1L + reading.ArmCount), cancellation);
         (Reading, this.start, invariant) = (reading, start, new Invariant(reading, start, work));
         proof = new RelaxationProof(reading, invariant, work);
+        Literals = RelaxedGoal.LiteralsOf(reading.Task, StaticsEvaluator(WorkLimit.None(cancellation)));
         try
         {
             Obstacle = proof.FindFaults().FirstOrDefault();
-            Goal = ReadGoal(IsProven ? invariant : null);
+            Goal = ReadGoal(IsProven ? invariant : null, cancellation);
         }
         catch (WorkLimitException)
         {
-            (Obstacle, Goal) = (new("its actions have too many cases to go through"), ReadGoal(null));
+            (Obstacle, Goal) = (new("its actions have too many cases to go through"), ReadGoal(null, cancellation));
         }
     }
 
@@ -39,8 +40,7 @@ internal sealed class Twist
 
     public bool IsProven => Obstacle is null;
 
-    public IReadOnlyList<GoalLiteral> Literals =>
-        field ??= RelaxedGoal.LiteralsOf(Reading.Task, StaticsEvaluator(WorkLimit.None(default)));
+    public IReadOnlyList<GoalLiteral> Literals { get; }
 
     public RelaxedGoal Goal { get; }
 
@@ -54,7 +54,7 @@ internal sealed class Twist
     private bool IsIdle => IsProven && !Steps.Any(step => step.To.IsAnywhere);
 
     /// <summary>Each reading that fits the initial state, up to the first that is proven.</summary>
-    public static List<Twist> AllOf(PlanningTask whole)
+    public static List<Twist> AllOf(PlanningTask whole, CancellationToken cancellation)
     {
         List<Twist> twists = [];
         var task = new ReadPart(whole);
@@ -63,7 +63,8 @@ internal sealed class Twist
         {
             try
             {
-                if (reading.ReadStart() is { } start && new Twist(reading, start) is { IsIdle: false } twist)
+                if (reading.ReadStart() is { } start
+                    && new Twist(reading, start, cancellation) is { IsIdle: false } twist)
                     twists.Add(twist);
             }
             catch (WorkLimitException) { }
@@ -95,9 +96,10 @@ internal sealed class Twist
     /// <summary>
     /// What each action of a plan does to the blocks, with a move of nothing for none; or null, if a step is illegal.
     /// </summary>
-    public List<Move>? Follow(IEnumerable<ActionCall> plan)
+    public List<Move>? Follow(IEnumerable<ActionCall> plan, CancellationToken cancellation)
     {
-        var (execution, supports) = (new Execution(Reading.Task), Array.ConvertAll(start, each => each.Support));
+        var execution = new Execution(Reading.Task, cancellation);
+        var supports = Array.ConvertAll(start, each => each.Support);
         HashSet<Support> covered = [.. supports];
         List<Move> moves = [];
         foreach (var call in plan)
@@ -121,8 +123,8 @@ internal sealed class Twist
     /// <summary>
     /// Without a proof, facts are taken to mean what they do at the start: a slip would teach otherwise.
     /// </summary>
-    private RelaxedGoal ReadGoal(Invariant? proven) =>
-        new(Reading, proven ?? new Invariant(Reading, start, new WorkLimit(MostWork, default)), Literals);
+    private RelaxedGoal ReadGoal(Invariant? proven, CancellationToken cancellation) =>
+        new(Reading, proven ?? new Invariant(Reading, start, new WorkLimit(MostWork, cancellation)), Literals);
 
     private Problem Describe()
     {

@@ -14,7 +14,7 @@ internal sealed class WaitGraph
     private readonly BitSet[] awaited, waiting;
     private readonly long[] weights;
 
-    public WaitGraph(Destinations destinations, IEnumerable<int> blocks, CancellationToken cancellation = default)
+    public WaitGraph(Destinations destinations, IEnumerable<int> blocks, CancellationToken cancellation)
     {
         var (initial, final) = (destinations.Initial, destinations.Final);
         BlockOf = [.. blocks.OrderBy(initial.StackOf).ThenBy(initial.HeightOf)];

@@ -5,7 +5,7 @@ namespace BlocksPlanner.Solver.Dimacs;
 /// <summary>
 /// Reads DIMACS as it occurs. The header is only compared with what follows: it sizes nothing, and drops nothing.
 /// </summary>
-internal sealed class DimacsReader(Stream stream, CancellationToken cancellation = default)
+internal sealed class DimacsReader(Stream stream, CancellationToken cancellation)
 {
     private const int End = -1, DosEnd = 0x1A;
 

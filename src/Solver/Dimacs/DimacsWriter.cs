@@ -6,8 +6,8 @@ internal static class DimacsWriter
     public static void Write(
         TextWriter writer,
         Cnf formula,
-        ReadOnlySpan<Literal> assumptions = default,
-        CancellationToken cancellation = default
+        ReadOnlySpan<Literal> assumptions,
+        CancellationToken cancellation
     )
     {
         writer.Write($"p cnf {formula.VariableCount} {formula.ClauseCount + assumptions.Length}\n");
