@@ -37,8 +37,7 @@ public class ShareTests(Browser browser) : IClassFixture<Browser>
         );
 
         await tab.Paste("yaml", $"{Markup}# mine");
-        await tab.Page.ReloadAsync();
-        await tab.Settle();
+        await tab.Reload();
         Assert.Equal($"{Markup}# mine", await tab.Value("#yaml"));
         await tab.Choose("#examples", "problems/reversal.yaml");
         await tab.Choose("#examples", "draft");

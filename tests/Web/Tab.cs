@@ -33,6 +33,12 @@ internal sealed class Tab(Site site, IPage page) : IAsyncDisposable
         return tab;
     }
 
+    public async Task Reload()
+    {
+        await page.ReloadAsync();
+        await Settle();
+    }
+
     public Task Until(string condition) => page.WaitForExpressionAsync(condition, Often);
 
     public Task Settle() => Until("document.getElementById('result').ariaBusy === 'false'");
