@@ -52,7 +52,7 @@ public class HtmlTests(Browser browser) : IClassFixture<Browser>
         );
 
     [Fact]
-    public Task A_set_has_three_plots_with_a_line_for_each_encoding()
+    public Task A_set_has_a_line_for_each_encoding_with_no_mark_for_a_formula_that_was_never_built()
     {
         using var scratch = new Scratch();
         // Markup, as near as each system allows in a file's name.
@@ -72,8 +72,36 @@ public class HtmlTests(Browser browser) : IClassFixture<Browser>
         return browser.Visit(run, async page =>
         {
             Assert.Equal(3 * 2, (await Texts(page, ".growth polyline")).Length);
-            Assert.Equal(3 * 2, (await Texts(page, ".growth .cut-short")).Count(label => label.Contains(name)));
+            string[] marks = await Texts(page, ".growth .cut-short");
+            Assert.Equal(2, marks.Count(label => label.Contains($"{name}: over ")));
+            Assert.Equal(marks, await Texts(page, ".growth figure:first-child .cut-short"));
         });
+    }
+
+    [Theory]
+    [InlineData("random-20.yaml", "direct", "0", "Formula size", "^cut short$")]
+    [InlineData("random-20.yaml", "direct", "0", "Time", @"^over [\d.,]+$")]
+    [InlineData("random-20.yaml", "deadlock", "60", "Formula size", @"^\d+$")]
+    [InlineData("three-stacks.yaml", "deadlock", "60", "Time", "^declined$")]
+    [InlineData("pddl/ferry", "forall", "0", "Steps", "^cut short$")]
+    [InlineData("pddl/ferry", "forall", "60", "Steps", "^3$")]
+    [InlineData("random-20.yaml", "direct,forall", "0", "Length", "^at most 23$")]
+    [InlineData("impossible.yaml", "direct,forall", "60", "Length", "^no plan$")]
+    public Task A_bar_says_what_its_run_measured(
+        string example,
+        string encodings,
+        string seconds,
+        string plot,
+        string label
+    )
+    {
+        string path = Repository.Example(example);
+        string[] files = File.Exists(path) ? [path] : [Path.Join(path, "domain.pddl"), Path.Join(path, "problem.pddl")];
+        var run = Run.Plan(["compare", .. files, "--encoding", encodings, "--time-limit", seconds, "--format", "html"]);
+        return browser.Visit(
+            run,
+            async page => Assert.Matches(label, (await Texts(page, $"[aria-label^='{plot}'] .value"))[0])
+        );
     }
 
     [Fact]

@@ -2,17 +2,16 @@ using System.Globalization;
 
 namespace BlocksPlanner.Cli.Html;
 
-/// <summary>A run that declined has no value. One that was cut short would have grown further.</summary>
-internal sealed record Bar(string Label, double? Value, bool IsCutShort);
+internal sealed record Bar(string Label, Measurement Measured);
 
 /// <summary>Horizontal bars in SVG, on a logarithmic scale: encodings differ by orders of magnitude.</summary>
 internal static class BarPlot
 {
     private const int Width = 600, Left = 140, Length = 360, RowHeight = 28, AxisHeight = 22;
 
-    public static void Write(TextWriter writer, string title, IReadOnlyList<Bar> bars, string numberFormat)
+    public static void Write(TextWriter writer, string title, IReadOnlyList<Bar> bars)
     {
-        double[] values = [.. bars.Select(bar => bar.Value ?? 0).Where(value => value > 0).DefaultIfEmpty(1)];
+        double[] values = [.. bars.Select(bar => bar.Measured.Value ?? 0).Where(each => each > 0).DefaultIfEmpty(1)];
         int lowest = (int)Math.Floor(Math.Log10(values.Min() / 2));
         int highest = (int)Math.Ceiling(Math.Log10(values.Max()));
         int bottom = bars.Count * RowHeight;
@@ -29,16 +28,15 @@ internal static class BarPlot
             writer.WriteLine($"<line x1=\"{x}\" x2=\"{x}\" y2=\"{bottom}\"/>");
             WriteText(x, bottom + (AxisHeight / 2), "tick", Tick(power));
         }
-        foreach (var (index, bar) in bars.Index())
+        foreach (var (index, (label, measured)) in bars.Index())
         {
-            int y = index * RowHeight, length = LengthOf(bar.Value ?? 0);
-            string kind = bar.IsCutShort ? "bar cut-short" : "bar";
-            string value = bar.Value?.ToString(numberFormat, CultureInfo.InvariantCulture) ?? "declined";
+            int y = index * RowHeight, length = LengthOf(measured.Value ?? 0);
+            string kind = measured.IsCutShort ? "bar cut-short" : "bar";
             writer.WriteLine(
                 $"<rect class=\"{kind}\" x=\"{Left}\" y=\"{y + 4}\" width=\"{length}\" height=\"{RowHeight - 8}\"/>"
             );
-            WriteText(Left - 8, y + (RowHeight / 2), "label", bar.Label);
-            WriteText(Left + length + 6, y + (RowHeight / 2), "value", bar.IsCutShort ? $"over {value}" : value);
+            WriteText(Left - 8, y + (RowHeight / 2), "label", label);
+            WriteText(Left + length + 6, y + (RowHeight / 2), "value", measured.Text);
         }
         writer.WriteLine("</svg></figure>");
 

@@ -20,21 +20,11 @@ internal static class ComparisonPage
                 writer.WriteLine("<div class=\"panels\">");
                 if (ComparisonColumn.HaveSteps(problem))
                 {
-                    BarPlot.Write(writer, "Steps", Bars(problem, result => ComparisonColumn.StepsOf(result)), "N0");
-                    BarPlot.Write(writer, "Length, in moves or actions", Bars(problem, result => result.Length), "N0");
+                    BarPlot.Write(writer, "Steps", Bars(problem, Steps));
+                    BarPlot.Write(writer, "Length, in moves or actions", Bars(problem, Length));
                 }
-                BarPlot.Write(
-                    writer,
-                    "Formula size, in clauses",
-                    Bars(problem, result => result.Statistics.Clauses),
-                    "N0"
-                );
-                BarPlot.Write(
-                    writer,
-                    "Time, in milliseconds",
-                    Bars(problem, result => result.Elapsed.TotalMilliseconds),
-                    "N1"
-                );
+                BarPlot.Write(writer, "Formula size, in clauses", Bars(problem, Clauses));
+                BarPlot.Write(writer, "Time, in milliseconds", Bars(problem, Time));
                 writer.WriteLine("</div>");
             }
         });
@@ -43,40 +33,50 @@ internal static class ComparisonPage
     {
         bool isOneSolver = rows.DistinctBy(row => row.Solver).Count() == 1;
         var runs = rows.ToLookup(row => isOneSolver ? row.Encoding : $"{row.Encoding}, {row.Solver}");
-        GrowthPlot.WriteKey(writer, runs.Select(each => each.Key));
+        GrowthPlot.WriteKey(writer, runs.Select(each => each.Key), ComparisonColumn.HaveSteps(rows));
         writer.WriteLine("<div class=\"panels growth\">");
-        Plot("Time, in milliseconds", result => result.Elapsed.TotalMilliseconds);
-        Plot("Variables", result => result.Statistics.Variables);
-        Plot("Clauses", result => result.Statistics.Clauses);
+        Plot("Time, in milliseconds", Time);
+        Plot("Variables", Variables);
+        Plot("Clauses", Clauses);
         if (ComparisonColumn.HaveSteps(rows))
         {
-            Plot("Steps", result => ComparisonColumn.StepsOf(result));
-            Plot("Length, in moves or actions", result => result.Length);
+            Plot("Steps", Steps);
+            Plot("Length, in moves or actions", Length);
         }
         writer.WriteLine("</div>");
 
-        void Plot(string title, Func<PlanResult, double?> measure) =>
+        void Plot(string title, Func<ComparisonRow, Measurement> measure) =>
             GrowthPlot.Write(writer, title, [.. runs.Select(each => Points(each, measure).ToList())]);
     }
 
-    private static IEnumerable<Point> Points(IGrouping<string, ComparisonRow> runs, Func<PlanResult, double?> measure)
+    private static Measurement Time(ComparisonRow row) =>
+        Measurement.OfEffort(row, result => result.Elapsed.TotalMilliseconds, "N1");
+
+    private static Measurement Variables(ComparisonRow row) =>
+        Measurement.OfEffort(row, result => result.Statistics.Variables);
+
+    private static Measurement Clauses(ComparisonRow row) =>
+        Measurement.OfEffort(row, result => result.Statistics.Clauses);
+
+    private static Measurement Steps(ComparisonRow row) => Measurement.OfPlan(row, ComparisonColumn.StepsOf);
+
+    private static Measurement Length(ComparisonRow row) => Measurement.OfPlan(row, result => result.Length);
+
+    private static IEnumerable<Point> Points(
+        IGrouping<string, ComparisonRow> runs,
+        Func<ComparisonRow, Measurement> measure
+    )
     {
         foreach (var row in runs)
         {
-            if (row is { Result: { } result, Blocks: { } size, Problem.SourceName: var file }
-                && measure(result) is { } value)
-                yield return new Point(size, value, !result.IsSettled, $"{runs.Key} on {file}");
+            if (row is { Blocks: { } size, Problem.SourceName: var file }
+                && measure(row) is { Value: { } value } measured)
+                yield return new Point(size, value, measured.IsCutShort, $"{runs.Key} on {file}: {measured.Text}");
         }
     }
 
-    private static List<Bar> Bars(IEnumerable<ComparisonRow> rows, Func<PlanResult, double?> measure) =>
-        [
-            .. rows.Select(row => new Bar(
-                $"{row.Encoding}, {row.Solver}",
-                row.Result is { } result ? measure(result) : null,
-                IsCutShort: row.Result?.IsSettled == false
-            )),
-        ];
+    private static List<Bar> Bars(IEnumerable<ComparisonRow> rows, Func<ComparisonRow, Measurement> measure) =>
+        [.. rows.Select(row => new Bar($"{row.Encoding}, {row.Solver}", measure(row)))];
 
     private static void WriteTable(TextWriter writer, IEnumerable<ComparisonRow> rows)
     {

@@ -1,8 +1,6 @@
-using System.Globalization;
-
 namespace BlocksPlanner.Cli.Html;
 
-/// <summary>One run. If it was cut short, its value would have grown further.</summary>
+/// <summary>One run. If it was cut short, its value is only a bound.</summary>
 internal sealed record Point(int Size, double Value, bool IsCutShort, string Label);
 
 /// <summary>
@@ -27,7 +25,7 @@ internal static class GrowthPlot
         "m0,4.5 l4.5,-8 h-9 z",
     ];
 
-    public static void WriteKey(TextWriter writer, IEnumerable<string> names)
+    public static void WriteKey(TextWriter writer, IEnumerable<string> names, bool hasPlans)
     {
         writer.WriteLine("<p class=\"key\">");
         foreach (var (index, name) in names.Index())
@@ -37,7 +35,10 @@ internal static class GrowthPlot
                     + $"{Page.Text(name)}</span>"
             );
         }
-        writer.WriteLine("<span class=\"aside\">A hollow mark reached its limit, and would lie higher.</span></p>");
+        string plans = hasPlans ? " Its steps and length might lie lower." : "";
+        writer.WriteLine(
+            $"<span class=\"aside\">A hollow mark reached its limit, and would lie higher.{plans}</span></p>"
+        );
     }
 
     public static void Write(TextWriter writer, string title, List<List<Point>> series)
@@ -94,10 +95,9 @@ internal static class GrowthPlot
             writer.WriteLine($"<g {Series(index)}><polyline points=\"{string.Join(' ', medians)}\"/>");
             foreach (var (size, value, isCutShort, label) in points)
             {
-                string shown = value.ToString("#,0.#", CultureInfo.InvariantCulture);
                 writer.WriteLine(
                     $"<path {(isCutShort ? "class=\"cut-short\" " : "")}d=\"M{X(size)},{Y(value)} {MarkerOf(index)}\">"
-                        + $"<title>{Page.Text(label)}: {(isCutShort ? "over " : "")}{shown}</title></path>"
+                        + $"<title>{Page.Text(label)}</title></path>"
                 );
             }
             writer.WriteLine("</g>");
