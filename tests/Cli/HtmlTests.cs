@@ -105,6 +105,55 @@ public class HtmlTests(Browser browser) : IClassFixture<Browser>
     }
 
     [Fact]
+    public Task Step_numbers_without_pictures_lie_within_their_panel()
+    {
+        string cars = string.Join(' ', Enumerable.Range(1, 5).Select(car => $"c{car}"));
+        string At(string bank) => string.Concat(cars.Split(' ').Select(car => $"(at {car} {bank})"));
+        using var scratch = new Scratch();
+        string problem = scratch.Write(
+            "five.pddl",
+            $"(define (problem five) (:domain ferry) (:objects {cars} - car west east - bank)"
+                + $"(:init (moored west) {At("west")}) (:goal (and {At("east")})))"
+        );
+        var run = Run.Plan(Repository.Example("pddl/ferry/domain.pddl"), problem, "--format", "html");
+        return browser.Visit(run, async page =>
+        {
+            double[] roomAndNumber = await page.EvaluateFunctionAsync<double[]>(
+                """
+                () => {
+                  const tenth = document.querySelector("li:nth-child(10)"), text = new Range();
+                  text.selectNodeContents(tenth);
+                  const room = text.getBoundingClientRect().left - tenth.parentElement.getBoundingClientRect().left;
+                  const pen = document.createElement("canvas").getContext("2d");
+                  pen.font = getComputedStyle(tenth).font;
+                  return [room, pen.measureText("10. ").width];
+                }
+                """
+            );
+            Assert.InRange(roomAndNumber[1], 15, roomAndNumber[0]);
+        });
+    }
+
+    [Theory, InlineData(340), InlineData(720)]
+    public Task A_narrow_caption_shows_the_whole_move_and_the_picture_stays_still(int width) =>
+        browser.Visit(Html("three-places.yaml"), async page =>
+        {
+            const string Top = "now.getBoundingClientRect().top + scrollY";
+            await page.SetViewportAsync(new ViewPortOptions { Width = width, Height = 700 });
+            double top = await page.EvaluateExpressionAsync<double>(Top);
+            await page.Keyboard.PressAsync("ArrowRight");
+            Assert.Equal(
+                ["1 of 7: move C from B at place left to table at place middle"],
+                await Texts(page, "#caption")
+            );
+            int[] hidden = await page.EvaluateExpressionAsync<int[]>(
+                "[caption.scrollWidth - caption.clientWidth, caption.scrollHeight - caption.clientHeight]"
+            );
+            Assert.Equal([0, 0], hidden);
+            Assert.Equal(top, await page.EvaluateExpressionAsync<double>(Top));
+        });
+
+    [Fact]
     public Task Space_plays_and_pauses_and_the_plan_stops_at_its_end() =>
         browser.Visit(Html("random-20.yaml"), async page =>
         {

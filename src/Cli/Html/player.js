@@ -167,6 +167,8 @@ function follow() {
   }
 }
 
+const captionAt = stop => (stop === 0 ? "Start" : `${stop} of ${LAST}: ${captions[stop - 1]}`);
+
 function show(target) {
   const before = position;
   for (const animation of document.getAnimations()) animation.finish();
@@ -179,7 +181,7 @@ function show(target) {
   if (Math.abs(position - before) === 1) moved.forEach(block => fly(block, pointOf(spotOf(block, before)), pointOf(spotOf(block, position))));
   follow();
   byId("slider").value = position;
-  byId("caption").textContent = position === 0 ? "Start" : `${position} of ${LAST}: ${captions[position - 1]}`;
+  byId("caption").firstChild.textContent = captionAt(position);
 }
 
 function pause() {
@@ -237,5 +239,6 @@ const twice = names.filter((_, block) => timesMoved[block] > 1);
 const often = timesMoved.some(times => times > 2) ? "twice or more" : "twice";
 byId("twice").textContent =
   twice.length === 0 ? "No block moves twice." : `Moved ${often}: ${twice.length > 8 ? `${twice.length} blocks` : twice.join(", ")}.`;
+byId("caption").dataset.longest = stops.map((_, stop) => captionAt(stop)).reduce((best, each) => (widthOf(each) > widthOf(best) ? each : best));
 names.forEach((_, block) => place(block));
 show(0);
