@@ -40,7 +40,7 @@ public class ShareTests(Browser browser) : IClassFixture<Browser>
         await tab.Reload();
         Assert.Equal($"{Markup}# mine", await tab.Value("#yaml"));
         await tab.Choose("#examples", "problems/reversal.yaml");
-        await tab.Choose("#examples", "draft");
+        await tab.ChooseEdit("initial: [['</script>'");
         Assert.Equal($"{Markup}# mine", await tab.Value("#yaml"));
     }
 
@@ -50,6 +50,7 @@ public class ShareTests(Browser browser) : IClassFixture<Browser>
         string good = Fragment(new { view = "trace", yaml = Markup });
         await using var tab = await Tab.Open(browser, good[..^9]);
         Assert.StartsWith("This link is damaged", await tab.Text("#notice"));
+        await tab.Page.ClickAsync("#dismiss");
         await tab.Paste("yaml", "# mine");
         (string Fragment, string Message)[] links =
         [
@@ -63,13 +64,13 @@ public class ShareTests(Browser browser) : IClassFixture<Browser>
         ];
         foreach (var (fragment, message) in links)
         {
-            await tab.Page.ClickAsync("#dismiss");
             await tab.Page.EvaluateFunctionAsync("fragment => { location.hash = fragment; }", fragment);
             await tab.Until("!document.getElementById('notice').hidden");
             await tab.Settle();
             Assert.Contains(message, await tab.Text("#notice"));
             Assert.Equal("# mine", await tab.Value("#yaml"));
             Assert.Equal("plan problem.yaml --explain --time-limit 10s --format html", await tab.Text("#command"));
+            await tab.Page.ClickAsync("#dismiss");
         }
 
         var noise = new byte[90_000];
@@ -79,8 +80,31 @@ public class ShareTests(Browser browser) : IClassFixture<Browser>
         await tab.Until("document.getElementById('notice').textContent.includes('too large for a link')");
     }
 
+    [Fact]
+    public async Task The_notice_of_a_link_goes_when_the_link_is_no_longer_to_what_is_shown()
+    {
+        await using var tab = await Tab.Open(browser);
+        Func<Task>[] changes =
+        [
+            () => tab.Type("yaml", "#"),
+            () => tab.Press("Control+z"),
+            () => tab.Choose("#examples", "problems/reversal.yaml"),
+            () => tab.Click("#random"),
+            () => tab.View("trace"),
+        ];
+        foreach (var change in changes)
+        {
+            await tab.Page.ClickAsync("#share");
+            await tab.Until("window.link");
+            await tab.Click("#run");
+            Assert.Contains("link to this problem", await tab.Text("#notice:not([hidden])"));
+            await change();
+            Assert.Empty(await tab.All("#notice:not([hidden])"));
+        }
+    }
+
     /// <summary>The format as the manual gives it. Links that have been handed out must keep opening.</summary>
-    private static string Fragment<T>(T fields)
+    internal static string Fragment<T>(T fields)
     {
         using var packed = new MemoryStream();
         using (var zlib = new ZLibStream(packed, CompressionLevel.Optimal))

@@ -33,9 +33,12 @@ public class StoredEditsTests(Browser browser) : IClassFixture<Browser>
         Assert.Equal((Yaml, Plan), (await tab.Value("#yaml"), await tab.Value("#plan")));
 
         await tab.Reload();
-        await tab.Choose("#examples", "draft");
+        await tab.ChooseEdit("(define (problem mine)");
         Assert.StartsWith("(define (problem mine)", await tab.Value("#problem"));
         Assert.StartsWith("plan validate problems/pddl/domain.pddl problem.pddl", await tab.Text("#command"));
+        await tab.ChooseEdit("# Exercise 1");
+        Assert.Equal(Yaml, await tab.Value("#yaml"));
+        Assert.Equal(3, (await tab.Edits()).Length);
     }
 
     private static string Stored(string name) => File.ReadAllText(Repository.Stored(name)).TrimEnd();

@@ -8,7 +8,7 @@ namespace BlocksPlanner.Tests.Web;
 /// The playground as a new visitor has it. At its end it checks that no error was raised, and that nothing was asked of
 /// any other address.
 /// </summary>
-internal sealed class Tab(Site site, IPage page) : IAsyncDisposable
+internal sealed class Tab(Site site, IPage page, bool isFirst) : IAsyncDisposable
 {
     private static readonly WaitForFunctionOptions Often = new() { PollingInterval = 20 };
 
@@ -24,14 +24,12 @@ internal sealed class Tab(Site site, IPage page) : IAsyncDisposable
     {
         var site = new Site { Lost = lost };
         var context = await (await browser.Launch()).CreateBrowserContextAsync();
-        var tab = new Tab(site, await context.NewPageAsync());
-        tab.Page.Request += (_, request) => tab.Requests.Enqueue(request.Request.Url);
-        tab.Page.PageError += (_, error) => tab.errors.Enqueue(error.Message);
-        await tab.Page.GoToAsync(site.Address + fragment);
-        if (lost is null)
-            await tab.Settle();
-        return tab;
+        return await new Tab(site, await context.NewPageAsync(), isFirst: true).Load(fragment);
     }
+
+    /// <summary>A further tab of the same visitor.</summary>
+    public async Task<Tab> OpenAnother() =>
+        await new Tab(site, await page.BrowserContext.NewPageAsync(), isFirst: false).Load("");
 
     public async Task Reload()
     {
@@ -67,6 +65,35 @@ internal sealed class Tab(Site site, IPage page) : IAsyncDisposable
         await page.Keyboard.SendCharacterAsync(text);
     }
 
+    /// <summary>Presses keys together, such as <c>Control+Shift+Z</c>, and waits for any run that starts.</summary>
+    public async Task Press(string chord)
+    {
+        string[] keys = chord.Split('+');
+        foreach (string key in keys)
+            await page.Keyboard.DownAsync(key);
+        foreach (string key in keys.Reverse())
+            await page.Keyboard.UpAsync(key);
+        await Settle();
+    }
+
+    /// <summary>Types over all of an editor's text, key by key.</summary>
+    public async Task Type(string editor, string text)
+    {
+        await page.FocusAsync($"#{editor}");
+        await Press("Control+a");
+        await page.Keyboard.TypeAsync(text);
+    }
+
+    /// <summary>How the menu's edits begin, newest first.</summary>
+    public async Task<string[]> Edits() => [.. (await All("#edits option")).Select(label => label.Split(": ", 2)[1])];
+
+    public async Task ChooseEdit(string start)
+    {
+        int index = Array.FindIndex(await Edits(), edit => edit.StartsWith(start, StringComparison.Ordinal));
+        Assert.True(index >= 0, $"No edit starts with {start}");
+        await Choose("#examples", (await All("#edits option", "value"))[index]);
+    }
+
     public async Task Click(string selector)
     {
         await page.ClickAsync(selector);
@@ -93,11 +120,22 @@ internal sealed class Tab(Site site, IPage page) : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await page.BrowserContext.CloseAsync();
-        site.Dispose();
+        await (isFirst ? page.BrowserContext.CloseAsync() : page.CloseAsync());
+        if (isFirst)
+            site.Dispose();
         string[] own = [site.Address, $"blob:{new Uri(new Uri(site.Address), "/")}", "data:"];
         Assert.All(Requests, url => Assert.Contains(own, start => url.StartsWith(start, StringComparison.Ordinal)));
         if (site.Lost is null)
             Assert.Empty(errors);
+    }
+
+    private async Task<Tab> Load(string fragment)
+    {
+        page.Request += (_, request) => Requests.Enqueue(request.Request.Url);
+        page.PageError += (_, error) => errors.Enqueue(error.Message);
+        await page.GoToAsync(site.Address + fragment);
+        if (site.Lost is null)
+            await Settle();
+        return this;
     }
 }

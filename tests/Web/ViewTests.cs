@@ -88,6 +88,31 @@ public class ViewTests(Browser browser) : IClassFixture<Browser>
     }
 
     [Fact]
+    public async Task An_error_goes_when_its_text_is_edited_even_during_the_run()
+    {
+        await using var tab = await Tab.Open(browser);
+        await tab.Type("yaml", "initial: [[A]]\ngoal: [[A]");
+        await tab.Press("Control+Enter");
+        Assert.Single(await tab.All("#messages .error"));
+        await tab.Press("]");
+        await AssertNoError();
+
+        await tab.Press("Backspace");
+        // In one task of the page, so that the run cannot end before the edit.
+        await tab.Page.EvaluateExpressionAsync(
+            "document.getElementById('run').click(); document.execCommand('insertText', false, ']')"
+        );
+        await tab.Settle();
+        await AssertNoError();
+
+        async Task AssertNoError()
+        {
+            Assert.Empty(await tab.All("#messages *, .marked"));
+            Assert.Equal("Changed. Press Run.", await tab.Text("#status"));
+        }
+    }
+
+    [Fact]
     public async Task A_long_search_shows_progress_and_gives_its_best_plan_at_Stop_or_at_the_limit()
     {
         await using var tab = await Tab.Open(browser);

@@ -41,8 +41,13 @@ export class Editor {
 
   goTo(line, column) {
     const offset = this.#area.value.split("\n", line - 1).reduce((sum, text) => sum + text.length + 1, column - 1);
-    this.#area.setSelectionRange(offset, offset);
-    this.#area.focus();
+    this.moveCaret(offset);
     this.mark(line);
+  }
+
+  moveCaret(offset) {
+    this.#area.setSelectionRange(offset, offset);
+    this.#area.focus({ preventScroll: true });
+    this.#lines.children[this.#area.value.slice(0, offset).split("\n").length - 1].scrollIntoView({ block: "nearest" });
   }
 }

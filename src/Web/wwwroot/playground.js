@@ -1,22 +1,22 @@
 // Ties the page together. All its state is the fields of one form, as text; links and storage hold those.
 import { Editor } from "./editor.js";
 import { LinkError, pack, unpack } from "./link.js";
+import { Menu } from "./menu.js";
 import { Exit, Runner } from "./runner.js";
-import { load, save } from "./storage.js";
+import { FILE_NAMES, TEXTS, differ, difference, problemTexts } from "./texts.js";
+import { onUndo } from "./undo.js";
 import { commandLines, element, views } from "./views.js";
+import { Work } from "./work.js";
 
 const byId = id => document.getElementById(id);
 const form = byId("form"), controls = form.elements, runner = new Runner();
-const FILE_NAMES = { yaml: "problem.yaml", domain: "domain.pddl", problem: "problem.pddl", plan: "my.plan" };
 const FIRST_EXAMPLES = ["problems/pddl/sussman.pddl", "problems/sussman.yaml"];
-const editors = Object.fromEntries(Object.keys(FILE_NAMES).map(name => [name, new Editor(controls[name])]));
+const CHANGED = "Changed. Press Run.";
+const editors = Object.fromEntries(TEXTS.map(name => [name, new Editor(controls[name])]));
 const boxes = () => [...byId("encodings").querySelectorAll("input")];
-const namesInUse = () => (controls.language.value === "pddl" ? ["domain", "problem"] : ["yaml"]);
+const namesInUse = () => problemTexts(controls.language.value);
 
-let examples, defaults;
-
-/** The problem as it was last typed, which an example or a link does not destroy. */
-let draft;
+let examples, defaults, menu, work;
 
 function read() {
   const encodings = boxes().filter(box => box.checked).map(box => box.value).join(",");
@@ -48,13 +48,46 @@ function arrange() {
   const chosen = [controls.language.value, controls.view.value];
   for (const part of document.querySelectorAll("[data-for]")) part.hidden = !part.dataset.for.split(" ").some(word => chosen.includes(word));
   const paths = Object.keys(problemFiles());
-  byId("examples").value = paths.every(path => path in examples) ? paths.at(-1) : "";
-  byId("draft").hidden = byId("draft").disabled = !draft;
   for (const [index, name] of namesInUse().entries()) byId(`${name}-file`).textContent = paths[index];
 }
 
 function remember() {
-  if (!save({ fields: read(), draft })) notify("This browser cannot keep these edits, so a reload would lose them. Save the file.");
+  if (!work.save(read())) notify("This browser cannot keep these edits, so they may be lost. Save the file.");
+  listEdits();
+}
+
+const listEdits = () => menu.show(work.edits.list(), read());
+
+/** Takes away all that was said about the fields as they were. */
+function changed() {
+  notify("");
+  byId("messages").replaceChildren();
+  for (const editor of Object.values(editors)) editor.unmark();
+  byId("result").classList.add("stale");
+  if (byId("stop").disabled) byId("status").textContent = CHANGED;
+  arrange();
+  remember();
+}
+
+/** As write, but what it replaces can be had back. */
+function replace(fields) {
+  const before = read(), refused = write(fields);
+  work.replaced(before, read());
+  changed();
+  return refused;
+}
+
+function undoOrRedo(isBack) {
+  const before = read(), step = work.move(isBack, before);
+  if (!step) return;
+  const { name, fields } = step;
+  write(fields);
+  changed();
+  if (name) {
+    const { start, inserted } = difference(before[name], fields[name]);
+    editors[name].moveCaret(start + inserted);
+  }
+  if (!name || differ(before, fields, ["language", "view"])) run();
 }
 
 function notify(text, ...more) {
@@ -71,12 +104,6 @@ function problemFiles() {
   return Object.fromEntries(namesInUse().map(name => [pathOf(name), controls[name].value]));
 }
 
-function exampleFields(path) {
-  return path.endsWith(".pddl")
-    ? { language: "pddl", domain: examples[path.replace(/[^/]*$/, "domain.pddl")], problem: examples[path] }
-    : { language: "yaml", yaml: examples[path] };
-}
-
 function setBusy(isBusy) {
   const [from, to] = isBusy ? ["run", "stop"] : ["stop", "run"];
   const hadFocus = document.activeElement === byId(from);
@@ -90,7 +117,7 @@ async function execute(commands, mostOutput) {
   const files = { ...problemFiles(), [FILE_NAMES.plan]: controls.plan.value };
   const editorOf = new Map([...namesInUse(), "plan"].map((name, index) => [Object.keys(files)[index], editors[name]]));
   const seconds = Math.max(Number(controls.seconds.value), controls.view.value === "compare" ? Number(controls.each.value) : 0);
-  const start = performance.now();
+  const start = performance.now(), fields = read();
   let progress = "";
   setBusy(true);
   byId("command").replaceChildren(...commandLines(commands).map(prompt));
@@ -99,6 +126,11 @@ async function execute(commands, mostOutput) {
   const result = await runner.run({ files, commands, mostOutput, seconds, onProgress: line => (byId("status").textContent = progress = line) });
   if (!result) return null;
   setBusy(false);
+  // Messages about a text that has been edited meanwhile may be mended already, and their lines have moved.
+  if (differ(fields, read())) {
+    byId("status").textContent = CHANGED;
+    return { ...result, isStale: true };
+  }
   const time = `${((performance.now() - start) / 1000).toFixed(2)} s`, isEmpty = !result.output && progress;
   byId("status").textContent = commands.length === 0 ? "Write a plan, and press Run." : `${endOf(result.exit)} ${time}${isEmpty ? `: ${progress}` : ""}`;
   for (const editor of Object.values(editors)) editor.unmark();
@@ -127,15 +159,14 @@ function message(text, editorOf, exit) {
 }
 
 async function run() {
-  remember();
   const fields = read(), view = views[fields.view];
   if (fields.view === "clauses" && !controls.k.reportValidity()) return;
   byId("result").classList.add("stale");
   const result = await execute(view.commands(fields, Object.keys(problemFiles())), view.mostOutput);
   if (!result) return;
   byId("result").replaceChildren(...(result.output ? view.render(result.output, result.exit) : []));
-  byId("result").classList.toggle("stale", Object.keys(editors).some(name => controls[name].value !== fields[name]));
-  const wrongLine = fields.view === "check" && result.output.match(/^invalid: step \d+ \(line (\d+)\)/);
+  byId("result").classList.toggle("stale", result.isStale === true);
+  const wrongLine = !result.isStale && fields.view === "check" && result.output.match(/^invalid: step \d+ \(line (\d+)\)/);
   if (wrongLine) editors.plan.mark(Number(wrongLine[1]));
 }
 
@@ -144,7 +175,9 @@ async function drawProblem() {
   const seed = `${1 + Math.floor(Math.random() * 9999)}`, isPddl = controls.language.value === "pddl";
   const result = await execute([["generate", "--blocks", byId("blocks").value, "--seed", seed, ...(isPddl ? ["--format", "pddl"] : [])]], views.plan.mostOutput);
   if (result?.exit !== Exit.yes) return;
-  write(isPddl ? { ...exampleFields(FIRST_EXAMPLES[0]), problem: result.output } : { yaml: result.output });
+  const fields = isPddl ? { ...menu.fieldsOf(FIRST_EXAMPLES[0]), problem: result.output } : { yaml: result.output };
+  work.edits.give(fields);
+  replace(fields);
   run();
 }
 
@@ -174,8 +207,10 @@ async function openLink() {
   if (!fragment) return;
   // Otherwise a reload would open the link again, over any edits.
   history.replaceState(null, "", location.pathname + location.search);
-  const refused = write({ ...defaults, ...(await unpack(fragment)) });
-  notify(refused.length > 0 ? `The link has settings that this page does not offer, and they were left out: ${refused.join(", ")}.` : "");
+  const fields = await unpack(fragment);
+  work.edits.give(fields);
+  const refused = replace({ ...defaults, ...fields });
+  if (refused.length > 0) notify(`The link has settings that this page does not offer, and they were left out: ${refused.join(", ")}.`);
 }
 
 function download(name) {
@@ -189,9 +224,6 @@ function fillMenus(choices) {
   for (const [name, values] of Object.entries({ ...choices, objective: ["auto", ...choices.objective] }))
     controls[name].append(...values.map((value, index) => new Option(value, index ? value : "")));
   byId("encodings").append(...choices.encoding.slice(1).map(value => element("label", {}, element("input", { type: "checkbox", value }), value)));
-  const paths = Object.keys(examples).filter(path => !path.endsWith("/domain.pddl")).sort(new Intl.Collator("en", { numeric: true }).compare);
-  for (const path of paths)
-    byId(path.endsWith(".pddl") ? "pddl-examples" : "yaml-examples").append(new Option(path.replace(/^problems\/|(\/problem)?\.\w+$/g, ""), path));
 }
 
 function listen() {
@@ -199,20 +231,20 @@ function listen() {
     event.preventDefault();
     run();
   };
-  form.oninput = ({ target }) => {
+  form.oninput = ({ target, inputType }) => {
     if (!(target.name in editors)) return;
-    draft = Object.fromEntries(["language", "plan", ...namesInUse()].map(name => [name, controls[name].value]));
-    byId("result").classList.add("stale");
-    arrange();
-    remember();
+    work.typed(target.name, read(), inputType, target.selectionEnd);
+    changed();
   };
   form.onchange = ({ target }) => {
     if (target.name in editors || target.id === "blocks") return;
     if (target.name === "view") byId("result").replaceChildren();
-    if (target.id === "examples") write(target.value === "draft" ? draft : exampleFields(target.value));
-    arrange();
+    if (target.id === "examples") replace(menu.fieldsOf(target.value));
+    else changed();
     run();
   };
+  onUndo(undoOrRedo);
+  onstorage = listEdits;
   document.onkeydown = event => {
     if (event.key === "Escape") byId("stop").click();
     if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey || event.target.id === "blocks")) return;
@@ -233,15 +265,16 @@ async function start() {
   byId("dismiss").onclick = () => notify("");
   const menus = await runner.ready;
   examples = menus.examples;
+  menu = new Menu(byId("examples"), examples);
+  work = new Work(Object.values(examples));
   fillMenus(menus.choices);
   byId("all").disabled = false;
-  for (const path of FIRST_EXAMPLES) write(exampleFields(path));
+  for (const path of FIRST_EXAMPLES) write(menu.fieldsOf(path));
   defaults = Object.fromEntries(Object.entries(read()).filter(([name]) => !["yaml", "domain", "problem"].includes(name)));
-  const stored = load();
-  draft = stored?.draft;
-  write(stored?.fields ?? {});
-  await withLink(openLink);
+  write(work.load());
+  remember();
   listen();
+  await withLink(openLink);
   run();
 }
 

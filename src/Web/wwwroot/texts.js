@@ -1,0 +1,19 @@
+// The four texts that can be edited, by the names of their fields.
+export const FILE_NAMES = { yaml: "problem.yaml", domain: "domain.pddl", problem: "problem.pddl", plan: "my.plan" };
+export const TEXTS = Object.keys(FILE_NAMES);
+
+export const problemTexts = language => (language === "pddl" ? ["domain", "problem"] : ["yaml"]);
+export const pick = (fields, names) => Object.fromEntries(names.map(name => [name, fields[name]]));
+export const differ = (one, other, names = TEXTS) => names.some(name => one[name] !== other[name]);
+
+/** The settings under which a text's editor is on the screen. */
+export const showing = name => (name === "plan" ? { view: "check" } : { language: name === "yaml" ? "yaml" : "pddl" });
+
+/** The one stretch in which two texts differ: where it starts, and its length in each. */
+export function difference(before, after) {
+  const shorter = Math.min(before.length, after.length);
+  let start = 0, tail = 0;
+  while (start < shorter && before[start] === after[start]) start++;
+  while (start + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return { start, removed: before.length - start - tail, inserted: after.length - start - tail };
+}
