@@ -63,10 +63,17 @@ internal sealed class SolverPool(SolverKind kind)
         public Answer Solve(ReadOnlySpan<Literal> assumptions, long conflictBudget, CancellationToken cancellation)
         {
             var (before, start) = (solver.Statistics, Stopwatch.GetTimestamp());
-            var answer = solver.Solve(assumptions, conflictBudget, cancellation);
-            pool.calls++;
-            pool.solvingTime += Stopwatch.GetElapsedTime(start);
-            pool.statistics += solver.Statistics - before;
+            Answer answer;
+            try
+            {
+                answer = solver.Solve(assumptions, conflictBudget, cancellation);
+            }
+            finally
+            {
+                pool.calls++;
+                pool.solvingTime += Stopwatch.GetElapsedTime(start);
+                pool.statistics += solver.Statistics - before;
+            }
             if (answer == Answer.Unknown)
                 cancellation.Polled().ThrowIfCancellationRequested();
             // An encoding that sets no budget takes "not satisfiable" for a refutation.

@@ -2,6 +2,8 @@ namespace BlocksPlanner.Tests.Solver;
 
 public sealed class SolverCommandTests : IDisposable
 {
+    private const string GaveUp = "the outside solver gave up";
+
     private static readonly string Deadlock = Repository.Example("three-way-deadlock.yaml");
 
     private readonly Scratch scratch = new();
@@ -43,7 +45,9 @@ public sealed class SolverCommandTests : IDisposable
 
     [Theory]
     [InlineData("echo oops >&2; exit 9", "exited with code 9 (oops) without printing 's SATISFIABLE'")]
-    [InlineData("echo s UNKNOWN", "without printing")]
+    [InlineData("exit 10", "name that {model}")]
+    [InlineData("echo s MAYBE", "without printing")]
+    [InlineData("echo s UNKNOWN; echo s UNSATISFIABLE", "printed two answers")]
     [InlineData("echo s SATISFIABLE; echo v 0", "do not satisfy the formula")]
     [InlineData("echo s SATISFIABLE; echo v 99999999999 0", "something other than the formula's literals")]
     [InlineData("echo s UNSATISFIABLE; exit 20", "gave a false answer")]
@@ -55,6 +59,76 @@ public sealed class SolverCommandTests : IDisposable
             Assert.Equal((2, ""), (run.Exit, run.Out));
             Assert.Contains(message, run.Error);
         }
+    }
+
+    [Theory]
+    [InlineData("echo s UNKNOWN")]
+    [InlineData("echo s UNKNOWN; exit 1")]
+    [InlineData("echo c UNKNOWN")]
+    [InlineData("true")]
+    [InlineData("echo s INDETERMINATE; echo INDET > $2")]
+    [InlineData("echo INDETERMINATE; echo INDET > $2")]
+    [InlineData("echo '*** INTERRUPTED ***'; exit 1")]
+    public void A_solver_that_gives_up_leaves_the_best_plan_so_far(string script)
+    {
+        foreach (string encoding in SampleProblems.Encodings)
+        {
+            string command = $"{Script(script)} {{}} {{model}}";
+            var run = Run.Plan(Deadlock, "--encoding", encoding, "--solver-command", command, "--format", "json");
+            Assert.Equal(
+                (3, "feasible", GaveUp),
+                (run.Exit, $"{run.Json.GetProperty("status")}", $"{run.Json.GetProperty("reason")}")
+            );
+        }
+    }
+
+    [Theory]
+    [InlineData("three-stacks.yaml", "order")]
+    [InlineData("pddl/ferry/problem.pddl", "ground")]
+    [InlineData("pddl/ferry/problem.pddl", "forall")]
+    [InlineData("pddl/ferry/problem.pddl", "exists")]
+    public void Giving_up_proves_nothing_on_the_other_roads(string problem, string encoding)
+    {
+        var options = new PlannerOptions { Encoding = encoding, SolverCommand = Script("echo s UNKNOWN") };
+        var result = Planner.Solve(ProblemFile.Load(Repository.Example(problem)), options);
+        Assert.Equal((false, GaveUp, 1), (result.IsSettled, result.Reason, result.Statistics.Calls));
+    }
+
+    [Fact]
+    public void Every_command_takes_giving_up_as_a_limit()
+    {
+        string[] solver = ["--solver-command", Script("echo s UNKNOWN")];
+        Assert.Equal(
+            new Run(0, $"c {GaveUp}\ns UNKNOWN\n", ""),
+            Run.Plan(["sat", Repository.Example("cnf/pigeons.cnf"), .. solver])
+        );
+        Assert.Equal(new Run(3, "", $"plan: no answer: {GaveUp}\n"), Run.Plan(["logic", "prove", "p | !p", .. solver]));
+        var batch = Run.Plan(["batch", Deadlock, .. solver]);
+        Assert.Equal((3, "1 problem, 1 feasible\n"), (batch.Exit, batch.Error));
+        var compare = Run.Plan(["compare", Deadlock, "--encoding", "direct", "--format", "json", .. solver]);
+        Assert.Equal((0, "feasible"), (compare.Exit, $"{compare.Json[0].GetProperty("status")}"));
+        var verdict = Run.WithInput(Run.Plan(Deadlock).Out, ["validate", Deadlock, "-", "--format", "json", .. solver]);
+        Assert.Equal((0, ""), (verdict.Exit, $"{verdict.Json.GetProperty("shortest")}"));
+        Assert.Equal(0, Run.Plan(["score", Repository.Example("answers.jsonl"), .. solver]).Exit);
+        var certified = Run.Plan([Deadlock, "--certificate", scratch["proof"], .. solver]);
+        Assert.Equal((3, $"plan: no certificate was written: {GaveUp}\n"), (certified.Exit, certified.Error));
+    }
+
+    [Fact]
+    public void Giving_up_spoils_nothing_where_no_solver_is_needed()
+    {
+        string[] search = [Repository.Example("reversal.yaml"), "--encoding", "deadlock"];
+        var run = Run.Plan([.. search, "--certificate", scratch["proof"], "--solver-command", Script("true")]);
+        Assert.Equal((0, ""), (run.Exit, run.Error));
+    }
+
+    [Fact]
+    public void Cadical_may_reach_its_own_limit()
+    {
+        string cadical = $"'{Repository.Program("cadical")}' -q -c 1";
+        var run = Run.Plan(Repository.Example("random-20.yaml"), "--encoding", "direct", "--solver-command", cadical);
+        Assert.Equal(3, run.Exit);
+        Assert.Contains($"not proven shortest: {GaveUp}", run.Out);
     }
 
     [

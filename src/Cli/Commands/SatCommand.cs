@@ -4,6 +4,7 @@ using BlocksPlanner.Solver;
 using BlocksPlanner.Solver.Cdcl;
 using BlocksPlanner.Solver.Dimacs;
 using BlocksPlanner.Solver.Dpll;
+using BlocksPlanner.Solver.External;
 using BlocksPlanner.Solver.Proofs;
 
 namespace BlocksPlanner.Cli.Commands;
@@ -91,9 +92,16 @@ internal sealed class SatCommand : PlanCommand
                     watchdog.Token.ThrowIfCancellationRequested();
                 format.WriteAnswer(answer, used.IsTrue);
             }
-            catch (Exception error) when (error is OperationCanceledException or OutOfMemoryException)
+            catch (Exception error)
+                when (error is OperationCanceledException or OutOfMemoryException or SolverGaveUpException)
             {
-                writer.WriteLine($"c {(error is OutOfMemoryException ? Memory.RanOut : watchdog.Reason)}\ns UNKNOWN");
+                string reason = error switch
+                {
+                    OutOfMemoryException => Memory.RanOut,
+                    SolverGaveUpException => Words.Printable(error.Message),
+                    _ => watchdog.Reason,
+                };
+                writer.WriteLine($"c {reason}\ns UNKNOWN");
             }
         });
         return answer switch

@@ -1,3 +1,5 @@
+using BlocksPlanner.Solver.External;
+
 namespace BlocksPlanner.Cli.Options;
 
 /// <summary>The options that end a search early.</summary>
@@ -31,7 +33,16 @@ internal sealed class LimitOptions(string timeDescription = "Stop after this muc
         }
         catch (OperationCanceledException) when (!terminal.Interrupt.IsCancellationRequested)
         {
-            terminal.Error.WriteLine($"plan: no answer: {watchdog.Reason}");
+            return NoAnswer(watchdog.Reason);
+        }
+        catch (SolverGaveUpException gaveUp)
+        {
+            return NoAnswer(Words.Printable(gaveUp.Message));
+        }
+
+        ExitCode NoAnswer(string reason)
+        {
+            terminal.Error.WriteLine($"plan: no answer: {reason}");
             return ExitCode.LimitReached;
         }
     }

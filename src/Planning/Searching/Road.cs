@@ -124,6 +124,10 @@ internal abstract class Road(ProblemFile file, PlannerOptions options)
         {
             cutShortBy = Memory.RanOut;
         }
+        catch (SolverGaveUpException gaveUp)
+        {
+            cutShortBy = Words.Printable(gaveUp.Message);
+        }
         catch (Exception error)
             when (options.SolverCommand is { } command && error is SolverCommandException or WrongResultException)
         {
@@ -142,8 +146,15 @@ internal abstract class Road(ProblemFile file, PlannerOptions options)
             return;
         var solver = Solvers.Create(incumbent);
         solver.Add(solver.NewVariable());
-        if (solver.Solve([], ISatSolver.NoBudget, incumbent.Cancellation) != Answer.Satisfiable)
-            throw new WrongResultException("a formula of one variable was called unsatisfiable");
+        try
+        {
+            if (solver.Solve([], ISatSolver.NoBudget, incumbent.Cancellation) != Answer.Satisfiable)
+                throw new WrongResultException("a formula of one variable was called unsatisfiable");
+        }
+        catch (SolverGaveUpException)
+        {
+            // The search did not need this answer, so it was not cut short.
+        }
     }
 
     /// <summary>The result, but for its plan.</summary>

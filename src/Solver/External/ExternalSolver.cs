@@ -6,9 +6,13 @@ namespace BlocksPlanner.Solver.External;
 /// <summary>
 /// Any program that reads DIMACS and answers as in the SAT competition, or in a file as MiniSat does. Each call writes
 /// the whole formula, with the assumptions as unit clauses. A model is checked; "unsatisfiable" has to be believed.
+/// If the program gives up, the call ends in a <see cref="SolverGaveUpException"/>.
 /// </summary>
 internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
 {
+    /// <summary>How Glucose, MiniSat and its file say "s UNKNOWN". The last is for a limit during its set-up.</summary>
+    private static readonly string[] WaysToGiveUp = ["s INDETERMINATE", "INDETERMINATE", "INDET", "*** INTERRUPTED ***"];
+
     private readonly Cnf formula = new();
     private bool[] model = [];
     private string? status, garbled;
@@ -38,7 +42,7 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
             using (var writer = new StreamWriter(path))
                 DimacsWriter.Write(writer, formula, assumptions, cancellation);
             string modelPath = Path.Combine(folder.FullName, "model.txt");
-            string ending = command.Run(path, modelPath, ReadLine, cancellation);
+            var ending = command.Run(path, modelPath, ReadLine, cancellation);
             foreach (string line in File.Exists(modelPath) ? File.ReadLines(modelPath) : [])
                 ReadLine(InCompetitionForm(line));
             return Judge(ending);
@@ -66,6 +70,8 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
 
     private void ReadLine(string line)
     {
+        if (WaysToGiveUp.Contains(line.Trim()))
+            line = "s UNKNOWN";
         string[] words = line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         if (words is ["s", var answer])
         {
@@ -87,23 +93,29 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
         }
     }
 
-    private Answer Judge(string ending) =>
-        status switch
+    private Answer Judge(Ending ending)
+    {
+        if (garbled is not null)
+            throw new SolverCommandException(garbled);
+        if (status == "UNSATISFIABLE")
+            return Answer.Unsatisfiable;
+        if (status == "SATISFIABLE")
         {
-            _ when garbled is not null => throw new SolverCommandException(garbled),
-            "UNSATISFIABLE" => Answer.Unsatisfiable,
-            "SATISFIABLE" when formula.FindFalseClause(IsTrue) is null && FailedAssumptions.All(IsTrue) =>
-                Answer.Satisfiable,
-            "SATISFIABLE" => throw new SolverCommandException(
-                "said satisfiable, but its 'v' lines are missing or do not satisfy the formula"
-            ),
-            _ => throw new SolverCommandException(
-                $"{ending} without printing 's SATISFIABLE' or 's UNSATISFIABLE'"
-                    + (
-                        command.WritesModelFile
-                            ? ", or writing SAT or UNSAT to {model}"
-                            : ". If it writes its answer to a file, name that {model}, as in 'minisat {} {model}'"
-                    )
-            ),
-        };
+            return formula.FindFalseClause(IsTrue) is null && FailedAssumptions.All(IsTrue)
+                ? Answer.Satisfiable
+                : throw new SolverCommandException(
+                    "said satisfiable, but its 'v' lines are missing or do not satisfy the formula"
+                );
+        }
+        // CaDiCaL prints no 's' line when it gives up, and exits 0.
+        if (status == "UNKNOWN" || (status is null && ending.ExitCode == 0))
+            throw new SolverGaveUpException($"the outside solver gave up{ending.Remark}");
+        string advice = command.WritesModelFile
+            ? ", or writing SAT or UNSAT to {model}"
+            : ". If it writes its answer to a file, name that {model}, as in 'minisat {} {model}'";
+        throw new SolverCommandException(
+            $"exited with code {ending.ExitCode}{ending.Remark} "
+                + $"without printing 's SATISFIABLE' or 's UNSATISFIABLE'{advice}"
+        );
+    }
 }

@@ -4,6 +4,11 @@ using System.Text;
 
 namespace BlocksPlanner.Solver.External;
 
+/// <summary>How a program ended.</summary>
+/// <param name="ExitCode">What it returned.</param>
+/// <param name="Remark">Its last line on standard error, in parentheses after a space; or empty.</param>
+internal readonly record struct Ending(int ExitCode, string Remark);
+
 /// <summary>
 /// A program and its arguments, run without a shell. <c>{}</c> stands for the formula's file, and <c>{model}</c> for
 /// one that the program writes its answer to.
@@ -28,10 +33,10 @@ internal sealed class SolverCommand
     public string ProgramName => Path.GetFileName(words[0]);
 
     /// <summary>
-    /// Runs the program to its end, hands over each line that it prints, and returns how it ended, in words. A
-    /// cancellation ends it and all that it started.
+    /// Runs the program to its end, and hands over each line that it prints. A cancellation ends it and all that it
+    /// started.
     /// </summary>
-    public string Run(string formulaPath, string modelPath, Action<string> onLine, CancellationToken cancellation)
+    public Ending Run(string formulaPath, string modelPath, Action<string> onLine, CancellationToken cancellation)
     {
         using var process = Start(formulaPath, modelPath);
         string? lastComplaint = null;
@@ -58,8 +63,8 @@ internal sealed class SolverCommand
         // A child that was left running may hold the pipes open for ever.
         reading.Wait(TimeSpan.FromSeconds(5), cancellation);
         cancellation.ThrowIfCancellationRequested();
-        return $"exited with code {process.ExitCode}"
-            + $"{(lastComplaint is null ? "" : $" ({lastComplaint[..Math.Min(200, lastComplaint.Length)]})")}";
+        string remark = lastComplaint is null ? "" : $" ({lastComplaint[..Math.Min(200, lastComplaint.Length)]})";
+        return new(process.ExitCode, remark);
     }
 
     private static Task ReadLines(StreamReader reader, Action<string> onLine) =>
