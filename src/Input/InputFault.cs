@@ -10,4 +10,10 @@ internal enum InputFault
 
     /// <summary>Nothing is wrong with it, but the chosen encoding cannot take it.</summary>
     Refused,
+
+    /// <summary>An outside solver ran, and ended in an error with no answer.</summary>
+    SolverCrashed,
+
+    /// <summary>An outside solver gave an answer that is false, or that contradicts itself.</summary>
+    SolverLied,
 }

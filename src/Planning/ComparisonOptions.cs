@@ -10,8 +10,8 @@ public sealed record ComparisonOptions
     public IReadOnlyList<PlannerOptions> Runs { get; init; } = [new()];
 
     /// <summary>
-    /// Takes the problems from the smallest up, and skips an encoding on larger ones once it has reached a limit twice
-    /// in a row.
+    /// Takes the problems from the smallest up, and skips an encoding on larger ones of a domain once it has reached a
+    /// limit twice in a row in that domain.
     /// </summary>
     public bool BySize { get; init; }
 

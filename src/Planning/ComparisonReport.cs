@@ -12,5 +12,6 @@ public sealed class ComparisonReport
 
     /// <summary>Checks each run's bound against every other run's plan for the same problem.</summary>
     /// <exception cref="WrongResultException">One run rules out the plan of another.</exception>
+    /// <exception cref="InputException">A row <see cref="ComparisonRow.HasFailed"/>.</exception>
     public void RequireAgreement() => Comparison.RequireAgreement(Rows);
 }

@@ -3,8 +3,8 @@ namespace BlocksPlanner.Planning;
 /// <summary>One encoding with one solver on one problem.</summary>
 public sealed record ComparisonRow
 {
-    internal ComparisonRow(ProblemFile problem, string encoding, string solver) =>
-        (Problem, Encoding, Solver) = (problem, encoding, solver);
+    internal ComparisonRow(ProblemFile problem, PlannerOptions run, string solver) =>
+        (Problem, Encoding, Solver, SolverCommand) = (problem, run.Encoding, solver, run.SolverCommand);
 
     /// <summary>What was to be solved.</summary>
     public ProblemFile Problem { get; internal init; }
@@ -12,23 +12,34 @@ public sealed record ComparisonRow
     /// <summary>The encoding that ran, or declined.</summary>
     public string Encoding { get; internal init; }
 
-    /// <summary>The solver that it had.</summary>
-    public string Solver { get; }
+    /// <summary>The solver that it had. Outside solvers that share a program go by their whole commands.</summary>
+    public string Solver { get; internal init; }
+
+    /// <summary>That of an outside solver, whose decisions and conflicts are not known; else null.</summary>
+    public string? SolverCommand { get; }
 
     /// <summary>How many variables describe one state; null for an encoding without steps.</summary>
     public long? StateVariables { get; internal init; }
 
-    /// <summary>Null if the encoding declined, or was skipped.</summary>
+    /// <summary>Null if the encoding declined or was skipped, or if its outside solver failed.</summary>
     public PlanResult? Result { get; internal init; }
 
-    /// <summary>Why it declined or has no proven plan, and the problem's caveat; else null.</summary>
+    /// <summary>Why it declined, failed or has no proven plan, and the problem's caveat; else null.</summary>
     public string? Reason { get; internal init; }
 
     /// <summary>In a comparison <see cref="ComparisonOptions.BySize"/>, the problem's size; else null.</summary>
     public int? Blocks { get; internal init; }
 
-    /// <summary>Whether it was not run, as it had reached its limit on smaller problems.</summary>
+    /// <summary>Whether it was not run, as it had reached its limit on smaller problems of its domain.</summary>
     public bool IsSkipped { get; internal init; }
+
+    /// <summary>Whether its outside solver crashed, or gave a false answer.</summary>
+    public bool HasFailed => Failure is not null;
+
+    /// <summary>Whether its outside solver gave a false answer.</summary>
+    public bool IsWrong => Failure?.Fault == InputFault.SolverLied;
+
+    internal InputException? Failure { get; init; }
 
     /// <summary>What its plan costs and what it says that any must, in a measure that all roads share.</summary>
     internal (decimal? Plan, decimal? Bound) Claim { get; init; }

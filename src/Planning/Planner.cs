@@ -176,7 +176,7 @@ public static class Planner
     /// <param name="problems">What to solve.</param>
     /// <param name="options">The encodings, the solvers and their limits.</param>
     /// <param name="cancellation">Ends the run that is going on, and leaves out the rest.</param>
-    /// <exception cref="InputException">A name is unknown, or an outside solver fails.</exception>
+    /// <exception cref="InputException">A name is unknown, or an outside solver cannot be started.</exception>
     public static ComparisonReport Compare(
         IEnumerable<ProblemFile> problems,
         ComparisonOptions options,

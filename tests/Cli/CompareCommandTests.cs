@@ -58,6 +58,37 @@ public class CompareCommandTests
     }
 
     [Fact]
+    public void Limits_reached_in_one_domain_skip_nothing_in_another_of_the_same_name()
+    {
+        using var scratch = new Scratch();
+        foreach (var (size, effect) in new[] { (2, "p"), (3, "p"), (4, "p"), (5, "q") })
+        {
+            scratch.Write(
+                $"{size}.pddl",
+                $"""
+                (define (domain d) (:predicates (p ?x) (q ?x)) (:action a :parameters (?x) :effect ({effect} ?x)))
+                (define (problem t) (:domain d) (:objects {string.Join(' ', Blocks.UpTo(size).Select(n => $"o{n}"))})
+                  (:init) (:goal (and ({effect} o1) ({effect} o2))))
+                """
+            );
+        }
+        var options = new[] { "--encoding", "forall", "--solver-command", scratch.Script("s.sh", "echo s UNKNOWN") };
+        var rows = Run.Plan(["compare", scratch.Root, "--format", "json", .. options]).Json.EnumerateArray();
+        Assert.Equal([false, false, true, false], rows.Select(row => $"{row.GetProperty("status")}" == "skipped"));
+    }
+
+    [Fact]
+    public void Limits_reached_on_a_limited_table_skip_nothing_on_an_unlimited_one()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("a.yaml", "initial: [[A, B], [C]]\ngoal: [[C, B, A]]\nmax-stacks: 2");
+        scratch.Write("b.yaml", "initial: [[A, B], [C]]\ngoal: [[C, B, A]]\nmax-stacks: 2");
+        scratch.Write("c.yaml", Run.Plan("generate", "--blocks", "9").Out);
+        var rows = Run.Plan("compare", scratch.Root, "--encoding", "direct", "--time-limit", "0", "--format", "json");
+        Assert.All(rows.Json.EnumerateArray(), row => Assert.Contains("time limit", $"{row.GetProperty("reason")}"));
+    }
+
+    [Fact]
     public void Csv_has_a_header_and_a_line_for_each_pairing()
     {
         var lines = Run.Plan(
@@ -93,5 +124,16 @@ public class CompareCommandTests
         var mixed = new ComparisonReport([report.Rows[0], report.Rows[1] with { Problem = report.Rows[0].Problem }]);
         var fault = Assert.Throws<WrongResultException>(mixed.RequireAgreement);
         Assert.Contains("LENGTHS DISAGREE", fault.Message);
+    }
+
+    [Fact]
+    public void Numbers_of_steps_that_disagree_are_found()
+    {
+        var twoSteps = InSteps("initial: [[A, B]]\ngoal: [[B, A]]");
+        var oneStep = InSteps("initial: [[A], [B], [C], [D]]\ngoal: [[A, B], [C, D]]");
+        var mixed = new ComparisonReport([twoSteps, oneStep with { Problem = twoSteps.Problem }]);
+        Assert.Contains("a plan of 1 step,", Assert.Throws<WrongResultException>(mixed.RequireAgreement).Message);
+
+        static ComparisonRow InSteps(string problem) => Planner.Compare(ProblemFile.Parse(problem), ["forall"])[0];
     }
 }

@@ -166,9 +166,14 @@ public sealed class SolverCommandTests : IDisposable
         Assert.Equal("", Run.Program("sh", "-c", $"sleep 0.2; cat /proc/{childAndFormula[0]}/cmdline").Out);
     }
 
-    private string Script(string text)
+    [Fact]
+    public void Counts_that_an_outside_solver_keeps_to_itself_are_not_shown_as_zero()
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "needs a Unix shell");
-        return $"'{Repository.Program("sh")}' '{scratch.Write("mock solver.sh", text)}'";
+        string[] solver = ["-v", "--solver-command", Script("echo s UNKNOWN")];
+        Assert.Matches(" unknown +- ", Run.Plan([Deadlock, .. solver]).Error);
+        solver[^1] = Script("echo s UNSATISFIABLE");
+        Assert.Matches(@"\Ac [\d.]+ s\n\z", Run.Plan(["sat", Repository.Example("cnf/pigeons.cnf"), .. solver]).Error);
     }
+
+    private string Script(string text) => scratch.Script("mock solver.sh", text);
 }

@@ -14,6 +14,13 @@ internal sealed class Scratch : IDisposable
         return this[name];
     }
 
+    /// <summary>The command line that runs a shell script. Skips the test where there is no shell.</summary>
+    public string Script(string name, string text)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "needs a Unix shell");
+        return $"'{Repository.Program("sh")}' '{Write(name, text)}'";
+    }
+
     /// <summary>Skips the test on Windows, where a symbolic link takes a privilege.</summary>
     public string Link(string name, string target)
     {

@@ -87,7 +87,9 @@ internal sealed class SatCommand : PlanCommand
                         return (answer = dimacs.Formula.SolveWith(used, watchdog.Token)) == Answer.Unsatisfiable;
                     });
                 if (parsed.GetValue(verbose))
-                    terminal.Error.WriteLine(SatFormat.Describe(used.Statistics, terminal.Elapsed));
+                    terminal.Error.WriteLine(
+                        SatFormat.Describe(used is ExternalSolver ? null : used.Statistics, terminal.Elapsed)
+                    );
                 if (answer == Answer.Unknown)
                     watchdog.Token.ThrowIfCancellationRequested();
                 format.WriteAnswer(answer, used.IsTrue);

@@ -124,7 +124,7 @@ internal sealed class SolveCommand : PlanCommand
                 ErrorIsTerminal = terminal.ErrorIsTerminal && options.Trace is null,
             }
         );
-        var log = new SearchLog(terminal.Error);
+        var log = new SearchLog(terminal.Error, knowsConflicts: options.SolverCommand is null);
         if (isVerbose && problem.IsPddl)
             terminal.Error.WriteLine($"road: {problem.DescribeRoad(options.Encoding)}");
         options = options with

@@ -20,8 +20,8 @@ internal sealed record ComparisonColumn(string Key, string Heading, Func<Compari
         new("variables", "variables", row => row.Result?.Statistics.Variables),
         new("clauses", "clauses", row => row.Result?.Statistics.Clauses),
         new("solverCalls", "calls", row => row.Result?.Statistics.Calls),
-        new("decisions", "decisions", row => row.Result?.Statistics.Decisions),
-        new("conflicts", "conflicts", row => row.Result?.Statistics.Conflicts),
+        new("decisions", "decisions", row => OwnCounts(row)?.Decisions),
+        new("conflicts", "conflicts", row => OwnCounts(row)?.Conflicts),
         new("encodeSeconds", "encode s", row => Seconds(row.Result?.Elapsed - row.Result?.Statistics.SolvingTime)),
         new("solveSeconds", "solve s", row => Seconds(row.Result?.Statistics.SolvingTime)),
         new("reason", "reason", row => row.Reason),
@@ -73,6 +73,10 @@ internal sealed record ComparisonColumn(string Key, string Heading, Func<Compari
             string text => Words.Printable(text),
             _ => "-",
         };
+
+    /// <summary>An outside solver does not tell us its decisions and conflicts.</summary>
+    private static SearchStatistics? OwnCounts(ComparisonRow row) =>
+        row.SolverCommand is null ? row.Result?.Statistics : null;
 
     private static double? Seconds(TimeSpan? time) => time is { } known ? Math.Round(known.TotalSeconds, 6) : null;
 }

@@ -10,5 +10,12 @@ internal static class ResultWords
     public static string Spell(this PlanUnit unit) => unit == PlanUnit.Moves ? "move" : "action";
 
     public static string SpellStatus(this ComparisonRow row) =>
-        row.Result?.Status.Spell() ?? (row.IsSkipped ? "skipped" : "declined");
+        row switch
+        {
+            { Result: { } result } => result.Status.Spell(),
+            { IsWrong: true } => "wrong",
+            { HasFailed: true } => "error",
+            { IsSkipped: true } => "skipped",
+            _ => "declined",
+        };
 }

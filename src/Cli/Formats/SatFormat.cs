@@ -9,9 +9,11 @@ internal sealed class SatFormat(TextWriter writer, DimacsFile dimacs)
 {
     private const int LiteralsPerLine = 10, DeepestIndent = 30;
 
-    public static string Describe(SolverStatistics statistics, TimeSpan elapsed) =>
-        $"c {statistics.Decisions} decisions, {statistics.Conflicts} conflicts, "
-        + $"{statistics.Propagations} propagations, {Amounts.OfTime(elapsed)}";
+    /// <summary>An outside solver has no statistics.</summary>
+    public static string Describe(SolverStatistics? statistics, TimeSpan elapsed) =>
+        statistics is var (decisions, conflicts, propagations)
+            ? $"c {decisions} decisions, {conflicts} conflicts, {propagations} propagations, {Amounts.OfTime(elapsed)}"
+            : $"c {Amounts.OfTime(elapsed)}";
 
     public void WriteAnswer(Answer answer, Func<Literal, bool> isTrue)
     {

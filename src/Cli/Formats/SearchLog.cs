@@ -3,7 +3,9 @@ namespace BlocksPlanner.Cli.Formats;
 /// <summary>
 /// What <c>-v</c> shows: a row for each k as it is decided, with the conflicts and time since the row before.
 /// </summary>
-internal sealed class SearchLog(TextWriter writer)
+/// <param name="writer">Gets the rows.</param>
+/// <param name="knowsConflicts">False for an outside solver.</param>
+internal sealed class SearchLog(TextWriter writer, bool knowsConflicts)
 {
     private LengthTried? last;
 
@@ -19,7 +21,7 @@ internal sealed class SearchLog(TextWriter writer)
             false => "unsat",
             _ => "unknown",
         };
-        long conflicts = row.Statistics.Conflicts - (last?.Statistics.Conflicts ?? 0);
+        string conflicts = knowsConflicts ? $"{row.Statistics.Conflicts - (last?.Statistics.Conflicts ?? 0)}" : "-";
         writer.WriteLine(
             $"{row.Steps,6} {row.Statistics.Variables,10} {row.Statistics.Clauses,11} {answer,7} {conflicts,10} "
                 + $"{(row.Elapsed - (last?.Elapsed ?? TimeSpan.Zero)).TotalSeconds,9:0.000}"

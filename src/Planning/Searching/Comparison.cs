@@ -20,25 +20,28 @@ internal static class Comparison
         CancellationToken cancellation
     )
     {
+        var solvers = options.Runs.Select(PlannerOptions.Checked).ToList();
         var runs = (
             from problem in options.BySize ? problems.OrderBy(problem => problem.Blocks.Count) : problems
             from encoding in options.Encodings ?? EncodingsFor(problem, cancellation)
-            from run in options.Runs
-            select (problem, PlannerOptions.Checked(run) with { Encoding = encoding })
+            from run in solvers
+            select (problem, run with { Encoding = encoding })
         ).ToList();
         var growth = options.BySize ? new GrowthComparison() : null;
         List<ComparisonRow> rows = [];
         foreach (var (problem, run) in runs.TakeWhile(_ => !cancellation.IsCancellationRequested))
         {
             options.OnRun?.Invoke(rows.Count + 1, runs.Count, run);
-            rows.Add(growth?.Run(problem, run, cancellation) ?? Run(problem, run, cancellation));
+            string label = SolverChoice.Label(run, solvers);
+            var row = growth?.Run(problem, run, cancellation) ?? Run(problem, run, cancellation);
+            rows.Add(row with { Solver = label });
         }
-        return rows;
+        return rows.ConvertAll(row => CheckOutsideSolver(row, rows));
     }
 
     public static ComparisonRow Run(ProblemFile problem, PlannerOptions options, CancellationToken cancellation)
     {
-        var row = new ComparisonRow(problem, options.Encoding, SolverChoice.Find(options).Name);
+        var row = new ComparisonRow(problem, options, SolverChoice.Find(options).Name);
         try
         {
             var limited = options with { TimeLimit = options.TimeLimit ?? DefaultTimeLimit };
@@ -59,21 +62,53 @@ internal static class Comparison
             long? variables = encoding is { TakesBlocks: true } ? encoding.StateVariables(instance) : null;
             return row with { StateVariables = variables, Reason = refusal.Message };
         }
+        catch (InputException failure) when (failure.Fault is InputFault.SolverLied or InputFault.SolverCrashed)
+        {
+            return Failed(row, failure);
+        }
     }
 
-    /// <summary>Each run's bound must hold for every other run's plan.</summary>
+    /// <summary>Each run's bound must hold for every other run's plan, and no outside solver may have failed.</summary>
     public static void RequireAgreement(IReadOnlyList<ComparisonRow> rows)
     {
-        var disagreements =
-            from bound in rows
-            from plan in rows
-            where bound.Problem == plan.Problem && plan.Claim.Plan < bound.Claim.Bound
-            select $"LENGTHS DISAGREE on {Words.Quote(plan.Problem.SourceName)}: "
-                + $"{plan.Encoding} with {plan.Solver} has a plan of "
-                + $"{Words.Count(plan.Result?.Length ?? 0, plan.Result?.UnitName ?? "")}, "
-                + $"which {bound.Encoding} with {bound.Solver} rules out";
-        if (disagreements.FirstOrDefault() is { } first)
-            throw new WrongResultException(first);
+        foreach (var row in rows)
+        {
+            if (FindRefutation(row, rows) is { } refutation)
+                throw new WrongResultException(
+                    $"LENGTHS DISAGREE on {Words.Quote(row.Problem.SourceName)}: {refutation}"
+                );
+        }
+        if (rows.FirstOrDefault(row => row.HasFailed)?.Failure is { } failure)
+            throw failure;
+    }
+
+    /// <summary>Every plan has been replayed, so of two rows that disagree, the one with the bound is wrong.</summary>
+    private static ComparisonRow CheckOutsideSolver(ComparisonRow row, IReadOnlyList<ComparisonRow> rows) =>
+        row.SolverCommand is { } command && FindRefutation(row, rows) is { } refutation
+            ? Failed(row, SolverChoice.Blame(command, new WrongResultException(refutation)))
+            : row;
+
+    private static ComparisonRow Failed(ComparisonRow row, InputException failure) =>
+        row with { StateVariables = null, Result = null, Claim = default, Reason = failure.Message, Failure = failure };
+
+    /// <summary>Tells of a plan that a row's bound rules out; null if no row has one.</summary>
+    private static string? FindRefutation(ComparisonRow bound, IReadOnlyList<ComparisonRow> rows)
+    {
+        foreach (var row in rows)
+        {
+            if (row.Problem != bound.Problem || row.Result is not { } plan)
+                continue;
+            if (row.Claim.Plan < bound.Claim.Bound)
+                return Tell(row, Words.Count(plan.Length ?? 0, plan.UnitName));
+            // What may share a step depends on the encoding.
+            if (row.Encoding == bound.Encoding && plan.StepCount is { } steps && steps < bound.Result?.StepBound)
+                return Tell(row, Words.Count(steps, "step"));
+        }
+        return null;
+
+        string Tell(ComparisonRow row, string size) =>
+            $"{row.Encoding} with {row.Solver} has a plan of {size}, "
+            + $"which {bound.Encoding} with {bound.Solver} rules out";
     }
 
     private static (decimal?, decimal?) ClaimOf(ProblemFile problem, PlanResult result)

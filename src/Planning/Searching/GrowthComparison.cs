@@ -5,18 +5,18 @@ internal sealed class GrowthComparison
 {
     private const int MostFailures = 2;
 
-    /// <summary>By encoding and solver, the sizes of the runs that failed since the last that did not.</summary>
-    private readonly Dictionary<(string, string), List<int>> failures = [];
+    /// <summary>By domain, encoding and solver, the sizes of the runs that failed since the last success.</summary>
+    private readonly Dictionary<(string, string, string), List<int>> failures = [];
 
     /// <summary>Needs the problems in order of size.</summary>
     public ComparisonRow Run(ProblemFile problem, PlannerOptions options, CancellationToken cancellation)
     {
         var (solver, size) = (SolverChoice.Find(options).Name, problem.Blocks.Count);
-        var key = (options.Encoding, options.SolverCommand ?? solver);
+        var key = (DomainOf(problem), options.Encoding, options.SolverCommand ?? solver);
         var failed = failures[key] = failures.GetValueOrDefault(key, []);
         if (failed.Count >= MostFailures && size > failed[^1])
         {
-            return new ComparisonRow(problem, options.Encoding, solver)
+            return new ComparisonRow(problem, options, solver)
             {
                 Blocks = size,
                 IsSkipped = true,
@@ -30,5 +30,16 @@ internal sealed class GrowthComparison
         else if (row.Result is { Status: PlanStatus.Optimal })
             failed.Clear();
         return row with { Blocks = size };
+    }
+
+    /// <summary>
+    /// Is equal for problems with the same rules. A domain's name would not do, as variants often keep it.
+    /// </summary>
+    private static string DomainOf(ProblemFile file)
+    {
+        if (file.IsPddl)
+            return string.Join(' ', file.Task.Domain.Definition.Sections).ToLowerInvariant();
+        var problem = file.Stated;
+        return $"{(problem.HasLimitedTable, problem.HasPlacesOrCeilings, problem.Arms is null, problem.Costs is null)}";
     }
 }

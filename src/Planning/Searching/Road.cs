@@ -131,10 +131,7 @@ internal abstract class Road(ProblemFile file, PlannerOptions options)
         catch (Exception error)
             when (options.SolverCommand is { } command && error is SolverCommandException or WrongResultException)
         {
-            throw CommandFault.Blame(
-                command,
-                error is SolverCommandException ? error.Message : $"gave a false answer: {error.Message}"
-            );
+            throw SolverChoice.Blame(command, error);
         }
     }
 

@@ -21,7 +21,29 @@ internal static class SolverChoice
         }
         catch (SolverCommandException error) when (commandLine is not null)
         {
-            throw CommandFault.Blame(commandLine, error.Message);
+            throw Blame(commandLine, error);
         }
+    }
+
+    /// <summary>Puts a failed call, or a result that cannot be right, down to an outside solver.</summary>
+    public static InputException Blame(string commandLine, Exception error)
+    {
+        if (error is not SolverCommandException call)
+            return CommandFault.Blame(commandLine, $"gave a false answer: {error.Message}", InputFault.SolverLied);
+        var kind = call.Failure switch
+        {
+            SolverFailure.FalseAnswer => InputFault.SolverLied,
+            SolverFailure.NoAnswer => InputFault.SolverCrashed,
+            _ => InputFault.Malformed,
+        };
+        return CommandFault.Blame(commandLine, call.Message, kind);
+    }
+
+    /// <summary>A name that tells one run's solver from the others': its program, or else its whole command.</summary>
+    public static string Label(PlannerOptions run, IEnumerable<PlannerOptions> all)
+    {
+        string name = Find(run).Name;
+        bool isShared = all.Any(other => other.SolverCommand != run.SolverCommand && Find(other).Name == name);
+        return isShared && run.SolverCommand is { } command ? command : name;
     }
 }

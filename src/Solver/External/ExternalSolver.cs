@@ -96,7 +96,7 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
     private Answer Judge(Ending ending)
     {
         if (garbled is not null)
-            throw new SolverCommandException(garbled);
+            throw new SolverCommandException(garbled, SolverFailure.FalseAnswer);
         if (status == "UNSATISFIABLE")
             return Answer.Unsatisfiable;
         if (status == "SATISFIABLE")
@@ -104,7 +104,8 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
             return formula.FindFalseClause(IsTrue) is null && FailedAssumptions.All(IsTrue)
                 ? Answer.Satisfiable
                 : throw new SolverCommandException(
-                    "said satisfiable, but its 'v' lines are missing or do not satisfy the formula"
+                    "said satisfiable, but its 'v' lines are missing or do not satisfy the formula",
+                    SolverFailure.FalseAnswer
                 );
         }
         // CaDiCaL prints no 's' line when it gives up, and exits 0.
@@ -115,7 +116,8 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
             : ". If it writes its answer to a file, name that {model}, as in 'minisat {} {model}'";
         throw new SolverCommandException(
             $"exited with code {ending.ExitCode}{ending.Remark} "
-                + $"without printing 's SATISFIABLE' or 's UNSATISFIABLE'{advice}"
+                + $"without printing 's SATISFIABLE' or 's UNSATISFIABLE'{advice}",
+            SolverFailure.NoAnswer
         );
     }
 }
