@@ -6,7 +6,7 @@
 #
 # The first array fixes the shards for that folder of results. Submitting it again, or only some of its tasks such as
 # --array=3, carries on where they stopped, and takes up problems that were added. Set PLAN to the program's path if it
-# is not on the PATH.
+# is not on the PATH. A task whose options differ from those of the folder's results says so in its log.
 #SBATCH --job-name=plan
 #SBATCH --cpus-per-task=1
 #SBATCH --requeue

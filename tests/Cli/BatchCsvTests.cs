@@ -5,7 +5,7 @@ namespace BlocksPlanner.Tests.Cli;
 public sealed class BatchCsvTests : IDisposable
 {
     private const string Header =
-        "file,status,length,lowerBound,unit,cost,costBound,encoding,solver,seconds,reason,warnings,caveat";
+        "file,status,length,lowerBound,unit,cost,costBound,encoding,solver,seconds,reason,warnings,caveat,options";
 
     private static readonly string Sussman = Repository.Example("sussman.yaml");
 
@@ -58,6 +58,17 @@ public sealed class BatchCsvTests : IDisposable
 
         List<string> WithoutTimes() =>
             Rows(File.ReadAllText(Results)).ConvertAll(row => string.Join('|', [.. row[..9], .. row[10..]]));
+    }
+
+    [Fact]
+    public void A_file_without_the_column_of_options_is_resumed_without_it()
+    {
+        string stored = $"{Header[..^",options".Length]}\n{Sussman},optimal,3,3,moves,,,direct,cdcl,0.01,,,\n";
+        File.WriteAllText(Results, stored);
+        var run = Resume(Sussman, Repository.Example("deadlock.yaml"));
+        Assert.EndsWith("do not record their options, which may differ\n2 problems, 2 optimal\n", run.Error);
+        Assert.StartsWith(stored, File.ReadAllText(Results));
+        Assert.Equal([13, 13, 13], Rows(File.ReadAllText(Results)).Select(row => row.Length));
     }
 
     [Fact]

@@ -48,6 +48,7 @@ public sealed class ShardFolderTests : IDisposable
     }
 
     [Theory, InlineData("shard-1-of-4.jsonl"), InlineData("shard-1-of-3.csv"), InlineData("assignments")]
+    [InlineData("options")]
     public void A_folder_that_holds_something_else_is_refused(string name)
     {
         Add("a");
@@ -72,6 +73,34 @@ public sealed class ShardFolderTests : IDisposable
         Assert.Equal(["a", "b", "c", "d", "e"], Answered());
     }
 
+    [Fact, Trait("Runs", "Process")]
+    public void A_slurm_task_with_other_options_than_another_tasks_results_is_warned()
+    {
+        Add("a", "b");
+        var run = Run.Shell(
+            scratch,
+            $$"""
+            task() { SLURM_ARRAY_TASK_ID=$1 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=2 SLURM_ARRAY_TASK_COUNT=2 \
+              '{{Repository.Root}}/scripts/slurm-batch.sh' set results "${@:2}"; }
+            task 1 --encoding direct; task 2 --encoding binary
+            """
+        );
+        Assert.StartsWith(
+            "1 problem, 1 optimal\nresults: warning: results here have other options: "
+                + "--encoding was 'direct' and is now 'binary'. ",
+            run.Error
+        );
+    }
+
+    [Fact]
+    public void A_folder_whose_results_were_removed_takes_new_options()
+    {
+        Add("a");
+        Shard(1, "--encoding", "binary");
+        File.Delete(ResultsOf(1));
+        Assert.Equal("1 problem, 1 optimal\n", Shard(1).Error);
+    }
+
     private string ResultsOf(int shard) => scratch[$"results/shard-{shard}-of-3.jsonl"];
 
     private void Add(params string[] added)
@@ -81,8 +110,8 @@ public sealed class ShardFolderTests : IDisposable
             scratch.Write($"set/{name}.yaml", "initial: [[A, B]]\ngoal: [[B, A]]");
     }
 
-    private Run Shard(int shard) =>
-        Run.Plan("batch", scratch["set"], "--shard", $"{shard}/3", "--shard-folder", scratch["results"]);
+    private Run Shard(int shard, params string[] options) =>
+        Run.Plan(["batch", scratch["set"], "--shard", $"{shard}/3", "--shard-folder", scratch["results"], .. options]);
 
     private void RunAllTogether() => Parallel.For(1, 4, shard => Assert.Equal(0, Shard(shard).Exit));
 

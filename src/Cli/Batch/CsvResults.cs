@@ -4,7 +4,8 @@ using BlocksPlanner.Cli.Formats;
 namespace BlocksPlanner.Cli.Batch;
 
 /// <summary>A row for each problem. It has no plan, which would be too long for a spreadsheet's cell.</summary>
-internal sealed partial class CsvResults : IResultFormat
+/// <param name="hasOptions">False for a file that was begun without that last column, whose rows must stay alike.</param>
+internal sealed partial class CsvResults(bool hasOptions = true) : IResultFormat
 {
     private static readonly (string Key, Func<BatchResult, object?> ValueOf)[] Columns =
     [
@@ -28,20 +29,27 @@ internal sealed partial class CsvResults : IResultFormat
 
     public string Extension => "csv";
 
-    public string Header { get; } = Csv.Row(Columns.Select(column => column.Key));
+    public string Header { get; } = Row(Columns.Select(column => column.Key), "options", hasOptions);
 
-    public string Write(BatchResult result) => Csv.Row(Columns.Select(column => column.ValueOf(result)));
+    public IResultFormat? Under(string header) =>
+        Array.Find<CsvResults>([new(), new(hasOptions: false)], format => format.Header == header);
 
-    public (string File, string Status)? Read(string line) =>
+    public string Write(BatchResult result, RecordedOptions options) =>
+        Row(Columns.Select(column => column.ValueOf(result)), $"{options}", hasOptions);
+
+    public StoredResult? Read(string line) =>
         Csv.Split(line) is [var file, var status, ..] cells
-        && cells.Length == Columns.Length
+        && cells.Length - Columns.Length is 0 or 1
         && status is "optimal" or "feasible" or "unsolvable" or "unknown" or BatchRunner.Error
-            ? (PathIn(file), status)
+            ? new(PathIn(file), status, cells.ElementAtOrDefault(Columns.Length) ?? "")
             : null;
 
     /// <summary>Nothing but its line end shows that a row is whole.</summary>
     public bool IsTorn(string line, bool followsOurs) =>
         followsOurs || Header.StartsWith(line, StringComparison.Ordinal);
+
+    private static string Row(IEnumerable<object?> cells, string options, bool hasOptions) =>
+        Csv.Row(hasOptions ? cells.Append(options) : cells);
 
     /// <summary>Undoes what makes a cell safe: its mark, and the spelling out of control codes.</summary>
     private static string PathIn(string cell)

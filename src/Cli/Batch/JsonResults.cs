@@ -12,24 +12,29 @@ internal sealed class JsonResults : IResultFormat
 
     public string? Header => null;
 
-    public string Write(BatchResult result) =>
+    public IResultFormat? Under(string header) => null;
+
+    public string Write(BatchResult result, RecordedOptions options) =>
         JsonFormat.Object(json =>
         {
             json.WriteString("file", result.File);
             JsonFormat.WriteFields(json, result.Result);
             if (result.Warnings.Count > 0)
                 json.WriteList("warnings", result.Warnings, json.WriteStringValue);
+            json.WritePropertyName("options");
+            json.WriteRawValue($"{options}");
         });
 
-    public (string File, string Status)? Read(string line)
+    public StoredResult? Read(string line)
     {
         try
         {
             using var json = JsonDocument.Parse(line);
+            string options = json.RootElement.TryGetProperty("options", out var found) ? found.GetRawText() : "";
             return
                 json.RootElement.GetProperty("file").GetString() is { } file
                 && json.RootElement.GetProperty("status").GetString() is { } status
-                ? (file, status)
+                ? new(file, status, options)
                 : null;
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)

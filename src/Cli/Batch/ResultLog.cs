@@ -7,12 +7,11 @@ namespace BlocksPlanner.Cli.Batch;
 internal sealed class ResultLog : IDisposable
 {
     private readonly Stream stream;
-    private readonly IResultFormat format;
     private bool hasOurLine;
 
     public ResultLog(string path, IResultFormat format, bool resume)
     {
-        this.format = format;
+        Format = format;
         using var file = new OutputFile(path);
         if (resume && file.Descriptor is not null)
             throw new InputException("--resume needs a file that it can read back", path);
@@ -46,8 +45,11 @@ internal sealed class ResultLog : IDisposable
         }
     }
 
+    /// <summary>That of the lines to be added, which a header in the file decides.</summary>
+    public IResultFormat Format { get; private set; }
+
     /// <summary>The files that have their line already.</summary>
-    public Dictionary<FileKey, (string File, string Status)> Done { get; } = [];
+    public Dictionary<FileKey, StoredResult> Done { get; } = [];
 
     public void Append(string line) => stream.Write(OutputFile.Utf8.GetBytes(line + "\n"));
 
@@ -78,7 +80,7 @@ internal sealed class ResultLog : IDisposable
             return;
         string last = TextOf(line);
         // A crash of the machine may leave zeros where the last write should be.
-        if (!last.Contains('\r', StringComparison.Ordinal) && format.IsTorn(last.TrimEnd('\0'), hasOurLine))
+        if (!last.Contains('\r', StringComparison.Ordinal) && Format.IsTorn(last.TrimEnd('\0'), hasOurLine))
             stream.SetLength(stream.Length - line.Length);
         else if (TryRead(last))
             Append("");
@@ -86,7 +88,7 @@ internal sealed class ResultLog : IDisposable
             throw NotOurs();
 
         InputException NotOurs() =>
-            new($"this is not a line of batch --format {format.Name}, so the file is left as it is", path, number, 1);
+            new($"this is not a line of batch --format {Format.Name}, so the file is left as it is", path, number, 1);
     }
 
     private static string TextOf(MemoryStream line) =>
@@ -96,9 +98,11 @@ internal sealed class ResultLog : IDisposable
     {
         if (line.AsSpan().Trim(" \t\r").IsEmpty)
             return true;
-        if (format.Read(line) is { } result)
+        if (Format.Read(line) is { } result)
             Done[FileKey.Of(result.File)] = result;
-        else if (line != format.Header)
+        else if (Format.Under(line) is { } declared)
+            Format = declared;
+        else
             return false;
         return hasOurLine = true;
     }

@@ -6,11 +6,15 @@ namespace BlocksPlanner.Cli.Batch;
 /// <summary>
 /// A folder with a results file for each shard. Invariant: a problem never changes its shard, so it is answered once,
 /// whatever problems are added and whenever each shard runs. The file <c>assignments</c> has a line for each time that
-/// problems were added: a JSON object from their paths to their shards.
+/// problems were added: a JSON object from their paths to their shards. The file <c>options</c> has those of the first
+/// run, as a shard cannot read the results of others while they are locked.
 /// </summary>
-internal sealed class ShardFolder(string folder, int count, IResultFormat format)
+internal sealed class ShardFolder(string folder, int count, IResultFormat format, RecordedOptions options)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(50);
+
+    /// <summary>Those that the folder was begun with. They are known after <see cref="FilesOf"/>.</summary>
+    public RecordedOptions? FirstOptions { get; private set; }
 
     private string Assignments => Path.Join(folder, "assignments");
 
@@ -26,6 +30,7 @@ internal sealed class ShardFolder(string folder, int count, IResultFormat format
         using var stream = OpenAlone(interrupt);
         var results = FindResults();
         var shards = Read(stream);
+        FirstOptions = KeepFirstOptions(isNew: results.Count == 0);
         // Without assignments, no shard has started yet, and any results are those of a plain --shard.
         var added = stream.Length == 0 ? Answered(results) : [];
         foreach (var (file, itsShard) in added)
@@ -47,6 +52,19 @@ internal sealed class ShardFolder(string folder, int count, IResultFormat format
         string line = JsonFormat.Object(json => added.ForEach(each => json.WriteNumber(each.File, each.Shard)));
         stream.Write(OutputFile.Utf8.GetBytes(line + "\n"));
         stream.Flush(flushToDisk: true);
+    }
+
+    private RecordedOptions KeepFirstOptions(bool isNew)
+    {
+        string path = Path.Join(folder, "options");
+        string text = SystemPath.IsFile(path) ? File.ReadAllText(SystemPath.Of(path)) : "";
+        var first = RecordedOptions.Parse(text);
+        if (first is null && text != "")
+            throw new InputException("this does not hold the options of a batch, and is left as it is", path);
+        if (first is not null && !isNew)
+            return first;
+        File.WriteAllText(SystemPath.Of(path), $"{options}\n");
+        return options;
     }
 
     /// <summary>Shards start together, and take turns here.</summary>

@@ -68,7 +68,9 @@ internal sealed class BatchCommand : PlanCommand
     {
         var lines = ReadFormat(parsed);
         var (index, count) = parsed.GetValue(shard) ?? (1, 1);
-        var folder = parsed.GetValue(shardFolder) is { } name ? new ShardFolder(name, count, lines) : null;
+        var options = search.Read(parsed);
+        var recorded = RecordedOptions.Of(options);
+        var folder = parsed.GetValue(shardFolder) is { } name ? new ShardFolder(name, count, lines, recorded) : null;
         string? path = folder?.ResultsOf(index) ?? (parsed.GetValue(output) is "-" ? null : parsed.GetValue(output));
         if (folder is not null && (parsed.GetValue(output) is not null || parsed.GetValue(shard) is null))
             throw new InputException("--shard-folder needs --shard, and takes the place of -o");
@@ -79,12 +81,28 @@ internal sealed class BatchCommand : PlanCommand
             throw new InputException("found no .yaml, .yml, .json or .pddl file");
 
         int jobCount = parsed.GetValue(jobs) ?? 1;
-        var runner = new BatchRunner(inputs.Domain, ReadOptions(parsed, jobCount), terminal.Interrupt);
+        var runner = new BatchRunner(inputs.Domain, WithSharedMemory(options, jobCount), terminal.Interrupt);
         var own =
             folder?.FilesOf(index, inputs.Files, terminal.Interrupt)
             ?? inputs.Files.Where((_, position) => ShardFolder.ShardAt(position, count) == index);
         using var log = path is null ? null : new ResultLog(path, lines, parsed.GetValue(resume) || folder is not null);
-        return Summarize(SolveTheRest(own, runner, jobCount, lines, log), runner);
+        if (log is not null)
+            WarnOfOtherOptions(parsed.GetValue(shardFolder) ?? path, recorded, log, folder?.FirstOptions);
+        return Summarize(SolveTheRest(own, runner, jobCount, log?.Format ?? lines, recorded, log), runner);
+    }
+
+    private void WarnOfOtherOptions(string? path, RecordedOptions now, ResultLog log, RecordedOptions? ofFolder)
+    {
+        var earlier = log.Done.Values.Select(line => line.Options).Distinct().Select(RecordedOptions.Parse).ToList();
+        var changes = earlier.Append(ofFolder).OfType<RecordedOptions>().SelectMany(now.ChangesSince).Distinct().ToList();
+        string warning = $"{Words.Printable(path ?? "")}: warning:";
+        if (changes.Count > 0)
+            terminal.Error.WriteLine(
+                $"{warning} results here have other options: {string.Join("; ", changes)}. They stay, and their "
+                    + "problems are not run again. For another experiment, choose another output"
+            );
+        if (earlier.Contains(null))
+            terminal.Error.WriteLine($"{warning} some results here do not record their options, which may differ");
     }
 
     /// <summary>Writes a line for each file that has none yet, and returns the statuses of all.</summary>
@@ -93,16 +111,17 @@ internal sealed class BatchCommand : PlanCommand
         BatchRunner runner,
         int jobCount,
         IResultFormat lines,
+        RecordedOptions options,
         ResultLog? log
     )
     {
         if (log is null && lines.Header is { } header)
             terminal.Out.WriteLine(header);
-        var files = own.Select(file => (Path: file, log?.Done.GetValueOrDefault(FileKey.Of(file)).Status)).ToList();
+        var files = own.Select(file => (Path: file, log?.Done.GetValueOrDefault(FileKey.Of(file))?.Status)).ToList();
         List<string> statuses = [.. files.Select(file => file.Status).OfType<string>()];
         Solve([.. files.Where(file => file.Status is null).Select(file => file.Path)], runner, jobCount, result =>
         {
-            string line = Spell(ref result, lines);
+            string line = Spell(ref result, lines, options);
             if (log is not null)
                 log.Append(line);
             else
@@ -114,17 +133,17 @@ internal sealed class BatchCommand : PlanCommand
     }
 
     /// <summary>A plan whose line does not fit in memory is no answer.</summary>
-    private static string Spell(ref BatchResult line, IResultFormat format)
+    private static string Spell(ref BatchResult line, IResultFormat format, RecordedOptions options)
     {
         try
         {
-            return format.Write(line);
+            return format.Write(line, options);
         }
         catch (OutOfMemoryException)
         {
             var none = line.Result with { Status = "unknown", Moves = null, Actions = null, Cost = null };
             line = line with { Result = none with { Reason = Memory.RanOut } };
-            return format.Write(line);
+            return format.Write(line, options);
         }
     }
 
@@ -149,9 +168,8 @@ internal sealed class BatchCommand : PlanCommand
             : null;
 
     /// <summary>The jobs share one process, and so one pool of memory.</summary>
-    private PlannerOptions ReadOptions(ParseResult parsed, int jobCount)
+    private static PlannerOptions WithSharedMemory(PlannerOptions options, int jobCount)
     {
-        var options = search.Read(parsed);
         long pool = Math.Min(options.MemoryLimit ?? 0, long.MaxValue / 1024) * jobCount;
         return options with { MemoryLimit = pool > 0 ? pool : null };
     }
