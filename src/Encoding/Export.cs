@@ -15,6 +15,12 @@ internal sealed class Export(string encoding, string question, CancellationToken
     /// <summary>Comments that explain the names of the variables.</summary>
     public IEnumerable<string> Legend { get; init; } = [];
 
+    /// <summary>How DIMACS spells blocks in the names of the variables.</summary>
+    public Func<Support, string> Numbers { get; init; } = Symbols.ByNumber;
+
+    /// <summary>What a reader needs to know in any syntax, a line each.</summary>
+    public IEnumerable<string> Notes { get; init; } = [];
+
     public IUnrolling? Unrolling { get; set; }
 
     public Minimization? Minimization { get; set; }
@@ -32,14 +38,15 @@ internal sealed class Export(string encoding, string question, CancellationToken
     /// <summary>DIMACS, with the names of the variables in comments.</summary>
     public void WriteDimacs(TextWriter writer)
     {
-        foreach (string comment in Legend.Prepend(Claim))
+        foreach (string comment in Legend.Prepend(Claim).Concat(Notes))
             writer.Write($"c {comment}\n");
-        foreach (var (variable, name) in (Unrolling?.Names(Symbols.ByNumber) ?? []).OrderBy(each => each.Variable.Code))
+        foreach (var (variable, name) in (Unrolling?.Names(Numbers) ?? []).OrderBy(each => each.Variable.Code))
             writer.Write($"c {variable} {name}\n");
         DimacsWriter.Write(writer, Formula, assumptions: [], cancellation);
     }
 
-    public void WriteText(TextWriter writer) => FormulaText.Write(writer, Claim, Clauses, Minimization, cancellation);
+    public void WriteText(TextWriter writer) =>
+        FormulaText.Write(writer, Notes.Prepend(Claim), Clauses, Minimization, cancellation);
 
     /// <summary>The format of the MaxSAT Evaluation since 2022: no header, and <c>h</c> before a hard clause.</summary>
     public void WriteWcnf(TextWriter writer)

@@ -7,14 +7,15 @@ internal static class FormulaText
 {
     public static void Write(
         TextWriter writer,
-        string claim,
+        IEnumerable<string> heading,
         NamedFormula clauses,
         Minimization? minimization,
         CancellationToken cancellation
     )
     {
         var formula = clauses.Formula;
-        writer.WriteLine(claim);
+        foreach (string line in heading)
+            writer.WriteLine(line);
         writer.WriteLine(
             $"{Words.Count(formula.VariableCount, "variable")}, {Words.Count(formula.ClauseCount, "clause")}; "
                 + (minimization is null ? "@t is the state after t steps, or the step that leaves it; " : "")

@@ -33,11 +33,15 @@ internal abstract class UnrolledEncoding : BlocksEncoding
     public sealed override Export Export(Instance instance, int? steps)
     {
         var (problem, moves) = (instance.Problem, steps ?? 0);
+        var number = Symbols.ByNumber(problem);
+        string table = number(Support.Table) == "0" ? "block 0 is the table; " : "";
         var export = new Export(Name, Encodings.Export.AtMost(Words.Count(moves, "move")), instance.Cancellation)
         {
+            Numbers = number,
+            Notes = NotesOn(problem),
             Legend = problem
-                .AllBlocks.Select(block => $"block {block} is {Words.Printable(problem.SpellingOf(block))}")
-                .Prepend("block 0 is the table; @t is the state after t steps, or the step that leaves it"),
+                .AllBlocks.Select(block => $"block {number(block)} is {Words.Printable(problem.SpellingOf(block))}")
+                .Prepend($"{table}@t is the state after t steps, or the step that leaves it"),
         };
         bool canStateAnyGoal = problem is { Impossibility: null, HasPlacesOrCeilings: false }
             && Tables != TableKind.Unlimited;
@@ -86,6 +90,9 @@ internal abstract class UnrolledEncoding : BlocksEncoding
     protected abstract IBlocksUnrolling Start(Problem problem, IClauseSink clauses);
 
     protected abstract double EstimateClausesPerStep(Problem problem);
+
+    /// <summary>What the names of the variables do not tell a reader of the formula.</summary>
+    protected virtual IEnumerable<string> NotesOn(Problem problem) => [];
 
     /// <summary>Where the count of k starts.</summary>
     protected virtual int FewestMoves(Problem problem) => 0;

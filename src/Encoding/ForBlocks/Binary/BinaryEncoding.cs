@@ -14,6 +14,16 @@ internal sealed class BinaryEncoding : UnrolledEncoding
     protected override double EstimateClausesPerStep(Problem problem) =>
         problem.Count * ((10.0 * BitVector.WidthFor(problem.Count)) + problem.Goal.Clear.Count);
 
+    /// <summary>Bits cannot spell the blocks' own numbers, as stored certificates fix the clauses.</summary>
+    protected override IEnumerable<string> NotesOn(Problem problem)
+    {
+        var number = Symbols.ByNumber(problem);
+        if (problem.AllBlocks.All(block => number(block) == $"{block}"))
+            return [];
+        var blocks = problem.AllBlocks.Select(block => $"{block} for {Symbols.ByName(problem)(block)}");
+        return [$"bits spell 0 for the table, and for the blocks by name {string.Join(", ", blocks)}"];
+    }
+
     protected override IBlocksUnrolling Start(Problem problem, IClauseSink clauses) =>
         new BinaryUnrolling(problem, clauses);
 }
