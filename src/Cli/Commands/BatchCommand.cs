@@ -176,10 +176,10 @@ internal sealed class BatchCommand : PlanCommand
 
     private IResultFormat ReadFormat(ParseResult parsed)
     {
-        var (name, path) = (parsed.GetValue(format), Words.Printable(parsed.GetValue(output) ?? ""));
-        if ((name, Output.FormatOf(path, "csv")) is (null, "csv"))
-            terminal.Error.WriteLine($"{path}: warning: this file gets JSON lines. For CSV, add --format csv");
-        return name == "csv" ? new CsvResults() : new JsonResults();
+        string? name = parsed.GetValue(format);
+        IResultFormat lines = name == "csv" ? new CsvResults() : new JsonResults();
+        OutputName.Check(terminal, parsed.GetValue(output), lines.Extension, name is not null, "csv");
+        return lines;
     }
 
     /// <summary>Hands each result to <paramref name="record"/>, one at a time.</summary>

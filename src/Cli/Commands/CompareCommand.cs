@@ -8,6 +8,8 @@ namespace BlocksPlanner.Cli.Commands;
 /// <summary><c>plan compare PROBLEM…</c>.</summary>
 internal sealed class CompareCommand : PlanCommand
 {
+    private static readonly string[] Formats = ["text", "csv", "json", "html"];
+
     private readonly Terminal terminal;
     private readonly ProblemArgument problems = new()
     {
@@ -34,7 +36,7 @@ internal sealed class CompareCommand : PlanCommand
     private readonly Option<string> format = OptionTypes.Choice(
         "--format",
         "How to print the rows (default: text)",
-        ["text", "csv", "json", "html"]
+        Formats
     );
     private readonly Option<string> output = Output.NewOption();
 
@@ -59,11 +61,13 @@ internal sealed class CompareCommand : PlanCommand
         string[] paths = problems.Paths(parsed);
         var set = paths.Any(SystemPath.IsFolder) ? new BatchInputs(paths, parsed.GetValue(output)) : null;
         var destination = new Output(terminal, parsed.GetValue(output), set?.Files ?? [.. paths]);
+        string formatName = parsed.GetValue(format) ?? destination.FormatAmong(Formats) ?? "text";
+        OutputName.Check(terminal, parsed.GetValue(output), formatName, parsed.GetValue(format) is not null, Formats);
         var report = Compare(set is null ? problems.LoadEach(parsed, terminal) : LoadSet(set), parsed, set is not null);
         var rows = report.Rows;
         destination.Write(writer =>
         {
-            switch (parsed.GetValue(format) ?? destination.FormatAmong("html", "json", "csv"))
+            switch (formatName)
             {
                 case "csv":
                     ComparisonCsv.Write(writer, rows);

@@ -5,6 +5,8 @@ namespace BlocksPlanner.Cli.Commands;
 /// <summary><c>plan encode PROBLEM --moves K</c>.</summary>
 internal sealed class EncodeCommand : PlanCommand
 {
+    private static readonly string[] Formats = ["dimacs", "text", "wcnf"];
+
     private readonly Terminal terminal;
     private readonly ProblemArgument problem = new();
     private readonly Option<int?> moves = OptionTypes.Number(
@@ -21,7 +23,7 @@ internal sealed class EncodeCommand : PlanCommand
     private readonly Option<string> format = OptionTypes.Choice(
         "--format",
         "DIMACS (default), named clauses under their axioms, or MaxSAT",
-        ["dimacs", "text", "wcnf"]
+        Formats
     );
     private readonly Option<long?> memory = OptionTypes.Size(
         "--memory-limit",
@@ -48,7 +50,9 @@ internal sealed class EncodeCommand : PlanCommand
     public override ExitCode Run(ParseResult parsed)
     {
         var destination = new Output(terminal, parsed.GetValue(output), problem.Paths(parsed));
-        var syntax = (parsed.GetValue(format) ?? destination.FormatAmong("wcnf")) switch
+        string formatName = parsed.GetValue(format) ?? destination.FormatAmong("wcnf") ?? "dimacs";
+        OutputName.Check(terminal, parsed.GetValue(output), formatName, parsed.GetValue(format) is not null, Formats);
+        var syntax = formatName switch
         {
             "text" => FormulaSyntax.Text,
             "wcnf" => FormulaSyntax.Wcnf,

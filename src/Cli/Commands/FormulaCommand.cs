@@ -40,6 +40,9 @@ internal sealed class FormulaCommand : PlanCommand
 
     public Option<string[]>? Premises { get; init; }
 
+    /// <summary>The option that chooses DIMACS in place of text, if the command has one.</summary>
+    public Option<string>? Format { get; init; }
+
     public override IReadOnlyList<string> Examples { get; }
 
     public override ExitCode Run(ParseResult parsed)
@@ -50,6 +53,9 @@ internal sealed class FormulaCommand : PlanCommand
             parsed.GetValue(output),
             parsed.GetRequiredValue(formulas).Concat(given).Where(SystemPath.IsFile)
         );
+        string? chosen = Format is null ? null : parsed.GetValue(Format);
+        string[] offered = Format is null ? [] : ["dimacs"];
+        OutputName.Check(terminal, parsed.GetValue(output), chosen ?? "text", chosen is not null, offered);
         bool allYes = true;
         return limits.Within(parsed, terminal, cancellation =>
         {

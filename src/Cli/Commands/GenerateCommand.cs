@@ -8,6 +8,8 @@ namespace BlocksPlanner.Cli.Commands;
 /// <summary><c>plan generate --blocks N --seed S</c>.</summary>
 internal sealed class GenerateCommand : PlanCommand
 {
+    private static readonly string[] Formats = ["yaml", "json", "pddl", "jsonl"];
+
     private readonly Terminal terminal;
     private readonly Option<int?> blocks = OptionTypes.Number(
         "--blocks",
@@ -97,7 +99,7 @@ internal sealed class GenerateCommand : PlanCommand
     private readonly Option<string> format = OptionTypes.Choice(
         "--format",
         "The kind of file (default: yaml, or what the name given by -o ends in)",
-        ["yaml", "json", "pddl", "jsonl"]
+        Formats
     );
     private readonly Option<string> output = new("--output", "-o")
     {
@@ -131,6 +133,8 @@ internal sealed class GenerateCommand : PlanCommand
         bool intoFolder = kind != "jsonl" && (parsed.GetValue(count) is not null || SystemPath.IsFolder(path));
         if (intoFolder && path is not { Length: > 0 })
             throw new InputException("--count needs a folder: add -o FOLDER, or --format jsonl");
+        if (!intoFolder)
+            OutputName.Check(terminal, path, kind, parsed.GetValue(format) is not null, Formats);
         bool isClassic = (parsed.GetValue(arms) ?? parsed.GetValue(weights)) is null;
         if (kind == "pddl" && isClassic && parsed.GetValue(maxStacks) is not null)
             throw new InputException("our PDDL domains cannot say --max-stacks. Use --places, or another --format");

@@ -42,6 +42,9 @@ internal sealed class LogicCommand : PlanCommand
                 tseitin,
                 format
             )
+            {
+                Format = format,
+            }
         );
         Add(new FormulaCommand(terminal, "sat", "Find a model", "'(p or q) and not p'", Sat, solver.All));
         Add(

@@ -69,6 +69,8 @@ internal sealed class SatCommand : PlanCommand
         var proofFile = parsed.GetValue(proof) is { } proofPath
             ? new Output(terminal, proofPath, [path], readsFormulas: true)
             : null;
+        OutputName.Check(terminal, parsed.GetValue(output), "text", isChosen: false);
+        OutputName.Check(terminal, parsed.GetValue(proof), "lrat", isChosen: false);
         using var watchdog = new Watchdog(options.TimeLimit, options.MemoryLimit, terminal.Elapsed, terminal.Interrupt);
         var answer = Answer.Unknown;
         destination.Write(writer =>

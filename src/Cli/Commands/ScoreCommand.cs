@@ -54,6 +54,7 @@ internal sealed class ScoreCommand : PlanCommand
         };
         var scorer = new LineScorer(asked, Path.GetDirectoryName(path) ?? "", terminal.Interrupt);
         var destination = new Output(terminal, parsed.GetValue(output), [path]);
+        OutputName.Check(terminal, parsed.GetValue(output), "jsonl", isChosen: false);
         var summary = new ScoreSummary();
         destination.Write(writer => Interruptible.Run(() => ScoreAll(writer), terminal.Interrupt));
         terminal.Error.WriteLine(summary);

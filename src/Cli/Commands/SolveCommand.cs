@@ -9,13 +9,15 @@ namespace BlocksPlanner.Cli.Commands;
 /// <summary><c>plan PROBLEM</c> and <c>plan DOMAIN PROBLEM</c>.</summary>
 internal sealed class SolveCommand : PlanCommand
 {
+    private static readonly string[] Formats = ["text", "json", "pddl", "html"];
+
     private readonly Terminal terminal;
     private readonly ProblemArgument files = new();
     private readonly SearchOptions search = new(new LimitOptions(), hasObjective: true);
     private readonly Option<string> format = OptionTypes.Choice(
         "--format",
         "How to print the plan (default: pddl for PDDL input, else text)",
-        ["text", "json", "pddl", "html"]
+        Formats
     );
     private readonly Option<bool> show = new("--show")
     {
@@ -93,6 +95,7 @@ internal sealed class SolveCommand : PlanCommand
         }
 
         string formatName = FormatFor(problem, parsed, destination);
+        OutputName.Check(terminal, parsed.GetValue(output), formatName, parsed.GetValue(format) is not null, Formats);
         // The other formats are for programs, which a trace or pictures in between would confuse.
         var aside = formatName == "text" && !destination.IsFile ? terminal.Out : terminal.Error;
         options = options with { Trace = traces ? new SearchTrace(aside, parsed.GetValue(traceAll)) : null };

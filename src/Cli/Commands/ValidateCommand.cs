@@ -6,6 +6,8 @@ namespace BlocksPlanner.Cli.Commands;
 /// <summary><c>plan validate [DOMAIN] PROBLEM PLAN</c>.</summary>
 internal sealed class ValidateCommand : PlanCommand
 {
+    private static readonly string[] Formats = ["text", "json"];
+
     private readonly Terminal terminal;
     private readonly ProblemArgument files = new("PLAN", "; then the plan, as text, JSON or PDDL actions");
     private readonly SearchOptions search = new(
@@ -14,7 +16,7 @@ internal sealed class ValidateCommand : PlanCommand
     private readonly Option<string> format = OptionTypes.Choice(
         "--format",
         "How to print the verdict (default: text)",
-        ["text", "json"]
+        Formats
     );
     private readonly Option<string> output = Output.NewOption();
 
@@ -36,13 +38,15 @@ internal sealed class ValidateCommand : PlanCommand
     {
         var options = search.Read(parsed);
         var destination = new Output(terminal, parsed.GetValue(output), files.Paths(parsed));
+        string formatName = parsed.GetValue(format) ?? destination.FormatAmong("json") ?? "text";
+        OutputName.Check(terminal, parsed.GetValue(output), formatName, parsed.GetValue(format) is not null, Formats);
         Memory.Confine(options.MemoryLimit);
         var problem = files.Load(parsed, terminal);
         string path = files.Paths(parsed)[^1];
         using var plan = Interruptible.Run(() => terminal.Open(path), terminal.Interrupt);
 
         // The text for a wrong plan does not mention the shortest length, so it need not wait for it.
-        bool asJson = (parsed.GetValue(format) ?? destination.FormatAmong("json")) == "json";
+        bool asJson = formatName == "json";
         var verdict = Planner.Validate(problem, plan, Terminal.NameOf(path), options, asJson, terminal.Interrupt);
         foreach (string warning in verdict.Warnings)
             terminal.Error.WriteLine(warning);
