@@ -4,7 +4,7 @@ using BlocksPlanner.Cli.Formats;
 namespace BlocksPlanner.Cli.Batch;
 
 /// <summary>A row for each problem. It has no plan, which would be too long for a spreadsheet's cell.</summary>
-/// <param name="hasOptions">False for a file that was begun without that last column, whose rows must stay alike.</param>
+/// <param name="hasOptions">False for a file begun without that last column, as its rows must stay alike.</param>
 internal sealed partial class CsvResults(bool hasOptions = true) : IResultFormat
 {
     private static readonly (string Key, Func<BatchResult, object?> ValueOf)[] Columns =

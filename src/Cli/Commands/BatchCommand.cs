@@ -94,7 +94,8 @@ internal sealed class BatchCommand : PlanCommand
     private void WarnOfOtherOptions(string? path, RecordedOptions now, ResultLog log, RecordedOptions? ofFolder)
     {
         var earlier = log.Done.Values.Select(line => line.Options).Distinct().Select(RecordedOptions.Parse).ToList();
-        var changes = earlier.Append(ofFolder).OfType<RecordedOptions>().SelectMany(now.ChangesSince).Distinct().ToList();
+        var known = earlier.Append(ofFolder).OfType<RecordedOptions>();
+        var changes = known.SelectMany(now.ChangesSince).Distinct().ToList();
         string warning = $"{Words.Printable(path ?? "")}: warning:";
         if (changes.Count > 0)
             terminal.Error.WriteLine(

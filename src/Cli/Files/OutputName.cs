@@ -15,7 +15,7 @@ internal static class OutputName
     /// <param name="terminal">Gets the warning.</param>
     /// <param name="path">As the user gave it, if they did.</param>
     /// <param name="written">The format that the file gets.</param>
-    /// <param name="isChosen">Whether that is by <c>--format</c>, which then overrules a name among those offered.</param>
+    /// <param name="isChosen">Whether that is by <c>--format</c>, which overrules a name among those offered.</param>
     /// <param name="offered">The formats that <c>--format</c> could choose.</param>
     public static void Check(Terminal terminal, string? path, string written, bool isChosen, params string[] offered)
     {

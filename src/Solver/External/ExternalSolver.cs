@@ -11,7 +11,8 @@ namespace BlocksPlanner.Solver.External;
 internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
 {
     /// <summary>How Glucose, MiniSat and its file say "s UNKNOWN". The last is for a limit during its set-up.</summary>
-    private static readonly string[] WaysToGiveUp = ["s INDETERMINATE", "INDETERMINATE", "INDET", "*** INTERRUPTED ***"];
+    private static readonly string[] WaysToGiveUp =
+        ["s INDETERMINATE", "INDETERMINATE", "INDET", "*** INTERRUPTED ***"];
 
     private readonly Cnf formula = new();
     private bool[] model = [];
