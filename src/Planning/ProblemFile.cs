@@ -2,7 +2,6 @@ using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Planning.Searching;
 using BlocksPlanner.Recognition;
-using BlocksPlanner.Recognition.Twists;
 using BlocksPlanner.Search.Theory;
 
 namespace BlocksPlanner.Planning;
@@ -10,68 +9,57 @@ namespace BlocksPlanner.Planning;
 /// <summary>A problem that has been read and checked, ready for <see cref="Planner.Solve"/>.</summary>
 public sealed class ProblemFile
 {
-    private readonly Problem? stacks;
-    private readonly PlanningTask? task;
-    private readonly Lazy<Recognized>? recognized;
-    private IReadOnlyList<Twist>? twists;
+    internal ProblemFile(StatedProblem stated) => Stated = stated;
 
-    internal ProblemFile(Problem problem, params IReadOnlyList<string> warnings) =>
-        (stacks, Warnings) = (problem, warnings);
-
-    /// <summary>Recognition waits until something needs to know of blocks.</summary>
-    internal ProblemFile(PlanningTask task, Recognizer recognizer) =>
-        (this.task, recognized) = (task, new(() => recognizer.Recognize(task)));
-
-    /// <summary>A task to be searched as it stands.</summary>
-    internal ProblemFile(PlanningTask task) =>
-        (this.task, recognized) = (task, new(Recognized.Not("it is taken as any task")));
+    internal ProblemFile(Problem problem)
+        : this(new StatedProblem(problem)) { }
 
     /// <summary>The name that the file gives the problem, if any.</summary>
-    public string? Name => task?.Definition.Name ?? Problem.Title;
+    public string? Name => Stated.Task?.Definition.Name ?? Stated.Blocks?.Title;
 
     /// <summary>
     /// The blocks, as the initial state spells them; from PDDL, in lower case. For a PDDL task that is not the blocks
     /// world, all its objects.
     /// </summary>
-    public IReadOnlyList<string> Blocks =>
-        field ??= IsBlocksWorld ? Problem.Names : [.. Task.Objects.All.Select(each => each.Name)];
+    public IReadOnlyList<string> Blocks => Stated.Names;
 
     /// <summary>What was odd about the file, but plain enough to go on with.</summary>
-    public IReadOnlyList<string> Warnings
-    {
-        get => field ??= recognized?.Value.Warning is { } warning ? [.. Task.Warnings, warning] : Task.Warnings;
-        private init;
-    }
+    public IReadOnlyList<string> Warnings => Stated.Warnings;
 
     /// <summary>
     /// What any answer for this problem may rest on that the files do not say, such as a name that is never declared;
     /// or null. Show it with the answer.
     /// </summary>
-    public string? Caveat => task?.Guesses is [_, ..] guesses ? $"this may rest on {Words.List(guesses)}" : null;
+    public string? Caveat =>
+        Stated.Task?.Guesses is [_, ..] guesses ? $"this may rest on {Words.List(guesses)}" : null;
 
     /// <summary>The path or name of what it was read from; <c>&lt;problem&gt;</c> if it was built or drawn.</summary>
     public string SourceName { get; internal set; } = "<problem>";
 
     /// <summary>The name in the user's own spelling.</summary>
-    public string? Title => task?.Definition.Spelling ?? Problem.Title;
+    public string? Title => Stated.Task?.Definition.Spelling ?? Stated.Blocks?.Title;
 
     /// <summary>Whether it was read from PDDL.</summary>
-    public bool IsPddl => task is not null;
+    public bool IsPddl => Stated.Task is not null;
 
     /// <summary>Whether it asks for the cheapest plan, by a PDDL metric or by weights.</summary>
-    public bool HasMetric => task?.HasMetric ?? stacks?.Costs is not null;
+    public bool HasMetric => Stated.Task?.HasMetric ?? Stated.Blocks?.Costs is not null;
+
+    internal StatedProblem Stated { get; }
+
+    internal Problem StatedBlocks => Stated.Blocks ?? Problem;
 
     internal Optimum Optimum { get; } = new();
 
-    internal bool IsBlocksWorld => stacks is not null || Pddl is not null;
+    internal bool IsBlocksWorld => Stated.Blocks is not null;
 
     /// <summary>Whether it has the key <c>arms</c> or <c>weights</c>.</summary>
-    internal bool IsVariant => stacks?.IsVariant == true;
+    internal bool IsVariant => Stated.WithoutDomain?.IsVariant == true;
 
     /// <summary>What the lengths of such a problem count, on any road and in any form of plan; else null.</summary>
     internal PlanUnit? VariantUnit =>
         !IsVariant ? null
-        : Stated.Arms is null ? PlanUnit.Moves
+        : StatedBlocks.Arms is null ? PlanUnit.Moves
         : PlanUnit.Actions;
 
     /// <summary>The theory of limited tables knows only one hand, and no prices.</summary>
@@ -79,35 +67,29 @@ public sealed class ProblemFile
         IsBlocksWorld && !(IsVariant && Problem is { HasLimitedTable: true, IsVariant: true });
 
     /// <summary>For a PDDL task, why it is not proven to be the blocks world; else null.</summary>
-    internal Obstacle? WhyNotBlocks => recognized?.Value.Obstacle;
+    internal Obstacle? WhyNotBlocks => Stated.WhyNotBlocks;
 
     /// <summary>What a search for moves sees. It has no hand, unless it has several.</summary>
     internal Problem Problem =>
         field ??= IsVariant
-            ? Stated.Simplified()
-            : stacks ?? Reduction?.Problem ?? throw new InvalidOperationException("The task is not the blocks world.");
-
-    /// <summary>The blocks as the file has them, with any that starts in the hand.</summary>
-    internal Problem Stated =>
-        Pddl is { HeldAtStart: not World.Blocks.Nothing and int held } blocks
-            ? blocks.Whole with { Arms = new(1) { HeldAtStart = [held] } }
-            : stacks ?? Pddl?.Whole ?? Problem;
+            ? StatedBlocks.Simplified()
+            : Stated.WithoutDomain ?? Reduction?.Problem ?? throw new InvalidOperationException("The task is not the blocks world.");
 
     /// <summary>What a search for actions sees. A problem without a domain gets the standard one.</summary>
-    internal PlanningTask Task => task ?? (field ??= new StandardPddl(Stated).ToTask());
+    internal PlanningTask Task => Stated.Task ?? (field ??= new StandardPddl(StatedBlocks).ToTask());
 
     /// <summary>The same for parallel steps. Without a domain or arms, its actions are whole moves.</summary>
-    internal PlanningTask TaskForSteps => task ?? (field ??= new StandardPddl(Stated, hasSteps: true).ToTask());
+    internal PlanningTask TaskForSteps => Stated.Task ?? (field ??= new StandardPddl(StatedBlocks, hasSteps: true).ToTask());
 
     /// <summary>Set if the task is PDDL, and the blocks world.</summary>
-    internal BlocksTask? Pddl => recognized?.Value.Blocks;
+    internal BlocksTask? Pddl => Stated.BlocksTask;
 
-    internal Twist? ProvenTwist => FindTwists(CancellationToken.None) is [{ IsProven: true } proven, ..] ? proven : null;
+    internal Recognition.Twists.Twist? ProvenTwist => Stated.FindProvenTwist(CancellationToken.None);
 
     /// <summary>In its domain, or else in the standard one.</summary>
     internal Scale Scale =>
         IsPddl ? new(Pddl?.Vocabulary.HasArm == true, Reduction?.HalfMoves ?? 0)
-        : IsVariant ? new(Stated.Arms?.Count == 1)
+        : IsVariant ? new(StatedBlocks.Arms?.Count == 1)
         : new(Problem.Places is null);
 
     private HandReduction? Reduction =>
@@ -159,7 +141,8 @@ public sealed class ProblemFile
         ArgumentNullException.ThrowIfNull(initial);
         ArgumentNullException.ThrowIfNull(goal);
         var start = ProblemBuilder.Stacks(initial, nameof(initial));
-        return ProblemBuilder.Build(start, ProblemBuilder.Stacks(goal, nameof(goal)), clear: null, table);
+        var end = ProblemBuilder.Stacks(goal, nameof(goal));
+        return new(ProblemBuilder.Build(start, end, clear: null, TableLimits.KeysOf(table)));
     }
 
     /// <summary>Makes a problem whose goal says only what some blocks stand on, and which are clear.</summary>
@@ -178,7 +161,8 @@ public sealed class ProblemFile
         ArgumentNullException.ThrowIfNull(initial);
         ArgumentNullException.ThrowIfNull(goal);
         var start = ProblemBuilder.Stacks(initial, nameof(initial));
-        return ProblemBuilder.Build(start, ProblemBuilder.Supports(goal, nameof(goal)), clear, table);
+        var end = ProblemBuilder.Supports(goal, nameof(goal));
+        return new(ProblemBuilder.Build(start, end, clear, TableLimits.KeysOf(table)));
     }
 
     /// <summary>The same problem with the key <c>arms</c>: its plans are picks and puts, and count actions.</summary>
@@ -202,27 +186,19 @@ public sealed class ProblemFile
         return EncodingChoice.DescribeRoad(this, encoding);
     }
 
-    /// <summary>
-    /// For other PDDL, the ways to see it as blocks with a twist; the one that is proven, if any, first.
-    /// </summary>
-    internal IReadOnlyList<Twist> FindTwists(CancellationToken cancellation) =>
-        twists ??= task is null || IsBlocksWorld
-            ? []
-            : [.. Twist.AllOf(task, cancellation).OrderBy(twist => !twist.IsProven)];
-
     internal Instance ToInstance(long memory, bool hasSteps, CancellationToken cancellation) =>
         new(() => Problem, () => hasSteps ? TaskForSteps : Task, cancellation)
         {
             Memory = memory,
             HasSteps = hasSteps,
-            HasStepsOfMoves = hasSteps && stacks is { Arms: null },
+            HasStepsOfMoves = hasSteps && Stated.WithoutDomain is { Arms: null },
         };
 
     /// <summary>A plan from the search, with the half moves that a PDDL problem's hand adds.</summary>
     internal IReadOnlyList<Move> Complete(IReadOnlyList<Move> plan) => Reduction?.Complete(plan) ?? plan;
 
     private ProblemFile With(Func<Problem, Problem> change) =>
-        stacks is null
+        Stated.WithoutDomain is not { } blocks
             ? throw new InputException("a PDDL problem has the arms and the costs of its domain")
-            : new(change(stacks), Warnings) { SourceName = SourceName };
+            : new(new StatedProblem(change(blocks), Warnings)) { SourceName = SourceName };
 }

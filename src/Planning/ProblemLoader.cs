@@ -68,7 +68,7 @@ public sealed class ProblemLoader
     private ProblemFile Read(InputFile file, Definition? named)
     {
         if (AtMostOne(file.Definitions, isDomain: false) is not { } problem)
-            return YamlProblemReader.Read(file.Source);
+            return new(YamlProblemReader.Read(file.Source));
         var (domain, isGuess) = (named ?? TheDomainOf([file])) is { } given
             ? (given, false)
             : domains.Find(problem, file.Source.Folder);
@@ -81,7 +81,7 @@ public sealed class ProblemLoader
         // The limit on blocks is a matter of reading, and only recognition can tell blocks from other objects.
         if (task.Objects.Count > InputLimits.MaxBlocks)
             recognizer.Recognize(task);
-        return new ProblemFile(task, recognizer);
+        return new(new StatedProblem(task, recognizer));
     }
 
     /// <summary>Commas are spaces, unless the files make sense only with commas inside their names.</summary>

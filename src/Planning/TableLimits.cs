@@ -11,4 +11,7 @@ public sealed record TableLimits
 
     /// <summary>The most blocks in a stack: one number for all, or one for each named place.</summary>
     public IReadOnlyList<int>? MaxHeight { get; init; }
+
+    internal static (IReadOnlyList<string>?, int?, IReadOnlyList<int>?) KeysOf(TableLimits? table) =>
+        (table?.Places, table?.MaxStacks, table?.MaxHeight);
 }

@@ -71,7 +71,7 @@ public class StrictScoringTests
     /// <summary>In the one of the prompt's forms that fits the move.</summary>
     private static string Word(GeneratedProblem task, Move move)
     {
-        var problem = task.Problem.Stated;
+        var problem = task.Problem.StatedBlocks;
         string form = (problem.Arms, problem.Places) switch
         {
             (null, null) => move.To.IsBlock ? "move X to Y" : "move X to the table",

@@ -74,11 +74,11 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         if (encoding.FindObstacle(instance, int.MaxValue) is { } obstacle)
             throw files.Reject(obstacle.Reason);
         var lines = files.ReadPlanLines();
-        var standard = problem.IsPddl ? null : new StandardPddl(problem.Stated, hasSteps: true);
+        var standard = problem.IsPddl ? null : new StandardPddl(problem.StatedBlocks, hasSteps: true);
         var actions = instance.Task.Actions.ToLookup(action => instance.Task.Lifted.Spell(action.Call));
         GroundAction[] plan =
         [
-            .. from line in standard?.ActionsFor(RulesReferee.MovesOf(problem.Stated, lines)) ?? lines
+            .. from line in standard?.ActionsFor(RulesReferee.MovesOf(problem.StatedBlocks, lines)) ?? lines
             select actions[line].FirstOrDefault() ?? throw files.Reject($"no plan needs {Words.Quote(line)}"),
         ];
         if (manifest.StepSizes is not { } sizes || sizes.Sum(size => (long)size) != plan.Length)

@@ -1,3 +1,4 @@
+using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Recognition;
 
 namespace BlocksPlanner.Planning.Inspecting;
@@ -48,5 +49,5 @@ internal sealed class ActionDistances(ProblemFile problem, CancellationToken can
     private int Search(Execution state, int most) =>
         !state.UnmetGoals().Any() ? 0
         : most < 1 ? 1
-        : Distance.Of(new ProblemFile(problem.Task.ShortestFrom(state.State)), most, cancellation);
+        : Distance.Of(new(new StatedProblem(problem.Task.ShortestFrom(state.State))), most, cancellation);
 }

@@ -30,7 +30,7 @@ internal sealed class Inspector(ProblemFile problem, Verdict verdict, PlannerOpt
 
     private Inspection InspectRules()
     {
-        var (rules, inActions) = (problem.Stated, FirstStep is ActionStep);
+        var (rules, inActions) = (problem.StatedBlocks, FirstStep is ActionStep);
         var referee = Play(new RulesReferee(rules));
         var wording = new Wording(rules, referee.ArmFor);
         bool inHalves = rules.Arms is not null || (inActions && rules is { Places: null, Costs: null });

@@ -42,7 +42,7 @@ internal static class PlanJudge
     }
 
     public static IReferee RefereeFor(ProblemFile problem, CancellationToken cancellation) =>
-        problem.IsPddl ? new DomainReferee(problem.Task, problem.Pddl, cancellation) : new RulesReferee(problem.Stated);
+        problem.IsPddl ? new DomainReferee(problem.Task, problem.Pddl, cancellation) : new RulesReferee(problem.StatedBlocks);
 
     public static Verdict Play(
         ProblemFile problem,

@@ -42,7 +42,7 @@ internal static class PlanReader
             return true;
         var problem = file.Problem;
         double moves = problem.HasLimitedTable ? 10.0 * problem.Count * problem.Count : 2 * problem.Count;
-        moves *= file.Stated.Arms is null ? 1 : 2;
+        moves *= file.StatedBlocks.Arms is null ? 1 : 2;
         int longestName = problem.Names.Concat(problem.Places?.Names ?? []).Append("").Max(name => name.Length);
         return moves * (200 + (5 * 6.0 * longestName)) > InputLimits.MaxBytes;
     }

@@ -8,7 +8,7 @@ internal static class PddlPlan
         IEnumerable<string> actions = result.Actions ?? [];
         if (!problem.IsPddl)
         {
-            var standard = new StandardPddl(problem.Stated);
+            var standard = new StandardPddl(problem.StatedBlocks);
             foreach (string line in standard.Legend)
                 writer.WriteLine(line);
             actions = result.Story is var (_, plan) ? standard.ActionsFor(plan) : actions;

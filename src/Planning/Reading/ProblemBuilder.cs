@@ -13,16 +13,22 @@ internal static class ProblemBuilder
     public static Node Supports(IReadOnlyDictionary<string, string> supports, string argument) =>
         new MapNode(0, [.. supports.Select(each => (Name(each.Key, argument), (Node)Name(each.Value, argument)))]);
 
-    public static ProblemFile Build(Node initial, Node goal, IEnumerable<string>? clear, TableLimits? table)
+    /// <summary>Each argument is the value of the key of its name, or null if that is left out.</summary>
+    public static StatedProblem Build(
+        Node initial,
+        Node goal,
+        IEnumerable<string>? clear,
+        (IReadOnlyList<string>? Places, int? MaxStacks, IReadOnlyList<int>? MaxHeight) table
+    )
     {
         var values = new Dictionary<string, Node?>
         {
             ["initial"] = initial,
             ["goal"] = goal,
             ["clear"] = clear is null ? null : Names(clear, nameof(clear)),
-            ["places"] = table?.Places is { } places ? Names(places, nameof(table)) : null,
-            ["max-stacks"] = table?.MaxStacks is { } most ? Number(most) : null,
-            ["max-height"] = table?.MaxHeight switch
+            ["places"] = table.Places is { } places ? Names(places, nameof(table)) : null,
+            ["max-stacks"] = table.MaxStacks is { } most ? Number(most) : null,
+            ["max-height"] = table.MaxHeight switch
             {
                 null => null,
                 [int all] => Number(all),

@@ -20,7 +20,7 @@ internal sealed class AnswerJudge(
         if (answer.Length > LongestAnswer)
             throw new InputException($"the answer has more than {LongestAnswer:N0} characters, which is the limit");
         var referee = PlanJudge.RefereeFor(problem, cancellation);
-        var lexicon = new Lexicon(problem, referee, names);
+        var lexicon = new Lexicon(problem.Stated, referee, names);
         return strictly ? Play(new StrictReader(lexicon).Read(answer), referee) : JudgeLeniently(answer, lexicon, referee);
     }
 

@@ -56,7 +56,7 @@ internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEv
         var actions = moves is null ? null : task?.ActionsFor(moves);
         var bound = LengthOf(result.IsSettled ? result.LowerBound : BoundAtLimit());
         if (File.IsVariant)
-            return VariantPlan.FromMoves(result, File.Stated, plan) with
+            return VariantPlan.FromMoves(result, File.StatedBlocks, plan) with
             {
                 Plan = plan,
                 LowerBound = bound?.In(Unit),
@@ -65,7 +65,7 @@ internal abstract class BlocksRoad(ProblemFile file, PlannerOptions options, IEv
         return result with
         {
             Plan = plan,
-            Story = (File.Stated, moves ?? []),
+            Story = (File.StatedBlocks, moves ?? []),
             Moves = moves is null ? null : Name(moves, problem.NameOf, problem.Places?.Names),
             Steps = Name(moves ?? [], problem.SpellingOf, problem.Places?.Spellings).Select(move => $"{move}"),
             LowerBound = bound?.Count,

@@ -87,7 +87,7 @@ internal static class EncodingChoice
     /// they might share a step. One arm never takes two actions in a step.
     /// </summary>
     private static bool CountsStacksInSteps(ProblemFile problem) =>
-        !problem.IsPddl && problem.Stated is { Places: null, Arms: not { Count: 1 } } table && table.MaxStacks < table.Count;
+        !problem.IsPddl && problem.StatedBlocks is { Places: null, Arms: not { Count: 1 } } table && table.MaxStacks < table.Count;
 
     private static string? FindKeyBeyondPddl(ProblemFile problem) =>
         problem.IsPddl || problem.IsVariant || problem.Problem is not { Places: null } unnamed ? null

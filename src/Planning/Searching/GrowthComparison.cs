@@ -39,7 +39,7 @@ internal sealed class GrowthComparison
     {
         if (file.IsPddl)
             return string.Join(' ', file.Task.Domain.Definition.Sections).ToLowerInvariant();
-        var problem = file.Stated;
+        var problem = file.StatedBlocks;
         return $"{(problem.HasLimitedTable, problem.HasPlacesOrCeilings, problem.Arms is null, problem.Costs is null)}";
     }
 }

@@ -64,14 +64,14 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
                     ? (started?.CostBound ?? File.Task.InitialCost).Value
                     : null,
         };
-        return File.IsVariant || IsInMoves ? VariantPlan.FromActions(result, File.Stated)
+        return File.IsVariant || IsInMoves ? VariantPlan.FromActions(result, File.StatedBlocks)
             : searched is { IsOfUse: true } ? searched.Complete(result, plan)
             : HasSteps && plan is not null ? result with { LateStory = new(stop => FindStory(plan, stop)), IsStoryAGuess = true }
             : result;
     }
 
     private (Problem, IReadOnlyList<Move>)? FindStory(IReadOnlyList<ActionCall> plan, CancellationToken stop) =>
-        (File.IsBlocksWorld ? Twist.AllOf(File.Task, stop) : File.FindTwists(stop)) is [var twist, ..]
+        File.Stated.FindTwists(stop) is [var twist, ..]
             && twist.Follow(plan, stop) is { } moves
             ? (twist.Problem, moves)
             : null;
@@ -116,7 +116,7 @@ internal sealed class TaskRoad(ProblemFile file, PlannerOptions options, IEviden
     /// </summary>
     private void SolveTwists(Instance instance, SearchSettings settings)
     {
-        foreach (var twist in File.FindTwists(instance.Cancellation))
+        foreach (var twist in File.IsBlocksWorld ? [] : File.Stated.FindTwists(instance.Cancellation))
         {
             if (GoalConflicts.Find(twist.Problem) is { } conflict)
             {

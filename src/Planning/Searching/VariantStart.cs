@@ -15,7 +15,7 @@ internal static class VariantStart
 
     public static void Offer(ProblemFile file, TaskIncumbent incumbent)
     {
-        var (problem, task) = (file.Stated, file.Task);
+        var (problem, task) = (file.StatedBlocks, file.Task);
         var plain = new Instance(file.Problem.WithKeys(arms: null, weights: null), incumbent.Cancellation);
         if (plain.FindImpossibility() is not null)
             return;

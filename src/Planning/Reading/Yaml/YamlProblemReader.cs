@@ -26,7 +26,7 @@ internal sealed class YamlProblemReader
         arrangements = new ArrangementReader(source, numbers.ContainsKey, table);
     }
 
-    public static ProblemFile Read(SourceText source) =>
+    public static StatedProblem Read(SourceText source) =>
         NodeParser.Parse(source, MaxNodes) switch
         {
             MapNode root => Read(source, root),
@@ -37,9 +37,10 @@ internal sealed class YamlProblemReader
             ),
         };
 
-    public static ProblemFile Read(SourceText source, MapNode root) => new YamlProblemReader(source, root).ReadFile();
+    public static StatedProblem Read(SourceText source, MapNode root) =>
+        new YamlProblemReader(source, root).ReadFile();
 
-    private ProblemFile ReadFile()
+    private StatedProblem ReadFile()
     {
         var problem = new VariantReader(source, ReadProblem())
             .Read(values.GetValueOrDefault("arms"), values.GetValueOrDefault("weights"));
@@ -51,7 +52,7 @@ internal sealed class YamlProblemReader
                     "the goal asks for nothing, so it holds at the start"
                 )
             );
-        return new ProblemFile(problem, warnings);
+        return new StatedProblem(problem, warnings);
     }
 
     private Problem ReadProblem()

@@ -1,3 +1,4 @@
+using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Planning.Reading.Yaml;
 
 namespace BlocksPlanner.Planning.Steps.English;
@@ -24,10 +25,10 @@ internal sealed class Lexicon : IStepNames
     private readonly Dictionary<string, bool> verbStarts = [];
     private readonly Lazy<HashSet<string>> blocks;
 
-    public Lexicon(ProblemFile problem, IStepNames known, IReadOnlyDictionary<string, string>? names)
+    public Lexicon(StatedProblem problem, IStepNames known, IReadOnlyDictionary<string, string>? names)
     {
         (Problem, this.known) = (problem, known);
-        blocks = new(() => new(problem.Blocks, StringComparer.OrdinalIgnoreCase));
+        blocks = new(() => new(problem.Names, StringComparer.OrdinalIgnoreCase));
         foreach (var (word, block) in names ?? new Dictionary<string, string>())
             aliases[word] = block;
         // An initial stands for the one word that has it, unless it is a name itself.
@@ -42,11 +43,11 @@ internal sealed class Lexicon : IStepNames
                 && !same.Key.Equals("a", StringComparison.OrdinalIgnoreCase))
                 aliases.TryAdd(same.Key, only.Value);
         }
-        foreach (var action in problem.IsPddl ? problem.Task.Domain.Actions : [])
+        foreach (var action in problem.Task?.Domain.Actions ?? [])
             actions.TryAdd(Squeeze(action.Name), action);
     }
 
-    public ProblemFile Problem { get; }
+    public StatedProblem Problem { get; }
 
     private ILookup<string, Schema> FirstWords =>
         field ??= actions.Values.ToLookup(action => action.Name.Split('-', '_')[0], StringComparer.OrdinalIgnoreCase);
@@ -57,14 +58,16 @@ internal sealed class Lexicon : IStepNames
 
     public bool IsArm(string name) => known.IsArm(name);
 
-    public bool HasArms => Problem.VariantUnit == PlanUnit.Actions;
+    public bool HasArms => Problem.WithoutDomain?.Arms is not null;
+
+    public bool HasBlocks => Problem.Blocks is not null;
 
     /// <summary>Whether a step means just what it would in a plan file, so that English has nothing to add.</summary>
     public bool IsClean(PlanStep step) =>
         step.Names.All(name => Knows(name) && !aliases.ContainsKey(name))
         && step switch
         {
-            MoveStep => Problem.IsBlocksWorld && (Problem.IsPddl || HasArms || !step.Names.Any(IsHand)),
+            MoveStep => HasBlocks && (Problem.Task is not null || HasArms || !step.Names.Any(IsHand)),
             ActionStep action => KnowsAction(action.Name) && Fits(action),
             _ => false,
         };
@@ -85,7 +88,7 @@ internal sealed class Lexicon : IStepNames
             string verb = Squeeze(string.Concat(words[..length]));
             if (Squeeze(words[length - 1]) == "" || !(actions.ContainsKey(verb) || English.ContainsKey(verb)))
                 continue;
-            var action = FindAction(verb) ?? (Problem.IsBlocksWorld ? null : ByFirstWord(verb, words[length..]));
+            var action = FindAction(verb) ?? (HasBlocks ? null : ByFirstWord(verb, words[length..]));
             return (new Verb(action, English.GetValueOrDefault(verb)), length);
         }
         return ByFirstWord(words[0], words[1..]) is { } only ? (new Verb(only, Motion.None), 1) : null;
@@ -126,9 +129,9 @@ internal sealed class Lexicon : IStepNames
     /// </summary>
     public string ReadPlace(string word) =>
         Knows($"place {word}") ? $"place {word}"
-        : Problem.IsBlocksWorld
+        : HasBlocks
         && int.TryParse(word, out int index)
-        && Problem.Problem.Places?.Names.ElementAtOrDefault(index) is { } name
+        && Problem.Blocks?.Places?.Names.ElementAtOrDefault(index) is { } name
             ? $"place {name}"
         : Resolve(word);
 
@@ -167,9 +170,9 @@ internal sealed class Lexicon : IStepNames
     private bool Fits(ActionStep step) =>
         (step.Name.ToLowerInvariant(), Array.FindAll(step.Arguments, name => !IsArm(name))) switch
         {
-            var (action, arguments) when Problem.IsPddl =>
-                Problem.Task.Domain.ActionsByName[action].Any(schema => schema.Arity == arguments.Length)
-                && arguments.All(name => Problem.Task.ObjectNumbers.ContainsKey(name.ToLowerInvariant())),
+            var (action, arguments) when Problem.Task is { } task =>
+                task.Domain.ActionsByName[action].Any(schema => schema.Arity == arguments.Length)
+                && arguments.All(name => task.ObjectNumbers.ContainsKey(name.ToLowerInvariant())),
             ("move", var arguments) => arguments.Length == 3 && step.Text.StartsWith('('),
             ("move-to-table" or "move-from-table", var arguments) => arguments.Length == 2,
             ("stack" or "unstack", var arguments) => arguments is [_, var under] && !ArrangementReader.IsTable(under),

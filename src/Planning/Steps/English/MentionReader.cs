@@ -68,7 +68,7 @@ internal sealed class MentionReader(Lexicon lexicon)
     /// <summary>"A → table", "A goes to the table", "A is then put on the table".</summary>
     private (Clause, int Length, bool IsOrder)? ReadFromSubject(ReadOnlySpan<string> words)
     {
-        if (!lexicon.Problem.IsBlocksWorld || lexicon.ReadNoun(words) is not var (block, start))
+        if (!lexicon.HasBlocks || lexicon.ReadNoun(words) is not var (block, start))
             return null;
         // In "C: A → table", A is where C comes from.
         start += words[start..] is [":", _, "→", ..] ? 2 : 0;

@@ -72,7 +72,7 @@ internal sealed class SentenceReader(Lexicon lexicon)
     {
         while (words is [var first, ..] && Fillers.Contains(first) && !lexicon.Knows(first))
             words = words[1..];
-        if (lexicon.ReadNoun(words) is not var (_, length) || !lexicon.Problem.IsBlocksWorld)
+        if (lexicon.ReadNoun(words) is not var (_, length) || !lexicon.HasBlocks)
             return null;
         var rest = words[length..] is ["block", .. var after] ? after : words[length..];
         return rest is [":", _, "→", ..] || (rest is [var next, _, ..] && (Directions.Contains(next) || next == "from"))

@@ -1,3 +1,4 @@
+using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Planning.Reading.Yaml;
 
 namespace BlocksPlanner.Planning.Steps.English;
@@ -11,9 +12,12 @@ internal sealed class StepBuilder(Lexicon lexicon)
 {
     private const string Table = Problem.TableName, Hand = Problem.HandName;
 
-    private readonly ProblemFile file = lexicon.Problem;
+    private readonly StatedProblem file = lexicon.Problem;
 
-    private bool HasArm => file.Pddl?.Vocabulary.HasArm ?? file is { IsPddl: false, Problem.Places: null };
+    private bool HasDomain => file.Task is not null;
+
+    /// <summary>Our own rules take picks and puts on any table without places.</summary>
+    private bool HasArm => HasDomain ? file.HasArm : file.Blocks?.Places is null;
 
     public static bool IsOfOneCleanForm(List<Phrase> phrases) =>
         phrases.TrueForAll(phrase => phrase.Clean is MoveStep or UnstampedStep)
@@ -24,13 +28,13 @@ internal sealed class StepBuilder(Lexicon lexicon)
         if (IsOfOneCleanForm(phrases))
             return phrases.ConvertAll(phrase => Respell(phrase.Clean!) with { Line = phrase.Line });
         bool isInActions = phrases.TrueForAll(phrase => AsAction(phrase) is not null || phrase.Motion == Motion.None);
-        if (file.IsPddl && (isInActions || !file.IsBlocksWorld))
+        if (HasDomain && (isInActions || !lexicon.HasBlocks))
             return phrases.ConvertAll(phrase => AsAction(phrase) ?? AsWorded(phrase));
         if (lexicon.HasArms)
             return AsPicksAndPuts(phrases);
         bool usesHand = phrases.Exists(phrase =>
-            phrase.IsLift || (file.IsPddl && phrase.Motion is Motion.Stack or Motion.PutDown));
-        return usesHand && HasArm ? AsHalfMoves(phrases) : AsMoves(phrases);
+            phrase.IsLift || (HasDomain && phrase.Motion is Motion.Stack or Motion.PutDown));
+        return usesHand && HasArm && file.Blocks is { } blocks ? AsHalfMoves(phrases, blocks) : AsMoves(phrases);
     }
 
     /// <summary>A step is shown in one spelling, whichever it had.</summary>
@@ -46,8 +50,8 @@ internal sealed class StepBuilder(Lexicon lexicon)
             {
                 Name = action.Name.ToLowerInvariant() switch
                 {
-                    "pickup" when !file.IsPddl => "pick-up",
-                    "putdown" when !file.IsPddl => "put-down",
+                    "pickup" when !HasDomain => "pick-up",
+                    "putdown" when !HasDomain => "put-down",
                     var name => name,
                 },
             },
@@ -74,7 +78,8 @@ internal sealed class StepBuilder(Lexicon lexicon)
             && IsTable(phrase.Nouns[^1])
             && phrase.Motion is Motion.None or Motion.PickUp or Motion.PutDown;
         string[] nouns = [.. phrase.Nouns.SkipLast(hasSpareTable ? 1 : 0)];
-        return nouns.Length == count && !nouns.Any(noun => IsTable(noun) && !file.Task.ObjectNumbers.ContainsKey(Table))
+        bool isTableAnObject = file.Task?.ObjectNumbers.ContainsKey(Table) == true;
+        return nouns.Length == count && (isTableAnObject || !nouns.Any(IsTable))
             ? new ActionStep(phrase.Line, phrase.Text, action.Name, nouns)
             : null;
     }
@@ -122,12 +127,11 @@ internal sealed class StepBuilder(Lexicon lexicon)
         return steps;
     }
 
-    private List<PlanStep> AsHalfMoves(List<Phrase> phrases)
+    private List<PlanStep> AsHalfMoves(List<Phrase> phrases, Problem whole)
     {
-        var whole = file.Pddl?.Whole ?? file.Problem;
         var supports = whole.AllBlocks.ToDictionary(
             whole.NameOf,
-            block => block == file.Pddl?.HeldAtStart ? Hand : whole.NameOf(whole.Initial.SupportOf(block)),
+            block => block == file.BlocksTask?.HeldAtStart ? Hand : whole.NameOf(whole.Initial.SupportOf(block)),
             StringComparer.OrdinalIgnoreCase);
         List<PlanStep> steps = [];
         foreach (var phrase in phrases)
@@ -139,7 +143,7 @@ internal sealed class StepBuilder(Lexicon lexicon)
             }
             string support = supports.GetValueOrDefault(phrase.Block, Table);
             // Only as the name of an action does "pick up" mean from the table.
-            bool isAction = phrase.Motion == Motion.PickUp && (file.IsPddl || phrase.Clean is not null);
+            bool isAction = phrase.Motion == Motion.PickUp && (HasDomain || phrase.Clean is not null);
             string from = phrase.From ?? (isAction && whole.Places is null ? Table : support);
             if (MisusesAction(phrase, from))
                 steps.Add(AsWorded(phrase));
@@ -171,9 +175,9 @@ internal sealed class StepBuilder(Lexicon lexicon)
         };
 
     private bool HasStandardActions() =>
-        !file.IsPddl
+        !HasDomain
         || (
-            file.Problem.Places is null
+            file.Blocks?.Places is null
             && Arity("pickup") == 1
             && Arity("putdown") == 1
             && Arity("stack") == 2
