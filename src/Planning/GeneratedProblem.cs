@@ -1,5 +1,6 @@
-using BlocksPlanner.Planning.Reading;
-using BlocksPlanner.Planning.Reading.Yaml;
+using BlocksPlanner.Reading;
+using BlocksPlanner.Reading.Standard;
+using BlocksPlanner.Reading.Yaml;
 
 namespace BlocksPlanner.Planning;
 

@@ -1,6 +1,7 @@
-using BlocksPlanner.Planning.Reading;
+using BlocksPlanner.Answers.Steps;
+using BlocksPlanner.Planning.Plans;
 using BlocksPlanner.Planning.Searching;
-using BlocksPlanner.Planning.Steps;
+using BlocksPlanner.Reading;
 
 namespace BlocksPlanner.Planning;
 

@@ -2,7 +2,7 @@ using BlocksPlanner.Checker;
 using BlocksPlanner.Planning.Certificates;
 using BlocksPlanner.Planning.Generating;
 using BlocksPlanner.Planning.Judging;
-using BlocksPlanner.Planning.Scoring;
+using BlocksPlanner.Answers.Finding;
 using BlocksPlanner.Planning.Searching;
 using BlocksPlanner.Planning.Teaching;
 

@@ -1,6 +1,7 @@
 using BlocksPlanner.Planning.Judging;
-using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Planning.Searching;
+using BlocksPlanner.Reading;
+using BlocksPlanner.Reading.Standard;
 using BlocksPlanner.Recognition;
 using BlocksPlanner.Search.Theory;
 

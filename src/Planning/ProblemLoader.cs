@@ -1,6 +1,6 @@
 using BlocksPlanner.Pddl.Syntax;
-using BlocksPlanner.Planning.Reading;
-using BlocksPlanner.Planning.Reading.Yaml;
+using BlocksPlanner.Reading;
+using BlocksPlanner.Reading.Yaml;
 using BlocksPlanner.Recognition;
 
 namespace BlocksPlanner.Planning;

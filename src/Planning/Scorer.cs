@@ -1,6 +1,6 @@
 using BlocksPlanner.Planning.Inspecting;
 using BlocksPlanner.Planning.Judging;
-using BlocksPlanner.Planning.Scoring;
+using BlocksPlanner.Answers.Finding;
 
 namespace BlocksPlanner.Planning;
 

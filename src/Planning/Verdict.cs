@@ -1,7 +1,7 @@
 using BlocksPlanner.Planning.Judging;
-using BlocksPlanner.Planning.Scoring;
+using BlocksPlanner.Answers.Finding;
 using BlocksPlanner.Planning.Searching;
-using BlocksPlanner.Planning.Steps;
+using BlocksPlanner.Answers.Steps;
 
 namespace BlocksPlanner.Planning;
 

@@ -1,7 +1,8 @@
 using System.Text.Json;
+using BlocksPlanner.Answers.Finding;
 using BlocksPlanner.Planning.Judging;
-using BlocksPlanner.Planning.Reading;
-using BlocksPlanner.Planning.Scoring;
+using BlocksPlanner.Reading;
+using BlocksPlanner.Reading.Standard;
 
 namespace BlocksPlanner.Tests.Cli;
 

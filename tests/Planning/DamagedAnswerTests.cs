@@ -1,4 +1,5 @@
-using BlocksPlanner.Planning.Scoring;
+using BlocksPlanner.Answers.Finding;
+using BlocksPlanner.Planning.Judging;
 
 namespace BlocksPlanner.Tests.Planning;
 

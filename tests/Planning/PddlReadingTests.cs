@@ -1,4 +1,5 @@
-using BlocksPlanner.Planning.Reading;
+using BlocksPlanner.Reading;
+using BlocksPlanner.Reading.Standard;
 
 namespace BlocksPlanner.Tests.Planning;
 

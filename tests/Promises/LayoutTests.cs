@@ -17,7 +17,9 @@ public class LayoutTests
         ["Search"] = ["Pddl", "World"],
         ["Encoding"] = ["Search", "Solver"],
         ["Recognition"] = ["Pddl", "World"],
-        ["Planning"] = ["Checker", "Encoding", "Recognition"],
+        ["Reading"] = ["Recognition"],
+        ["Answers"] = ["Reading"],
+        ["Planning"] = ["Answers", "Checker", "Encoding"],
         ["Cli"] = ["Logic", "Planning"],
         ["Web"] = ["Cli"],
     };

@@ -1,5 +1,6 @@
 using System.Text.Json;
-using BlocksPlanner.Planning.Reading;
+using BlocksPlanner.Reading;
+using BlocksPlanner.Reading.Standard;
 
 namespace BlocksPlanner.Tests.Support;
 

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Planning.Reading.Yaml;
+using BlocksPlanner.Reading.Yaml;
 
 namespace BlocksPlanner.Planning.Certificates;
 

@@ -3,8 +3,9 @@ using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.ForTasks.Parallel;
 using BlocksPlanner.Pddl.Grounding;
 using BlocksPlanner.Planning.Judging;
-using BlocksPlanner.Planning.Reading;
 using BlocksPlanner.Planning.Searching;
+using BlocksPlanner.Reading;
+using BlocksPlanner.Reading.Standard;
 using BlocksPlanner.Recognition.Twists;
 using BlocksPlanner.Search.StateSpace;
 

@@ -1,4 +1,4 @@
-using BlocksPlanner.Planning.Reading;
+using BlocksPlanner.Reading;
 
 namespace BlocksPlanner.Planning.Generating;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using BlocksPlanner.Planning.Reading;
+using BlocksPlanner.Reading;
 using BlocksPlanner.Planning.Searching;
 
 namespace BlocksPlanner.Planning.Generating;

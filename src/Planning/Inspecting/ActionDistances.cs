@@ -1,4 +1,4 @@
-using BlocksPlanner.Planning.Reading;
+using BlocksPlanner.Reading;
 using BlocksPlanner.Recognition;
 
 namespace BlocksPlanner.Planning.Inspecting;

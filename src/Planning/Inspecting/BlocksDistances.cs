@@ -1,6 +1,6 @@
 using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.ForBlocks.Deadlock;
-using BlocksPlanner.Planning.Reading;
+using BlocksPlanner.Reading;
 using BlocksPlanner.Planning.Searching;
 using BlocksPlanner.Recognition;
 using BlocksPlanner.Search.Deadlocks;

@@ -1,5 +1,5 @@
 using BlocksPlanner.Planning.Judging;
-using BlocksPlanner.Planning.Steps;
+using BlocksPlanner.Answers.Steps;
 
 namespace BlocksPlanner.Planning.Inspecting;
 

@@ -1,5 +1,6 @@
-using BlocksPlanner.Planning.Reading;
-using BlocksPlanner.Planning.Steps;
+using BlocksPlanner.Answers.Steps;
+using BlocksPlanner.Reading;
+using BlocksPlanner.Reading.Standard;
 
 namespace BlocksPlanner.Planning.Inspecting;
 

@@ -1,4 +1,4 @@
-using BlocksPlanner.Planning.Steps;
+using BlocksPlanner.Answers.Steps;
 using BlocksPlanner.Recognition;
 
 namespace BlocksPlanner.Planning.Judging;

@@ -1,4 +1,4 @@
-using BlocksPlanner.Planning.Steps;
+using BlocksPlanner.Answers.Steps;
 
 namespace BlocksPlanner.Planning.Judging;
 

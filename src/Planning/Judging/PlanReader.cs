@@ -1,5 +1,5 @@
-using BlocksPlanner.Planning.Reading;
-using BlocksPlanner.Planning.Steps;
+using BlocksPlanner.Reading;
+using BlocksPlanner.Answers.Steps;
 
 namespace BlocksPlanner.Planning.Judging;
 

@@ -1,6 +1,6 @@
-using BlocksPlanner.Planning.Reading;
-using BlocksPlanner.Planning.Reading.Yaml;
-using BlocksPlanner.Planning.Steps;
+using BlocksPlanner.Reading;
+using BlocksPlanner.Reading.Yaml;
+using BlocksPlanner.Answers.Steps;
 
 namespace BlocksPlanner.Planning.Judging;
 

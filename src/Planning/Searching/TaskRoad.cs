@@ -1,7 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.ForTasks;
-using BlocksPlanner.Planning.Reading;
+using BlocksPlanner.Reading;
+using BlocksPlanner.Reading.Standard;
 using BlocksPlanner.Recognition.Twists;
 
 namespace BlocksPlanner.Planning.Searching;

@@ -1,5 +1,6 @@
 using BlocksPlanner.Planning.Judging;
-using BlocksPlanner.Planning.Reading;
+using BlocksPlanner.Reading;
+using BlocksPlanner.Reading.Standard;
 
 namespace BlocksPlanner.Planning.Searching;
 
