@@ -25,14 +25,28 @@ public sealed class CompareSolversTests : IDisposable
         );
     }
 
-    /// <summary>This encoding has no first plan with which the run could expose the lie itself.</summary>
+    /// <summary>
+    /// The solver denies the first model, and then gives up. The first plan is too long to expose that by itself.
+    /// </summary>
     [Fact]
     public void A_lie_that_only_another_rows_plan_shows_is_wrong_too()
     {
-        string liar = scratch.Script("liar.sh", "echo s UNSATISFIABLE");
-        var run = Compare(Repository.Example("pddl/ferry/problem.pddl"), "forall", liar);
+        string problem = scratch.Write(
+            "problem.yaml",
+            "initial: [[C, G], [F, B, D], [A, E]]\ngoal: [[A, G, D], [B], [F, C, E]]"
+        );
+        string liar = scratch.Script(
+            "liar.sh",
+            $"""
+            [ -e "$0.lied" ] && exit 0
+            '{Repository.Program("cadical")}' -q "$1" > /dev/null
+            [ $? = 10 ] && touch "$0.lied"
+            echo s UNSATISFIABLE
+            """
+        );
+        var run = Compare(problem, "direct", liar);
         Assert.Equal(["optimal", "wrong"], Column(run, "status"));
-        Assert.Contains("forall with cdcl has a plan of", Column(run, "reason")[1]);
+        Assert.Contains("direct with cdcl has a plan of 6 moves", Column(run, "reason")[1]);
         Assert.Equal(2, run.Exit);
     }
 
