@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Input;
+namespace BlocksPlanner.World;
 
 /// <summary>Hands out the lowest number that is free.</summary>
 internal sealed class NumberPool
