@@ -1,4 +1,4 @@
-namespace BlocksPlanner.World;
+namespace BlocksPlanner.Input;
 
 /// <summary>Hands out the lowest number that is free.</summary>
 internal sealed class NumberPool
