@@ -24,7 +24,7 @@ internal static class CpSat
         var clock = new Stopwatch();
         int twice = StrongComponents
             .Find(destinations, selfWaiting)
-            .Sum(component => FewestTwice(new WaitGraph(destinations, component), clock));
+            .Sum(component => FewestTwice(new WaitGraph(destinations, component, CancellationToken.None), clock));
         writer.WriteLine($"{destinations.Movers.Count + selfWaiting.Count + twice} {clock.Elapsed.TotalSeconds}");
     }
 

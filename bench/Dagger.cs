@@ -18,7 +18,8 @@ internal sealed class Dagger(Lab lab, string program)
     private string[] Start(string file)
     {
         var destinations = new Destinations(ProblemFile.Load(file).Problem);
-        var graph = new WaitGraph(destinations, destinations.Movers.Except(destinations.FindSelfWaiting()));
+        var blocks = destinations.Movers.Except(destinations.FindSelfWaiting());
+        var graph = new WaitGraph(destinations, blocks, CancellationToken.None);
         int[][] arcs = [.. graph.Vertices.Select(vertex => graph.AwaitedBy(vertex).ToArray())];
         string path = Path.Combine(lab.Folder, "graph.metis");
         var rows = arcs.Select(row => string.Join(' ', row.Select(vertex => vertex + 1)));
