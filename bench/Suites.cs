@@ -19,6 +19,7 @@ internal static class Suites
             ["scoring"] = Scoring,
             ["episodes"] = Episodes.In,
             ["overheads"] = Overheads,
+            ["overruns"] = Overruns.In,
             ["satlib"] = Satlib,
             ["unseen"] = Unseen,
             ["formulas"] = Formulas,

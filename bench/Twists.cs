@@ -41,7 +41,7 @@ internal static partial class Twists
     private static Contender ReadingAlone(Lab lab) =>
         new("reading alone", file => [lab.Plan, "validate", file, "/dev/null"], _ => new Claim(null, ""));
 
-    private static List<Case> Draw(Lab lab, string twist, int blocks, Dictionary<string, string> plainOf)
+    public static List<Case> Draw(Lab lab, string twist, int blocks, Dictionary<string, string> plainOf)
     {
         string folder = Directory.CreateDirectory(Path.Combine(lab.Folder, $"{twist}-{blocks}")).FullName;
         File.Copy(Path.Combine(lab.Data, "twists", twist, "domain.pddl"), Path.Combine(folder, "domain.pddl"));
