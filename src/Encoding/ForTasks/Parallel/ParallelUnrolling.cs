@@ -18,7 +18,7 @@ internal abstract class ParallelUnrolling : TaskUnrolling
         // Mutexes only help the solver, and in some tasks they would be a hundred times all the rest.
         long room = 20_000 + (2L * Table.Effects.Length);
         Mutexes = [.. instance.Invariants.ThinGroups().TakeWhile(group => (room -= ClausesOf(group)) >= 0)];
-        Pairs = new(Table.Actions, instance.Invariants, areAllStated: room >= 0);
+        Pairs = new(Table.Actions, instance, areAllStated: room >= 0);
         Uses = FindUses(instance.Task);
     }
 
