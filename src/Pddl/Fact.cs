@@ -10,7 +10,5 @@ internal readonly record struct Fact(int Predicate, params ObjectTuple Arguments
     public override int GetHashCode() => (Predicate * 7_368_787) + Arguments.GetHashCode();
 
     public int CompareTo(Fact other) =>
-        Predicate != other.Predicate
-            ? Predicate.CompareTo(other.Predicate)
-            : Arguments.CopyTo([0, 0]).SequenceCompareTo(other.Arguments.CopyTo([0, 0]));
+        Predicate != other.Predicate ? Predicate.CompareTo(other.Predicate) : Arguments.CompareTo(other.Arguments);
 }

@@ -55,6 +55,10 @@ internal readonly struct ObjectTuple : IReadOnlyList<int>, IEquatable<ObjectTupl
 
     public bool Contains(int @object) => IndexOf(@object) >= 0;
 
+    /// <summary>In lexicographic order.</summary>
+    public int CompareTo(ObjectTuple other) =>
+        (many ?? CopyTo([0, 0])).SequenceCompareTo(other.many ?? other.CopyTo([0, 0]));
+
     public bool Equals(ObjectTuple other) =>
         (first, second) == (other.first, other.second)
         && (many == other.many || many.AsSpan().SequenceEqual(other.many));

@@ -8,8 +8,11 @@ internal sealed class ActionTable
     public ActionTable(GroundAction[] actions, GroundTask task)
     {
         Actions = actions;
-        Effects = [.. actions.SelectMany((action, number) => action.Effects.Select(effect => (number, effect)))];
-        var byLiteral = Enumerable.Range(0, Effects.Length).ToLookup(effect => Effects[effect].Effect.Literal.Code);
+        var each = actions.Checking(task.Cancellation);
+        Effects = [.. each.SelectMany((action, number) => action.Effects.Select(effect => (number, effect)))];
+        var byLiteral = Enumerable.Range(0, Effects.Length)
+            .Checking(task.Cancellation)
+            .ToLookup(effect => Effects[effect].Effect.Literal.Code);
         achievers = [.. Enumerable.Range(0, 2 * task.Atoms.Length).Select(code => byLiteral[code].ToArray())];
     }
 

@@ -28,7 +28,7 @@ internal abstract class TaskUnrolling : IUnrolling
     protected TaskUnrolling(Instance instance, IClauseSink clauses)
     {
         (task, invariants, this.clauses) = (instance.Task, instance.Invariants, clauses);
-        Table = new([.. task.Actions.Where(action => invariants.FindConflict(action.Precondition) is null)], task);
+        Table = new([.. task.EachAction.Where(action => invariants.FindConflict(action.Precondition) is null)], task);
         states = [new GroundState(task.Atoms.Length, clauses)];
         AddInitialState(states[0]);
         clauses.Name(() => Names(Symbols.ByNumber));

@@ -67,7 +67,7 @@ internal abstract class UnrolledTaskEncoding : TaskEncoding
     protected static double EstimateClausesPerStep(GroundTask task) =>
         (12.0 * task.Atoms.Length)
         + task.Axioms.Sum(axiom => 3.0 * axiom.Body.AllLiterals.Count())
-        + task.Actions.Sum(action =>
+        + task.EachAction.Sum(action =>
             4.0
             + action.Precondition.AllLiterals.Count()
             + action.Effects.Sum(effect => 1 + (3.0 * effect.Condition.AllLiterals.Count()))

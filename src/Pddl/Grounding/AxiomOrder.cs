@@ -10,12 +10,14 @@ internal static class AxiomOrder
             axiom => axiom.Body.AllLiterals.Select(literal => literal.Atom).Where(task.IsDerived).ToHashSet()
         );
         var readers = reads
+            .Checking(task.Cancellation)
             .SelectMany(axiom => axiom.Value, (axiom, read) => (Reader: axiom.Key, Read: read))
             .ToLookup(each => each.Read, each => each.Reader);
 
         Dictionary<int, int> ranks = [];
         for (Queue<int> ready = new(reads.Keys.Where(atom => reads[atom].Count == 0)); ready.TryDequeue(out int atom);)
         {
+            task.Cancellation.Polled().ThrowIfCancellationRequested();
             ranks[atom] = ranks.Count;
             foreach (
                 int reader in readers[atom].Where(reader => reads[reader].Remove(atom) && reads[reader].Count == 0)

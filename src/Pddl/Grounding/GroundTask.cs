@@ -20,13 +20,15 @@ internal sealed record GroundAxiom(int Atom, GroundCondition Body);
 /// <param name="Strata">The axioms. Unless they are recursive, each comes after those that it reads.</param>
 /// <param name="Goal">What must hold at the end.</param>
 /// <param name="CostUnit">Costs here are whole numbers of this, up to 10²⁸, so that no sum overflows.</param>
+/// <param name="Cancellation">Ends a pass over it with an exception. In a large task, one pass takes seconds.</param>
 internal sealed record GroundTask(
     PlanningTask Lifted,
     Fact[] Atoms,
     GroundAction[] Actions,
     GroundAxiom[][] Strata,
     GroundCondition Goal,
-    CostUnit CostUnit
+    CostUnit CostUnit,
+    CancellationToken Cancellation
 )
 {
     /// <summary>Whether some derived atom depends on itself.</summary>
@@ -42,7 +44,10 @@ internal sealed record GroundTask(
     /// <summary>The length of a state, which has a bit for each atom.</summary>
     public int StateWords => (Atoms.Length / 64) + 1;
 
-    public IEnumerable<GroundAxiom> Axioms => Strata.SelectMany(stratum => stratum);
+    /// <summary>The actions, for a pass that can be cancelled.</summary>
+    public IEnumerable<GroundAction> EachAction => Actions.Checking(Cancellation);
+
+    public IEnumerable<GroundAxiom> Axioms => Strata.SelectMany(stratum => stratum).Checking(Cancellation);
 
     /// <summary>A new table of each derived atom's body.</summary>
     public Dictionary<int, GroundCondition> BodiesByAtom() => Axioms.ToDictionary(each => each.Atom, each => each.Body);
@@ -80,8 +85,9 @@ internal sealed record GroundTask(
         }
     }
 
-    private static bool DeriveOnce(GroundAxiom[] axioms, Span<ulong> state)
+    private bool DeriveOnce(GroundAxiom[] axioms, Span<ulong> state)
     {
+        Cancellation.Polled().ThrowIfCancellationRequested();
         bool foundMore = false;
         foreach (var (atom, body) in axioms)
         {

@@ -17,12 +17,12 @@ internal sealed class Grounder
     private Grounder(PlanningTask task, GroundingLimit limit, bool keepsContested)
     {
         (this.task, this.limit, reachable) = (task, limit, new Reachability(task, limit, keepsContested));
-        atoms = [.. reachable.Facts.All.Where(fact => !task.Domain.IsStatic(fact.Predicate)).Order()];
+        atoms = reachable.Facts.All.Where(fact => !task.Domain.IsStatic(fact.Predicate)).Sorted(limit.Cancellation);
         numbers = atoms.Index().ToDictionary(each => each.Item, each => each.Index);
     }
 
     /// <param name="task">What to ground.</param>
-    /// <param name="cancellation">Ends it with an exception.</param>
+    /// <param name="cancellation">Ends it, and any later pass over the ground task, with an exception.</param>
     /// <param name="keepsContested">
     /// Whether to keep an atom that nothing reads, if one action adds it and another deletes it. Those two may not share
     /// a step.
@@ -49,6 +49,7 @@ internal sealed class Grounder
     {
         var calls = task
             .Domain.Actions.SelectMany(reachable.CallsOf)
+            .Checking(limit.Cancellation)
             .Select(call => (Call: call, Cost: task.CostOf(call) ?? -1))
             .Where(each => each.Cost >= 0)
             .ToList();
@@ -64,7 +65,8 @@ internal sealed class Grounder
             [.. actions],
             [.. task.Domain.Strata.Select(GroundAxiomsOf)],
             PreconditionOf(new ActionCall(task.Goal, [])),
-            unit with { Origin = task.InitialCost }
+            unit with { Origin = task.InitialCost },
+            limit.Cancellation
         );
     }
 

@@ -15,6 +15,8 @@ internal sealed class GroundingLimit(PlanningTask task, CancellationToken cancel
 
     public WorkLimit Work { get; } = new(MostSteps, cancellation);
 
+    public CancellationToken Cancellation { get; } = cancellation;
+
     /// <summary>The schema that is being worked on.</summary>
     public Schema Current { get; set; } = task.Goal;
 

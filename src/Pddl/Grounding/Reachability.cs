@@ -63,7 +63,7 @@ internal sealed class Reachability
             .GetValueOrDefault(schema, [])
             .Where(instance => instance.Value)
             .Select(instance => instance.Key)
-            .Order()
+            .Sorted(limit.Cancellation)
             .Select(key => new ActionCall(schema, [.. key.Arguments]));
 
     public bool IsRead(Effect effect) => read.Contains(effect.Atom.Predicate);
@@ -93,7 +93,7 @@ internal sealed class Reachability
     {
         HashSet<Fact> added = [];
         pending.RemoveAll(call => Fire(call, added));
-        return [.. added.Where(Facts.Add)];
+        return [.. added.Checking(limit.Cancellation).Where(Facts.Add)];
     }
 
     /// <summary>Returns whether the instance has given all that it ever will.</summary>

@@ -22,17 +22,18 @@ internal static class Relevance
         return new GroundTask(
             task.Lifted,
             [.. task.Atoms.Where((_, atom) => isRelevant[atom])],
-            [.. task.Actions.Where(action => action.Effects.Any(IsKept)).Select(PruneAction)],
+            [.. task.EachAction.Where(action => action.Effects.Any(IsKept)).Select(PruneAction)],
             [.. task.Strata.Select(PruneAxioms)],
             task.Goal.Renumbered(Renumber),
-            task.CostUnit
+            task.CostUnit,
+            task.Cancellation
         );
 
         bool IsKept(GroundEffect effect) => isRelevant[effect.Literal.Atom];
 
         GroundCondition[] FindContested()
         {
-            var unread = task.Actions.Where(action => action.Effects.Any(IsKept))
+            var unread = task.EachAction.Where(action => action.Effects.Any(IsKept))
                 .SelectMany(action => action.Effects.Where(effect => !IsKept(effect)), (_, effect) => effect.Literal)
                 .ToHashSet();
             return [.. unread.Where(literal => unread.Contains(!literal)).Select(GroundCondition.Of)];
@@ -53,7 +54,7 @@ internal static class Relevance
 
         GroundAxiom[] PruneAxioms(GroundAxiom[] stratum) =>
             [
-                .. from axiom in stratum
+                .. from axiom in stratum.Checking(task.Cancellation)
                 where isRelevant[axiom.Atom]
                 select new GroundAxiom(numbers[axiom.Atom], axiom.Body.Renumbered(Renumber)),
             ];
@@ -62,7 +63,7 @@ internal static class Relevance
     private static bool[] FindRelevantAtoms(GroundTask task, List<GroundCondition> wanted)
     {
         var dependencies = Array.ConvertAll(task.Atoms, _ => new List<GroundCondition>());
-        foreach (var action in task.Actions)
+        foreach (var action in task.EachAction)
         {
             foreach (var (condition, literal) in action.Effects)
                 dependencies[literal.Atom].AddRange(action.Precondition, condition);
@@ -74,10 +75,11 @@ internal static class Relevance
         HashSet<GroundCondition> seen = [];
         for (Stack<GroundCondition> open = new(wanted); open.TryPop(out var condition);)
         {
+            task.Cancellation.Polled().ThrowIfCancellationRequested();
             foreach (var literal in condition.AllLiterals.Where(literal => !isRelevant[literal.Atom]))
             {
                 isRelevant[literal.Atom] = true;
-                foreach (var dependency in dependencies[literal.Atom].Where(seen.Add))
+                foreach (var dependency in dependencies[literal.Atom].Checking(task.Cancellation).Where(seen.Add))
                     open.Push(dependency);
             }
         }

@@ -33,7 +33,7 @@ internal sealed class H2Mutexes
             .. Enumerable.Range(0, count).Select(code => possible.Contains(code) ? possible.Clone() : new(count)),
         ];
         (before, after, fresh) = (new(count), new(count), new(count));
-        var actions = Array.ConvertAll(task.Actions, action => (action, Basic(action.Precondition)));
+        var actions = task.EachAction.Select(action => (action, Basic(action.Precondition))).ToArray();
         while (hasGrown)
         {
             hasGrown = false;

@@ -38,7 +38,7 @@ internal sealed class Invariants
             .. Enumerable.Range(0, 2 * task.Atoms.Length).Select(code => new AtomLiteral(code)).Where(IsNeverTrue),
         ];
         var undoers = task
-            .Actions.Where(action => FindConflict(action.Precondition) is null)
+            .EachAction.Where(action => FindConflict(action.Precondition) is null)
             .SelectMany(action => action.Effects, (action, effect) => (Undone: !effect.Literal, Action: action))
             .ToLookup(each => each.Undone, each => each.Action);
         ulong[] initial = task.InitialState();
@@ -72,6 +72,7 @@ internal sealed class Invariants
         Dictionary<int, BitSet> covered = [];
         foreach (var group in Groups.OrderByDescending(group => (group.IsExhaustive, group.Literals.Length)))
         {
+            task.Cancellation.Polled().ThrowIfCancellationRequested();
             int[] codes = Array.ConvertAll(group.Literals, literal => literal.Code);
             var members = BitSet.Of(count, codes);
             var fresh = Array.ConvertAll(codes, code => covered.TryGetValue(code, out var old) ? members - old : members);

@@ -34,7 +34,7 @@ internal sealed class RelaxedPlanHeuristic
     {
         (this.task, nodeCount) = (task, 2 * task.Atoms.Length);
         this.weights = weights ?? Array.ConvertAll(task.Actions, _ => 1);
-        foreach (var (number, action) in task.Actions.Index())
+        foreach (var (number, action) in task.EachAction.Index())
         {
             int[] needs = NodesOf(action.Precondition);
             foreach (var effects in action.Effects.GroupBy(effect => effect.Condition, effect => effect.Literal.Code))
@@ -45,15 +45,19 @@ internal sealed class RelaxedPlanHeuristic
         goal = NodeOf([task.Goal]);
 
         var needing = rules
+            .Checking(task.Cancellation)
             .SelectMany((rule, index) => rule.Needs.Select(node => (node, index)))
             .ToLookup(each => each.node, each => each.index);
-        rulesNeeding = [.. Enumerable.Range(0, nodeCount).Select(node => needing[node].ToArray())];
+        var nodes = Enumerable.Range(0, nodeCount).Checking(task.Cancellation);
+        rulesNeeding = [.. nodes.Select(node => needing[node].ToArray())];
         neededLiterals = [.. Enumerable.Range(0, 2 * task.Atoms.Length).Where(needing.Contains)];
         atStart = [.. rules.Select(rule => new Progress(rule.Needs.Length, this.weights.ElementAtOrDefault(rule.Action)))];
         unconditional = [.. Enumerable.Range(0, rules.Count).Where(rule => atStart[rule].Missing == 0)];
-        gifts = [.. rules.Select(rule => Array.FindAll(rule.Gives, node => node == goal || rulesNeeding[node] is not []))];
+        gifts = [.. rules.Checking(task.Cancellation).Select(rule => Array.FindAll(rule.Gives, IsWanted))];
         (progress, costs, supporters) = (new Progress[rules.Count], new int[nodeCount], new int[nodeCount]);
         (isUsed, isInPlan) = (new bool[rules.Count], new bool[task.Actions.Length]);
+
+        bool IsWanted(int node) => node == goal || rulesNeeding[node] is not [];
     }
 
     /// <summary>Of all estimates so far.</summary>

@@ -24,6 +24,7 @@ internal sealed class SearchTree
     /// <summary>Takes an applicable action. Returns whether the state that it leads to is new.</summary>
     public bool Extend(int parent, int action, out int child)
     {
+        task.Cancellation.Polled().ThrowIfCancellationRequested();
         task.Apply(task.Actions[action], States[parent], next);
         if (!States.Add(next, out child))
             return false;

@@ -17,9 +17,10 @@ internal sealed class SuccessorGenerator
     public SuccessorGenerator(GroundTask task)
     {
         actions = task.Actions;
-        var demand = actions.SelectMany(Needed).CountBy(atom => atom).ToDictionary();
+        var demand = task.EachAction.SelectMany(Needed).CountBy(atom => atom).ToDictionary();
         var filed = Enumerable
             .Range(0, actions.Length)
+            .Checking(task.Cancellation)
             .ToLookup(action => Needed(actions[action]).OrderBy(atom => demand[atom]).FirstOrDefault(-1));
         byAtom = [.. Enumerable.Range(0, task.Atoms.Length).Select(atom => filed[atom].ToArray())];
         workPerSuccessor = 25 + (2 * task.StateWords) + task.Axioms.Sum(axiom => 3L + axiom.Body.AllLiterals.Count())

@@ -20,6 +20,7 @@ internal sealed class Interference(GroundTask task)
     /// </summary>
     public Need[] NeedsOf(GroundAction action)
     {
+        task.Cancellation.Polled().ThrowIfCancellationRequested();
         var precondition = action.Precondition;
         bool isPlain = bodies.Count == 0 && precondition.Disjunctions is [];
         if (isPlain && Array.TrueForAll(action.Effects, effect => effect.Condition == GroundCondition.True))

@@ -18,12 +18,10 @@ internal sealed class CommutingActions
         // Any action may change a derived atom, so one more "atom", which they all write, stands for every such one.
         int anyDerived = task.Atoms.Length;
         this.clauses = clauses;
-        writes = Array.ConvertAll(
-            actions,
-            action => action.Effects.Select(each => each.Literal.Atom).Distinct().ToArray()
-        );
-        reads = [.. actions.Select((action, index) => AtomsRead(action).Except(writes[index]).ToArray())];
-        (readers, writers) = (Invert(reads), Invert(writes));
+        var eachAction = actions.Checking(task.Cancellation);
+        writes = [.. eachAction.Select(action => action.Effects.Select(each => each.Literal.Atom).Distinct().ToArray())];
+        reads = [.. eachAction.Select((action, index) => AtomsRead(action).Except(writes[index]).ToArray())];
+        (readers, writers) = (Invert(reads.Checking(task.Cancellation)), Invert(writes.Checking(task.Cancellation)));
         movable =
         [
             .. Enumerable
@@ -71,7 +69,7 @@ internal sealed class CommutingActions
         }
     }
 
-    private static ILookup<int, int> Invert(int[][] atomsByAction) =>
+    private static ILookup<int, int> Invert(IEnumerable<int[]> atomsByAction) =>
         atomsByAction
             .SelectMany((atoms, action) => atoms.Select(atom => (Atom: atom, Action: action)))
             .ToLookup(each => each.Atom, each => each.Action);
