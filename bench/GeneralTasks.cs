@@ -70,7 +70,8 @@ internal static class GeneralTasks
 
     private static string Neighbours(int one, int other) => $"(next c{one} c{other}) (next c{other} c{one})";
 
-    private static string Tower(int blocks) => $"(ontable b0) {Each(blocks - 1, block => $"(on b{block + 1} b{block})")}";
+    private static string Tower(int blocks) =>
+        $"(ontable b0) {Each(blocks - 1, block => $"(on b{block + 1} b{block})")}";
 
     private static string Each(int count, Func<int, string> spell) =>
         string.Join(' ', Enumerable.Range(0, count).Select(spell));

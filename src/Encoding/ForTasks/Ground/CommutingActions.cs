@@ -18,9 +18,9 @@ internal sealed class CommutingActions
         // Any action may change a derived atom, so one more "atom", which they all write, stands for every such one.
         int anyDerived = task.Atoms.Length;
         this.clauses = clauses;
-        var eachAction = actions.Checking(task.Cancellation);
-        writes = [.. eachAction.Select(action => action.Effects.Select(each => each.Literal.Atom).Distinct().ToArray())];
-        reads = [.. eachAction.Select((action, index) => AtomsRead(action).Except(writes[index]).ToArray())];
+        var all = actions.Checking(task.Cancellation);
+        writes = [.. all.Select(action => action.Effects.Select(each => each.Literal.Atom).Distinct().ToArray())];
+        reads = [.. all.Select((action, index) => AtomsRead(action).Except(writes[index]).ToArray())];
         (readers, writers) = (Invert(reads.Checking(task.Cancellation)), Invert(writes.Checking(task.Cancellation)));
         movable =
         [

@@ -8,7 +8,7 @@ namespace BlocksPlanner.Encodings.ForTasks.Parallel;
 /// </summary>
 /// <param name="actions">By number.</param>
 /// <param name="instance">Its invariants hold before each step, by induction.</param>
-/// <param name="areAllStated">Whether the formula has all the mutexes. Only then do they hold after any step too.</param>
+/// <param name="areAllStated">Whether the formula has all the mutexes. Only then do they hold after a step.</param>
 internal sealed class ActionPairs(GroundAction[] actions, Instance instance, bool areAllStated)
 {
     private readonly Invariants invariants = instance.Invariants;
