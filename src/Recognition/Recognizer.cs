@@ -13,14 +13,14 @@ internal sealed record Recognized(BlocksTask? Blocks, Obstacle? Obstacle, string
 
 /// <summary>
 /// Looks for the blocks world in the tasks of one domain: it guesses what the words mean, and then proves the guess. It
-/// remembers the verdict for tasks that differ only in their blocks, goals and states.
+/// remembers the result for tasks that differ only in their blocks, goals and states.
 /// </summary>
 internal sealed class Recognizer(Domain domain)
 {
     /// <summary>
     /// Without an obstacle the vocabulary is proven. With one, it has passed half of the proof, if it is there.
     /// </summary>
-    private sealed record Verdict(Vocabulary? Vocabulary, List<StepAction> StepActions, Obstacle? Obstacle)
+    private sealed record ProofResult(Vocabulary? Vocabulary, List<StepAction> StepActions, Obstacle? Obstacle)
     {
         /// <summary>The guess that the obstacle is from.</summary>
         public Vocabulary? Guess { get; init; }
@@ -29,7 +29,7 @@ internal sealed class Recognizer(Domain domain)
     /// <summary>Far more than any blocks world needs, and little enough that other domains lose no time here.</summary>
     private const int MostGuesses = 100, MostWork = 1_000_000, MostTypicalProps = 16;
 
-    private readonly ConcurrentDictionary<string, Verdict> verdicts = [];
+    private readonly ConcurrentDictionary<string, ProofResult> results = [];
 
     public Domain Domain => domain;
 
@@ -107,7 +107,7 @@ internal sealed class Recognizer(Domain domain)
             )
             .ToDictionary();
 
-    private Verdict Judge(BlockSort sort, HashSet<(int, int)> slots)
+    private ProofResult Judge(BlockSort sort, HashSet<(int, int)> slots)
     {
         if (sort.TypicalProps.Length > MostTypicalProps)
             return new(null, [], new($"{sort.Props.Length:N0} of its objects are not like the others"));
@@ -129,16 +129,16 @@ internal sealed class Recognizer(Domain domain)
                     $"{fact.Predicate} {string.Join(' ', fact.Arguments)} {statics.GetValueOrDefault(fact)}"
                 ),
         ];
-        return verdicts.GetOrAdd(string.Join(';', shape), _ =>
+        return results.GetOrAdd(string.Join(';', shape), _ =>
         {
             var work = WorkLimit.OfReading(MostWork + (100 * Math.Min(sort.Props.Length, MostWork)));
             var guesses = Screening.MayStack(sort, statics)
                 ? VocabularyGuesser.Guesses(new SampleWorld(sort, statics, work), seen, slots)
                 : [];
-            var verdict = Prove(sort, guesses, ConstantsOf(sort, statics), work);
-            return verdict.Guess is { } guess && Diagnose(sort, guess, ConstantsOf(sort, statics)) is { } fault
-                ? verdict with { Obstacle = fault }
-                : verdict;
+            var result = Prove(sort, guesses, ConstantsOf(sort, statics), work);
+            return result.Guess is { } guess && Diagnose(sort, guess, ConstantsOf(sort, statics)) is { } fault
+                ? result with { Obstacle = fault }
+                : result;
         });
     }
 
@@ -162,14 +162,14 @@ internal sealed class Recognizer(Domain domain)
         return fewest?[0];
     }
 
-    private static Verdict Prove(
+    private static ProofResult Prove(
         BlockSort sort,
         IEnumerable<Vocabulary> guesses,
         Dictionary<Fact, bool?> constants,
         WorkLimit work
     )
     {
-        Verdict? best = null;
+        ProofResult? best = null;
         try
         {
             foreach (var vocabulary in guesses.Take(MostGuesses))

@@ -3,7 +3,7 @@ namespace BlocksPlanner.Recognition.Twists;
 /// <summary>Meets the goals that an action which moves no block can reach, such as that a block is painted.</summary>
 internal sealed class FurtherGoals
 {
-    private readonly Actor actor;
+    private readonly ActionSelector selector;
 
     /// <summary>By their first block, or under "nothing".</summary>
     private readonly ILookup<int, (GoalLiteral Goal, PartialCall[] Calls)> goals;
@@ -13,14 +13,14 @@ internal sealed class FurtherGoals
     /// <summary>The blocks whose goals are worth a try.</summary>
     private readonly HashSet<int> due;
 
-    public FurtherGoals(Twist twist, Actor actor)
+    public FurtherGoals(Twist twist, ActionSelector selector)
     {
-        this.actor = actor;
+        this.selector = selector;
         var others =
             from goal in twist.Literals
             where twist.Reading.PositionIn(goal.Fact) is null
                 && twist.Reading.Task.Domain.Fluents.Contains(goal.Fact.Predicate)
-            let calls = PartialCall.Achieving(twist.Reading.Task, goal).Where(call => actor.IsIdle(call.Action))
+            let calls = PartialCall.Achieving(twist.Reading.Task, goal).Where(call => selector.IsIdle(call.Action))
             select (Goal: goal, Calls: calls.ToArray());
         var byKind = others.ToLookup(each => each.Calls is []);
         goals = byKind[false].ToLookup(each => BlockOf(each.Goal));
@@ -34,7 +34,7 @@ internal sealed class FurtherGoals
 
     /// <summary>A block's unmet goals that only an action which moves a block can reach.</summary>
     public List<GoalLiteral> LeftToMoves(int block) =>
-        [.. ofMoves[block].Where(goal => actor.State.Contains(goal.Fact) != goal.Value)];
+        [.. ofMoves[block].Where(goal => selector.State.Contains(goal.Fact) != goal.Value)];
 
     /// <summary>Notes that a block has moved, or has been uncovered.</summary>
     public void Reconsider(int block)
@@ -53,6 +53,6 @@ internal sealed class FurtherGoals
     public void TryAll() => _ = goals.SelectMany(each => each).Count(Meet);
 
     private bool Meet((GoalLiteral Goal, PartialCall[] Calls) each) =>
-        actor.State.Contains(each.Goal.Fact) == each.Goal.Value
-        || actor.Take(each.Calls, each.Goal.IsMetBy) is not null;
+        selector.State.Contains(each.Goal.Fact) == each.Goal.Value
+        || selector.Take(each.Calls, each.Goal.IsMetBy) is not null;
 }

@@ -1,7 +1,7 @@
 namespace BlocksPlanner.Recognition.Twists;
 
 /// <summary>Where a block is. If that is the hand, it also says which arm, from 0.</summary>
-internal readonly record struct Position(int Block, Support Support, int Arm = Blocks.Anywhere);
+internal readonly record struct BlockPosition(int Block, Support Support, int Arm = Blocks.Anywhere);
 
 /// <summary>
 /// A guess at the few facts that say where blocks are: one relation for "on", and a pattern for each arm. A block that
@@ -49,7 +49,7 @@ internal sealed record Reading(BlockSort Sort, int On, int Upper, Fact[] Arms)
     }
 
     /// <summary>What a fact says of a block's position, or null.</summary>
-    public Position? PositionIn(Fact fact)
+    public BlockPosition? PositionIn(Fact fact)
     {
         if (fact.Predicate != On && !PatternPredicates.Contains(fact.Predicate))
             return null;
@@ -62,13 +62,13 @@ internal sealed record Reading(BlockSort Sort, int On, int Upper, Fact[] Arms)
     }
 
     /// <summary>The position of a block that no fact places.</summary>
-    public Position Unplaced(int block) => Floor is null ? new(block, Support.Table) : new(block, Support.Hand, 0);
+    public BlockPosition Unplaced(int block) => Floor is null ? new(block, Support.Table) : new(block, Support.Hand, 0);
 
     /// <summary>By block, its position at the start; or null if those are no arrangement.</summary>
-    public Position[]? ReadStart()
+    public BlockPosition[]? ReadStart()
     {
-        var placed = Sort.Task.Fluents.Select(PositionIn).OfType<Position>().ToLookup(each => each.Block);
-        Position[] start =
+        var placed = Sort.Task.Fluents.Select(PositionIn).OfType<BlockPosition>().ToLookup(each => each.Block);
+        BlockPosition[] start =
         [
             new(Blocks.Nothing, Support.Table),
             .. Blocks.UpTo(Sort.Objects.Length).Select(block => placed[block].FirstOrDefault(Unplaced(block))),

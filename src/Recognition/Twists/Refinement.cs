@@ -11,7 +11,7 @@ internal sealed class Refinement
     private readonly Twist twist;
     private readonly LeastCosts? costs;
     private readonly IReadOnlyList<Move> plan;
-    private readonly Actor actor;
+    private readonly ActionSelector selector;
     private readonly FurtherGoals further;
     private readonly (Schema Action, int Block, int Target, bool Stacks)[] movers;
     private readonly Support[] supports;
@@ -29,8 +29,8 @@ internal sealed class Refinement
     public Refinement(Twist twist, LeastCosts? costs, IReadOnlyList<Move> plan, WorkLimit work)
     {
         var (problem, reading) = (twist.Problem, twist.Reading);
-        (this.twist, this.costs, this.plan, actor) = (twist, costs, plan, new Actor(twist, work));
-        further = new FurtherGoals(twist, actor);
+        (this.twist, this.costs, this.plan, selector) = (twist, costs, plan, new ActionSelector(twist, work));
+        further = new FurtherGoals(twist, selector);
         movers =
         [
             .. from action in reading.Task.Domain.Actions
@@ -80,11 +80,11 @@ internal sealed class Refinement
         further.TryAll();
         foreach (int block in twist.Goal.MustEndHeld.Where(block => !supports[block].IsHand))
             Step(block, [Support.Hand]);
-        if (actor.MeetsGoal)
-            return actor.Taken;
+        if (selector.MeetsGoal)
+            return selector.Taken;
         var unmet = twist.Literals.Where(each =>
             twist.Reading.Task.Domain.Fluents.Contains(each.Fact.Predicate)
-                && actor.State.Contains(each.Fact) != each.Value);
+                && selector.State.Contains(each.Fact) != each.Value);
         Unfinished.AddRange(unmet.Select(each => twist.Reading.Sort.PatternOf(each.Fact).X).Where(block => block > 0));
         return null;
 
@@ -160,8 +160,8 @@ internal sealed class Refinement
         var wanted = isLast ? further.LeftToMoves(block) : [];
         var change = wanted is []
             ? null
-            : actor.Take(known, each => wanted.All(goal => goal.IsMetBy(each)) && Serves(each));
-        change ??= actor.Take(known, Serves);
+            : selector.Take(known, each => wanted.All(goal => goal.IsMetBy(each)) && Serves(each));
+        change ??= selector.Take(known, Serves);
         if (change is null)
             return false;
         var (from, to) = (supports[block], twist.StepOf(change)?.Support ?? Support.Table);

@@ -15,7 +15,7 @@ internal sealed record StepKind(Schema Action, Support From, Support To, (int Bl
 /// one legal step. It goes through a complete split into abstract states, and widens the invariant by what it finds,
 /// until no action teaches more. docs/internals/recognition.md has the argument.
 /// </summary>
-internal sealed class RelaxationProof(Reading reading, Invariant invariant, WorkLimit work)
+internal sealed class RelaxationProof(Reading reading, InductiveInvariant invariant, WorkLimit work)
 {
     private const int Unbound = BlockSort.NoObject;
 
@@ -135,7 +135,7 @@ internal sealed class RelaxationProof(Reading reading, Invariant invariant, Work
     }
 
     /// <summary>The legal step that leaves and reaches just these positions, or null.</summary>
-    private Move? FindStep(AbstractState state, Position[] left, Position[] reached)
+    private Move? FindStep(AbstractState state, BlockPosition[] left, BlockPosition[] reached)
     {
         int block = left.Concat(reached).First().Block;
         if (left.Length > 1 || reached.Length > 1 || !state.AllBlocks.Contains(block))
@@ -145,7 +145,8 @@ internal sealed class RelaxationProof(Reading reading, Invariant invariant, Work
         bool hasRoom =
             to.Support.IsBlock ? IsClear(to.Support.Block) && !state.SupportOf(to.Support.Block).IsHand
             : !to.Support.IsHand || state.IsFull(to.Arm) == false;
-        return from == new Position(to.Block, state.SupportOf(block), state.PlaceOf(block)) && IsClear(block) && hasRoom
+        return from == new BlockPosition(to.Block, state.SupportOf(block), state.PlaceOf(block))
+            && IsClear(block) && hasRoom
             ? new Move(block, from.Support, to.Support, from.Arm, to.Arm)
             : null;
 

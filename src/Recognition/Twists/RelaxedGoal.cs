@@ -10,11 +10,11 @@ internal readonly record struct GoalLiteral(Fact Fact, bool Value)
 internal sealed class RelaxedGoal
 {
     private readonly Reading reading;
-    private readonly Invariant invariant;
+    private readonly InductiveInvariant invariant;
     private readonly Dictionary<(Fact, bool), Situations> allowedByPattern = [];
     private readonly Situations[] allowed;
 
-    public RelaxedGoal(Reading reading, Invariant invariant, IReadOnlyList<GoalLiteral> literals)
+    public RelaxedGoal(Reading reading, InductiveInvariant invariant, IReadOnlyList<GoalLiteral> literals)
     {
         (this.reading, this.invariant) = (reading, invariant);
         var blocks = Blocks.UpTo(reading.Sort.Objects.Length).ToList();

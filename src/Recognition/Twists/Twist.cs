@@ -12,14 +12,14 @@ internal sealed class Twist
     /// </summary>
     private const int MostReadings = 12, MostWork = 150_000;
 
-    private readonly Position[] start;
-    private readonly Invariant invariant;
+    private readonly BlockPosition[] start;
+    private readonly InductiveInvariant invariant;
     private readonly RelaxationProof proof;
 
-    private Twist(Reading reading, Position[] start, CancellationToken cancellation)
+    private Twist(Reading reading, BlockPosition[] start, CancellationToken cancellation)
     {
         var work = new WorkLimit(MostWork * (1L + reading.ArmCount), cancellation);
-        (Reading, this.start, invariant) = (reading, start, new Invariant(reading, start, work));
+        (Reading, this.start, invariant) = (reading, start, new InductiveInvariant(reading, start, work));
         proof = new RelaxationProof(reading, invariant, work);
         Literals = RelaxedGoal.LiteralsOf(reading.Task, StaticsEvaluator(WorkLimit.None(cancellation)));
         try
@@ -123,8 +123,8 @@ internal sealed class Twist
     /// <summary>
     /// Without a proof, facts are taken to mean what they do at the start: a slip would teach otherwise.
     /// </summary>
-    private RelaxedGoal ReadGoal(Invariant? proven, CancellationToken cancellation) =>
-        new(Reading, proven ?? new Invariant(Reading, start, new WorkLimit(MostWork, cancellation)), Literals);
+    private RelaxedGoal ReadGoal(InductiveInvariant? proven, CancellationToken cancellation) =>
+        new(Reading, proven ?? new InductiveInvariant(Reading, start, new WorkLimit(MostWork, cancellation)), Literals);
 
     private Problem Describe()
     {

@@ -17,33 +17,33 @@ internal sealed class BeamSearch(SeededRandom random)
     /// <summary>The low bits of a score break ties at random.</summary>
     private const int NoiseBits = 10;
 
-    private readonly YardEstimate estimate = new();
+    private readonly BeamHeuristics heuristics = new();
     private readonly List<(int Score, Step Step)> candidates = [];
     private readonly HashSet<ulong> seen = [];
 
     /// <summary>All that it has done, in the units of <see cref="LocalSearch"/>.</summary>
-    public long Work => estimate.Work;
+    public long Work => heuristics.Work;
 
     /// <summary>
-    /// A plan of at most so many shifts, in the yard's numbers; or null if it finds none. Needs three places.
+    /// A plan of at most so many shifts, in the start's numbers; or null if it finds none. Needs three places.
     /// </summary>
-    public List<Shift>? Run(Yard start, int width, int most, CancellationToken cancellation)
+    public List<Shift>? Run(BeamState start, int width, int most, CancellationToken cancellation)
     {
         List<Shift> shifts = [];
         int mostSteps = most - start.LooseCount;
         start.Settle(shifts);
         List<Step[]> layers = [];
         seen.Clear();
-        for (Yard[] beam = [start]; beam is not [] && layers.Count <= mostSteps;)
+        for (BeamState[] beam = [start]; beam is not [] && layers.Count <= mostSteps;)
         {
-            if (Array.FindIndex(beam, yard => yard.LooseCount == 0) is var done and >= 0)
+            if (Array.FindIndex(beam, state => state.LooseCount == 0) is var done and >= 0)
                 return Retrace(start, layers, done, shifts);
             candidates.Clear();
             for (int parent = 0; parent < beam.Length && !cancellation.Polled().IsCancellationRequested; parent++)
                 Expand(beam[parent], parent, mostSteps - layers.Count - 1);
             KeepBest(Shortlist * width);
             foreach (ref var each in CollectionsMarshal.AsSpan(candidates))
-                each.Score += estimate.Rollout(After(beam[each.Step.Parent], each.Step)) << NoiseBits;
+                each.Score += heuristics.Rollout(After(beam[each.Step.Parent], each.Step)) << NoiseBits;
             KeepBest(width);
             layers.Add([.. candidates.Select(each => each.Step)]);
             beam = [.. layers[^1].Select(step => After(beam[step.Parent], step))];
@@ -51,19 +51,19 @@ internal sealed class BeamSearch(SeededRandom random)
         return null;
     }
 
-    private void Expand(in Yard yard, int parent, int stepsLeft)
+    private void Expand(in BeamState state, int parent, int stepsLeft)
     {
-        for (byte from = 0; from < yard.Places; from++)
+        for (byte from = 0; from < state.Places; from++)
         {
-            for (byte to = 0; to < yard.Places && yard.Loose[from] > 0; to++)
+            for (byte to = 0; to < state.Places && state.Loose[from] > 0; to++)
             {
-                if (to == from || yard.Room[to] == 0)
+                if (to == from || state.Room[to] == 0)
                     continue;
                 var step = new Step(parent, from, to);
-                var next = After(yard, step);
+                var next = After(state, step);
                 if (!seen.Add(next.Hash))
                     continue;
-                int left = estimate.Deadlocks(next);
+                int left = heuristics.Deadlocks(next);
                 if (left <= stepsLeft + 1)
                     candidates.Add(((left << NoiseBits) + random.Below(1 << NoiseBits), step));
             }
@@ -78,21 +78,21 @@ internal sealed class BeamSearch(SeededRandom random)
         CollectionsMarshal.SetCount(candidates, count);
     }
 
-    private static Yard After(Yard yard, Step step, List<Shift>? shifts = null)
+    private static BeamState After(BeamState state, Step step, List<Shift>? shifts = null)
     {
-        shifts?.Add(new Shift(yard.Top[step.From], step.From, step.To));
-        yard.Shift(step.From, step.To);
-        yard.Settle(shifts);
-        return yard;
+        shifts?.Add(new Shift(state.Top[step.From], step.From, step.To));
+        state.Shift(step.From, step.To);
+        state.Settle(shifts);
+        return state;
     }
 
-    private static List<Shift> Retrace(Yard yard, List<Step[]> layers, int last, List<Shift> shifts)
+    private static List<Shift> Retrace(BeamState state, List<Step[]> layers, int last, List<Shift> shifts)
     {
         var steps = new Step[layers.Count];
         for (int layer = layers.Count - 1; layer >= 0; last = steps[layer--].Parent)
             steps[layer] = layers[layer][last];
         foreach (var step in steps)
-            yard = After(yard, step, shifts);
+            state = After(state, step, shifts);
         return shifts;
     }
 }

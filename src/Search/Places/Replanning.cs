@@ -23,7 +23,7 @@ internal sealed class Replanning(Layout layout, SeededRandom random)
         var moved = stretch.Select(shift => shift.Block).ToHashSet();
         int[] places =
         [
-            .. PlacesOf(stretch).Union(random.Shuffled(Enumerable.Range(0, layout.Count))).Take(Yard.MostPlaces),
+            .. PlacesOf(stretch).Union(random.Shuffled(Enumerable.Range(0, layout.Count))).Take(BeamState.MostPlaces),
         ];
         var stacks = new Stacks(layout);
         int[][] start = StateAfter(plan.Take(first)), end = StateAfter(stretch);
@@ -32,8 +32,8 @@ internal sealed class Replanning(Layout layout, SeededRandom random)
         bool isBackward = random.Below(2) == 0;
         var target = isBackward ? start : end;
         int width = Math.Min(Widest, Narrowest + (runs++ / RunsPerWidth));
-        var yard = new Yard(isBackward ? end : start, target, room);
-        if (beam.Run(yard, width, count, cancellation) is not { } found)
+        var state = new BeamState(isBackward ? end : start, target, room);
+        if (beam.Run(state, width, count, cancellation) is not { } found)
             return null;
         int[] blocks = [.. target.SelectMany(stack => stack)];
         var shifts = found.Select(shift => new Shift(blocks[shift.Block], places[shift.From], places[shift.To]));
@@ -50,7 +50,7 @@ internal sealed class Replanning(Layout layout, SeededRandom random)
         }
     }
 
-    /// <summary>Often the whole plan or one of its ends, as far as a yard holds that.</summary>
+    /// <summary>Often the whole plan or one of its ends, as far as a beam's state holds that.</summary>
     private (int First, int Count) ChooseStretch(List<Shift> plan)
     {
         int reach = Math.Min(plan.Count, LongestStretch), count = Math.Min(reach, (reach / 3) + random.Below(reach));
@@ -61,8 +61,8 @@ internal sealed class Replanning(Layout layout, SeededRandom random)
     }
 
     private static bool Fits(List<Shift> stretch) =>
-        stretch.DistinctBy(shift => shift.Block).Count() <= Yard.MostBlocks
-        && PlacesOf(stretch).Count() <= Yard.MostPlaces;
+        stretch.DistinctBy(shift => shift.Block).Count() <= BeamState.MostBlocks
+        && PlacesOf(stretch).Count() <= BeamState.MostPlaces;
 
     private static IEnumerable<int> PlacesOf(List<Shift> stretch) =>
         stretch.Select(shift => shift.From).Union(stretch.Select(shift => shift.To));

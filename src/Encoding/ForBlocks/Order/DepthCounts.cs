@@ -18,7 +18,7 @@ internal sealed class DepthCounts(IClauseSink clauses, Stays stays, int[] blocks
     /// <summary>A stay begins above fewer blocks than its place holds.</summary>
     public void Add(Stay stay)
     {
-        if (stay.Start == Stay.Dawn)
+        if (stay.Start == Stay.PlanStart)
             return;
         isOver[stay] = blocks.Where(each => each != stay.Block).ToDictionary(each => each, _ => clauses.NewVariable());
         var depth = new Totalizer(clauses, [.. isOver[stay].Values]);
@@ -32,9 +32,9 @@ internal sealed class DepthCounts(IClauseSink clauses, Stays stays, int[] blocks
     /// <summary>A last stay counts even if its block never moves: its event then comes before all real ones.</summary>
     public void AddPair(Stay upper, Stay lower, Literal same)
     {
-        if (upper.Start != Stay.Dawn)
+        if (upper.Start != Stay.PlanStart)
             stays.Require(
-                lower.End == Stay.Dusk ? !stays.True : lower.Unless,
+                lower.End == Stay.PlanEnd ? !stays.True : lower.Unless,
                 !same,
                 !stays.Before(lower.Start, upper.Start),
                 !stays.Before(upper.Start, lower.End),

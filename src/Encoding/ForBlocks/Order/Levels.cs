@@ -23,9 +23,9 @@ internal sealed class Levels(IClauseSink clauses, Stays stays, int[] room) : ICe
 
     public void Add(Stay stay)
     {
-        if (stay is { Start: Stay.Dawn, Level: { } first })
+        if (stay is { Start: Stay.PlanStart, Level: { } first })
             firstLevels[stay.Block] = first;
-        if (stay.Start == Stay.Dawn || levels.ContainsKey(stay.Start))
+        if (stay.Start == Stay.PlanStart || levels.ContainsKey(stay.Start))
             return;
         clauses.Begin("ceilings", "A stay's level is below the ceiling of its place.", Axiom.AllButLast);
         if (stay.Level is null)
@@ -37,7 +37,7 @@ internal sealed class Levels(IClauseSink clauses, Stays stays, int[] room) : ICe
         foreach (var (place, holds) in room.Index())
             stays.Require(!stays.At(stay.Where, place), !AtLeast(stay, holds));
         // A block that never moves keeps its level.
-        if (stay.End == Stay.Dusk)
+        if (stay.End == Stay.PlanEnd)
             stays.Require(!stay.Unless, AtLeast(stay, firstLevels[stay.Block]));
     }
 
@@ -51,8 +51,8 @@ internal sealed class Levels(IClauseSink clauses, Stays stays, int[] room) : ICe
             return;
         clauses.Begin("levels", "A stay that begins during another in its place has a higher level.", Axiom.AllButLast);
         stays.Require(
-            upper.End == Stay.Dusk ? upper.Unless : !stays.True,
-            lower.End == Stay.Dusk ? !stays.True : lower.Unless,
+            upper.End == Stay.PlanEnd ? upper.Unless : !stays.True,
+            lower.End == Stay.PlanEnd ? !stays.True : lower.Unless,
             !same,
             !stays.Before(lower.Start, upper.Start),
             !stays.Before(upper.Start, lower.End),

@@ -198,8 +198,8 @@ internal sealed class OrderFormula
         AddTerm(route, start);
         int first = NewEvent(route, coincidesUnless: route.Exceeds[^1]);
         int level = Array.IndexOf(layout.Start[start.Known], block) - layout.FrozenIn(start.Known);
-        stays.Add(new Stay(block, Stay.Dawn, first, start, !moves) { Level = level });
-        stays.Add(new Stay(block, route.Last, Stay.Dusk, final, !moves) { Level = finalLevel });
+        stays.Add(new Stay(block, Stay.PlanStart, first, start, !moves) { Level = level });
+        stays.Add(new Stay(block, route.Last, Stay.PlanEnd, final, !moves) { Level = finalLevel });
         AddFrontier(route, start);
     }
 

@@ -16,7 +16,7 @@ internal sealed record Whereabouts(int Known, Literal[] Variables)
 internal sealed record Stay(int Block, int Start, int End, Whereabouts Where, Literal Unless)
 {
     /// <summary>In place of events, for the first and the last stay.</summary>
-    public const int Dawn = -1, Dusk = -2;
+    public const int PlanStart = -1, PlanEnd = -2;
 
     /// <summary>How many blocks that may move are under it, if the problem says so.</summary>
     public int? Level { get; init; }
@@ -94,8 +94,8 @@ internal sealed class Stays
     public void Retire(Stay stay) => stays.RemoveAll(each => ReferenceEquals(each, stay));
 
     public Literal Before(int first, int second) =>
-        first == Stay.Dusk || second == Stay.Dawn ? !True
-        : first == Stay.Dawn || second == Stay.Dusk ? True
+        first == Stay.PlanEnd || second == Stay.PlanStart ? !True
+        : first == Stay.PlanStart || second == Stay.PlanEnd ? True
         : order.Before(first, second);
 
     private void AddNoCrossing(Stay lower, Stay upper, Literal same)

@@ -5,7 +5,7 @@ namespace BlocksPlanner.Recognition.Twists;
 /// other predicates that moving blocks changes, it has observed each pattern of one block in each situation of that
 /// block, and each fact without blocks while each arm is empty or full. Any other changing fact may have any value.
 /// </summary>
-internal sealed class Invariant : AbstractSemantics
+internal sealed class InductiveInvariant : AbstractSemantics
 {
     private const int Empty = 1, Full = 2, MostFacts = 300;
 
@@ -19,7 +19,7 @@ internal sealed class Invariant : AbstractSemantics
 
     /// <summary>What holds of the initial state alone.</summary>
     /// <exception cref="WorkLimitException">It has too many kinds of fact.</exception>
-    public Invariant(Reading reading, Position[] start, WorkLimit work)
+    public InductiveInvariant(Reading reading, BlockPosition[] start, WorkLimit work)
         : base(reading.Sort, work)
     {
         (this.reading, statics) = (reading, Sort.StaticPatterns());

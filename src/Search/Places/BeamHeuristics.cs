@@ -6,22 +6,22 @@ namespace BlocksPlanner.Search.Places;
 /// Two guesses at how many more shifts will set a block aside, rather than put it where it stays. Neither is a bound.
 /// One sees who waits for whom and nothing of the room, and the other sees the room but plays greedily.
 /// </summary>
-internal sealed class YardEstimate
+internal sealed class BeamHeuristics
 {
     /// <summary>By loose block: those on it; and those that must leave before it can be put where it stays.</summary>
-    private readonly ulong[] above = new ulong[Yard.MostBlocks], awaited = new ulong[Yard.MostBlocks];
+    private readonly ulong[] above = new ulong[BeamState.MostBlocks], awaited = new ulong[BeamState.MostBlocks];
 
     /// <summary>By loose block: its place in the target, and how many blocks it waits for.</summary>
-    private readonly int[] homes = new int[Yard.MostBlocks], waits = new int[Yard.MostBlocks];
+    private readonly int[] homes = new int[BeamState.MostBlocks], waits = new int[BeamState.MostBlocks];
 
     /// <summary>In the units of <see cref="LocalSearch"/>.</summary>
     public long Work { get; private set; }
 
     /// <summary>On an unlimited table: a feedback vertex set of the waiting blocks, chosen greedily.</summary>
-    public int Deadlocks(in Yard yard)
+    public int Deadlocks(in BeamState state)
     {
-        ulong rest = FindWaits(yard);
-        int count = yard.LooseCount - BitOperations.PopCount(rest);
+        ulong rest = FindWaits(state);
+        int count = state.LooseCount - BitOperations.PopCount(rest);
         while (rest != 0)
         {
             ulong before = rest, fewest = ulong.MaxValue;
@@ -44,67 +44,67 @@ internal sealed class YardEstimate
     /// Digs out one block after another, the easiest first. Where there is no room it goes above a ceiling, and counts
     /// one more. Needs three places.
     /// </summary>
-    public int Rollout(Yard yard)
+    public int Rollout(BeamState state)
     {
-        FindWaits(yard);
+        FindWaits(state);
         int count = 0;
-        while (yard.LooseCount > 0)
+        while (state.LooseCount > 0)
         {
-            int home = Easiest(yard), block = yard.Next[home];
-            while (yard.Loose[home] > 0 || yard.Covering(block) > 0)
+            int home = Easiest(state), block = state.Next[home];
+            while (state.Loose[home] > 0 || state.Covering(block) > 0)
             {
-                int source = yard.PlaceOf[block];
+                int source = state.PlaceOf[block];
                 bool digs =
-                    yard.Loose[home] == 0
-                    || (yard.Covering(block) > 0 && waits[yard.Top[source]] >= waits[yard.Top[home]]);
-                int from = digs ? source : home, top = yard.Top[from], to = homes[top];
-                if (!yard.Awaits(to, top))
+                    state.Loose[home] == 0
+                    || (state.Covering(block) > 0 && waits[state.Top[source]] >= waits[state.Top[home]]);
+                int from = digs ? source : home, top = state.Top[from], to = homes[top];
+                if (!state.Awaits(to, top))
                 {
-                    to = LeastHarmful(yard, top, home, source);
-                    count += yard.Room[to] > 0 ? 1 : 2;
+                    to = LeastHarmful(state, top, home, source);
+                    count += state.Room[to] > 0 ? 1 : 2;
                 }
-                yard.Shift(from, to);
+                state.Shift(from, to);
             }
-            yard.Shift(yard.PlaceOf[block], home);
+            state.Shift(state.PlaceOf[block], home);
         }
         return count;
     }
 
     /// <summary>Returns the loose blocks that do not wait for themselves.</summary>
-    private ulong FindWaits(in Yard yard)
+    private ulong FindWaits(in BeamState state)
     {
-        Span<ulong> looseIn = stackalloc ulong[Yard.MostPlaces];
-        for (int place = 0; place < yard.Places; place++)
+        Span<ulong> looseIn = stackalloc ulong[BeamState.MostPlaces];
+        for (int place = 0; place < state.Places; place++)
         {
-            for (int block = yard.Top[place]; block != Yard.None; block = yard.Under[block])
+            for (int block = state.Top[place]; block != BeamState.None; block = state.Under[block])
                 (above[block], looseIn[place]) = (looseIn[place], looseIn[place] | (1UL << block));
         }
         ulong free = 0;
-        for (int place = 0; place < yard.Places; place++)
+        for (int place = 0; place < state.Places; place++)
         {
             ulong blockers = looseIn[place];
-            for (int block = yard.Next[place]; block < yard.End[place]; blockers |= 1UL << block++)
+            for (int block = state.Next[place]; block < state.End[place]; blockers |= 1UL << block++)
             {
                 free |= ~blockers & (1UL << block);
                 awaited[block] = blockers |= above[block];
                 (homes[block], waits[block]) = (place, BitOperations.PopCount(blockers));
             }
         }
-        Work += 20 + (2 * (yard.Places + yard.LooseCount));
+        Work += 20 + (2 * (state.Places + state.LooseCount));
         return free;
     }
 
     /// <summary>The place whose next block has the fewest in its way.</summary>
-    private int Easiest(in Yard yard)
+    private int Easiest(in BeamState state)
     {
         int best = 0, least = int.MaxValue;
-        for (int place = 0; place < yard.Places; place++, Work++)
+        for (int place = 0; place < state.Places; place++, Work++)
         {
-            int block = yard.Next[place];
-            if (block == yard.End[place])
+            int block = state.Next[place];
+            if (block == state.End[place])
                 continue;
-            int blockers = yard.Loose[place] + (yard.PlaceOf[block] == place ? 0 : yard.Covering(block));
-            if ((blockers * Yard.MostBlocks) + waits[block] is var cost && cost < least)
+            int blockers = state.Loose[place] + (state.PlaceOf[block] == place ? 0 : state.Covering(block));
+            if ((blockers * BeamState.MostBlocks) + waits[block] is var cost && cost < least)
                 (best, least) = (place, cost);
         }
         return best;
@@ -114,17 +114,17 @@ internal sealed class YardEstimate
     /// The min-max rule of block relocation: the place that is needed soonest after the block leaves, or else the one
     /// that is needed last.
     /// </summary>
-    private int LeastHarmful(in Yard yard, int block, int avoid, int alsoAvoid)
+    private int LeastHarmful(in BeamState state, int block, int avoid, int alsoAvoid)
     {
-        const int Never = Yard.MostBlocks;
+        const int Never = BeamState.MostBlocks;
         int best = 0, least = int.MaxValue;
-        for (int place = 0; place < yard.Places; place++, Work += 3)
+        for (int place = 0; place < state.Places; place++, Work += 3)
         {
             if (place == avoid || place == alsoAvoid)
                 continue;
-            int needed = yard.Next[place] < yard.End[place] ? waits[yard.Next[place]] : Never;
+            int needed = state.Next[place] < state.End[place] ? waits[state.Next[place]] : Never;
             bool deadlocks = homes[block] == place;
-            for (int other = yard.Top[place]; other != Yard.None; other = yard.Under[other], Work++)
+            for (int other = state.Top[place]; other != BeamState.None; other = state.Under[other], Work++)
             {
                 needed = Math.Min(needed, waits[other]);
                 deadlocks |= homes[other] == homes[block] && other < block;
@@ -133,7 +133,7 @@ internal sealed class YardEstimate
                 deadlocks ? (5 * Never) - needed
                 : needed < waits[block] ? (3 * Never) - needed
                 : needed;
-            if ((harm += 6 * Never * Math.Max(0, 1 - yard.Room[place])) < least)
+            if ((harm += 6 * Never * Math.Max(0, 1 - state.Room[place])) < least)
                 (best, least) = (place, harm);
         }
         return best;

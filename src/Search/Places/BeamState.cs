@@ -7,7 +7,7 @@ namespace BlocksPlanner.Search.Places;
 /// place by place from the bottom up. A block is <i>loose</i> until it stands there for good, and only loose ones move.
 /// Invariant: a place holds the target's blocks before <c>Next</c>, and on those its loose blocks.
 /// </summary>
-internal struct Yard
+internal struct BeamState
 {
     public const int MostBlocks = 64, MostPlaces = 24, None = byte.MaxValue;
 
@@ -36,7 +36,7 @@ internal struct Yard
     }
 
     /// <summary>Needs the same blocks in both states, and the most that each place holds.</summary>
-    public Yard(int[][] start, int[][] target, int[] ceilings)
+    public BeamState(int[][] start, int[][] target, int[] ceilings)
     {
         int[] blocks = [.. target.SelectMany(stack => stack)];
         Places = start.Length;

@@ -6,7 +6,7 @@ namespace BlocksPlanner.Recognition.Twists;
 /// Takes actions for a purpose, without grounding. Where none applies, it first looks for the cheapest actions that
 /// move no block and make one apply, such as a robot's journey.
 /// </summary>
-internal sealed class Actor(Twist twist, WorkLimit work)
+internal sealed class ActionSelector(Twist twist, WorkLimit work)
 {
     /// <summary>For one purpose.</summary>
     private const int MostStates = 2000;
