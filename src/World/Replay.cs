@@ -33,6 +33,8 @@ internal sealed class Replay
         }
     }
 
+    public GoalTest GoalTest => new(SupportOf, PlaceOf, block => covers[block]);
+
     /// <summary>Why the moves are not a plan for the problem, or null if they are.</summary>
     public static PlanFault? FindFault(Problem problem, IEnumerable<Move> moves)
     {
@@ -42,7 +44,9 @@ internal sealed class Replay
             if (replay.Try(move) is { } fault)
                 return new($"move {index + 1}: {fault}");
         }
-        return replay.UnmetGoals().Select(unmet => new PlanFault($"at the end, {unmet}")).FirstOrDefault();
+        return replay.GoalTest.Unmet(problem)
+            .Select(unmet => new PlanFault($"at the end, {replay.Explain(unmet)}"))
+            .FirstOrDefault();
     }
 
     public Support SupportOf(int block) => supports[block];
@@ -63,31 +67,15 @@ internal sealed class Replay
         return null;
     }
 
-    public IEnumerable<string> UnmetGoals()
-    {
-        foreach (var (block, support) in problem.Goal.Placements)
+    /// <summary>Says how things stand, for a part of the goal that is not met.</summary>
+    public string Explain(GoalPart unmet) =>
+        unmet.Kind switch
         {
-            if (supports[block] != support)
-                yield return Misplaced(block, support);
-        }
-        foreach (var (block, place) in problem.Goal.Locations)
-        {
-            if (places[block] != place)
-                yield return Elsewhere(block, place);
-        }
-        foreach (int block in problem.Goal.Clear)
-        {
-            if (covers[block] != Blocks.Nothing)
-                yield return Covered(block);
-            else if (problem.Arms is null && held.Contains(block))
-                yield return StillHeld(block);
-        }
-        foreach (int block in problem.Arms is { } arms ? held.Except(arms.MayEndHeld).Order().ToArray() : [])
-        {
-            if (problem.Goal.SupportOf(block).IsAnywhere)
-                yield return StillHeld(block);
-        }
-    }
+            GoalKind.OnSupport => Misplaced(unmet.Block, unmet.Target),
+            GoalKind.InPlace => Elsewhere(unmet.Block, unmet.Target),
+            GoalKind.Uncovered => Covered(unmet.Block),
+            _ => $"{problem.Mention(unmet.Block)} is still in the hand",
+        };
 
     private string? FindObstacle(Move move)
     {
@@ -171,8 +159,6 @@ internal sealed class Replay
         $"{problem.Mention(block)} is in "
             + $"{(held.Contains(block) ? Problem.HandName : problem.Places?.Mention(places[block]))}, "
         + $"not in {problem.Places?.Mention(place)}";
-
-    private string StillHeld(int block) => $"{problem.Mention(block)} is still in the hand";
 
     private string Covered(int block) =>
         $"{problem.Mention(block)} is not clear: {problem.Mention(covers[block])} is on it";

@@ -47,15 +47,15 @@ internal static class BreadthFirstSearch
         return new(Distance.Infinite, _ => false);
     }
 
-    private static bool MeetsGoal(Position position) =>
-        position.Held is []
-        && position.Stacks.Index().All(each => each.Item.Index().All(at =>
-        {
-            var (goal, (place, stack), (height, block)) = (position.Rules.Goal, each, at);
-            return (goal.SupportOf(block).IsAnywhere || goal.SupportOf(block) == (height == 0 ? 0 : stack[height - 1]))
-                && (goal.PlaceOf(block) == Blocks.Anywhere || goal.PlaceOf(block) == place)
-                && (!goal.MustBeClear(block) || block == stack[^1]);
-        }));
+    private static bool MeetsGoal(Position position)
+    {
+        if (position.Held is not [])
+            return false;
+        var state = new State(position.Stacks);
+        return !new GoalTest(state.SupportOf, PlaceOf, state.CoverOf).Unmet(position.Rules).Any();
+
+        int PlaceOf(int block) => Array.IndexOf(position.Stacks, state.Stacks[state.StackOf(block)]);
+    }
 
     /// <summary>The blocks that it leaves out are held.</summary>
     private static string KeyOf(Position position)

@@ -1,6 +1,7 @@
 using BlocksPlanner.Answers.Steps;
 using BlocksPlanner.Reading;
 using BlocksPlanner.Reading.Standard;
+using static BlocksPlanner.World.GoalKind;
 
 namespace BlocksPlanner.Planning.Inspecting;
 
@@ -45,20 +46,21 @@ internal sealed class Wording(Problem problem, Func<Move, int>? armFor = null)
     /// <summary>The parts of the goal. A block's support and its place are one.</summary>
     public IEnumerable<(string Text, bool Holds)> GoalParts(Replay now)
     {
-        var goal = problem.Goal;
+        var (goal, unmet) = (problem.Goal, now.GoalTest.UnmetOrHeld(problem).ToHashSet());
         foreach (var (block, support) in goal.Placements)
         {
             int place = goal.PlaceOf(block);
             yield return (
                 $"{Name(block)} on {Name(support)}{(place == Blocks.Anywhere ? "" : $" in {Place(place)}")}",
-                now.SupportOf(block) == support && (place == Blocks.Anywhere || place == now.PlaceOf(block))
+                Holds(OnSupport, block, support.Number) && Holds(InPlace, block, place)
             );
         }
         foreach (var (block, place) in goal.Locations.Where(each => goal.SupportOf(each.Block).IsAnywhere))
-            yield return ($"{Name(block)} in {Place(place)}", now.PlaceOf(block) == place);
-        HashSet<Support> covered = goal.Clear is [] ? [] : [.. problem.AllBlocks.Select(now.SupportOf)];
+            yield return ($"{Name(block)} in {Place(place)}", Holds(InPlace, block, place));
         foreach (int block in goal.Clear)
-            yield return ($"nothing on {Name(block)}", !covered.Contains(block) && !now.SupportOf(block).IsHand);
+            yield return ($"nothing on {Name(block)}", Holds(Uncovered, block) && Holds(NotHeld, block));
+
+        bool Holds(GoalKind kind, int block, int target = 0) => !unmet.Contains(new(kind, block, target));
     }
 
     private static bool IsPlain(string name) => name.All(char.IsAsciiLetterOrDigit) && MoveText.Spell(name) == name;

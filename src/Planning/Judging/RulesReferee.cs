@@ -74,14 +74,7 @@ internal sealed class RulesReferee(Problem problem) : IReferee
     }
 
     /// <summary>No plan of such a problem may end half way through a move.</summary>
-    public IEnumerable<string> UnmetGoals() =>
-        replay
-            .UnmetGoals()
-            .Union(
-                from block in problem.AllBlocks
-                where replay.SupportOf(block).IsHand
-                select $"{problem.Mention(block)} is still in the hand"
-            );
+    public IEnumerable<string> UnmetGoals() => replay.GoalTest.UnmetOrHeld(problem).Select(replay.Explain);
 
     private static Move PickOf(Move move) => move with { To = Support.Hand, ToPlace = Blocks.Anywhere };
 
