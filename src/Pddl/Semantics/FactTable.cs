@@ -12,6 +12,8 @@ internal sealed class FactTable : IReadOnlyCollection<Fact>
     /// <summary>What a cell holds: nothing, a fact of one object, or this much more than the second object.</summary>
     private const int Empty = 0, Unary = 1, Binary = 2;
 
+    private const int NoCell = -1;
+
     private readonly int objects, predicates;
     private readonly int[] cells;
     private readonly HashSet<Fact> others;
@@ -30,24 +32,25 @@ internal sealed class FactTable : IReadOnlyCollection<Fact>
 
     public int Count => filled + others.Count;
 
-    public bool Contains(Fact fact) =>
-        (Locate(fact, out int cell, out int content) && cells[cell] == content) || others.Contains(fact);
+    public bool Contains(Fact fact) => IsInCell(Locate(fact)) || others.Contains(fact);
 
     public bool Add(Fact fact)
     {
-        if (!Locate(fact, out int cell, out int content) || cells[cell] != Empty)
-            return (cell < 0 || cells[cell] != content) && others.Add(fact);
+        var at = Locate(fact);
+        if (at.Cell == NoCell || cells[at.Cell] != Empty)
+            return !IsInCell(at) && others.Add(fact);
         if (others.Contains(fact))
             return false;
-        (cells[cell], filled) = (content, filled + 1);
+        (cells[at.Cell], filled) = (at.Content, filled + 1);
         return true;
     }
 
     public bool Remove(Fact fact)
     {
-        if (!Locate(fact, out int cell, out int content) || cells[cell] != content)
+        var at = Locate(fact);
+        if (!IsInCell(at))
             return others.Remove(fact);
-        (cells[cell], filled) = (Empty, filled - 1);
+        (cells[at.Cell], filled) = (Empty, filled - 1);
         return true;
     }
 
@@ -55,8 +58,10 @@ internal sealed class FactTable : IReadOnlyCollection<Fact>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    /// <summary>Whether a fact has a cell. If not, that is −1.</summary>
-    private bool Locate(Fact fact, out int cell, out int content)
+    private bool IsInCell((int Cell, int Content) at) => at.Cell != NoCell && cells[at.Cell] == at.Content;
+
+    /// <summary>The cell that may hold a fact, or <see cref="NoCell"/>; and what that cell then holds.</summary>
+    private (int Cell, int Content) Locate(Fact fact)
     {
         var (predicate, arguments) = fact;
         bool hasCell =
@@ -64,9 +69,8 @@ internal sealed class FactTable : IReadOnlyCollection<Fact>
             && (uint)arguments[0] < objects
             && (uint)predicate < predicates
             && (arguments.Length == 1 || (uint)arguments[1] < objects);
-        cell = hasCell ? (arguments[0] * predicates) + predicate : -1;
-        content = arguments.Length == 2 ? Binary + arguments[1] : Unary;
-        return hasCell;
+        int content = arguments.Length == 2 ? Binary + arguments[1] : Unary;
+        return (hasCell ? (arguments[0] * predicates) + predicate : NoCell, content);
     }
 
     private IEnumerable<Fact> InCells()
