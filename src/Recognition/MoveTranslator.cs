@@ -8,8 +8,8 @@ internal sealed class MoveTranslator
     private readonly Replay replay;
     private readonly Func<Move, int[]> objectsAround;
 
-    /// <summary>That of the action that is being tried.</summary>
-    private readonly Change change = new([], []);
+    /// <summary>Each action that is tried overwrites this, so that a long plan leaves little garbage.</summary>
+    private readonly Change buffer = new([], []);
 
     /// <summary>By the kinds of a step's two ends, the action that made the last one. It is tried first.</summary>
     private readonly StepAction?[,] likeliest = new StepAction?[3, 3];
@@ -70,8 +70,8 @@ internal sealed class MoveTranslator
         var call = new ActionCall(task.Task.Domain.Actions[action.Action], arguments);
         if (arguments.Contains(BlockSort.NoObject) || !execution.IsApplicable(call))
             return false;
-        execution.ChangeOf(call, change);
-        if (!Makes(step))
+        var change = execution.ChangeOf(call, buffer);
+        if (!Makes(change, step))
             return false;
         execution.Take(call, change);
         Taken.Add(action.Action, arguments);
@@ -81,7 +81,7 @@ internal sealed class MoveTranslator
     private int ObjectOf(int block) => task.Sort.Objects[block - 1];
 
     /// <summary>An action makes at most one step, so it is enough to see where it leaves the block.</summary>
-    private bool Makes(Move step)
+    private bool Makes(Change change, Move step)
     {
         var (vocabulary, block) = (task.Vocabulary, ObjectOf(step.Block));
         var situation = Vocabulary.SituationOf(step.To, isCovered: false);
@@ -102,16 +102,11 @@ internal sealed class MoveTranslator
                 || (step.To.IsBlock && !IsTrueAfter(Vocabulary.On(relation, block, ObjectOf(step.To.Block)))))
                 return false;
         }
-        foreach (var fact in change.Added)
-        {
-            if (!step.To.IsBlock && IsNewOnBlock(fact))
-                return false;
-        }
-        return true;
-    }
+        return step.To.IsBlock || !change.Added.Exists(IsNewOnBlock);
 
-    private bool IsTrueAfter(Fact fact) =>
-        change.Added.Contains(fact) || (!change.Deleted.Contains(fact) && execution.State.Contains(fact));
+        bool IsTrueAfter(Fact fact) =>
+            change.Added.Contains(fact) || (!change.Deleted.Contains(fact) && execution.State.Contains(fact));
+    }
 
     private bool IsNewOnBlock(Fact added) =>
         added.Arguments.Length > 1
