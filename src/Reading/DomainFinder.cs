@@ -21,26 +21,21 @@ internal sealed class DomainFinder
         );
 
     /// <summary>
-    /// A domain with the name that the problem asks for, in a file that is named after the problem's. Else the first
-    /// that knows the problem's predicates, of: those of that name in the same folder; the folder's <c>domain.pddl</c>;
-    /// a standard vocabulary. If none does, the one with the name all the same.
+    /// First choice is a domain with the name that the problem asks for, in a file named after the problem's file.
+    /// Next is the first of these that knows the problem's predicates: a domain of that name in the same folder, the
+    /// folder's <c>domain.pddl</c>, a standard vocabulary. Last is a domain of that name that does not know them.
     /// </summary>
     /// <returns>The domain, and whether another file had as good a claim.</returns>
     public (Definition Domain, bool IsGuess) Find(Definition problem, string? folder)
     {
         string name = ProblemReader.DomainNameOf(problem) ?? StandardDomain.Name;
-        var used = Expression.ConjunctsOf(problem.Section(":init")?.Tail ?? [])
-            .Select(atom => atom.Head)
-            .Except(["=", "not", "total-cost"])
-            .ToList();
-        var beside = folder is null ? [] : DomainsIn(folder, byName: true).Concat(DomainsIn(folder, byName: false));
-        var named = beside.Where(domain => domain.Name == name);
-        var companions = folder is null ? [] : DomainsIn(folder, byName: true).Where(domain => domain.Name == name);
-        if (companions.MaxBy(domain => Kinship(domain, problem)) is { } closest && Kinship(closest, problem) > 0)
-            return (closest, false);
-        var byDefault = folder is null
-            ? []
-            : DomainsIn(folder, byName: true).Where(each => IsDefault(each.Source.Name));
+        var used = ProblemReader.InitOf(problem).Select(atom => atom.Head).Except(["=", "not", "total-cost"]).ToList();
+        var likely = DomainsIn(folder, byName: true);
+        var companions = likely.Where(domain => domain.Name == name);
+        if (companions.MaxBy(domain => SharedLength(domain, problem)) is { } own && SharedLength(own, problem) > 0)
+            return (own, false);
+        var named = likely.Concat(DomainsIn(folder, byName: false)).Where(domain => domain.Name == name);
+        var byDefault = likely.Where(each => IsDefault(each.Source.Name));
         var standard = new[] { StandardDomain.Classic, StandardDomain.Generator }.Select(each =>
             standards.GetOrAdd(
                 (each, name),
@@ -66,7 +61,7 @@ internal sealed class DomainFinder
     /// How much of the problem's file name the domain's repeats, as the competitions pair them: <c>p07-domain</c> and
     /// <c>domain_p07</c> go with <c>p07</c> and <c>p07-airport2</c>, and not with <c>p070</c>.
     /// </summary>
-    private static int Kinship(Definition domain, Definition problem)
+    private static int SharedLength(Definition domain, Definition problem)
     {
         string own = Path.GetFileNameWithoutExtension(problem.Source.Name);
         string shared = Path.GetFileNameWithoutExtension(domain.Source.Name)
@@ -84,8 +79,10 @@ internal sealed class DomainFinder
     /// <summary>
     /// Files with "domain" in their names are looked at first, so that a folder of problems need not be read.
     /// </summary>
-    private IEnumerable<Definition> DomainsIn(string folder, bool byName)
+    private IEnumerable<Definition> DomainsIn(string? folder, bool byName)
     {
+        if (folder is null)
+            yield break;
         foreach (var domain in folders.GetOrAdd((folder, byName), _ => new(() => Scan(folder, byName))).Value)
             yield return domain;
     }

@@ -38,7 +38,7 @@ internal sealed class AmountReader(NameResolver names, ConditionReader condition
             ),
             _ => new FunctionValue(
                 names.Resolve(names.Functions, amount),
-                Array.ConvertAll(amount.Tail, conditions.ReadTerm)
+                amount.ConvertTail(conditions.ReadTerm)
             ),
         };
 }

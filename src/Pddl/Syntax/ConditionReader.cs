@@ -15,7 +15,7 @@ internal sealed class ConditionReader(NameResolver names)
     public int SlotCount { get; private set; }
 
     /// <summary>Brings variables into scope for all that is read from now on.</summary>
-    public Variable[] Declare(Expression[] list)
+    public Variable[] Declare(ArraySegment<Expression> list)
     {
         List<Variable> variables = [];
         foreach (var declared in names.ReadTypedNames(list))

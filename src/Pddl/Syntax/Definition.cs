@@ -69,11 +69,14 @@ internal sealed record Definition(SourceText Source, int Offset, bool IsDomain, 
         return found;
     }
 
+    /// <summary>What follows a section's key. A section that is missing is empty.</summary>
+    public ArraySegment<Expression> ItemsOf(string key) => Section(key).GetValueOrDefault().Tail;
+
     /// <summary>Reads <c>a b - block c</c>.</summary>
-    public List<TypedName> ReadTypedNames(Expression[] items)
+    public List<TypedName> ReadTypedNames(ArraySegment<Expression> items)
     {
-        List<TypedName> names = new(items.Length);
-        for (int index = 0, firstUntyped = 0; index < items.Length; index++)
+        List<TypedName> names = new(items.Count);
+        for (int index = 0, firstUntyped = 0; index < items.Count; index++)
         {
             this.RefuseKeyword(items[index]);
             string word = items[index].Word ?? throw ErrorAt(items[index], "expected a name, and found a list");
@@ -84,7 +87,7 @@ internal sealed record Definition(SourceText Source, int Offset, bool IsDomain, 
             }
             string[] types =
                 word.Length > 1 ? [word[1..]]
-                : ++index < items.Length ? ReadType(items[index])
+                : ++index < items.Count ? ReadType(items[index])
                 : throw ErrorAt(items[^1], "a type must follow this -");
             for (; firstUntyped < names.Count; firstUntyped++)
                 names[firstUntyped] = names[firstUntyped] with { Types = types };

@@ -11,7 +11,7 @@ internal sealed class DomainReader
     private DomainReader(Definition file)
     {
         this.file = file;
-        domain = new Domain(file, new TypeHierarchy(file.ReadTypedNames(file.Section(":types")?.Tail ?? [])));
+        domain = new Domain(file, new TypeHierarchy(file.ReadTypedNames(file.ItemsOf(":types"))));
         names = new NameResolver(file, domain.Remarks, domain.Types, domain.Predicates, domain.Functions, NameObject);
     }
 
@@ -33,10 +33,10 @@ internal sealed class DomainReader
     {
         if (file.Section(":types") is { } types)
             domain.Remarks.NoteFeature(Requirements.Typing, types.Offset);
-        domain.Constants.AddRange(names.ReadTypedNames(file.Section(":constants")?.Tail ?? []));
-        foreach (var declaration in file.Section(":predicates")?.Tail ?? [])
+        domain.Constants.AddRange(names.ReadTypedNames(file.ItemsOf(":constants")));
+        foreach (var declaration in file.ItemsOf(":predicates"))
             Declare(domain.Predicates, declaration);
-        DeclareFunctions(file.Section(":functions")?.Tail ?? []);
+        DeclareFunctions(file.ItemsOf(":functions"));
 
         List<Schema> axioms = [.. Sections(":derived").Select(section => new SchemaReader(names).ReadAxiom(section))];
         domain.Derived.UnionWith(axioms.Select(axiom => axiom.Effects[0].Atom.Predicate));
@@ -49,10 +49,10 @@ internal sealed class DomainReader
     private IEnumerable<Expression> Sections(string key) => file.Sections.Where(section => section.Head == key);
 
     /// <summary>Reads <c>(weight ?b) price - number</c>. A type is for all the functions before it.</summary>
-    private void DeclareFunctions(Expression[] items)
+    private void DeclareFunctions(ArraySegment<Expression> items)
     {
         List<Expression> untyped = [];
-        for (int index = 0; index < items.Length; index++)
+        for (int index = 0; index < items.Count; index++)
         {
             if (items[index].Word is not { } word || !Definition.StartsType(word))
             {

@@ -28,7 +28,8 @@ internal readonly struct Expression
     /// <summary>The word that a list starts with, if it does.</summary>
     public string? Head => Items is [var first, ..] ? first.Word : null;
 
-    public Expression[] Tail => Items is [] ? [] : Items[1..];
+    /// <summary>All items but the first, without a copy.</summary>
+    public ArraySegment<Expression> Tail => Items is [] ? Items : new ArraySegment<Expression>(Items).Slice(1);
 
     private Token? Token => content as Token;
 
@@ -48,7 +49,7 @@ internal readonly struct Expression
             foreach (var part in parts)
             {
                 if (part.Head == "and")
-                    Add(part.Items.AsSpan(1));
+                    Add(part.Tail);
                 else if (part is not { Word: null, Items: [] })
                     conjuncts.Add(part);
             }
@@ -58,10 +59,10 @@ internal readonly struct Expression
     /// <summary>Converts all items but the first.</summary>
     public T[] ConvertTail<T>(Func<Expression, T> convert)
     {
-        var items = Items;
-        var converted = new T[Math.Max(0, items.Length - 1)];
+        var tail = Tail;
+        var converted = new T[tail.Count];
         for (int index = 0; index < converted.Length; index++)
-            converted[index] = convert(items[index + 1]);
+            converted[index] = convert(tail[index]);
         return converted;
     }
 

@@ -61,7 +61,7 @@ internal sealed record NameResolver(
             : number;
     }
 
-    public List<TypedName> ReadTypedNames(Expression[] items)
+    public List<TypedName> ReadTypedNames(ArraySegment<Expression> items)
     {
         var names = File.ReadTypedNames(items);
         foreach (var typed in names.Where(each => each.Types != Definition.Untyped).DistinctBy(each => each.Types))

@@ -29,7 +29,10 @@ internal sealed class ProblemReader
         return new ProblemReader(problem, domain).Read();
     }
 
-    public static string? DomainNameOf(Definition problem) => problem.Section(":domain")?.Tail.FirstOrDefault().Word;
+    public static string? DomainNameOf(Definition problem) => problem.ItemsOf(":domain").FirstOrDefault().Word;
+
+    /// <summary>The facts and values of the initial state, which some files wrap in an <c>and</c>.</summary>
+    public static List<Expression> InitOf(Definition problem) => Expression.ConjunctsOf(problem.ItemsOf(":init"));
 
     private PlanningTask Read()
     {
@@ -37,9 +40,9 @@ internal sealed class ProblemReader
         bool hasMetric = ReadMetric();
         var objects = new Universe(ReadObjects(), domain.Types);
         CheckForMissingTypes(objects);
-        var (initSection, goalSection) = (file.Section(":init") ?? new(file.Offset, []), Required(":goal"));
-        ReadInit(initSection);
-        SupplyEquality(initSection.Offset);
+        var (initOffset, goalSection) = (file.Section(":init")?.Offset ?? file.Offset, Required(":goal"));
+        ReadInit(InitOf(file));
+        SupplyEquality(initOffset);
         var conditions = new ConditionReader(names);
         var goal = conditions.ReadRequirements(goalSection.Tail);
         if (goal is [])
@@ -50,7 +53,7 @@ internal sealed class ProblemReader
             Objects = objects,
             ObjectNumbers = numbers,
             Init = init,
-            InitOffset = initSection.Offset,
+            InitOffset = initOffset,
             FunctionValues = values,
             Goal = new Schema("goal", goalSection.Offset, [], conditions.SlotCount, goal, []),
             HasMetric = hasMetric,
@@ -100,7 +103,7 @@ internal sealed class ProblemReader
     private List<TypedName> ReadObjects()
     {
         var constants = domain.Constants.Select(constant => constant with { Offset = file.Offset });
-        var own = names.ReadTypedNames(file.Section(":objects")?.Tail ?? []);
+        var own = names.ReadTypedNames(file.ItemsOf(":objects"));
         var undeclared = domain.NamedObjects.Select(named => new TypedName(
             named.Key,
             $"{named.Value}",
@@ -157,10 +160,9 @@ internal sealed class ProblemReader
             );
     }
 
-    private void ReadInit(Expression section)
+    private void ReadInit(List<Expression> parts)
     {
         List<Fact> denied = [];
-        var parts = Expression.ConjunctsOf(section.Tail);
         init.EnsureCapacity(parts.Count);
         foreach (var part in parts)
         {

@@ -22,7 +22,7 @@ internal static class Requirements
     public static IEnumerable<string> Compare(params (Definition File, Remarks Remarks)[] files)
     {
         var announced = files
-            .SelectMany(each => each.File.Section(":requirements")?.Tail ?? [], (each, word) => (each.File, Word: word))
+            .SelectMany(each => each.File.ItemsOf(":requirements"), (each, word) => (each.File, Word: word))
             .ToList();
         var allowed = announced.SelectMany(each => Covers(each.Word.Word)).Append(Inequality).ToHashSet();
         foreach (var (file, remarks) in files)
