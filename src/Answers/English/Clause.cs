@@ -58,6 +58,7 @@ internal sealed class Clause(Verb verb)
             verb.Motion == Motion.Move && to == Hand ? Motion.Unstack
             : LacksTarget && IsDown ? Motion.PutDown
             : verb.Motion;
+        string? impliedTarget = motion == Motion.PutDown ? Problem.TableName : null;
         nouns.Remove(Hand);
         var phrase = new Phrase(line, text, Legibility.Whole)
         {
@@ -66,7 +67,7 @@ internal sealed class Clause(Verb verb)
             Motion = motion,
             Nouns = nouns.ToArray(),
             From = from == Hand ? null : from,
-            To = (to == Hand ? null : to) ?? (motion == Motion.PutDown ? Problem.TableName : null),
+            To = to is null or Hand ? impliedTarget : to,
         };
         if (!IsEmpty && !hasSurplus && Next == Role.Unstated && (phrase.IsLift || phrase.To is not null))
             return phrase;

@@ -138,7 +138,7 @@ internal sealed class Lexicon : IStepNames
 
     public string Resolve(string word) => aliases.GetValueOrDefault(word, word);
 
-    /// <summary>Most words of an answer start none, and most come again.</summary>
+    /// <summary>A quick test, remembered for each word: most words start no verb, and most are repeated.</summary>
     private bool MayStartVerb(string word)
     {
         if (verbStarts.TryGetValue(word, out bool known))

@@ -123,7 +123,11 @@ internal sealed class MentionReader(Lexicon lexicon)
 
     /// <summary>In "pick up a block", a is no name. As a target, "it" may be any block.</summary>
     private (string Name, int Length)? ReadNoun(ReadOnlySpan<string> words, bool isFirst) =>
-        words is ["a", "block" or "clear" or "new" or "single" or "stack" or "tower", ..] ? null
-        : words[0] == "it" && isFirst && lastBlock is not null ? (lastBlock, 1)
-        : lexicon.ReadNoun(words) ?? (Standard(words[0]) == Problem.TableName ? (Problem.TableName, 1) : null);
+        words switch
+        {
+            ["a", "block" or "clear" or "new" or "single" or "stack" or "tower", ..] => null,
+            ["it", ..] when isFirst && lastBlock is not null => (lastBlock, 1),
+            _ when lexicon.ReadNoun(words) is { } noun => noun,
+            _ => Standard(words[0]) == Problem.TableName ? (Problem.TableName, 1) : null,
+        };
 }

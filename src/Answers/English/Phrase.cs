@@ -57,7 +57,7 @@ internal sealed record Phrase(int Line, string Text, Legibility Legibility) : Pl
 
     public bool IsLift => Motion is Motion.PickUp or Motion.Unstack;
 
-    /// <summary>Only a phrase with a motion is sure to have one.</summary>
+    /// <summary>The block that is moved. Needs a phrase with a motion, as any other may have no noun.</summary>
     public string Block => Nouns[0];
 
     /// <summary>Whether all that it says holds of another step, which may say more.</summary>

@@ -160,8 +160,8 @@ internal sealed class StepBuilder(Lexicon lexicon)
     }
 
     /// <summary>
-    /// Where a domain tells "pick up" from "unstack", a verb is that action: to take the other for it would be a
-    /// repair.
+    /// Whether a verb names the wrong standard action, as "pick up" does for a block on a block. Playing "unstack"
+    /// in its place would correct the answer's mistake.
     /// </summary>
     private bool MisusesAction(Phrase phrase, string from) =>
         phrase.Action is not null

@@ -116,7 +116,7 @@ internal static partial class Cues
     )]
     public static partial Regex Impossibility();
 
-    /// <summary>In its sentence, this makes "there is no plan" say less.</summary>
+    /// <summary>Words that weaken "there is no plan" in the same sentence, as "in fewer moves" does.</summary>
     [GeneratedRegex(
         @"\b(fewer|shorter|less|than|directly|yet|whether|unless|in (\w+ )?\w+ (moves?|steps?|actions?)"
             + @"|without(?! violat| break)|(seems?|appears?|looks?) .{0,40}\bbut|needed|required|necessary)\b"
@@ -125,7 +125,7 @@ internal static partial class Cues
     )]
     public static partial Regex Qualification();
 
-    /// <summary>The same for what follows it.</summary>
+    /// <summary>Words that take back "there is no plan", as "wait" and "actually" do.</summary>
     [GeneratedRegex(
         @"\b(wait|actually|maybe|not sure|unsure|on second|kidding|i was wrong|is solvable|a plan (exists|does))\b",
         Words

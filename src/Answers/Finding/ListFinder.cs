@@ -209,7 +209,7 @@ internal sealed partial class ListFinder(Lexicon lexicon, string text, int first
     [GeneratedRegex(@"^(?:thought|observation|state|result|reasoning)(?: [0-9]+)?:", RegexOptions.IgnoreCase)]
     private static partial Regex Turn();
 
-    /// <summary>It says how things stand, or to leave them so.</summary>
+    /// <summary>A line that describes the state, or says to check or keep it, and so is no step.</summary>
     [GeneratedRegex(
         @"^(?:leave|keep|verify|check|confirm|ensure)\b|^(?:final |goal )?(?:state|result)\b"
             + @"|^(?:now, )?[^(,]*\b(?:is|are|ha(?:s|ve)(?! to)|matches|remains|stays|achieved|reached|complete|done)\b",

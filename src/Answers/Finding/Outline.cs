@@ -8,7 +8,7 @@ namespace BlocksPlanner.Answers.Finding;
 /// </summary>
 internal sealed partial class Outline
 {
-    /// <summary>From the end. This keeps the time in proportion to the answer's length.</summary>
+    /// <summary>Only the last so many are weighed, so the time is linear in the answer's length.</summary>
     private const int MostPassages = 24;
 
     private const int LongestLead = 300;

@@ -9,7 +9,7 @@ namespace BlocksPlanner.Answers.Finding;
 /// </summary>
 internal sealed partial class PlanFinder(Lexicon lexicon, AnswerText answer)
 {
-    /// <summary>Of each kind, from the end. This keeps the time in proportion to the answer's length.</summary>
+    /// <summary>Only the last so many of each kind are read, so the time is linear in the answer's length.</summary>
     private const int MostMarks = 50;
 
     private const int LongestSentence = 300;
@@ -87,11 +87,12 @@ internal sealed partial class PlanFinder(Lexicon lexicon, AnswerText answer)
             bool isPlan = steps.Steps?.Exists(step => step.HasVerb) == true || (isClosed && steps.Steps is []);
             if (isBlank && !isClosed && next is not null)
                 continue;
+            bool needsNoStep = !isPlan && Cues.NothingToDo().IsMatch(text.AsSpan(start..end));
             yield return steps with
             {
                 Start = tag.Index,
                 End = isClosed ? end + next!.Length : end,
-                Steps = isPlan ? steps.Steps : Cues.NothingToDo().IsMatch(text.AsSpan(start..end)) ? [] : null,
+                Steps = isPlan ? steps.Steps : needsNoStep ? [] : null,
                 SaysImpossible = !isPlan && FindImpossibility(start, end).Any(),
                 Standing = Standing.Tagged,
             };
@@ -189,7 +190,7 @@ internal sealed partial class PlanFinder(Lexicon lexicon, AnswerText answer)
             && (to.StartsWith("place ", StringComparison.Ordinal) || Reading.Yaml.ArrangementReader.IsTable(to))
             && step.Nouns.Take(1).Any(lexicon.Knows));
 
-    /// <summary>A plan file would take it for a comment, and join the lists that it parts.</summary>
+    /// <summary>A Markdown heading. Read as a plan file's comment, it would join the lists on its two sides.</summary>
     [GeneratedRegex(@"^(?>[ \t]*)#(?:#|.*\n(?>\s*)(?:step )?1[.):])", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex Heading();
 

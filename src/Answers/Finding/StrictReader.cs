@@ -58,7 +58,7 @@ internal sealed partial class StrictReader(Lexicon lexicon)
             ? Resolve(move)
             : null;
 
-    /// <summary>An unknown word is a wrong name, but several are prose.</summary>
+    /// <summary>Null if an unknown name has several words, as that is prose. One word is just a wrong name.</summary>
     private MoveStep? Resolve(MoveStep written)
     {
         var move = written with

@@ -19,7 +19,7 @@ internal sealed class UnplayedText
     /// <summary>Each different step once, with the index at which it is last played.</summary>
     private readonly ILookup<string, (Phrase Step, int Last)> byNoun;
 
-    /// <summary>The first of the played steps that is not above the line in hand.</summary>
+    /// <summary>The first of the played steps that is not above the line being read.</summary>
     private int next;
 
     /// <summary>The last of the played steps whose words have gone by.</summary>
@@ -40,7 +40,7 @@ internal sealed class UnplayedText
             Steps.AddRange(FindOrdersIn(plan.Lead, answer.LineAt(plan.Start) - 1));
         if (Cues.Continuation().IsMatch(plan.Lead))
         {
-            // The plan goes on from something, which may be a step.
+            // A lead such as "Then:" continues the text before it, so a step in that text was meant to be played.
             string before = answer.Text[Math.Max(0, plan.Start - LongestPreface)..plan.Start];
             Steps.AddRange(mentions.Read(1, before).Select(each => each.Step).Where(step => !IsInPlan(step, 0)));
         }
@@ -99,17 +99,21 @@ internal sealed class UnplayedText
             // Steps that share a line, or have none, are counted off as they come.
             if (played.ElementAtOrDefault(reached + 1) is { } coming && (plan.IsData || coming.Line == line.Number))
                 reached += step.Describes(coming) ? 1 : 0;
-            bool isSaidAgain =
-                isOrder && hasSteps ? IsInPlan(step, plan.IsData ? reached : Math.Max(reached, next))
-                : isOrder && !isExplaining ? isInPlan && Around().Any(step.Describes)
-                : IsInPlan(step, 0);
-            if (!isSaidAgain && (isOrder || step.To is not null))
+            if (!IsSaidAgain(step, isOrder) && (isOrder || step.To is not null))
                 Steps.Add(step);
         }
         bool isAnswer = !isInPlan && Cues.Final().Match(line.Text) is { Success: true } cue
             && (line.IsHeading || NamesAnything(line.Text[(cue.Index + cue.Length)..]));
         if (isAnswer || (own is null && !hasMention && !isExplaining && Cues.FurtherOrder().IsMatch(line.Text)))
             Reservation ??= line.Text;
+
+        // An order must repeat a step near its own place in the plan. A mention or an explanation may repeat any.
+        bool IsSaidAgain(Phrase step, bool isOrder)
+        {
+            if (isOrder && hasSteps)
+                return IsInPlan(step, plan.IsData ? reached : Math.Max(reached, next));
+            return isOrder && !isExplaining ? isInPlan && Around().Any(step.Describes) : IsInPlan(step, 0);
+        }
     }
 
     private List<Phrase> Around() => played[Math.Max(0, next - Nearby)..Math.Min(played.Count, next + Nearby)];
@@ -117,7 +121,7 @@ internal sealed class UnplayedText
     private bool NamesAnything(string text) =>
         new Tokenizer().WordsOf(text).Any(word => word != "a" && lexicon.Knows(lexicon.Resolve(word)));
 
-    /// <summary>A domain may have an action called "wait".</summary>
+    /// <summary>The first word of doubt, such as "wait", that is not a name or an action of the problem.</summary>
     private string? FindReservation(string text)
     {
         foreach (var match in Cues.Reservation().EnumerateMatches(text))

@@ -17,7 +17,7 @@ internal static class Libc
     public static byte[] Text(string text) => System.Text.Encoding.UTF8.GetBytes(text + '\0');
 
     /// <summary>
-    /// Whether a descriptor came from the parent process. The runtime's own close when a program starts.
+    /// Whether a descriptor came from the parent process. Those that the runtime opens have close-on-exec set.
     /// </summary>
     public static bool IsInherited(int descriptor) => Control(descriptor, command: 1) == 0;
 

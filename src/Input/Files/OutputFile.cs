@@ -51,7 +51,7 @@ internal sealed class OutputFile : IDisposable
             return own == theirs;
         return (File.Exists(FullPath), File.Exists(other)) switch
         {
-            // Without identities, the guess that loses nothing.
+            // Without identities, names that differ only in case count as one file, so no input is overwritten.
             (true, true) => other.Equals(FullPath, StringComparison.OrdinalIgnoreCase),
             (false, false) => WouldAppearAt(other),
             _ => false,

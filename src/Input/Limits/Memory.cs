@@ -55,7 +55,7 @@ internal static class Memory
         }
     }
 
-    /// <summary>Leaves room for an array that grows between two looks. Garbage does not count.</summary>
+    /// <summary>Whether live memory is close to a limit. The margin lets an array grow between two calls.</summary>
     public static bool IsNear(long limit)
     {
         try

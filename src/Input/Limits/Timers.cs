@@ -2,7 +2,7 @@ namespace BlocksPlanner.Input;
 
 /// <summary>
 /// Timers that go off in the middle of a search. A browser has one thread, so there they go off only when the search
-/// asks whether it has been cancelled. Elsewhere that question compiles to what it was.
+/// asks whether it has been cancelled. Outside a browser, polling compiles to nothing.
 /// </summary>
 internal static class Timers
 {

@@ -82,10 +82,10 @@ internal sealed class ArrangementReader(SourceText source, Predicate<string> isB
     private IEnumerable<NamedPlacement> ReadStacks(string key, ListNode list)
     {
         List<Node> stacks = [.. list.Items.Where(item => item is not TextNode { Text: "" })];
-        if (list.Items is not [] && list.Items.Count != (places ?? list.Items.Count))
+        if (list.Items is not [] && places is { } count && list.Items.Count != count)
             throw source.ErrorAt(
-                list.Items.ElementAtOrDefault(places ?? 0)?.Offset ?? list.Offset,
-                $"{key} has {Words.Count(list.Items.Count, "stack")} for {Words.Count(places ?? 0, "place")}. "
+                list.Items.ElementAtOrDefault(count)?.Offset ?? list.Offset,
+                $"{key} has {Words.Count(list.Items.Count, "stack")} for {Words.Count(count, "place")}. "
                     + "Give one for each place, with [] for an empty one"
             );
         if (

@@ -29,7 +29,7 @@ internal sealed class TableReader
     /// <summary>The place of that name, or <see cref="Blocks.Anywhere"/>.</summary>
     public int Find(string name) => numbers.GetValueOrDefault(name, Blocks.Anywhere);
 
-    /// <summary>The same for a name that is no block's, and so may be a place's number in another spelling.</summary>
+    /// <summary>The same, but a numbered place is also found as <c>2.0</c>. Needs a name that is no block's.</summary>
     public int FindByNameOrNumber(string name) =>
         numbers.TryGetValue(name, out int place) ? place
         : isNumbered ? Find($"{WholeNumber.Parse(name)}")
@@ -66,13 +66,15 @@ internal sealed class TableReader
         return values;
     }
 
-    public int? ReadMaxStacks(State initial) =>
-        maxStacks is null ? null
-        : ReadCount("max-stacks", maxStacks, int.MaxValue) is var limit && initial.Stacks.Count <= limit ? limit
-        : throw source.ErrorAt(
-            maxStacks.Offset,
-            $"max-stacks is {limit}, but initial already has {initial.Stacks.Count} stacks"
-        );
+    public int? ReadMaxStacks(State initial)
+    {
+        if (maxStacks is null)
+            return null;
+        int limit = ReadCount("max-stacks", maxStacks, int.MaxValue), stacks = initial.Stacks.Count;
+        return stacks <= limit
+            ? limit
+            : throw source.ErrorAt(maxStacks.Offset, $"max-stacks is {limit}, but initial already has {stacks} stacks");
+    }
 
     /// <param name="key">That of the arrangement.</param>
     /// <param name="block">A block's name, where it is placed.</param>
@@ -128,15 +130,20 @@ internal sealed class TableReader
     }
 
     private int[] ReadCeilings(Node node) =>
-        node is MapNode map ? [.. ReadByPlace("max-height", map).Select(ReadCeiling)]
-        : node is not ListNode list ? [ReadCeiling(node)]
-        : list.Items.Count == Places?.Length ? [.. list.Items.Select(ReadCeiling)]
-        : throw source.ErrorAt(
-            node.Offset,
-            Places is null
-                ? "a max-height for each place needs the key places. Without it, give one number"
-                : $"max-height has {Words.Count(list.Items.Count, "number")} for {Words.Count(Places.Length, "place")}"
-        );
+        node switch
+        {
+            MapNode map => [.. ReadByPlace("max-height", map).Select(ReadCeiling)],
+            ListNode when Places is null => throw source.ErrorAt(
+                node.Offset,
+                "a max-height for each place needs the key places. Without it, give one number"
+            ),
+            ListNode { Items.Count: var count } when count != Places.Length => throw source.ErrorAt(
+                node.Offset,
+                $"max-height has {Words.Count(count, "number")} for {Words.Count(Places.Length, "place")}"
+            ),
+            ListNode list => [.. list.Items.Select(ReadCeiling)],
+            _ => [ReadCeiling(node)],
+        };
 
     private int ReadCeiling(Node? node) => node is null ? int.MaxValue : ReadCount("max-height", node, int.MaxValue);
 

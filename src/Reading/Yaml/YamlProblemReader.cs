@@ -140,16 +140,19 @@ internal sealed class YamlProblemReader
             );
     }
 
-    /// <summary>A block that a map puts on a place is as the first of that place's stack in a list.</summary>
-    private NamedPlacement WithPlace(NamedPlacement placement) =>
-        placement is not { Position: null, Support: { } support }
-        || PlaceNamed(support.Text) is not (>= 0 and var place)
-            ? placement
-        : !numbers.ContainsKey(support.Text) ? new NamedPlacement(placement.Block, null) { Position = (place, 1) }
-        : throw source.ErrorAt(
+    /// <summary>Reads <c>A: left</c>, where left is a place, as A at the bottom of that place's stack.</summary>
+    private NamedPlacement WithPlace(NamedPlacement placement)
+    {
+        if (placement is not { Position: null, Support: { } support }
+            || PlaceNamed(support.Text) is not (>= 0 and var place))
+            return placement;
+        if (!numbers.ContainsKey(support.Text))
+            return new NamedPlacement(placement.Block, null) { Position = (place, 1) };
+        throw source.ErrorAt(
             support.Offset,
             $"{Words.Quote(support.Text)} could be a block or a place. Give the places other names, or list the stacks"
         );
+    }
 
     private int PlaceNamed(string name) =>
         numbers.ContainsKey(name) ? table.Find(name) : table.FindByNameOrNumber(name);
