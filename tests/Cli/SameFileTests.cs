@@ -30,14 +30,14 @@ public sealed class SameFileTests : IDisposable
     }
 
     [Fact]
-    public void So_are_two_outputs_that_do_not_exist_yet()
+    public void Two_new_outputs_in_other_letters_are_one_file_only_where_names_ignore_case()
     {
         var run = Run.Plan("sat", Pigeons, "--proof", scratch["Out"], "-o", scratch["out"]);
         Assert.Equal(ignoresCase ? (2, 1) : (20, 3), (run.Exit, Directory.GetFiles(scratch.Root).Length));
     }
 
     [Fact]
-    public void So_are_the_problems_of_a_batch()
+    public void Problems_of_a_batch_in_other_letters_are_one_file_only_where_names_ignore_case()
     {
         string[] names = ["set/p.yaml", "Set/P.yaml"];
         foreach (string name in names)
@@ -81,7 +81,7 @@ public sealed class SameFileTests : IDisposable
     }
 
     [Fact, Trait("Runs", "Process")]
-    public void Standard_input_is_an_input_too()
+    public void The_file_on_standard_input_is_no_output()
     {
         var run = Run.Shell(scratch, $"plan validate '{Sussman}' - -o Plan.txt <Plan.txt");
         Assert.Equal((2, Steps), (run.Exit, File.ReadAllText(plan)));

@@ -59,7 +59,7 @@ public class FeedbackVertexSetTests
         Assert.NotEqual(0, StartTimedSearch(SampleProblems.Uniform(blocks, seed)).Calls);
 
     [Fact]
-    public void Far_beyond_proof_a_timed_search_narrows_the_gap_without_them()
+    public void Far_beyond_proof_a_timed_search_narrows_the_gap_without_a_solver()
     {
         var (search, calls) = StartTimedSearch(SampleProblems.Uniform(6000));
         Assert.Equal(0, calls);

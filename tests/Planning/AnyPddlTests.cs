@@ -58,7 +58,7 @@ public sealed class AnyPddlTests : IDisposable
     }
 
     [Theory, MemberData(nameof(FirstSeeds))]
-    public void So_has_a_mutated_table_with_places(int firstSeed)
+    public void A_mutated_table_with_places_has_the_answer_of_breadth_first_search(int firstSeed)
     {
         int inMoves = 0;
         foreach (var (text, reference, cheapest) in Samples(firstSeed, count: IsThorough ? 40 : 4, onPlaces: true))

@@ -39,10 +39,11 @@ public sealed class CertificateTests : IDisposable
     }
 
     [Theory, InlineData("three-stacks.yaml"), InlineData("pddl/in-hand.pddl"), InlineData("random-300.yaml")]
-    public void So_do_the_examples(string name) => AssertCertified(Repository.Example(name));
+    public void An_example_has_a_certificate_that_verifies(string name) =>
+        AssertCertified(Repository.Example(name));
 
     [Fact]
-    public void So_do_public_problems() =>
+    public void Public_problems_have_certificates_that_verify() =>
         Assert.All(
             Repository.KnownAnswers("yaml").Where(row => Regex.IsMatch(row[0], "ipc2000|easy|medium|hard-0")),
             row => AssertCertified(row[0])

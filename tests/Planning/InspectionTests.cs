@@ -17,7 +17,7 @@ public class InspectionTests
         int.Parse(Environment.GetEnvironmentVariable("PLAN_INSPECT_ROUNDS") ?? "1", null);
 
     [Fact]
-    public void With_any_table_arms_and_weights_it_agrees_with_breadth_first_search()
+    public void With_any_table_arms_and_weights_an_inspection_agrees_with_breadth_first_search()
     {
         for (int seed = 0; seed < 42 * Rounds; seed++)
         {
@@ -28,7 +28,7 @@ public class InspectionTests
     }
 
     [Fact]
-    public void In_recognised_pddl_it_agrees_with_breadth_first_search()
+    public void In_recognised_pddl_an_inspection_agrees_with_breadth_first_search()
     {
         var random = new SeededRandom(1);
         for (int round = 0; round < 3 * Rounds; round++)
@@ -41,7 +41,7 @@ public class InspectionTests
     }
 
     [Fact]
-    public void In_other_pddl_it_agrees_with_breadth_first_search()
+    public void In_other_pddl_an_inspection_agrees_with_breadth_first_search()
     {
         int walked = Enumerable.Range(0, 3 * Rounds).Sum(seed =>
             (WalkPddl(Mutant.Draw(seed), seed) ? 1 : 0) + (WalkPddl(TwistedTask.Draw(seed), seed) ? 1 : 0));
@@ -175,7 +175,7 @@ public class InspectionTests
     }
 
     [Fact]
-    public void A_line_or_the_flag_asks_for_it()
+    public void A_line_or_the_flag_asks_for_an_inspection()
     {
         string line = """{"problem": "{initial: [[A, C], [B]], goal: [[C, B, A]]}", "answer": "move C to table" """;
         Assert.False(Run.WithInput(line + "}", "score").Json.TryGetProperty("state", out _));

@@ -22,20 +22,20 @@ public class OneReaderTests
     [InlineData("sussman.yaml"), InlineData("dig-out.yaml"), InlineData("three-stacks.yaml")]
     [InlineData("three-places.yaml"), InlineData("partial-goal.yaml"), InlineData("random-100.yaml")]
     [InlineData("pddl/sussman.pddl"), InlineData("pddl/in-hand.pddl")]
-    public void Our_plans_for_the_examples(string name) =>
+    public void Our_plans_for_the_examples_get_one_verdict_from_validate_and_score(string name) =>
         Assert.All(["text", "json", "pddl"], format =>
             AssertSameVerdict(
                 ProblemFile.Load(Repository.Example(name)),
                 Run.Plan(Repository.Example(name), "--format", format, "--time-limit", "1").Out));
 
     [Fact]
-    public void The_example_plan() =>
+    public void The_example_plan_gets_one_verdict_from_validate_and_score() =>
         AssertSameVerdict(
             ProblemFile.Load(Repository.Example("pddl/sussman.pddl")),
             File.ReadAllText(Repository.Example("pddl/detour.plan")));
 
     [Fact]
-    public void The_plans_of_stored_certificates()
+    public void The_plans_of_stored_certificates_get_one_verdict_from_validate_and_score()
     {
         string[] plans = Directory.GetFiles(Repository.Stored(""), "plan.txt", SearchOption.AllDirectories);
         Assert.NotEmpty(plans);
@@ -46,14 +46,14 @@ public class OneReaderTests
     }
 
     [Fact]
-    public void Public_plans() =>
+    public void Public_plans_get_one_verdict_from_validate_and_score() =>
         Assert.All(Repository.KnownAnswers("plans"), row =>
             AssertSameVerdict(
                 ProblemFile.Load(Repository.Shared("plans/domain.pddl"), Path.ChangeExtension(row[0], "pddl")),
                 File.ReadAllText(row[0])));
 
     [Theory, InlineData("text"), InlineData("json"), InlineData("pddl")]
-    public void Our_plan_of_no_steps(string format)
+    public void Our_plan_of_no_steps_gets_one_verdict_from_validate_and_score(string format)
     {
         const string Solved = "{initial: [[A]], goal: [[A]]}";
         AssertSameVerdict(ProblemFile.Parse(Solved), Run.WithInput(Solved, "-", "--format", format).Out);

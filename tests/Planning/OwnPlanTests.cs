@@ -51,7 +51,7 @@ public class OwnPlanTests
         Assert.Equal($"move {spelling} from A to table", $"{new BlockMove(name, "A", "table")}");
 
     [Fact]
-    public void Such_a_name_is_read_without_its_quotes_too()
+    public void A_name_that_we_would_quote_is_also_read_without_quotes()
     {
         var problem = ProblemFile.FromStacks([["from", "a to b"]], [["a to b", "from"]]);
         const string Plan = "move a to b from from to table\nmove from from table to a to b";

@@ -46,7 +46,7 @@ public class StrictScoringTests
     [InlineData($"[PLAN]\n{Plan} # or not\n[PLAN END]", 4), InlineData($"[PLAN]\n{Plan}; move A to C\n[PLAN END]", 4)]
     [InlineData($"[PLAN]\n{Plan}\nno plan\n[PLAN END]", 5), InlineData("[PLAN]\n(pick-up b) ; no\n[PLAN END]", 2)]
     [InlineData("[PLAN]\npick up B\n[PLAN END]", 2), InlineData("", 1)]
-    public void Anything_else_fails_by_its_format(string answer, int line)
+    public void An_answer_that_does_not_end_with_a_closed_block_of_steps_fails_by_its_format(string answer, int line)
     {
         var verdict = Strict.Score(Sussman, answer);
         Assert.Equal((FailureKind.Format, line, false), (verdict.Failure, verdict.Line, verdict.Correct));

@@ -148,7 +148,7 @@ public class ViewTests(Browser browser) : IClassFixture<Browser>
     }
 
     [Fact]
-    public async Task It_works_by_keyboard_at_a_phones_width()
+    public async Task The_playground_works_by_keyboard_at_a_phones_width()
     {
         await using var tab = await Tab.Open(browser);
         await tab.Page.SetViewportAsync(new ViewPortOptions { Width = 340, Height = 700 });
