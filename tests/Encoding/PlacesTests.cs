@@ -50,7 +50,7 @@ public class PlacesTests
             Assert.Null(Replay.FindFault(problem, layout.ToMoves(search.Best)));
             saved += plan.Count - search.Best.Count;
         }
-        Assert.True(saved > Samples);
+        Assert.True(saved > 1.5 * Samples, $"{saved}");
     }
 
     [Fact]
@@ -75,7 +75,7 @@ public class PlacesTests
                 (saved, plan) = (saved + plan.Count - varied.Count, varied);
             }
         }
-        Assert.True(saved > Samples / 4, $"{saved}");
+        Assert.True(saved > 1.5 * Samples, $"{saved}");
     }
 
     [Fact]

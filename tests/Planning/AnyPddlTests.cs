@@ -55,13 +55,16 @@ public sealed class AnyPddlTests : IDisposable
                     status => Assert.Contains($"{road} {status}", endings)
                 )
         );
+        int compared = endings.Count(ending => ending.StartsWith("auto"));
+        int inMoves = endings.Count(ending => ending.StartsWith("auto Moves"));
+        Assert.InRange(inMoves, compared / (IsThorough ? 16 : 7), compared);
     }
 
     [Theory, MemberData(nameof(FirstSeeds))]
     public void A_mutated_table_with_places_has_the_answer_of_breadth_first_search(int firstSeed)
     {
-        int inMoves = 0;
-        foreach (var (text, reference, cheapest) in Samples(firstSeed, count: IsThorough ? 40 : 4, onPlaces: true))
+        var (inMoves, compared) = (0, 0);
+        foreach (var (text, reference, cheapest) in Samples(firstSeed, count: IsThorough ? 40 : 7, onPlaces: true))
         {
             var result = Planner.Solve(ProblemFile.Parse(text));
             Assert.True(
@@ -71,8 +74,10 @@ public sealed class AnyPddlTests : IDisposable
                 $"{result.Status} at {result.Cost} instead of {cheapest} for\n{text}"
             );
             inMoves += result.Unit == PlanUnit.Moves ? 1 : 0;
+            compared++;
         }
-        Assert.True(inMoves >= 1, $"{inMoves}");
+        // Most of the first seeds are recognised. Overall a quarter are, and a round can fall far below by chance.
+        Assert.InRange(inMoves, IsThorough ? compared / 16 : 2 * compared / 3, compared);
     }
 
     [Theory, InlineData("auto"), InlineData("ground"), InlineData("search")]

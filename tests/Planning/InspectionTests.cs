@@ -45,7 +45,7 @@ public class InspectionTests
     {
         int walked = Enumerable.Range(0, 3 * Rounds).Sum(seed =>
             (WalkPddl(Mutant.Draw(seed), seed) ? 1 : 0) + (WalkPddl(TwistedTask.Draw(seed), seed) ? 1 : 0));
-        Assert.True(walked >= 2 * Rounds, $"{walked}");
+        Assert.InRange(walked, 4 * Rounds, 6 * Rounds);
     }
 
     /// <summary>At these sizes there are many minimum sets to park, and many stacks to park them on.</summary>
@@ -85,7 +85,7 @@ public class InspectionTests
                 return (problem with { Initial = State.FromSupports(supports) }).Solve().Length;
             }
         }
-        Assert.True(parkedOnBlocks > 10, $"{parkedOnBlocks}");
+        Assert.True(parkedOnBlocks >= 24 * Rounds, $"{parkedOnBlocks}");
     }
 
     [Theory]

@@ -24,7 +24,8 @@ public class ParallelStepTests
             shared += forall.Length > steps.Count ? 1 : 0;
             saved += exists.StepCount < steps.Count ? 1 : 0;
         }
-        Assert.True(shared > 20 && saved > 2, $"{shared} plans share a step, and exists saves one in {saved}");
+        Assert.InRange(shared, Samples(150) / 4, Samples(150));
+        Assert.InRange(saved, Samples(150) / 50, Samples(150));
     }
 
     [Theory, InlineData("auto"), InlineData("exists"), InlineData("forall")]
@@ -95,7 +96,7 @@ public class ParallelStepTests
             Assert.True(result.IsSettled && result.StepCount == fewest, $"{result.StepCount} for\n{sample.Yaml}");
             shared += result.Length > fewest ? 1 : 0;
         }
-        Assert.InRange(shared, Samples(42) / 6, int.MaxValue);
+        Assert.InRange(shared, Samples(42) / 4, int.MaxValue);
     }
 
     [Fact]

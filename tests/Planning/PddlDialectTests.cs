@@ -15,11 +15,12 @@ public class PddlDialectTests
         }
     }
 
-    [Theory, InlineData("pegs"), InlineData("tables"), InlineData("piles")]
-    public void A_disguised_table_with_places_is_often_recognised_and_keeps_its_answer(string dialect)
+    [Theory, InlineData("pegs", 80), InlineData("tables", 80), InlineData("piles", 33)]
+    public void A_disguised_table_with_places_is_often_recognised_and_keeps_its_answer(string dialect, int percent)
     {
+        const int Samples = 12;
         int recognised = 0;
-        for (ulong seed = 0; seed < 12; seed++)
+        for (ulong seed = 0; seed < Samples; seed++)
         {
             var random = new SeededRandom(seed);
             var task = PlaceDialects.Draw(dialect, random);
@@ -31,7 +32,7 @@ public class PddlDialectTests
             );
             recognised += problem.IsBlocksWorld ? 1 : 0;
         }
-        Assert.True(recognised >= 4, $"{recognised}");
+        Assert.InRange(100 * recognised / Samples, percent, 100);
     }
 
     [Theory]

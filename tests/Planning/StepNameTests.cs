@@ -67,6 +67,6 @@ public class StepNameTests
             Assert.Equal((text, true, cheapest), (text, verdict.Valid, (int?)verdict.Cost ?? verdict.Length));
             solved++;
         }
-        Assert.InRange(solved, 10, 40);
+        Assert.InRange(solved, 24, 40);
     }
 }

@@ -34,6 +34,8 @@ public sealed class TwistTests : IDisposable
             endings.Add(problem.ProvenTwist is null ? "no bound" : result.Encoding);
         }
         Assert.All(["no bound", "deadlock", "arms", "ground"], ending => Assert.Contains(ending, endings));
+        int byBlocks = endings.Count(ending => ending is "deadlock" or "arms");
+        Assert.InRange(byBlocks, endings.Count / (firstSeed == 0 ? 2 : 3), PerRound);
     }
 
     [Theory]

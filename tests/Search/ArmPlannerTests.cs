@@ -6,9 +6,10 @@ namespace BlocksPlanner.Tests.Search;
 public class ArmPlannerTests
 {
     [Fact]
-    public void The_first_plan_is_valid_and_no_worse_than_that_of_one_arm()
+    public void The_first_plan_is_valid_never_worse_than_that_of_one_arm_and_mostly_shorter_with_more()
     {
-        for (int seed = 0; seed < 2000; seed++)
+        var (withSpareArms, shortened) = (0, 0);
+        for (int seed = 0; seed < 1000; seed++)
         {
             var problem = ArmProblems.Draw(seed, mostBlocks: 4 + (seed % 20));
             List<Move> oneArm = [.. problem.Arms!.HeldAtStart.Select(block => new Move(block, Hand, Table))];
@@ -19,6 +20,10 @@ public class ArmPlannerTests
             Assert.Null(Replay.FindFault(problem, plan));
             Assert.InRange(plan.Count, 0, oneArm.Count);
             Assert.InRange(Costs.Of(problem, plan), 0, Costs.Of(problem, oneArm));
+            withSpareArms += problem.Arms.Count > 1 ? 1 : 0;
+            // One arm can save one action too, by leaving out the last put.
+            shortened += plan.Count < oneArm.Count - 1 ? 1 : 0;
         }
+        Assert.InRange(shortened, 0.85 * withSpareArms, withSpareArms);
     }
 }
