@@ -1,4 +1,4 @@
-using BlocksPlanner.Tests.Planning;
+using BlocksPlanner.Tests.Answers;
 
 namespace BlocksPlanner.Tests.Cli;
 

@@ -1,6 +1,6 @@
 using BlocksPlanner.Planning.Judging;
 
-namespace BlocksPlanner.Tests.Planning;
+namespace BlocksPlanner.Tests.Recognition;
 
 /// <summary>Whatever road a task takes, the answer is that of a plain search over its text.</summary>
 public sealed class AnyPddlTests : IDisposable

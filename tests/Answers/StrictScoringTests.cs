@@ -1,6 +1,6 @@
 using BlocksPlanner.Planning.Judging;
 
-namespace BlocksPlanner.Tests.Planning;
+namespace BlocksPlanner.Tests.Answers;
 
 public class StrictScoringTests
 {

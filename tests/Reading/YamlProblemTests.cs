@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace BlocksPlanner.Tests.Planning;
+namespace BlocksPlanner.Tests.Reading;
 
 public class YamlProblemTests
 {

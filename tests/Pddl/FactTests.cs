@@ -1,7 +1,7 @@
 using BlocksPlanner.Pddl;
 using BlocksPlanner.Pddl.Semantics;
 
-namespace BlocksPlanner.Tests.Planning;
+namespace BlocksPlanner.Tests.Pddl;
 
 public class FactTests
 {

@@ -1,7 +1,7 @@
 using BlocksPlanner.Answers.Finding;
 using BlocksPlanner.Planning.Judging;
 
-namespace BlocksPlanner.Tests.Planning;
+namespace BlocksPlanner.Tests.Answers;
 
 /// <summary>
 /// Every sample is a shortest plan for a complete goal. So it is wrong with a step fewer, and wrong with a lift after

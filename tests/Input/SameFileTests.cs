@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace BlocksPlanner.Tests.Cli;
+namespace BlocksPlanner.Tests.Input;
 
 /// <summary>A file is known by what it is, however it is spelled. These tests hold on every system.</summary>
 public sealed class SameFileTests : IDisposable

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace BlocksPlanner.Tests.Planning;
+namespace BlocksPlanner.Tests.Answers;
 
 /// <summary>Whatever we write, we read.</summary>
 public class OwnPlanTests

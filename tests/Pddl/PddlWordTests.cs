@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Tests.Planning;
+namespace BlocksPlanner.Tests.Pddl;
 
 /// <summary>Where one word of PDDL ends and the next begins.</summary>
 public class PddlWordTests

@@ -1,7 +1,7 @@
 using BlocksPlanner.Reading;
 using BlocksPlanner.Reading.Standard;
 
-namespace BlocksPlanner.Tests.Planning;
+namespace BlocksPlanner.Tests.Pddl;
 
 public class PddlReadingTests
 {

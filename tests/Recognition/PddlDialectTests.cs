@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Tests.Planning;
+namespace BlocksPlanner.Tests.Recognition;
 
 public class PddlDialectTests
 {

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace BlocksPlanner.Tests.Planning;
+namespace BlocksPlanner.Tests.Pddl;
 
 /// <summary>Steps whose text leaves a choice: actions that share a name, and <c>:vars</c>.</summary>
 public class StepNameTests

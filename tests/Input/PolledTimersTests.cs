@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Tests.Web;
+namespace BlocksPlanner.Tests.Input;
 
 public class PolledTimersTests
 {

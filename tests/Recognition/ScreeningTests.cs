@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Tests.Planning;
+namespace BlocksPlanner.Tests.Recognition;
 
 /// <summary>Tasks that are given up without watching a move, and their neighbours that must not be.</summary>
 public class ScreeningTests

@@ -1,6 +1,6 @@
 using System.Runtime.Versioning;
 
-namespace BlocksPlanner.Tests.Cli;
+namespace BlocksPlanner.Tests.Input;
 
 /// <summary>A path means what it means to the operating system: here <c>link/..</c> is <c>real</c>.</summary>
 [UnsupportedOSPlatform("windows")]

@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Tests.Planning;
+namespace BlocksPlanner.Tests.Recognition;
 
 /// <summary>A relaxation that is not one would give a false "proven".</summary>
 public sealed class TwistTests : IDisposable

@@ -2,7 +2,7 @@ using System.Text.Json;
 using BlocksPlanner.Reading;
 using BlocksPlanner.Reading.Standard;
 
-namespace BlocksPlanner.Tests.Planning;
+namespace BlocksPlanner.Tests.Recognition;
 
 /// <summary>A message about a slip points to the slip, and an answer owns up to what it may rest on.</summary>
 public sealed class PddlAdviceTests : IDisposable

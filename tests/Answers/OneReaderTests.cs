@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Tests.Planning;
+namespace BlocksPlanner.Tests.Answers;
 
 /// <summary>A clean plan has one verdict, whether it is validated or scored.</summary>
 public class OneReaderTests

@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Tests.Cli;
+namespace BlocksPlanner.Tests.Input;
 
 /// <summary>Only a process of its own can be held to a limit.</summary>
 [Trait("Runs", "Process")]
