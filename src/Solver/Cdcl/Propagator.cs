@@ -68,7 +68,8 @@ internal sealed class Propagator(ClauseArena arena, Trail trail)
         fixed (Watch* first = &watches.FirstOf(list))
         {
             Watch* read = first, end = first + list.Count;
-            // Most binary clauses lead the list, and their watches never change.
+            // Most binary clauses lead the list, and their watches never change, so this loop writes none. Without it,
+            // the same search takes up to 7% more instructions. One added since AttachAll may lie further on.
             for (; read != end && read->Clause < 0; read++)
             {
                 sbyte value = values[read->Blocker.Code];
