@@ -34,9 +34,7 @@ internal sealed class TaskBuilder(Domain domain, string[] objects)
             Guesses = [],
         };
 
-    private static Expression WordOf(string word) => new(0, new Token(word));
-
-    private static Expression ListOf(string[] words) => new(0, Array.ConvertAll(words, WordOf));
+    private static Expression ListOf(string[] words) => Expression.List([.. words]);
 
     private Fact TermOf(string[] words) =>
         new(domain.Functions.Find(words[0]), [.. words.Skip(1).Select(name => numbers[name])]);
@@ -47,6 +45,5 @@ internal sealed class TaskBuilder(Domain domain, string[] objects)
     private Requirement AnyOf(string[][] atoms) =>
         atoms is [var only]
             ? new(AtomOf(only), ListOf(only))
-            : new(new Junction(false, [.. atoms.Select(AtomOf)]),
-                new(0, [WordOf("or"), .. atoms.Select(ListOf)]));
+            : new(new Junction(false, [.. atoms.Select(AtomOf)]), Expression.List(["or", .. atoms.Select(ListOf)]));
 }

@@ -41,29 +41,16 @@ internal static class ProblemBuilder
             if (value is not null)
                 root.Entries.Add((new TextNode(0, key), value));
         }
-        return Read(source => YamlProblemReader.Read(source, root));
+        return YamlProblemReader.Read(SourceText.None, root);
     }
 
     public static Problem WithArms(Problem problem, int arms) =>
-        Read(source => new VariantReader(source, problem).Read(Number(arms), weights: null));
+        new VariantReader(SourceText.None, problem).Read(Number(arms), weights: null);
 
     public static Problem WithWeights(Problem problem, IReadOnlyDictionary<string, decimal> weights)
     {
         var texts = weights.ToDictionary(each => each.Key, each => Amounts.OfCost(each.Value));
-        return Read(source => new VariantReader(source, problem).Read(arms: null, Supports(texts, nameof(weights))));
-    }
-
-    /// <summary>Values have no place for an error to name.</summary>
-    private static T Read<T>(Func<SourceText, T> read)
-    {
-        try
-        {
-            return read(new SourceText("<values>", ""));
-        }
-        catch (InputException error)
-        {
-            throw new InputException(error.Cause);
-        }
+        return new VariantReader(SourceText.None, problem).Read(arms: null, Supports(texts, nameof(weights)));
     }
 
     private static ListNode Names(IEnumerable<string> names, string argument)

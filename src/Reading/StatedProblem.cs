@@ -35,6 +35,9 @@ internal sealed class StatedProblem
         private init;
     }
 
+    /// <summary>For a caller that knows it to be the blocks world.</summary>
+    public Problem RequiredBlocks => Blocks ?? throw new InvalidOperationException("The task is not the blocks world.");
+
     /// <summary>The bridge between <see cref="Task"/> and <see cref="Blocks"/>, if there are both.</summary>
     public BlocksTask? BlocksTask => recognized?.Value.Blocks;
 
@@ -50,7 +53,7 @@ internal sealed class StatedProblem
 
     public IReadOnlyList<string> Warnings
     {
-        get => field ??= [.. Task?.Warnings ?? [], .. recognized?.Value.Warning is { } warning ? [warning] : (string[])[]];
+        get => field ??= [.. Task?.Warnings ?? [], .. new[] { recognized?.Value.Warning }.OfType<string>()];
         private init;
     }
 

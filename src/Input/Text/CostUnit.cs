@@ -11,7 +11,9 @@ internal readonly record struct CostUnit(Cost Size, Cost Origin = default)
 
     public Cost CostOf(Int128 count) => Origin + (Size * Cost.Of(count));
 
-    /// <summary>The fewest units that cost at least so much. No plan costs a part of one, so a bound stays true.</summary>
+    /// <summary>
+    /// The fewest units that cost at least so much. No plan costs a part of one, so a bound stays true.
+    /// </summary>
     public Int128 CountOf(Cost cost) => (cost - Origin).CeilingOver(Size);
 
     private static decimal GreatestCommonDivisor(decimal first, decimal second) =>

@@ -5,6 +5,9 @@ internal sealed class SourceText(string name, string text, string? folder = null
 {
     public const string NotText = "this is not a text file: it holds a zero byte";
 
+    /// <summary>For what is made from values, and so has no place for an error to name.</summary>
+    public static SourceText None { get; } = new("", "");
+
     public string Name => name;
 
     /// <summary>Where the file lies, if it is a file.</summary>
@@ -51,8 +54,11 @@ internal sealed class SourceText(string name, string text, string? folder = null
 
     public int LineAt(int offset) => Before(offset).Count('\n') + 1;
 
-    public InputException ErrorAt(int offset, string cause, InputFault fault = InputFault.Malformed) =>
-        new(cause, name, LineAt(offset), Before(offset).Length - Before(offset).LastIndexOf('\n')) { Fault = fault };
+    public InputException ErrorAt(int offset, string cause, InputFault fault = InputFault.Malformed)
+    {
+        int column = Before(offset).Length - Before(offset).LastIndexOf('\n');
+        return this == None ? new(cause) { Fault = fault } : new(cause, name, LineAt(offset), column) { Fault = fault };
+    }
 
     public string WarningAt(int offset, string text) => ErrorAt(offset, $"warning: {text}").Message;
 

@@ -13,7 +13,9 @@ internal sealed class WorkLimit(long steps, CancellationToken cancellation)
 
     public static WorkLimit None(CancellationToken cancellation) => new(long.MaxValue, cancellation);
 
-    /// <summary>For the few steps that recognising a domain may take. Reading is not cancelled, but left behind.</summary>
+    /// <summary>
+    /// For the few steps that recognising a domain may take. Reading is not cancelled, but left behind.
+    /// </summary>
     public static WorkLimit OfReading(int steps) => new(steps, CancellationToken.None);
 
     public void Spend(long amount = 1)

@@ -33,6 +33,12 @@ internal readonly struct Expression
 
     private Token? Token => content as Token;
 
+    /// <summary>A word that is in no file.</summary>
+    public static implicit operator Expression(string word) => new(0, new Token(word));
+
+    /// <summary>A list that is in no file.</summary>
+    public static Expression List(params Expression[] items) => new(0, items);
+
     /// <summary>A function without arguments may go without its parentheses. This gives them back.</summary>
     public Expression AsList() => Token is null ? this : new(Offset, [this]);
 

@@ -59,6 +59,8 @@ internal sealed class StandardPddl
         : problem.Places is null ? StandardDomain.Name
         : PlacesDomain.Name;
 
+    private bool IsClassic => variant is null && problem.Places is null;
+
     private string[] Objects => [.. names[1..], .. places, .. levels, .. UsefulArms];
 
     private IEnumerable<string> UsefulArms => Arms.Take(problem.Count);
@@ -76,37 +78,46 @@ internal sealed class StandardPddl
 
     public string NameOfPlace(int place) => places[place];
 
+    /// <summary>The classic domain has an arm, so there each move is a pick and a put.</summary>
     public IEnumerable<string> ActionsFor(IEnumerable<Move> plan) =>
-        variant is not null ? WithArms(plan).Select(each => ActionFor(each.Move, each.Arm))
-        : problem.Places is not null
-            ? plan.Select(move =>
-                $"(move {names[move.Block]} {Under(move.From, move.FromPlace)} {Under(move.To, move.ToPlace)})"
-            )
-            : plan.SelectMany(move =>
-                new[]
-                {
-                move.From.IsTable
-                    ? $"({Domain.PickUp} {names[move.Block]})"
-                    : $"(unstack {names[move.Block]} {names[move.From.Block]})",
-                move.To.IsTable
-                    ? $"({Domain.PutDown} {names[move.Block]})"
-                    : $"(stack {names[move.Block]} {names[move.To.Block]})",
-            }
-        );
+        WithArms(IsClassic ? plan.SelectMany(move => move.Halves()) : plan)
+            .Select(each => ActionFor(each.Move, each.Arm));
 
     /// <summary>A move, a pick or a put as one action, with or without its arm.</summary>
-    public string ActionFor(Move move, string? arm)
+    public string ActionFor(Move move, string? arm) => $"({string.Join(' ', WordsFor(move, arm))})";
+
+    /// <summary>The same as calls of its <paramref name="task"/>, for moves that are one action each.</summary>
+    public List<ActionCall> CallsFor(IEnumerable<Move> plan, PlanningTask task) =>
+    [
+        .. from each in WithArms(plan)
+           let words = WordsFor(each.Move, each.Arm)
+           let objects = Array.ConvertAll(words[1..], name => task.ObjectNumbers[name])
+           select new ActionCall(task.Domain.ActionsByName[words[0]].Single(), objects),
+    ];
+
+    /// <summary>
+    /// What a call of its task does. It knows a place only where the block leaves or reaches its floor.
+    /// </summary>
+    public Move MoveOf(ActionCall call)
     {
-        bool fromTable = move.From.IsTable && places is [], toTable = move.To.IsTable && places is [];
-        string?[] words =
-        [
-            VariantDomain.ActionFor(move.To.IsHand, move.From.IsHand, fromTable, toTable),
-            arm,
-            names[move.Block],
-            move.From.IsHand || fromTable ? null : Under(move.From, move.FromPlace),
-            move.To.IsHand || toTable ? null : Under(move.To, move.ToPlace),
-        ];
-        return $"({string.Join(' ', words.OfType<string>())})";
+        int[] objects = call.Arguments[(Arms is [] ? 0 : 1)..];
+        var (from, fromPlace) = call.Schema.Name switch
+        {
+            "put-down" or "stack" => (Support.Hand, Blocks.Anywhere),
+            "pick-up" or "move-from-table" => (Support.Table, Blocks.Anywhere),
+            _ => SupportOf(objects[1]),
+        };
+        var (to, toPlace) = call.Schema.Name switch
+        {
+            "pick-up" or "unstack" => (Support.Hand, Blocks.Anywhere),
+            "put-down" or "move-to-table" => (Support.Table, Blocks.Anywhere),
+            _ => SupportOf(objects[^1]),
+        };
+        return new(objects[0] + 1, from, to, fromPlace, toPlace);
+
+        // The objects are the blocks, and then the places.
+        (Support, int) SupportOf(int number) =>
+            number < problem.Count ? (number + 1, Blocks.Anywhere) : (Support.Table, number - problem.Count);
     }
 
     /// <summary>Each pick takes the first arm that is empty, as it does in pictures. A whole move has none.</summary>
@@ -126,8 +137,8 @@ internal sealed class StandardPddl
     /// <summary>The problem as a task of <see cref="DomainText"/>.</summary>
     public PlanningTask ToTask()
     {
-        var domain = DomainReader.Read(Definition.ReadAll(new SourceText("<standard domain>", DomainText))[0]);
-        var goal = problem.Places is null && variant is null ? GoalParts().Append([[Domain.HandEmpty]]) : GoalParts();
+        var domain = DomainReader.Read(variant?.Definition ?? FixedDefinition());
+        var goal = IsClassic ? GoalParts().Append([[Domain.HandEmpty]]) : GoalParts();
         return new TaskBuilder(domain, Objects).Build(InitialLines().SelectMany(line => line), goal, Values);
     }
 
@@ -147,6 +158,26 @@ internal sealed class StandardPddl
 
         static string Spell(IEnumerable<string[]> atoms) =>
             string.Join(' ', atoms.Select(atom => $"({string.Join(' ', atom)})"));
+    }
+
+    /// <summary>
+    /// The other domains are source code in PDDL. It is not the user's, so errors name no place in it.
+    /// </summary>
+    private Definition FixedDefinition() =>
+        Definition.ReadAll(new SourceText("", DomainText))[0] with { Source = SourceText.None };
+
+    private string[] WordsFor(Move move, string? arm)
+    {
+        bool fromTable = move.From.IsTable && places is [], toTable = move.To.IsTable && places is [];
+        string?[] words =
+        [
+            VariantDomain.ActionFor(move.To.IsHand, move.From.IsHand, fromTable, toTable),
+            arm,
+            names[move.Block],
+            move.From.IsHand || fromTable ? null : Under(move.From, move.FromPlace),
+            move.To.IsHand || toTable ? null : Under(move.To, move.ToPlace),
+        ];
+        return [.. words.OfType<string>()];
     }
 
     private static bool IsLegal(string name) =>
@@ -175,7 +206,7 @@ internal sealed class StandardPddl
     /// <summary>The atoms about the hands, and about a table whose places have no names.</summary>
     private IEnumerable<string[]> Equipment()
     {
-        if (variant is null && problem.Places is null)
+        if (IsClassic)
             yield return [Domain.HandEmpty];
         foreach (string arm in UsefulArms)
             yield return ["empty", arm];

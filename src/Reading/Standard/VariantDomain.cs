@@ -1,129 +1,180 @@
+using BlocksPlanner.Pddl.Syntax;
+using static BlocksPlanner.Pddl.Syntax.Expression;
+
 namespace BlocksPlanner.Reading.Standard;
 
 /// <summary>
 /// The domain of a problem with arms or weights, on any table. With arms, its actions are the four classic ones with an
-/// arm first. Without, each is a whole move. Named places are supports, as in <see cref="PlacesDomain"/>.
+/// arm first. Without, each is a whole move. Named places are supports, as in <see cref="PlacesDomain"/>. It is put
+/// together from parts, as values; its text is only for files.
 /// </summary>
 internal sealed class VariantDomain(Problem problem)
 {
     public const string Name = "blocks-variant";
 
-    /// <summary>Half of an action: how the block leaves where it is, or how it arrives.</summary>
-    private sealed record Half(string Parameter, string[] Needs, params string[] Effects);
+    private const string Arm = "?arm", Block = "?block", From = "?from", To = "?to", Count = "?count", Left = "?left",
+        Old = "?old", New = "?new";
 
-    private static readonly Half FromSupport = new(
-            "?from",
-            ["(clear ?block)", "(on ?block ?from)"],
-            "(not (on ?block ?from))",
-            "(clear ?from)"
-        ),
-        FromArm = new("", ["(holding ?arm ?block)"], "(not (holding ?arm ?block))", "(empty ?arm)", "(clear ?block)"),
-        ToArm = new("", ["(empty ?arm)"], "(holding ?arm ?block)", "(not (empty ?arm))", "(not (clear ?block))");
+    /// <summary>Half of an action: how the block leaves where it is, or how it arrives.</summary>
+    private sealed record Half(Expression[] Parameters, Expression[] Needs, params Expression[] Effects);
+
+    private sealed record Action(string Name, Expression Parameters, Expression[] Needs, Expression[] Effects);
+
+    private static readonly Expression Clear = List("clear", Block), OnTable = List("ontable", Block),
+        Holding = List("holding", Arm, Block), Empty = List("empty", Arm), Weight = List("weight", Block),
+        RoomOnTarget = List("room", To, Count), OneLess = List("next", Left, Count);
+
+    private static readonly Half FromArm = new([], [Holding], Not(Holding), Empty, Clear),
+        ToArm = new([], [Empty], Holding, Not(Empty), Not(Clear)),
+        FromSupport = new([From], [Clear, List("on", Block, From)], Not(List("on", Block, From)), List("clear", From));
 
     public bool HasCeilings { get; } = problem.Ceilings?.Min() < problem.Count;
 
     public bool CountsStacks { get; } = problem.Places is null && problem.MaxStacks < problem.Count;
 
-    public string Text => string.Join('\n', Lines()) + ")\n";
+    /// <summary>Actions are told apart by their offsets, so each gets its number for one.</summary>
+    public Definition Definition =>
+        new(SourceText.None, 0, IsDomain: true, Name,
+        [
+            .. Head.Take(1),
+            List([":predicates", .. Predicates.SelectMany(line => line.Declarations)]),
+            .. Head.Skip(1),
+            .. Actions.Select((action, number) => new Expression(number,
+            [
+                ":action", action.Name, ":parameters", action.Parameters,
+                ":precondition", And(action.Needs), ":effect", And(action.Effects),
+            ])),
+        ]);
+
+    public string Text
+    {
+        get
+        {
+            var predicates = Predicates.Select(line =>
+                string.Join(' ', line.Declarations) + (line.Meaning is null ? "" : $"  ; {line.Meaning}"));
+            string[] lines =
+            [
+                $"(define (domain {Name})",
+                $"  {Head[0]}",
+                $"  (:predicates {string.Join("\n               ", predicates)})",
+                .. Head.Skip(1).Select(section => $"  {section}"),
+                .. from action in Actions
+                   select $"\n  (:action {action.Name}\n    :parameters {action.Parameters}"
+                       + $"{All(":precondition", action.Needs)}{All(":effect", action.Effects)})",
+            ];
+            return string.Join('\n', lines) + ")\n";
+
+            static string All(string key, Expression[] parts) =>
+                $"\n    {key} (and {string.Join($"\n{new string(' ', key.Length + 10)}", parts)})";
+        }
+    }
 
     private bool HasArms => problem.Arms is not null;
 
-    private Half FromTable =>
-        new(
-            "",
-            ["(clear ?block)", "(ontable ?block)"],
-            ["(not (ontable ?block))", .. If(CountsStacks, Recount("(next ?old ?new)"))]
-        );
+    private bool HasTable => problem.Places is null;
+
+    private bool HasCosts => problem.Costs is not null;
+
+    private Expression[] Requirements =>
+        (HasCeilings || CountsStacks, HasArms) switch
+        {
+            (true, _) => [":adl"],
+            (_, true) => [":strips"],
+            _ => [":strips", ":negative-preconditions", ":equality"],
+        };
+
+    /// <summary>The requirements, and any functions.</summary>
+    private Expression[] Head =>
+    [
+        List([":requirements", .. Requirements, .. If<Expression>(HasCosts, ":action-costs")]),
+        .. If(HasCosts, List(":functions", List("total-cost"), "-", "number", Weight, "-", "number")),
+    ];
+
+    private (Expression[] Declarations, string? Meaning)[] Predicates =>
+    [
+        Line(null, List("on", Block, "?support"), List("clear", "?support")),
+        .. If(HasTable, Line(null, OnTable)),
+        .. If(HasArms, Line(null, Holding, Empty)),
+        .. If(HasCeilings, Line("so many blocks fit above it", List("room", "?support", Count))),
+        .. If(HasCeilings && HasTable, Line("so many fit in a stack", List("floor", Count))),
+        .. If(CountsStacks, Line("so many more stacks fit on the table", List("spare", Count))),
+        .. If(HasCeilings || CountsStacks, Line(null, List("next", Count, "?one-more"))),
+    ];
+
+    private Action[] Actions =>
+        HasArms
+            ?
+            [
+                .. If(HasTable, Join("pick-up", FromTable, ToArm)), Join("unstack", FromSupport, ToArm),
+                .. If(HasTable, Join("put-down", FromArm, ToTable)), Join("stack", FromArm, ToSupport),
+            ]
+            :
+            [
+                .. If(HasTable, Join("move-from-table", FromTable, ToSupport),
+                    Join("move-to-table", FromSupport, ToTable)),
+                Join("move", FromSupport, ToSupport),
+            ];
+
+    private Half FromTable => new([], [Clear, OnTable], [Not(OnTable), .. Recount(List("next", Old, New))]);
 
     private Half ToTable =>
         new(
-            "",
-            If(CountsStacks, "(exists (?old ?new) (and (spare ?old) (next ?new ?old)))"),
-            [
-                "(ontable ?block)",
-                .. If(CountsStacks, Recount("(next ?new ?old)")),
-                .. GiveRoom("(floor ?count)"),
-            ]
+            [],
+            If(CountsStacks, List("exists", List(Old, New), And(List("spare", Old), List("next", New, Old)))),
+            [OnTable, .. Recount(List("next", New, Old)), .. GiveRoom(List("floor", Count))]
         );
 
     private Half ToSupport =>
         new(
-            "?to",
+            [To],
             [
-                "(clear ?to)",
-                .. If(!HasArms, "(not (= ?block ?to))"),
-                .. If(HasCeilings, "(exists (?left ?count) (and (room ?to ?count) (next ?left ?count)))"),
+                List("clear", To),
+                .. If(!HasArms, Not(List("=", Block, To))),
+                .. If(HasCeilings, List("exists", List(Left, Count), And(RoomOnTarget, OneLess))),
             ],
-            ["(on ?block ?to)", "(not (clear ?to))", .. GiveRoom("(room ?to ?count)")]
+            [List("on", Block, To), Not(List("clear", To)), .. GiveRoom(RoomOnTarget)]
         );
 
     /// <summary>The action that takes a block from one support to another, of which either may be the hand.</summary>
     public static string ActionFor(bool isPick, bool isPut, bool fromTable, bool toTable) =>
-        isPick ? (fromTable ? "pick-up" : "unstack")
-        : isPut ? (toTable ? "put-down" : "stack")
-        : fromTable ? "move-from-table"
-        : toTable ? "move-to-table"
-        : "move";
+        (isPick, isPut) switch
+        {
+            (true, _) => fromTable ? "pick-up" : "unstack",
+            (_, true) => toTable ? "put-down" : "stack",
+            _ when fromTable => "move-from-table",
+            _ => toTable ? "move-to-table" : "move",
+        };
 
     public static bool IsPut(ActionCall call) => call.Schema.Name is "put-down" or "stack";
 
-    private static string[] If(bool condition, params string[] parts) => condition ? parts : [];
+    private static T[] If<T>(bool condition, params T[] parts) => condition ? parts : [];
 
-    private static string Recount(string step) =>
-        $"(forall (?old ?new) (when (and (spare ?old) {step}) (and (not (spare ?old)) (spare ?new))))";
+    private static (Expression[], string?) Line(string? meaning, params Expression[] declarations) =>
+        (declarations, meaning);
 
-    private string[] GiveRoom(string under) =>
+    private static Expression Not(Expression atom) => List("not", atom);
+
+    private static Expression And(params Expression[] parts) => List(["and", .. parts]);
+
+    private static Expression Whenever(Expression variables, Expression condition, Expression effect) =>
+        List("forall", variables, List("when", condition, effect));
+
+    private Expression[] Recount(Expression step) =>
+        If(CountsStacks,
+            Whenever(List(Old, New), And(List("spare", Old), step), And(Not(List("spare", Old)), List("spare", New))));
+
+    private Expression[] GiveRoom(Expression under) =>
         If(
             HasCeilings,
-            "(forall (?count) (when (room ?block ?count) (not (room ?block ?count))))",
-            $"(forall (?left ?count) (when (and {under} (next ?left ?count)) (room ?block ?left)))"
+            Whenever(List(Count), List("room", Block, Count), Not(List("room", Block, Count))),
+            Whenever(List(Left, Count), And(under, OneLess), List("room", Block, Left))
         );
 
-    private IEnumerable<string> Lines()
-    {
-        bool hasTable = problem.Places is null, hasCosts = problem.Costs is not null;
-        string needs =
-            HasCeilings || CountsStacks ? ":adl"
-            : HasArms ? ":strips"
-            : ":strips :negative-preconditions :equality";
-        string[] predicates =
-        [
-            "(on ?block ?support) (clear ?support)",
-            .. If(hasTable, "(ontable ?block)"),
-            .. If(HasArms, "(holding ?arm ?block) (empty ?arm)"),
-            .. If(HasCeilings, "(room ?support ?count)  ; so many blocks fit above it"),
-            .. If(HasCeilings && hasTable, "(floor ?count)  ; so many fit in a stack"),
-            .. If(CountsStacks, "(spare ?count)  ; so many more stacks fit on the table"),
-            .. If(HasCeilings || CountsStacks, "(next ?count ?one-more)"),
-        ];
-        (Half From, Half To, bool FromTable, bool ToTable)[] actions = HasArms
-            ? [(FromTable, ToArm, true, false), (FromSupport, ToArm, false, false),
-                (FromArm, ToTable, false, true), (FromArm, ToSupport, false, false)]
-            : [(FromTable, ToSupport, true, false), (FromSupport, ToTable, false, true),
-                (FromSupport, ToSupport, false, false)];
-        return
-        [
-            $"(define (domain {Name})",
-            $"  (:requirements {needs}{(hasCosts ? " :action-costs" : "")})",
-            $"  (:predicates {string.Join("\n               ", predicates)})",
-            .. If(hasCosts, "  (:functions (total-cost) - number (weight ?block) - number)"),
-            .. from each in actions
-            where hasTable || !(each.FromTable || each.ToTable)
-            let name = ActionFor(each.To == ToArm, each.From == FromArm, each.FromTable, each.ToTable)
-            select Action(name, each.From, each.To),
-        ];
-    }
-
-    private string Action(string name, Half from, Half to)
-    {
-        string[] parameters = [.. If(HasArms, "?arm"), "?block", from.Parameter, to.Parameter],
-            payment = If(problem.Costs is not null, "(increase (total-cost) (weight ?block))");
-        return $"\n  (:action {name}\n    :parameters ({string.Join(' ', parameters.Where(each => each != ""))})"
-            + All(":precondition", [.. from.Needs, .. to.Needs])
-            + All(":effect", [.. from.Effects, .. to.Effects, .. payment])
-            + ")";
-
-        static string All(string key, string[] parts) =>
-            $"\n    {key} (and {string.Join($"\n{new string(' ', key.Length + 10)}", parts)})";
-    }
+    private Action Join(string name, Half from, Half to) =>
+        new(
+            name,
+            List([.. If<Expression>(HasArms, Arm), Block, .. from.Parameters, .. to.Parameters]),
+            [.. from.Needs, .. to.Needs],
+            [.. from.Effects, .. to.Effects, .. If(HasCosts, List("increase", List("total-cost"), Weight))]
+        );
 }
