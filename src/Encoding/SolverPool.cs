@@ -18,7 +18,12 @@ internal readonly record struct Effort(
 /// </summary>
 internal sealed class SolverPool(SolverKind kind)
 {
-    private long variables, clauses, calls;
+    public const long TicksPerClause = 40, TicksPerPropagation = 25;
+
+    /// <summary>A solver that does not learn starts afresh at each call, and may be a process to start.</summary>
+    private const long TicksPerFreshStart = 1_000_000;
+
+    private long variables, clauses, calls, collected;
     private SolverStatistics statistics;
     private TimeSpan solvingTime;
 
@@ -26,6 +31,15 @@ internal sealed class SolverPool(SolverKind kind)
     public bool Learn => kind.Learns;
 
     public Effort Effort => new(variables, clauses, calls, statistics, solvingTime);
+
+    /// <summary>The work of its solvers since this was last called.</summary>
+    public Ticks CollectTicks()
+    {
+        long before = collected;
+        collected = (TicksPerClause * clauses) + (TicksPerPropagation * statistics.Propagations)
+            + (Learn ? 0 : TicksPerFreshStart * calls);
+        return new(collected - before);
+    }
 
     /// <summary>A fresh solver of the chosen kind; or, for a proof, of the kind that writes one.</summary>
     public ISatSolver Create(Incumbent incumbent, IProof? proof = null) =>

@@ -19,6 +19,9 @@ internal sealed class Approximation(Annealer annealer, int[] blocks, List<Fracti
     /// <summary>In any plan, the blocks that move twice weigh at least this.</summary>
     public long Bound => packings.Sum(packing => packing.Bound);
 
+    /// <summary>How much of <see cref="Bound"/> is in the bound of the whole problem already.</summary>
+    public long Counted { get; set; }
+
     /// <summary>Blocks that rise or fall alike hold larger cliques than blocks taken at random.</summary>
     public static IEnumerable<int[]> Split(Destinations destinations, int[] blocks, int mostInPiece)
     {

@@ -42,6 +42,13 @@ internal static class Cliques
         return cliques;
     }
 
+    /// <summary>About what the graph and a thorough cover of it take.</summary>
+    public static Ticks TicksToCover(WaitGraph graph)
+    {
+        long pairs = (long)graph.Count * graph.Count;
+        return new(pairs + (graph.Count < HardSize ? pairs * MostRounds / 4 : MostWork));
+    }
+
     public static long WeightOf(List<Clique> cover) => cover.Sum(clique => clique.Weight);
 
     /// <summary>Each clique in turn takes every vertex that fits, and the least weight that those have left.</summary>

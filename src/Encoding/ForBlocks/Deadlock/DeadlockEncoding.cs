@@ -31,5 +31,5 @@ internal sealed class DeadlockEncoding : CoreGuidedEncoding
         DeadlockFormula.Encode(problem, clauses, cancellation);
 
     protected override void FindCores(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log) =>
-        new FeedbackVertexSet(incumbent, solvers, log).Run();
+        Ticks.SpendOn(new FeedbackVertexSet(incumbent, solvers, log).Work());
 }

@@ -29,7 +29,7 @@ internal sealed class LazyCycles
     )
     {
         log?.RestartNumbering();
-        log?.Write("tangle", graph.BlockOf);
+        log?.WriteComponent(graph);
         (this.graph, cancellation, this.log, solver) =
             (graph, incumbent.Cancellation, log, solvers.Create(incumbent, log));
         clauses = new CycleClauses(incumbent.Problem, graph.BlockOf, solver);
@@ -87,7 +87,7 @@ internal sealed class LazyCycles
 
     private void AddCycle(int[] cycle)
     {
-        log?.Write("cycle", cycle.Select(vertex => twice[vertex]));
+        log?.WriteCycle(cycle);
         clauses.AddCycle(cycle);
     }
 }
