@@ -19,7 +19,7 @@ internal static class CpSat
     /// <summary>Writes the shortest length, and the seconds spent in CP-SAT alone.</summary>
     public static void Solve(string path, TextWriter writer)
     {
-        var destinations = new Destinations(ProblemFile.Load(path).Problem);
+        var destinations = new Destinations(ProblemFile.Load(path).Stated.RequiredBlocks);
         var selfWaiting = destinations.FindSelfWaiting();
         var clock = new Stopwatch();
         int twice = StrongComponents

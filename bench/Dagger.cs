@@ -17,7 +17,7 @@ internal sealed class Dagger(Lab lab, string program)
 
     private string[] Start(string file)
     {
-        var destinations = new Destinations(ProblemFile.Load(file).Problem);
+        var destinations = new Destinations(ProblemFile.Load(file).Stated.RequiredBlocks);
         var blocks = destinations.Movers.Except(destinations.FindSelfWaiting());
         var graph = new WaitGraph(destinations, blocks, CancellationToken.None);
         int[][] arcs = [.. graph.Vertices.Select(vertex => graph.AwaitedBy(vertex).ToArray())];

@@ -37,7 +37,7 @@ internal abstract class PlanEncoding
     /// <summary>The files of a certificate that it writes, beside the plan and the manifest.</summary>
     public abstract IReadOnlyList<string> EvidenceFiles { get; }
 
-    /// <summary>Whether its evidence is a log that <see cref="Run"/> writes, and not made afterwards.</summary>
+    /// <summary>Whether its evidence is a log that <see cref="Work"/> writes, and not made afterwards.</summary>
     public virtual bool LogsEvidence => false;
 
     /// <summary>Whether a comparison should run it unasked.</summary>
@@ -52,11 +52,14 @@ internal abstract class PlanEncoding
     /// <summary>Why there is no plan, where it can tell without a search; else null.</summary>
     public abstract Impossibility? FindImpossibility(Instance instance);
 
-    /// <summary>Works until the search is over, or is cancelled with an exception.</summary>
+    /// <summary>
+    /// Works until the search is over, or is cancelled with an exception. It yields its ticks wherever it can pause.
+    /// At each such point, the log shows the bound that has been reached.
+    /// </summary>
     /// <param name="incumbent">Gets the bounds and the plans.</param>
     /// <param name="solvers">To ask.</param>
     /// <param name="log">Set when a certificate is wanted.</param>
-    public abstract void Run(Incumbent incumbent, SolverPool solvers, IEvidenceWriter? log = null);
+    public abstract IEnumerable<Ticks> Work(Incumbent incumbent, SolverPool solvers, IEvidenceWriter? log);
 
     /// <summary>Why it cannot write a formula of so many steps, or one without steps; or null.</summary>
     public abstract Obstacle? FindExportObstacle(Instance instance, int? steps);

@@ -1,5 +1,4 @@
-using BlocksPlanner.Planning.Searching;
-
+using BlocksPlanner.Planning.Comparing;
 namespace BlocksPlanner.Planning;
 
 /// <summary>All the runs of a comparison.</summary>

@@ -41,6 +41,6 @@ public sealed record ComparisonRow
 
     internal InputException? Failure { get; init; }
 
-    /// <summary>What its plan costs and what it says that any must, in a measure that all roads share.</summary>
+    /// <summary>What its plan costs and what it says that any must, in a measure that all encodings share.</summary>
     internal (decimal? Plan, decimal? Bound) Claim { get; init; }
 }

@@ -1,5 +1,5 @@
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Planning.Searching;
+using BlocksPlanner.Planning.Choosing;
 
 namespace BlocksPlanner.Planning;
 
@@ -28,7 +28,7 @@ public sealed class FormulaRequest
     {
         ArgumentOutOfRangeException.ThrowIfNegative(moves ?? 0, nameof(moves));
         (Moves, Syntax) = (moves, syntax);
-        Encoding = EncodingChoice.Find(encoding ?? AutoChoice.Name);
+        Encoding = EncodingChoice.Find(encoding ?? EncodingChoice.Auto);
         bool hasNoSteps = Encoding is null
             ? syntax == FormulaSyntax.Wcnf
             : Encoding.Formula == FormulaKind.WithoutSteps;

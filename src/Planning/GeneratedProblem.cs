@@ -28,7 +28,7 @@ public sealed class GeneratedProblem
     public bool? Solvable { get; internal init; }
 
     /// <summary>An English statement of the task, and of the form of the answer.</summary>
-    public string Prompt => Generating.Prompt.For(Problem.StatedBlocks, IsMixed);
+    public string Prompt => Generating.Prompt.For(Problem.Stated.RequiredBlocks, IsMixed);
 
     /// <summary>
     /// Whether its set may hold problems without a plan. Stacks cannot say a goal that contradicts itself, so all goals
@@ -37,11 +37,12 @@ public sealed class GeneratedProblem
     internal bool IsMixed { get; init; }
 
     /// <summary>The text of its problem file.</summary>
-    public string ToYaml() => TextOf(writer => YamlProblemWriter.Write(writer, Problem.StatedBlocks, Name, IsMixed));
+    public string ToYaml() =>
+        TextOf(writer => YamlProblemWriter.Write(writer, Problem.Stated.RequiredBlocks, Name, IsMixed));
 
     /// <summary>The same in JSON.</summary>
     public string ToJson() =>
-        TextOf(writer => YamlProblemWriter.Write(writer, Problem.StatedBlocks, Name, IsMixed, asJson: true));
+        TextOf(writer => YamlProblemWriter.Write(writer, Problem.Stated.RequiredBlocks, Name, IsMixed, asJson: true));
 
     /// <summary>The same as a PDDL problem, in the domain of <see cref="ToPddlDomain"/>.</summary>
     /// <exception cref="InputException">It has a limit on stacks, and neither arms nor weights.</exception>
@@ -52,9 +53,9 @@ public sealed class GeneratedProblem
     public string ToPddlDomain() => InPddl().DomainText;
 
     private StandardPddl InPddl() =>
-        Problem.StatedBlocks is { Places: null, MaxStacks: not null, IsVariant: false }
+        Problem.Stated.RequiredBlocks is { Places: null, MaxStacks: not null, IsVariant: false }
             ? throw new InputException("our PDDL domains cannot say a limit on stacks. Use places, or another format")
-            : new(Problem.StatedBlocks);
+            : new(Problem.Stated.RequiredBlocks);
 
     private static string TextOf(Action<TextWriter> write)
     {

@@ -1,7 +1,5 @@
 using BlocksPlanner.Answers.Steps;
 using BlocksPlanner.Planning.Plans;
-using BlocksPlanner.Planning.Searching;
-using BlocksPlanner.Reading;
 
 namespace BlocksPlanner.Planning;
 
@@ -75,13 +73,14 @@ public sealed record BlockMove(string Block, string From, string To)
 /// <summary>What a search found. A plan in here has been replayed from the initial state to the goal.</summary>
 public sealed record PlanResult
 {
-    internal PlanResult(string encoding, string solver) => (Encoding, Solver) = (encoding, solver);
+    internal PlanResult(ProblemFile file, string encoding, string solver) =>
+        (File, Encoding, Solver) = (file, encoding, solver);
 
     /// <summary>How the search ended.</summary>
     public PlanStatus Status { get; internal init; } = PlanStatus.Unknown;
 
     /// <summary>The best plan found; null without one, or if the unit is actions.</summary>
-    public IReadOnlyList<BlockMove>? Moves { get; internal init; }
+    public IReadOnlyList<BlockMove>? Moves => Plan?.Moves;
 
     /// <summary>What <see cref="Length"/> and <see cref="LowerBound"/> count.</summary>
     public PlanUnit Unit { get; internal init; }
@@ -96,12 +95,12 @@ public sealed record PlanResult
     /// For a PDDL problem, the plan in its domain's own actions, such as <c>(unstack c a)</c>. With arms, picks
     /// and puts such as <c>(unstack arm1 c a)</c>. Else null.
     /// </summary>
-    public IReadOnlyList<string>? Actions { get; internal init; }
+    public IReadOnlyList<string>? Actions => Plan?.Actions;
 
     /// <summary>
     /// What the plan costs by the problem's metric or weights; or without those, the number of <see cref="Actions"/>.
     /// </summary>
-    public decimal? Cost { get; internal init; }
+    public decimal? Cost => Plan?.Cost?.Value;
 
     /// <summary>If the problem has a metric, no plan costs less than this; else null.</summary>
     public decimal? CostBound { get; internal init; }
@@ -124,8 +123,8 @@ public sealed record PlanResult
     /// <summary>Whether it has all that was asked for: a proven plan, or any if any will do.</summary>
     public bool MeetsObjective { get; internal init; }
 
-    /// <summary>The encoding that ran.</summary>
-    public string Encoding { get; internal init; }
+    /// <summary>The encoding that the bound is from; or, if any plan was asked for, that of the plan.</summary>
+    public string Encoding { get; }
 
     /// <summary>The solver that ran.</summary>
     public string Solver { get; }
@@ -146,10 +145,10 @@ public sealed record PlanResult
     public string? Relaxation { get; internal init; }
 
     /// <summary>The problem's <see cref="ProblemFile.Caveat"/>.</summary>
-    public string? Caveat { get; internal init; }
+    public string? Caveat => File.Caveat;
 
     /// <summary>The moves or actions for people to read, in the problem's spelling; none without a plan.</summary>
-    public IEnumerable<string> Steps { get; internal init; } = [];
+    public IEnumerable<string> Steps => Plan?.Steps ?? [];
 
     /// <summary>Whether the search ended with an answer, and not at a limit.</summary>
     public bool IsSettled => Status is PlanStatus.Optimal or PlanStatus.Unsolvable;
@@ -158,30 +157,21 @@ public sealed record PlanResult
     public bool IsByCost => HasCost && Objective != PlanObjective.Steps;
 
     /// <summary>Whether <see cref="Cost"/> says more than <see cref="Length"/>.</summary>
-    public bool HasCost => CostBound is not null && (Unit == PlanUnit.Actions || Story?.Problem.Costs is not null);
+    public bool HasCost => CostBound is not null && File.HasCostBeyondLength(Unit);
 
     /// <summary>
     /// Whether it is known what the steps do to blocks, so that a <see cref="Storyboard"/> can be made.
     /// </summary>
     public bool HasPictures => FindPictures(CancellationToken.None);
 
-    /// <summary>
-    /// The problem as blocks, and what each of <see cref="Steps"/> does to them: a whole move, a pick, a put, or a move
-    /// of <see cref="Blocks.Nothing"/>. Explanations take it that every plan obeys this problem and pays its prices.
-    /// </summary>
-    internal (Problem Problem, IReadOnlyList<Move> Moves)? Story { get; init; }
+    /// <summary>Null without a plan.</summary>
+    internal StatedPlan? Plan { get; init; }
 
-    /// <summary>For a story that takes time to find, and that only pictures need.</summary>
-    internal OnRequest<(Problem, IReadOnlyList<Move>)?>? LateStory { get; init; }
-
-    /// <summary>Whether some plans may not obey the story's problem, so that it only serves for pictures.</summary>
-    internal bool IsStoryAGuess { get; init; }
-
-    /// <summary>For the steps that move no block.</summary>
-    internal IEnumerable<PlanReason> FurtherReasons { get; init; } = [];
+    /// <summary>Without a plan they show the initial state. Null where the problem is not seen to be blocks.</summary>
+    internal OnRequest<MovesToDraw?> Pictures { get; init; } = new(_ => null);
 
     /// <summary>What was solved.</summary>
-    internal ProblemFile File { get => field ?? throw new InvalidOperationException("No problem is set."); init; }
+    internal ProblemFile File { get; }
 
     /// <summary>The limit that ended the search, if one did; its bound may have met its plan by then.</summary>
     internal string? CutShortBy { get; init; }
@@ -190,22 +180,16 @@ public sealed record PlanResult
 
     internal string UnitName => Unit == PlanUnit.Moves ? "move" : "action";
 
-    /// <summary>The plan by block numbers, as the search found it: without the half moves of a hand.</summary>
-    internal IReadOnlyList<Move>? Plan { get; init; }
-
     internal long? StateVariables { get; init; }
 
     /// <summary>How many actions or moves each parallel step has.</summary>
-    internal int[]? StepSizes { get; init; }
+    internal int[]? StepSizes => Plan?.StepSizes;
 
     /// <summary>
     /// The same as <see cref="HasPictures"/>, which may have to execute the plan once more, with a way to end that.
     /// </summary>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
-    public bool FindPictures(CancellationToken cancellation) => FindStory(cancellation) is not null;
-
-    internal (Problem Problem, IReadOnlyList<Move> Moves)? FindStory(CancellationToken cancellation) =>
-        Story ?? LateStory?.Get(cancellation);
+    public bool FindPictures(CancellationToken cancellation) => Pictures.Get(cancellation) is not null;
 
     /// <summary>
     /// Groups what there is one of for each action or move, such as <see cref="Steps"/>, by parallel step.
@@ -224,7 +208,7 @@ public sealed record PlanResult
     public void WritePddl(TextWriter writer)
     {
         ArgumentNullException.ThrowIfNull(writer);
-        if (Length is not null)
-            PddlPlan.Write(writer, File, this);
+        if (Plan is not null)
+            PddlPlan.Write(writer, File, Plan);
     }
 }

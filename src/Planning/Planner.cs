@@ -1,9 +1,9 @@
+using BlocksPlanner.Planning.Comparing;
 using BlocksPlanner.Checker;
 using BlocksPlanner.Planning.Certificates;
+using BlocksPlanner.Planning.Choosing;
 using BlocksPlanner.Planning.Generating;
 using BlocksPlanner.Planning.Judging;
-using BlocksPlanner.Answers.Finding;
-using BlocksPlanner.Planning.Searching;
 using BlocksPlanner.Planning.Teaching;
 
 namespace BlocksPlanner.Planning;
@@ -36,7 +36,7 @@ public static class Planner
     {
         ArgumentNullException.ThrowIfNull(problem);
         options = PlannerOptions.Checked(options);
-        return Road.Solve(problem, options, evidence: null, cancellation) with { File = problem };
+        return Driver.Solve(problem, options, evidence: null, cancellation);
     }
 
     /// <summary>
@@ -120,10 +120,7 @@ public static class Planner
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(request);
         ArgumentOutOfRangeException.ThrowIfNegative(request.MemoryLimit ?? 0);
-        var encoding = request.Encoding
-            ?? (request.Syntax == FormulaSyntax.Wcnf ? AutoChoice.ForMaxSat(problem) : AutoChoice.ForExport(problem));
-        long memory = Memory.Budget(request.MemoryLimit);
-        return new(FormulaExport.Of(problem, encoding, request.Moves, memory, cancellation), request.Syntax);
+        return new(FormulaExport.Of(problem, request, cancellation), request.Syntax);
     }
 
     /// <summary>Draws random problems, each when it is asked for.</summary>
@@ -204,8 +201,7 @@ public static class Planner
         ArgumentNullException.ThrowIfNull(folder);
         var certifier = new Certifier(problem, PlannerOptions.Checked(options), cancellation);
         using var files = new CertificateFolder(folder);
-        var made = certifier.Solve(files);
-        return new Certification(made.Result with { File = problem }, made.Reason);
+        return certifier.Solve(files);
     }
 
     /// <summary>Checks the certificate in a folder against a problem, without a solver.</summary>

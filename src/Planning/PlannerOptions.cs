@@ -1,4 +1,4 @@
-using BlocksPlanner.Planning.Searching;
+using BlocksPlanner.Planning.Choosing;
 
 namespace BlocksPlanner.Planning;
 
@@ -13,7 +13,7 @@ public sealed record PlannerOptions
     /// <c>deadlock</c>, <c>order</c> or <c>arms</c>; for any PDDL <c>ground</c> or <c>search</c>; for parallel steps
     /// <c>forall</c> or <c>exists</c>.
     /// </summary>
-    public string Encoding { get; init; } = AutoChoice.Name;
+    public string Encoding { get; init; } = EncodingChoice.Auto;
 
     /// <summary>If null, the fewest steps for an encoding with parallel steps, and else the least cost.</summary>
     public PlanObjective? Objective { get; init; }

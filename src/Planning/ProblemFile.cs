@@ -1,9 +1,7 @@
+using BlocksPlanner.Planning.Choosing;
 using BlocksPlanner.Planning.Judging;
-using BlocksPlanner.Planning.Searching;
+using BlocksPlanner.Planning.Reductions;
 using BlocksPlanner.Reading;
-using BlocksPlanner.Reading.Standard;
-using BlocksPlanner.Recognition;
-using BlocksPlanner.Search.Theory;
 
 namespace BlocksPlanner.Planning;
 
@@ -48,55 +46,20 @@ public sealed class ProblemFile
 
     internal StatedProblem Stated { get; }
 
-    internal Problem StatedBlocks => Stated.Blocks ?? Problem;
-
     internal Optimum Optimum { get; } = new();
 
-    internal bool IsBlocksWorld => Stated.Blocks is not null;
+    /// <summary>What a search for moves sees. Null unless it is the blocks world.</summary>
+    internal NoHand? NoHand => field ??= NoHand.Of(Stated);
 
-    /// <summary>Whether it has the key <c>arms</c> or <c>weights</c>.</summary>
-    internal bool IsVariant => Stated.WithoutDomain?.IsVariant == true;
+    /// <summary>
+    /// Whether it can be searched in moves. The theory of limited tables knows one hand, and no prices.
+    /// </summary>
+    internal bool HasTheory => NoHand is { Inner: not { HasLimitedTable: true, IsVariant: true } };
 
-    /// <summary>What the lengths of such a problem count, on any road and in any form of plan; else null.</summary>
-    internal PlanUnit? VariantUnit =>
-        !IsVariant ? null
-        : StatedBlocks.Arms is null ? PlanUnit.Moves
-        : PlanUnit.Actions;
-
-    /// <summary>The theory of limited tables knows only one hand, and no prices.</summary>
-    internal bool SuitsBlocksRoads =>
-        IsBlocksWorld && !(IsVariant && Problem is { HasLimitedTable: true, IsVariant: true });
-
-    /// <summary>For a PDDL task, why it is not proven to be the blocks world; else null.</summary>
-    internal Obstacle? WhyNotBlocks => Stated.WhyNotBlocks;
-
-    /// <summary>What a search for moves sees. It has no hand, unless it has several.</summary>
-    internal Problem Problem =>
-        field ??= IsVariant
-            ? StatedBlocks.Simplified()
-            : Stated.WithoutDomain ?? Reduction?.Problem ?? throw new InvalidOperationException("The task is not the blocks world.");
-
-    /// <summary>What a search for actions sees. A problem without a domain gets the standard one.</summary>
-    internal PlanningTask Task => Stated.Task ?? (field ??= new StandardPddl(StatedBlocks).ToTask());
-
-    /// <summary>The same for parallel steps. Without a domain or arms, its actions are whole moves.</summary>
-    internal PlanningTask TaskForSteps => Stated.Task ?? (field ??= new StandardPddl(StatedBlocks, hasSteps: true).ToTask());
-
-    /// <summary>Set if the task is PDDL, and the blocks world.</summary>
-    internal BlocksTask? Pddl => Stated.BlocksTask;
-
-    internal Recognition.Twists.Twist? ProvenTwist => Stated.FindProvenTwist(CancellationToken.None);
-
-    /// <summary>In its domain, or else in the standard one.</summary>
-    internal Scale Scale =>
-        IsPddl ? new(Pddl?.Vocabulary.HasArm == true, Reduction?.HalfMoves ?? 0)
-        : IsVariant ? new(StatedBlocks.Arms?.Count == 1)
-        : new(Problem.Places is null);
-
-    private HandReduction? Reduction =>
-        field ??= Pddl is { Goal: var goal } blocks
-            ? new HandReduction(blocks.Whole, blocks.HeldAtStart, goal.Held, goal.MayEndInHand)
-            : null;
+    /// <summary>
+    /// With the key <c>arms</c> or <c>weights</c>, what lengths count in any form of plan; else null.
+    /// </summary>
+    internal PlanUnit? FixedUnit => Stated.WithoutDomain is { IsVariant: true } ? NoHand?.Unit : null;
 
     /// <summary>
     /// Reads a problem from a YAML, JSON or PDDL file. For PDDL, the domain is one in the same file or folder, or else
@@ -181,22 +144,30 @@ public sealed class ProblemFile
 
     /// <summary>Says in words whether a PDDL problem is solved as blocks or as any task, and why.</summary>
     /// <exception cref="InputException">The encoding is unknown.</exception>
-    public string DescribeRoad(string encoding = AutoChoice.Name)
+    public string DescribeRoad(string encoding = EncodingChoice.Auto)
     {
         ArgumentNullException.ThrowIfNull(encoding);
         return EncodingChoice.DescribeRoad(this, encoding);
     }
 
+    /// <summary>Whether the cost of a plan says more than its length in a unit.</summary>
+    internal bool HasCostBeyondLength(PlanUnit unit) => HasMetric && (unit == PlanUnit.Actions || !IsPddl);
+
+    /// <inheritdoc cref="NoHand.Convert"/>
+    internal int Convert(int length, PlanUnit from, PlanUnit to) => NoHand?.Convert(length, from, to) ?? length;
+
+    /// <summary>Only the views that it has may be asked for: there are blocks only in the blocks world.</summary>
     internal Instance ToInstance(long memory, bool hasSteps, CancellationToken cancellation) =>
-        new(() => Problem, () => hasSteps ? TaskForSteps : Task, cancellation)
+        new(
+            () => NoHand?.Inner ?? throw new InvalidOperationException("The task is not the blocks world."),
+            () => Stated.Task ?? new BlocksAsTask(Stated.RequiredBlocks, hasSteps).Inner,
+            cancellation
+        )
         {
             Memory = memory,
             HasSteps = hasSteps,
             HasStepsOfMoves = hasSteps && Stated.WithoutDomain is { Arms: null },
         };
-
-    /// <summary>A plan from the search, with the half moves that a PDDL problem's hand adds.</summary>
-    internal IReadOnlyList<Move> Complete(IReadOnlyList<Move> plan) => Reduction?.Complete(plan) ?? plan;
 
     private ProblemFile With(Func<Problem, Problem> change) =>
         Stated.WithoutDomain is not { } blocks

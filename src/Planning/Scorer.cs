@@ -1,6 +1,5 @@
 using BlocksPlanner.Planning.Inspecting;
 using BlocksPlanner.Planning.Judging;
-using BlocksPlanner.Answers.Finding;
 
 namespace BlocksPlanner.Planning;
 

@@ -17,7 +17,7 @@ public sealed class Storyboard
     {
         ArgumentNullException.ThrowIfNull(result);
         (problem, var moves) =
-            result.FindStory(CancellationToken.None)
+            result.Pictures.Get(CancellationToken.None)
             ?? throw new ArgumentException("Pictures need a plan in moves of blocks.", nameof(result));
         start = FindStart();
         Landings = FindLandings(moves);

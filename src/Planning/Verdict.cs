@@ -1,7 +1,7 @@
-using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Answers.Finding;
-using BlocksPlanner.Planning.Searching;
 using BlocksPlanner.Answers.Steps;
+using BlocksPlanner.Planning.Judging;
+using BlocksPlanner.Planning.Plans;
 
 namespace BlocksPlanner.Planning;
 

@@ -3,54 +3,48 @@ using BlocksPlanner.Search.Places;
 namespace BlocksPlanner.Search;
 
 /// <summary>The best plan in moves, replayed under the rules of the blocks world. Costs are in its units.</summary>
-internal sealed class BlocksIncumbent(Instance instance, SearchSettings settings) : Incumbent(instance, settings, 0)
+internal sealed class BlocksIncumbent(Instance instance, SearchSettings settings)
+    : Incumbent<Move>(instance, settings, initialCost: 0)
 {
-    private List<Shift>? toImprove;
-    private LocalSearch? localSearch;
+    private const int TicksPerLocalStep = 3;
+
+    /// <summary>With the length of the best plan that it knows.</summary>
+    private (LocalSearch Search, int Length)? local;
 
     public Problem Problem => Instance.Problem;
 
     public Layout Layout => Instance.Table.Layout;
 
-    public IReadOnlyList<Move>? BestPlan { get; private set; }
-
     /// <summary>Hears of each better plan.</summary>
     public Action<IReadOnlyList<Move>>? OnPlan { get; init; }
 
     protected override (Cost Least, Cost Greatest) StepCosts { get; } =
-        instance.Problem.Costs is { } costs ? (0, costs.Prices.Max(price => Math.Max(price.Once, price.Again))) : (1, 1);
+        instance.Problem.Costs is { } costs
+            ? (0, costs.Prices.Max(price => Math.Max(price.Once, price.Again)))
+            : (1, 1);
 
-    public void Offer(IReadOnlyList<Move> plan)
+    public override void Offer(IReadOnlyList<Move> plan)
     {
+        if (BestPlan?.Count == plan.Count && BestPlan.SequenceEqual(plan))
+            return;
         if (Accept(plan.Count, Costs.Of(Problem, plan), () => Replay.FindFault(Problem, plan), () => BestPlan = plan))
             OnPlan?.Invoke(plan);
     }
 
-    /// <summary>
-    /// Offers a plan for a limited table, and lets <see cref="ImproveBy"/> go on from it if it is the best.
-    /// </summary>
-    public void Offer(List<Shift> plan)
+    /// <summary>On a limited table, lets local search work on the best plan.</summary>
+    public void ImproveBy(Ticks work)
     {
-        Offer(Layout.ToMoves(plan));
-        if (toImprove is null || plan.Count < toImprove.Count)
-            (toImprove, localSearch) = (plan, null);
-    }
-
-    /// <summary>Lets local search do so much work on the best plan.</summary>
-    public void ImproveBy(long work)
-    {
-        if (toImprove is null)
+        if (BestPlan is not { } best || Instance.TableKind == TableKind.Unlimited)
             return;
-        localSearch ??= new LocalSearch(Layout, toImprove);
-        localSearch.Run(work, LowerBound, Cancellation);
-        if (localSearch.Best != toImprove)
-            Offer(Layout.ToMoves(toImprove = localSearch.Best));
+        var search = local?.Length <= best.Count ? local.Value.Search : new LocalSearch(Layout, Layout.ToShifts(best));
+        var before = search.Best;
+        search.Run(work.Count / TicksPerLocalStep, LowerBound, Cancellation);
+        if (search.Best != before)
+            Offer(Layout.ToMoves(search.Best));
+        local = (search, BestPlan.Count);
         Cancellation.ThrowIfCancellationRequested();
     }
 
-    /// <summary>The same for a fraction of a second at most, and less for a short plan.</summary>
-    public void ImproveBriefly() => ImproveBy(Math.Min(20_000_000, 200L * BestLength * BestLength ?? 0));
-
     /// <summary>Frees its copies of the plan.</summary>
-    public void EndLocalSearch() => (toImprove, localSearch) = (null, null);
+    public void EndLocalSearch() => local = null;
 }

@@ -57,6 +57,16 @@ internal abstract class Incumbent(Instance instance, SearchSettings settings, Co
     /// <summary>Why there is no plan, once that is proven.</summary>
     public Impossibility? Impossibility { get; private set; }
 
+    public Bound Bound => new(LowerBound, CostBound);
+
+    /// <summary>The encoding that the running stage works for. What the stage finds is put down to it.</summary>
+    public string? Source { get; set; }
+
+    /// <summary>The source of the bound on what is minimised, or of the proof that there is no plan.</summary>
+    public string? BoundSource { get; private set; }
+
+    public string? PlanSource { get; private set; }
+
     public bool IsProven => settings.CountsSteps ? LowerBound == BestSteps : CostBound == BestCost;
 
     /// <summary>Whether it has a plan that is all that was asked for.</summary>
@@ -79,6 +89,8 @@ internal abstract class Incumbent(Instance instance, SearchSettings settings, Co
     {
         if (length <= LowerBound)
             return;
+        if (settings.CountsSteps || LeastCostOf(length) > CostBound)
+            BoundSource = Source;
         (LowerBound, CostBound) = (length, Cost.Max(CostBound, LeastCostOf(length)));
         Publish();
         settings.OnRefuted?.Invoke(length - 1);
@@ -89,11 +101,19 @@ internal abstract class Incumbent(Instance instance, SearchSettings settings, Co
     {
         if (cost > CostBound)
         {
-            CostBound = cost;
+            (CostBound, BoundSource) = (cost, Source);
             Publish();
         }
         if (StepCosts.Greatest > 0)
             RaiseLowerBound(checked((int)(CostBound - initialCost).CeilingOver(StepCosts.Greatest)));
+    }
+
+    /// <summary>Takes the bound of another search, which is the source even of a bound of nothing.</summary>
+    public void Raise(Bound bound)
+    {
+        BoundSource ??= Source;
+        RaiseLowerBound(bound.Length);
+        RaiseCostBound(bound.Cost);
     }
 
     /// <summary>Records that a plan which is cheaper than the best is longer than this.</summary>
@@ -105,7 +125,7 @@ internal abstract class Incumbent(Instance instance, SearchSettings settings, Co
 
     public void ProveImpossible(Impossibility reason)
     {
-        Impossibility = reason;
+        (Impossibility, BoundSource) = (reason, Source);
         Publish();
     }
 
@@ -119,7 +139,7 @@ internal abstract class Incumbent(Instance instance, SearchSettings settings, Co
         if (findFault() is { } fault)
             throw new WrongResultException($"a plan is invalid: {fault}");
         keep();
-        (BestLength, BestCost, BestSteps) = (length, cost, steps);
+        (BestLength, BestCost, BestSteps, PlanSource) = (length, cost, steps, Source);
         Publish();
         return true;
     }
@@ -135,4 +155,14 @@ internal abstract class Incumbent(Instance instance, SearchSettings settings, Co
             throw new WrongResultException($"a plan of cost {BestCost} was ruled out, yet there is one");
         settings.OnProgress?.Invoke(this);
     }
+}
+
+/// <summary>An incumbent whose plans are lists of moves, or of actions.</summary>
+internal abstract class Incumbent<TStep>(Instance instance, SearchSettings settings, Cost initialCost)
+    : Incumbent(instance, settings, initialCost)
+{
+    public IReadOnlyList<TStep>? BestPlan { get; protected set; }
+
+    /// <summary>Replays a plan and keeps it, unless a better one is known.</summary>
+    public abstract void Offer(IReadOnlyList<TStep> plan);
 }

@@ -1,6 +1,7 @@
 using BlocksPlanner.Pddl;
 using BlocksPlanner.Search.Mutexes;
 using BlocksPlanner.Search.Places;
+using BlocksPlanner.Search.StateSpace;
 using BlocksPlanner.Search.Theory;
 
 namespace BlocksPlanner.Search;
@@ -56,6 +57,11 @@ internal sealed class Instance(Func<Problem> blocks, Func<PlanningTask> task, Ca
     public bool IsGrounded => ground is not null;
 
     public Invariants Invariants => field ??= new Invariants(Task, cancellation);
+
+    public SuccessorGenerator Successors => field ??= new(Task);
+
+    /// <summary>It counts actions, whatever they cost.</summary>
+    public RelaxedPlanHeuristic Heuristic => field ??= new(Task);
 
     /// <summary>
     /// Why the blocks have no plan; or null, nearly always because they have one. It takes no search.

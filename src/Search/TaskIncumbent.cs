@@ -6,19 +6,19 @@ namespace BlocksPlanner.Search;
 
 /// <summary>The best plan in a domain's actions, replayed under the domain as it is written.</summary>
 internal sealed class TaskIncumbent(Instance instance, SearchSettings settings)
-    : Incumbent(instance, settings, instance.Lifted.InitialCost)
+    : Incumbent<ActionCall>(instance, settings, instance.Lifted.InitialCost)
 {
     private readonly PlanningTask lifted = instance.Lifted;
     private (Cost, Cost)? groundCosts;
 
     public GroundTask Task => Instance.Task;
 
-    public IReadOnlyList<ActionCall>? BestPlan { get; private set; }
-
     /// <summary>How many of its actions each step has; null unless steps are counted.</summary>
     public int[]? StepSizes { get; private set; }
 
-    /// <summary>What the best plan costs in the units of the ground task; more than any does, if there is none.</summary>
+    /// <summary>
+    /// What the best plan costs in the units of the ground task; more than any does, if there is none.
+    /// </summary>
     public Int128 BestUnits { get; private set; } = Int128.MaxValue;
 
     protected override (Cost Least, Cost Greatest) StepCosts =>
@@ -38,11 +38,16 @@ internal sealed class TaskIncumbent(Instance instance, SearchSettings settings)
     /// <summary>Records that no plan costs less, in the units of the ground task.</summary>
     public void RaiseBoundInUnits(Int128 units) => RaiseCostBound(Task.CostUnit.CostOf(units));
 
+    public override void Offer(IReadOnlyList<ActionCall> plan) => OfferCalls(plan);
+
     public void Offer(IEnumerable<GroundAction> plan) => OfferCalls([.. plan.Select(action => action.Call)]);
 
     /// <summary>For a plan that may have detours. Where steps are counted, it is packed into ∀-steps.</summary>
     public void OfferRough(IEnumerable<GroundAction> plan)
     {
+        // A limit may come while the plan is being shortened, and must not lose a first one.
+        if (BestPlan is null && !Settings.CountsSteps)
+            Offer(plan);
         var shorter = ActionElimination.Shorten(Task, plan, Cancellation);
         if (Settings.CountsSteps)
             OfferSteps(new Interference(Task).Pack(shorter), inEveryOrder: true);
@@ -66,7 +71,7 @@ internal sealed class TaskIncumbent(Instance instance, SearchSettings settings)
         OfferCalls([.. steps.SelectMany(step => step, (_, each) => each.Call)], [.. steps.Select(step => step.Length)]);
     }
 
-    public void OfferCalls(List<ActionCall> plan, int[]? stepSizes = null)
+    private void OfferCalls(IReadOnlyList<ActionCall> plan, int[]? stepSizes = null)
     {
         var cost = lifted.InitialCost + Cost.Sum(plan.Select(call => lifted.CostOf(call) ?? 0));
         var units = groundCosts is null ? Int128.MaxValue : Task.CostUnit.CountOf(cost);
@@ -75,6 +80,6 @@ internal sealed class TaskIncumbent(Instance instance, SearchSettings settings)
         void Keep() => (BestPlan, BestUnits, StepSizes) = (plan, units, stepSizes);
     }
 
-    private PlanFault? FindFault(List<ActionCall> plan) =>
+    private PlanFault? FindFault(IReadOnlyList<ActionCall> plan) =>
         Execution.FindFailure(lifted, plan, Cancellation) is { } failure ? new PlanFault(failure.Description) : null;
 }

@@ -1,4 +1,3 @@
-using BlocksPlanner.Answers.Finding;
 using BlocksPlanner.Planning.Judging;
 
 namespace BlocksPlanner.Tests.Answers;

@@ -1,5 +1,3 @@
-using BlocksPlanner.Planning.Judging;
-
 namespace BlocksPlanner.Tests.Answers;
 
 public class StrictScoringTests
@@ -23,8 +21,9 @@ public class StrictScoringTests
         GeneratorOptions options = new(4) { Places = places, Arms = arms, MaxWeight = weight, MaxStacks = maxStacks };
         foreach (var task in Planner.Generate(options with { Count = 8, Solved = true }))
         {
-            var moves = Planner.Solve(task.Problem).Plan!;
-            var steps = (arms is null ? moves : moves.SelectMany(RulesReferee.HalvesOf)).Select(move => Word(task, move));
+            var moves = Planner.Solve(task.Problem).MovesByNumber();
+            var steps =
+                (arms is null ? moves : moves.SelectMany(move => move.Halves())).Select(move => Word(task, move));
             string answer = $"Let me think.\n[PLAN]\n{string.Join('\n', steps)}\n[PLAN END]";
             Assert.True(Strict.Score(task.Problem, answer) is { Valid: true, Ambiguous: false }, answer);
             Assert.True(Planner.Score(task.Problem, answer) is { Valid: true, Ambiguous: false }, answer);
@@ -71,7 +70,7 @@ public class StrictScoringTests
     /// <summary>In the one of the prompt's forms that fits the move.</summary>
     private static string Word(GeneratedProblem task, Move move)
     {
-        var problem = task.Problem.StatedBlocks;
+        var problem = task.Problem.Stated.RequiredBlocks;
         string form = (problem.Arms, problem.Places) switch
         {
             (null, null) => move.To.IsBlock ? "move X to Y" : "move X to the table",

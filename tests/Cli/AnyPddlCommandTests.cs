@@ -146,7 +146,7 @@ public sealed class AnyPddlCommandTests : IDisposable
     [InlineData(0, "--show --encoding ground", "no pictures")]
     [InlineData(0, "--show", "arms: ( ) ( )")]
     [InlineData(0, "--format html --encoding ground", "<li>(unstack ")]
-    [InlineData(2, "--encoding deadlock", "Try --encoding ground")]
+    [InlineData(2, "--encoding deadlock", "Try --encoding arms")]
     public void Each_ending_has_its_exit_code(int exit, string options, string message)
     {
         var run = Run.Plan([Arms, .. options.Split()]);

@@ -33,8 +33,9 @@ public class GenerateCommandTests
 
         var pddl = ProblemFile
             .Load(scratch["set/domain.pddl"], scratch["set/blocks-9-stacks-3-seed-0002.pddl"])
-            .Problem;
-        var yaml = ProblemFile.Parse(Run.Plan("generate", "--blocks", "9", "--stacks", "3", "--seed", "2").Out).Problem;
+            .Stated.RequiredBlocks;
+        var yaml = ProblemFile.Parse(Run.Plan("generate", "--blocks", "9", "--stacks", "3", "--seed", "2").Out)
+            .Stated.RequiredBlocks;
         Assert.Equal(
             yaml.Initial.Stacks.Select(stack => string.Concat(stack.Select(yaml.NameOf))).Order(),
             pddl.Initial.Stacks.Select(stack => string.Concat(stack.Select(pddl.NameOf))).Order()
@@ -48,7 +49,7 @@ public class GenerateCommandTests
         // Four blocks make one stack in 24 ways, and two in 36.
         var counts = Planner
             .Generate(new(4) { MaxStacks = 2, Count = 6000 })
-            .CountBy(each => string.Join(' ', each.Problem.Problem.Initial.CopySupports()))
+            .CountBy(each => string.Join(' ', each.Problem.Stated.RequiredBlocks.Initial.CopySupports()))
             .ToList();
         Assert.Equal(60, counts.Count);
         Assert.All(counts, each => Assert.InRange(each.Value, 60, 140));
@@ -59,7 +60,8 @@ public class GenerateCommandTests
     {
         var task = Run.Plan("generate --blocks 5 --max-stacks 3 --length 9 --format jsonl".Split(' ')).Json;
         var problem = ProblemFile.Parse(task.GetProperty("problem").GetString()!);
-        Assert.Equal((3, 9), (problem.Problem.MaxStacks, Planner.Solve(problem, new() { Encoding = "direct" }).Length));
+        Assert.Equal((3, 9),
+            (problem.Stated.RequiredBlocks.MaxStacks, Planner.Solve(problem, new() { Encoding = "direct" }).Length));
         Assert.Contains("at most 3 stacks", task.GetProperty("prompt").GetString());
     }
 

@@ -26,7 +26,8 @@ public class MixedSetTests
         foreach (var line in lines)
         {
             var problem = ProblemFile.Parse(line.GetProperty("problem").GetString()!);
-            int? shortest = BreadthFirstOnPlaces.ShortestLength(problem.Problem) * (shape.Contains("arms") ? 2 : 1);
+            int? shortest =
+                BreadthFirstOnPlaces.ShortestLength(problem.Stated.RequiredBlocks) * (shape.Contains("arms") ? 2 : 1);
             Assert.Equal(shortest is not null, line.GetProperty("solvable").GetBoolean());
             Assert.Equal(shortest, line.GetProperty("shortest").Deserialize<int?>());
             var verdict = new Scorer { Strict = true }.Score(problem, "[PLAN]\nno plan\n[PLAN END]");
@@ -83,7 +84,7 @@ public class MixedSetTests
     public void A_tight_table_gets_sound_goals_that_are_out_of_reach() =>
         Assert.All(
             Planner.Generate(new(6) { Places = 2, Count = 5, Unsolvable = 1 }),
-            each => Assert.Null(GoalConflicts.Find(each.Problem.Problem)));
+            each => Assert.Null(GoalConflicts.Find(each.Problem.Stated.RequiredBlocks)));
 
     [Fact]
     public void Problems_have_one_form_exactly_if_renaming_turns_one_into_the_other()
@@ -93,7 +94,7 @@ public class MixedSetTests
                 .DistinctBy(order => string.Concat(order))];
         Assert.Equal(24, renamings.Length);
         var pairs = Planner.Generate(new(4) { Count = 400, Unsolvable = 1 })
-            .Select(each => each.Problem.Problem)
+            .Select(each => each.Problem.Stated.RequiredBlocks)
             .Select(problem => (CanonicalForm.Of(problem), renamings.Min(order => Renamed(problem, order))))
             .ToHashSet();
         Assert.InRange(pairs.Count, 50, 350);

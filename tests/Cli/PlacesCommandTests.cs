@@ -109,9 +109,9 @@ public sealed class PlacesCommandTests : IDisposable
                         .. ceilings is null ? [] : new[] { "--max-height", ceilings },
                     ]).Exit
                 );
-            int? shortest = BreadthFirstOnPlaces.ShortestLength(ProblemFile.Load(files[0]).Problem);
+            int? shortest = BreadthFirstOnPlaces.ShortestLength(ProblemFile.Load(files[0]).Stated.RequiredBlocks);
             Assert.All(files, file => Assert.Equal(shortest, Planner.Solve(ProblemFile.Load(file)).Length));
-            Assert.Equal(shortest, ProblemFile.Load(files[0]).Problem.Solve("search").Length);
+            Assert.Equal(shortest, ProblemFile.Load(files[0]).Stated.RequiredBlocks.Solve("search").Length);
             if (shortest is not null)
                 Assert.Equal(
                     0,

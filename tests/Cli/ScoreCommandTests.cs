@@ -1,7 +1,5 @@
 using System.Text.Json;
-using BlocksPlanner.Answers.Finding;
 using BlocksPlanner.Planning.Judging;
-using BlocksPlanner.Reading;
 using BlocksPlanner.Reading.Standard;
 
 namespace BlocksPlanner.Tests.Cli;
@@ -20,7 +18,8 @@ public class ScoreCommandTests
             var random = new SeededRandom((ulong)seed);
             if (seed % 2 == 0)
                 plan.RemoveAt(random.Below(plan.Count));
-            var clean = PlanJudge.Judge(problem, new StreamedText(new SourceText("", string.Join('\n', plan))), default);
+            var clean =
+                PlanJudge.Judge(problem, new StreamedText(new SourceText("", string.Join('\n', plan))), default);
             string answer = AnswerStyles.Wrap(plan, seed);
             var wrapped = new AnswerJudge(problem, null, default).Judge(answer);
             Assert.True(
@@ -240,7 +239,7 @@ public class ScoreCommandTests
         Assert.Equal(3, lines.Length);
         Assert.All(lines.Select(line => JsonElement.Parse(line)), line =>
         {
-            var problem = ProblemFile.Parse(line.GetProperty("problem").GetString()!).Problem;
+            var problem = ProblemFile.Parse(line.GetProperty("problem").GetString()!).Stated.RequiredBlocks;
             Assert.Equal((length, length), (line.GetProperty("shortest").GetInt32(), problem.Solve("direct").Length));
             Assert.Contains("[PLAN]", line.GetProperty("prompt").GetString());
         });

@@ -142,12 +142,14 @@ public class ArmsTests
     {
         using var scratch = new Scratch();
         scratch.Write("arms.proof", log);
-        EncodingCatalog.Arms.CheckBound(new Instance(problem, default), cost, new CertificateFiles(scratch.Root, default));
+        EncodingCatalog.Arms.CheckBound(new Instance(problem, default), cost,
+            new CertificateFiles(scratch.Root, default));
     }
 
     private static long MinimizeExport(Problem problem)
     {
-        var (export, solver) = (EncodingCatalog.Arms.Export(new Instance(problem, default), steps: null), new CdclSolver());
+        var (export, solver) =
+            (EncodingCatalog.Arms.Export(new Instance(problem, default), steps: null), new CdclSolver());
         for (int variable = 0; variable < export.Formula.VariableCount; variable++)
             solver.NewVariable();
         for (int clause = 0; clause < export.Formula.ClauseCount; clause++)

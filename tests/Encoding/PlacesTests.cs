@@ -87,7 +87,7 @@ public class PlacesTests
         {
             string file = scratch["p.yaml"], ceilings = seed % 2 == 0 ? "3" : "4,3,2";
             Run.Plan([.. $"generate --blocks 6 --places 3 --max-height {ceilings} --seed {seed} -o".Split(' '), file]);
-            if (BreadthFirstOnPlaces.ShortestLength(ProblemFile.Load(file).Problem) is not { } expected)
+            if (BreadthFirstOnPlaces.ShortestLength(ProblemFile.Load(file).Stated.RequiredBlocks) is not { } expected)
                 continue;
             var run = Run.Plan(file, "--encoding", "order", "--format", "json", "--certificate", scratch[$"{seed}"]);
             Assert.Equal((seed, expected), (seed, run.Json.GetProperty("length").GetInt32()));
@@ -148,7 +148,7 @@ public class PlacesTests
             new SeededRandom(1)
         );
         var result = Planner.Solve(new ProblemFile(problem), new PlannerOptions { TimeLimit = TimeSpan.Zero });
-        Assert.Null(Replay.FindFault(problem, result.Plan!));
+        Assert.Null(Replay.FindFault(problem, result.MovesByNumber()));
         Assert.InRange(result.Length!.Value, result.LowerBound!.Value, 40 * blocks);
     }
 

@@ -1,3 +1,4 @@
+using BlocksPlanner.Planning.Comparing;
 using BlocksPlanner.Solver;
 
 namespace BlocksPlanner.Tests.Encodings;

@@ -105,7 +105,8 @@ public sealed class WeightedDeadlockTests : IDisposable
         {
             var problem = Priced(Tangled(100, stacks: 12, seed), spread, seed);
             var destinations = new Destinations(problem);
-            var graph = new WaitGraph(destinations, destinations.Movers.Except(destinations.FindSelfWaiting()), default);
+            var graph =
+                new WaitGraph(destinations, destinations.Movers.Except(destinations.FindSelfWaiting()), default);
             var parked = Gn2.ParkedBy(Solve(problem).Search.BestPlan!, destinations);
             long mostOnce = destinations.WeightOf(graph.BlockOf.Except(parked));
 
@@ -248,7 +249,8 @@ public sealed class WeightedDeadlockTests : IDisposable
     private void Check(Problem problem, string proof, decimal cost)
     {
         scratch.Write("deadlock.proof", proof);
-        EncodingCatalog.Deadlock.CheckBound(new Instance(problem, default), cost, new CertificateFiles(scratch.Root, default));
+        EncodingCatalog.Deadlock.CheckBound(new Instance(problem, default), cost,
+            new CertificateFiles(scratch.Root, default));
     }
 
     private sealed record Proof(StringWriter Text) : IEvidenceWriter

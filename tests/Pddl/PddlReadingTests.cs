@@ -1,4 +1,3 @@
-using BlocksPlanner.Reading;
 using BlocksPlanner.Reading.Standard;
 
 namespace BlocksPlanner.Tests.Pddl;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using BlocksPlanner.Input;
 
 namespace BlocksPlanner.Tests.Planning;
 

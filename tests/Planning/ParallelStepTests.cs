@@ -104,7 +104,8 @@ public class ParallelStepTests
     {
         var problem = ProblemFile.Parse("initial: [[P], [Q], [R, S], [T]]\ngoal: {P: T, Q: S}\narms: 2\nmax-stacks: 4");
         Assert.Contains("max-stacks", Assert.Throws<InputException>(() => Solve(problem, "forall")).Message);
-        Assert.True(Planner.Solve(problem, new() { Encoding = "forall", Objective = PlanObjective.Any }).MeetsObjective);
+        Assert.True(Planner.Solve(problem,
+            new() { Encoding = "forall", Objective = PlanObjective.Any }).MeetsObjective);
 
         using var folder = new Scratch();
         folder.Write("certificate.json", """

@@ -40,7 +40,7 @@ public class PlannerTests
         Assert.All(results, result =>
         {
             Assert.Equal(PlanStatus.Feasible, result.Status);
-            Assert.Null(Replay.FindFault(problem, result.Plan!));
+            Assert.Null(Replay.FindFault(problem, result.MovesByNumber()));
             Assert.InRange(shortest, result.LowerBound!.Value, result.Moves!.Count);
         });
     }

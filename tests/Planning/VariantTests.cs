@@ -149,7 +149,8 @@ public class VariantTests
         var result = Planner.Solve(ProblemFile.Parse(Swap).WithArms(2), cancellation: Stop);
         var hand = BlocksPlanner.World.Support.Hand;
         Move[] moves = [new(2, 1, hand), new(4, 3, hand), default, new(2, hand, 3), new(4, hand, 1)];
-        var frames = new Storyboard(result with { Story = (result.File.StatedBlocks, moves) }).Frames;
+        var frames =
+            new Storyboard(result with { Pictures = new(_ => new(result.File.Stated.RequiredBlocks, moves)) }).Frames;
         Assert.Equal([",", "B,", "B,D", "B,D", ",D", ","], frames.Select(frame => string.Join(',', frame.Arms)));
     }
 

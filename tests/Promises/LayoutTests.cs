@@ -46,14 +46,16 @@ public class LayoutTests
         );
 
     [Fact]
-    public void The_top_of_the_library_holds_its_public_types_and_no_others()
+    public void The_top_of_the_library_holds_its_public_types_the_driver_and_the_portfolio()
     {
         var publicFiles = Directory
             .GetFiles(Path.Combine(Source, "Planning"), "*.cs", SearchOption.AllDirectories)
             .Where(path =>
                 File.ReadLines(path).Any(line => line.StartsWith("public ") || line.StartsWith("[assembly"))
             );
-        Assert.Equal(Directory.GetFiles(Path.Combine(Source, "Planning"), "*.cs").Order(), publicFiles.Order());
+        var top = Directory.GetFiles(Path.Combine(Source, "Planning"), "*.cs");
+        Assert.Empty(publicFiles.Except(top));
+        Assert.Equal(["Driver.cs", "Portfolio.cs"], top.Except(publicFiles).Select(Path.GetFileName).Order());
     }
 
     /// <summary>A token that may be left out is left out, and its loop then outlasts every limit.</summary>

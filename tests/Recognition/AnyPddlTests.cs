@@ -1,3 +1,4 @@
+using BlocksPlanner.Planning.Comparing;
 using BlocksPlanner.Planning.Judging;
 
 namespace BlocksPlanner.Tests.Recognition;

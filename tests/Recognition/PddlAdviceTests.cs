@@ -1,5 +1,4 @@
 using System.Text.Json;
-using BlocksPlanner.Reading;
 using BlocksPlanner.Reading.Standard;
 
 namespace BlocksPlanner.Tests.Recognition;
@@ -106,7 +105,7 @@ public sealed class PddlAdviceTests : IDisposable
                 var domain = Tree.Parse(Classic);
                 var slipped = domain.Items.Single(each => $"{each}" == $"{action}").After(":effect");
                 slipped.Items.RemoveAll(each => $"{each}" == $"{effect}");
-                if (ProblemFile.Parse($"{domain}{problem}").WhyNotBlocks?.Reason is not ['\'', ..] reason)
+                if (ProblemFile.Parse($"{domain}{problem}").Stated.WhyNotBlocks?.Reason is not ['\'', ..] reason)
                     continue;
                 Assert.Equal(($"{effect}", $"{action.Items[1]}"), ($"{effect}", reason.Split('\'')[1]));
                 blamed++;

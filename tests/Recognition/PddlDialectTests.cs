@@ -30,7 +30,7 @@ public class PddlDialectTests
                 (text, Planner.Solve(problem, new PlannerOptions { Encoding = "search" }).Cost),
                 (text, Planner.Solve(problem).Cost)
             );
-            recognised += problem.IsBlocksWorld ? 1 : 0;
+            recognised += problem.IsBlocksWorld() ? 1 : 0;
         }
         Assert.InRange(100 * recognised / Samples, percent, 100);
     }
@@ -85,7 +85,7 @@ public class PddlDialectTests
                         Assert.True(
                             ProblemFile
                                 .Load(Path.Combine(Path.GetDirectoryName(row[0])!, "domain.pddl"), row[0])
-                                .IsBlocksWorld
+                                .IsBlocksWorld()
                         );
                         break;
                 }
@@ -97,7 +97,7 @@ public class PddlDialectTests
         var result = Planner.Solve(problem);
         var reference = new ReferencePlanner(task.ToPddl());
         Assert.True(reference.TrySolve(int.MaxValue, out decimal? shortest));
-        Assert.True(problem.IsBlocksWorld, $"{problem.WhyNotBlocks} for\n{task.ToPddl()}");
+        Assert.True(problem.IsBlocksWorld(), $"{problem.Stated.WhyNotBlocks} for\n{task.ToPddl()}");
         Assert.True(
             shortest == result.Actions?.Count,
             $"{result.Actions?.Count} actions instead of {shortest} for\n{task.ToPddl()}"
@@ -107,7 +107,7 @@ public class PddlDialectTests
         Assert.Equal(shortest, reference.CostOf(result.Actions));
         Assert.Equal(
             (result.Moves!.Count, shortest),
-            (result.LowerBound!.Value, (int?)new Length(result.Moves.Count, result.Unit, problem.Scale).In(PlanUnit.Actions))
+            (result.LowerBound!.Value, (int?)problem.Convert(result.Moves.Count, result.Unit, PlanUnit.Actions))
         );
     }
 }

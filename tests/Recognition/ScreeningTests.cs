@@ -33,13 +33,13 @@ public class ScreeningTests
     public void Parcels_in_vans_are_not_blocks(string town, string reason)
     {
         var problem = ProblemFile.Parse(Parcels.Replace("WHERE", town));
-        Assert.Equal((reason, 1), (problem.WhyNotBlocks?.Reason, Planner.Solve(problem).Length));
+        Assert.Equal((reason, 1), (problem.Stated.WhyNotBlocks?.Reason, Planner.Solve(problem).Length));
     }
 
     [Fact]
     public void Two_loose_blocks_may_name_different_props_if_one_is_held()
     {
         var problem = ProblemFile.Parse(HandAndFloor);
-        Assert.Equal((true, 3), (problem.IsBlocksWorld, Planner.Solve(problem).Actions?.Count));
+        Assert.Equal((true, 3), (problem.IsBlocksWorld(), Planner.Solve(problem).Actions?.Count));
     }
 }

@@ -31,7 +31,7 @@ public sealed class TwistTests : IDisposable
             Assert.Equal(result.Length ?? 0, Planner.Explain(result).Sum(reason => reason.Steps));
             if (result.HasPictures)
                 Assert.Equal((result.Length ?? 0) + 1, new Storyboard(result).Frames.Count());
-            endings.Add(problem.ProvenTwist is null ? "no bound" : result.Encoding);
+            endings.Add(problem.Stated.FindProvenTwist(default) is null ? "no bound" : result.Encoding);
         }
         Assert.All(["no bound", "deadlock", "arms", "ground"], ending => Assert.Contains(ending, endings));
         int byBlocks = endings.Count(ending => ending is "deadlock" or "arms");

@@ -18,8 +18,8 @@ public class LimitedTableTests
                 reasons.Add(result.Reason!);
             else
             {
-                Assert.Null(Replay.FindFault(problem, result.Plan!));
-                Assert.InRange(shortest.Value, result.LowerBound!.Value, result.Plan!.Count);
+                Assert.Null(Replay.FindFault(problem, result.MovesByNumber()));
+                Assert.InRange(shortest.Value, result.LowerBound!.Value, result.MovesByNumber().Count);
             }
         }
         Assert.All(["no block can move", "poured", "the goal needs"], kind =>
@@ -31,7 +31,7 @@ public class LimitedTableTests
     public void A_large_problem_on_a_full_table_gets_a_plan_of_about_n_log_n_moves(int blocks, int stacks)
     {
         var problem = RandomProblems.Draw(blocks, stacks, new SeededRandom(1)) with { MaxStacks = stacks };
-        var plan = Planner.Solve(new ProblemFile(problem), NoSearch).Plan!;
+        var plan = Planner.Solve(new ProblemFile(problem), NoSearch).MovesByNumber();
         Assert.Null(Replay.FindFault(problem, plan));
         Assert.InRange(plan.Count, blocks / 2, blocks * (Math.Log2(blocks) + 4));
     }
@@ -39,7 +39,7 @@ public class LimitedTableTests
     [Fact]
     public void A_limit_that_binds_makes_the_plan_longer()
     {
-        var problem = ProblemFile.Load(Repository.Example("three-stacks.yaml")).Problem;
+        var problem = ProblemFile.Load(Repository.Example("three-stacks.yaml")).Stated.RequiredBlocks;
         Assert.Equal(
             (6, BreadthFirst.ShortestLength(problem)),
             ((problem with { MaxStacks = null }).Solve().LowerBound, problem.Solve().LowerBound)

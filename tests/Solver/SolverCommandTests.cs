@@ -24,7 +24,7 @@ public sealed class SolverCommandTests : IDisposable
             var problem in Enumerable
                 .Range(0, 6)
                 .Select(seed => SampleProblems.Small(seed, 5))
-                .Append(ProblemFile.Load(Deadlock).Problem)
+                .Append(ProblemFile.Load(Deadlock).Stated.RequiredBlocks)
         )
         {
             var result = Planner.Solve(new ProblemFile(problem), options);

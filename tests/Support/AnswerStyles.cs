@@ -1,5 +1,4 @@
 using System.Text.Json;
-using BlocksPlanner.Reading;
 using BlocksPlanner.Reading.Standard;
 
 namespace BlocksPlanner.Tests.Support;
@@ -66,7 +65,8 @@ internal static class AnswerStyles
             var problem = asPddl ? ProblemFile.Parse($"{text}") : new ProblemFile(SampleProblems.Uniform(5, number));
             string[] plan =
             [
-                .. pddl.ActionsFor(SampleProblems.Uniform(5, number).Solve().Plan!).Select(action => action[1..^1]),
+                .. pddl.ActionsFor(SampleProblems.Uniform(5, number).Solve().MovesByNumber()).Select(action =>
+                    action[1..^1]),
             ];
             for (int seed = 50 * number; seed < 50 * (number + 1) && plan.Length > 2; seed++)
                 yield return (problem, [.. plan], seed);

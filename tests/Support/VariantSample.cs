@@ -125,7 +125,8 @@ internal sealed record VariantSample(string[] Initial, Dictionary<char, char> Go
                     from other in rest
                     from move in new[] { (From: at, To: other), (From: other, To: at) }
                     where now[move.From] != "" && !(now[move.To].Length >= MaxHeight)
-                    let next = Replace(Replace(now, move.To, now[move.To] + now[move.From][^1]), move.From, now[move.From][..^1])
+                    let next = Replace(Replace(now, move.To, now[move.To] + now[move.From][^1]), move.From,
+                        now[move.From][..^1])
                     from end in Extend(next, [.. rest.Except([other])], held, picked)
                     select end);
             if (now[at] != "" && start.Held.Length + picked.Length < Arms)

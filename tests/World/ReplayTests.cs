@@ -4,7 +4,8 @@ public class ReplayTests
 {
     private const int A = 1, C = 2, B = 3, Table = 0;
 
-    private static readonly Problem Sussman = ProblemFile.Load(Repository.Example("sussman.yaml")).Problem;
+    private static readonly Problem Sussman =
+        ProblemFile.Load(Repository.Example("sussman.yaml")).Stated.RequiredBlocks;
 
     [Fact]
     public void A_plan_that_reaches_the_goal_has_no_fault() =>

@@ -36,11 +36,9 @@ internal sealed class ProblemArgument : Argument<string[]>
         );
 
     public List<ProblemFile> LoadEach(ParseResult parsed, Terminal terminal) =>
-        [
-            .. Interruptible
-                .Run(() => ProblemLoader.LoadEach(Read(parsed, terminal)).Select(Recognized).ToList(), terminal.Interrupt)
-                .Select(problem => Warn(problem, terminal)),
-        ];
+        Interruptible
+            .Run(() => ProblemLoader.LoadEach(Read(parsed, terminal)).Select(Recognized).ToList(), terminal.Interrupt)
+            .ConvertAll(problem => Warn(problem, terminal));
 
     /// <summary>Asking for its warnings has a PDDL problem recognised, which a limit on reading should cover.</summary>
     public static ProblemFile Recognized(ProblemFile problem)

@@ -24,11 +24,15 @@ internal abstract class BlocksEncoding : PlanEncoding
 
     public sealed override Impossibility? FindImpossibility(Instance instance) => instance.FindImpossibility();
 
-    public sealed override void Run(Incumbent incumbent, SolverPool solvers, IEvidenceWriter? log = null) =>
+    public sealed override IEnumerable<Ticks> Work(Incumbent incumbent, SolverPool solvers, IEvidenceWriter? log) =>
         RaiseBound((BlocksIncumbent)incumbent, solvers, log);
 
     /// <summary>Needs a problem that has a plan.</summary>
-    protected abstract void RaiseBound(BlocksIncumbent incumbent, SolverPool solvers, IEvidenceWriter? log);
+    protected abstract IEnumerable<Ticks> RaiseBound(
+        BlocksIncumbent incumbent,
+        SolverPool solvers,
+        IEvidenceWriter? log
+    );
 
     /// <summary>Why it cannot ask for a plan of so many moves, or null. Needs a goal without conflicts.</summary>
     protected Obstacle? FindObstacleTo(Instance instance, int moves)

@@ -58,10 +58,13 @@ internal abstract class CoreGuidedEncoding : BlocksEncoding
         );
     }
 
-    protected sealed override void RaiseBound(BlocksIncumbent incumbent, SolverPool solvers, IEvidenceWriter? log) =>
-        FindCores(incumbent, solvers, log is null ? null : new CoreLog(log.Create(LogFile)));
+    protected sealed override IEnumerable<Ticks> RaiseBound(
+        BlocksIncumbent incumbent,
+        SolverPool solvers,
+        IEvidenceWriter? log
+    ) => FindCores(incumbent, solvers, log is null ? null : new CoreLog(log.Create(LogFile)));
 
-    protected abstract void FindCores(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log);
+    protected abstract IEnumerable<Ticks> FindCores(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log);
 
     /// <summary>
     /// Gives the checker the first bound and terms. Returns, by keyword, what checks each of the encoding's own steps.

@@ -75,15 +75,21 @@ internal abstract class UnrolledEncoding : BlocksEncoding
         files.CheckRefutation(Export(instance, fewer).Formula, Words.Count(fewer, "move"));
     }
 
-    protected sealed override void RaiseBound(BlocksIncumbent incumbent, SolverPool solvers, IEvidenceWriter? log)
+    protected sealed override IEnumerable<Ticks> RaiseBound(
+        BlocksIncumbent incumbent,
+        SolverPool solvers,
+        IEvidenceWriter? log
+    )
     {
         var solver = solvers.Create(incumbent);
         var unrolling = StartWithNames(incumbent.Problem, solver);
         incumbent.RaiseLowerBound(FewestMoves(incumbent.Problem));
-        var objective = new SequentialSteps(incumbent, steps =>
-            incumbent.Offer(ReadMoves(incumbent.Problem, unrolling, steps, solver.IsTrue))
+        var objective = new SequentialSteps(
+            incumbent,
+            steps => incumbent.Offer(ReadMoves(incumbent.Problem, unrolling, steps, solver.IsTrue)),
+            asksToTheEnd: true
         );
-        Horizon.Grow(objective, solver, unrolling, () => ISatSolver.NoBudget, incumbent.Cancellation);
+        return Horizon.Grow(objective, solver, unrolling, solvers, incumbent.Cancellation);
     }
 
     /// <summary>Writes the initial state.</summary>

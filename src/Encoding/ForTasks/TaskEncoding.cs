@@ -7,11 +7,8 @@ internal abstract class TaskEncoding : PlanEncoding
 
     public override long? StateVariables(Instance instance) => instance.Task.Atoms.Length;
 
-    public sealed override void Run(Incumbent incumbent, SolverPool solvers, IEvidenceWriter? log = null) =>
-        RaiseBound((TaskIncumbent)incumbent, solvers, briefly: false);
+    public sealed override IEnumerable<Ticks> Work(Incumbent incumbent, SolverPool solvers, IEvidenceWriter? log) =>
+        RaiseBound((TaskIncumbent)incumbent, solvers);
 
-    /// <summary>
-    /// If only briefly, it gives up after a fixed amount of work, which is the same on every machine.
-    /// </summary>
-    public abstract void RaiseBound(TaskIncumbent incumbent, SolverPool solvers, bool briefly);
+    protected abstract IEnumerable<Ticks> RaiseBound(TaskIncumbent incumbent, SolverPool solvers);
 }

@@ -6,48 +6,62 @@ internal static class Horizon
     private const string Idling = "A shorter plan makes no move in its last steps, and only there.",
         Moving = "Every step makes a move.";
 
+    /// <summary>
+    /// A solver that learns pauses after so many conflicts, or after as many again as it has had. A pause costs it only
+    /// a restart.
+    /// </summary>
+    private const int FewConflicts = 1000;
+
     /// <summary>Asks one solver for a plan of exactly k steps, for growing k, so what it learns carries on.</summary>
     /// <param name="objective">Gets the answers.</param>
     /// <param name="solver">Holds the unrolling's clauses.</param>
     /// <param name="unrolling">Has no steps yet.</param>
-    /// <param name="budget">
-    /// Asked before each question, for the conflicts that it may take. At none, this returns.
-    /// </param>
+    /// <param name="solvers">Count the ticks.</param>
     /// <param name="cancellation">Ends it with an exception.</param>
-    public static void Grow(
+    public static IEnumerable<Ticks> Grow(
         IStepObjective objective,
         ISatSolver solver,
         IUnrolling unrolling,
-        Func<long> budget,
+        SolverPool solvers,
         CancellationToken cancellation
     )
     {
-        for (int k = 0; !objective.IsOver && budget() is > 0 and var conflicts;)
+        var (k, goal) = (0, default(Literal?));
+        while (!objective.IsOver)
         {
-            var answer = k < objective.FewestSteps ? Answer.Unsatisfiable : Ask(k, conflicts);
-            if (answer == Answer.Unknown)
-                return;
+            var answer = k < objective.FewestSteps ? Answer.Unsatisfiable : Ask(goal ??= NewGoal());
             if (answer == Answer.Satisfiable)
                 objective.TakeModel(k);
-            else
-                objective.RuleOut(k);
-            if (answer == Answer.Satisfiable || objective.IsOver)
-                continue;
-            unrolling.AddStep(
-                idle: unrolling.AllowsEmptySteps ? default : NewFalseVariable(solver, $"idle@{k}", Moving));
-            k++;
+            else if (answer == Answer.Unsatisfiable)
+                GoOnToNextLength();
+            goal = answer == Answer.Unknown ? goal : null;
+            yield return solvers.CollectTicks();
         }
 
-        Answer Ask(int k, long conflicts)
+        Literal NewGoal()
         {
-            var goal = solver.NewVariable($"goal@{k}");
-            unrolling.AddGoal(goal);
+            var wanted = solver.NewVariable($"goal@{k}");
+            unrolling.AddGoal(wanted);
+            return wanted;
+        }
+
+        Answer Ask(Literal wanted)
+        {
+            long conflicts = solvers.Learn ? Math.Max(FewConflicts, solver.Statistics.Conflicts) : ISatSolver.NoBudget;
             solver.Ask($"k = {k}");
-            var answer = solver.Solve([goal], conflicts, cancellation);
+            var answer = solver.Solve([wanted], conflicts, cancellation);
             solver.Begin("ruled out", "No plan has so few steps, as an earlier call showed.");
             if (answer == Answer.Unsatisfiable)
-                solver.Add(!goal);
+                solver.Add(!wanted);
             return answer;
+        }
+
+        void GoOnToNextLength()
+        {
+            objective.RuleOut(k);
+            if (!objective.IsOver)
+                unrolling.AddStep(unrolling.AllowsEmptySteps ? default : NewFalseVariable(solver, $"idle@{k}", Moving));
+            k++;
         }
     }
 

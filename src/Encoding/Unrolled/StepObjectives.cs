@@ -21,13 +21,14 @@ internal interface IStepObjective
 /// </summary>
 /// <param name="incumbent">Gets the bounds.</param>
 /// <param name="offerModel">Hands it the plan of so many steps that the solver has just found.</param>
-internal sealed class SequentialSteps(Incumbent incumbent, Action<int> offerModel) : IStepObjective
+/// <param name="asksToTheEnd">Whether the solver is to find a model even if another search has one as good.</param>
+internal sealed class SequentialSteps(Incumbent incumbent, Action<int> offerModel, bool asksToTheEnd) : IStepObjective
 {
     private bool hasModel;
 
     public int FewestSteps => incumbent.LowerBound;
 
-    public bool IsOver => incumbent.IsPastMaxLength || (hasModel && incumbent.IsProven);
+    public bool IsOver => incumbent.IsOver && (hasModel || !asksToTheEnd || incumbent.IsPastMaxLength);
 
     public void TakeModel(int steps)
     {

@@ -14,22 +14,16 @@ internal sealed class CertificateFiles(string folder, CancellationToken cancella
     public Exception Reject(string reason) => new CheckException(reason);
 
     /// <summary>Rejects the certificate unless its plan is valid.</summary>
-    public Verdict JudgePlan(ProblemFile problem)
+    public Verdict JudgePlan(ProblemFile problem, bool keepsSteps = false)
     {
         string path = PathOf(Manifest.PlanFile);
         using var stream = InputFiles.Open(path);
-        var verdict = PlanJudge.Judge(problem, PlanReader.Open(problem, stream, path), cancellation);
+        var verdict = PlanJudge.Judge(problem, PlanReader.Open(problem, stream, path), cancellation, keepsSteps);
         string fault = verdict.BadStep is { } bad
             ? $"step {bad.Number}: {bad.Reason}"
             : string.Concat(verdict.UnmetGoals.Take(1));
         Require(verdict.Valid, $"{Manifest.PlanFile} is not a plan: {fault}");
         return verdict;
-    }
-
-    public List<string> ReadPlanLines()
-    {
-        string path = PathOf(Manifest.PlanFile);
-        return [.. SourceText.Load(path).Text.Split('\n').Select(line => line.Trim()).Where(line => line != "")];
     }
 
     public void CheckRefutation(Cnf formula, string subject)

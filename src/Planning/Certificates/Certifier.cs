@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Planning.Searching;
+using BlocksPlanner.Planning.Choosing;
 using BlocksPlanner.Solver;
 
 namespace BlocksPlanner.Planning.Certificates;
@@ -17,12 +17,12 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
         // Only our own CDCL on one thread writes proofs. After any other solver, it goes over the ground again.
         var proving = options with { Threads = 1 };
         var result = SolverChoice.Find(proving) == SolverCatalog.Cdcl
-            ? Road.Solve(problem, proving, folder, cancellation)
-            : Road.Solve(problem, options, evidence: null, cancellation);
-        var (encoding, gap) = (EncodingOf(result), FindGap(result));
+            ? Driver.Solve(problem, proving, folder, cancellation)
+            : Driver.Solve(problem, options, evidence: null, cancellation);
+        var (encoding, gap) = (EncodingChoice.Named(result.Encoding), FindGap(result));
         if (gap is null && encoding.LogsEvidence && result.HasPlan && folder.IsEmpty)
             (encoding, gap) = SearchAgain(folder, result);
-        if ((gap ?? WriteEvidence(folder, encoding, result)) is { } obstacle)
+        if ((gap ?? WriteEvidence(folder, ref encoding, result)) is { } obstacle)
             return new Certification(result, obstacle.Reason);
 
         if ((result.Actions ?? result.Moves?.Select(move => move.ToString())) is { } steps)
@@ -33,11 +33,10 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
         }
         decimal? cost = result.HasCost ? result.Cost : null;
         folder.KeepEvidenceOf(encoding);
-        bool isRelaxed = EncodingChoice.IsForTwist(problem, encoding);
         var manifest = new Manifest(encoding.Name, result.Length, problem.Blocks)
         {
             Cost = cost,
-            IsRelaxed = isRelaxed,
+            IsRelaxed = encoding.TakesBlocks && problem.NoHand is null,
             StepSizes = result.StepSizes,
         };
         manifest.Write(folder.Create(Manifest.FileName));
@@ -51,18 +50,33 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
         : (result.IsSettled ? result.CutShortBy : result.Reason) is { } reason ? new(reason)
         : null;
 
-    private static PlanEncoding EncodingOf(PlanResult result) =>
-        EncodingCatalog.Find(result.Encoding) ?? throw new ArgumentException("No encoding ran.", nameof(result));
+    /// <summary>
+    /// A bound on a task's cost may be from a stage that has no evidence of its own: from parallel horizons, or from
+    /// rounding. It is then shown by an encoding that has.
+    /// </summary>
+    private static PlanEncoding ForSequence(PlanEncoding source, Instance instance) =>
+        new[] { source, EncodingCatalog.Ground, EncodingCatalog.UniformCost }.First(encoding =>
+            !encoding.IsParallel && encoding.FindObstacle(instance, int.MaxValue) is null);
+
+    /// <summary>In the encoding's own measure; null without a plan.</summary>
+    private decimal? OptimumOf(PlanResult result, PlanEncoding encoding)
+    {
+        if (encoding.TakesBlocks && result.Length is { } length)
+            return problem.NoHand?.Lower(length);
+        return result.StepCount ?? result.Cost;
+    }
 
     /// <summary>Returns why there is none, or null.</summary>
-    private Obstacle? WriteEvidence(CertificateFolder folder, PlanEncoding encoding, PlanResult result)
+    private Obstacle? WriteEvidence(CertificateFolder folder, ref PlanEncoding encoding, PlanResult result)
     {
         using var watchdog = new Watchdog(options.TimeLimit, options.MemoryLimit, Spent, cancellation);
-        var instance = problem.ToInstance(Memory.Budget(options.MemoryLimit), encoding.IsParallel, watchdog.Token);
+        bool hasSteps = encoding.IsParallel && (result.StepCount is not null || !result.HasPlan);
+        var instance = problem.ToInstance(Memory.Budget(options.MemoryLimit), hasSteps, watchdog.Token);
         try
         {
-            decimal? optimum = result.StepCount ?? (encoding.TakesBlocks ? result.Plan?.Count : result.Cost);
-            return encoding.WriteEvidence(instance, optimum, folder);
+            if (!encoding.TakesBlocks && result is { HasPlan: true, StepCount: null })
+                encoding = ForSequence(encoding, instance);
+            return encoding.WriteEvidence(instance, OptimumOf(result, encoding), folder);
         }
         catch (WrongResultException) when (options.SolverCommand is not null)
         {
@@ -84,7 +98,7 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
 
     private (PlanEncoding, Obstacle?) SearchAgain(CertificateFolder folder, PlanResult result)
     {
-        var again = Road.Solve(
+        var again = Driver.Solve(
             problem,
             new PlannerOptions
             {
@@ -98,7 +112,7 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
         );
         return again.Status != PlanStatus.Optimal
             || (again.CostBound ?? again.LowerBound) == (result.CostBound ?? result.LowerBound)
-            ? (EncodingOf(again), FindGap(again))
+            ? (EncodingChoice.Named(again.Encoding), FindGap(again))
             : throw Contradiction();
     }
 

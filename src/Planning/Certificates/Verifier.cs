@@ -1,10 +1,12 @@
+using BlocksPlanner.Answers.Steps;
 using BlocksPlanner.Checker;
 using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.ForTasks.Parallel;
 using BlocksPlanner.Pddl.Grounding;
+using BlocksPlanner.Planning.Choosing;
 using BlocksPlanner.Planning.Judging;
-using BlocksPlanner.Planning.Searching;
-using BlocksPlanner.Reading;
+using BlocksPlanner.Planning.Plans;
+using BlocksPlanner.Planning.Reductions;
 using BlocksPlanner.Reading.Standard;
 using BlocksPlanner.Recognition.Twists;
 using BlocksPlanner.Search.StateSpace;
@@ -29,27 +31,27 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         var encoding = EncodingCatalog.Find(manifest.Encoding)
             ?? throw new CheckException($"the encoding {Words.Quote(manifest.Encoding)} is unknown");
         var instance = problem.ToInstance(Memory.Budget(null), encoding.IsParallel, cancellation);
-        bool isRelaxed = manifest.IsRelaxed && EncodingChoice.IsForTwist(problem, encoding);
-        if (encoding.TakesBlocks && !problem.IsBlocksWorld && !isRelaxed)
+        bool isRelaxed = manifest.IsRelaxed && encoding == EncodingChoice.ForTwist(problem, cancellation);
+        if (encoding.TakesBlocks && problem.NoHand is null && !isRelaxed)
             return VerifyWithoutRecognition(manifest, instance);
         Require(
             manifest.Blocks.SequenceEqual(problem.Blocks, StringComparer.OrdinalIgnoreCase),
             "it is for another problem: the blocks are not the same, or not in the same order"
         );
-        if (isRelaxed && problem.ProvenTwist is { } twist)
+        if (isRelaxed && problem.Stated.FindProvenTwist(cancellation) is { } twist)
             return VerifyRelaxed(manifest, twist, encoding);
-        if (EncodingChoice.FindWrongRoad(problem, encoding) is { } obstacle)
+        if (EncodingChoice.FindMismatch(problem, encoding) is { } obstacle)
             throw new CheckException(obstacle.Reason);
         if (manifest.Length is not { } length)
             return $"there is no plan: {encoding.CheckNoPlan(instance, files)}";
         if (encoding is ParallelEncoding parallel)
             return VerifySteps(manifest, length, parallel, instance);
 
-        var unit = problem.VariantUnit ?? (encoding.TakesBlocks ? PlanUnit.Moves : PlanUnit.Actions);
-        var claimed = new Length(length, unit, problem.Scale);
-        var verdict = JudgePlan(claimed, manifest.Cost);
+        var unit = problem.FixedUnit ?? (encoding.TakesBlocks ? PlanUnit.Moves : PlanUnit.Actions);
+        var verdict = JudgePlan(length, unit, manifest.Cost);
         decimal? cost = encoding.TakesBlocks && problem.IsPddl ? null : verdict.Cost;
-        encoding.CheckBound(instance, cost ?? (encoding.TakesBlocks ? claimed.WholeMoves : length), files);
+        int inOwnMeasure = encoding.TakesBlocks && problem.NoHand is { } hand ? hand.Lower(length) : length;
+        encoding.CheckBound(instance, cost ?? inOwnMeasure, files);
         return Conclude(verdict, cost, $"{encoding.Name} encoding");
     }
 
@@ -70,18 +72,11 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
 
     private string VerifySteps(Manifest manifest, int length, ParallelEncoding encoding, Instance instance)
     {
-        var unit = problem.VariantUnit ?? (problem.IsPddl ? PlanUnit.Actions : PlanUnit.Moves);
-        JudgePlan(new Length(length, unit, problem.Scale), manifest.Cost);
+        var unit = problem.FixedUnit ?? (problem.IsPddl ? PlanUnit.Actions : PlanUnit.Moves);
+        var played = JudgePlan(length, unit, manifest.Cost, keepsSteps: true).Played;
         if (encoding.FindObstacle(instance, int.MaxValue) is { } obstacle)
             throw files.Reject(obstacle.Reason);
-        var lines = files.ReadPlanLines();
-        var standard = problem.IsPddl ? null : new StandardPddl(problem.StatedBlocks, hasSteps: true);
-        var actions = instance.Task.Actions.ToLookup(action => instance.Task.Lifted.Spell(action.Call));
-        GroundAction[] plan =
-        [
-            .. from line in standard?.ActionsFor(RulesReferee.MovesOf(problem.StatedBlocks, lines)) ?? lines
-            select actions[line].FirstOrDefault() ?? throw files.Reject($"no plan needs {Words.Quote(line)}"),
-        ];
+        var plan = GroundActionsOf(played, instance.Task);
         if (manifest.StepSizes is not { } sizes || sizes.Sum(size => (long)size) != plan.Length)
             throw files.Reject($"its steps do not add up to {Manifest.PlanFile}");
         if (encoding.FindFault(instance, Runs.Split(plan, sizes)) is { } fault)
@@ -91,29 +86,43 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
             + $"({encoding.Name} encoding)";
     }
 
+    private GroundAction[] GroundActionsOf(IReadOnlyList<PlanStep> plan, GroundTask task)
+    {
+        var actions = task.Actions.ToLookup(action => task.Lifted.Spell(action.Call), StringComparer.OrdinalIgnoreCase);
+        var names = problem.Stated.WithoutDomain is { } blocks
+            ? new StandardPddl(blocks, hasSteps: true).ActionsFor(RulesReferee.MovesOf(blocks, plan))
+            : plan.Select(step => step.Spelling);
+        return
+        [
+            .. from name in names
+               select actions[name].FirstOrDefault() ?? throw files.Reject($"no plan needs {Words.Quote(name)}"),
+        ];
+    }
+
     /// <summary>The relaxation and its prices are worked out again from the task.</summary>
     private string VerifyRelaxed(Manifest manifest, Twist twist, PlanEncoding encoding)
     {
         if (manifest.Length is not { } length)
             return $"there is no plan: {encoding.CheckNoPlan(new Instance(twist.Problem, cancellation), files)}";
-        var verdict = JudgePlan(new Length(length, PlanUnit.Actions, problem.Scale), manifest.Cost);
-        if (GoalConflicts.Find(twist.Problem) is not null || Relaxation.Of(twist, cancellation) is not { } relaxation)
+        var verdict = JudgePlan(length, PlanUnit.Actions, manifest.Cost);
+        if (GoalConflicts.Find(twist.Problem) is not null
+            || TwistRelaxation.Of(twist, cancellation) is not { } relaxation)
             throw files.Reject("the task's relaxation gives no bound");
-        encoding.CheckBound(new Instance(relaxation.Problem, cancellation),
+        encoding.CheckBound(new Instance(relaxation.Inner, cancellation),
             (decimal)relaxation.Unit.CountOf(verdict.Cost ?? length), files);
         return Conclude(verdict, verdict.Cost, $"{encoding.Name} encoding, on a relaxation");
     }
 
-    private Verdict JudgePlan(Length claimed, decimal? cost)
+    private Verdict JudgePlan(int length, PlanUnit unit, decimal? cost, bool keepsSteps = false)
     {
-        var verdict = files.JudgePlan(problem);
-        bool inActions = claimed.Unit == PlanUnit.Actions;
-        Require(!inActions || verdict.InActions || claimed.Count == 0, $"{Manifest.PlanFile} is not in actions");
+        var verdict = files.JudgePlan(problem, keepsSteps);
+        bool inActions = unit == PlanUnit.Actions;
+        Require(!inActions || verdict.InActions || length == 0, $"{Manifest.PlanFile} is not in actions");
         Require(
-            verdict.Length == claimed.In(verdict.Unit),
-            $"{Manifest.PlanFile} does not have the {Words.Count(claimed.Count, inActions ? "action" : "move")} claimed"
+            verdict.Length == problem.Convert(length, unit, verdict.Unit),
+            $"{Manifest.PlanFile} does not have the {Words.Count(length, inActions ? "action" : "move")} claimed"
         );
-        bool statesCost = inActions || problem.IsVariant;
+        bool statesCost = inActions || problem.FixedUnit is not null;
         Require(!statesCost || verdict.Cost == cost, $"{Manifest.PlanFile} does not have the cost claimed");
         return verdict;
     }
@@ -124,11 +133,11 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
     /// </summary>
     private string VerifyWithoutRecognition(Manifest manifest, Instance instance)
     {
-        string doubt =
-            $"its evidence is about blocks, and the task is not proven to be the blocks world ({problem.WhyNotBlocks})";
+        string doubt = "its evidence is about blocks, and the task is not proven to be the blocks world "
+            + $"({problem.Stated.WhyNotBlocks})";
         var verdict = manifest.Length is null ? null : files.JudgePlan(problem);
         var search = new TaskIncumbent(instance, new SearchSettings()).Ground();
-        new UniformCostSearch(search).Run(UniformCostSearch.FewStatesOf(search.Task));
+        Ticks.SpendOn(new UniformCostSearch(search).Work(UniformCostSearch.FewStatesOf(search.Task)));
 
         decimal? best = search.BestCost?.Value, claimed = verdict?.Cost ?? verdict?.Length;
         Require(best is null || best >= claimed, $"{doubt}; there is a {(verdict is null ? "" : "better ")}plan");

@@ -1,58 +1,79 @@
 using BlocksPlanner.Encodings;
+using BlocksPlanner.Reading;
 
-namespace BlocksPlanner.Planning.Searching;
+namespace BlocksPlanner.Planning.Choosing;
 
-/// <summary>The encoding that a user asked for, whether it can take a problem, and which road that means.</summary>
+/// <summary>The encoding that a user asked for, and whether it can take a problem.</summary>
 internal static class EncodingChoice
 {
-    public static IEnumerable<string> Names => [AutoChoice.Name, .. EncodingCatalog.All.Select(each => each.Name)];
+    public const string Auto = "auto";
+
+    public static IEnumerable<string> Names => [Auto, .. EncodingCatalog.All.Select(each => each.Name)];
 
     /// <summary>The encoding of that name, or null for <c>auto</c>.</summary>
     /// <exception cref="InputException">There is none.</exception>
     public static PlanEncoding? Find(string name) =>
-        name.Equals(AutoChoice.Name, StringComparison.OrdinalIgnoreCase)
-            ? null
-            : EncodingCatalog.Find(name)
-                ?? throw new InputException($"unknown encoding {Words.Quote(name)}{Spelling.Suggest(name, Names)}");
+        name.Equals(Auto, StringComparison.OrdinalIgnoreCase) ? null : Named(name);
+
+    /// <exception cref="InputException">There is none.</exception>
+    public static PlanEncoding Named(string name) =>
+        EncodingCatalog.Find(name)
+        ?? throw new InputException($"unknown encoding {Words.Quote(name)}{Spelling.Suggest(name, Names)}");
 
     /// <summary>The same options with their objective, and with the encoding that steps need.</summary>
     /// <exception cref="InputException">The encoding is unknown, or is not for that objective.</exception>
     public static PlannerOptions WithObjective(PlannerOptions options) =>
         (Find(options.Encoding), options.Objective) switch
         {
-            (null, PlanObjective.Steps) => options with { Encoding = AutoChoice.ForSteps.Name },
+            (null, PlanObjective.Steps) => options with { Encoding = Portfolio.Steps.Encoding.Name },
             ({ IsParallel: false, Name: var name }, PlanObjective.Steps) => throw new InputException(
-                $"the {name} encoding takes one action in a step. For the fewest steps, try {AutoChoice.ForSteps.Name}"),
+                $"the {name} encoding takes one action in a step. "
+                + $"For the fewest steps, try {Portfolio.Steps.Encoding.Name}"),
             ({ IsParallel: true, Name: var name }, PlanObjective.Cost) => throw new InputException(
-                $"the {name} encoding finds the fewest steps, and proves no plan shortest. Try {AutoChoice.Name}"),
+                $"the {name} encoding finds the fewest steps, and proves no plan shortest. Try {Auto}"),
             ({ IsParallel: true }, null) => options with { Objective = PlanObjective.Steps },
             _ => options with { Objective = options.Objective ?? PlanObjective.Cost },
         };
 
-    /// <summary>Whether it is the one that searches the task's relaxation.</summary>
-    public static bool IsForTwist(ProblemFile problem, PlanEncoding encoding) =>
-        encoding.TakesBlocks && problem.ProvenTwist is { } twist && AutoChoice.ForTwist(twist) == encoding;
+    /// <summary>Where only the length is wanted, the smallest problems need not be taught.</summary>
+    public static string Fastest(ProblemFile problem, string requested) =>
+        requested == Auto && problem.NoHand?.Inner is { HasLimitedTable: false, Arms: null } blocks
+            ? Portfolio.ForRelaxation(blocks).Encoding.Name
+            : requested;
 
-    /// <summary>Why an encoding is on a road that the problem cannot take, or null.</summary>
-    public static Obstacle? FindWrongRoad(ProblemFile problem, PlanEncoding encoding)
+    /// <summary>For one formula of so many steps: the plainest that takes the problem.</summary>
+    public static PlanEncoding Plainest(ProblemFile problem) =>
+        problem is { NoHand: not null, FixedUnit: null } ? EncodingCatalog.Direct : EncodingCatalog.Ground;
+
+    /// <summary>The one that searches the relaxation of a task with a proven twist; or null.</summary>
+    public static PlanEncoding? ForTwist(ProblemFile problem, CancellationToken cancellation) =>
+        problem.Stated.FindProvenTwist(cancellation) is { } twist
+            ? Portfolio.ForRelaxation(twist.Problem).Encoding
+            : null;
+
+    /// <summary>Why an encoding cannot search this kind of problem, with advice; or null.</summary>
+    public static Obstacle? FindObstacleToSearch(
+        ProblemFile problem,
+        PlanEncoding encoding,
+        PlanObjective objective,
+        CancellationToken cancellation
+    )
     {
-        if (encoding.IsParallel)
-            return CountsStacksInSteps(problem)
-                ? new($"the {encoding.Name} encoding cannot take max-stacks, as moves that share no block would still "
-                    + "compete for the table. Name the places instead")
-                : null;
-        string? key = encoding.TakesBlocks ? null : FindKeyBeyondPddl(problem);
-        Obstacle? obstacle =
-            key is not null ? new($"the {encoding.Name} encoding takes PDDL, whose standard domain has no {key}")
-            : !encoding.TakesBlocks || problem.SuitsBlocksRoads ? null
-            : problem.IsVariant
-                ? new($"the {encoding.Name} encoding cannot take weights or several arms on a limited table")
-            : new($"the {encoding.Name} encoding is for the blocks world, and this task is not proven to be that: "
-                + $"{problem.WhyNotBlocks}");
-        return obstacle?.Suggesting(AutoChoice.ForExport(problem).Name);
+        // A search for any plan makes no claim about steps.
+        if (encoding.IsParallel && objective == PlanObjective.Any)
+            return null;
+        if (!encoding.TakesBlocks || ForTwist(problem, cancellation) is not { } forTwist)
+            return FindMismatch(problem, encoding);
+        return encoding == forTwist ? null : FindFault(problem, encoding)?.Suggesting(forTwist.Name);
     }
 
-    /// <summary>An encoding's obstacle, with the advice of another of its road that has none; or null.</summary>
+    /// <summary>Why an encoding's formulas are not for this kind of problem, with advice; or null.</summary>
+    public static Obstacle? FindMismatch(ProblemFile problem, PlanEncoding encoding) =>
+        encoding.IsParallel
+            ? FindFault(problem, encoding)
+            : FindFault(problem, encoding)?.Suggesting(Plainest(problem).Name);
+
+    /// <summary>An encoding's obstacle, with the advice of another of its kind that has none; or null.</summary>
     /// <param name="encoding">The one that is wanted.</param>
     /// <param name="fallback">The first to advise.</param>
     /// <param name="findObstacle">Asks any encoding.</param>
@@ -72,26 +93,40 @@ internal static class EncodingChoice
     }
 
     /// <summary>Which road a PDDL task takes, and why.</summary>
-    public static string DescribeRoad(ProblemFile problem, string encoding) =>
-        Find(encoding) is not { TakesBlocks: false } && problem.ProvenTwist is not null
-            ? "blocks with a twist, as the blocks world is proven to be a relaxation of the task"
-        : !problem.IsBlocksWorld ? $"any PDDL, as the task is not proven to be the blocks world: {problem.WhyNotBlocks}"
-        : Find(encoding) is { TakesBlocks: false } ? $"any PDDL, as the {encoding} encoding was asked for"
-        : !problem.SuitsBlocksRoads ? "any PDDL, as the problem has weights or several arms on a limited table"
-        : problem.Problem.Places is not null
-            ? "a table with places, as the domain's actions are proven to be exactly its moves"
-        : "the blocks world, as the domain's actions are proven to be exactly its moves";
+    public static string DescribeRoad(ProblemFile problem, string encoding)
+    {
+        bool isForTasks = Find(encoding) is { TakesBlocks: false };
+        return problem.Stated.Blocks switch
+        {
+            null when !isForTasks && ForTwist(problem, CancellationToken.None) is not null =>
+                "blocks with a twist, as the blocks world is proven to be a relaxation of the task",
+            null => $"any PDDL, as the task is not proven to be the blocks world: {problem.Stated.WhyNotBlocks}",
+            _ when isForTasks => $"any PDDL, as the {encoding} encoding was asked for",
+            _ when !problem.HasTheory => "any PDDL, as the problem has weights or several arms on a limited table",
+            { Places: not null } => "a table with places, as the domain's actions are proven to be exactly its moves",
+            _ => "the blocks world, as the domain's actions are proven to be exactly its moves",
+        };
+    }
 
-    /// <summary>
-    /// The standard domain counts the table's spare room, and any two actions that change that count interfere, though
-    /// they might share a step. One arm never takes two actions in a step.
-    /// </summary>
-    private static bool CountsStacksInSteps(ProblemFile problem) =>
-        !problem.IsPddl && problem.StatedBlocks is { Places: null, Arms: not { Count: 1 } } table && table.MaxStacks < table.Count;
-
-    private static string? FindKeyBeyondPddl(ProblemFile problem) =>
-        problem.IsPddl || problem.IsVariant || problem.Problem is not { Places: null } unnamed ? null
-        : unnamed.MaxStacks < unnamed.Count ? "max-stacks"
-        : unnamed.CeilingOf(0) < unnamed.Count ? "max-height"
-        : null;
+    private static Obstacle? FindFault(ProblemFile problem, PlanEncoding encoding)
+    {
+        string? fault = (encoding, problem.Stated.WithoutDomain) switch
+        {
+            ({ TakesBlocks: true }, _) when problem.HasTheory => null,
+            ({ TakesBlocks: true }, not null) => "cannot take weights or several arms on a limited table",
+            ({ TakesBlocks: true }, null) =>
+                $"is for the blocks world, and this task is not proven to be that: {problem.Stated.WhyNotBlocks}",
+            // The standard domain counts the table's spare room, and any two actions that change that count interfere,
+            // though they might share a step. One arm never takes two actions in a step.
+            ({ IsParallel: true }, { Places: null, Arms: not { Count: 1 } } table) when table.MaxStacks < table.Count =>
+                "cannot take max-stacks, as moves that share no block would still compete for the table. "
+                + "Name the places instead",
+            ({ IsParallel: false }, { Places: null, IsVariant: false } table) when table.MaxStacks < table.Count =>
+                "takes PDDL, whose standard domain has no max-stacks",
+            ({ IsParallel: false }, { Places: null, IsVariant: false } table) when table.CeilingOf(0) < table.Count =>
+                "takes PDDL, whose standard domain has no max-height",
+            _ => null,
+        };
+        return fault is null ? null : new($"the {encoding.Name} encoding {fault}");
+    }
 }

@@ -1,7 +1,7 @@
 using BlocksPlanner.Solver;
 using BlocksPlanner.Solver.External;
 
-namespace BlocksPlanner.Planning.Searching;
+namespace BlocksPlanner.Planning.Choosing;
 
 /// <summary>Which solver the options ask for.</summary>
 internal static class SolverChoice

@@ -1,17 +1,19 @@
 using BlocksPlanner.Encodings;
+using BlocksPlanner.Planning.Choosing;
 
-namespace BlocksPlanner.Planning.Searching;
+namespace BlocksPlanner.Planning.Comparing;
 
 /// <summary>Runs encodings side by side.</summary>
 internal static class Comparison
 {
     private static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(10);
 
-    /// <summary>The encodings of the problem's own road.</summary>
+    /// <summary>The encodings for this kind of problem.</summary>
     public static IEnumerable<string> EncodingsFor(ProblemFile problem, CancellationToken cancellation) =>
         from encoding in EncodingCatalog.All
-        where EncodingChoice.IsForTwist(problem, encoding)
-            || (encoding.TakesBlocks == problem.SuitsBlocksRoads && encoding.Suits(problem.ToInstance(long.MaxValue, hasSteps: false, cancellation)))
+        let instance = problem.ToInstance(long.MaxValue, hasSteps: false, cancellation)
+        where encoding == ForTwist(problem, cancellation)
+            || (encoding.TakesBlocks == problem.HasTheory && encoding.Suits(instance))
         select encoding.Name;
 
     public static List<ComparisonRow> RunAll(
@@ -48,7 +50,7 @@ internal static class Comparison
             var result = Planner.Solve(problem, limited, cancellation);
             return row with
             {
-                Encoding = options.Encoding == AutoChoice.Name ? result.Encoding : options.Encoding,
+                Encoding = options.Encoding == EncodingChoice.Auto ? result.Encoding : options.Encoding,
                 StateVariables = result.StateVariables,
                 Result = result,
                 Reason = result.Reason is { } reason ? Words.Add(reason, result.Caveat) : result.Caveat,
@@ -57,7 +59,7 @@ internal static class Comparison
         }
         catch (InputException refusal) when (refusal.Fault == InputFault.Refused)
         {
-            var encoding = problem.SuitsBlocksRoads ? EncodingCatalog.Find(options.Encoding) : null;
+            var encoding = problem.HasTheory ? EncodingCatalog.Find(options.Encoding) : null;
             var instance = problem.ToInstance(long.MaxValue, hasSteps: false, cancellation);
             long? variables = encoding is { TakesBlocks: true } ? encoding.StateVariables(instance) : null;
             return row with { StateVariables = variables, Reason = refusal.Message };
@@ -111,6 +113,19 @@ internal static class Comparison
             + $"which {bound.Encoding} with {bound.Solver} rules out";
     }
 
+    /// <summary>A comparison that is cancelled runs nothing more, and throws nothing.</summary>
+    private static PlanEncoding? ForTwist(ProblemFile problem, CancellationToken cancellation)
+    {
+        try
+        {
+            return EncodingChoice.ForTwist(problem, cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
+
     private static (decimal?, decimal?) ClaimOf(ProblemFile problem, PlanResult result)
     {
         return result.Status == PlanStatus.Unsolvable
@@ -118,6 +133,6 @@ internal static class Comparison
             : (result.Cost ?? InActions(result.Length), result.CostBound ?? InActions(result.LowerBound));
 
         int? InActions(int? length) =>
-            length is { } count ? new Length(count, result.Unit, problem.Scale).In(PlanUnit.Actions) : null;
+            length is { } count ? problem.Convert(count, result.Unit, PlanUnit.Actions) : null;
     }
 }

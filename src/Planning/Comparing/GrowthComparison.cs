@@ -1,4 +1,6 @@
-namespace BlocksPlanner.Planning.Searching;
+using BlocksPlanner.Planning.Choosing;
+
+namespace BlocksPlanner.Planning.Comparing;
 
 /// <summary>Runs encodings on ever larger problems, and gives up on one that keeps reaching its limit.</summary>
 internal sealed class GrowthComparison
@@ -37,9 +39,9 @@ internal sealed class GrowthComparison
     /// </summary>
     private static string DomainOf(ProblemFile file)
     {
-        if (file.IsPddl)
-            return string.Join(' ', file.Task.Domain.Definition.Sections).ToLowerInvariant();
-        var problem = file.StatedBlocks;
+        if (file.Stated.Task is { } task)
+            return string.Join(' ', task.Domain.Definition.Sections).ToLowerInvariant();
+        var problem = file.Stated.RequiredBlocks;
         return $"{(problem.HasLimitedTable, problem.HasPlacesOrCeilings, problem.Arms is null, problem.Costs is null)}";
     }
 }

@@ -1,6 +1,6 @@
 using System.Diagnostics;
+using BlocksPlanner.Planning.Choosing;
 using BlocksPlanner.Reading;
-using BlocksPlanner.Planning.Searching;
 
 namespace BlocksPlanner.Planning.Generating;
 
@@ -139,7 +139,7 @@ internal sealed class TestSet(Shape shape, GeneratorOptions options, Cancellatio
         var file = new ProblemFile(problem);
         var options = new PlannerOptions
         {
-            Encoding = AutoChoice.Fastest(file, AutoChoice.Name),
+            Encoding = EncodingChoice.Fastest(file, EncodingChoice.Auto),
             TimeLimit = Patience,
             AlreadySpent = clock.Elapsed,
         };

@@ -4,13 +4,13 @@ using BlocksPlanner.Recognition;
 namespace BlocksPlanner.Planning.Inspecting;
 
 /// <summary>Measures the states of a PDDL task: as positions where they are blocks, and else as any task.</summary>
-internal sealed class ActionDistances(ProblemFile problem, CancellationToken cancellation)
+internal sealed class ActionDistances(PlanningTask task, BlocksTask? recognized, CancellationToken cancellation)
 {
     public Distance<ActionCall> Measure(Execution state)
     {
         if (!state.UnmetGoals().Any())
             return new(0, _ => false);
-        if (problem.Pddl is not { } blocks
+        if (recognized is not { } blocks
             || blocks.ArrangementOf(state.State) is not { } before
             || Position.Of(blocks, before) is not { } position)
             return Distance.BySearch<ActionCall>(
@@ -49,5 +49,5 @@ internal sealed class ActionDistances(ProblemFile problem, CancellationToken can
     private int Search(Execution state, int most) =>
         !state.UnmetGoals().Any() ? 0
         : most < 1 ? 1
-        : Distance.Of(new(new StatedProblem(problem.Task.ShortestFrom(state.State))), most, cancellation);
+        : Distance.Of(new(new StatedProblem(task.ShortestFrom(state.State))), most, cancellation);
 }

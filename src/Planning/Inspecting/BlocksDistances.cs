@@ -1,10 +1,10 @@
 using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.ForBlocks.Deadlock;
+using BlocksPlanner.Planning.Choosing;
+using BlocksPlanner.Planning.Reductions;
 using BlocksPlanner.Reading;
-using BlocksPlanner.Planning.Searching;
 using BlocksPlanner.Recognition;
 using BlocksPlanner.Search.Deadlocks;
-using BlocksPlanner.Search.Theory;
 
 namespace BlocksPlanner.Planning.Inspecting;
 
@@ -58,8 +58,8 @@ internal sealed class BlocksDistances(BlocksGoal? goal, CancellationToken cancel
             return Distance.Of(new(problem), most, cancellation);
         if (goal is not null && MayEndWithPick)
         {
-            var reduction = new HandReduction(problem, position.Held.FirstOrDefault(), goal.Held, goal.MayEndInHand);
-            return reduction.HalfMoves + InSteps(reduction.Problem, most - reduction.HalfMoves);
+            var reduction = new NoHand(problem, position.Held.FirstOrDefault(), goal.Held, goal.MayEndInHand);
+            return reduction.HalfMoves + InSteps(reduction.Inner, most - reduction.HalfMoves);
         }
         return position.Held is []
             ? InSteps(problem, most)

@@ -1,4 +1,4 @@
-using BlocksPlanner.Planning.Searching;
+using BlocksPlanner.Planning.Choosing;
 
 namespace BlocksPlanner.Planning.Inspecting;
 
@@ -19,12 +19,12 @@ internal static class Distance
             return 0;
         var options = new PlannerOptions
         {
-            Encoding = AutoChoice.Fastest(problem, AutoChoice.Name),
+            Encoding = EncodingChoice.Fastest(problem, EncodingChoice.Auto),
             MaxMoves = most < Infinite / 4 ? most : null,
         };
         try
         {
-            return Road.Solve(problem, options, evidence: null, cancellation) switch
+            return Driver.Solve(problem, options, evidence: null, cancellation) switch
             {
                 { Status: PlanStatus.Unsolvable } => Infinite,
                 { Status: PlanStatus.Optimal, Length: int length } => length,

@@ -16,7 +16,7 @@ internal sealed class Inspector(ProblemFile problem, Verdict verdict, PlannerOpt
     /// <exception cref="InputException">The legal steps are too many.</exception>
     public Inspection Inspect()
     {
-        var inspection = problem.IsPddl ? InspectDomain() : InspectRules();
+        var inspection = problem.Stated.Task is { } task ? InspectDomain(task) : InspectRules();
         return verdict switch
         {
             { StepText: { } text } => Add($"Step {verdict.Step}, {Words.Quote(text)}, was not taken"),
@@ -30,7 +30,7 @@ internal sealed class Inspector(ProblemFile problem, Verdict verdict, PlannerOpt
 
     private Inspection InspectRules()
     {
-        var (rules, inActions) = (problem.StatedBlocks, FirstStep is ActionStep);
+        var (rules, inActions) = (problem.Stated.RequiredBlocks, FirstStep is ActionStep);
         var referee = Play(new RulesReferee(rules));
         var wording = new Wording(rules, referee.ArmFor);
         bool inHalves = rules.Arms is not null || (inActions && rules is { Places: null, Costs: null });
@@ -41,9 +41,10 @@ internal sealed class Inspector(ProblemFile problem, Verdict verdict, PlannerOpt
         return WithMoves(seen, position, inActions ? wording.AsAction : wording.AsMove, referee);
     }
 
-    private Inspection InspectDomain()
+    private Inspection InspectDomain(PlanningTask stated)
     {
-        var (task, blocks) = (problem.IsBlocksWorld ? problem.Task : problem.Task.ReadingAll(), problem.Pddl);
+        var blocks = problem.Stated.BlocksTask;
+        var task = blocks is null ? stated.ReadingAll() : stated;
         var referee = Play(new DomainReferee(task, blocks, stop));
         var state = referee.Readings.Best;
         var position = blocks is null ? null : Position.Of(blocks, blocks.ArrangementOf(state.State));
@@ -53,7 +54,7 @@ internal sealed class Inspector(ProblemFile problem, Verdict verdict, PlannerOpt
         seen = WithGoal(seen, parts, parts.Count - state.UnmetGoals().Count());
         return position is not null && wording is not null && FirstStep is MoveStep
             ? WithMoves(seen, position, wording.AsMove, referee)
-            : WithActions(seen, referee.Readings.All);
+            : WithActions(seen, stated, referee.Readings.All);
     }
 
     private TReferee Play<TReferee>(TReferee referee)
@@ -92,24 +93,25 @@ internal sealed class Inspector(ProblemFile problem, Verdict verdict, PlannerOpt
     private Inspection WithMoves(Inspection seen, Position position, Func<Move, string> spell, IReferee referee) =>
         WithSteps(seen, WithinLimit(position.LegalMoves()), spell, cancellation =>
             referee.UnmetGoals().Any()
-                ? new BlocksDistances(problem.Pddl?.Goal, cancellation).Measure(position)
+                ? new BlocksDistances(problem.Stated.BlocksTask?.Goal, cancellation).Measure(position)
                 : new(0, _ => false));
 
     /// <summary>Steps that leave a choice may have led to several states. The nearest to the goal count.</summary>
-    private Inspection WithActions(Inspection seen, IReadOnlyList<Execution> states)
+    private Inspection WithActions(Inspection seen, PlanningTask task, IReadOnlyList<Execution> states)
     {
         var calls = WithinLimit(
             from each in states.Index()
-            from action in problem.Task.Domain.Actions
+            from action in task.Domain.Actions
             from call in WithinLimit(each.Item.Calls(action, action.Applicable, [], MostLegalSteps + 1))
-            where problem.Task.CostOf(call) is not null
+            where task.CostOf(call) is not null
             select (State: each.Index, Call: call)
         );
-        var steps = calls.GroupBy(each => problem.Task.Spell(each.Call))
+        var steps = calls.GroupBy(each => task.Spell(each.Call))
             .OrderBy(step => step.Key, StringComparer.Ordinal);
         return WithSteps(seen, [.. steps], step => step.Key, cancellation =>
         {
-            var distances = states.Select(new ActionDistances(problem, cancellation).Measure).ToList();
+            var distances =
+                states.Select(new ActionDistances(task, problem.Stated.BlocksTask, cancellation).Measure).ToList();
             int least = distances.Min(distance => distance.Steps);
             return new(least, step => step.Any(each =>
                 distances[each.State].Steps == least && distances[each.State].IsShortenedBy(each.Call)));

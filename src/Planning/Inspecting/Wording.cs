@@ -1,5 +1,4 @@
 using BlocksPlanner.Answers.Steps;
-using BlocksPlanner.Reading;
 using BlocksPlanner.Reading.Standard;
 using static BlocksPlanner.World.GoalKind;
 

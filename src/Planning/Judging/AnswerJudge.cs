@@ -1,6 +1,5 @@
 using BlocksPlanner.Answers.English;
 using BlocksPlanner.Answers.Finding;
-using BlocksPlanner.Planning.Judging;
 
 namespace BlocksPlanner.Planning.Judging;
 

@@ -1,5 +1,3 @@
-using BlocksPlanner.Planning.Judging;
-
 namespace BlocksPlanner.Planning.Judging;
 
 /// <summary>Judges what should be a plan and nothing else, and notices if it is an answer in prose.</summary>

@@ -1,4 +1,4 @@
-using BlocksPlanner.Planning.Searching;
+using BlocksPlanner.Planning.Choosing;
 
 namespace BlocksPlanner.Planning.Judging;
 
@@ -24,10 +24,12 @@ internal sealed class Optimum
         bool isRuledOut = result?.Status == PlanStatus.Unsolvable;
         verdict = verdict with { Solvable = verdict.Valid || result?.HasPlan == true ? true : isRuledOut ? false : null };
         if (result is null)
-            return verdict with { LowerBound = 0, CostBound = problem.HasMetric ? problem.Task.InitialCost.Value : null };
-        int? bound = result.LowerBound is { } fewest
-            ? new Length(fewest, result.Unit, problem.Scale).In(verdict.Unit)
-            : null;
+            return verdict with
+            {
+                LowerBound = 0,
+                CostBound = problem.HasMetric ? problem.Stated.Task?.InitialCost.Value ?? 0 : null,
+            };
+        int? bound = result.LowerBound is { } fewest ? problem.Convert(fewest, result.Unit, verdict.Unit) : null;
         if (verdict.Valid && (bound is null || verdict.Length < bound || verdict.Cost < result.CostBound))
             throw new WrongResultException(
                 $"this plan is valid, and the {result.Encoding} encoding had ruled it out: "
@@ -63,16 +65,16 @@ internal sealed class Optimum
     {
         var brief = options with
         {
-            Encoding = AutoChoice.Fastest(problem, options.Encoding),
+            Encoding = EncodingChoice.Fastest(problem, options.Encoding),
             Objective = PlanObjective.Cost,
             TimeLimit = options.TimeLimit ?? DefaultTimeLimit,
         };
         try
         {
-            return Road.Solve(problem, brief, evidence: null, cancellation);
+            return Driver.Solve(problem, brief, evidence: null, cancellation);
         }
         catch (InputException refusal)
-            when (refusal.Fault == InputFault.Refused && options.Encoding == AutoChoice.Name)
+            when (refusal.Fault == InputFault.Refused && options.Encoding == EncodingChoice.Auto)
         {
             return null;
         }

@@ -21,17 +21,22 @@ internal static class PlanJudge
     /// <summary>In a row. A long file of something else is refused without waiting for its end.</summary>
     private const int MostStrangeSteps = 1_000_000;
 
-    public static Verdict Judge(ProblemFile problem, StreamedText plan, CancellationToken cancellation)
+    public static Verdict Judge(
+        ProblemFile problem,
+        StreamedText plan,
+        CancellationToken cancellation,
+        bool keepsSteps = false
+    )
     {
         var referee = RefereeFor(problem, cancellation);
         List<string> warnings = [];
         var verdicts = PlanReader.Read(plan, referee, Warn).Select((reading, index) =>
-            Play(
-                problem,
-                index == 0 ? referee : RefereeFor(problem, cancellation),
-                WithinLimits(reading, referee, plan),
-                cancellation
-            ));
+        {
+            var steps = WithinLimits(reading, referee, plan);
+            var kept = keepsSteps ? steps.ToList() : null;
+            var fresh = index == 0 ? referee : RefereeFor(problem, cancellation);
+            return Play(problem, fresh, kept ?? steps, cancellation) with { Played = kept ?? [] };
+        });
         return verdicts.Aggregate((_, later) => later) with { Warnings = warnings };
 
         void Warn(int line, string text)
@@ -42,7 +47,9 @@ internal static class PlanJudge
     }
 
     public static IReferee RefereeFor(ProblemFile problem, CancellationToken cancellation) =>
-        problem.IsPddl ? new DomainReferee(problem.Task, problem.Pddl, cancellation) : new RulesReferee(problem.StatedBlocks);
+        problem.Stated.Task is { } task
+            ? new DomainReferee(task, problem.Stated.BlocksTask, cancellation)
+            : new RulesReferee(problem.Stated.RequiredBlocks);
 
     public static Verdict Play(
         ProblemFile problem,
@@ -75,7 +82,7 @@ internal static class PlanJudge
             : new Verdict(seen.Count, UnitIf(inActions && !seen.HasMoves)) { BadStep = seen.Bad };
         return verdict with { Cost = referee.Cost, Caveat = problem.Caveat };
 
-        PlanUnit UnitIf(bool inActions) => problem.VariantUnit ?? (inActions ? PlanUnit.Actions : PlanUnit.Moves);
+        PlanUnit UnitIf(bool inActions) => problem.FixedUnit ?? (inActions ? PlanUnit.Actions : PlanUnit.Moves);
     }
 
     private static IEnumerable<PlanStep> WithinLimits(IEnumerable<PlanStep> steps, IReferee referee, StreamedText plan)

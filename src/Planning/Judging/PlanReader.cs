@@ -38,11 +38,10 @@ internal static class PlanReader
     /// </summary>
     private static bool MayNeedLongPlan(ProblemFile file)
     {
-        if (!file.IsBlocksWorld)
+        if (file.Stated.Blocks is not { } problem)
             return true;
-        var problem = file.Problem;
         double moves = problem.HasLimitedTable ? 10.0 * problem.Count * problem.Count : 2 * problem.Count;
-        moves *= file.StatedBlocks.Arms is null ? 1 : 2;
+        moves *= problem.Arms is null ? 1 : 2;
         int longestName = problem.Names.Concat(problem.Places?.Names ?? []).Append("").Max(name => name.Length);
         return moves * (200 + (5 * 6.0 * longestName)) > InputLimits.MaxBytes;
     }

@@ -23,27 +23,19 @@ internal sealed class RulesReferee(Problem problem) : IReferee
     private List<Move>? Taken { get; init; }
 
     /// <summary>Whether one action can take a block from one support to another.</summary>
-    private bool HasMoveActions =>
-        problem.Arms is null && (problem.Places is not null || weights is not null || Taken is not null);
+    private bool HasMoveActions => problem.Arms is null && (problem.Places is not null || weights is not null);
 
     private bool HasHalfActions => problem.Arms is not null || problem.Places is null;
 
-    /// <summary>What a plan in the actions of the problem's standard domain does.</summary>
-    /// <exception cref="WrongResultException">It is no plan by these rules.</exception>
-    public static List<Move> MovesOf(Problem problem, IEnumerable<string> actions)
+    /// <summary>What the steps of a valid plan do.</summary>
+    public static List<Move> MovesOf(Problem problem, IEnumerable<PlanStep> plan)
     {
         List<Move> moves = [];
         var referee = new RulesReferee(problem) { Taken = moves };
-        var steps = new StepReader(referee, warn: (_, _) => { }).ReadText(string.Join('\n', actions));
-        string? fault = steps.Select(step => referee.Try(step)?.Reason).FirstOrDefault(reason => reason is not null);
-        return (fault ?? referee.UnmetGoals().FirstOrDefault()) is { } reason
-            ? throw new WrongResultException($"a plan is invalid: {reason}")
-            : moves;
+        foreach (var step in plan)
+            referee.Try(step);
+        return moves;
     }
-
-    /// <summary>The pick and the put of a whole move; or the one that a half move is.</summary>
-    public static Move[] HalvesOf(Move move) =>
-        move.From.IsHand || move.To.IsHand ? [move] : [PickOf(move), PutOf(move)];
 
     public bool Knows(string name) => names.Knows(name);
 
@@ -76,10 +68,6 @@ internal sealed class RulesReferee(Problem problem) : IReferee
     /// <summary>No plan of such a problem may end half way through a move.</summary>
     public IEnumerable<string> UnmetGoals() => replay.GoalTest.UnmetOrHeld(problem).Select(replay.Explain);
 
-    private static Move PickOf(Move move) => move with { To = Support.Hand, ToPlace = Blocks.Anywhere };
-
-    private static Move PutOf(Move move) => move with { From = Support.Hand, FromPlace = Blocks.Anywhere };
-
     private bool IsMoveAction(string name) =>
         KnowsAction(name) && name.StartsWith("move", StringComparison.OrdinalIgnoreCase);
 
@@ -90,7 +78,7 @@ internal sealed class RulesReferee(Problem problem) : IReferee
         if (problem.Arms is null)
             return move.To.IsHand ? new("this problem has no hand") : Take(move);
         int? arm = names.FindArm(step.To) ?? names.FindArm(step.From);
-        return HalvesOf(move).Select(half => Take(half, arm)).FirstOrDefault(fault => fault is not null);
+        return move.Halves().Select(half => Take(half, arm)).FirstOrDefault(fault => fault is not null);
     }
 
     private PlanFault? TryMoveAction(ActionStep action)
@@ -129,7 +117,7 @@ internal sealed class RulesReferee(Problem problem) : IReferee
                     + (problem.Arms is { Count: var count } ? $", in which an arm up to arm{count} may come first" : "")
             );
         return Resolve(action, moved, other, other, out var move)
-            ?? Take(lifts ? PickOf(move) : PutOf(move), names.FindArm(named.FirstOrDefault()));
+            ?? Take(lifts ? move.Pick() : move.Put(), names.FindArm(named.FirstOrDefault()));
     }
 
     /// <summary>In an action, a place stands for its floor.</summary>

@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace BlocksPlanner.Planning.Searching;
+namespace BlocksPlanner.Planning.Plans;
 
 /// <summary>A list whose items are made from another's when they are asked for, and so take no memory.</summary>
 internal sealed class MappedList<TSource, T>(IReadOnlyList<TSource> source, Func<TSource, T> map) : IReadOnlyList<T>

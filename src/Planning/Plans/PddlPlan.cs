@@ -5,26 +5,17 @@ namespace BlocksPlanner.Planning.Plans;
 /// <summary>A plan file as Fast Downward writes it. A problem without a domain gets a standard one's actions.</summary>
 internal static class PddlPlan
 {
-    public static void Write(TextWriter writer, ProblemFile problem, PlanResult result)
+    public static void Write(TextWriter writer, ProblemFile problem, StatedPlan plan)
     {
-        IEnumerable<string> actions = result.Actions ?? [];
-        if (!problem.IsPddl)
-        {
-            var standard = new StandardPddl(problem.StatedBlocks);
-            foreach (string line in standard.Legend)
-                writer.WriteLine(line);
-            actions = result.Story is var (_, plan) ? standard.ActionsFor(plan) : actions;
-        }
+        foreach (string line in problem.Stated.WithoutDomain is { } blocks ? new StandardPddl(blocks).Legend : [])
+            writer.WriteLine(line);
         int count = 0;
-        foreach (string action in actions)
+        foreach (string action in plan.InPddl)
         {
             writer.WriteLine(action);
             count++;
         }
-        writer.WriteLine(
-            $"; cost = {Amounts.OfCost(result.Cost ?? count)} ({(IsUnitCost(problem) ? "unit" : "general")} cost)"
-        );
+        bool isUnitCost = !problem.HasMetric || problem.Stated.BlocksTask?.ActionCost == 1;
+        writer.WriteLine($"; cost = {plan.Cost ?? count} ({(isUnitCost ? "unit" : "general")} cost)");
     }
-
-    private static bool IsUnitCost(ProblemFile problem) => !problem.HasMetric || problem.Pddl?.ActionCost == 1;
 }

@@ -1,4 +1,4 @@
-namespace BlocksPlanner.Planning.Searching;
+namespace BlocksPlanner.Planning.Plans;
 
 internal static class Runs
 {

@@ -1,4 +1,3 @@
-using BlocksPlanner.Planning.Searching;
 using BlocksPlanner.Reading.Standard;
 using BlocksPlanner.Recognition;
 

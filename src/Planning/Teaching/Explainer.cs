@@ -18,7 +18,7 @@ internal sealed class Explainer
     private Explainer(Problem asked, IReadOnlyList<Move> plan)
     {
         this.asked = asked;
-        problem = asked.Places is null ? asked : new UnlimitedRelaxation(new Layout(asked)).Problem;
+        problem = asked.Places is null ? asked : new PlacesAsBlocks(new Layout(asked)).Problem;
         destinations = new Destinations(problem);
         moves = plan.Where(move => move.Block != Blocks.Nothing).ToLookup(move => move.Block);
     }
@@ -31,31 +31,28 @@ internal sealed class Explainer
     /// </summary>
     public static List<PlanReason> Explain(ProblemFile file, PlanResult result, CancellationToken cancellation)
     {
-        // The half moves of a classic PDDL problem were settled before the search, and get one reason together.
-        bool isReduced = file.IsPddl && result.Unit == PlanUnit.Moves;
         if (!result.IsSettled)
             return [];
-        var story = isReduced ? (file.Problem, result.Plan ?? [])
-            : result.IsStoryAGuess ? null
-            : result.FindStory(cancellation);
-        if (result.Status == PlanStatus.Unsolvable)
-            return [new(ReasonKind.Conflict, 0, result.Reason ?? "", story is var (all, _) ? InConflict(all) : [])];
-        if (result is not { Status: PlanStatus.Optimal, Length: { } length })
-            return [];
-        if (length == 0)
+        if (result.Length == 0)
             return [new(ReasonKind.Search, 0, "the goal holds at the start")];
-
         if (result.StepCount is { } count)
             return [new(ReasonKind.Search, count, $"the solver ruled out fewer steps ({result.Encoding} encoding)")];
 
-        List<PlanReason> reasons = [];
-        if (story is var (problem, plan))
-            reasons.AddRange(new Explainer(problem, plan).FindReasons(cancellation));
-        reasons.AddRange(result.FurtherReasons);
-        if (isReduced && file.Scale.HalfMoves is > 0 and int halves)
+        var drawn = result.Pictures.Get(cancellation) is { IsGuess: false } sure ? sure : null;
+        // The half moves of a classic PDDL problem were settled before the search, and get one reason together.
+        var hand = file.IsPddl && result.Unit == PlanUnit.Moves ? file.NoHand : null;
+        if (hand is not null)
+            drawn = new(hand.Inner, [.. drawn?.Moves.Where(move => !move.From.IsHand && !move.To.IsHand) ?? []]);
+        if (result.Length is not { } length)
+            return [new(ReasonKind.Conflict, 0, result.Reason ?? "", drawn is null ? [] : InConflict(drawn.Problem))];
+
+        List<PlanReason> reasons = drawn is null
+            ? []
+            : [.. new Explainer(drawn.Problem, drawn.Moves).FindReasons(cancellation), .. drawn.FurtherReasons];
+        if (hand?.HalfMoves is > 0 and int halves)
             reasons.Add(new(ReasonKind.Hand, halves, "the hand must be emptied at the start, or filled at the end"));
         int steps = length - reasons.Sum(reason => reason.Steps);
-        decimal? cost = story?.Problem.Costs is null ? null : result.Cost - reasons.Sum(reason => reason.Cost);
+        decimal? cost = drawn?.Problem.Costs is null ? null : result.Cost - reasons.Sum(reason => reason.Cost);
         if (steps < 0 || cost < 0)
             throw new WrongResultException($"a plan of {length} steps has reasons for more than it does");
         string rest = cost == 0 ? "the other steps cost nothing more" : $"no reason in words: {Refutation(result)}";

@@ -42,6 +42,24 @@ internal sealed class Layout
     /// </summary>
     public int FrozenIn(int place) => (int)Math.Max(0, Ceilings[place] - FreeSlots);
 
+    /// <summary>Needs a valid plan. Where places have no names, a new stack takes the first that is empty.</summary>
+    public List<Shift> ToShifts(IReadOnlyList<Move> plan)
+    {
+        int[] places = [Blocks.Anywhere, .. Problem.AllBlocks.Select(StartOf)];
+        SortedSet<int> empty = [.. Enumerable.Range(0, Count).Where(place => Start[place] is [])];
+        List<Shift> shifts = new(plan.Count);
+        foreach (var move in plan)
+        {
+            int from = places[move.Block], unnamed = move.To.IsBlock ? places[move.To.Block] : empty.Min;
+            int to = places[move.Block] = move.To.IsTable && Problem.Places is not null ? move.ToPlace : unnamed;
+            empty.Remove(to);
+            if (move.From.IsTable)
+                empty.Add(from);
+            shifts.Add(new(move.Block, from, to));
+        }
+        return shifts;
+    }
+
     public List<Move> ToMoves(IEnumerable<Shift> shifts)
     {
         var stacks = Array.ConvertAll(Start, stack => stack.ToList());

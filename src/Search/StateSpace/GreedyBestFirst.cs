@@ -7,7 +7,7 @@ namespace BlocksPlanner.Search.StateSpace;
 internal sealed class GreedyBestFirst(
     TaskIncumbent incumbent,
     SuccessorGenerator successors,
-    RelaxedPlanHeuristic heuristic) : IFirstPlanSearch
+    RelaxedPlanHeuristic heuristic)
 {
     /// <summary>After each new best estimate, the preferred actions get so many turns in a row.</summary>
     private const int Boost = 1000;
@@ -29,6 +29,7 @@ internal sealed class GreedyBestFirst(
     /// <summary>Whether it has offered a plan, or run dry.</summary>
     public bool HasEnded => state is null;
 
+    /// <summary>Goes on from where it was, for so many ticks at most.</summary>
     public void Run(long work)
     {
         for (; state is { } current; state = NextState())

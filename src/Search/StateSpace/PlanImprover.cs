@@ -23,36 +23,47 @@ internal sealed class PlanImprover
     private long turn = FirstTurn, spent, spentAtLastGain;
     private int restarts;
 
-    public PlanImprover(TaskIncumbent incumbent, SuccessorGenerator successors)
+    public PlanImprover(TaskIncumbent incumbent)
     {
         var task = incumbent.Task;
         double scale = Math.Min(1, HeaviestWeight / (double)task.GreatestCost);
         // Every action counts for something, or free ones would make plateaus.
         int[] weights = Array.ConvertAll(task.Actions, action => 1 + (int)(4 * scale * (double)action.Cost));
-        (this.incumbent, this.successors, heuristic) = (incumbent, successors, new(task, weights));
+        (this.incumbent, successors, heuristic) = (incumbent, incumbent.Instance.Successors, new(task, weights));
         actionsByArguments = Enumerable.Range(0, weights.Length).ToLookup(each => KeyOf(task.Actions[each].Call));
     }
 
     private bool IsStale => spent > Patience + (2 * spentAtLastGain);
 
-    /// <summary>Returns after so much work, or sooner if that has long gained nothing.</summary>
-    public void Run(long work)
+    /// <summary>Ends when it has long gained nothing.</summary>
+    public IEnumerable<Ticks> Work()
     {
-        for (long end = spent + work; spent < end && !IsStale && incumbent is { IsOver: false, BestPlan: { } plan };)
+        while (!IsStale && incumbent is { IsOver: false, BestPlan: { } plan, BestCost: var before })
         {
-            var before = incumbent.BestCost;
-            var neighbourhood = new PlanNeighbourhood(incumbent, successors);
-            neighbourhood.Search(NumbersOf(plan), Math.Min(turn, end - spent));
-            if (neighbourhood.IsWhole)
-                return;
+            var (work, isWhole) = SearchNear(plan);
+            if (isWhole)
+                yield break;
             bool hasGained = incumbent.BestCost < before;
+            yield return new(work);
+
             if (search is not { HasEnded: false })
                 search = new(incumbent, successors, heuristic) { Greed = Greeds[Math.Min(restarts++, Greeds.Length - 1)] };
-            search.Run(turn);
-            spent += neighbourhood.Work + turn;
+            for (long done = 0; done < turn && !search.HasEnded && !incumbent.IsOver; done += FirstTurn)
+            {
+                search.Run(FirstTurn);
+                yield return new(FirstTurn);
+            }
+            spent += work + turn;
             spentAtLastGain = incumbent.BestCost < before ? spent : spentAtLastGain;
             turn = hasGained ? turn : Math.Min(2 * turn, LongestTurn);
         }
+    }
+
+    private (long Work, bool IsWhole) SearchNear(IEnumerable<ActionCall> plan)
+    {
+        var neighbourhood = new PlanNeighbourhood(incumbent, successors);
+        neighbourhood.Search(NumbersOf(plan), turn);
+        return (neighbourhood.Work, neighbourhood.IsWhole);
     }
 
     private static Fact KeyOf(ActionCall call) => new(call.Schema.Offset, call.Arguments);

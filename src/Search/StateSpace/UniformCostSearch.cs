@@ -6,7 +6,7 @@ namespace BlocksPlanner.Search.StateSpace;
 /// </summary>
 internal sealed class UniformCostSearch(TaskIncumbent incumbent)
 {
-    private const int FewStates = 1_000_000, FewBytes = 400 << 20;
+    private const int FewStates = 1_000_000, FewBytes = 400 << 20, TicksPerPiece = 1_000_000;
 
     private readonly GroundTask task = incumbent.Task;
     private readonly SuccessorGenerator successors = new(incumbent.Task);
@@ -28,11 +28,12 @@ internal sealed class UniformCostSearch(TaskIncumbent incumbent)
     /// <summary>So many take about a second.</summary>
     public static int FewStatesOf(GroundTask task) => Math.Min(FewStates, FewBytes / (8 * task.StateWords));
 
-    /// <summary>Returns when the search is over, or more than so many states have been seen.</summary>
-    public void Run(int mostStates)
+    /// <summary>Ends when the search is over, or more than so many states have been seen.</summary>
+    public IEnumerable<Ticks> Work(int mostStates)
     {
+        long counted = 0;
         if (tree.IsGoal(0))
-            incumbent.Offer([]);
+            incumbent.Offer(tree.PathTo(0));
         while (open.Count > 0)
         {
             var (distance, states) = open.First();
@@ -41,9 +42,13 @@ internal sealed class UniformCostSearch(TaskIncumbent incumbent)
             {
                 incumbent.Cancellation.ThrowIfCancellationRequested();
                 if (incumbent.IsOver || tree.States.Count > mostStates)
-                    return;
+                    yield break;
                 if (distances[state] == distance)
                     Expand(state);
+                if (successors.Work - counted < TicksPerPiece)
+                    continue;
+                yield return new(successors.Work - counted);
+                counted = successors.Work;
             }
             open.Remove(distance);
         }

@@ -8,7 +8,7 @@ namespace BlocksPlanner.Search.StateSpace;
 /// relaxed plan. That needs a relaxed plan only when a goal is met, so it crosses plateaus on which greedy search
 /// stalls.
 /// </summary>
-internal sealed class WidthSearch : IFirstPlanSearch
+internal sealed class WidthSearch
 {
     /// <param name="Wanted">The atoms that the last relaxed plan on the way here makes true, as a state.</param>
     /// <param name="Origin">The state for which that plan was made.</param>
@@ -38,6 +38,7 @@ internal sealed class WidthSearch : IFirstPlanSearch
 
     private long Work => spent + novelty.Work + heuristic.Work + successors.Work;
 
+    /// <summary>Goes on from where it was, for so many ticks at most.</summary>
     public void Run(long work)
     {
         for (long end = Work + work; Work < end;)

@@ -1,6 +1,5 @@
 using BlocksPlanner.Encodings.Cores;
 using BlocksPlanner.Search.Holding;
-using BlocksPlanner.Search.Theory;
 
 namespace BlocksPlanner.Encodings.ForBlocks.Arms;
 
@@ -29,9 +28,6 @@ internal sealed class ArmsEncoding : CoreGuidedEncoding
     protected override Minimization Encode(Problem problem, IClauseSink clauses, CancellationToken cancellation) =>
         ArmsFormula.Encode(new ArmEvents(problem), clauses);
 
-    protected override void FindCores(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log)
-    {
-        incumbent.Offer(ArmPlanner.FirstPlan(incumbent.Problem));
-        new LazyStuckSets(incumbent, solvers, log).Run();
-    }
+    protected override IEnumerable<Ticks> FindCores(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log) =>
+        new LazyStuckSets(incumbent, solvers, log).Work();
 }

@@ -15,7 +15,10 @@ internal sealed class LazyStuckSets
     /// <summary>It then works this many times less than the proof, by counts that are the same on every run.</summary>
     private const int ProofPerSearch = 4;
 
+    private const int TicksPerEvent = 4;
+
     private readonly BlocksIncumbent incumbent;
+    private readonly SolverPool solvers;
     private readonly CoreLog? log;
     private readonly ArmEvents events;
     private readonly ISatSolver solver;
@@ -28,20 +31,22 @@ internal sealed class LazyStuckSets
 
     public LazyStuckSets(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log)
     {
-        (this.incumbent, this.log, events) = (incumbent, log, new ArmEvents(incumbent.Problem));
+        (this.incumbent, this.solvers, this.log, events) = (incumbent, solvers, log, new ArmEvents(incumbent.Problem));
         clauses = new ParkingClauses(events, solver = solvers.Create(incumbent, log));
         (boundOfCliques, var terms) = CountCliques();
         cores = new Oll(incumbent, solvers, solver, terms, log);
         (scheduler, search) = (new ArmScheduler(events, incumbent.Cancellation), new HoldingSearch(events, incumbent));
     }
 
-    public void Run()
+    /// <summary>Needs a first plan.</summary>
+    public IEnumerable<Ticks> Work()
     {
         LetSearchCatchUp();
-        while (!incumbent.IsOver && !cores.Step(AddStuckSets))
+        for (long counted = 0; !incumbent.IsOver && !cores.Step(AddStuckSets); counted = scheduler.Work)
         {
             incumbent.RaiseCostBound(boundOfCliques + cores.Objective.Bound);
             LetSearchCatchUp();
+            yield return solvers.CollectTicks() + new Ticks(TicksPerEvent * (scheduler.Work - counted));
         }
     }
 

@@ -23,13 +23,13 @@ internal sealed class DeadlockEncoding : CoreGuidedEncoding
         new DeadlockEvidence(
             problem.Places is null
                 ? problem
-                : new UnlimitedRelaxation(new Layout(problem)).Problem with { Costs = problem.Costs },
+                : new PlacesAsBlocks(new Layout(problem)).Problem with { Costs = problem.Costs },
             checker
         ).Steps;
 
     protected override Minimization Encode(Problem problem, IClauseSink clauses, CancellationToken cancellation) =>
         DeadlockFormula.Encode(problem, clauses, cancellation);
 
-    protected override void FindCores(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log) =>
-        Ticks.SpendOn(new FeedbackVertexSet(incumbent, solvers, log).Work());
+    protected override IEnumerable<Ticks> FindCores(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log) =>
+        new FeedbackVertexSet(incumbent, solvers, log).Work();
 }

@@ -13,7 +13,7 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
     /// <summary>
     /// Gives local search a tenth of the time, and more the wider the gap, by counts that are the same on every run.
     /// </summary>
-    private const int WorkPerPropagation = 2, GapPerShare = 20;
+    private const int TicksPerPropagation = 6, GapPerShare = 20;
 
     /// <summary>
     /// Under ceilings, a wider gap than this mostly means a plan that is too long. So while the bound stalls, each
@@ -51,7 +51,7 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
         return new Minimization(formula.SureMoves, CostTerm.Counting(formula.Terms), IsExact: false);
     }
 
-    protected override void FindCores(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log)
+    protected override IEnumerable<Ticks> FindCores(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log)
     {
         var layout = incumbent.Layout;
         var solver = solvers.Create(incumbent, log);
@@ -71,13 +71,15 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
             if (cores.Step(() => Extend(formula.FindUnplaced(solver.IsTrue))))
             {
                 incumbent.Offer(layout.ToMoves(formula.ReadPlan(solver.IsTrue)));
-                return;
+                yield break;
             }
             incumbent.RaiseLowerBound(formula.SureMoves + (int)cores.Objective.Bound);
             int gap = (incumbent.BestLength ?? 0) - incumbent.LowerBound, shares = 1 + (gap / GapPerShare);
             if (layout.CeilingsCanBind && cores.Objective.Bound == bound)
                 shares += Math.Clamp(SharesPerMove * (gap - NarrowGap), 0, MostStalledShares);
-            incumbent.ImproveBy(shares * WorkPerPropagation * (solver.Statistics.Propagations - propagations));
+            var share = new Ticks(shares * TicksPerPropagation * (solver.Statistics.Propagations - propagations));
+            incumbent.ImproveBy(share);
+            yield return share + solvers.CollectTicks();
         }
 
         bool Extend(List<int> blocks)

@@ -7,8 +7,6 @@ namespace BlocksPlanner.Encodings.ForTasks.Ground;
 /// </summary>
 internal sealed class GroundEncoding : UnrolledTaskEncoding
 {
-    private const int BriefConflicts = 2000, BriefClauses = 1_000_000, BriefCalls = 100;
-
     public override string Name => "ground";
 
     protected override string StepName => "action";
@@ -19,24 +17,18 @@ internal sealed class GroundEncoding : UnrolledTaskEncoding
             ? new($"some actions cost nothing, so for the {Name} encoding no number of steps rules out a cheaper plan")
             : null);
 
-    public override void RaiseBound(TaskIncumbent incumbent, SolverPool solvers, bool briefly)
+    protected override IEnumerable<Ticks> RaiseBound(TaskIncumbent incumbent, SolverPool solvers)
     {
-        var (solver, before) = (solvers.Create(incumbent), solvers.Effort);
+        var solver = solvers.Create(incumbent);
         var unrolling = new GroundUnrolling(incumbent.Instance, solver);
-        Horizon.Grow(new SequentialSteps(incumbent, OfferModel), solver, unrolling, Budget, incumbent.Cancellation);
+        var steps = new SequentialSteps(incumbent, OfferModel, asksToTheEnd: !solvers.Learn);
+        return Horizon.Grow(steps, solver, unrolling, solvers, incumbent.Cancellation);
 
-        void OfferModel(int steps)
+        void OfferModel(int length)
         {
             incumbent.Offer(unrolling.ReadSteps(solver.IsTrue).SelectMany(step => step));
             unrolling.MostCost = incumbent.BestUnits - 1;
         }
-
-        long Budget() =>
-            incumbent.IsProven && solvers.Learn ? 0
-            : !briefly ? ISatSolver.NoBudget
-            : solvers.Effort.Clauses - before.Clauses < BriefClauses && solvers.Effort.Calls - before.Calls < BriefCalls
-                ? BriefConflicts - solver.Statistics.Conflicts
-            : 0;
     }
 
     public override Export Export(Instance instance, int? steps) =>

@@ -1,5 +1,3 @@
-using BlocksPlanner.Search.StateSpace;
-
 namespace BlocksPlanner.Encodings.ForTasks.Parallel;
 
 /// <summary>
@@ -7,7 +5,7 @@ namespace BlocksPlanner.Encodings.ForTasks.Parallel;
 /// algorithm B). A horizon with room to spare is often far easier than the last that has no plan. All are assumptions
 /// of one solver, so they share the clauses and what is learned.
 /// </summary>
-internal sealed class HorizonRace : IFirstPlanSearch
+internal sealed class HorizonRace
 {
     private const int Stride = 5, ConflictsInTurn = 60;
 
@@ -28,68 +26,65 @@ internal sealed class HorizonRace : IFirstPlanSearch
     private readonly ISatSolver solver;
     private readonly Func<IClauseSink, ParallelUnrolling> start;
     private readonly List<Horizon> open = [];
-    private readonly Effort before;
-    private long allowed;
+    private long clauses;
 
-    public HorizonRace(TaskIncumbent incumbent, SolverPool solvers, Func<IClauseSink, ParallelUnrolling> start)
-    {
+    public HorizonRace(TaskIncumbent incumbent, SolverPool solvers, Func<IClauseSink, ParallelUnrolling> start) =>
         (this.incumbent, this.solvers, this.start, solver) = (incumbent, solvers, start, solvers.Create(incumbent));
-        before = solvers.Effort;
-        // The mutexes come first, and in a large task they are dear.
-        allowed = -20L * incumbent.Task.Actions.Length * (100 + incumbent.Task.StateWords);
-    }
 
     private ParallelUnrolling Unrolling => field ??= start(solver);
 
     private SupportHeuristic Heuristic => field ??= new(Unrolling, incumbent.Task);
 
-    private long Clauses => solvers.Effort.Clauses - before.Clauses;
+    private bool HasRoom => clauses * PlanEncoding.BytesPerClause < incumbent.Instance.Memory / 2;
 
-    private long Work => (40 * Clauses) + (25 * solver.Statistics.Propagations) + Heuristic.Work;
+    /// <summary>A horizon starts when its share comes to what its clauses cost.</summary>
+    private bool IsNextHorizonDue =>
+        open is []
+        || open[0].Work * Math.Pow(Rate, open.Count)
+            >= (double)SolverPool.TicksPerClause * Stride * clauses / (1 + Unrolling.Steps.Count);
 
-    private bool HasRoom => Clauses * PlanEncoding.BytesPerClause < incumbent.Instance.Memory / 2;
-
-    public void Run(long work)
+    public IEnumerable<Ticks> Work()
     {
-        if ((allowed += work) <= 0)
-            return;
-        if (incumbent.Instance.Invariants.FindImpossibility() is { } impossibility)
+        // The mutexes come first, and in a large task they are dear. Paying ahead lets other searches go before.
+        yield return new(20L * incumbent.Task.Actions.Length * (100 + incumbent.Task.StateWords));
+        if (incumbent.NeedsFirstPlan && incumbent.Instance.Invariants.FindImpossibility() is { } impossibility)
             incumbent.ProveImpossible(impossibility);
-        while (incumbent.NeedsFirstPlan && Work < allowed)
+        while (incumbent.NeedsFirstPlan && (HasRoom || open is not []))
         {
-            // A horizon starts when its share comes to what its clauses cost.
-            double shareOfNext = open is [] ? double.MaxValue : open[0].Work * Math.Pow(Rate, open.Count);
-            if (shareOfNext >= 40.0 * Stride * Clauses / (1 + Unrolling.Steps.Count) && HasRoom)
-                Extend();
-            else if (open is [])
-                return;
-            else
-                Ask(open.Index().MinBy(each => each.Item.Work / Math.Pow(Rate, each.Index)).Item);
+            yield return IsNextHorizonDue && HasRoom
+                ? Extend()
+                : Ask(open.Index().MinBy(each => each.Item.Work / Math.Pow(Rate, each.Index)).Item);
         }
     }
 
-    private void Extend()
+    private Ticks Extend()
     {
+        long before = solvers.Effort.Clauses;
         Unrolling.AddStep(idle: default);
         if (Unrolling.Steps.Count is var steps && steps % Stride == 0)
         {
             open.Add(new(steps, solver.NewVariable($"goal@{steps}")));
             Unrolling.AddGoal(open[^1].Goal);
         }
+        clauses += solvers.Effort.Clauses - before;
+        return solvers.CollectTicks();
     }
 
-    private void Ask(Horizon horizon)
+    private Ticks Ask(Horizon horizon)
     {
-        long start = Work;
+        long advised = Heuristic.Work;
         Heuristic.Horizon = horizon.Steps;
         solver.Advise(Heuristic);
         var answer = solver.Solve([horizon.Goal], ConflictsInTurn, incumbent.Cancellation);
-        horizon.Work += 1 + Work - start;
+        var spent = solvers.CollectTicks() + new Ticks(1 + Heuristic.Work - advised);
+        horizon.Work += spent.Count;
         if (answer == Answer.Satisfiable)
             incumbent.OfferSteps(Unrolling.ReadSteps(solver.IsTrue)[..horizon.Steps], Unrolling.InEveryOrder);
-        if (answer != Answer.Unsatisfiable)
-            return;
-        open.RemoveAll(other => other.Steps <= horizon.Steps);
-        incumbent.RaiseLowerBound(horizon.Steps + 1);
+        if (answer == Answer.Unsatisfiable)
+        {
+            open.RemoveAll(other => other.Steps <= horizon.Steps);
+            incumbent.RaiseLowerBound(horizon.Steps + 1);
+        }
+        return spent;
     }
 }

@@ -1,5 +1,4 @@
 using BlocksPlanner.Encodings.Unrolled;
-using BlocksPlanner.Search.StateSpace;
 using BlocksPlanner.Search.Steps;
 
 namespace BlocksPlanner.Encodings.ForTasks.Parallel;
@@ -16,33 +15,19 @@ internal sealed class ParallelEncoding(string name, Func<Instance, IClauseSink, 
 
     protected override string StepName => "step";
 
-    /// <summary>While there is no plan, a search for any gets a share of the work: a limit may come first.</summary>
-    public override void RaiseBound(TaskIncumbent incumbent, SolverPool solvers, bool briefly)
+    protected override IEnumerable<Ticks> RaiseBound(TaskIncumbent incumbent, SolverPool solvers)
     {
         var solver = solvers.Create(incumbent);
         var unrolling = Start(incumbent.Instance, solver);
-        var firstPlans = new Lazy<FirstPlans>(() => new(incumbent, new SuccessorGenerator(incumbent.Task)));
-        long given = 0;
         var steps = new ParallelSteps(incumbent, OfferModel, asksToTheEnd: !solvers.Learn);
-        Horizon.Grow(steps, solver, unrolling, Budget, incumbent.Cancellation);
+        return Horizon.Grow(steps, solver, unrolling, solvers, incumbent.Cancellation);
 
         void OfferModel() => incumbent.OfferSteps(unrolling.ReadSteps(solver.IsTrue), unrolling.InEveryOrder);
-
-        long Budget()
-        {
-            const long Grace = 20_000_000, PerCall = 500_000;
-            var effort = solvers.Effort;
-            long due = (2 * (effort.Clauses + effort.Statistics.Propagations)) + (PerCall * effort.Calls) - Grace;
-            if (due > given && incumbent.BestPlan is null)
-                firstPlans.Value.Run(due - given);
-            given = Math.Max(given, due);
-            return steps.IsOver ? 0 : ISatSolver.NoBudget;
-        }
     }
 
-    /// <summary>A search for any plan, which proves no bound.</summary>
-    public IFirstPlanSearch StartRace(TaskIncumbent incumbent, SolverPool solvers) =>
-        new HorizonRace(incumbent, solvers, solver => Start(incumbent.Instance, solver));
+    /// <summary>Searches for any plan, at several horizons side by side.</summary>
+    public IEnumerable<Ticks> Race(TaskIncumbent incumbent, SolverPool solvers) =>
+        new HorizonRace(incumbent, solvers, solver => Start(incumbent.Instance, solver)).Work();
 
     public override Export Export(Instance instance, int? steps) =>
         Export(instance, steps ?? 0, clauses => Start(instance, clauses));

@@ -19,7 +19,7 @@ internal static class StateEvidence
 
         List<int> atoms = [];
         bool fits = true;
-        new UniformCostSearch(incumbent) { OnExpand = WriteState }.Run(mostStates);
+        Ticks.SpendOn(new UniformCostSearch(incumbent) { OnExpand = WriteState }.Work(mostStates));
         return incumbent.IsOver && fits;
 
         void WriteState(ReadOnlySpan<ulong> state, Int128 distance)

@@ -20,8 +20,8 @@ internal sealed class UniformCostEncoding : TaskEncoding
 
     public override Impossibility? FindImpossibility(Instance instance) => null;
 
-    public override void RaiseBound(TaskIncumbent incumbent, SolverPool solvers, bool briefly) =>
-        new UniformCostSearch(incumbent).Run(briefly ? UniformCostSearch.FewStatesOf(incumbent.Task) : int.MaxValue);
+    protected override IEnumerable<Ticks> RaiseBound(TaskIncumbent incumbent, SolverPool solvers) =>
+        new UniformCostSearch(incumbent).Work(mostStates: int.MaxValue);
 
     public override Obstacle FindExportObstacle(Instance instance, int? steps) =>
         new($"{Name} goes through the states, and has no formula");

@@ -1,0 +1,148 @@
+using BlocksPlanner.Encodings;
+using BlocksPlanner.Planning.Reductions;
+using BlocksPlanner.Planning.Stages;
+using static BlocksPlanner.Encodings.EncodingCatalog;
+using static BlocksPlanner.Planning.Stages.Budget;
+using static BlocksPlanner.Planning.Stages.Condition;
+
+namespace BlocksPlanner.Planning;
+
+/// <summary>The kinds of problem that <c>auto</c> tells apart.</summary>
+internal enum ProblemKind
+{
+    /// <summary>Few enough blocks for the encoding that is taught first.</summary>
+    Tiny,
+    UnlimitedTable,
+    SeveralArms,
+    Places,
+
+    /// <summary>More blocks on a limited table than <c>order</c> could prove anything of.</summary>
+    ManyOnPlaces,
+    ArmsOrWeightsOnPlaces,
+    AnyTask,
+}
+
+/// <summary>
+/// What runs, for each kind of problem and each objective. This table is all that <c>auto</c> is, and
+/// docs/portfolio.md prints it.
+/// </summary>
+internal static class Portfolio
+{
+    private const int MostTinyBlocks = 6, MostBlocksForOrder = 500;
+
+    // A stage that is in several phases of a row is resumed, so it must be one object.
+    private static readonly IStage Main = new Encoded(), Greedy = AnyPlanSearch.Greedy, Width = AnyPlanSearch.Width,
+        Horizons = new Race(EncodingCatalog.Exists), Cheaper = new CheaperPlans(), Few = new FewStates();
+
+    private static readonly Phase FirstPlan = new(new FirstPlan()), Grounding = new(new Grounding()),
+        Twists = new(new Twists()), Encode = new(Main), Mutexes = new(new Mutexes()),
+        CheapMutexes = new(new Mutexes(onlyIfCheap: true)),
+        TidyAnyPlan = new(new BriefLocalSearch()) { If = AnyPlanWillDo },
+        OverStates = new((Greedy, 2), (Width, 1)),
+        OverStatesAndHorizons = new((Greedy, 2), (Width, 1), (Horizons, 1)),
+        LocalSearchAlone = new(new EndlessLocalSearch()) { Budget = LimitOrSeconds(3) };
+
+    private static readonly Row OneHand = new(Deadlock, FirstPlan, Encode),
+        WithArms = new(EncodingCatalog.Arms, FirstPlan, Encode);
+
+    private static readonly Phase OnUnlimitedTable =
+        new(new OnReduction<Move>("an unlimited table", search => UnlimitedTable.Of(search.Instance), OneHand));
+
+    private static readonly Phase[] OnPlainBlocks =
+    [
+        new(new OnReduction<ActionCall>(
+            "one hand and no weights",
+            search => new PlainBlocks(search.Instance, search.Stated.RequiredBlocks),
+            new(Order, FirstPlan, new(new BriefLocalSearch())))),
+        new(new SureMoves()),
+    ];
+
+    /// <summary>The cheapest plan of a ground task.</summary>
+    public static Phase[] Cheapest { get; } =
+    [
+        OverStates with { Budget = Seconds(0.33) },
+        CheapMutexes,
+        OverStatesAndHorizons with { Budget = PercentOfLimit(40) },
+        // The longer the plan, the less likely a proof.
+        new(Cheaper) { Budget = PercentOfLimit(20), If = PlanIsLongerThan(20) },
+        new(Cheaper) { Budget = PercentOfLimit(40), If = PlanIsLongerThan(40) },
+        Encode with { Budget = Seconds(0.02), If = SolverLearns },
+        new((Few, 2), (Main, 1)) { If = SolverLearns },
+        new(Few) { If = NoPlan },
+        OverStatesAndHorizons with { Budget = Seconds(10) },
+        Mutexes,
+        new((Main, 4), (Cheaper, 1)),
+        new((new Encoded(UniformCost), 4), (Cheaper, 1)),
+    ];
+
+    /// <summary>An objective of null stands for both cost and any: a search for any plan just ends sooner.</summary>
+    public static IReadOnlyList<(ProblemKind Kind, PlanObjective? Objective, Row Row)> Auto { get; } =
+    [
+        (ProblemKind.Tiny, null, new(Direct, FirstPlan, TidyAnyPlan, Encode)),
+        (ProblemKind.UnlimitedTable, null, OneHand),
+        (ProblemKind.SeveralArms, null, WithArms),
+        (ProblemKind.Places, null, new(Order,
+            FirstPlan, TidyAnyPlan, OnUnlimitedTable, new(new LocalSearchWhileItPays()), Encode, LocalSearchAlone)),
+        (ProblemKind.ManyOnPlaces, null, new(Deadlock, FirstPlan, TidyAnyPlan, OnUnlimitedTable, LocalSearchAlone)),
+        (ProblemKind.ArmsOrWeightsOnPlaces, PlanObjective.Cost,
+            new(Ground, [.. OnPlainBlocks, Grounding, .. Cheapest])),
+        (ProblemKind.ArmsOrWeightsOnPlaces, PlanObjective.Any,
+            new(Ground, [.. OnPlainBlocks, Grounding, OverStatesAndHorizons, .. Cheapest])),
+        (ProblemKind.AnyTask, PlanObjective.Cost, new(Ground, [Twists, Grounding, .. Cheapest])),
+        (ProblemKind.AnyTask, PlanObjective.Any, new(Ground, [Twists, Grounding, OverStatesAndHorizons, .. Cheapest])),
+    ];
+
+    /// <summary>For the fewest steps of any problem, and for either parallel encoding by name.</summary>
+    /// <remarks>No horizon shows that there is no plan, so the searches over states get a small share.</remarks>
+    public static Row Steps { get; } = new(Forall,
+        Grounding,
+        Mutexes,
+        new((new Race(), 150), (Greedy, 2), (Width, 1)) { If = AnyPlanWillDo },
+        Encode with { Budget = Seconds(0.1) },
+        new((Main, 36), (Greedy, 2), (Width, 1)));
+
+    /// <summary>Around an encoding for blocks that is asked for by name.</summary>
+    public static Phase[] NamedForBlocks { get; } = [FirstPlan, TidyAnyPlan, Encode];
+
+    /// <summary>The same where the blocks are a task's twist.</summary>
+    public static Phase[] NamedForTwist { get; } = [Twists];
+
+    public static Phase[] NamedForTask { get; } =
+    [
+        Grounding, OverStates with { Budget = Seconds(0.33) }, CheapMutexes, OverStates with { Budget = Seconds(10) },
+        Mutexes, Encode,
+    ];
+
+    public static Row For(ProblemKind kind, PlanObjective objective, PlanEncoding? requested)
+    {
+        var wanted = objective == PlanObjective.Any ? objective : PlanObjective.Cost;
+        var auto = Auto.First(row => row.Kind == kind && (row.Objective ?? wanted) == wanted).Row;
+        return requested switch
+        {
+            null => auto,
+            { IsParallel: true } => Steps with { Encoding = requested, InPlaceOf = Steps.Encoding },
+            { TakesBlocks: false } => new(requested, NamedForTask) { InPlaceOf = UniformCost },
+            _ when kind == ProblemKind.AnyTask => new(requested, NamedForTwist),
+            _ => new(requested, NamedForBlocks) { InPlaceOf = auto.Encoding },
+        };
+    }
+
+    /// <summary>For the blocks problem of a twist, where only the length matters and nothing is taught.</summary>
+    public static Row ForRelaxation(Problem problem) => problem.Arms?.Count > 1 ? WithArms : OneHand;
+
+    public static ProblemKind KindOf(ProblemFile file, Instance instance)
+    {
+        if (!file.HasTheory)
+            return file.NoHand is null ? ProblemKind.AnyTask : ProblemKind.ArmsOrWeightsOnPlaces;
+        var problem = instance.Problem;
+        if (problem.Arms is not null)
+            return ProblemKind.SeveralArms;
+        if (problem is { Count: <= MostTinyBlocks, Costs: null, HasPlacesOrCeilings: false })
+            return ProblemKind.Tiny;
+        bool stacksCanBind = problem.MaxStacks is not null && GoalConflicts.Find(problem) is null
+            && instance.TableKind != TableKind.Unlimited;
+        if (!problem.HasPlacesOrCeilings && !stacksCanBind)
+            return ProblemKind.UnlimitedTable;
+        return problem.Count <= MostBlocksForOrder ? ProblemKind.Places : ProblemKind.ManyOnPlaces;
+    }
+}
