@@ -32,7 +32,8 @@ internal static class Portfolio
 
     // A stage that is in several phases of a row is resumed, so it must be one object.
     private static readonly IStage Main = new Encoded(), Greedy = AnyPlanSearch.Greedy, Width = AnyPlanSearch.Width,
-        Horizons = new Race(EncodingCatalog.Exists), Cheaper = new CheaperPlans(), Few = new FewStates();
+        Horizons = new Race(EncodingCatalog.Exists), OwnHorizons = new Race(),
+        Cheaper = new CheaperPlans(), Few = new FewStates();
 
     private static readonly Phase FirstPlan = new(new FirstPlan()), Grounding = new(new Grounding()),
         Twists = new(new Twists()), Encode = new(Main), Mutexes = new(new Mutexes()),
@@ -97,7 +98,8 @@ internal static class Portfolio
     public static Row Steps { get; } = new(Forall,
         Grounding,
         Mutexes,
-        new((new Race(), 150), (Greedy, 2), (Width, 1)) { If = AnyPlanWillDo },
+        new(OwnHorizons) { Budget = Seconds(0.33), If = AnyPlanWillDo },
+        new((OwnHorizons, 150), (Greedy, 2), (Width, 1)) { If = AnyPlanWillDo },
         Encode with { Budget = Seconds(0.1) },
         new((Main, 36), (Greedy, 2), (Width, 1)));
 

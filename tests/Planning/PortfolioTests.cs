@@ -35,6 +35,11 @@ public class PortfolioTests
         Assert.Equal(encoding, result.Encoding);
     }
 
+    [Theory, InlineData("forall"), InlineData("exists")]
+    public void A_parallel_encoding_that_is_named_finds_any_plan_of_a_small_problem_itself(string encoding) =>
+        Assert.Equal(encoding,
+            Planner.Solve(Sussman, new() { Encoding = encoding, Objective = PlanObjective.Any }).Encoding);
+
     [Fact]
     public void A_problem_that_is_too_large_to_ground_is_refused_with_no_place_in_a_domain_of_ours()
     {
