@@ -41,6 +41,14 @@ public class PortfolioTests
             Planner.Solve(Sussman, new() { Encoding = encoding, Objective = PlanObjective.Any }).Encoding);
 
     [Fact]
+    public void A_first_plan_on_places_comes_with_the_bounds_that_take_no_search()
+    {
+        var places = ProblemFile.Load(Repository.Example("three-places.yaml"));
+        Assert.Equal(6, Planner.Solve(places, new() { TimeLimit = TimeSpan.Zero }).LowerBound);
+        Assert.Equal(6, Planner.Solve(places.WithArms(2), new() { Objective = PlanObjective.Any }).LowerBound);
+    }
+
+    [Fact]
     public void A_problem_that_is_too_large_to_ground_is_refused_with_no_place_in_a_domain_of_ours()
     {
         var problem = Planner.Generate(new(110)).Single().Problem;

@@ -23,7 +23,9 @@ internal sealed class OnReduction<TStep>(
     {
         var (reduction, outer) = (reduce(search), (Incumbent<TStep>)search.Incumbent);
         bool isGuess = reduction.Lift(default(Bound)) is null, fits = true;
-        var (patience, waited) = (PatienceUnder(search.TimeLimit), default(Ticks));
+        var patience = PatienceUnder(search.TimeLimit);
+        // Since the piece of work that found the last plan; null during that piece.
+        Ticks? waited = null;
         var settings = new SearchSettings { IsTimed = outer.Settings.IsTimed, OnProgress = LiftBound };
         var instance = new Instance(reduction.Inner, outer.Cancellation) { Memory = outer.Instance.Memory };
         var inner = search with
@@ -35,8 +37,8 @@ internal sealed class OnReduction<TStep>(
         foreach (var ticks in new Scheduler(inner).Work())
         {
             yield return ticks;
-            waited += ticks;
-            bool isOfUse = fits || (!isGuess && waited < patience);
+            waited = waited is { } sofar ? sofar + ticks : default(Ticks);
+            bool isOfUse = fits || !(isGuess || waited > patience);
             bool mustLog = inner.Evidence is not null && outer is { IsProven: true, IsSatisfiedByAnyPlan: false };
             if (!mustLog && (outer.IsOver || !isOfUse))
                 yield break;
@@ -53,7 +55,7 @@ internal sealed class OnReduction<TStep>(
         void LiftPlan(IReadOnlyList<Move> plan)
         {
             var lifted = reduction.Lift(plan);
-            (fits, waited) = (lifted is not null, default);
+            (fits, waited) = (lifted is not null, null);
             if (lifted is not null)
                 outer.Offer(lifted);
         }

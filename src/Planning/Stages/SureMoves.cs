@@ -7,6 +7,9 @@ internal sealed class SureMoves : IStage
 {
     public string Name => "sure moves";
 
+    /// <summary>It takes no time, so even "any plan" gets its bound.</summary>
+    public bool IsDue(SearchContext search) => true;
+
     public IEnumerable<Ticks> Work(SearchContext search)
     {
         var (incumbent, instance) = (search.Incumbent, search.Instance);
