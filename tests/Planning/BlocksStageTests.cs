@@ -62,17 +62,17 @@ public class BlocksStageTests
         var row = new Row(EncodingCatalog.Order, new Phase(new FirstPlan()));
         var plain =
             new OnReduction<ActionCall>("", each => new PlainBlocks(each.Instance, each.Stated.RequiredBlocks), row);
-        var (solvable, planned, bounded) = (0, 0, 0);
+        var (planned, bounded) = (0, 0);
         foreach (var sample in Variants)
         {
             var end = Alone.Start(ProblemFile.Parse(sample.Yaml), inMoves: false).Then(plain, new SureMoves()).Task;
             decimal? optimum = sample.FindOptimum();
             Assert.False(end.CostBound.Value > optimum || end.BestCost?.Value < optimum, sample.Yaml);
             Assert.False(optimum is null ? end.BestPlan is not null : end.Impossibility is not null, sample.Yaml);
-            solvable += optimum is null ? 0 : 1;
+            Assert.Equal((sample with { Arms = null }).FindOptimum() is null, end.BestPlan is null);
             (planned, bounded) = (planned + (end.BestPlan is null ? 0 : 1), bounded + (end.CostBound > 0 ? 1 : 0));
         }
-        Assert.InRange(Math.Min(planned, bounded), solvable * 0.6, solvable);
+        Assert.InRange(bounded, Math.Max(20, planned * 0.7), planned);
     }
 
     private static IEnumerable<(BlocksIncumbent End, int? Shortest)> Run(params IStage[] afterFirstPlan) =>
