@@ -18,12 +18,12 @@ internal readonly record struct Effort(
 /// </summary>
 internal sealed class SolverPool(SolverKind kind)
 {
-    public const long TicksPerClause = 40, TicksPerPropagation = 25;
+    public const long TicksPerClause = 40, TicksPerPropagation = 25, TicksPerAssumption = 50;
 
     /// <summary>A solver that does not learn starts afresh at each call, and may be a process to start.</summary>
     private const long TicksPerFreshStart = 1_000_000;
 
-    private long variables, clauses, calls, collected;
+    private long variables, clauses, calls, assumed, collected;
     private SolverStatistics statistics;
     private TimeSpan solvingTime;
 
@@ -37,7 +37,7 @@ internal sealed class SolverPool(SolverKind kind)
     {
         long before = collected;
         collected = (TicksPerClause * clauses) + (TicksPerPropagation * statistics.Propagations)
-            + (Learn ? 0 : TicksPerFreshStart * calls);
+            + (TicksPerAssumption * assumed) + (Learn ? 0 : TicksPerFreshStart * calls);
         return new(collected - before);
     }
 
@@ -85,6 +85,7 @@ internal sealed class SolverPool(SolverKind kind)
             finally
             {
                 pool.calls++;
+                pool.assumed += assumptions.Length;
                 pool.solvingTime += Stopwatch.GetElapsedTime(start);
                 pool.statistics += solver.Statistics - before;
             }

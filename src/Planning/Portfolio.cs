@@ -65,10 +65,10 @@ internal static class Portfolio
         CheapMutexes,
         OverStatesAndHorizons with { Budget = PercentOfLimit(40) },
         // The longer the plan, the less likely a proof.
-        new(Cheaper) { Budget = PercentOfLimit(20), If = PlanIsLongerThan(20) },
-        new(Cheaper) { Budget = PercentOfLimit(40), If = PlanIsLongerThan(40) },
+        new((Cheaper, 5), (Main, 1)) { Budget = PercentOfLimit(20), If = PlanIsLongerThan(20) },
+        new((Cheaper, 5), (Main, 1)) { Budget = PercentOfLimit(40), If = PlanIsLongerThan(40) },
         Encode with { Budget = Seconds(0.02), If = SolverLearns },
-        new((Few, 2), (Main, 1)) { If = SolverLearns },
+        new((Few, 3), (Main, 1), (Cheaper, 1)) { If = SolverLearns },
         new(Few) { If = NoPlan },
         OverStatesAndHorizons with { Budget = Seconds(10) },
         Mutexes,
