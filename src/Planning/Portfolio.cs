@@ -54,7 +54,8 @@ internal static class Portfolio
         new(new OnReduction<ActionCall>(
             "one hand and no weights",
             search => new PlainBlocks(search.Instance, search.Stated.RequiredBlocks),
-            new(Order, FirstPlan, new(new BriefLocalSearch())))),
+            new(Order, FirstPlan, new(new BriefLocalSearch())))
+        { TidiesAnyPlan = true }),
         new(new SureMoves()),
     ];
 

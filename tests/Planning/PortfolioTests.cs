@@ -8,6 +8,16 @@ public class PortfolioTests
     private static ProblemFile Sussman => ProblemFile.Load(Repository.Example("sussman.yaml"));
 
     [Fact]
+    public void Any_plan_with_arms_or_weights_on_few_places_is_as_short_as_without_them()
+    {
+        var any = new PlannerOptions { Objective = PlanObjective.Any };
+        string plain = Run.Plan("generate", "--blocks", "30", "--places", "4", "--seed", "1").Out;
+        int? moves = Planner.Solve(ProblemFile.Parse(plain), any).Length;
+        Assert.True(Planner.Solve(ProblemFile.Parse(plain + "weights: {b1: 3}"), any).Length <= moves);
+        Assert.True(Planner.Solve(ProblemFile.Parse(plain + "arms: 2"), any).Length <= 2 * moves);
+    }
+
+    [Fact]
     public void Stages_take_turns_by_their_weights_and_go_on_from_where_they_were()
     {
         List<string> turns = [];

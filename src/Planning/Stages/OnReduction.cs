@@ -15,6 +15,9 @@ internal sealed class OnReduction<TStep>(
 {
     public string Name => name;
 
+    /// <summary>Whether the row, which must be brief, goes on after a plan that is all that was asked for.</summary>
+    public bool TidiesAnyPlan { get; init; }
+
     /// <summary>A plan of no moves is proven from the start, but a certificate of it still needs a log.</summary>
     public bool IsDue(SearchContext search) =>
         search.Incumbent is { IsOver: false } or { IsProven: true, IsSatisfiedByAnyPlan: false, BoundSource: null };
@@ -40,7 +43,8 @@ internal sealed class OnReduction<TStep>(
             waited = waited is { } sofar ? sofar + ticks : default(Ticks);
             bool isOfUse = fits || !(isGuess || waited > patience);
             bool mustLog = inner.Evidence is not null && outer is { IsProven: true, IsSatisfiedByAnyPlan: false };
-            if (!mustLog && (outer.IsOver || !isOfUse))
+            bool mustTidy = TidiesAnyPlan && outer is { IsSatisfiedByAnyPlan: true, IsProven: false };
+            if (!mustLog && !mustTidy && (outer.IsOver || !isOfUse))
                 yield break;
         }
 
