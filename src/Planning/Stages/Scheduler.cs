@@ -37,8 +37,10 @@ internal sealed class Scheduler(SearchContext search)
             }
             else if (turn == 0)
                 yield break;
-            else
+            else if (started.ContainsKey(stage))
                 served[turn] = double.PositiveInfinity;
+            else
+                served[turn] = served[0] + 1; // It is not due yet, and is asked again after the first stage's turn.
         }
     }
 
@@ -47,7 +49,11 @@ internal sealed class Scheduler(SearchContext search)
     {
         search.Incumbent.Source = (stage.Encoding ?? search.Row.Encoding).Name;
         if (!started.TryGetValue(stage, out var work))
-            work = started[stage] = stage.IsDue(search) ? stage.Work(search).GetEnumerator() : null;
+        {
+            if (!stage.IsDue(search))
+                return null;
+            work = started[stage] = stage.Work(search).GetEnumerator();
+        }
         if (work?.MoveNext() == true)
             return work.Current;
         started[stage] = null;
