@@ -33,6 +33,15 @@ public sealed class SolverCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_silent_command_is_a_fault_even_where_no_solver_is_needed()
+    {
+        var options = new PlannerOptions { Encoding = "deadlock", SolverCommand = $"'{Repository.Program("true")}'" };
+        var problem = ProblemFile.Parse("initial: [[A], [B]]\ngoal: {A: B}");
+        Assert.Contains("without printing",
+            Assert.Throws<InputException>(() => Planner.Solve(problem, options)).Message);
+    }
+
+    [Fact]
     public void Minisat_answers_in_a_file()
     {
         string minisat = $"'{Repository.Program("minisat")}'";
@@ -69,7 +78,7 @@ public sealed class SolverCommandTests : IDisposable
     [InlineData("echo s INDETERMINATE; echo INDET > $2")]
     [InlineData("echo INDETERMINATE; echo INDET > $2")]
     [InlineData("echo '*** INTERRUPTED ***'; exit 1")]
-    public void A_solver_that_gives_up_leaves_the_best_plan_so_far(string script)
+    public void A_solver_that_givesUp_leaves_the_best_plan_so_far(string script)
     {
         foreach (string encoding in SampleProblems.Encodings)
         {
@@ -118,7 +127,8 @@ public sealed class SolverCommandTests : IDisposable
     public void Giving_up_spoils_nothing_where_no_solver_is_needed()
     {
         string[] search = [Repository.Example("reversal.yaml"), "--encoding", "deadlock"];
-        var run = Run.Plan([.. search, "--certificate", scratch["proof"], "--solver-command", Script("true")]);
+        string givesUp = Script("echo s UNKNOWN");
+        var run = Run.Plan([.. search, "--certificate", scratch["proof"], "--solver-command", givesUp]);
         Assert.Equal((0, ""), (run.Exit, run.Error));
     }
 

@@ -109,8 +109,8 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
                     SolverFailure.FalseAnswer
                 );
         }
-        // CaDiCaL prints no 's' line when it gives up, and exits 0.
-        if (status == "UNKNOWN" || (status is null && ending.ExitCode == 0))
+        // CaDiCaL prints no 's' line when it gives up, and exits 0. But silence about one variable is a fault.
+        if (status == "UNKNOWN" || (status is null && ending.ExitCode == 0 && formula.VariableCount > 1))
             throw new SolverGaveUpException($"the outside solver gave up{ending.Remark}");
         string advice = command.WritesModelFile
             ? ", or writing SAT or UNSAT to {model}"
