@@ -34,5 +34,5 @@ internal interface IEvidenceReader
     long CountCores(string fileName, Func<ICoreChecker, Dictionary<string, Action<List<int>>>> start);
 
     /// <summary>Reads lines that each hold a number and then a list, and passes over comments.</summary>
-    void ReadRows(string fileName, Action<IEnumerable<(int Number, List<int> List)>> check);
+    void ReadRows(string fileName, Action<IEnumerable<(Int128 Number, List<int> List)>> check);
 }

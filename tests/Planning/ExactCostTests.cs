@@ -56,6 +56,15 @@ public partial class ExactCostTests
     }
 
     [Fact]
+    public void A_cost_of_many_digits_has_a_certificate()
+    {
+        using var folder = new Scratch();
+        var roads = Roads("3001", "0.3333333333333333");
+        Assert.True(Planner.Certify(roads, folder.Root, new() { Encoding = "search" }).IsWritten);
+        Assert.True(Planner.Verify(roads, folder.Root).Accepted);
+    }
+
+    [Fact]
     public void The_public_task_with_thirds_has_its_cheapest_plan()
     {
         var result = Planner.Solve(ProblemFile.Load(Repository.Shared("faults/thirds.pddl")));

@@ -1,3 +1,4 @@
+using System.Globalization;
 using BlocksPlanner.Checker;
 using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.Cores;
@@ -60,13 +61,19 @@ internal sealed class CertificateFiles(string folder, CancellationToken cancella
         return verifier.Bound;
     }
 
-    public void ReadRows(string fileName, Action<IEnumerable<(int Number, List<int> List)>> check) =>
+    public void ReadRows(string fileName, Action<IEnumerable<(Int128 Number, List<int> List)>> check) =>
         Read(fileName, lines => check(RowsOf(lines)));
 
-    private static IEnumerable<(int, List<int>)> RowsOf(TokenReader lines)
+    private static IEnumerable<(Int128, List<int>)> RowsOf(TokenReader lines)
     {
         while (lines.SkipComments() != TokenReader.End)
-            yield return (lines.ReadNumber(), lines.ReadList());
+        {
+            // A longer one could overflow when a cost is added to it.
+            if (lines.ReadWord() is not { Length: < 38 } word
+                || !Int128.TryParse(word, CultureInfo.InvariantCulture, out var number))
+                throw new CheckException("expected a number");
+            yield return (number, lines.ReadList());
+        }
     }
 
     private void Read(string name, Action<TokenReader> read)

@@ -18,13 +18,11 @@ internal static class StateEvidence
             writer.Write($"c {atom + 1} {task.Lifted.Spell(task.Atoms[atom])}\n");
 
         List<int> atoms = [];
-        bool fits = true;
         Ticks.SpendOn(new UniformCostSearch(incumbent) { OnExpand = WriteState }.Work(mostStates));
-        return incumbent.IsOver && fits;
+        return incumbent.IsOver;
 
         void WriteState(ReadOnlySpan<ulong> state, Int128 distance)
         {
-            fits &= distance <= int.MaxValue;
             atoms.Clear();
             foreach (int atom in basic)
             {
@@ -37,7 +35,12 @@ internal static class StateEvidence
     }
 
     /// <summary>Checks that no plan costs less than so much.</summary>
-    public static void Check(IEnumerable<(int, List<int>)> rows, Instance instance, Int128 cost, IEvidenceReader files)
+    public static void Check(
+        IEnumerable<(Int128, List<int>)> rows,
+        Instance instance,
+        Int128 cost,
+        IEvidenceReader files
+    )
     {
         var task = instance.Task;
         var (states, distances) = Read(rows, task, files);
@@ -65,13 +68,14 @@ internal static class StateEvidence
         }
     }
 
-    private static (StateTable, List<int>) Read(
-        IEnumerable<(int, List<int>)> rows,
+    private static (StateTable, List<Int128>) Read(
+        IEnumerable<(Int128, List<int>)> rows,
         GroundTask task,
         IEvidenceReader files
     )
     {
-        var (states, distances, state) = (new StateTable(task.StateWords), new List<int>(), new ulong[task.StateWords]);
+        var (states, distances) = (new StateTable(task.StateWords), new List<Int128>());
+        var state = new ulong[task.StateWords];
         foreach (var (distance, atoms) in rows)
         {
             distances.Add(distance);

@@ -35,7 +35,7 @@ internal sealed class UniformCostEncoding : TaskEncoding
         int mostStates = optimum is null ? 10 * UniformCostSearch.FewStatesOf(instance.Task) : int.MaxValue;
         var incumbent = new TaskIncumbent(instance, new SearchSettings()).Ground();
         if (!StateEvidence.Write(files.Create(StatesFile), incumbent, mostStates))
-            return new("the states are too many, or their costs too great, to list");
+            return new("the states are too many to list");
         return incumbent.BestCost == optimum
             ? null
             : throw new WrongResultException("the search for the evidence found another optimum");
