@@ -44,14 +44,7 @@ internal sealed class UnlimitedTable(Layout layout) : IReduction<Problem, Move, 
             int from = stacks.PlaceOf(block);
             byDeadline.Remove(Entry(from));
             touches[block].Dequeue();
-            int? to =
-                support.Number > layout.Problem.Count ? bases[support.Block - layout.Problem.Count - 1]
-                : !support.IsTable ? stacks.PlaceOf(support.Block)
-                : Undisturbed(
-                    until: lastMoves[block] > time ? touches[block].Peek()
-                    : NeedsTable(block) ? Empty
-                    : Never
-                );
+            int? to = support.IsTable ? Undisturbed(until: EndOfStay(block, time)) : PlaceOf(support.Block);
             if (to is not { } place || place == from)
                 return null;
             byDeadline.Remove(Entry(place));
@@ -62,7 +55,15 @@ internal sealed class UnlimitedTable(Layout layout) : IReduction<Problem, Move, 
         bool isInPlace = layout.Problem.Goal.Locations.All(each => stacks.PlaceOf(each.Block) == each.Place);
         return isInPlace && !stacks.HasOverflowed ? layout.ToMoves(stacks.Shifts) : null;
 
-        bool NeedsTable(int block) => Inner.Goal.SupportOf(block).IsTable;
+        int PlaceOf(int block) =>
+            block > layout.Problem.Count ? bases[block - layout.Problem.Count - 1] : stacks.PlaceOf(block);
+
+        int EndOfStay(int block, int time)
+        {
+            if (lastMoves[block] > time)
+                return touches[block].Peek();
+            return Inner.Goal.SupportOf(block).IsTable ? Empty : Never;
+        }
 
         int? Undisturbed(int until) =>
             byDeadline.GetViewBetween((until, 0), (int.MaxValue, 0)).Select(each => (int?)each.Place).FirstOrDefault();
@@ -70,13 +71,13 @@ internal sealed class UnlimitedTable(Layout layout) : IReduction<Problem, Move, 
         (int, int) Entry(int place)
         {
             int top = stacks[place] is [.., int block] ? block : baseAt.GetValueOrDefault(place);
-            int deadline =
-                !stacks.HasRoom(place) ? -1
-                : top == Blocks.Nothing ? Empty
-                : touches[top].TryPeek(out int next) ? next
-                : Inner.Goal.MustBeClear(top) ? Never - 1
-                : Never;
-            return (deadline, place);
+            if (!stacks.HasRoom(place))
+                return (-1, place);
+            if (top == Blocks.Nothing)
+                return (Empty, place);
+            if (touches[top].TryPeek(out int next))
+                return (next, place);
+            return (Inner.Goal.MustBeClear(top) ? Never - 1 : Never, place);
         }
     }
 }

@@ -27,7 +27,7 @@ internal sealed class Twists : IStage
                 new($"the plans of the {search.Row.Encoding.Name} encoding do not meet its bound in this domain");
     }
 
-    private static IEnumerable<Ticks> Solve(Twist twist, SearchContext search)
+    private IEnumerable<Ticks> Solve(Twist twist, SearchContext search)
     {
         var (incumbent, row) = (search.Task, Portfolio.ForRelaxation(twist.Problem));
         incumbent.Source = (twist.IsProven ? row : search.Row).Encoding.Name;
@@ -44,7 +44,7 @@ internal sealed class Twists : IStage
         var before = incumbent.BestPlan;
         try
         {
-            foreach (var ticks in new OnReduction<ActionCall>("", _ => relaxation, row).Work(search))
+            foreach (var ticks in new OnReduction<ActionCall>(Name, _ => relaxation, row).Work(search))
                 yield return ticks;
         }
         finally
