@@ -144,10 +144,14 @@ public sealed class ProblemFile
 
     /// <summary>Says in words whether a PDDL problem is solved as blocks or as any task, and why.</summary>
     /// <exception cref="InputException">The encoding is unknown.</exception>
-    public string DescribeRoad(string encoding = EncodingChoice.Auto)
+    public string DescribeRoad(string encoding = EncodingChoice.Auto) => DescribeRoad(encoding, default);
+
+    /// <inheritdoc cref="DescribeRoad(string)"/>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public string DescribeRoad(string encoding, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(encoding);
-        return EncodingChoice.DescribeRoad(this, encoding);
+        return EncodingChoice.DescribeRoad(this, encoding, cancellation);
     }
 
     /// <summary>Whether the cost of a plan says more than its length in a unit.</summary>

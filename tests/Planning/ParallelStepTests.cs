@@ -115,6 +115,16 @@ public class ParallelStepTests
         Assert.Contains("cannot take max-stacks", Planner.Verify(problem, folder.Root).Reason);
     }
 
+    [Theory, InlineData(PlanObjective.Any), InlineData(PlanObjective.Steps)]
+    public void No_plan_is_certified_even_where_two_arms_compete_for_the_table(PlanObjective objective)
+    {
+        var problem = ProblemFile.Parse("initial: [[A], [B], [C, D]]\ngoal: {A: B, B: A}\narms: 2\nmax-stacks: 3");
+        using var folder = new Scratch();
+        var made = Planner.Certify(problem, folder.Root, new() { Encoding = "forall", Objective = objective });
+        Assert.Equal((PlanStatus.Unsolvable, true), (made.Result.Status, made.IsWritten));
+        Assert.True(Planner.Verify(problem, folder.Root).Accepted);
+    }
+
     [Theory]
     [InlineData("deadlock.yaml"), InlineData("two-arms.yaml"), InlineData("weights.yaml")]
     [InlineData("three-places.yaml"), InlineData("pddl/two-arms/problem.pddl"), InlineData("pddl/sussman.pddl")]

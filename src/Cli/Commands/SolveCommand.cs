@@ -128,8 +128,8 @@ internal sealed class SolveCommand : PlanCommand
             }
         );
         var log = new SearchLog(terminal.Error, knowsConflicts: options.SolverCommand is null);
-        if (isVerbose && problem.IsPddl)
-            terminal.Error.WriteLine($"road: {problem.DescribeRoad(options.Encoding)}");
+        if (isVerbose && problem.IsPddl && RoadOf(problem, options.Encoding, options) is { } road)
+            terminal.Error.WriteLine($"road: {road}");
         options = options with
         {
             AlreadySpent = terminal.Elapsed,
@@ -142,6 +142,9 @@ internal sealed class SolveCommand : PlanCommand
             progress.Line.Aside(() => terminal.Error.WriteLine($"twist: {relaxation}"));
         return (result, certification?.Reason);
     }
+
+    private string? RoadOf(ProblemFile problem, string encoding, PlannerOptions options) =>
+        ExtrasLimit.Within(options, terminal, "road", limit => problem.DescribeRoad(encoding, limit));
 
     private ExitCode ReportUnread(Output destination, ParseResult parsed, ResultFields result)
     {
@@ -172,10 +175,8 @@ internal sealed class SolveCommand : PlanCommand
             ? ExtrasLimit.Within<bool?>(options, terminal, "pictures", limit => result.FindPictures(limit))
             : null;
         bool hasBlocks = hasPictures == true;
-        if (hasPictures == false)
-            terminal.Error.WriteLine(
-                $"plan: no pictures, which need blocks: the road is {problem.DescribeRoad(result.Encoding)}"
-            );
+        if (hasPictures == false && RoadOf(problem, result.Encoding, options) is { } road)
+            terminal.Error.WriteLine($"plan: no pictures, which need blocks: the road is {road}");
         var drawing = parsed.GetValue(show) && hasBlocks ? new StackDrawing(result, terminal.Width()) : null;
         var explanation = parsed.GetValue(explain)
             ? ExtrasLimit.Within(options, terminal, "explanation", limit =>

@@ -40,7 +40,9 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         );
         if (isRelaxed && problem.Stated.FindProvenTwist(cancellation) is { } twist)
             return VerifyRelaxed(manifest, twist, encoding);
-        if (EncodingChoice.FindMismatch(problem, encoding) is { } obstacle)
+        // What distorts the count of steps takes no plan away.
+        bool countsNoSteps = encoding.IsParallel && manifest.Length is null;
+        if (!countsNoSteps && EncodingChoice.FindMismatch(problem, encoding) is { } obstacle)
             throw new CheckException(obstacle.Reason);
         if (manifest.Length is not { } length)
             return $"there is no plan: {encoding.CheckNoPlan(instance, files)}";

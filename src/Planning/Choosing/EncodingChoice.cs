@@ -93,12 +93,12 @@ internal static class EncodingChoice
     }
 
     /// <summary>Which road a PDDL task takes, and why.</summary>
-    public static string DescribeRoad(ProblemFile problem, string encoding)
+    public static string DescribeRoad(ProblemFile problem, string encoding, CancellationToken cancellation)
     {
         bool isForTasks = Find(encoding) is { TakesBlocks: false };
         return problem.Stated.Blocks switch
         {
-            null when !isForTasks && ForTwist(problem, CancellationToken.None) is not null =>
+            null when !isForTasks && ForTwist(problem, cancellation) is not null =>
                 "blocks with a twist, as the blocks world is proven to be a relaxation of the task",
             null => $"any PDDL, as the task is not proven to be the blocks world: {problem.Stated.WhyNotBlocks}",
             _ when isForTasks => $"any PDDL, as the {encoding} encoding was asked for",
@@ -118,7 +118,8 @@ internal static class EncodingChoice
                 $"is for the blocks world, and this task is not proven to be that: {problem.Stated.WhyNotBlocks}",
             // The standard domain counts the table's spare room, and any two actions that change that count interfere,
             // though they might share a step. One arm never takes two actions in a step.
-            ({ IsParallel: true }, { Places: null, Arms: not { Count: 1 } } table) when table.MaxStacks < table.Count =>
+            ({ IsParallel: true }, { Places: null, Arms: not { Count: 1 } } table)
+                when table.MaxStacks < table.Count && GoalConflicts.Find(table) is null =>
                 "cannot take max-stacks, as moves that share no block would still compete for the table. "
                 + "Name the places instead",
             ({ IsParallel: false }, { Places: null, IsVariant: false } table) when table.MaxStacks < table.Count =>
