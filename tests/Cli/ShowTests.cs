@@ -13,6 +13,14 @@ public class ShowTests
     private static readonly string Sussman = Repository.Example("sussman.yaml");
 
     [Fact]
+    public void Pictures_that_are_cut_short_leave_the_whole_plan()
+    {
+        var (drawing, text) = (new StackDrawing(Planner.Solve(ProblemFile.Load(Sussman)), 80), new StringWriter());
+        Assert.Throws<OperationCanceledException>(() => drawing.Write(text, inColor: false, new(canceled: true)));
+        Assert.Equal("start\n" + Run.Plan(Sussman).Out, text.ToString().ReplaceLineEndings("\n"));
+    }
+
+    [Fact]
     public void The_moved_block_is_marked_and_stacks_keep_their_places() =>
         Assert.StartsWith(
             """

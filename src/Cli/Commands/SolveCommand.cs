@@ -146,6 +146,9 @@ internal sealed class SolveCommand : PlanCommand
     private string? RoadOf(ProblemFile problem, string encoding, PlannerOptions options) =>
         ExtrasLimit.Within(options, terminal, "road", limit => problem.DescribeRoad(encoding, limit));
 
+    private void Draw(StackDrawing drawing, TextWriter writer, bool inColor, PlannerOptions options) =>
+        ExtrasLimit.Write(options, terminal, "more pictures", limit => drawing.Write(writer, inColor, limit));
+
     private ExitCode ReportUnread(Output destination, ParseResult parsed, ResultFields result)
     {
         terminal.Interrupt.ThrowIfCancellationRequested();
@@ -182,8 +185,8 @@ internal sealed class SolveCommand : PlanCommand
             ? ExtrasLimit.Within(options, terminal, "explanation", limit =>
                 new ExplanationFormat(result, Planner.Explain(result, limit)))
             : null;
-        if (formatName != "text")
-            drawing?.Write(terminal.Error, inColor: false);
+        if (formatName != "text" && drawing is not null)
+            Draw(drawing, terminal.Error, inColor: false, options);
         if (destination.IsFile && (result.Reason ?? result.Caveat) is not null)
             terminal.Error.WriteLine(TextFormat.Summary(result));
         // A PDDL plan file with no action in it would pass for the empty plan.
@@ -209,7 +212,7 @@ internal sealed class SolveCommand : PlanCommand
                     PlanPage.Write(writer, problem, result, explanation);
                     break;
                 case "text" when drawing is not null:
-                    drawing.Write(writer, terminal.HasColor && !destination.IsFile);
+                    Draw(drawing, writer, terminal.HasColor && !destination.IsFile, options);
                     break;
                 default:
                     TextFormat.Write(writer, result);

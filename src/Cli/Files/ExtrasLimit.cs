@@ -6,6 +6,14 @@ internal static class ExtrasLimit
     /// <summary>They have this long even if a limit has ended the search, which is enough for nearly all.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(300);
 
+    /// <summary>For work that writes as it goes.</summary>
+    public static void Write(PlannerOptions options, Terminal terminal, string what, Action<CancellationToken> write) =>
+        Within(options, terminal, what, limit =>
+        {
+            write(limit);
+            return true;
+        });
+
     /// <summary>What was made; or the default, after a line that says why there is none.</summary>
     public static T? Within<T>(PlannerOptions options, Terminal terminal, string what, Func<CancellationToken, T> make)
     {

@@ -44,19 +44,25 @@ internal sealed class StackDrawing
 
     private int ArmsPerLine => Math.Max(1, columnsPerBand - (ArmsLabel.Length / cellWidth) - 1);
 
-    public void Write(TextWriter writer, bool inColor)
+    /// <exception cref="OperationCanceledException">It has written the later steps without pictures.</exception>
+    public void Write(TextWriter writer, bool inColor, CancellationToken cancellation)
     {
+        bool isCutShort = false;
         using var frames = board.Frames.GetEnumerator();
         var sizes = result.InSteps(result.Steps)?.Select(step => step.Count) ?? result.Steps.Select(_ => 1);
         foreach (var (caption, size) in TextFormat.Captions(result).Zip(sizes).Prepend(("start", 1)))
         {
+            writer.WriteLine(caption);
+            if (isCutShort |= cancellation.IsCancellationRequested)
+                continue;
             HashSet<string?> moved = [];
             for (int count = 0; count < size && frames.MoveNext(); count++)
                 moved.Add(frames.Current.Landing?.Block);
-            writer.WriteLine(caption);
             Draw(writer, frames.Current, moved, inColor);
         }
         writer.WriteLine(TextFormat.Summary(result));
+        if (isCutShort)
+            throw new OperationCanceledException(cancellation);
     }
 
     private void Draw(TextWriter writer, Frame frame, HashSet<string?> moved, bool inColor)
