@@ -115,6 +115,9 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
         string advice = command.WritesModelFile
             ? ", or writing SAT or UNSAT to {model}"
             : ". If it writes its answer to a file, name that {model}, as in 'minisat {} {model}'";
+        // Advice on where answers go would mislead about a program that has crashed.
+        if (ending.ExitCode is not (0 or 10 or 20))
+            advice = "";
         throw new SolverCommandException(
             $"exited with code {ending.ExitCode}{ending.Remark} "
                 + $"without printing 's SATISFIABLE' or 's UNSATISFIABLE'{advice}",
