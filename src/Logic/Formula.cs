@@ -2,9 +2,16 @@ using System.Text;
 
 namespace BlocksPlanner.Logic;
 
-/// <summary>The connectives come from loosest to tightest.</summary>
+/// <summary>
+/// The connectives come from loosest to tightest. The quantifiers are only in axioms, where each joins a guard and a
+/// body.
+/// </summary>
 internal enum Symbol
 {
+    ForAll,
+    Exists,
+    AtMostOne,
+    ExactlyOne,
     Iff,
     Implies,
     Or,
@@ -27,7 +34,8 @@ internal readonly record struct Node(Symbol Symbol, int Left = -1, int Right = -
 /// </summary>
 internal sealed record Formula(IReadOnlyList<Node> Nodes, IReadOnlyList<string> Variables)
 {
-    private static readonly string[] Spellings = ["<->", "->", "|", "^", "&", "!", "", "false", "true"];
+    private static readonly string[] Spellings =
+        ["forall", "exists", "atmostone", "exactlyone", "<->", "->", "|", "^", "&", "!", "", "false", "true"];
 
     public Formula Negated() => this with { Nodes = [.. Nodes, new Node(Symbol.Not, Nodes.Count - 1)] };
 

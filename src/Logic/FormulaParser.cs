@@ -3,7 +3,7 @@ namespace BlocksPlanner.Logic;
 /// <summary>
 /// Dijkstra's shunting yard: a connective waits on a stack until one that binds no tighter follows it.
 /// </summary>
-internal sealed class FormulaParser
+internal class FormulaParser
 {
     public const int MaxDepth = 10_000;
 
@@ -14,29 +14,57 @@ internal sealed class FormulaParser
     private readonly Dictionary<string, int> numbers = [];
     private readonly Stack<(Token Token, int Depth)> waiting = [];
     private readonly Stack<int> operands = [];
+    private readonly IEnumerator<Token> tokens;
+
+    protected FormulaParser(IEnumerable<Token> tokens)
+    {
+        this.tokens = tokens.GetEnumerator();
+        this.tokens.MoveNext();
+    }
+
+    /// <summary>The token that comes next. After the end, it stays the empty one.</summary>
+    protected Token Ahead => tokens.Current;
+
+    /// <summary>The nodes so far, in postfix order.</summary>
+    protected IReadOnlyList<Node> Nodes => nodes;
 
     public static Formula Parse(string text)
     {
-        var parser = new FormulaParser();
-        bool expectsOperand = true;
-        foreach (var token in Lexer.Read(text))
+        var parser = new FormulaParser(Lexer.Read(text, start: 0, punctuation: []));
+        parser.ReadAll();
+        return new Formula(parser.nodes, parser.variables);
+    }
+
+    protected void ReadAll()
+    {
+        for (bool expectsOperand = true, isOver = false; !isOver;)
         {
-            if (parser.nodes.Count > MaxNodes)
+            var token = Next();
+            if (nodes.Count > MaxNodes)
                 throw new FormulaException(
                     $"more than the limit of {MaxNodes:N0} variables and connectives",
                     token.Offset
                 );
-            expectsOperand = expectsOperand ? parser.TakeOperand(token) : parser.TakeConnective(token);
+            expectsOperand = expectsOperand ? TakeOperand(token) : TakeConnective(token);
+            isOver = token.Text == "";
         }
-        return new Formula(parser.nodes, parser.variables);
+    }
+
+    protected Token Next()
+    {
+        var token = Ahead;
+        if (token.Text != "")
+            tokens.MoveNext();
+        return token;
     }
 
     /// <summary>Returns whether an operand must follow.</summary>
-    private bool TakeOperand(Token token)
+    protected virtual bool TakeOperand(Token token)
     {
         switch (token.Symbol)
         {
-            case Symbol.Not or null when token.Text is not (")" or ""):
+            case Symbol.Not:
+            case null when token.Text == "(":
                 Wait(token);
                 return true;
             case Symbol.Variable:
@@ -52,7 +80,7 @@ internal sealed class FormulaParser
         }
     }
 
-    private bool TakeConnective(Token token)
+    protected virtual bool TakeConnective(Token token)
     {
         // Where no variable can stand, a v is the ∨ that a keyboard lacks.
         if (token.Text is "v" or "V")
@@ -67,17 +95,25 @@ internal sealed class FormulaParser
         if (token.Text is not (")" or ""))
             throw Unexpected(token, "a connective");
 
-        Release(Symbol.Iff);
-        bool isOpen = waiting.TryPop(out var open);
-        if (token.Text == ")" && !isOpen)
+        var open = Close();
+        if (token.Text == ")" && open is null)
             throw new FormulaException("this ) closes nothing", token.Offset);
-        if (token.Text == "" && isOpen)
-            throw new FormulaException("this ( is never closed", open.Token.Offset);
+        if (open is { } bracket && (token.Text, bracket.Text) != (")", "("))
+            throw Unclosed(bracket);
         return false;
     }
 
+    /// <summary>Ends all that waits inside the innermost open bracket, and returns that; or null if none is.</summary>
+    protected Token? Close()
+    {
+        Release(Symbol.ForAll);
+        return waiting.TryPop(out var open) ? open.Token : null;
+    }
+
+    protected virtual FormulaException Unclosed(Token bracket) => new("this ( is never closed", bracket.Offset);
+
     /// <summary>A level of nesting is a parenthesis, or a ! or -> straight after another.</summary>
-    private void Wait(Token token)
+    protected void Wait(Token token)
     {
         bool hasOuter = waiting.TryPeek(out var outer);
         int depth = outer.Depth + (token.Symbol is null || (hasOuter && outer.Token.Symbol == token.Symbol) ? 1 : 0);
@@ -96,12 +132,12 @@ internal sealed class FormulaParser
         }
     }
 
-    private void Emit(Node node)
+    protected virtual void Emit(Node node)
     {
         operands.Push(nodes.Count);
         nodes.Add(node);
     }
 
-    private static FormulaException Unexpected(Token token, string expected) =>
+    protected static FormulaException Unexpected(Token token, string expected) =>
         new($"expected {expected}{(token.Text == "" ? ", and the formula ends" : "")}", token.Offset);
 }

@@ -1,6 +1,6 @@
 namespace BlocksPlanner.Logic;
 
-/// <summary>A piece of a formula's text. A parenthesis, and the empty token at the end, have no symbol.</summary>
+/// <summary>A piece of a formula's text. Punctuation, and the empty token at the end, have no symbol.</summary>
 internal readonly record struct Token(int Offset, string Text, Symbol? Symbol);
 
 internal static class Lexer
@@ -19,19 +19,22 @@ internal static class Lexer
         .SelectMany(entry => entry.All.Split(' ').Select(spelling => (spelling, entry.Symbol)))
         .ToDictionary(StringComparer.OrdinalIgnoreCase);
 
-    public static IEnumerable<Token> Read(string text)
+    /// <param name="text">Up to the formula's end.</param>
+    /// <param name="start">Where the formula starts in it.</param>
+    /// <param name="punctuation">The tokens that there are beside parentheses; the longest first.</param>
+    public static IEnumerable<Token> Read(string text, int start, string[] punctuation)
     {
-        int end = 0;
-        for (int at = SkipBlanks(text, 0); at < text.Length; at = SkipBlanks(text, end))
+        int end = start;
+        for (int at = SkipBlanks(text, start); at < text.Length; at = SkipBlanks(text, end))
         {
-            var token = ReadToken(text, at);
+            var token = ReadToken(text, at, punctuation);
             end = at + token.Text.Length;
             yield return token;
         }
         yield return new Token(end, "", null);
     }
 
-    private static Token ReadToken(string text, int at)
+    private static Token ReadToken(string text, int at, string[] punctuation)
     {
         const int LongestOperator = 4;
         if (text[at] is '(' or ')')
@@ -56,6 +59,8 @@ internal static class Lexer
             if (Spellings.TryGetValue(typed, out var symbol))
                 return new Token(at, typed, symbol);
         }
+        if (punctuation.FirstOrDefault(mark => text.AsSpan(at).StartsWith(mark)) is { } found)
+            return new Token(at, found, null);
         throw new FormulaException("this character is no part of a formula; the connectives are ! & ^ | -> <->", at);
     }
 
