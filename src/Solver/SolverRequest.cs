@@ -25,7 +25,7 @@ internal sealed record SolverRequest(string Name, string? CommandLine, int Threa
     {
         if (CommandLine is null)
             return SolverCatalog.Find(Name) ?? throw new InvalidOperationException($"No solver is called {Name}.");
-        var command = new SolverCommand(CommandLine);
+        var command = new SolverCommand(CommandLine, ExternalSolver.FormulaFile);
         return new SolverKind(command.ProgramName, () => new ExternalSolver(command));
     }
 }

@@ -13,7 +13,13 @@ internal sealed class DimacsFile
     /// <param name="literals">All clauses as the file spells them, each closed by a 0.</param>
     /// <param name="declaredVariables">What the header says.</param>
     /// <param name="warnings">What was odd about the file.</param>
-    public DimacsFile(List<int> literals, int declaredVariables, List<string> warnings)
+    /// <param name="names">What comments call the variables, by the file's numbers.</param>
+    public DimacsFile(
+        List<int> literals,
+        int declaredVariables,
+        List<string> warnings,
+        List<(int Number, string Name)> names
+    )
     {
         Warnings = warnings;
         int highest = Math.Max(declaredVariables, literals.Count == 0 ? 0 : Math.Max(literals.Max(), -literals.Min()));
@@ -21,6 +27,14 @@ internal sealed class DimacsFile
             numbers = [.. literals.Select(Math.Abs).Append(0).Distinct().Order()];
         for (int count = numbers is null ? highest : numbers.Length - 1; count > 0; count--)
             Formula.NewVariable();
+
+        Names =
+        [
+            .. from each in names
+               let variable = numbers is null ? each.Number : Array.BinarySearch(numbers, each.Number)
+               where variable >= 1 && variable <= Formula.VariableCount
+               select (Literal.Positive(variable), each.Name),
+        ];
 
         List<Literal> clause = [];
         foreach (int number in literals)
@@ -42,6 +56,9 @@ internal sealed class DimacsFile
     public Cnf Formula { get; } = new();
 
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Empty unless the reader was asked to keep them.</summary>
+    public IReadOnlyList<(Literal Variable, string Name)> Names { get; }
 
     /// <summary>A literal as the file spells it.</summary>
     public int NumberOf(Literal literal) =>

@@ -1,21 +1,27 @@
 using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
 
 namespace BlocksPlanner.Solver.Dimacs;
 
 /// <summary>
 /// Reads DIMACS as it occurs. The header is only compared with what follows: it sizes nothing, and drops nothing.
 /// </summary>
-internal sealed class DimacsReader(Stream stream, CancellationToken cancellation)
+internal sealed partial class DimacsReader(Stream stream, CancellationToken cancellation)
 {
-    private const int End = -1, DosEnd = 0x1A;
+    private const int End = -1, DosEnd = 0x1A, LongestName = 1000;
 
     private readonly byte[] buffer = new byte[1 << 16];
     private readonly List<int> literals = [];
+    private readonly List<(int Number, string Name)> names = [];
     private (long Variables, long Clauses)? header;
     private int position, length, line = 1, column = 1;
     private (int Line, int Column) tokenStart;
     private (int Line, int Column)? firstCommentCutByReturn;
     private bool hasLineFeed;
+
+    /// <summary>Whether to keep the names that comments give to variables, as in <c>c 7 on_A_B_0</c>.</summary>
+    public bool KeepsNames { get; init; }
 
     private int Current => position < length ? buffer[position] : Refill();
 
@@ -48,7 +54,7 @@ internal sealed class DimacsReader(Stream stream, CancellationToken cancellation
             warnings.Add("the last clause has no closing 0");
         }
         warnings.AddRange(CompareWithHeader());
-        return new DimacsFile(literals, (int)Math.Min(header?.Variables ?? 0, int.MaxValue), warnings);
+        return new DimacsFile(literals, (int)Math.Min(header?.Variables ?? 0, int.MaxValue), warnings, names);
     }
 
     private IEnumerable<string> CompareWithHeader()
@@ -165,13 +171,30 @@ internal sealed class DimacsReader(Stream stream, CancellationToken cancellation
     private void SkipComment()
     {
         var start = (line, column);
-        while (Current is not ('\n' or '\r' or End))
-            Advance();
+        List<byte>? text = KeepsNames ? [] : null;
+        for (; Current is not ('\n' or '\r' or End); Advance())
+        {
+            if (text?.Count < LongestName)
+                text.Add((byte)Current);
+        }
+        if (text is not null)
+            KeepName(Encoding.UTF8.GetString([.. text]));
         while (Current != '\n' && IsBlank(Current))
             Advance();
         if (Current is not ('\n' or 'c' or 'C' or End))
             firstCommentCutByReturn ??= start;
     }
+
+    /// <summary>Such as <c>c 7 NAME</c>, <c>c 7: NAME</c> or <c>c var 7 = NAME</c>.</summary>
+    private void KeepName(string comment)
+    {
+        if (NameComment().Match(comment) is { Success: true, Groups: var parts }
+            && int.TryParse(parts["number"].ValueSpan, CultureInfo.InvariantCulture, out int number))
+            names.Add((number, parts["name"].Value.TrimEnd()));
+    }
+
+    [GeneratedRegex(@"\Ac\s+(?:var\s+)?(?<number>[0-9]+)(?:\s*[:=]\s*|\s+)(?<name>\S.*)", RegexOptions.IgnoreCase)]
+    private static partial Regex NameComment();
 
     private void SkipSpaces()
     {

@@ -10,6 +10,9 @@ namespace BlocksPlanner.Solver.External;
 /// </summary>
 internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
 {
+    /// <summary>In a command, the file of the formula, and one that the program writes its answer to.</summary>
+    public const string FormulaFile = "{}", ModelFile = "{model}";
+
     /// <summary>How Glucose, MiniSat and its file say "s UNKNOWN". The last is for a limit during its set-up.</summary>
     private static readonly string[] WaysToGiveUp =
         ["s INDETERMINATE", "INDETERMINATE", "INDET", "*** INTERRUPTED ***"];
@@ -43,7 +46,7 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
             using (var writer = new StreamWriter(path))
                 DimacsWriter.Write(writer, formula, assumptions, cancellation);
             string modelPath = Path.Combine(folder.FullName, "model.txt");
-            var ending = command.Run(path, modelPath, ReadLine, cancellation);
+            var ending = command.Run([(ModelFile, modelPath), (FormulaFile, path)], ReadLine, cancellation);
             foreach (string line in File.Exists(modelPath) ? File.ReadLines(modelPath) : [])
                 ReadLine(InCompetitionForm(line));
             return Judge(ending);
@@ -112,7 +115,7 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
         // CaDiCaL prints no 's' line when it gives up, and exits 0. But silence about one variable is a fault.
         if (status == "UNKNOWN" || (status is null && ending.ExitCode == 0 && formula.VariableCount > 1))
             throw new SolverGaveUpException($"the outside solver gave up{ending.Remark}");
-        string advice = command.WritesModelFile
+        string advice = command.Has(ModelFile)
             ? ", or writing SAT or UNSAT to {model}"
             : ". If it writes its answer to a file, name that {model}, as in 'minisat {} {model}'";
         // Advice on where answers go would mislead about a program that has crashed.

@@ -10,35 +10,42 @@ namespace BlocksPlanner.Solver.External;
 internal readonly record struct Ending(int ExitCode, string Remark);
 
 /// <summary>
-/// A program and its arguments, run without a shell. <c>{}</c> stands for the formula's file, and <c>{model}</c> for
-/// one that the program writes its answer to.
+/// A program and its arguments, run without a shell. A placeholder in an argument, such as <c>{}</c>, stands for
+/// what changes from run to run.
 /// </summary>
 internal sealed class SolverCommand
 {
-    private const string Placeholder = "{}", ModelPlaceholder = "{model}";
-
     private readonly List<string> words;
 
-    public SolverCommand(string commandLine)
+    /// <param name="commandLine">As the user typed it.</param>
+    /// <param name="required">Placeholders that become last arguments if the command line lacks them.</param>
+    public SolverCommand(string commandLine, params string[] required)
     {
         words = Split(commandLine);
         if (words is [] or ["", ..])
             throw new SolverCommandException("names no program");
-        if (!words.Skip(1).Any(word => word.Contains(Placeholder, StringComparison.Ordinal)))
-            words.Add(Placeholder);
+        words.AddRange([.. required.Where(placeholder => !Has(placeholder))]);
     }
 
-    public bool WritesModelFile => words.Exists(word => word.Contains(ModelPlaceholder, StringComparison.Ordinal));
+    /// <summary>Those with which it ends by itself.</summary>
+    public int[] UsualExitCodes { get; init; } = [10, 20];
 
     public string ProgramName => Path.GetFileName(words[0]);
+
+    public bool Has(string placeholder) =>
+        words.Skip(1).Any(word => word.Contains(placeholder, StringComparison.Ordinal));
 
     /// <summary>
     /// Runs the program to its end, and hands over each line that it prints. A cancellation ends it and all that it
     /// started.
     /// </summary>
-    public Ending Run(string formulaPath, string modelPath, Action<string> onLine, CancellationToken cancellation)
+    public Ending Run(
+        (string Placeholder, string Value)[] values,
+        Action<string> onLine,
+        CancellationToken cancellation
+    )
     {
-        using var process = Start(formulaPath, modelPath);
+        using var process = Start(values);
         string? lastComplaint = null;
         var reading = Task.WhenAll(
             ReadLines(process.StandardOutput, onLine),
@@ -57,8 +64,8 @@ internal sealed class SolverCommand
             process.WaitForExit();
         }
 
-        // Ctrl+C reaches the solver too, and may end it just before it reaches us.
-        if (process.ExitCode is not (10 or 20))
+        // Ctrl+C reaches the program too, and may end it just before it reaches us.
+        if (!UsualExitCodes.Contains(process.ExitCode))
             cancellation.WaitHandle.WaitOne(50);
         // A child that was left running may hold the pipes open for ever.
         reading.Wait(TimeSpan.FromSeconds(5), cancellation);
@@ -127,15 +134,15 @@ internal sealed class SolverCommand
         return program;
     }
 
-    private Process Start(string formulaPath, string modelPath)
+    private Process Start((string Placeholder, string Value)[] values)
     {
         var start = new ProcessStartInfo(
             Locate(words[0]),
             words
                 .Skip(1)
                 .Select(word =>
-                    word.Replace(ModelPlaceholder, modelPath, StringComparison.Ordinal)
-                        .Replace(Placeholder, formulaPath, StringComparison.Ordinal)
+                    values.Aggregate(word, (text, each) =>
+                        text.Replace(each.Placeholder, each.Value, StringComparison.Ordinal))
                 )
         )
         {
