@@ -11,9 +11,11 @@ internal enum InputFault
     /// <summary>Nothing is wrong with it, but the chosen encoding cannot take it.</summary>
     Refused,
 
-    /// <summary>An outside solver ran, and ended in an error with no answer.</summary>
-    SolverCrashed,
+    /// <summary>An outside solver or encoder ran, and ended in an error with no answer.</summary>
+    Crashed,
 
-    /// <summary>An outside solver gave an answer that is false, or that contradicts itself.</summary>
-    SolverLied,
+    /// <summary>
+    /// An outside solver or a user's encoding gave an answer that is false, or that contradicts itself.
+    /// </summary>
+    FalseAnswer,
 }

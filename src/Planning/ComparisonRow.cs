@@ -21,7 +21,7 @@ public sealed record ComparisonRow
     /// <summary>How many variables describe one state; null for an encoding without steps.</summary>
     public long? StateVariables { get; internal init; }
 
-    /// <summary>Null if the encoding declined or was skipped, or if its outside solver failed.</summary>
+    /// <summary>Null if the encoding declined or was skipped, or if it or its outside solver failed.</summary>
     public PlanResult? Result { get; internal init; }
 
     /// <summary>Why it declined, failed or has no proven plan, and the problem's caveat; else null.</summary>
@@ -33,11 +33,11 @@ public sealed record ComparisonRow
     /// <summary>Whether it was not run, as it had reached its limit on smaller problems of its domain.</summary>
     public bool IsSkipped { get; internal init; }
 
-    /// <summary>Whether its outside solver crashed, or gave a false answer.</summary>
+    /// <summary>Whether its outside solver, or a user's encoding, crashed or gave a false answer.</summary>
     public bool HasFailed => Failure is not null;
 
-    /// <summary>Whether its outside solver gave a false answer.</summary>
-    public bool IsWrong => Failure?.Fault == InputFault.SolverLied;
+    /// <summary>Whether its outside solver, or a user's encoding, gave a false answer.</summary>
+    public bool IsWrong => Failure?.Fault == InputFault.FalseAnswer;
 
     internal InputException? Failure { get; init; }
 

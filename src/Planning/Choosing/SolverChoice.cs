@@ -29,11 +29,11 @@ internal static class SolverChoice
     public static InputException Blame(string commandLine, Exception error)
     {
         if (error is not SolverCommandException call)
-            return CommandFault.Blame(commandLine, $"gave a false answer: {error.Message}", InputFault.SolverLied);
+            return CommandFault.Blame(commandLine, $"gave a false answer: {error.Message}", InputFault.FalseAnswer);
         var kind = call.Failure switch
         {
-            SolverFailure.FalseAnswer => InputFault.SolverLied,
-            SolverFailure.NoAnswer => InputFault.SolverCrashed,
+            SolverFailure.FalseAnswer => InputFault.FalseAnswer,
+            SolverFailure.NoAnswer => InputFault.Crashed,
             _ => InputFault.Malformed,
         };
         return CommandFault.Blame(commandLine, call.Message, kind);

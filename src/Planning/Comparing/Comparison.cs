@@ -64,7 +64,7 @@ internal static class Comparison
             long? variables = encoding is { TakesBlocks: true } ? encoding.StateVariables(instance) : null;
             return row with { StateVariables = variables, Reason = refusal.Message };
         }
-        catch (InputException failure) when (failure.Fault is InputFault.SolverLied or InputFault.SolverCrashed)
+        catch (InputException failure) when (failure.Fault is InputFault.FalseAnswer or InputFault.Crashed)
         {
             return Failed(row, failure);
         }
