@@ -15,7 +15,7 @@ public class LayoutTests
         ["Checker"] = [],
         ["Logic"] = ["Solver"],
         ["Search"] = ["Pddl", "World"],
-        ["Encoding"] = ["Search", "Solver"],
+        ["Encoding"] = ["Logic", "Search", "Solver"],
         ["Recognition"] = ["Pddl", "World"],
         ["Reading"] = ["Recognition"],
         ["Answers"] = ["Reading"],
