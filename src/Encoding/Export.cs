@@ -19,15 +19,32 @@ internal sealed class Export(string encoding, string question, CancellationToken
     public Func<Support, string> Numbers { get; init; } = Symbols.ByNumber;
 
     /// <summary>What a reader needs to know in any syntax, a line each.</summary>
-    public IEnumerable<string> Notes { get; init; } = [];
+    public IEnumerable<string> Notes { get; set; } = [];
 
     public IUnrolling? Unrolling { get; set; }
+
+    /// <summary>For a formula that is no unrolling of ours, and names its variables itself.</summary>
+    public IEnumerable<(Literal Variable, string Name)> OwnNames { get; set; } = [];
 
     public Minimization? Minimization { get; set; }
 
     private string Claim => $"{encoding} encoding: {question}";
 
     public static string AtMost(string plan) => $"satisfiable exactly when a plan of at most {plan} exists";
+
+    /// <summary>With the legend of a formula whose variables speak of blocks.</summary>
+    public static Export ForBlocks(string encoding, string question, Instance instance)
+    {
+        var (problem, number) = (instance.Problem, Symbols.ByNumber(instance.Problem));
+        string table = number(Support.Table) == "0" ? "block 0 is the table; " : "";
+        return new(encoding, question, instance.Cancellation)
+        {
+            Numbers = number,
+            Legend = problem
+                .AllBlocks.Select(block => $"block {number(block)} is {Words.Printable(problem.SpellingOf(block))}")
+                .Prepend($"{table}@t is the state after t steps, or the step that leaves it"),
+        };
+    }
 
     public void AddImpossibility(Impossibility impossibility)
     {
@@ -40,7 +57,7 @@ internal sealed class Export(string encoding, string question, CancellationToken
     {
         foreach (string comment in Legend.Prepend(Claim).Concat(Notes))
             writer.Write($"c {comment}\n");
-        foreach (var (variable, name) in (Unrolling?.Names(Numbers) ?? []).OrderBy(each => each.Variable.Code))
+        foreach (var (variable, name) in (Unrolling?.Names(Numbers) ?? OwnNames).OrderBy(each => each.Variable.Code))
             writer.Write($"c {variable} {name}\n");
         DimacsWriter.Write(writer, Formula, assumptions: [], cancellation);
     }

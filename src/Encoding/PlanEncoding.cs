@@ -85,9 +85,17 @@ internal abstract class PlanEncoding
     /// <param name="clauses">An estimate.</param>
     /// <param name="size">Of the problem, as in "20 blocks".</param>
     /// <param name="steps">Of the formula.</param>
-    protected Obstacle? FindLackOfMemory(Instance instance, double clauses, string size, int steps) =>
+    /// <param name="bulk">What takes the most, if that is worth saying.</param>
+    protected Obstacle? FindLackOfMemory(
+        Instance instance,
+        double clauses,
+        string size,
+        int steps,
+        string? bulk = null
+    ) =>
         clauses * BytesPerClause <= instance.Memory
             ? null
             : new($"the {Name} encoding needs about {Amounts.OfBytes(clauses * BytesPerClause)} for {size} and "
-                + $"{Words.Count(steps, "step")}, and has {Amounts.OfBytes(instance.Memory)}");
+                + $"{Words.Count(steps, "step")}, {(bulk is null ? "" : $"{bulk}, ")}"
+                + $"and has {Amounts.OfBytes(instance.Memory)}");
 }

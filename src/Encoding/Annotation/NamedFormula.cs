@@ -12,6 +12,8 @@ internal sealed class NamedFormula(CancellationToken cancellation) : IAnnotatedS
 
     public Cnf Formula { get; } = new();
 
+    public IEnumerable<(Literal Variable, string Name)> Names => sources.SelectMany(source => source());
+
     public Literal NewVariable() => Formula.NewVariable();
 
     public void Add(params ReadOnlySpan<Literal> clause)
@@ -43,7 +45,7 @@ internal sealed class NamedFormula(CancellationToken cancellation) : IAnnotatedS
         if (namedUpTo != (Formula.VariableCount, sources.Count))
         {
             namedUpTo = (Formula.VariableCount, sources.Count);
-            foreach (var (named, name) in sources.SelectMany(source => source()))
+            foreach (var (named, name) in Names)
                 (names[named], names[!named]) = (name, $"¬{name}");
         }
         return names.GetValueOrDefault(literal) ?? $"{(literal.IsNegative ? "¬" : "")}aux{literal.Variable}";

@@ -34,6 +34,9 @@ internal abstract class BlocksEncoding : PlanEncoding
         IEvidenceWriter? log
     );
 
+    /// <summary>What most of a formula that is too large goes to, where the user can change that; else null.</summary>
+    protected virtual string? DescribeBulk(Problem problem, int moves) => null;
+
     /// <summary>Why it cannot ask for a plan of so many moves, or null. Needs a goal without conflicts.</summary>
     protected Obstacle? FindObstacleTo(Instance instance, int moves)
     {
@@ -42,7 +45,8 @@ internal abstract class BlocksEncoding : PlanEncoding
             return mismatch;
         string size = Words.Count(problem.Count, "block");
         if (Tables >= instance.TableKind)
-            return FindLackOfMemory(instance, EstimateClauses(problem, moves), size, moves);
+            return FindLackOfMemory(instance, EstimateClauses(problem, moves), size, moves,
+                DescribeBulk(problem, moves));
         return instance.TableKind == TableKind.Any
             ? new($"the {Name} encoding knows nothing of {(problem.Places is null ? "max-height" : "named places")}")
             : new($"the {Name} encoding parks blocks on the table at will, "

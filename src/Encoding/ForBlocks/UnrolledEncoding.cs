@@ -33,16 +33,8 @@ internal abstract class UnrolledEncoding : BlocksEncoding
     public sealed override Export Export(Instance instance, int? steps)
     {
         var (problem, moves) = (instance.Problem, steps ?? 0);
-        var number = Symbols.ByNumber(problem);
-        string table = number(Support.Table) == "0" ? "block 0 is the table; " : "";
-        var export = new Export(Name, Encodings.Export.AtMost(Words.Count(moves, "move")), instance.Cancellation)
-        {
-            Numbers = number,
-            Notes = NotesOn(problem),
-            Legend = problem
-                .AllBlocks.Select(block => $"block {number(block)} is {Words.Printable(problem.SpellingOf(block))}")
-                .Prepend($"{table}@t is the state after t steps, or the step that leaves it"),
-        };
+        var export = Encodings.Export.ForBlocks(Name, Encodings.Export.AtMost(Words.Count(moves, "move")), instance);
+        export.Notes = NotesOn(problem);
         bool canStateAnyGoal = problem is { Impossibility: null, HasPlacesOrCeilings: false }
             && Tables != TableKind.Unlimited;
         if (!canStateAnyGoal && GoalConflicts.Find(problem) is { } conflict)

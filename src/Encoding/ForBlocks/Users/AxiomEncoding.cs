@@ -1,0 +1,68 @@
+using BlocksPlanner.Encodings.Unrolled;
+using BlocksPlanner.Logic.Axioms;
+
+namespace BlocksPlanner.Encodings.ForBlocks.Users;
+
+/// <summary>The transition relation of an axiom file, unrolled between our own initial state and goal.</summary>
+internal sealed class AxiomEncoding(string name, AxiomFile file) : UntrustedEncoding
+{
+    public override string Name => name;
+
+    public override bool OrdersBlocks =>
+        file.Axioms.SelectMany(axiom => axiom.Formula.Atoms).Any(atom => atom.Kind == AtomKind.Less);
+
+    protected override string Arguments => name.Contains(' ') ? $"'{name}'" : name;
+
+    public override double EstimateClauses(Problem problem, int moves) =>
+        (moves + 1.0) * problem.Count * problem.Count + file.Axioms.Sum(axiom => SizeOf(axiom, problem, moves));
+
+    public override Func<int, UserFormula> FormulasFor(Instance instance)
+    {
+        var template = new Template(file, instance.Problem, instance.Cancellation);
+        var culprits = file.Axioms.DistinctBy(axiom => axiom.Heading)
+            .ToDictionary(axiom => axiom.Heading, axiom => new Culprit(axiom.Name, $"axiom {axiom.Mention}"));
+        return steps =>
+        {
+            var clauses = new NamedFormula(instance.Cancellation);
+            var unrolling = Start(template, clauses);
+            Horizon.Fix(unrolling, steps, clauses);
+            return new(clauses, unrolling.FindPlanVariables(), index =>
+                culprits.GetValueOrDefault(clauses.AxiomOf(index)));
+        };
+    }
+
+    public override Export Export(Instance instance, int? steps)
+    {
+        var export = Encodings.Export.ForBlocks(Name, Question(steps ?? 0), instance);
+        if (GoalConflicts.Find(instance.Problem) is { } conflict)
+            export.AddImpossibility(conflict);
+        else
+        {
+            var template = new Template(file, instance.Problem, instance.Cancellation);
+            export.Unrolling = Horizon.Fix(Start(template, export.Clauses), steps ?? 0, export.Clauses);
+        }
+        return export;
+    }
+
+    protected override string? DescribeBulk(Problem problem, int moves) =>
+        $"most of it for the axiom {file.Axioms.MaxBy(axiom => SizeOf(axiom, problem, moves))?.Mention}";
+
+    protected override IEnumerable<Ticks> Grow(Referee referee, BlocksIncumbent incumbent, SolverPool solvers)
+    {
+        var solver = solvers.Create(incumbent);
+        var unrolling = Start(new Template(file, incumbent.Problem, incumbent.Cancellation), solver);
+        referee.Read = steps => new(incumbent.Problem, unrolling.FindPlanVariables(), steps, solver.IsTrue);
+        return Horizon.Grow(referee, solver, unrolling, solvers, incumbent.Cancellation);
+    }
+
+    /// <summary>The template is one copy more than the steps need.</summary>
+    private static double SizeOf(UserAxiom axiom, Problem problem, int moves) =>
+        AxiomSize.Of(axiom.Formula, problem.Count) * (axiom.Scope == AxiomScope.Start ? 1 : moves + 1.0);
+
+    private static AxiomUnrolling Start(Template template, IClauseSink clauses)
+    {
+        var unrolling = new AxiomUnrolling(template, clauses);
+        clauses.Name(() => unrolling.Names(Symbols.ByName(template.Problem)));
+        return unrolling;
+    }
+}
