@@ -6,6 +6,9 @@ public sealed record ComparisonOptions
     /// <summary>By name; null for all that are for such a problem.</summary>
     public IReadOnlyList<string>? Encodings { get; init; }
 
+    /// <summary>Encodings of your own, which run after those.</summary>
+    public IReadOnlyList<UserEncoding> UserEncodings { get; init; } = [];
+
     /// <summary>Each encoding runs once with each of these, for 10 s unless they say otherwise.</summary>
     public IReadOnlyList<PlannerOptions> Runs { get; init; } = [new()];
 

@@ -30,7 +30,7 @@ internal sealed class Driver
     private Driver(ProblemFile file, PlannerOptions given, CancellationToken cancellation)
     {
         (this.file, options) = (file, EncodingChoice.WithObjective(given));
-        requested = EncodingChoice.Find(options.Encoding);
+        requested = EncodingChoice.Find(options);
         solvers = new(solver = SolverChoice.Find(options));
         // The theory of blocks knows at once what no number of steps can show.
         if (HasSteps && file.HasTheory
@@ -146,7 +146,9 @@ internal sealed class Driver
     private PlanResult Conclude()
     {
         var incumbent = search?.Incumbent;
-        var encoding = SourceOf(incumbent) is { } source ? EncodingChoice.Named(source) : MainEncoding;
+        var encoding = SourceOf(incumbent) is { } source && source != MainEncoding.Name
+            ? EncodingChoice.Named(source)
+            : MainEncoding;
         var result = new PlanResult(file, encoding.Name, solver.Name)
         {
             Unit = space.Unit,

@@ -25,10 +25,12 @@ public sealed class FormulaRequest
     /// <param name="syntax">How it is to be written.</param>
     /// <exception cref="InputException">They do not, or the encoding is unknown.</exception>
     public FormulaRequest(int? moves, string? encoding = null, FormulaSyntax syntax = FormulaSyntax.Dimacs)
+        : this(EncodingChoice.Find(encoding ?? EncodingChoice.Auto), moves, syntax) { }
+
+    private FormulaRequest(PlanEncoding? encoding, int? moves, FormulaSyntax syntax)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(moves ?? 0, nameof(moves));
-        (Moves, Syntax) = (moves, syntax);
-        Encoding = EncodingChoice.Find(encoding ?? EncodingChoice.Auto);
+        (Encoding, Moves, Syntax) = (encoding, moves, syntax);
         bool hasNoSteps = Encoding is null
             ? syntax == FormulaSyntax.Wcnf
             : Encoding.Formula == FormulaKind.WithoutSteps;
@@ -46,4 +48,17 @@ public sealed class FormulaRequest
     internal PlanEncoding? Encoding { get; }
 
     internal FormulaSyntax Syntax { get; }
+
+    /// <summary>For an encoding of your own, whose formula has exactly so many steps.</summary>
+    /// <exception cref="InputException">It is not given a number of steps, or is to be written as MaxSAT.</exception>
+    public static FormulaRequest For(
+        UserEncoding encoding,
+        int? steps,
+        FormulaSyntax syntax = FormulaSyntax.Dimacs,
+        long? memoryLimit = null
+    )
+    {
+        ArgumentNullException.ThrowIfNull(encoding);
+        return new(encoding.Encoding, steps, syntax) { MemoryLimit = memoryLimit };
+    }
 }

@@ -11,9 +11,12 @@ public sealed record PlannerOptions
     /// <summary>
     /// <c>auto</c>; for the blocks world <c>relation</c>, <c>direct</c>, <c>binary</c>, <c>pruned</c>,
     /// <c>deadlock</c>, <c>order</c> or <c>arms</c>; for any PDDL <c>ground</c> or <c>search</c>; for parallel steps
-    /// <c>forall</c> or <c>exists</c>.
+    /// <c>forall</c> or <c>exists</c>. Or the path of a file <c>NAME.axioms</c>, or the name of a shipped one.
     /// </summary>
-    public string Encoding { get; init; } = EncodingChoice.Auto;
+    public string Encoding { get => UserEncoding?.Name ?? field; init; } = EncodingChoice.Auto;
+
+    /// <summary>An encoding of your own, which then takes the place of <see cref="Encoding"/>.</summary>
+    public UserEncoding? UserEncoding { get; init; }
 
     /// <summary>If null, the fewest steps for an encoding with parallel steps, and else the least cost.</summary>
     public PlanObjective? Objective { get; init; }

@@ -151,7 +151,7 @@ public sealed class ProblemFile
     public string DescribeRoad(string encoding, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(encoding);
-        return EncodingChoice.DescribeRoad(this, encoding, cancellation);
+        return EncodingChoice.DescribeRoad(this, EncodingChoice.Find(encoding), cancellation);
     }
 
     /// <summary>Whether the cost of a plan says more than its length in a unit.</summary>

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using BlocksPlanner.Encodings;
+using BlocksPlanner.Encodings.ForBlocks.Users;
 using BlocksPlanner.Planning.Choosing;
 using BlocksPlanner.Solver;
 
@@ -10,6 +11,9 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
+    /// <summary>A user's clauses are no evidence, so ours are written in their place.</summary>
+    private readonly bool isUsers = EncodingChoice.Find(options) is UntrustedEncoding;
+
     private TimeSpan Spent => options.AlreadySpent + clock.Elapsed;
 
     public Certification Solve(CertificateFolder folder)
@@ -19,7 +23,8 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
         var result = SolverChoice.Find(proving) == SolverCatalog.Cdcl
             ? Driver.Solve(problem, proving, folder, cancellation)
             : Driver.Solve(problem, options, evidence: null, cancellation);
-        var (encoding, gap) = (EncodingChoice.Named(result.Encoding), FindGap(result));
+        var (encoding, gap) =
+            (isUsers ? EncodingCatalog.Deadlock : EncodingChoice.Named(result.Encoding), FindGap(result));
         if (gap is null && encoding.LogsEvidence && result.HasPlan && folder.IsEmpty)
             (encoding, gap) = SearchAgain(folder, result);
         if ((gap ?? WriteEvidence(folder, ref encoding, result)) is { } obstacle)
@@ -102,7 +107,7 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
             problem,
             new PlannerOptions
             {
-                Encoding = options.Encoding,
+                Encoding = isUsers ? EncodingCatalog.Deadlock.Name : options.Encoding,
                 TimeLimit = options.TimeLimit,
                 MemoryLimit = options.MemoryLimit,
                 AlreadySpent = Spent,

@@ -15,15 +15,23 @@ internal static class EncodingChoice
     public static PlanEncoding? Find(string name) =>
         name.Equals(Auto, StringComparison.OrdinalIgnoreCase) ? null : Named(name);
 
-    /// <exception cref="InputException">There is none.</exception>
-    public static PlanEncoding Named(string name) =>
-        EncodingCatalog.Find(name)
-        ?? throw new InputException($"unknown encoding {Words.Quote(name)}{Spelling.Suggest(name, Names)}");
+    /// <inheritdoc cref="Find(string)"/>
+    public static PlanEncoding? Find(PlannerOptions options) =>
+        options.UserEncoding?.Encoding ?? Find(options.Encoding);
+
+    /// <exception cref="InputException">There is none, or its file has a slip.</exception>
+    public static PlanEncoding Named(string name)
+    {
+        if (UserEncoding.IsAxiomFile(name))
+            return UserEncoding.Load(name).Encoding;
+        string advice = Spelling.Suggest(name, [.. Names, .. UserEncoding.ShippedNames]);
+        return EncodingCatalog.Find(name) ?? throw new InputException($"unknown encoding {Words.Quote(name)}{advice}");
+    }
 
     /// <summary>The same options with their objective, and with the encoding that steps need.</summary>
     /// <exception cref="InputException">The encoding is unknown, or is not for that objective.</exception>
     public static PlannerOptions WithObjective(PlannerOptions options) =>
-        (Find(options.Encoding), options.Objective) switch
+        (Find(options), options.Objective) switch
         {
             (null, PlanObjective.Steps) => options with { Encoding = Portfolio.Steps.Encoding.Name },
             ({ IsParallel: false, Name: var name }, PlanObjective.Steps) => throw new InputException(
@@ -93,15 +101,15 @@ internal static class EncodingChoice
     }
 
     /// <summary>Which road a PDDL task takes, and why.</summary>
-    public static string DescribeRoad(ProblemFile problem, string encoding, CancellationToken cancellation)
+    public static string DescribeRoad(ProblemFile problem, PlanEncoding? encoding, CancellationToken cancellation)
     {
-        bool isForTasks = Find(encoding) is { TakesBlocks: false };
+        bool isForTasks = encoding is { TakesBlocks: false };
         return problem.Stated.Blocks switch
         {
             null when !isForTasks && ForTwist(problem, cancellation) is not null =>
                 "blocks with a twist, as the blocks world is proven to be a relaxation of the task",
             null => $"any PDDL, as the task is not proven to be the blocks world: {problem.Stated.WhyNotBlocks}",
-            _ when isForTasks => $"any PDDL, as the {encoding} encoding was asked for",
+            _ when isForTasks => $"any PDDL, as the {encoding?.Name} encoding was asked for",
             _ when !problem.HasTheory => "any PDDL, as the problem has weights or several arms on a limited table",
             { Places: not null } => "a table with places, as the domain's actions are proven to be exactly its moves",
             _ => "the blocks world, as the domain's actions are proven to be exactly its moves",

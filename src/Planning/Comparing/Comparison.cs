@@ -25,9 +25,8 @@ internal static class Comparison
         var solvers = options.Runs.Select(PlannerOptions.Checked).ToList();
         var runs = (
             from problem in options.BySize ? problems.OrderBy(problem => problem.Blocks.Count) : problems
-            from encoding in options.Encodings ?? EncodingsFor(problem, cancellation)
-            from run in solvers
-            select (problem, run with { Encoding = encoding })
+            from run in RunsOf(options.Encodings ?? EncodingsFor(problem, cancellation))
+            select (problem, run)
         ).ToList();
         var growth = options.BySize ? new GrowthComparison() : null;
         List<ComparisonRow> rows = [];
@@ -39,6 +38,12 @@ internal static class Comparison
             rows.Add(row with { Solver = label });
         }
         return rows.ConvertAll(row => CheckOutsideSolver(row, rows));
+
+        IEnumerable<PlannerOptions> RunsOf(IEnumerable<string> names) =>
+        [
+            .. names.SelectMany(_ => solvers, (name, run) => run with { Encoding = name, UserEncoding = null }),
+            .. options.UserEncodings.SelectMany(_ => solvers, (own, run) => run with { UserEncoding = own }),
+        ];
     }
 
     public static ComparisonRow Run(ProblemFile problem, PlannerOptions options, CancellationToken cancellation)
@@ -59,7 +64,7 @@ internal static class Comparison
         }
         catch (InputException refusal) when (refusal.Fault == InputFault.Refused)
         {
-            var encoding = problem.HasTheory ? EncodingCatalog.Find(options.Encoding) : null;
+            var encoding = problem.HasTheory ? EncodingChoice.Find(options) : null;
             var instance = problem.ToInstance(long.MaxValue, hasSteps: false, cancellation);
             long? variables = encoding is { TakesBlocks: true } ? encoding.StateVariables(instance) : null;
             return row with { StateVariables = variables, Reason = refusal.Message };
@@ -70,7 +75,9 @@ internal static class Comparison
         }
     }
 
-    /// <summary>Each run's bound must hold for every other run's plan, and no outside solver may have failed.</summary>
+    /// <summary>
+    /// Each run's bound must hold for every other run's plan, and no program or encoding of the user's may have failed.
+    /// </summary>
     public static void RequireAgreement(IReadOnlyList<ComparisonRow> rows)
     {
         foreach (var row in rows)
