@@ -1,7 +1,8 @@
-using BlocksPlanner.Planning.Comparing;
 using BlocksPlanner.Checker;
 using BlocksPlanner.Planning.Certificates;
+using BlocksPlanner.Planning.Checking;
 using BlocksPlanner.Planning.Choosing;
+using BlocksPlanner.Planning.Comparing;
 using BlocksPlanner.Planning.Generating;
 using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Planning.Teaching;
@@ -14,7 +15,7 @@ namespace BlocksPlanner.Planning;
 /// </summary>
 public static class Planner
 {
-    /// <summary>What <see cref="PlannerOptions.Encoding"/> may be.</summary>
+    /// <summary>The built-in encodings that <see cref="PlannerOptions.Encoding"/> may name.</summary>
     public static IReadOnlyList<string> EncodingNames => [.. EncodingChoice.Names];
 
     /// <summary>What <see cref="PlannerOptions.Solver"/> may be.</summary>
@@ -123,6 +124,15 @@ public static class Planner
         return new(FormulaExport.Of(problem, request, cancellation), request.Syntax);
     }
 
+    /// <summary>Holds an encoding's models against the legal plans of small problems.</summary>
+    /// <exception cref="InputException">A formula is too large, or a program fails.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static EncodingCheck CheckEncoding(UserEncoding encoding, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(encoding);
+        return new EncodingChecker(encoding.Encoding, cancellation).Check();
+    }
+
     /// <summary>Draws random problems, each when it is asked for.</summary>
     /// <exception cref="InputException">No problem has this shape; or, later, no further one is found.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
@@ -163,7 +173,12 @@ public static class Planner
     )
     {
         ArgumentNullException.ThrowIfNull(problem);
-        var each = new ComparisonOptions { Encodings = encodings?.ToList(), Runs = [PlannerOptions.Checked(options)] };
+        var each = new ComparisonOptions
+        {
+            Encodings = encodings?.ToList(),
+            UserEncodings = options?.UserEncoding is { } own ? [own] : [],
+            Runs = [PlannerOptions.Checked(options)],
+        };
         var report = Compare([problem], each, cancellation);
         report.RequireAgreement();
         return report.Rows;
