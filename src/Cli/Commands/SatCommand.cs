@@ -29,6 +29,10 @@ internal sealed class SatCommand : PlanCommand
     {
         Description = "Show each step of the search as a comment (dpll)",
     };
+    private readonly Option<bool> names = new("--names")
+    {
+        Description = "Also list the true variables, by the names in comments such as 'c 7 on_A_B_0'",
+    };
     private readonly Option<bool> verbose = new("--verbose", "-v")
     {
         Description = "Show the solver's counts and time, on standard error",
@@ -40,7 +44,7 @@ internal sealed class SatCommand : PlanCommand
     {
         this.terminal = terminal;
         Add(file);
-        AddAll([.. solver.All, proof, trace, .. limits.All, output, verbose]);
+        AddAll([.. solver.All, proof, trace, names, .. limits.All, output, verbose]);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -77,7 +81,7 @@ internal sealed class SatCommand : PlanCommand
         {
             try
             {
-                var dimacs = Read(path, watchdog.Token);
+                var dimacs = Read(path, parsed.GetValue(names), watchdog.Token);
                 var format = new SatFormat(writer, dimacs);
                 var used = parsed.GetValue(trace) ? new DpllSolver(format.WriteStep) : kind.Create();
                 if (proofFile is null)
@@ -116,7 +120,7 @@ internal sealed class SatCommand : PlanCommand
         };
     }
 
-    private DimacsFile Read(string path, CancellationToken cancellation)
+    private DimacsFile Read(string path, bool keepsNames, CancellationToken cancellation)
     {
         string name = Terminal.NameOf(path);
         try
@@ -124,6 +128,8 @@ internal sealed class SatCommand : PlanCommand
             var dimacs = Interruptible.Run(ReadFile, cancellation);
             foreach (string warning in dimacs.Warnings)
                 terminal.Error.WriteLine($"{Words.Printable(name)}: warning: {warning}");
+            if (keepsNames && dimacs.Names is [])
+                terminal.Error.WriteLine($"{Words.Printable(name)}: warning: no comment names a variable");
             return dimacs;
         }
         catch (DimacsException error)
@@ -138,7 +144,7 @@ internal sealed class SatCommand : PlanCommand
         DimacsFile ReadFile()
         {
             using var stream = terminal.Open(path);
-            return new DimacsReader(TextStream.Of(stream), cancellation).Read();
+            return new DimacsReader(TextStream.Of(stream), cancellation) { KeepsNames = keepsNames }.Read();
         }
     }
 }

@@ -26,6 +26,8 @@ internal sealed class SatFormat(TextWriter writer, DimacsFile dimacs)
             .Select(variable => dimacs.NumberOf(variable.Is(isTrue(variable))));
         foreach (int[] line in model.Append(0).Chunk(LiteralsPerLine))
             writer.WriteLine($"v {string.Join(' ', line)}");
+        foreach (var (_, name) in dimacs.Names.Where(each => isTrue(each.Variable)))
+            writer.WriteLine($"c {Words.Printable(name)}");
     }
 
     public void WriteStep(DpllStep step)
