@@ -68,7 +68,7 @@ internal sealed class BatchCommand : PlanCommand
     {
         var lines = ReadFormat(parsed);
         var (index, count) = parsed.GetValue(shard) ?? (1, 1);
-        var options = search.Read(parsed);
+        var options = search.Read(parsed, terminal);
         var recorded = RecordedOptions.Of(options);
         var folder = parsed.GetValue(shardFolder) is { } name ? new ShardFolder(name, count, lines, recorded) : null;
         string? path = folder?.ResultsOf(index) ?? (parsed.GetValue(output) is "-" ? null : parsed.GetValue(output));

@@ -19,8 +19,10 @@ internal sealed class CompareCommand : PlanCommand
     private readonly Option<string[]> encodings = OptionTypes.Choices(
         "--encoding",
         "The encodings to run (default: all that are for such a problem)",
-        Planner.EncodingNames
+        EncodingOptions.Choices,
+        EncodingOptions.Choose
     );
+    private readonly Option<string[]> encoders = EncodingOptions.NewCommandOption<string[]>("; may be repeated");
     private readonly Option<string[]> solvers = OptionTypes.Choices(
         "--solver",
         "The solvers to run (default: cdcl)",
@@ -45,7 +47,7 @@ internal sealed class CompareCommand : PlanCommand
     {
         this.terminal = terminal;
         Add(problems);
-        AddAll([encodings, solvers, commands, threads, .. limits.All, format, output]);
+        AddAll([encodings, encoders, solvers, commands, threads, .. limits.All, format, output]);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -110,9 +112,15 @@ internal sealed class CompareCommand : PlanCommand
             .. (parsed.GetValue(solvers) ?? []).Select(name => common with { Solver = name }),
             .. (parsed.GetValue(commands) ?? []).Select(command => common with { SolverCommand = command }),
         ];
+        var chosen = (parsed.GetValue(encodings) ?? []).ToLookup(UserEncoding.IsAxiomFile);
         var options = new ComparisonOptions
         {
-            Encodings = parsed.GetValue(encodings) is [_, ..] chosen ? chosen : null,
+            Encodings = chosen.Count > 0 ? [.. chosen[false]] : null,
+            UserEncodings =
+            [
+                .. chosen[true].Select(path => EncodingOptions.Load(path, terminal)),
+                .. (parsed.GetValue(encoders) ?? []).Select(UserEncoding.OfCommand),
+            ],
             Runs = [.. bySolver.DefaultIfEmpty(common)],
             BySize = bySize,
             OnRun = (number, count, run) =>

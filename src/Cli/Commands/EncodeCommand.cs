@@ -12,13 +12,11 @@ internal sealed class EncodeCommand : PlanCommand
     private readonly Option<int?> moves = OptionTypes.Number(
         "--moves",
         "K",
-        "The most moves that a plan may have; for ground, actions; for forall and exists, steps",
+        "The most moves that a plan may have; for ground, actions; for forall, exists and your own, steps",
         least: 0
     );
-    private readonly Option<string> encoding = OptionTypes.Choice(
-        "--encoding",
-        "The encoding (default: direct; ground if it is not the classic world; deadlock or arms for wcnf)",
-        Planner.EncodingNames
+    private readonly EncodingOptions encoding = new(
+        "The encoding (default: direct; ground if it is not the classic world; deadlock or arms for wcnf)"
     );
     private readonly Option<string> format = OptionTypes.Choice(
         "--format",
@@ -36,7 +34,7 @@ internal sealed class EncodeCommand : PlanCommand
     {
         this.terminal = terminal;
         Add(problem);
-        AddAll(moves, encoding, format, memory, output);
+        AddAll([moves, .. encoding.All, format, memory, output]);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -58,10 +56,10 @@ internal sealed class EncodeCommand : PlanCommand
             "wcnf" => FormulaSyntax.Wcnf,
             _ => FormulaSyntax.Dimacs,
         };
-        var request = new FormulaRequest(parsed.GetValue(moves), parsed.GetValue(encoding), syntax)
-        {
-            MemoryLimit = parsed.GetValue(memory),
-        };
+        var (name, own) = encoding.Read(parsed, terminal);
+        var request = own is null
+            ? new(parsed.GetValue(moves), name, syntax) { MemoryLimit = parsed.GetValue(memory) }
+            : FormulaRequest.For(own, parsed.GetValue(moves), syntax, parsed.GetValue(memory));
         Memory.Confine(request.MemoryLimit);
         destination.Write(Planner.Encode(problem.Load(parsed, terminal), request, terminal.Interrupt).Write);
         return ExitCode.Yes;

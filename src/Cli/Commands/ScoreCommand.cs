@@ -44,7 +44,7 @@ internal sealed class ScoreCommand : PlanCommand
     public override ExitCode Run(ParseResult parsed)
     {
         string path = parsed.GetValue(file) ?? Terminal.StandardInput;
-        var options = search.Read(parsed);
+        var options = search.Read(parsed, terminal);
         Memory.Confine(options.MemoryLimit);
         var asked = new Scorer
         {

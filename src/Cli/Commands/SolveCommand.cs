@@ -74,7 +74,7 @@ internal sealed class SolveCommand : PlanCommand
     public override ExitCode Run(ParseResult parsed)
     {
         bool traces = parsed.GetValue(trace) || parsed.GetValue(traceAll);
-        var options = search.Read(parsed, defaultSolver: traces ? "dpll" : "cdcl");
+        var options = search.Read(parsed, terminal, defaultSolver: traces ? "dpll" : "cdcl");
         string? evidence = parsed.GetValue(certificate);
         var evidenceFiles = evidence is null
             ? []
@@ -143,8 +143,10 @@ internal sealed class SolveCommand : PlanCommand
         return (result, certification?.Reason);
     }
 
+    /// <summary>A user's encoding takes the same road as <c>direct</c>.</summary>
     private string? RoadOf(ProblemFile problem, string encoding, PlannerOptions options) =>
-        ExtrasLimit.Within(options, terminal, "road", limit => problem.DescribeRoad(encoding, limit));
+        ExtrasLimit.Within(options, terminal, "road", limit =>
+            problem.DescribeRoad(options.UserEncoding is null ? encoding : "direct", limit));
 
     private void Draw(StackDrawing drawing, TextWriter writer, bool inColor, PlannerOptions options) =>
         ExtrasLimit.Write(options, terminal, "more pictures", limit => drawing.Write(writer, inColor, limit));

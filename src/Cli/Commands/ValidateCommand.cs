@@ -36,7 +36,7 @@ internal sealed class ValidateCommand : PlanCommand
 
     public override ExitCode Run(ParseResult parsed)
     {
-        var options = search.Read(parsed);
+        var options = search.Read(parsed, terminal);
         var destination = new Output(terminal, parsed.GetValue(output), files.Paths(parsed));
         string formatName = parsed.GetValue(format) ?? destination.FormatAmong("json") ?? "text";
         OutputName.Check(terminal, parsed.GetValue(output), formatName, parsed.GetValue(format) is not null, Formats);

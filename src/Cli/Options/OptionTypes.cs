@@ -34,7 +34,12 @@ internal static class OptionTypes
         };
 
     /// <summary>Several choices: with commas between them, or by repeating the option.</summary>
-    public static Option<string[]> Choices(string name, string description, IEnumerable<string> choices) =>
+    public static Option<string[]> Choices(
+        string name,
+        string description,
+        IEnumerable<string> choices,
+        Func<ArgumentResult, string, string>? choose = null
+    ) =>
         new(name)
         {
             Description = description,
@@ -43,7 +48,8 @@ internal static class OptionTypes
                 [
                     .. result
                         .Tokens.SelectMany(token => token.Value.Split(','))
-                        .Select(typed => Choose(result, name, typed.Trim(), choices))
+                        .Select(typed =>
+                            choose?.Invoke(result, typed.Trim()) ?? Choose(result, name, typed.Trim(), choices))
                         .Distinct(),
                 ],
         };
@@ -103,7 +109,7 @@ internal static class OptionTypes
             },
         };
 
-    private static string Choose(ArgumentResult result, string name, string typed, IEnumerable<string> choices)
+    public static string Choose(ArgumentResult result, string name, string typed, IEnumerable<string> choices)
     {
         if (choices.FirstOrDefault(choice => choice.Equals(typed, StringComparison.OrdinalIgnoreCase)) is { } known)
             return known;

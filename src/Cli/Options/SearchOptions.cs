@@ -12,11 +12,7 @@ internal sealed class SearchOptions(LimitOptions limits, bool hasObjective = fal
         "A shortest or cheapest plan (default), one of the fewest parallel steps, or any",
         [.. Enum.GetValues<PlanObjective>().Select(each => each.Spell())]
     );
-    private readonly Option<string> encoding = OptionTypes.Choice(
-        "--encoding",
-        "How the problem becomes clauses (default: auto)",
-        Planner.EncodingNames
-    );
+    private readonly EncodingOptions encoding = new("How the problem becomes clauses (default: auto)");
     private readonly SolverOptions solver = new();
     private readonly Option<int?> maxMoves = OptionTypes.Number(
         "--max-moves",
@@ -26,15 +22,19 @@ internal sealed class SearchOptions(LimitOptions limits, bool hasObjective = fal
     );
 
     public IEnumerable<Option> All =>
-        [.. hasObjective ? [objective] : (Option[])[], encoding, .. solver.All, .. limits.All, maxMoves];
+        [.. hasObjective ? [objective] : (Option[])[], .. encoding.All, .. solver.All, .. limits.All, maxMoves];
 
-    public PlannerOptions Read(ParseResult parsed, string defaultSolver = "cdcl") =>
-        solver.Read(parsed, limits.Read(parsed) with { Solver = defaultSolver }) with
+    public PlannerOptions Read(ParseResult parsed, Terminal terminal, string defaultSolver = "cdcl")
+    {
+        var (encodingName, own) = encoding.Read(parsed, terminal);
+        return solver.Read(parsed, limits.Read(parsed) with { Solver = defaultSolver }) with
         {
-            Encoding = parsed.GetValue(encoding) ?? "auto",
+            Encoding = encodingName ?? "auto",
+            UserEncoding = own,
             Objective = hasObjective && parsed.GetValue(objective) is { } name
                 ? Enum.Parse<PlanObjective>(name, ignoreCase: true)
                 : null,
             MaxMoves = parsed.GetValue(maxMoves),
         };
+    }
 }
