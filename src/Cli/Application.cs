@@ -12,6 +12,7 @@ internal static class Application
     {
         ["compare"] = terminal => new CompareCommand(terminal),
         ["encode"] = terminal => new EncodeCommand(terminal),
+        ["check-encoding"] = terminal => new CheckEncodingCommand(terminal),
         ["validate"] = terminal => new ValidateCommand(terminal),
         ["score"] = terminal => new ScoreCommand(terminal),
         ["generate"] = terminal => new GenerateCommand(terminal),

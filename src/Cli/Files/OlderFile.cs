@@ -47,6 +47,8 @@ internal static partial class OlderFile
             var text = start.AsSpan(0, reader.ReadBlock(start));
             if (Answers().IsMatch(text))
                 return "a file of problems or answers";
+            if (Axioms().IsMatch(text) && file.FullPath.EndsWith(".axioms", StringComparison.OrdinalIgnoreCase))
+                return "a file of axioms";
             return readsFormulas && Formula().IsMatch(text) ? "a formula"
                 : Problem().IsMatch(text) && !OurResult().IsMatch(text) ? "a problem or a domain"
                 : null;
@@ -103,6 +105,7 @@ internal static partial class OlderFile
         {
             SolveCommand => Plan().IsMatch(text) || OurResult().IsMatch(text),
             EncodeCommand => Encoded().IsMatch(text),
+            CheckEncodingCommand => Checked().IsMatch(text),
             ValidateCommand => Verdict().IsMatch(text),
             CompareCommand => Table().IsMatch(text) || OurResult().IsMatch(text),
             _ => Answer().IsMatch(text),
@@ -117,6 +120,9 @@ internal static partial class OlderFile
 
     [GeneratedRegex("""\A\s*\{(.*[^\\])?"problem(File)?" *:""")]
     private static partial Regex Answers();
+
+    [GeneratedRegex(@"^(step|state|start)\b.*:", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+    private static partial Regex Axioms();
 
     [GeneratedRegex(@"^[ \t]*p[ \t]+cnf\b", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
     private static partial Regex Formula();
@@ -133,8 +139,11 @@ internal static partial class OlderFile
     )]
     private static partial Regex Plan();
 
-    [GeneratedRegex(@"\A(c )?\w+ encoding: (satisfiable exactly when|the fewest moves)")]
+    [GeneratedRegex(@"\A(c )?.+ encoding: (satisfiable exactly when|the fewest moves|its formula for)")]
     private static partial Regex Encoded();
+
+    [GeneratedRegex("""\A((right|pruned|wrong): |(\[\n)?\{"encoding":|encoding,verdict,|encoding +verdict )""")]
+    private static partial Regex Checked();
 
     [GeneratedRegex("""\A((in)?valid: |\{"valid":)""")]
     private static partial Regex Verdict();

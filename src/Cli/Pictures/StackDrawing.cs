@@ -44,6 +44,15 @@ internal sealed class StackDrawing
 
     private int ArmsPerLine => Math.Max(1, columnsPerBand - (ArmsLabel.Length / cellWidth) - 1);
 
+    /// <summary>One state of a few blocks, whose names are one letter each.</summary>
+    public static void WritePlain(TextWriter writer, IReadOnlyList<IReadOnlyList<string>> stacks)
+    {
+        for (int height = stacks.Max(stack => stack.Count) - 1; height >= 0; height--)
+            writer.WriteLine(string.Join(' ',
+                stacks.Select(stack => height < stack.Count ? $"[{stack[height]}]" : "   ")).TrimEnd());
+        writer.WriteLine(new string('=', (stacks.Count * (1 + Trim)) - 1));
+    }
+
     /// <exception cref="OperationCanceledException">It has written the later steps without pictures.</exception>
     public void Write(TextWriter writer, bool inColor, CancellationToken cancellation)
     {
