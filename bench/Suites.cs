@@ -29,6 +29,7 @@ internal static class Suites
             ["threads"] = Threads,
             ["large"] = Large,
             ["encodings"] = Encodings,
+            ["axioms"] = AxiomFiles.In,
             ["competition"] = Competition.In,
         };
 
