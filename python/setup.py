@@ -20,7 +20,7 @@ HERE = Path(__file__).resolve().parent
 PROGRAM = "plan.exe" if os.name == "nt" else "plan"
 
 # What the program is built from: in the repository around this folder, or in a source distribution's own copy.
-SOURCES = ["src", "Directory.Build.props", "Directory.Packages.props", "global.json", ".editorconfig"]
+SOURCES = ["src", "encodings", "Directory.Build.props", "Directory.Packages.props", "global.json", ".editorconfig"]
 COPY = "native"
 ROOT = HERE / COPY if (HERE / COPY).is_dir() else HERE.parent
 
