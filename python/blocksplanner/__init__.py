@@ -1,8 +1,10 @@
 """Proven shortest plans for the blocks world, and verdicts on language models' answers.
 
 A problem or a domain is its text, in YAML, JSON or PDDL; or a `pathlib.Path`. Times are in seconds.
+An encoding is a name, or the path of a file `NAME.axioms`, and never the text of one.
 """
 
+import json
 import os
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -12,19 +14,23 @@ from typing import TYPE_CHECKING, Optional, Union
 
 from . import _program
 from ._errors import InputError, PlannerError
-from ._results import Move, Objective, Score, Solution, Task, Verdict, read, read_solution
+from ._results import EncodingCheck, Move, Objective, Score, Solution, Task, Verdict, read, read_solution
 
 if TYPE_CHECKING:
     from ._env import Env as Env  # noqa: F401
 
 __all__ = [
-    "InputError", "Move", "PlannerError", "Score", "Solution", "Task", "Verdict",
-    "generate", "score", "score_many", "solve", "validate",
+    "EncodingCheck", "InputError", "Move", "PlannerError", "Score", "Solution", "Task", "Verdict",
+    "check_encoding", "generate", "score", "score_many", "solve", "validate",
 ]
 
 Source = Union[str, "os.PathLike[str]"]
+Encoding = Union[str, "os.PathLike[str]"]
 
 _MOST_JOBS = 1024
+
+# Exit 2 comes with rows too, if one of several files has a slip.
+_CHECK_ANSWERS = (0, 1, 2, 3)
 
 _scoring = _program.ScoringProcess()
 
@@ -43,19 +49,43 @@ def solve(
     domain: Optional[Source] = None,
     *,
     time_limit: Optional[float] = None,
-    encoding: Optional[str] = None,
+    encoding: Optional[Encoding] = None,
+    encoder_command: Optional[str] = None,
     max_moves: Optional[int] = None,
     objective: Optional[Objective] = None,
 ) -> Solution:
     """Finds a shortest plan, one of the fewest parallel steps, or any.
 
-    A limit raises nothing: the result then holds the best plan known.
+    A limit raises nothing: the result then holds the best plan known. An encoding of your own that gives a false
+    answer raises `InputError`.
     """
     with _files(domain=domain, problem=problem) as paths:
         lines = _program.run(
-            *paths, format="json", time_limit=time_limit, encoding=encoding, max_moves=max_moves, objective=objective
+            *paths, format="json", time_limit=time_limit, max_moves=max_moves, objective=objective,
+            encoding=None if encoding is None else _name_of(encoding), encoder_command=encoder_command,
         )
     return read_solution(lines[0])
+
+
+def check_encoding(
+    encoding: Optional[Encoding] = None, *, encoder_command: Optional[str] = None, time_limit: Optional[float] = None
+) -> EncodingCheck:
+    """Finds the smallest problem on which an axiom file, or a program that prints DIMACS, is wrong.
+
+    A wrong encoding gets a verdict. One that cannot be read or run raises `InputError`.
+    """
+    if (encoding is None) == (encoder_command is None):
+        raise InputError("check_encoding needs an encoding or an encoder_command, and not both")
+    names = [] if encoding is None else [_name_of(encoding)]
+    try:
+        lines = _program.run(
+            "check-encoding", *names, answers=_CHECK_ANSWERS, format="json", encoder_command=encoder_command,
+            time_limit=time_limit,
+        )
+    except json.JSONDecodeError:
+        # For a folder or a wildcard, the program prints a list over several lines.
+        raise InputError(f"{encoding} stands for several encodings. Check each file alone") from None
+    return read(EncodingCheck, lines[0])
 
 
 def validate(
@@ -127,6 +157,11 @@ def generate(
         unsolvable=unsolvable, time_limit=time_limit,
     )
     return [read(Task, {"solvable": True, **line}) for line in lines]
+
+
+def _name_of(encoding: Encoding) -> str:
+    """A path object is always a file, never a shipped name. No path may look like an option."""
+    return encoding if isinstance(encoding, str) and not encoding.startswith("-") else os.path.abspath(encoding)
 
 
 def _request(

@@ -86,6 +86,20 @@ class Task:
     solvable: bool = field(default=True, init=False)
 
 
+@dataclass(frozen=True)
+class EncodingCheck:
+    """Only "wrong" is certain: "right" and "pruned" hold for what was `tried`. docs/axioms.md has the fields."""
+
+    encoding: str
+    verdict: Literal["right", "pruned", "wrong", "unknown"]
+    reason: str
+    problem: Optional[str]
+    steps: Optional[int]
+    axioms: list[str]
+    clauses: list[str]
+    tried: Optional[str]
+
+
 def read(kind: type[Result], data: dict[str, Any]) -> Result:
     """Sets every field, also those that came after a release and so are no arguments of the constructor."""
     result = object.__new__(kind)

@@ -5,6 +5,7 @@ import multiprocessing
 import re
 import subprocess
 import sys
+import tempfile
 import unittest
 import warnings
 from concurrent.futures import ThreadPoolExecutor
@@ -83,6 +84,71 @@ class Calls(unittest.TestCase):
         scores = blocksplanner.score_many(((task.problem, "<answer>no plan</answer>") for task in tasks), strict=True)
         self.assertEqual([score.correct for score in scores], [not task.solvable for task in tasks])
         self.assertEqual(sum(score.correct for score in scores), 2)
+
+
+class OwnEncodings(unittest.TestCase):
+    NO_FRAME = REPOSITORY / "problems/axioms/no-frame.axioms"
+    ENCODER = REPOSITORY / "problems/axioms/encoder.py"
+
+    def write(self, name, text):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        path = Path(folder.name, name)
+        path.write_text(text, "utf-8")
+        return path
+
+    def command(self, script):
+        return f'"{sys.executable}" "{script}" {{problem}} {{k}}'
+
+    def test_solve_takes_a_shipped_name_a_path_or_a_command(self):
+        path = REPOSITORY / "encodings/split.axioms"
+        choices = [{"encoding": each} for each in ("split", path, str(path))]
+        for choice in [*choices, {"encoder_command": self.command(self.ENCODER)}]:
+            with self.subTest(choice):
+                solution = blocksplanner.solve(SUSSMAN, **choice)
+                self.assertEqual((solution.status, solution.length), ("optimal", 3))
+                self.assertEqual([solution.encoding], [str(value) for value in choice.values()])
+
+    def test_solve_raises_for_a_model_that_is_no_plan(self):
+        with self.assertRaisesRegex(InputError, "is wrong: .*check-encoding"):
+            blocksplanner.solve(SUSSMAN, encoding=self.NO_FRAME)
+
+    def test_a_right_encoding_has_no_case(self):
+        check = blocksplanner.check_encoding("two-argument")
+        self.assertEqual((check.verdict, check.problem, check.steps, check.axioms), ("right", None, None, []))
+        self.assertIn("no proof", check.tried)
+
+    def test_a_wrong_encoding_has_a_problem_that_can_be_solved(self):
+        check = blocksplanner.check_encoding(self.NO_FRAME)
+        self.assertEqual((check.verdict, check.steps), ("wrong", 1))
+        self.assertEqual(blocksplanner.solve(check.problem).status, "optimal")
+
+    def test_a_lost_plan_names_the_axioms_and_clauses_that_forbid_it(self):
+        check = blocksplanner.check_encoding("control")
+        self.assertEqual((check.verdict, check.axioms), ("pruned", ["in position", "leave what is in position"]))
+        self.assertTrue(check.clauses)
+
+    def test_a_program_without_frame_axioms_is_wrong(self):
+        text = self.ENCODER.read_text("utf-8").replace("for x, s in pairs:", "for x, s in []:")
+        check = blocksplanner.check_encoding(encoder_command=self.command(self.write("encoder.py", text)))
+        self.assertEqual(check.verdict, "wrong")
+
+    def test_a_check_that_reaches_its_time_limit_is_unknown(self):
+        sleeper = self.write("sleeper.py", "import time; time.sleep(60)")
+        check = blocksplanner.check_encoding(encoder_command=self.command(sleeper), time_limit=0.5)
+        self.assertEqual((check.verdict, check.tried), ("unknown", None))
+
+    def test_what_cannot_be_checked_raises(self):
+        slip = self.write("slip.axioms", "step effects:\n  on(x, table)\n")
+        for arguments, message in (
+            ({}, "needs an encoding"),
+            ({"encoding": "split", "encoder_command": "encoder"}, "not both"),
+            ({"encoding": slip}, "slip.axioms:2:6: no quantifier binds"),
+            ({"encoding": slip.parent}, "several encodings"),
+            ({"encoding": "-missing.axioms"}, "no such file"),
+        ):
+            with self.subTest(arguments), self.assertRaisesRegex(InputError, message):
+                blocksplanner.check_encoding(**arguments)
 
 
 class Concurrency(unittest.TestCase):
