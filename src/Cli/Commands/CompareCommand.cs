@@ -16,12 +16,8 @@ internal sealed class CompareCommand : PlanCommand
         Description =
             "Problems, or folders of them; a PDDL domain that is named serves all PDDL problems",
     };
-    private readonly Option<string[]> encodings = OptionTypes.Choices(
-        "--encoding",
-        "The encodings to run (default: all that are for such a problem)",
-        EncodingOptions.Choices,
-        EncodingOptions.Choose
-    );
+    private readonly Option<string[]> encodings =
+        EncodingOptions.NewListOption("The encodings to run (default: all that are for such a problem)");
     private readonly Option<string[]> encoders = EncodingOptions.NewCommandOption<string[]>("; may be repeated");
     private readonly Option<string[]> solvers = OptionTypes.Choices(
         "--solver",

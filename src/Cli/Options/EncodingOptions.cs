@@ -7,16 +7,21 @@ internal sealed class EncodingOptions(string description)
 {
     private readonly Option<string> encoding = new("--encoding")
     {
-        Description = description,
-        HelpName = string.Join('|', Choices),
+        Description = Describe(description),
+        HelpName = "NAME",
         CustomParser = result => Choose(result, result.Tokens[0].Value),
     };
     private readonly Option<string> command = NewCommandOption<string>("");
 
-    public static IEnumerable<string> Choices =>
+    private static IEnumerable<string> Choices =>
         [.. Planner.EncodingNames, .. UserEncoding.ShippedNames, "FILE.axioms"];
 
     public IEnumerable<Option> All => [encoding, command];
+
+    /// <summary>The choices are too many to stand beside the option's name.</summary>
+    private static string Describe(string purpose) =>
+        $"{purpose}\nBuilt in: {string.Join(", ", Planner.EncodingNames)}\n"
+        + $"Axiom files: your own FILE.axioms, or {string.Join(", ", UserEncoding.ShippedNames)}";
 
     public static Option<T> NewCommandOption<T>(string remark) =>
         new("--encoder-command")
@@ -26,7 +31,16 @@ internal sealed class EncodingOptions(string description)
             HelpName = "CMD",
         };
 
-    public static string Choose(ArgumentResult result, string typed) =>
+    /// <summary>For several encodings: with commas between them, or by repeating the option.</summary>
+    public static Option<string[]> NewListOption(string purpose) =>
+        new("--encoding")
+        {
+            Description = Describe(purpose),
+            HelpName = "NAME,…",
+            CustomParser = result => OptionTypes.Split(result, typed => Choose(result, typed)),
+        };
+
+    private static string Choose(ArgumentResult result, string typed) =>
         UserEncoding.IsAxiomFile(typed) ? typed : OptionTypes.Choose(result, "--encoding", typed, Choices);
 
     /// <summary>Reads an axiom file, and prints its warnings.</summary>

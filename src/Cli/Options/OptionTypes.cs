@@ -34,25 +34,16 @@ internal static class OptionTypes
         };
 
     /// <summary>Several choices: with commas between them, or by repeating the option.</summary>
-    public static Option<string[]> Choices(
-        string name,
-        string description,
-        IEnumerable<string> choices,
-        Func<ArgumentResult, string, string>? choose = null
-    ) =>
+    public static Option<string[]> Choices(string name, string description, IEnumerable<string> choices) =>
         new(name)
         {
             Description = description,
             HelpName = string.Join(',', choices),
-            CustomParser = result =>
-                [
-                    .. result
-                        .Tokens.SelectMany(token => token.Value.Split(','))
-                        .Select(typed =>
-                            choose?.Invoke(result, typed.Trim()) ?? Choose(result, name, typed.Trim(), choices))
-                        .Distinct(),
-                ],
+            CustomParser = result => Split(result, typed => Choose(result, name, typed, choices)),
         };
+
+    public static string[] Split(ArgumentResult result, Func<string, string> choose) =>
+        [.. result.Tokens.SelectMany(token => token.Value.Split(',')).Select(typed => choose(typed.Trim())).Distinct()];
 
     public static Option<int?> Number(
         string name,
