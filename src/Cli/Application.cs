@@ -111,6 +111,7 @@ internal static class Application
                 Usage.CheckForMistypedCommand(parsed, Commands.Keys);
             Usage.Check(parsed, args);
             OlderFile.CheckCertificateFolder(parsed);
+            OlderFile.CheckCommands(parsed);
             return ((PlanCommand)parsed.CommandResult.Command).Run(parsed);
         }
         catch (InputException)

@@ -32,6 +32,22 @@ internal static partial class OlderFile
             throw new InputException("the certificate would overwrite an input. Choose another folder", input);
     }
 
+    /// <summary>Refuses an output that is the user's own program, or another file that their command names.</summary>
+    public static void CheckCommands(ParseResult parsed)
+    {
+        var files =
+            from command in ValuesOf(parsed, "--solver-command", "--encoder-command")
+            from word in CommandWord().Matches(command)
+            where SystemPath.IsFile(word.Groups["word"].Value)
+            select word.Groups["word"].Value;
+        foreach (string path in ValuesOf(parsed, "--output", "--proof").Where(SystemPath.IsFile))
+        {
+            using var output = new OutputFile(path);
+            if (output.ReplacesFile && files.Any(output.IsAt))
+                throw new InputException("the output would overwrite a file that your command names", path);
+        }
+    }
+
     /// <summary>
     /// What kind of input the file is, as it is when input and output have changed places; or null. It need not be
     /// free of mistakes for that.
@@ -120,6 +136,9 @@ internal static partial class OlderFile
 
     [GeneratedRegex("""\A\s*\{(.*[^\\])?"problem(File)?" *:""")]
     private static partial Regex Answers();
+
+    [GeneratedRegex("""'(?<word>[^']*)'|"(?<word>[^"]*)"|(?<word>\S+)""")]
+    private static partial Regex CommandWord();
 
     [GeneratedRegex(@"^(step|state|start)\b.*:", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
     private static partial Regex Axioms();
