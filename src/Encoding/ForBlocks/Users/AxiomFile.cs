@@ -66,10 +66,12 @@ internal sealed partial class AxiomFile
     public bool HasMoves => OwnAtoms.Any(IsMove);
 
     /// <summary>
-    /// Whether the move of a step is numbered as the state after it, as its author only writes it primed.
+    /// Whether the move of a step is numbered as the state after it, as the axioms about that state write it primed.
     /// </summary>
     public bool AreMovesPrimed =>
-        Axioms.Where(axiom => axiom.Scope == AxiomScope.Step).SelectMany(axiom => axiom.Formula.Atoms).Where(IsMove)
+        Axioms.Select(axiom => axiom.Formula.Atoms)
+            .Where(atoms => atoms.Any(atom => atom is { Kind: AtomKind.On, IsPrimed: true }))
+            .SelectMany(atoms => atoms.Where(IsMove))
             .ToList() is [_, ..] moves
         && moves.TrueForAll(move => move.IsPrimed);
 

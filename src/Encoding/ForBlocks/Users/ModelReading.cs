@@ -6,6 +6,9 @@ namespace BlocksPlanner.Encodings.ForBlocks.Users;
 /// </summary>
 internal sealed class ModelReading
 {
+    private const string AboutMoves = ". Its states alone are a legal plan. A move is read as move(block, to) or "
+        + "move(block, from, to); under another name, the plan is read from the states";
+
     private readonly Problem problem;
     private readonly Replay replay;
     private readonly List<Literal> decisive = [];
@@ -16,27 +19,34 @@ internal sealed class ModelReading
     public ModelReading(Problem problem, PlanVariables variables, int steps, Func<Literal, bool> isTrue)
     {
         (this.problem, replay) = (problem, new Replay(problem));
-        var facts =
-            variables.On.Where(each => isTrue(each.Variable)).ToLookup(each => each.Time, each => each.Placement);
+        var holding = variables.On.Where(each => isTrue(each.Variable));
+        var facts = holding.ToLookup(each => each.Time, each => each.Placement);
         var moves = variables.Moves.ToLookup(each => each.Time);
         States = variables.On is [] ? null : [.. Enumerable.Range(0, steps + 1).Select(time => facts[time].ToArray())];
         Claims = [.. Enumerable.Range(0, steps).Select(time =>
             moves[time].Where(each => isTrue(each.Variable)).Select(each => each.Move).ToArray())];
 
-        drift = States is null ? null : FindDrift(time: 0, moved: null);
-        string? fault = variables.HasMoves ? null : drift;
-        for (int time = 0; time < steps && fault is null; time++)
+        if (!variables.HasMoves)
         {
-            decisive.AddRange(moves[time].Where(each => !ChangesNothing(each.Move)).Select(each => Set(each.Variable)));
-            fault = variables.HasMoves ? TakeMoves(time) : TakeChanges(time);
+            Fault = FindDrift(time: 0, moved: null) ?? Play(steps, TakeChanges);
+            decisive.AddRange(variables.On.Select(each => AsInModel(each.Variable)));
+            return;
         }
-        if (replay.GoalTest.Unmet(problem).Select(replay.Explain).FirstOrDefault() is { } unmet)
-            fault ??= $"at the end, {unmet}";
-        Fault =
-            fault is null || drift is null || fault == drift ? fault : $"{drift}. So its moves are no plan: {fault}";
-        Decisive = variables.HasMoves ? decisive : [.. variables.On.Select(each => Set(each.Variable))];
+        drift = FindDrift(time: 0, moved: null);
+        if (Play(steps, TakeDecisiveMoves) is not { } fault)
+            return;
+        Fault = drift is null ? fault : $"{drift}. So its moves are no plan: {fault}";
+        if (States is not null && new ModelReading(problem, variables with { HasMoves = false }, steps, isTrue).IsPlan)
+            Fault += AboutMoves;
 
-        Literal Set(Literal variable) => variable.Is(isTrue(variable));
+        string? TakeDecisiveMoves(int time)
+        {
+            var real = moves[time].Where(each => !ChangesNothing(each.Move));
+            decisive.AddRange(real.Select(each => AsInModel(each.Variable)));
+            return TakeMoves(time);
+        }
+
+        Literal AsInModel(Literal variable) => variable.Is(isTrue(variable));
     }
 
     /// <summary>Why it is no plan, or null.</summary>
@@ -52,12 +62,19 @@ internal sealed class ModelReading
     public Move[][] Claims { get; }
 
     /// <summary>Literals of the model. Any other model that has them all is read as the same plan.</summary>
-    public IReadOnlyList<Literal> Decisive { get; }
+    public IReadOnlyList<Literal> Decisive => decisive;
+
+    private bool IsPlan => Fault is null;
 
     public static string Spell(Move move, Problem problem) =>
         Words.Printable($"move {problem.SpellingOf(move.Block)} "
             + (move.From.IsAnywhere ? "" : $"from {problem.SpellingOf(move.From)} ")
             + $"to {problem.SpellingOf(move.To)}");
+
+    /// <summary>The fault of the first step that has one, or else of the last state; or null.</summary>
+    private string? Play(int steps, Func<int, string?> takeStep) =>
+        Enumerable.Range(0, steps).Select(takeStep).FirstOrDefault(fault => fault is not null)
+        ?? replay.GoalTest.Unmet(problem).Select(unmet => $"at the end, {replay.Explain(unmet)}").FirstOrDefault();
 
     private bool ChangesNothing(Move move) =>
         move.Block != Blocks.Nothing && replay.SupportOf(move.Block) == move.To
@@ -76,14 +93,15 @@ internal sealed class ModelReading
                 + Words.List(moves.Select(move => Spell(move, problem)));
         if (moves is [var only] && Take(only, time) is { } fault)
             return fault;
-        drift ??= States is null ? null : FindDrift(time + 1, moves is [var made] ? made : null);
+        drift ??= FindDrift(time + 1, moves is [var made] ? made : null);
         return null;
     }
 
     private string? TakeChanges(int time)
     {
         var supports = (States?[time + 1] ?? []).ToLookup(each => each.Block, each => each.Support);
-        if (problem.AllBlocks.FirstOrDefault(block => supports[block].Count() != 1) is not Blocks.Nothing and int loose)
+        int loose = problem.AllBlocks.FirstOrDefault(block => supports[block].Count() != 1);
+        if (loose != Blocks.Nothing)
             return $"after step {time + 1}, {Name(loose)} stands on "
                 + (supports.Contains(loose) ? $"{Words.List(supports[loose].Select(Name))} at once" : "nothing");
         var moves = problem.AllBlocks
@@ -111,12 +129,14 @@ internal sealed class ModelReading
     /// <param name="moved">The move that led there, if any.</param>
     private string? FindDrift(int time, Move? moved)
     {
-        Placement[] claimed = States?[time] ?? [];
+        if (States?[time] is not { } claimed)
+            return null;
         Placement[] real = [.. problem.AllBlocks.Select(block => new Placement(block, replay.SupportOf(block)))];
         bool isExtra = claimed.Except(real).Any();
         if ((isExtra ? claimed.Except(real) : real.Except(claimed)).ToList() is not [var (block, support), ..])
             return null;
         var (name, under, between) = (Name(block), Name(support), $"between steps {time - 1} and {time}");
+        // A block that stands where it should not has to do with the move only if that is where it came from.
         bool wasMoved = moved?.Block == block && (!isExtra || moved?.From == support);
         return (isExtra, wasMoved) switch
         {

@@ -1,7 +1,7 @@
 namespace BlocksPlanner.Encodings.ForBlocks.Users;
 
 /// <summary>The variables of a user's formula that a plan is read from. Time 0 is the initial state.</summary>
-internal sealed class PlanVariables
+internal sealed record PlanVariables
 {
     public List<(int Time, Placement Placement, Literal Variable)> On { get; } = [];
 
@@ -11,8 +11,15 @@ internal sealed class PlanVariables
     /// </summary>
     public List<(int Time, Move Move, Literal Variable)> Moves { get; } = [];
 
-    /// <summary>Whether the plan is read from the moves, and not from the states.</summary>
-    public required bool HasMoves { get; init; }
+    /// <summary>
+    /// Whether the plan is read from the moves, and not from the states. It is not if no move goes to the table, as the
+    /// author then has another name for those, such as <c>moveToTable</c>.
+    /// </summary>
+    public required bool HasMoves
+    {
+        get => field && (Moves is [] || On is [] || Moves.Exists(each => each.Move is { To.IsTable: true, Block: > 0 }));
+        init;
+    }
 }
 
 /// <summary>A user's formula for a plan of some number of steps.</summary>
