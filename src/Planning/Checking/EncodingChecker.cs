@@ -26,7 +26,7 @@ internal sealed class EncodingChecker(UntrustedEncoding encoding, CancellationTo
         for (int blocks = 1; blocks <= TrialProblem.MostForAll; blocks++)
         {
             if (FindWrong(TrialProblem.All(blocks, upToRenaming: !encoding.OrdersBlocks)) is { } wrong)
-                return wrong with { Tried = "the problems and the k in order of size, up to this case" };
+                return Conclude(wrong, "the problems and the k in order of size, up to this case");
         }
         tried.Add($"every problem of up to {TrialProblem.MostForAll} blocks"
             + $"{(program is null ? "" : " (with one naming of its blocks)")}, partial goals included");
@@ -34,13 +34,17 @@ internal sealed class EncodingChecker(UntrustedEncoding encoding, CancellationTo
         {
             tried.Add($"a sample of {count} with {blocks} blocks");
             if (FindWrong(TrialProblem.Sample(blocks, count)) is { } wrong)
-                return wrong with { Tried = Words.List(tried) };
+                return Conclude(wrong, string.Join("; ", tried));
         }
         var verdict = pruned
             ?? new(EncodingVerdict.Right, "on all that was tried, each model is a plan, and each plan is a model");
         string limits = "each k up to one more than the shortest. That is no proof for other problems";
-        return verdict with { Tried = $"{Words.List(tried)}; {limits}" };
+        return verdict with { Tried = $"{string.Join("; ", tried)}; {limits}" };
     }
+
+    /// <summary>An axiom file's names have one meaning. Of a program's, the trial has said how it read them.</summary>
+    private EncodingCheck Conclude(EncodingCheck wrong, string tried) =>
+        wrong with { Tried = program is null ? tried : $"{tried}, {wrong.Tried}" };
 
     private EncodingCheck? FindWrong(List<TrialProblem> problems)
     {
@@ -54,9 +58,11 @@ internal sealed class EncodingChecker(UntrustedEncoding encoding, CancellationTo
                     .FindFault(wantsPruned: pruned is null))
         ).ToList();
 
-        for (int next = 0; (next += CountPassing(trials[next..])) < trials.Count; next++)
+        for (int next = 0; next < trials.Count; next++)
         {
-            var found = trials[next]();
+            if (program is not null)
+                next += CountPassing(trials[next..]);
+            var found = next < trials.Count ? trials[next]() : null;
             if (found?.Verdict == EncodingVerdict.Wrong)
                 return found;
             pruned ??= found;
@@ -68,10 +74,10 @@ internal sealed class EncodingChecker(UntrustedEncoding encoding, CancellationTo
     /// Runs a program on all cores, up to its first trial that fails. That one is then run alone, as copies of a
     /// program may disturb each other, and only that run counts.
     /// </summary>
-    private int CountPassing(List<Func<EncodingCheck?>> trials)
+    private static int CountPassing(List<Func<EncodingCheck?>> trials)
     {
-        var (count, hasFailed) = (0, program is null);
-        OrderedJobs.Run(trials.TakeWhile(_ => !hasFailed), Passes, Count, hasFailed ? 1 : Environment.ProcessorCount);
+        var (count, hasFailed) = (0, false);
+        OrderedJobs.Run(trials.TakeWhile(_ => !hasFailed), Passes, Count, Environment.ProcessorCount);
         return count;
 
         void Count(bool passes)

@@ -50,6 +50,21 @@ internal sealed class Trial(TrialProblem trial, int steps, UserFormula formula, 
         };
     }
 
+    /// <summary>The verdict rests on what the names are taken to mean, so one of each kind is spelled out.</summary>
+    private string DescribeNames()
+    {
+        var (variables, clauses) = (formula.Variables, formula.Clauses);
+        var facts =
+            from each in variables.On.TakeLast(1)
+            let where = Problem.At(each.Placement.Support)
+            select $"{clauses.Spell(each.Variable)} as {Problem.Mention(each.Placement.Block)} {where}";
+        var moves =
+            from each in variables.Moves.TakeLast(variables.HasMoves ? 1 : 0)
+            let move = ModelReading.Spell(each.Move, Problem)
+            select $"{clauses.Spell(each.Variable)} as {move} in step {each.Time + 1}";
+        return $"reading {Words.List(facts.Concat(moves).DefaultIfEmpty("no name"))}";
+    }
+
     private EncodingCheck Report(EncodingVerdict verdict, string reason, IEnumerable<EncodingScene> scenes)
     {
         var stacks = Problem.Initial.Stacks.Select(stack => $"[{string.Join(", ", stack.Select(Problem.NameOf))}]");
@@ -59,6 +74,7 @@ internal sealed class Trial(TrialProblem trial, int steps, UserFormula formula, 
         {
             Problem = $"initial: [{string.Join(", ", stacks)}]\ngoal: {{{string.Join(", ", goal)}}}\n",
             Steps = steps,
+            Tried = DescribeNames(),
             Scenes = [.. scenes],
         };
     }

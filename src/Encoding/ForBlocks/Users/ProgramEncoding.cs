@@ -12,6 +12,8 @@ internal sealed class ProgramEncoding : UntrustedEncoding
     /// <summary>A formula takes about so many times the bytes of its text, once a solver has it.</summary>
     private const int BytesPerCharacter = 8;
 
+    private static readonly Axiom AllClauses = new("the program's clauses", "As it printed them.");
+
     private readonly string commandLine;
     private readonly SolverCommand command;
 
@@ -63,6 +65,7 @@ internal sealed class ProgramEncoding : UntrustedEncoding
         {
             var (formula, solver) = (FormulasFor(incumbent.Instance)(steps), solvers.Create(incumbent));
             solver.Name(() => formula.Clauses.Names);
+            solver.Begin(AllClauses.Name, AllClauses.Sentence);
             formula.Clauses.Formula.CopyTo(solver, incumbent.Cancellation);
             solver.Ask($"k = {steps}");
             referee.Read = count => new(incumbent.Problem, formula.Variables, count, solver.IsTrue);
@@ -79,13 +82,15 @@ internal sealed class ProgramEncoding : UntrustedEncoding
         var names = new ProgramNames(instance.Problem);
         string asked = $"for {Words.Count(instance.Problem.Count, "block")} and k = {steps}";
         var dimacs = Read(Run(names.ToJson(), steps, instance, asked), asked, instance.Cancellation);
-        var variables = names.Read(dimacs.Names, steps);
+        var variables = names.Read(dimacs, steps);
         if (variables is { On: [], Moves: [] } && steps > 0 && instance.Problem.Count > 1)
             throw Blame($"names no variable {asked}. "
                 + "Print a comment for each, such as 'c 7 on_A_B_0' or 'c 8 move_A_B_0'");
+        if (variables.On is not [] && !variables.On.Exists(each => each.Placement.Support.IsTable))
+            throw Blame($"names no variable {asked} that says a block is on the table, as 'c 7 on_A_table_0' does");
 
         clauses.Name(() => dimacs.Names.Select(each => (each.Variable, Words.Printable(each.Name))));
-        clauses.Begin("the program's clauses", "As it printed them.");
+        clauses.Begin(AllClauses);
         dimacs.Formula.CopyTo(clauses, instance.Cancellation);
         return new(clauses, variables, index => new($"{index + 1}", $"clause {index + 1}"));
     }
@@ -135,7 +140,9 @@ internal sealed class ProgramEncoding : UntrustedEncoding
         }
         catch (DimacsException error)
         {
-            string cause = printed.Length == 0 ? "it printed nothing" : $"line {error.Line}: {error.Message}";
+            string cause = printed.Length == 0
+                ? "it printed nothing"
+                : $"line {error.Line}: {error.Message}. Print all else to standard error";
             throw Blame($"printed no DIMACS {asked}: {cause}");
         }
     }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BlocksPlanner.Solver.Dimacs;
 
 namespace BlocksPlanner.Encodings.ForBlocks.Users;
 
@@ -8,7 +9,10 @@ namespace BlocksPlanner.Encodings.ForBlocks.Users;
 /// </summary>
 internal sealed partial class ProgramNames
 {
-    private static readonly string[] Reserved = ["on", "move", Problem.TableName];
+    /// <summary>What a name says: that a block moves, or that it stands on <c>To</c>.</summary>
+    private sealed record Meaning(Literal Variable, bool IsMove, int Block, Support From, Support To, int Time);
+
+    private static readonly string[] Reserved = ["on", "ontable", "move", "from", "to", "onto", Problem.TableName];
 
     private readonly Problem problem;
     private readonly Dictionary<string, Support> supports = new(StringComparer.OrdinalIgnoreCase);
@@ -39,47 +43,74 @@ internal sealed partial class ProgramNames
         string Entry(Placement each) => $"\"{names[each.Block]}\": \"{names[each.Support.Number]}\"";
     }
 
-    /// <summary>
-    /// A program may count from 0 or from 1, so the first state and the first move are the earliest named.
-    /// </summary>
-    public PlanVariables Read(IEnumerable<(Literal Variable, string Name)> named, int steps)
+    /// <summary>A program may count from 0 or from 1, so time starts with the earliest in a clause.</summary>
+    public PlanVariables Read(DimacsFile dimacs, int steps)
     {
-        var found = named.Select(each => (each.Variable, Meaning: Parse(each.Name)))
-            .Where(each => each.Meaning is not null)
-            .Select(each => (each.Variable, Meaning: each.Meaning.GetValueOrDefault()))
-            .ToLookup(each => each.Meaning.IsMove);
-        var variables = new PlanVariables { HasMoves = found[true].Any() || !found[false].Any() };
-        int firstState = found[false].Select(each => each.Meaning.Time).DefaultIfEmpty().Min();
-        int firstMove = found[true].Select(each => each.Meaning.Time).DefaultIfEmpty().Min();
-        foreach (var (variable, (_, values, time)) in found[false])
-        {
-            if (values[0].IsBlock && values[0] != values[1] && time - firstState <= steps)
-                variables.On.Add((time - firstState, new(values[0].Block, values[1]), variable));
-        }
-        foreach (var (variable, (_, values, time)) in found[true])
-        {
-            var source = values is [_, var given, _] ? given : Support.Anywhere;
-            variables.Moves.Add((time - firstMove, new(values[0].Number, source, values[^1]), variable));
-        }
+        var used = Enumerable.Range(0, dimacs.Formula.ClauseCount)
+            .SelectMany(clause => dimacs.Formula[clause].ToArray(), (_, literal) => literal.Variable)
+            .ToHashSet();
+        var found = ParseAll(tableComesFirst: false);
+        if (!found.Exists(each => each is { IsMove: false, To.IsTable: true }))
+            found = ParseAll(tableComesFirst: true);
+        var moves = Renumber(found.FindAll(each => each.IsMove));
+        var facts = Renumber(found.FindAll(each => !each.IsMove));
+        var variables = new PlanVariables { HasMoves = moves is not [] || facts is [] };
+        variables.On.AddRange(
+            from fact in facts
+            where fact.Block != fact.To
+            select (fact.Time, new Placement(fact.Block, fact.To), fact.Variable));
+        variables.Moves.AddRange(
+            from move in moves
+            select (move.Time, new Move(move.Block, move.From, move.To), move.Variable));
         return variables;
+
+        List<Meaning> ParseAll(bool tableComesFirst) =>
+            [.. dimacs.Names.Select(each => Parse(each.Variable, each.Name, tableComesFirst)).OfType<Meaning>()];
+
+        List<Meaning> Renumber(List<Meaning> all)
+        {
+            int first = all.Where(each => used.Contains(each.Variable.Variable)).Min(each => (int?)each.Time) ?? 0;
+            var renumbered = all.Select(each => each with { Time = each.Time - first });
+            return [.. renumbered.Where(each => each.Time >= 0 && each.Time <= steps)];
+        }
     }
 
     /// <summary>Null for a variable that is the program's own business.</summary>
-    private (bool IsMove, Support[] Values, int Time)? Parse(string name)
+    /// <param name="variable">What is named.</param>
+    /// <param name="name">As it is in the comment.</param>
+    /// <param name="tableComesFirst">Whether <c>on_table_A</c> says that A is on the table.</param>
+    private Meaning? Parse(Literal variable, string name, bool tableComesFirst)
     {
-        List<string> words = [.. Word().Matches(name).Select(word => word.Value.ToLowerInvariant())];
-        if (words is not [_, _, _, .., var last] || !int.TryParse(last.TrimStart('t'), out int time))
+        string[] words = [.. Word().Matches(name).Select(word => word.Value.ToLowerInvariant())];
+        if (words is not [_, _, .., var last] || !int.TryParse(last.TrimStart('t'), out int time))
             return null;
-        words.RemoveAt(words.Count - 1);
-        bool isMove = words.Remove("move");
-        if (!words.Remove("on") && !isMove)
-            return null;
-        if (!isMove && words is ["p", _, _, ..])
-            words.RemoveAt(0);
-        words.RemoveAll(word => word is "from" or "to" or "onto" or "at" or "t" && !supports.ContainsKey(word));
-        return (words.Count == 2 || (isMove && words.Count == 3)) && words.TrueForAll(supports.ContainsKey)
-            ? (isMove, [.. words.Select(word => supports[word])], time)
-            : null;
+        bool introducesTime = words[^2] is "at" or "t" && !supports.ContainsKey(words[^2]);
+        return words[..^(introducesTime ? 2 : 1)] switch
+        {
+            ["ontable", var block] => Of(block, null, Problem.TableName, isMove: false),
+            ["on", Problem.TableName, var block] when tableComesFirst =>
+                Of(block, null, Problem.TableName, isMove: false),
+            ["on", var block, var to] => Of(block, null, to, isMove: false),
+            [var block, "on", var to] => Of(block, null, to, isMove: false),
+            ["p", var block, "on", var to] => Of(block, null, to, isMove: false),
+            ["move", var block, var to] => Of(block, null, to),
+            ["move", var block, "to" or "onto" or "on", var to] => Of(block, null, to),
+            ["move", var block, var from, var to] => Of(block, from, to),
+            ["move", var block, var from, "to" or "onto", var to] => Of(block, from, to),
+            ["move", var block, "from", var from, "to" or "onto", var to] => Of(block, from, to),
+            ["move", var block, "to" or "onto", var to, "from", var from] => Of(block, from, to),
+            _ => null,
+        };
+
+        Meaning? Of(string block, string? from, string to, bool isMove = true)
+        {
+            var source = Support.Anywhere;
+            return supports.TryGetValue(block, out var moved) && moved.IsBlock
+                && supports.TryGetValue(to, out var target)
+                && (from is null || supports.TryGetValue(from, out source))
+                ? new(variable, isMove, moved.Block, source, target, time)
+                : null;
+        }
     }
 
     [GeneratedRegex("[A-Za-z0-9]+")]
