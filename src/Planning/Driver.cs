@@ -93,6 +93,11 @@ internal sealed class Driver
         {
             search.Obstacle = new(refusal.Message);
         }
+        catch (InputException blame) when (blame.Fault == InputFault.FalseAnswer && options.SolverCommand is not null)
+        {
+            string suspect = $"the solver command {Words.Quote(options.SolverCommand)} gave a false answer";
+            throw new InputException($"either {suspect}, or {blame.Message}") { Fault = blame.Fault };
+        }
         catch (Exception error)
             when (options.SolverCommand is { } command && error is SolverCommandException or WrongResultException)
         {

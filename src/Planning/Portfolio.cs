@@ -1,4 +1,5 @@
 using BlocksPlanner.Encodings;
+using BlocksPlanner.Encodings.ForBlocks.Users;
 using BlocksPlanner.Planning.Reductions;
 using BlocksPlanner.Planning.Stages;
 using static BlocksPlanner.Encodings.EncodingCatalog;
@@ -107,7 +108,10 @@ internal static class Portfolio
     /// <summary>Around an encoding for blocks that is asked for by name.</summary>
     public static Phase[] NamedForBlocks { get; } = [FirstPlan, TidyAnyPlan, Encode];
 
-    /// <summary>The same where the blocks are a task's twist.</summary>
+    /// <summary>Around a user's encoding, which must find its own plan.</summary>
+    public static Phase[] NamedByUser { get; } = [new(new FirstPlan { OffersPlan = false }), Encode];
+
+    /// <summary>Around an encoding for blocks, where they are a task's twist.</summary>
     public static Phase[] NamedForTwist { get; } = [Twists];
 
     public static Phase[] NamedForTask { get; } =
@@ -126,6 +130,7 @@ internal static class Portfolio
             { IsParallel: true } => Steps with { Encoding = requested, InPlaceOf = Steps.Encoding },
             { TakesBlocks: false } => new(requested, NamedForTask) { InPlaceOf = UniformCost },
             _ when kind == ProblemKind.AnyTask => new(requested, NamedForTwist),
+            UntrustedEncoding => new(requested, NamedByUser) { InPlaceOf = auto.Encoding },
             _ => new(requested, NamedForBlocks) { InPlaceOf = auto.Encoding },
         };
     }

@@ -9,6 +9,9 @@ internal sealed class FirstPlan : IStage
 {
     public string Name => "first plan";
 
+    /// <summary>False where a plan of ours would be put down to a user's encoding that has found none.</summary>
+    public bool OffersPlan { get; init; } = true;
+
     public IEnumerable<Ticks> Work(SearchContext search)
     {
         var (incumbent, instance) = (search.Blocks, search.Instance);
@@ -18,6 +21,8 @@ internal sealed class FirstPlan : IStage
             yield break;
         }
         search.RequireRequested();
+        if (!OffersPlan)
+            yield break;
 
         var (problem, destinations) = (instance.Problem, instance.Destinations);
         var greedy = Gn2.GreedyPlan(destinations);
