@@ -1,3 +1,4 @@
+using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.ForBlocks.Users;
 
 namespace BlocksPlanner.Planning;
@@ -5,14 +6,17 @@ namespace BlocksPlanner.Planning;
 /// <summary>An encoding that is not built in: a file of axioms, or a program that prints DIMACS.</summary>
 public sealed class UserEncoding
 {
-    private UserEncoding(UntrustedEncoding encoding, IReadOnlyList<string> warnings) =>
-        (Encoding, Warnings) = (encoding, warnings);
+    private UserEncoding(UntrustedEncoding encoding, string? text, IReadOnlyList<string> warnings) =>
+        (Encoding, Text, Warnings) = (encoding, text, warnings);
 
     /// <summary>The axiom files that are packed with the planner. Their names serve wherever a path does.</summary>
     public static IReadOnlyList<string> ShippedNames { get; } = [.. ShippedEncodings.Names];
 
     /// <summary>What results call it: the path, the name or the command that was given.</summary>
     public string Name => Encoding.Name;
+
+    /// <summary>Its axioms; null for a program.</summary>
+    public string? Text { get; }
 
     /// <summary>Likely slips, each with its place.</summary>
     public IReadOnlyList<string> Warnings { get; }
@@ -31,6 +35,8 @@ public sealed class UserEncoding
     public static UserEncoding Load(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
+        if (EncodingCatalog.Find(path) is not null && !SystemPath.IsFile(path))
+            throw new InputException($"the {path} encoding is built in, and no axiom file");
         var shipped = HasExtension(path) && SystemPath.IsFile(path) ? null : ShippedEncodings.Find(path);
         return Of(path, shipped ?? SourceText.Load(path));
     }
@@ -58,7 +64,7 @@ public sealed class UserEncoding
     public static UserEncoding OfCommand(string commandLine)
     {
         ArgumentNullException.ThrowIfNull(commandLine);
-        return new(new ProgramEncoding(commandLine), []);
+        return new(new ProgramEncoding(commandLine), null, []);
     }
 
     private static bool HasExtension(string name) =>
@@ -67,6 +73,6 @@ public sealed class UserEncoding
     private static UserEncoding Of(string name, SourceText source)
     {
         var file = new AxiomFile(source);
-        return new(new AxiomEncoding(Words.Printable(name), file), file.Warnings);
+        return new(new AxiomEncoding(Words.Printable(name), file), source.Text, file.Warnings);
     }
 }

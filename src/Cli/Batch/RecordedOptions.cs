@@ -55,7 +55,7 @@ internal sealed class RecordedOptions
         new()
         {
             ["objective"] = (options.Objective ?? PlanObjective.Cost).Spell(),
-            ["encoding"] = options.Encoding,
+            ["encoding"] = options.Encoding + (options.UserEncoding?.Text is { } text ? $" #{Hash(text):x8}" : ""),
             ["solver"] = options.Solver,
             ["solver-command"] = options.SolverCommand ?? "",
             ["threads"] = $"{options.Threads}",
@@ -63,6 +63,9 @@ internal sealed class RecordedOptions
             ["memory-limit"] = Amount(options.MemoryLimit / Mebibyte, "M"),
             ["max-moves"] = $"{options.MaxMoves}",
         };
+
+    /// <summary>FNV-1a, which is the same on every run. It shows that an axiom file has been edited.</summary>
+    private static uint Hash(string text) => text.Aggregate(2166136261, (hash, letter) => (hash ^ letter) * 16777619);
 
     private static string Amount(double? number, string unit) =>
         number is null ? "" : string.Create(CultureInfo.InvariantCulture, $"{number:0.######}{unit}");

@@ -53,6 +53,8 @@ internal sealed class CheckEncodingCommand : PlanCommand
         options = options with { TimeLimit = options.TimeLimit ?? (areSeveral ? TimeSpan.FromMinutes(1) : null) };
         var rows = all.ConvertAll(each => Check(each.Name, each.Load, options, areSeveral));
         destination.Write(writer => EncodingCheckFormat.Write(writer, rows, formatName, areSeveral));
+        if (terminal.Interrupt.IsCancellationRequested)
+            return ExitCode.Interrupted;
         return new[] { ExitCode.BadInput, ExitCode.No, ExitCode.LimitReached }
             .FirstOrDefault(code => rows.Exists(row => row.ExitCode == code), ExitCode.Yes);
     }
@@ -76,7 +78,7 @@ internal sealed class CheckEncodingCommand : PlanCommand
             var check = Planner.CheckEncoding(load(), watchdog.Token);
             return new(name, check.Verdict == EncodingVerdict.Wrong ? ExitCode.No : ExitCode.Yes, check.Reason, check);
         }
-        catch (OperationCanceledException) when (!terminal.Interrupt.IsCancellationRequested)
+        catch (OperationCanceledException)
         {
             return new(name, ExitCode.LimitReached, watchdog.Reason);
         }

@@ -14,7 +14,7 @@ internal sealed class EncodingOptions(string description)
     private readonly Option<string> command = NewCommandOption<string>("");
 
     private static IEnumerable<string> Choices =>
-        [.. Planner.EncodingNames, .. UserEncoding.ShippedNames, "FILE.axioms"];
+        ["FILE.axioms", .. Planner.EncodingNames, .. UserEncoding.ShippedNames];
 
     public IEnumerable<Option> All => [encoding, command];
 
