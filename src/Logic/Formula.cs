@@ -26,7 +26,12 @@ internal enum Symbol
 /// <summary>
 /// For a connective, the positions of its operands; for a variable, <paramref name="Left"/> is its number from 0.
 /// </summary>
-internal readonly record struct Node(Symbol Symbol, int Left = -1, int Right = -1);
+internal readonly record struct Node(Symbol Symbol, int Left = -1, int Right = -1)
+{
+    public bool IsLeaf => Symbol is Symbol.Variable or Symbol.False or Symbol.True;
+
+    public bool IsQuantifier => Symbol is Symbol.ForAll or Symbol.Exists or Symbol.AtMostOne or Symbol.ExactlyOne;
+}
 
 /// <summary>
 /// A propositional formula, in postfix order. Invariant: each node comes after its operands, and the last is the whole.

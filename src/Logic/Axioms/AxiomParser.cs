@@ -12,7 +12,8 @@ internal sealed class AxiomParser : FormulaParser
     /// <summary>An axiom is walked by recursion, a call for each level.</summary>
     private const int MostLevels = 400;
 
-    private static readonly string[] Punctuation = ["<=", ">=", ",", ":", "<", ">", "≠", "≤", "≥", "∀", "∃", "∈"];
+    private static readonly string[] Punctuation =
+        ["<=", ">=", ",", ":", "<", ">", "≠", "≤", "≥", "∀", "∃", "∈", "'"];
 
     private static readonly Dictionary<string, Symbol> Quantifiers = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -74,6 +75,8 @@ internal sealed class AxiomParser : FormulaParser
 
     protected override bool TakeConnective(Token token)
     {
+        if (token.Text == "'")
+            throw new FormulaException("a prime stands right after the name, as in on'(x, y)", token.Offset);
         if (token.Text != ":" || openGuards == 0)
             return base.TakeConnective(token);
         if (Close() is { Text: "(" } bracket)
@@ -88,13 +91,11 @@ internal sealed class AxiomParser : FormulaParser
 
     protected override void Emit(Node node)
     {
-        levels.Add(node.Symbol > Symbol.Not
-            ? 1
-            : 1 + Math.Max(levels[node.Left], levels.ElementAtOrDefault(node.Right)));
+        levels.Add(node.IsLeaf ? 1 : 1 + Math.Max(levels[node.Left], levels.ElementAtOrDefault(node.Right)));
         if (levels[^1] > MostLevels)
             throw new FormulaException($"more than the limit of {MostLevels} connectives in a row or in one another",
                 Ahead.Offset);
-        if (node.Symbol <= Symbol.ExactlyOne)
+        if (node.IsQuantifier)
             binders[Nodes.Count] = scopes.Pop().Binders;
         base.Emit(node);
     }
@@ -161,12 +162,14 @@ internal sealed class AxiomParser : FormulaParser
             "<=" or "≤" => (AtomKind.Less, true, true),
             ">=" or "≥" => (AtomKind.Less, false, true),
             _ => throw new FormulaException(
-                $"{left.Text} is a block or the table, and so is neither true nor false. Compare it by =, != or <",
+                $"{left.Text} is a block or the table, and so is neither true nor false. "
+                    + "Compare it by =, != or <, with an index that a quantifier binds",
                 left.Offset),
         };
         int rightSlot = ReadIndex();
         int[] slots = isReversed ? [rightSlot, leftSlot] : [leftSlot, rightSlot];
         EmitAtom(new(kind, "", IsPrimed: false, slots, left.Offset));
+        // A waiting "not" binds tightest, so it takes the operand that was just emitted.
         if (isNegated)
             Wait(left with { Symbol = Symbol.Not });
     }

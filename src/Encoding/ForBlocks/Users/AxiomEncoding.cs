@@ -51,8 +51,9 @@ internal sealed class AxiomEncoding(string name, AxiomFile file) : UntrustedEnco
     {
         var solver = solvers.Create(incumbent);
         var unrolling = Start(new Template(file, incumbent.Problem, incumbent.Cancellation), solver);
-        referee.Read = steps => new(incumbent.Problem, unrolling.FindPlanVariables(), steps, solver.IsTrue);
-        return Horizon.Grow(referee, solver, unrolling, solvers, incumbent.Cancellation);
+        var objective = new Refereed(referee, steps =>
+            new(incumbent.Problem, unrolling.FindPlanVariables(), steps, solver.IsTrue));
+        return Horizon.Grow(objective, solver, unrolling, solvers, incumbent.Cancellation);
     }
 
     /// <summary>The template is one copy more than the steps need.</summary>
@@ -64,5 +65,17 @@ internal sealed class AxiomEncoding(string name, AxiomFile file) : UntrustedEnco
         var unrolling = new AxiomUnrolling(template, clauses);
         clauses.Name(() => unrolling.Names(Symbols.ByName(template.Problem)));
         return unrolling;
+    }
+
+    /// <summary>Hands each answer of the growing formula to the referee.</summary>
+    private sealed class Refereed(Referee referee, Func<int, ModelReading> read) : IStepObjective
+    {
+        public int FewestSteps => 0;
+
+        public bool IsOver => referee.IsOver;
+
+        public void TakeModel(int steps) => referee.TakeModel(read(steps));
+
+        public void RuleOut(int steps) => referee.RuleOut(steps);
     }
 }

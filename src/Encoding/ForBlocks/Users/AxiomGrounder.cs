@@ -41,9 +41,13 @@ internal sealed class AxiomGrounder(Template template, IndexedFormula formula, B
             case (Symbol.Not, _):
                 Add(left, !value, clauses);
                 break;
-            case (Symbol.And, true) or (Symbol.Or or Symbol.Implies, false):
-                Add(left, symbol != Symbol.Or, clauses);
+            case (Symbol.And, true) or (Symbol.Or, false):
+                Add(left, value, clauses);
                 Add(right, value, clauses);
+                break;
+            case (Symbol.Implies, false):
+                Add(left, value: true, clauses);
+                Add(right, value: false, clauses);
                 break;
             case (Symbol.Iff or Symbol.Xor, _):
                 bool areSame = value == (symbol == Symbol.Iff);
@@ -74,8 +78,8 @@ internal sealed class AxiomGrounder(Template template, IndexedFormula formula, B
             (Symbol.True or Symbol.False, _) => Include(value == (symbol == Symbol.True), any),
             (Symbol.Variable, _) => CollectAtom(formula.Atoms[left], value, any),
             (Symbol.Not, _) => Collect(left, !value, any),
-            (Symbol.And, false) or (Symbol.Or or Symbol.Implies, true) =>
-                Collect(right, value, Collect(left, symbol == Symbol.Or, any)),
+            (Symbol.And, false) or (Symbol.Or, true) => Collect(right, value, Collect(left, value, any)),
+            (Symbol.Implies, true) => Collect(right, value: true, Collect(left, value: false, any)),
             (Symbol.ForAll, false) or (Symbol.Exists, true) => CollectEach(node, value, any),
             (Symbol.AtMostOne, false) => CollectTwo(node, any),
             (Symbol.ExactlyOne, false) => CollectTwo(node, Include(AddEach(node, value: false, new()), any)),
@@ -133,7 +137,7 @@ internal sealed class AxiomGrounder(Template template, IndexedFormula formula, B
         {
             bindings.Cancellation.ThrowIfCancellationRequested();
             foreach (var second in claims.Skip(first + 1))
-                Include(Distribute([], second, Distribute([], claims[first], new())), any);
+                Include(Both(claims[first], second), any);
         }
         return any;
     }
@@ -186,6 +190,8 @@ internal sealed class AxiomGrounder(Template template, IndexedFormula formula, B
         Distribute([!helper], conjunction, all);
         return helper;
     }
+
+    private Cnf Both(Cnf first, Cnf second) => Distribute([], second, Distribute([], first, new()));
 
     private Cnf Distribute(ReadOnlySpan<Literal> literals, Cnf conjunction, Cnf clauses)
     {

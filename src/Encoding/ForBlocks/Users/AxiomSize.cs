@@ -19,15 +19,16 @@ internal readonly record struct AxiomSize(double Clauses, double Literals)
     public static double Of(IndexedFormula formula, int blocks)
     {
         var sizes = new (AxiomSize True, AxiomSize False)[formula.Nodes.Length];
-        foreach (var (position, (symbol, left, right)) in formula.Nodes.Index())
+        foreach (var (position, node) in formula.Nodes.Index())
         {
+            var (symbol, left, right) = node;
             double instances = formula.Binders.GetValueOrDefault(position, [])
                 .Aggregate(1.0, (count, binder) => Math.Min(Most, count * (blocks + (binder.TakesTable ? 1 : 0))));
             sizes[position] = symbol switch
             {
-                > Symbol.Not => (new(1, 1), new(1, 1)),
+                _ when node.IsLeaf => (new(1, 1), new(1, 1)),
                 Symbol.Not => (sizes[left].False, sizes[left].True),
-                <= Symbol.ExactlyOne => OfQuantifier(symbol, instances, sizes[left].True, sizes[right]),
+                _ when node.IsQuantifier => OfQuantifier(symbol, instances, sizes[left].True, sizes[right]),
                 _ => OfConnective(symbol, sizes[left], sizes[right]),
             };
         }

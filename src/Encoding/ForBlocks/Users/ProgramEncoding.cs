@@ -68,9 +68,8 @@ internal sealed class ProgramEncoding : UntrustedEncoding
             solver.Begin(AllClauses.Name, AllClauses.Sentence);
             formula.Clauses.Formula.CopyTo(solver, incumbent.Cancellation);
             solver.Ask($"k = {steps}");
-            referee.Read = count => new(incumbent.Problem, formula.Variables, count, solver.IsTrue);
             if (solver.Solve([], ISatSolver.NoBudget, incumbent.Cancellation) == Answer.Satisfiable)
-                referee.TakeModel(steps);
+                referee.TakeModel(new(incumbent.Problem, formula.Variables, steps, solver.IsTrue));
             else
                 referee.RuleOut(steps);
             yield return solvers.CollectTicks();

@@ -5,7 +5,7 @@ namespace BlocksPlanner.Encodings.ForBlocks.Users;
 
 /// <summary>
 /// The clauses of an axiom file for one problem, at no time in particular. Each proposition has two variables in them:
-/// one for now, and one for the next state.
+/// 2 p + 1 for proposition p now, and 2 p + 2 for it in the next state.
 /// </summary>
 internal sealed class Template
 {

@@ -70,20 +70,14 @@ internal abstract class UntrustedEncoding : BlocksEncoding
     /// <param name="fewest">No plan has fewer moves.</param>
     /// <param name="isExact">Whether some plan has so many.</param>
     protected sealed class Referee(UntrustedEncoding encoding, BlocksIncumbent incumbent, int fewest, bool isExact)
-        : IStepObjective
     {
         private bool hasPlan;
 
-        public int FewestSteps => 0;
-
         public bool IsOver => hasPlan || incumbent.IsPastMaxLength;
 
-        /// <summary>Reads the model that the solver has just found, of so many steps.</summary>
-        public Func<int, ModelReading>? Read { get; set; }
-
-        public void TakeModel(int steps)
+        public void TakeModel(ModelReading model)
         {
-            var model = Read?.Invoke(steps) ?? throw new InvalidOperationException("Nothing reads the models.");
+            int steps = model.Claims.Length;
             if (model.Fault is { } fault)
                 throw Blame($"its model of {Words.Count(steps, "step")} is no plan: {fault}");
             incumbent.Offer(model.Plan);
