@@ -56,8 +56,8 @@ internal sealed class Trial(TrialProblem trial, int steps, UserFormula formula, 
         var (variables, clauses) = (formula.Variables, formula.Clauses);
         var facts =
             from each in variables.On.TakeLast(1)
-            let where = Problem.At(each.Placement.Support)
-            select $"{clauses.Spell(each.Variable)} as {Problem.Mention(each.Placement.Block)} {where}";
+            let at = Problem.At(each.Placement.Support)
+            select $"{clauses.Spell(each.Variable)} as {Problem.Mention(each.Placement.Block)} {at}";
         var moves =
             from each in variables.Moves.TakeLast(variables.HasMoves ? 1 : 0)
             let move = ModelReading.Spell(each.Move, Problem)

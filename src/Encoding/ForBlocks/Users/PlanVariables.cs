@@ -17,7 +17,7 @@ internal sealed record PlanVariables
     /// </summary>
     public required bool HasMoves
     {
-        get => field && (Moves is [] || On is [] || Moves.Exists(each => each.Move is { To.IsTable: true, Block: > 0 }));
+        get => field && (Moves is [] || On is [] || Moves.Exists(each => each.Move.To.IsTable));
         init;
     }
 }
