@@ -63,6 +63,15 @@ public class StoredFilesTests
         Assert.Matches(@"\A\{""file"":""problems/deadlock.yaml"".*\n\z", results[stored.Length..]);
     }
 
+    [Fact]
+    public void A_stored_axiom_file_is_still_right_and_that_is_not_called_a_proof()
+    {
+        var run = Run.Plan("check-encoding", Repository.Stored("v1-encoding.axioms"));
+        Assert.Equal((0, ""), (run.Exit, run.Error));
+        Assert.StartsWith("right: ", run.Out);
+        Assert.Matches("Tried: every problem of up to 3 blocks.* a sample .* no proof", run.Out);
+    }
+
     private static string ProblemOf(string name) =>
         Directory.GetFiles(Repository.Stored(name), "problem.*", new EnumerationOptions()).Single();
 }
