@@ -95,6 +95,35 @@ public sealed class CheckEncodingCommandTests : IDisposable
     }
 
     [Fact]
+    public void An_encoding_that_loses_only_longer_plans_is_pruned_and_passes()
+    {
+        const string Control =
+            "step no detour:\n  forall x, z in blocks where x != z & goal(x, table): !move(x, z)\n";
+        var run = Run.Plan("check-encoding", scratch.Write("pruned.axioms", AxiomSamples.Right + Control));
+        Assert.Equal(0, run.Exit);
+        Assert.Matches(@"^pruned: .*`no detour` \(line 10\).* A shortest plan is left\n", run.Out);
+    }
+
+    [Theory]
+    [InlineData("<")]
+    [InlineData(">")]
+    public void A_fault_that_depends_on_the_order_of_the_blocks_is_found_in_either_order(string comparison)
+    {
+        string axiom = $"step ordered:\n  forall x, z in blocks where x {comparison} z: !move(x, z)\n";
+        var check = Planner.CheckEncoding(
+            UserEncoding.Parse(AxiomSamples.Right + axiom), TestContext.Current.CancellationToken);
+        Assert.Equal((EncodingVerdict.Wrong, 2), (check.Verdict, AxiomSamples.BlocksOf(check.Problem)));
+        Assert.Equal(["ordered"], check.Axioms);
+    }
+
+    [Fact]
+    public void Moves_may_be_numbered_as_the_state_after_them()
+    {
+        string path = scratch.Write("primed.axioms", AxiomSamples.Right.Replace("move(", "move'("));
+        Assert.StartsWith("right: ", Run.Plan("check-encoding", path).Out);
+    }
+
+    [Fact]
     public void A_check_without_an_encoding_is_bad_input() =>
         Assert.Equal(
             new Run(2, "", "plan: check-encoding needs an axiom file, or --encoder-command\n"),

@@ -22,9 +22,10 @@ public class DamagedEncodingTests
         var encoding = UserEncoding.Load(name);
         var expected = name == "control" ? EncodingVerdict.Pruned : EncodingVerdict.Right;
         Assert.Empty(encoding.Warnings);
-        Assert.Equal(expected, LongerRound.IsOn || name is "control" or "split"
+        // Axioms that mention the goal take brute force the longest, as it reads them afresh for each goal.
+        Assert.Equal(expected, LongerRound.IsOn || name != "control"
             ? VerdictOfBoth(UserEncoding.ShippedText(name))
-            : new BruteForceVerdict(new(new SourceText(name, UserEncoding.ShippedText(name)))).Find().Verdict);
+            : Planner.CheckEncoding(encoding, TestContext.Current.CancellationToken).Verdict);
     }
 
     [Theory, MemberData(nameof(Shipped))]

@@ -27,6 +27,9 @@ public class KnownVerdictTests
     [InlineData("crowded-table", "this plan is legal", true)]
     public void The_known_program_is_wrong_with_each_of_its_slips(string slip, string reason, bool blamesClauses)
     {
+        // This one takes the most runs of Python to show.
+        if (slip == "half-frame")
+            LongerRound.SkipUnlessOn();
         var check = Planner.CheckEncoding(Encoder(slip), TestContext.Current.CancellationToken);
         Assert.Equal(EncodingVerdict.Wrong, check.Verdict);
         Assert.StartsWith(reason, check.Reason);

@@ -29,12 +29,13 @@ internal sealed class Scratch : IDisposable
     }
 
     /// <summary>
-    /// A folder with a copy of <c>problems/</c>, where commands run as they do in the repository's root.
+    /// A folder with copies of <c>problems/</c> and <c>encodings/</c>, where commands run as in the repository's root.
     /// </summary>
     public static Scratch WithExamples()
     {
         var scratch = new Scratch();
         scratch.CopyFolder(Repository.Example(""));
+        scratch.CopyFolder(Path.Combine(Repository.Root, "encodings"));
         return scratch;
     }
 
