@@ -8,13 +8,22 @@ internal sealed class AxiomEncoding(string name, AxiomFile file) : UntrustedEnco
 {
     public override string Name => name;
 
-    public override bool OrdersBlocks =>
-        file.Axioms.SelectMany(axiom => axiom.Formula.Atoms).Any(atom => atom.Kind == AtomKind.Less);
+    public override bool OrdersBlocks => Mentions(AtomKind.Less);
 
     protected override string Arguments => name.Contains(' ') ? $"'{name}'" : name;
 
     public override double EstimateClauses(Problem problem, int moves) =>
         (moves + 1.0) * problem.Count * problem.Count + file.Axioms.Sum(axiom => SizeOf(axiom, problem, moves));
+
+    /// <summary>
+    /// Axioms that reason from the goal would see only a part of it, and be blamed for that. Where every block has a
+    /// goal, those goals already say which blocks end clear.
+    /// </summary>
+    public override Obstacle? FindObstacle(Instance instance, int maxLength) =>
+        instance.Problem is { Goal: { Clear: not [] } goal } problem
+            && goal.Placements.Count < problem.Count && Mentions(AtomKind.Goal)
+            ? new($"the {Name} encoding reasons from goal(x, y), which cannot say that a block must end clear")
+            : base.FindObstacle(instance, maxLength);
 
     public override Func<int, UserFormula> FormulasFor(Instance instance)
     {
@@ -55,6 +64,9 @@ internal sealed class AxiomEncoding(string name, AxiomFile file) : UntrustedEnco
             new(incumbent.Problem, unrolling.FindPlanVariables(), steps, solver.IsTrue));
         return Horizon.Grow(objective, solver, unrolling, solvers, incumbent.Cancellation);
     }
+
+    private bool Mentions(AtomKind kind) =>
+        file.Axioms.SelectMany(axiom => axiom.Formula.Atoms).Any(atom => atom.Kind == kind);
 
     /// <summary>The template is one copy more than the steps need.</summary>
     private static double SizeOf(UserAxiom axiom, Problem problem, int moves) =>

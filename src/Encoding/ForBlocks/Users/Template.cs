@@ -1,4 +1,3 @@
-using BlocksPlanner.Logic;
 using BlocksPlanner.Logic.Axioms;
 
 namespace BlocksPlanner.Encodings.ForBlocks.Users;
