@@ -32,11 +32,24 @@ public sealed class PlanningWithAxiomsTests : IDisposable
         for (int seed = 0; seed < (LongerRound.IsOn ? 200 : 24); seed++)
         {
             var problem = SampleProblems.Small(seed, name is "classical" or "explanatory" or "disjunction" ? 4 : 5);
+            if (name == "control")
+                problem = problem with { Goal = new Goal(problem.Count, problem.Goal.Placements, []) };
             var result = problem.Solve(name);
             lengths.Add(BreadthFirst.ShortestLength(problem));
             Assert.Equal((seed, true, lengths[^1]), (seed, result.IsSettled, result.Length));
         }
         Assert.InRange(lengths.Count(length => length >= 3), 4, int.MaxValue);
+    }
+
+    [Fact]
+    public void Axioms_that_reason_from_the_goal_refuse_a_clear_block_that_the_placements_do_not_imply()
+    {
+        const string Partial = "initial: [[A, B]]\ngoal: {A: table}\nclear: [A]";
+        var run = Run.WithInput(Partial, "-", "--encoding", "control");
+        Assert.Equal(2, run.Exit);
+        Assert.Contains("goal(x, y), which cannot say that a block must end clear", run.Error);
+        Assert.Equal(0, Run.WithInput(Partial, "-", "--encoding", "two-argument").Exit);
+        Assert.Equal(0, Run.WithInput(Partial.Replace("}", ", B: table}"), "-", "--encoding", "control").Exit);
     }
 
     [Theory, MemberData(nameof(Solvers))]
