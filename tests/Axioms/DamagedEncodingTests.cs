@@ -19,13 +19,13 @@ public class DamagedEncodingTests
     [Theory, MemberData(nameof(Shipped))]
     public void A_shipped_encoding_is_right_unless_it_has_control_knowledge(string name)
     {
-        var encoding = UserEncoding.Load(name);
+        var (encoding, text) = (UserEncoding.Load(name), UserEncoding.ShippedText(name));
         var expected = name == "control" ? EncodingVerdict.Pruned : EncodingVerdict.Right;
         Assert.Empty(encoding.Warnings);
-        // Axioms that mention the goal take brute force the longest, as it reads them afresh for each goal.
-        Assert.Equal(expected, LongerRound.IsOn || name != "control"
-            ? VerdictOfBoth(UserEncoding.ShippedText(name))
-            : Planner.CheckEncoding(encoding, TestContext.Current.CancellationToken).Verdict);
+        // The usual run asks only the quicker judge. Brute force reads axioms about the goal afresh for each goal.
+        Assert.Equal(expected, LongerRound.IsOn ? VerdictOfBoth(text)
+            : name == "control" ? Planner.CheckEncoding(encoding, TestContext.Current.CancellationToken).Verdict
+            : new BruteForceVerdict(new AxiomFile(new SourceText(name, text))).Find().Verdict);
     }
 
     [Theory, MemberData(nameof(Shipped))]
