@@ -1,4 +1,3 @@
-using BlocksPlanner.Encodings.Unrolled;
 using BlocksPlanner.Search.Theory;
 
 namespace BlocksPlanner.Encodings.ForBlocks.Users;
