@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices.JavaScript;
 using BlocksPlanner.Cli.Commands;
+using BlocksPlanner.Planning;
 
 namespace BlocksPlanner.Web;
 
@@ -25,6 +26,8 @@ internal static partial class Menus
             using var reader = new StreamReader(assembly.GetManifestResourceStream(name) ?? Stream.Null);
             pathsAndTexts.AddRange(name.Replace('\\', '/'), reader.ReadToEnd());
         }
+        foreach (string name in UserEncoding.ShippedNames)
+            pathsAndTexts.AddRange($"encodings/{name}.axioms", UserEncoding.ShippedText(name));
         return [.. pathsAndTexts];
     }
 }

@@ -13,6 +13,18 @@ public class StoredEditsTests(Browser browser) : IClassFixture<Browser>
         await using var tab = await Tab.Open(browser, Stored("v1-playground-link.txt"));
         Assert.Equal((Yaml, Plan), (await tab.Value("#yaml"), await tab.Value("#plan")));
         Assert.StartsWith("plan validate problem.yaml my.plan", await tab.Text("#command"));
+        Assert.Empty(await tab.All("#notice:not([hidden])"));
+    }
+
+    [Fact]
+    public async Task A_link_of_the_first_release_leaves_the_users_axioms_alone()
+    {
+        await using var tab = await Tab.Open(browser);
+        await tab.Choose("[name=encoding]", "my.axioms");
+        await tab.Paste("axioms", "# mine");
+        await tab.Page.EvaluateFunctionAsync("link => { location.hash = link; }", Stored("v1-playground-link.txt"));
+        await tab.Until("document.getElementById('command').textContent.includes('validate')");
+        Assert.Equal((Yaml, "# mine"), (await tab.Value("#yaml"), await tab.Value("#axioms")));
     }
 
     [Theory, InlineData("localStorage"), InlineData("sessionStorage")]

@@ -25,7 +25,8 @@ public class ViewTests(Browser browser) : IClassFixture<Browser>
         await using var tab = await Tab.Open(browser);
         Assert.Contains(tab.Requests, url => url.EndsWith(".wasm", StringComparison.Ordinal));
         Assert.StartsWith("3 moves, proven shortest", await tab.InFrame("window.summary?.textContent"));
-        Assert.Equal(Planner.EncodingNames, await tab.All("[name=encoding] option"));
+        string[] encodings = [.. Planner.EncodingNames, .. UserEncoding.ShippedNames, "my.axioms"];
+        Assert.Equal(encodings, await tab.All("[name=encoding] option"));
         Assert.Equal(Planner.SolverNames, await tab.All("[name=solver] option"));
         Assert.Equal(["auto", "cost", "steps", "any"], await tab.All("[name=objective] option"));
 

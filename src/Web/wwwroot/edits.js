@@ -63,9 +63,15 @@ function stored() {
 
 const newKey = () => EDIT + crypto.getRandomValues(new Uint32Array(2)).join("-");
 
-function store(key, name, fields) {
+/** Axioms are written for every problem, so they come back without one. */
+function fieldsToKeep(name, fields) {
+  if (name === "axioms") return { ...showing(name), axioms: fields.axioms };
   const settings = { language: fields.language, ...showing(name) };
-  const edit = { name, time: Date.now(), fields: { ...settings, ...pick(fields, [name, ...problemTexts(settings.language)]) } };
+  return { ...settings, ...pick(fields, [name, ...problemTexts(settings.language)]) };
+}
+
+function store(key, name, fields) {
+  const edit = { name, time: Date.now(), fields: fieldsToKeep(name, fields) };
   // One more is stored than is listed, so that a key that is typed in an example and taken back pushes nothing out.
   for (const old of stored().filter(each => each.name === name && each.key !== key).slice(MOST_EDITS)) allTabs.remove(old.key);
   while (!allTabs.set(edit, key)) {

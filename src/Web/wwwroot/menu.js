@@ -1,4 +1,4 @@
-import { FILE_NAMES, differ, problemTexts } from "./texts.js";
+import { FILE_NAMES, differ, showing } from "./texts.js";
 
 const LONGEST_EXCERPT = 50;
 const WHEN = new Intl.DateTimeFormat("en", { month: "short", day: "numeric", hour: "2-digit", minute: "2-digit", hourCycle: "h23" });
@@ -14,13 +14,14 @@ export class Menu {
     this.#examples = examples;
     const paths = Object.keys(examples).filter(path => !path.endsWith("/domain.pddl")).sort(new Intl.Collator("en", { numeric: true }).compare);
     for (const path of paths) {
-      const group = select.querySelector(path.endsWith(".pddl") ? "#pddl-examples" : "#yaml-examples");
-      group.append(new Option(path.replace(/^problems\/|(\/problem)?\.\w+$/g, ""), path));
+      const group = select.querySelector(`#${path.split(".").at(-1)}-examples`);
+      group.append(new Option(path.replace(/^\w+\/|(\/problem)?\.\w+$/g, ""), path));
     }
   }
 
   fieldsOf(value) {
     if (!(value in this.#examples)) return this.#edits.find(edit => edit.key === value)?.fields;
+    if (value.endsWith(".axioms")) return { ...showing("axioms"), axioms: this.#examples[value] };
     return value.endsWith(".pddl")
       ? { language: "pddl", domain: this.#examples[value.replace(/[^/]*$/, "domain.pddl")], problem: this.#examples[value] }
       : { language: "yaml", yaml: this.#examples[value] };
@@ -34,7 +35,7 @@ export class Menu {
     group.hidden = edits.length === 0;
     const isShown = value => {
       const entry = this.fieldsOf(value);
-      return entry && !differ(entry, fields, ["language", ...problemTexts(entry.language), ...("plan" in entry ? ["plan"] : [])]);
+      return entry && !differ(entry, fields, Object.keys(entry).filter(name => name !== "view"));
     };
     this.#select.value = [chosen, ...Object.keys(this.#examples)].find(isShown) ?? "";
   }

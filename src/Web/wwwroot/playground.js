@@ -3,7 +3,7 @@ import { Editor } from "./editor.js";
 import { LinkError, pack, unpack } from "./link.js";
 import { Menu } from "./menu.js";
 import { Exit, Runner } from "./runner.js";
-import { FILE_NAMES, TEXTS, differ, difference, problemTexts } from "./texts.js";
+import { FILE_NAMES, TEXTS, differ, difference, problemTexts, showsAxioms } from "./texts.js";
 import { onUndo } from "./undo.js";
 import { commandLines, element, views } from "./views.js";
 import { Work } from "./work.js";
@@ -11,6 +11,7 @@ import { Work } from "./work.js";
 const byId = id => document.getElementById(id);
 const form = byId("form"), controls = form.elements, runner = new Runner();
 const FIRST_EXAMPLES = ["problems/pddl/sussman.pddl", "problems/sussman.yaml"];
+const FIRST_AXIOMS = "encodings/explanatory.axioms";
 const CHANGED = "Changed. Press Run.";
 const editors = Object.fromEntries(TEXTS.map(name => [name, new Editor(controls[name])]));
 const boxes = () => [...byId("encodings").querySelectorAll("input")];
@@ -43,12 +44,11 @@ function set(name, value) {
   editors[name]?.refresh();
 }
 
-/** Shows the controls that belong to the language and the view. */
+/** Shows the controls that belong to the language, the view and the encoding. */
 function arrange() {
-  const chosen = [controls.language.value, controls.view.value];
+  const chosen = [controls.language.value, controls.view.value, showsAxioms(read()) && "axioms"];
   for (const part of document.querySelectorAll("[data-for]")) part.hidden = !part.dataset.for.split(" ").some(word => chosen.includes(word));
-  const paths = Object.keys(problemFiles());
-  for (const [index, name] of namesInUse().entries()) byId(`${name}-file`).textContent = paths[index];
+  for (const name of [...namesInUse(), "axioms"]) byId(`${name}-file`).textContent = pathOf(name);
 }
 
 function remember() {
@@ -97,11 +97,15 @@ function notify(text, ...more) {
 
 /** An example that has not been edited keeps its path, so that the command line works in the repository. */
 function pathOf(name) {
-  return Object.keys(examples).find(path => examples[path] === controls[name].value) ?? FILE_NAMES[name];
+  const isSame = path => examples[path] === controls[name].value && path.endsWith(".axioms") === (name === "axioms");
+  return Object.keys(examples).find(isSame) ?? FILE_NAMES[name];
 }
 
-function problemFiles() {
-  return Object.fromEntries(namesInUse().map(name => [pathOf(name), controls[name].value]));
+/** The menus of encodings call the editor's axioms my.axioms, and a command line calls them by their path. */
+function commandsOf(view, fields) {
+  const path = pathOf("axioms"), withPath = name => fields[name].replace(FILE_NAMES.axioms, path);
+  const named = { ...fields, encoding: withPath("encoding"), encodings: withPath("encodings") };
+  return view.commands(named, namesInUse().map(pathOf), path);
 }
 
 function setBusy(isBusy) {
@@ -114,8 +118,9 @@ function setBusy(isBusy) {
 
 /** Runs commands on the editors' files, and shows their progress and their messages. */
 async function execute(commands, mostOutput) {
-  const files = { ...problemFiles(), [FILE_NAMES.plan]: controls.plan.value };
-  const editorOf = new Map([...namesInUse(), "plan"].map((name, index) => [Object.keys(files)[index], editors[name]]));
+  const named = [...[...namesInUse(), "axioms"].map(name => [pathOf(name), name]), [FILE_NAMES.plan, "plan"]];
+  const files = Object.fromEntries(named.map(([path, name]) => [path, controls[name].value]));
+  const editorOf = new Map(named.map(([path, name]) => [path, editors[name]]));
   const seconds = Math.max(Number(controls.seconds.value), controls.view.value === "compare" ? Number(controls.each.value) : 0);
   const start = performance.now(), fields = read();
   let progress = "";
@@ -162,12 +167,12 @@ async function run() {
   const fields = read(), view = views[fields.view];
   if (fields.view === "clauses" && !controls.k.reportValidity()) return;
   byId("result").classList.add("stale");
-  const result = await execute(view.commands(fields, Object.keys(problemFiles())), view.mostOutput);
+  const result = await execute(commandsOf(view, fields), view.mostOutput);
   if (!result) return;
   byId("result").replaceChildren(...(result.output ? view.render(result.output, result.exit) : []));
   byId("result").classList.toggle("stale", result.isStale === true);
-  const wrongLine = !result.isStale && fields.view === "check" && result.output.match(/^invalid: step \d+ \(line (\d+)\)/);
-  if (wrongLine) editors.plan.mark(Number(wrongLine[1]));
+  const wrongLine = !result.isStale && view.blame?.pattern.exec(result.output);
+  if (wrongLine) editors[view.blame.editor].mark(Number(wrongLine[1]));
 }
 
 async function drawProblem() {
@@ -193,6 +198,7 @@ async function withLink(work) {
 async function share() {
   const unused = ["yaml", "domain", "problem"].filter(name => !namesInUse().includes(name));
   if (controls.view.value !== "check") unused.push("plan");
+  if (!showsAxioms(read())) unused.push("axioms");
   const address = new URL(location);
   address.hash = await pack(Object.fromEntries(Object.entries(read()).filter(([name]) => !unused.includes(name))));
   const isCopied = await navigator.clipboard?.writeText(address.href).then(() => true, () => false);
@@ -219,7 +225,9 @@ function download(name) {
   setTimeout(() => URL.revokeObjectURL(href), 10_000);
 }
 
-function fillMenus(choices) {
+function fillMenus(listed) {
+  const encoding = listed.encoding.map(value => (value === "FILE.axioms" ? FILE_NAMES.axioms : value));
+  const choices = { ...listed, encoding };
   // The first entry of each menu is the program's default. That of the objective follows from the encoding.
   for (const [name, values] of Object.entries({ ...choices, objective: ["auto", ...choices.objective] }))
     controls[name].append(...values.map((value, index) => new Option(value, index ? value : "")));
@@ -270,7 +278,9 @@ async function start() {
   fillMenus(menus.choices);
   byId("all").disabled = false;
   for (const path of FIRST_EXAMPLES) write(menu.fieldsOf(path));
-  defaults = Object.fromEntries(Object.entries(read()).filter(([name]) => !["yaml", "domain", "problem"].includes(name)));
+  write({ axioms: examples[FIRST_AXIOMS] });
+  // A link leaves alone the problems and the axioms that it does not hold.
+  defaults = Object.fromEntries(Object.entries(read()).filter(([name]) => name === "plan" || !TEXTS.includes(name)));
   write(work.load());
   remember();
   listen();

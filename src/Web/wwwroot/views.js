@@ -47,9 +47,26 @@ function outline(text) {
   });
 }
 
+const verdict = (text, exit) => element("p", { className: `panel verdict ${exit === 0 ? "valid" : "invalid"}` }, text);
+
+/** The check of an encoding: its verdict, and a panel for each paragraph that follows. The scenes stand in a row. */
+function smallestCase(text, exit) {
+  const [reason, ...rest] = text.split("\n");
+  // A blank line ends a paragraph, unless it follows a heading.
+  const paragraphs = rest.join("\n").trim().replace(/:\n\n/, ":\n").split(/\n\n+/);
+  const panels = paragraphs.filter(Boolean).map(paragraph => {
+    const [heading, ...lines] = paragraph.split("\n");
+    if (heading.startsWith("Tried:")) return element("p", { className: "aside" }, heading);
+    const className = heading.endsWith(":") ? "panel" : "panel scene";
+    return element("div", { className }, element("b", {}, heading), element("pre", {}, lines.join("\n")));
+  });
+  return [verdict(reason, exit), element("div", { className: "case" }, ...panels)];
+}
+
 const asPage = { mostOutput: MOST_HTML, render: page };
 const asOutline = { mostOutput: MOST_TEXT, render: text => [element("div", { className: "panel outline" }, ...outline(text))] };
 
+// A view's blame is an editor, and a pattern that finds in the output the number of the line to mark there.
 export const views = {
   plan: {
     ...asPage,
@@ -67,7 +84,14 @@ export const views = {
   check: {
     mostOutput: MOST_TEXT,
     commands: (fields, paths) => (fields.plan.trim() ? [["validate", ...paths, "my.plan", ...limit(fields)]] : []),
-    render: (text, exit) => [element("p", { className: `panel verdict ${exit === 0 ? "valid" : "invalid"}` }, text.trimEnd())],
+    render: (text, exit) => [verdict(text.trimEnd(), exit)],
+    blame: { editor: "plan", pattern: /^invalid: step \d+ \(line (\d+)\)/ },
+  },
+  verdict: {
+    mostOutput: MOST_TEXT,
+    commands: (fields, paths, axiomsPath) => [["check-encoding", axiomsPath, ...limit(fields)]],
+    render: smallestCase,
+    blame: { editor: "axioms", pattern: /^(?:wrong|pruned): .*?\(line (\d+)\)/ },
   },
 };
 

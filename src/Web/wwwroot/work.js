@@ -32,7 +32,8 @@ export class Work {
   /** Returns whether the browser has kept everything. */
   save(fields) {
     const state = { version: VERSION, fields: (this.#fields = fields) }, latest = allTabs.get()?.fields;
-    if (this.#isEdited || !latest || !differ(latest, fields)) allTabs.set(state);
+    // What an older release stored lacks the texts of newer editors.
+    if (this.#isEdited || !differ({ ...fields, ...latest }, fields)) allTabs.set(state);
     this.#isEdited = false;
     return thisTab.set(state) && this.#isInHistory;
   }
