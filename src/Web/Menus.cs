@@ -11,6 +11,8 @@ internal static partial class Menus
     [JSExport]
     public static string[] ChoicesOf(string option)
     {
+        if (option == "--encoding")
+            return [.. Planner.EncodingNames, .. UserEncoding.ShippedNames, "FILE.axioms"];
         var unused = new Terminal(() => Stream.Null, TextWriter.Null, TextWriter.Null, CancellationToken.None);
         return new SolveCommand(unused).Options.Single(each => each.Name == option).HelpName?.Split('|') ?? [];
     }

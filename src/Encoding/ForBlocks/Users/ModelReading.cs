@@ -35,7 +35,7 @@ internal sealed class ModelReading
         drift = FindDrift(time: 0, moved: null);
         if (Play(steps, TakeDecisiveMoves) is not { } fault)
             return;
-        Fault = drift is null ? fault : $"{drift}. So its moves are no plan: {fault}";
+        Fault = drift is null ? fault : $"{drift}. Its moves alone are no plan: {fault}";
         if (States is not null && new ModelReading(problem, variables with { HasMoves = false }, steps, isTrue).IsPlan)
             Fault += AboutMoves;
 
