@@ -117,6 +117,19 @@ public sealed class CheckEncodingCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_move_that_never_reaches_the_table_leaves_the_plan_to_the_states()
+    {
+        string between = """
+
+            step between blocks:
+              forall x, y, z in blocks where distinct(x, y, z): move(x, y, z) <-> on(x, y) & on'(x, z)
+            """;
+        var check = Planner.CheckEncoding(UserEncoding.Parse(UserEncoding.ShippedText("split") + between));
+        Assert.Equal(EncodingVerdict.Right, check.Verdict);
+        Assert.Contains("read from the states", check.Tried);
+    }
+
+    [Fact]
     public void Moves_may_be_numbered_as_the_state_after_them()
     {
         string path = scratch.Write("primed.axioms", AxiomSamples.Right.Replace("move(", "move'("));

@@ -167,6 +167,33 @@ public sealed class PlanningWithAxiomsTests : IDisposable
     }
 
     [Fact]
+    public void A_batch_notices_that_its_axiom_file_was_edited()
+    {
+        string[] batch = ["batch", Sussman, "--encoding", Mine, "-o", scratch["results.jsonl"], "--resume"];
+        Run.Plan(batch);
+        Assert.DoesNotContain("--encoding was", Run.Plan(batch).Error);
+        scratch.Write("mine.axioms", UserEncoding.ShippedText("split"));
+        Assert.Contains("--encoding was", Run.Plan(batch).Error);
+    }
+
+    [Fact]
+    public void An_encoding_without_a_model_gets_no_plan_of_ours()
+    {
+        var options = new PlannerOptions { UserEncoding = UserEncoding.Parse("step never: false") };
+        Assert.False(Planner.Solve(ProblemFile.Load(Sussman), options with { MaxMoves = 2 }).HasPlan);
+        Assert.Throws<InputException>(() =>
+            Planner.Solve(ProblemFile.Load(Sussman), options with { Objective = PlanObjective.Any }));
+    }
+
+    [Theory, InlineData("--encoder-command"), InlineData("--solver-command")]
+    public void The_output_does_not_replace_the_program_of_a_command(string option)
+    {
+        string program = scratch.Write("my program.py", "print()");
+        Assert.Equal(2, Run.Plan(Sussman, option, $"python3 '{program}'", "-o", program).Exit);
+        Assert.Equal("print()", File.ReadAllText(program));
+    }
+
+    [Fact]
     public void A_certificate_is_verified_without_the_axiom_file()
     {
         Assert.Equal(0, Run.Plan(Sussman, "--encoding", Mine, "--certificate", scratch["proof"]).Exit);

@@ -25,6 +25,7 @@ public class ProgramNameTests
     [InlineData("move_A_B_0", -1)]
     [InlineData("Move(A,Table,B,0)", 0)]
     [InlineData("move A from table to B @0", 0)]
+    [InlineData("move_A_to_B_from_table_0", 0)]
     public void A_move_is_read_with_or_without_its_source(string name, int source) =>
         Assert.Equal((0, new(1, source, 2), Literal.Positive(1)), Assert.Single(Read(name).Moves));
 
@@ -33,7 +34,22 @@ public class ProgramNameTests
     [InlineData("above_A_B_0")]
     [InlineData("on_A_Z_0")]
     [InlineData("on_A_B")]
+    [InlineData("move_from_A_B_0")]
+    [InlineData("move_to_table_A_B_0")]
     public void Any_other_name_is_the_authors_own(string name) => Assert.True(Read(name) is { On: [], Moves: [] });
 
-    private static PlanVariables Read(string name) => Names.Read([(Literal.Positive(1), name)], steps: 1);
+    [Theory, InlineData("ontable_A_0"), InlineData("on_table_A_0"), InlineData("on_A_table_0")]
+    public void The_table_may_come_first(string name) =>
+        Assert.Equal(new(1, 0), Assert.Single(Read(name).On).Placement);
+
+    [Fact]
+    public void Time_starts_with_the_earliest_variable_in_a_clause() =>
+        Assert.Equal((0, new(1, -1, 2), Literal.Positive(1)), Assert.Single(Read("move_A_B_1", "move_A_B_0").Moves));
+
+    [Theory, InlineData("moveToTable_A_B_0", false), InlineData("move_A_table_0", true)]
+    public void The_plan_is_read_from_the_moves_only_if_some_go_to_the_table(string name, bool hasMoves) =>
+        Assert.Equal(hasMoves, Read("move_A_B_0", "on_A_B_0", name).HasMoves);
+
+    private static PlanVariables Read(params string[] names) =>
+        Names.Read(new([1, 0], names.Length, [], [.. names.Select((name, index) => (index + 1, name))]), steps: 1);
 }

@@ -64,8 +64,9 @@ internal sealed class CheckEncodingCommand : PlanCommand
         bool isShipped = UserEncoding.ShippedNames.Contains(path);
         if (isShipped || !SystemPath.IsFolder(path))
             return [path];
+        // Homework also comes as NAME.axiom or NAME.axioms.txt, and must not go without a row.
         var search = new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive };
-        return Wildcards.InOrder(Directory.EnumerateFiles(path, "*.axioms", search)).ToList() is [_, ..] found
+        return Wildcards.InOrder(Directory.EnumerateFiles(path, "*.axiom*", search)).ToList() is [_, ..] found
             ? found
             : throw new InputException("this folder has no .axioms file", path);
     }

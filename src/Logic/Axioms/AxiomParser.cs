@@ -13,7 +13,7 @@ internal sealed class AxiomParser : FormulaParser
     private const int MostLevels = 400;
 
     private static readonly string[] Punctuation =
-        ["<=", ">=", ",", ":", "<", ">", "≠", "≤", "≥", "∀", "∃", "∈", "'"];
+        ["<=", ">=", ",", ":", "<", ">", "≠", "≤", "≥", "∀", "∃", "∈", "'", "+"];
 
     private static readonly Dictionary<string, Symbol> Quantifiers = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -231,9 +231,13 @@ internal sealed class AxiomParser : FormulaParser
             ? Atom.TableSlot
             : Bound.Where(binder => binder.Name == name.Text).Select(binder => (int?)binder.Slot).FirstOrDefault();
 
-    private static FormulaException Unbound(Token name) =>
-        new($"no quantifier binds the index {name.Text}. Add it to one, as in forall {name.Text} in blocks",
-            name.Offset);
+    private FormulaException Unbound(Token name) =>
+        Ahead.Text == "+"
+            ? new("there is no index for time. A prime means the next state, as in on'(x, y)", name.Offset)
+            : new(
+                $"no quantifier binds the index {name.Text}. Add it to one, as in forall {name.Text} in blocks. "
+                    + "An axiom names no block and no time",
+                name.Offset);
 
     private void EmitAtom(Atom atom)
     {

@@ -18,6 +18,7 @@ internal sealed class EncodingChecker(UntrustedEncoding encoding, CancellationTo
 
     private readonly ProgramEncoding? program = encoding as ProgramEncoding;
     private EncodingCheck? pruned;
+    private bool hasReadMoves;
 
     /// <exception cref="InputException">A formula is too large, or a program fails.</exception>
     public EncodingCheck Check()
@@ -38,7 +39,8 @@ internal sealed class EncodingChecker(UntrustedEncoding encoding, CancellationTo
         }
         var verdict = pruned
             ?? new(EncodingVerdict.Right, "on all that was tried, each model is a plan, and each plan is a model");
-        string limits = "each k up to one more than the shortest. That is no proof for other problems";
+        string limits = "each k up to one more than the shortest. "
+            + $"Plans were read from the {(hasReadMoves ? "moves" : "states")}. That is no proof for other problems";
         return verdict with { Tried = $"{string.Join("; ", tried)}; {limits}" };
     }
 
@@ -53,9 +55,7 @@ internal sealed class EncodingChecker(UntrustedEncoding encoding, CancellationTo
             from steps in Enumerable.Range(0, problems.Max(each => each.Shortest) + 2)
             from each in problems.Zip(formulas)
             where steps <= each.First.Shortest + 1
-            select (Func<EncodingCheck?>)(() =>
-                new Trial(each.First, steps, each.Second.Value(steps), cancellation)
-                    .FindFault(wantsPruned: pruned is null))
+            select (Func<EncodingCheck?>)(() => Try(each.First, steps, each.Second.Value(steps)))
         ).ToList();
 
         for (int next = 0; next < trials.Count; next++)
@@ -68,6 +68,13 @@ internal sealed class EncodingChecker(UntrustedEncoding encoding, CancellationTo
             pruned ??= found;
         }
         return null;
+    }
+
+    private EncodingCheck? Try(TrialProblem problem, int steps, UserFormula formula)
+    {
+        if (formula.Variables is { HasMoves: true, Moves: not [] })
+            hasReadMoves = true;
+        return new Trial(problem, steps, formula, cancellation).FindFault(wantsPruned: pruned is null);
     }
 
     /// <summary>

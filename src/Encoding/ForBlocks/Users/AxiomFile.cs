@@ -88,7 +88,7 @@ internal sealed partial class AxiomFile
             : throw source.ErrorAt(
                 line.Index,
                 "a line that starts in column 1 opens an axiom, with step NAME:, state NAME: or start NAME:. "
-                    + "Indent the lines of a formula"
+                    + "End the name with a colon. Indent the lines of a formula"
             );
 
     private UserAxiom ReadAxiom(Match header, int end)

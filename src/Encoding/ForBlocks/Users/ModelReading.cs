@@ -36,7 +36,8 @@ internal sealed class ModelReading
         if (Play(steps, TakeDecisiveMoves) is not { } fault)
             return;
         Fault = drift is null ? fault : $"{drift}. Its moves alone are no plan: {fault}";
-        if (States is not null && new ModelReading(problem, variables with { HasMoves = false }, steps, isTrue).IsPlan)
+        if (drift is null && States is not null
+            && new ModelReading(problem, variables with { HasMoves = false }, steps, isTrue).IsPlan)
             Fault += AboutMoves;
 
         string? TakeDecisiveMoves(int time)

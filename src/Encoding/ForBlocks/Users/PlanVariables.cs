@@ -17,7 +17,7 @@ internal sealed record PlanVariables
     /// </summary>
     public required bool HasMoves
     {
-        get => field && (Moves is [] || On is [] || Moves.Exists(each => each.Move.To.IsTable));
+        get => field && (On is [] || Moves.Exists(each => each.Move.To.IsTable));
         init;
     }
 }
