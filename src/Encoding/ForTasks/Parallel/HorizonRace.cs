@@ -37,11 +37,11 @@ internal sealed class HorizonRace
 
     private bool HasRoom => clauses * PlanEncoding.BytesPerClause < incumbent.Instance.Memory / 2;
 
-    /// <summary>A horizon starts when its share comes to what its clauses cost.</summary>
+    /// <summary>A horizon starts when its share exceeds what its clauses cost, which may be nothing.</summary>
     private bool IsNextHorizonDue =>
         open is []
         || open[0].Work * Math.Pow(Rate, open.Count)
-            >= (double)SolverPool.TicksPerClause * Stride * clauses / (1 + Unrolling.Steps.Count);
+            > (double)SolverPool.TicksPerClause * Stride * clauses / (1 + Unrolling.Steps.Count);
 
     public IEnumerable<Ticks> Work()
     {
