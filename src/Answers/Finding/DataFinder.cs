@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using BlocksPlanner.Reading.Yaml;
 using BlocksPlanner.Answers.English;
+using BlocksPlanner.Reading.Yaml;
 
 namespace BlocksPlanner.Answers.Finding;
 

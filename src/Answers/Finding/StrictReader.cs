@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using BlocksPlanner.Answers.Steps;
 using BlocksPlanner.Answers.English;
+using BlocksPlanner.Answers.Steps;
 
 namespace BlocksPlanner.Answers.Finding;
 

@@ -1,5 +1,5 @@
-using BlocksPlanner.Answers.Steps;
 using BlocksPlanner.Answers.English;
+using BlocksPlanner.Answers.Steps;
 
 namespace BlocksPlanner.Answers.Finding;
 

@@ -1,5 +1,5 @@
-using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Answers.Steps;
+using BlocksPlanner.Planning.Judging;
 
 namespace BlocksPlanner.Planning.Inspecting;
 

@@ -1,5 +1,5 @@
-using BlocksPlanner.Reading;
 using BlocksPlanner.Answers.Steps;
+using BlocksPlanner.Reading;
 
 namespace BlocksPlanner.Planning.Judging;
 

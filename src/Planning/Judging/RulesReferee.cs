@@ -1,6 +1,6 @@
+using BlocksPlanner.Answers.Steps;
 using BlocksPlanner.Reading;
 using BlocksPlanner.Reading.Yaml;
-using BlocksPlanner.Answers.Steps;
 
 namespace BlocksPlanner.Planning.Judging;
 
