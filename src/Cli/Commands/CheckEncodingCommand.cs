@@ -29,7 +29,7 @@ internal sealed class CheckEncodingCommand : PlanCommand
     }
 
     public override IReadOnlyList<string> Examples =>
-        ["plan check-encoding problems/axioms/frame.axioms", "plan check-encoding split control --format csv"];
+        ["plan check-encoding control", "plan check-encoding split control --format csv"];
 
     public override ExitCode Run(ParseResult parsed)
     {
