@@ -157,6 +157,7 @@ public sealed class ProcessTests : IDisposable
     [InlineData("echo '(define (problem p) (:objects'; seq 3000000", "more than the limit of 100,000 blocks")]
     public void Input_past_a_limit_is_refused_within_a_gibibyte(string input, string message)
     {
+        Run.SkipWithoutPublishedBuild();
         var run = Run.Shell(folder, $"({input}) >input; DOTNET_GCHeapHardLimit=0x30000000 plan input");
         Assert.Equal(2, run.Exit);
         Assert.Contains(message, run.Error);

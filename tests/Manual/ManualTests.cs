@@ -18,6 +18,9 @@ public class ManualTests
     [Theory, MemberData(nameof(PagesWithCommands)), Trait("Runs", "Process")]
     public void Commands_print_what_the_page_shows(string page)
     {
+        // A development build takes half a second to start, and the manual has some hundred commands.
+        if (page != "README.md")
+            Run.SkipWithoutPublishedBuild();
         using var folder = Scratch.WithExamples();
         CheckCommands(page, script => Run.Shell(folder, script).Out);
     }
@@ -27,7 +30,7 @@ public class ManualTests
         foreach (string example in Blocks(page, "console").SelectMany(block => Regex.Split(block, @"(?m)^\$ ").Skip(1)))
         {
             string[] parts = example.Split('\n', 2);
-            foreach (string peer in Regex.Matches(parts[0], "cadical|minisat").Select(match => match.Value))
+            foreach (string peer in Regex.Matches(parts[0], "cadical|minisat|python3").Select(match => match.Value))
                 Repository.Program(peer);
             string pattern = Regex
                 .Escape(parts[1])
