@@ -22,10 +22,12 @@ internal static class EncodingChoice
     /// <exception cref="InputException">There is none, or its file has a slip.</exception>
     public static PlanEncoding Named(string name)
     {
+        if (EncodingCatalog.Find(name) is { } builtIn)
+            return builtIn;
         if (UserEncoding.IsAxiomFile(name))
             return UserEncoding.Load(name).Encoding;
         string advice = Spelling.Suggest(name, [.. Names, .. UserEncoding.ShippedNames]);
-        return EncodingCatalog.Find(name) ?? throw new InputException($"unknown encoding {Words.Quote(name)}{advice}");
+        throw new InputException($"unknown encoding {Words.Quote(name)}{advice}");
     }
 
     /// <summary>The same options with their objective, and with the encoding that steps need.</summary>
