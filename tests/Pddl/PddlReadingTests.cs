@@ -95,7 +95,7 @@ public class PddlReadingTests
     [Theory]
     [InlineData("(on c a)", "(on c d)", "3:38: 'd' is not among the :objects")]
     [InlineData("(on c a)", "(on c)", "3:32: 'on' takes 2 arguments, not 1")]
-    [InlineData("(on c a)", "(on c a", "1:1: this ( is never closed")]
+    [InlineData("(on c a)", "(on c a", "3:40: this (clear …) is inside the (on …) of line 3: a ) is missing")]
     [InlineData("(on c a)", "(at 10 (on c a))", "3:32: unsupported: 'at' belongs to timed initial literals")]
     [InlineData("(on a b)", "(preference p (on a b))", "4:13: unsupported: 'preference' belongs to preferences")]
     [InlineData("(on a b)", "(> (fuel) 1)", "4:13: unsupported: '>' belongs to numeric state")]

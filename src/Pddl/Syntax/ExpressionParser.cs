@@ -22,6 +22,7 @@ internal static class ExpressionParser
         string text = source.Text;
         List<Expression> pending = [];
         Stack<(int Offset, int FirstItem)> open = [];
+        var (parentheses, isMisshapen) = (new Parentheses(source), false);
         var words = new Dictionary<string, Token>().GetAlternateLookup<ReadOnlySpan<char>>();
         for (int at = SkipBlanks(text, 0), nodes = 0; at < text.Length; at = SkipBlanks(text, at))
         {
@@ -35,11 +36,9 @@ internal static class ExpressionParser
             }
             else if (text[at] == ')')
             {
-                if (!open.TryPop(out var list))
-                    throw source.ErrorAt(at, "this ) closes nothing");
-                var items = CollectionsMarshal.AsSpan(pending)[list.FirstItem..].ToArray();
-                CollectionsMarshal.SetCount(pending, list.FirstItem);
-                pending.Add(new Expression(list.Offset, items));
+                if (open.Count == 0)
+                    throw parentheses.FindSlip(pending) ?? source.ErrorAt(at, "this ) closes nothing");
+                Close(open.Pop(), pending);
                 at++;
             }
             else
@@ -52,16 +51,31 @@ internal static class ExpressionParser
                     word = new Token(typed.ToString());
                     words.Dictionary.Add(word.Spelling, word);
                     if (words.Dictionary.Count > MostNames)
-                        throw source.ErrorAt(start, InputLimits.TooManyBlocks);
+                        throw source.ErrorAt(start, $"more than the limit of {MostNames:N0} different words");
                     if (typed.ContainsAnyExceptInRange(' ', '~') && word.Word.Any(char.IsControl))
                         throw source.ErrorAt(start, $"{Words.Quote(word.Spelling)} holds a control character");
                 }
                 pending.Add(new Expression(start, word));
+                isMisshapen |= typed[0] == ':' && open.Count != Parentheses.DepthOfKeywords
+                    && Parentheses.IsKeyword(word.Word);
             }
         }
-        return open.TryPeek(out var unclosed)
-            ? throw source.ErrorAt(unclosed.Offset, "this ( is never closed")
-            : pending;
+        if (open.Count == 0)
+            return isMisshapen && parentheses.FindSlip(pending) is { } slip ? throw slip : pending;
+        List<Expression> unclosed = [.. open.Select(list => Close(list, pending))];
+        throw parentheses.FindSlip(pending) ?? source.ErrorAt(
+            text.AsSpan().TrimEnd().Length,
+            $"the file ends inside {parentheses.Mention(unclosed[0])}: a ) is missing"
+        );
+    }
+
+    /// <summary>Puts a list in the place of its items, which are the last of those pending.</summary>
+    private static Expression Close((int Offset, int FirstItem) list, List<Expression> pending)
+    {
+        var items = CollectionsMarshal.AsSpan(pending)[list.FirstItem..].ToArray();
+        CollectionsMarshal.SetCount(pending, list.FirstItem);
+        pending.Add(new Expression(list.Offset, items));
+        return pending[^1];
     }
 
     /// <summary>A variable needs no space before it, as in <c>(at?v?p)</c>. A name may end in <c>?</c>.</summary>
