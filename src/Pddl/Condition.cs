@@ -21,7 +21,7 @@ internal readonly record struct Term(bool IsVariable, int Index)
 }
 
 /// <summary>A parameter or a quantified variable. It takes objects of any of its types.</summary>
-internal sealed record Variable(int Slot, string Name, string[] Types);
+internal sealed record Variable(int Slot, string Name, string[] Types, int Offset);
 
 /// <summary>
 /// A formula with its negations pushed inwards. "For all" is written as "there is none for which not".
@@ -40,6 +40,9 @@ internal abstract record Condition
 
 internal sealed record Atom(int Predicate, Term[] Terms, bool IsPositive = true) : Condition
 {
+    /// <summary>Where its file has it.</summary>
+    public int Offset { get; init; }
+
     public override IEnumerable<Term> FreeTerms => Terms;
 
     public override IEnumerable<Atom> Atoms => [this];

@@ -41,12 +41,12 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
     /// <summary>The value of <c>total-cost</c> before the first action.</summary>
     public required Cost InitialCost { get; init; }
 
-    public required IReadOnlyList<string> Warnings { get; init; }
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>
     /// What the reader could not be sure of, and an answer may rest on: "the undeclared type 'blok'".
     /// </summary>
-    public required IReadOnlyList<string> Guesses { get; init; }
+    public IReadOnlyList<string> Guesses { get; init; } = [];
 
     /// <summary>
     /// The predicates that the goal or a precondition depends on. Any other is bookkeeping, and cannot change which

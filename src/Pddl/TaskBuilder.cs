@@ -30,8 +30,6 @@ internal sealed class TaskBuilder(Domain domain, string[] objects)
             Goal = new Schema("goal", 0, [], 0, [.. goal.Select(AnyOf)], []),
             HasMetric = values is not null,
             InitialCost = 0,
-            Warnings = [],
-            Guesses = [],
         };
 
     private static Expression ListOf(string[] words) => Expression.List([.. words]);

@@ -14,6 +14,13 @@ internal sealed class TypeHierarchy(List<TypedName> declarations)
     public HashSet<string> Declared { get; } =
     [AnyType, .. declarations.SelectMany(type => type.Types.Append(type.Name))];
 
+    /// <summary>Whether an object that is declared with some types has one of the wanted.</summary>
+    public bool Fits(string[] own, string[] wanted) => WithSupertypes(own).Overlaps(wanted);
+
+    /// <summary>Whether some type is one of these and one of those, or a subtype of both.</summary>
+    public bool Overlap(string[] these, string[] those) =>
+        these.Concat(those).Concat(Declared).Any(type => Fits([type], these) && Fits([type], those));
+
     public HashSet<string> WithSupertypes(IEnumerable<string> types)
     {
         HashSet<string> all = [];

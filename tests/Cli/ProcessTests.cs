@@ -154,7 +154,7 @@ public sealed class ProcessTests : IDisposable
     [InlineData("printf 'initial: '; head -c 9M /dev/zero | tr '\\0' '['", "deeper than the limit of 200 levels")]
     [InlineData("echo initial:; seq -f ' - [b%.0f]' 100001; echo 'goal: []'", "more than the limit of 100,000 blocks")]
     [InlineData("printf 'goal: []\\ninitial: '; seq -s ' ' 5000000", "more than the limit of 100,000 blocks")]
-    [InlineData("echo '(define (problem p) (:objects'; seq 3000000", "more than the limit of 100,000 blocks")]
+    [InlineData("echo '(define (problem p) (:objects'; seq 3000000", "more than the limit of 100,000 objects")]
     public void Input_past_a_limit_is_refused_within_a_gibibyte(string input, string message)
     {
         Run.SkipWithoutPublishedBuild();

@@ -30,4 +30,6 @@ internal static class InputLimits
     public static string TooDeep => $"nested deeper than the limit of {MaxDepth} levels";
 
     public static string TooManyBlocks => $"more than the limit of {Words.Count(MaxBlocks, "block")}";
+
+    public static string TooManyObjects => $"more than the limit of {Words.Count(MaxBlocks, "object")}";
 }

@@ -4,13 +4,20 @@ using BlocksPlanner.Pddl.Semantics;
 namespace BlocksPlanner.Pddl.Syntax;
 
 /// <summary>Reads the formulas of one schema or goal, and gives each of its variables a slot.</summary>
-internal sealed class ConditionReader(NameResolver names)
+internal sealed class ConditionReader
 {
     /// <summary>Evaluation nests one call for each variable in scope.</summary>
     private const int MostVariables = 100;
 
-    private ImmutableDictionary<string, int> scope = [];
+    private readonly NameResolver names;
+    private ImmutableDictionary<string, Variable> scope = [];
     private int depth;
+
+    public ConditionReader(NameResolver outer) =>
+        names = outer with { TypesOf = word => scope.GetValueOrDefault(word)?.Types ?? outer.TypesOf(word) };
+
+    /// <summary>It knows the types of the variables in scope too.</summary>
+    public NameResolver Names => names;
 
     public int SlotCount { get; private set; }
 
@@ -27,8 +34,8 @@ internal sealed class ConditionReader(NameResolver names)
                 );
             if (++depth > MostVariables)
                 throw names.File.Source.ErrorAt(declared.Offset, $"more than the limit of {MostVariables} variables");
-            scope = scope.SetItem(declared.Name, SlotCount);
-            variables.Add(new Variable(SlotCount++, declared.Name, declared.Types));
+            variables.Add(new Variable(SlotCount++, declared.Name, declared.Types, declared.Offset));
+            scope = scope.SetItem(declared.Name, variables[^1]);
         }
         return [.. variables];
     }
@@ -72,14 +79,17 @@ internal sealed class ConditionReader(NameResolver names)
     }
 
     public Atom ReadAtom(Expression expression, bool isPositive) =>
-        new(names.ResolvePredicate(expression), expression.ConvertTail(ReadTerm), isPositive);
+        new(names.ResolvePredicate(expression), expression.ConvertTail(ReadTerm), isPositive)
+        {
+            Offset = expression.Offset,
+        };
 
     public Term ReadTerm(Expression term) =>
         term.Word switch
         {
             null when names.FindFunction(term) is not null => throw names.File.Refuse(term, Unsupported.ObjectFluents),
             null => throw names.File.ErrorAt(term, "expected a name, and found a list"),
-            var word when scope.TryGetValue(word, out int slot) => new Term(IsVariable: true, slot),
+            var word when scope.TryGetValue(word, out var variable) => new Term(IsVariable: true, variable.Slot),
             _ => new Term(IsVariable: false, names.ResolveObject(term)),
         };
 

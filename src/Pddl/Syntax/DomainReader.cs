@@ -7,12 +7,13 @@ internal sealed class DomainReader
     private readonly Domain domain;
     private readonly NameResolver names;
     private readonly HashSet<string> actionNames = [];
+    private ILookup<string, string[]>? constantTypes;
 
     private DomainReader(Definition file)
     {
         this.file = file;
         domain = new Domain(file, new TypeHierarchy(file.ReadTypedNames(file.ItemsOf(":types"))));
-        names = new NameResolver(file, domain.Remarks, domain.Types, domain.Predicates, domain.Functions, NameObject);
+        names = new(file, domain.Remarks, domain.Types, domain.Predicates, domain.Functions, NameObject, TypesOf);
     }
 
     public static Domain Read(Definition definition)
@@ -72,13 +73,23 @@ internal sealed class DomainReader
         file.RefuseKeyword(declaration);
         string name = declaration.Head
             ?? throw file.ErrorAt(declaration, $"expected a {signature.Kind}, such as (on ?x ?y)");
-        var symbol = new Symbol($"{declaration.Items[0]}", names.ReadTypedNames(declaration.Tail).Count);
+        TypedName[] parameters = [.. names.ReadTypedNames(declaration.Tail)];
+        var symbol = new Symbol($"{declaration.Items[0]}", parameters.Length)
+        {
+            Parameters = parameters,
+            Offset = declaration.Offset,
+            IsObjectFluent = isObjectFluent,
+        };
         string twice = $"the {signature.Kind} {Words.Quote(symbol.Spelling)} is declared twice";
         int known = signature.Find(name);
         if (known < 0)
-            signature.Add(name, symbol with { IsObjectFluent = isObjectFluent });
+            signature.Add(name, symbol);
         else if (signature[known].Arity == symbol.Arity)
+        {
             domain.Remarks.Warn(file.Source, declaration.Offset, twice);
+            // It may be declared again for other types, so none of them binds it.
+            signature[known] = signature[known] with { Parameters = [] };
+        }
         else
             throw file.ErrorAt(declaration, $"{twice}, with different numbers of arguments");
     }
@@ -102,6 +113,9 @@ internal sealed class DomainReader
             domain.Fluents.Add(predicate);
         }
     }
+
+    private string[]? TypesOf(string constant) =>
+        (constantTypes ??= domain.Constants.ToLookup(each => each.Name, each => each.Types))[constant].FirstOrDefault();
 
     private int NameObject(Expression word)
     {

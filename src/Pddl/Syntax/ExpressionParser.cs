@@ -51,7 +51,7 @@ internal static class ExpressionParser
                     word = new Token(typed.ToString());
                     words.Dictionary.Add(word.Spelling, word);
                     if (words.Dictionary.Count > MostNames)
-                        throw source.ErrorAt(start, $"more than the limit of {MostNames:N0} different words");
+                        throw source.ErrorAt(start, InputLimits.TooManyObjects);
                     if (typed.ContainsAnyExceptInRange(' ', '~') && word.Word.Any(char.IsControl))
                         throw source.ErrorAt(start, $"{Words.Quote(word.Spelling)} holds a control character");
                 }

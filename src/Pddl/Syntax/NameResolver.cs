@@ -10,9 +10,12 @@ internal sealed record NameResolver(
     TypeHierarchy Types,
     Signature Predicates,
     Signature Functions,
-    Func<Expression, int> ResolveObject
+    Func<Expression, int> ResolveObject,
+    Func<string, string[]?> TypesOf
 )
 {
+    private readonly TypeCheck typeCheck = new(File, Remarks, Types);
+
     public int ResolvePredicate(Expression atom)
     {
         if (atom.Head is "and" or "or" or "not" or "when" or "forall" or "exists" or "imply" or "=")
@@ -53,12 +56,14 @@ internal sealed record NameResolver(
             );
             return signature.Add(name, new Symbol($"{use.Items[0]}", given));
         }
-        return signature[number].Arity is var arity && arity != given
-            ? throw File.ErrorAt(
+        var symbol = signature[number];
+        if (symbol.Arity != given)
+            throw File.ErrorAt(
                 use,
-                $"{Words.Quote($"{use.Items[0]}")} takes {Words.Count(arity, "argument")}, not {given}"
-            )
-            : number;
+                $"{Words.Quote($"{use.Items[0]}")} takes {Words.Count(symbol.Arity, "argument")}, not {given}"
+            );
+        typeCheck.Check(symbol, use, TypesOf);
+        return number;
     }
 
     public List<TypedName> ReadTypedNames(ArraySegment<Expression> items)

@@ -15,12 +15,14 @@ internal sealed class ProblemReader
     private readonly Dictionary<string, int> numbers = [];
     private readonly Dictionary<Fact, int> init = [];
     private readonly Dictionary<Fact, decimal> values = [];
+    private List<TypedName> objectList = [];
     private decimal initialCost;
 
     private ProblemReader(Definition file, Domain domain)
     {
         (this.file, this.domain, remarks) = (file, domain, new Remarks(domain.Remarks));
-        names = new(file, remarks, domain.Types, domain.Predicates.Copy(), domain.Functions.Copy(), FindObject);
+        var (predicates, functions) = (domain.Predicates.Copy(), domain.Functions.Copy());
+        names = new(file, remarks, domain.Types, predicates, functions, FindObject, TypesOf);
     }
 
     public static PlanningTask Read(Definition problem, Domain domain)
@@ -38,7 +40,7 @@ internal sealed class ProblemReader
     {
         CheckDomainName();
         bool hasMetric = ReadMetric();
-        var objects = new Universe(ReadObjects(), domain.Types);
+        var objects = new Universe(objectList = ReadObjects(), domain.Types);
         CheckForMissingTypes(objects);
         var (initOffset, goalSection) = (file.Section(":init")?.Offset ?? file.Offset, Required(":goal"));
         ReadInit(InitOf(file));
@@ -47,7 +49,7 @@ internal sealed class ProblemReader
         var goal = conditions.ReadRequirements(goalSection.Tail);
         if (goal is [])
             remarks.Warn(file.Source, goalSection.Offset, "the goal asks for nothing, so no action is needed");
-        return new PlanningTask(domain, file)
+        var task = new PlanningTask(domain, file)
         {
             Predicates = names.Predicates,
             Objects = objects,
@@ -58,13 +60,10 @@ internal sealed class ProblemReader
             Goal = new Schema("goal", goalSection.Offset, [], conditions.SlotCount, goal, []),
             HasMetric = hasMetric,
             InitialCost = hasMetric ? initialCost : 0,
-            Guesses =
-            [
-                .. from each in domain.Remarks.Undeclared.UnionBy(remarks.Undeclared, each => each.Key)
-                where hasMetric || each.Key.Kind != domain.Functions.Kind
-                select each.Value,
-                .. remarks.Guesses,
-            ],
+        };
+        return task with
+        {
+            Guesses = [.. GuessesOf(task)],
             Warnings =
             [
                 .. domain.Definition.Warnings.Concat(domain.Remarks.Warnings),
@@ -72,6 +71,21 @@ internal sealed class ProblemReader
                 .. Requirements.Compare((domain.Definition, domain.Remarks), (file, remarks)),
             ],
         };
+    }
+
+    /// <summary>A slip in what no plan depends on needs no caveat.</summary>
+    private IEnumerable<string> GuessesOf(PlanningTask task)
+    {
+        var undeclared =
+            from each in domain.Remarks.Undeclared.UnionBy(remarks.Undeclared, each => each.Key)
+            where task.HasMetric || each.Key.Kind != domain.Functions.Kind
+            select each.Value;
+        var misfits =
+            from symbol in remarks.Misfits
+            let predicate = domain.Predicates.Find(symbol.Spelling.ToLowerInvariant())
+            where predicate < 0 ? task.HasMetric : task.PredicatesRead.Contains(predicate)
+            select $"an argument of the wrong type for {Words.Quote(symbol.Spelling)}";
+        return [.. undeclared, .. misfits, .. remarks.Guesses];
     }
 
     private Expression Required(string key) =>
@@ -132,7 +146,7 @@ internal sealed class ProblemReader
                     $"the object {Words.Quote(each.Spelling)} is declared twice, with different types"
                 );
             if (declared.Count > MostObjects)
-                throw file.Source.ErrorAt(each.Offset, InputLimits.TooManyBlocks);
+                throw file.Source.ErrorAt(each.Offset, InputLimits.TooManyObjects);
         }
         numbers.EnsureCapacity(declared.Count);
         List<TypedName> objects = new(declared.Count);
@@ -219,6 +233,8 @@ internal sealed class ProblemReader
     }
 
     private Fact ReadFact(int symbol, Expression atom) => new(symbol, atom.ConvertTail(names.ResolveObject));
+
+    private string[]? TypesOf(string name) => numbers.TryGetValue(name, out int at) ? objectList[at].Types : null;
 
     private int FindObject(Expression argument) =>
         argument.Word is { } name && numbers.TryGetValue(name, out int number)

@@ -22,6 +22,9 @@ internal sealed class Remarks(Remarks? earlier = null)
     /// <summary>What else the reader had to guess, as in "reading 'eq' as equality".</summary>
     public List<string> Guesses { get; } = [];
 
+    /// <summary>The predicates and functions that are given an argument of the wrong type.</summary>
+    public HashSet<Symbol> Misfits { get; } = [.. earlier?.Misfits ?? []];
+
     /// <summary>Notes a name that was never declared, and warns of it once.</summary>
     public void NoteUndeclared(SourceText source, int offset, string kind, string spelling, Func<string> warning)
     {
@@ -30,7 +33,7 @@ internal sealed class Remarks(Remarks? earlier = null)
     }
 
     /// <summary>Warns once for each subject.</summary>
-    private void Warn(SourceText source, int offset, string subject, Func<string> text)
+    public void Warn(SourceText source, int offset, string subject, Func<string> text)
     {
         if (Warnings.Count < MostWarnings && subjects.Add(subject))
             Warnings.Add(source.WarningAt(offset, text()));

@@ -97,7 +97,7 @@ internal sealed class SchemaReader(NameResolver names)
             if (costs.Count == MostIncreases)
                 throw file.ErrorAt(part, $"more than the limit of {MostIncreases} costs in one action");
             names.Remarks.NoteFeature(Requirements.Costs, part.Offset);
-            costs.Add(new AmountReader(names, conditions).Read(amount));
+            costs.Add(new AmountReader(conditions.Names, conditions).Read(amount));
             return [];
         }
     }

@@ -1,0 +1,44 @@
+namespace BlocksPlanner.Tests.Pddl;
+
+public class SlipWarningTests
+{
+    [Theory]
+    [InlineData("(lies box hall)", "(lies hall box)", "16:41", "lies", "(lies box hall)")]
+    [InlineData("(lies tin yard)", "(lies yard tin)", "18:37", "lies", "(lies tin yard)")]
+    [InlineData("(and (in ?r ?x) (door", "(and (in ?x ?r) (door", "6:28", "in", "(in ?r ?x)")]
+    [InlineData("(not (in ?r ?x))", "(not (in ?x ?r))", "7:27", "in", "(in ?r ?x)")]
+    [InlineData("(free ?r) (lies ?p ?x)", "(free ?r) (lies ?x ?p)", "13:56", "lies", "(lies ?p ?x)")]
+    public void Swapped_arguments_get_a_warning_a_hint_and_a_caveat(
+        string old, string slip, string place, string predicate, string meant)
+    {
+        var problem = ProblemFile.Parse(Courier.With(old, slip));
+        Assert.StartsWith($"<text>:{place}: warning: '{predicate}' takes the type", Assert.Single(problem.Warnings));
+        Assert.EndsWith($"swapped? {meant} would fit", problem.Warnings[0]);
+        Assert.Equal($"this may rest on an argument of the wrong type for '{predicate}'", Planner.Solve(problem).Caveat);
+    }
+
+    [Fact]
+    public void A_wrong_type_that_no_swap_mends_gets_no_hint() =>
+        Assert.EndsWith(
+            "'free' takes the type 'robot' as argument 1, and 'box' has the type 'parcel'",
+            Assert.Single(ProblemFile.Parse(Courier.With("(free rob)", "(free box)")).Warnings)
+        );
+
+    [Theory]
+    [InlineData("(:types room parcel robot)", "(:types room parcel robot)")]
+    [InlineData("room parcel robot)", "room - object parcel robot - thing)", "(free ?r - robot)", "(free ?r - thing)")]
+    [InlineData("parcel robot)", "parcel drone - object robot - drone)", "(?r - robot ?x ?y", "(?r - drone ?x ?y")]
+    [InlineData("(free ?r - robot)", "(free ?r - (either parcel robot))")]
+    [InlineData("(?r - robot ?x ?y - room)", "(?r - robot ?x ?y)")]
+    public void An_argument_that_may_fit_gets_no_warning(params string[] edits) =>
+        Assert.Empty(ProblemFile.Parse(Courier.With(edits)).Warnings);
+
+    [Fact]
+    public void A_wrong_type_in_what_nothing_reads_needs_no_caveat()
+    {
+        var problem = ProblemFile.Parse(
+            Courier.With("(:predicates", "(:predicates (seen ?x - room)", "(in ?r ?y)", "(in ?r ?y) (seen ?r)"));
+        Assert.Single(problem.Warnings);
+        Assert.Null(problem.Caveat);
+    }
+}
