@@ -97,8 +97,10 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
     }
 
     /// <summary>For messages, in the user's own spelling.</summary>
-    public string Spell(Fact fact) =>
-        InParentheses(Predicates[fact.Predicate].Spelling, fact.Arguments.CopyTo([0, 0]), each => each.Spelling);
+    public string Spell(Fact fact) => Spell(Predicates[fact.Predicate], fact.Arguments);
+
+    public string Spell(Symbol symbol, ObjectTuple arguments) =>
+        InParentheses(symbol.Spelling, arguments.CopyTo([0, 0]), each => each.Spelling);
 
     public string Mention(ActionCall call) => InParentheses(call.Schema.Spelling, call.Named, each => each.Spelling);
 
@@ -146,12 +148,7 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
         amount switch
         {
             Number number => number.Value,
-            FunctionValue(var function, var terms) => FunctionValues.TryGetValue(
-                new Fact(function, Term.ValuesOf(terms, binding)),
-                out decimal value
-            )
-                ? value
-                : null,
+            FunctionValue term => FunctionValues.TryGetValue(term.Ground(binding), out decimal value) ? value : null,
             Arithmetic('+', var left, var right) => ValueOf(left, binding) + ValueOf(right, binding),
             Arithmetic('-', var left, var right) => ValueOf(left, binding) - ValueOf(right, binding),
             Arithmetic(_, var left, var right) => ValueOf(left, binding) * ValueOf(right, binding),

@@ -13,11 +13,23 @@ internal sealed record Effect(Query When, Atom Atom)
 }
 
 /// <summary>A number that no action changes.</summary>
-internal abstract record Amount;
+internal abstract record Amount
+{
+    public IEnumerable<FunctionValue> Functions =>
+        this switch
+        {
+            FunctionValue value => [value],
+            Arithmetic(_, var left, var right) => left.Functions.Concat(right.Functions),
+            _ => [],
+        };
+}
 
 internal sealed record Number(decimal Value) : Amount;
 
-internal sealed record FunctionValue(int Function, Term[] Terms) : Amount;
+internal sealed record FunctionValue(int Function, Term[] Terms) : Amount
+{
+    public Fact Ground(int[] binding) => new(Function, Term.ValuesOf(Terms, binding));
+}
 
 internal sealed record Arithmetic(char Operator, Amount Left, Amount Right) : Amount;
 

@@ -144,8 +144,8 @@ public sealed record PlanResult
     /// </summary>
     public string? Relaxation { get; internal init; }
 
-    /// <summary>The problem's <see cref="ProblemFile.Caveat"/>.</summary>
-    public string? Caveat => File.Caveat;
+    /// <summary>The problem's <see cref="ProblemFile.Caveat"/>, as far as it bears on this result.</summary>
+    public string? Caveat => Status == PlanStatus.Unsolvable ? File.CaveatOnValidity : File.Caveat;
 
     /// <summary>The moves or actions for people to read, in the problem's spelling; none without a plan.</summary>
     public IEnumerable<string> Steps => Plan?.Steps ?? [];

@@ -1,3 +1,4 @@
+using BlocksPlanner.Pddl.Syntax;
 using BlocksPlanner.Planning.Choosing;
 using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Planning.Reductions;
@@ -29,8 +30,7 @@ public sealed class ProblemFile
     /// What any answer for this problem may rest on that the files do not say, such as a name that is never declared;
     /// or null. Show it with the answer.
     /// </summary>
-    public string? Caveat =>
-        Stated.Task?.Guesses is [_, ..] guesses ? $"this may rest on {Words.List(guesses)}" : null;
+    public string? Caveat => CaveatOf(Stated.Task?.Guesses ?? []);
 
     /// <summary>The path or name of what it was read from; <c>&lt;problem&gt;</c> if it was built or drawn.</summary>
     public string SourceName { get; internal set; } = "<problem>";
@@ -45,6 +45,9 @@ public sealed class ProblemFile
     public bool HasMetric => Stated.Task?.HasMetric ?? Stated.Blocks?.Costs is not null;
 
     internal StatedProblem Stated { get; }
+
+    /// <summary>The caveat for an answer that says nothing of which plan is best.</summary>
+    internal string? CaveatOnValidity => CaveatOf([.. Stated.Task?.Guesses.Except([CostCheck.NoMetric]) ?? []]);
 
     internal Optimum Optimum { get; } = new();
 
@@ -172,6 +175,9 @@ public sealed class ProblemFile
             HasSteps = hasSteps,
             HasStepsOfMoves = hasSteps && Stated.WithoutDomain is { Arms: null },
         };
+
+    private static string? CaveatOf(IReadOnlyList<string> guesses) =>
+        guesses is [] ? null : $"this may rest on {Words.List(guesses)}";
 
     private ProblemFile With(Func<Problem, Problem> change) =>
         Stated.WithoutDomain is not { } blocks

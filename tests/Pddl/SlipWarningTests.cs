@@ -2,6 +2,9 @@ namespace BlocksPlanner.Tests.Pddl;
 
 public class SlipWarningTests
 {
+    private const string Metric = "(:metric minimize (total-cost))",
+        Lengths = "(= (far hall shop) 1) (= (far shop hall) 1) (= (far shop yard) 2) (= (far yard shop) 2)";
+
     [Theory]
     [InlineData("(lies box hall)", "(lies hall box)", "16:41", "lies", "(lies box hall)")]
     [InlineData("(lies tin yard)", "(lies yard tin)", "18:37", "lies", "(lies tin yard)")]
@@ -41,4 +44,41 @@ public class SlipWarningTests
         Assert.Single(problem.Warnings);
         Assert.Null(problem.Caveat);
     }
+
+    [Fact]
+    public void An_action_whose_cost_has_no_value_gets_a_warning_and_a_caveat()
+    {
+        var problem = ProblemFile.Parse(WithCosts(Lengths.Replace("(= (far shop yard) 2)", ""), Metric));
+        Assert.EndsWith(
+            "(far shop yard) has no value, so 'walk' cannot be taken where its cost needs it. "
+                + "(far yard shop) has one, but that holds in one direction only",
+            Assert.Single(problem.Warnings)
+        );
+        var result = Planner.Solve(problem);
+        Assert.Equal(PlanStatus.Unsolvable, result.Status);
+        Assert.Equal("this may rest on the missing value of (far shop yard)", result.Caveat);
+    }
+
+    [Fact]
+    public void An_action_that_never_applies_needs_no_cost()
+    {
+        string text = WithCosts(Lengths + "(door attic hall)", Metric).Replace("yard - room", "yard attic - room");
+        Assert.Empty(ProblemFile.Parse(text).Warnings);
+    }
+
+    [Fact]
+    public void Costs_without_a_metric_get_a_warning_and_only_a_plan_gets_the_caveat()
+    {
+        var problem = ProblemFile.Parse(WithCosts(Lengths, metric: ""));
+        Assert.EndsWith("Add (:metric minimize (total-cost))", Assert.Single(problem.Warnings));
+        Assert.Contains("the missing metric", Planner.Solve(problem).Caveat);
+        Assert.Null(Planner.Solve(ProblemFile.Parse(WithCosts(Lengths, "").Replace("(free rob)", ""))).Caveat);
+    }
+
+    private static string WithCosts(string values, string metric) =>
+        Courier.With(
+            ":typing)", ":typing :action-costs) (:functions (total-cost) (far ?x ?y - room))",
+            "(in ?r ?y)", "(in ?r ?y) (increase (total-cost) (far ?x ?y))",
+            "(:init", $"{metric} (:init {values}"
+        );
 }

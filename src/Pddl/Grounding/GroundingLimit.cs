@@ -6,14 +6,17 @@ namespace BlocksPlanner.Pddl.Grounding;
 /// Refuses a task that is too large to ground, and names the schema to blame. Instances are counted before anything
 /// is built for them, so a refusal takes seconds and little memory.
 /// </summary>
-internal sealed class GroundingLimit(PlanningTask task, CancellationToken cancellation)
+/// <param name="task">What is grounded.</param>
+/// <param name="cancellation">Ends the work with an exception.</param>
+/// <param name="steps">Fewer than usual, for work that can be left undone.</param>
+internal sealed class GroundingLimit(PlanningTask task, CancellationToken cancellation, int? steps = null)
 {
     private const int MostInstances = 1_000_000, MostLiterals = 20_000_000, MostSteps = 100_000_000;
 
     private readonly Dictionary<Schema, int> instances = new(ReferenceEqualityComparer.Instance);
     private int instanceCount, literalCount;
 
-    public WorkLimit Work { get; } = new(MostSteps, cancellation);
+    public WorkLimit Work { get; } = new(steps ?? MostSteps, cancellation);
 
     public CancellationToken Cancellation { get; } = cancellation;
 

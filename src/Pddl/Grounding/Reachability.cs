@@ -57,6 +57,19 @@ internal sealed class Reachability
     /// <summary>What it calls false is false in every reachable state.</summary>
     public Evaluator Evaluator { get; }
 
+    /// <summary>Null if it takes more than so many steps of matching.</summary>
+    public static Reachability? Within(PlanningTask task, int steps, CancellationToken cancellation)
+    {
+        try
+        {
+            return new(task, new GroundingLimit(task, cancellation, steps), keepsContested: false);
+        }
+        catch (Exception tooLarge) when (tooLarge is WorkLimitException or InputException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>In the order of their arguments.</summary>
     public IEnumerable<ActionCall> CallsOf(Schema schema) =>
         instances

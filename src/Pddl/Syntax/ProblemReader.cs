@@ -61,6 +61,7 @@ internal sealed class ProblemReader
             HasMetric = hasMetric,
             InitialCost = hasMetric ? initialCost : 0,
         };
+        new CostCheck(task, names.Functions, remarks).Run();
         return task with
         {
             Guesses = [.. GuessesOf(task)],
