@@ -21,7 +21,10 @@ internal readonly record struct Term(bool IsVariable, int Index)
 }
 
 /// <summary>A parameter or a quantified variable. It takes objects of any of its types.</summary>
-internal sealed record Variable(int Slot, string Name, string[] Types, int Offset);
+internal sealed record Variable(int Slot, string Name, string[] Types, int Offset)
+{
+    public Term Term => new(IsVariable: true, Slot);
+}
 
 /// <summary>
 /// A formula with its negations pushed inwards. "For all" is written as "there is none for which not".
@@ -33,6 +36,8 @@ internal abstract record Condition
 
     /// <summary>Each atom, signed as it counts in the whole: "none for which" turns the signs inside it.</summary>
     public abstract IEnumerable<Atom> Atoms { get; }
+
+    public abstract Condition Negated();
 
     public Condition[] Conjuncts() =>
         this is Junction { IsConjunction: true } all ? [.. all.Operands.SelectMany(part => part.Conjuncts())] : [this];
@@ -47,6 +52,8 @@ internal sealed record Atom(int Predicate, Term[] Terms, bool IsPositive = true)
 
     public override IEnumerable<Atom> Atoms => [this];
 
+    public override Condition Negated() => this with { IsPositive = !IsPositive };
+
     public Fact Ground(int[] binding) => new(Predicate, Term.ValuesOf(Terms, binding));
 }
 
@@ -56,6 +63,8 @@ internal sealed record Equality(Term Left, Term Right, bool IsPositive) : Condit
 
     public override IEnumerable<Atom> Atoms => [];
 
+    public override Condition Negated() => this with { IsPositive = !IsPositive };
+
     public bool HoldsFor(int[] binding) => Left.ValueIn(binding) == Right.ValueIn(binding) == IsPositive;
 }
 
@@ -64,6 +73,8 @@ internal sealed record Junction(bool IsConjunction, Condition[] Operands) : Cond
     public override IEnumerable<Term> FreeTerms => Operands.SelectMany(operand => operand.FreeTerms);
 
     public override IEnumerable<Atom> Atoms => Operands.SelectMany(operand => operand.Atoms);
+
+    public override Condition Negated() => new Junction(!IsConjunction, [.. Operands.Select(each => each.Negated())]);
 }
 
 /// <summary>The query has an answer; or, if not positive, has none.</summary>
@@ -78,4 +89,6 @@ internal sealed record Exists(Query Query, bool IsPositive) : Condition
         from part in Query.Conjuncts
         from atom in part.Atoms
         select IsPositive ? atom : atom with { IsPositive = !atom.IsPositive };
+
+    public override Condition Negated() => this with { IsPositive = !IsPositive };
 }

@@ -11,9 +11,9 @@ internal sealed class Domain(Definition definition, TypeHierarchy types)
 
     public List<TypedName> Constants { get; } = [];
 
-    public Signature Predicates { get; } = new("predicate");
+    public Signature Predicates { get; private init; } = new("predicate");
 
-    public Signature Functions { get; } = new("function");
+    public Signature Functions { get; private init; } = new("function");
 
     /// <summary>The objects that schemas name. They are the first objects of every task, in this order.</summary>
     public OrderedDictionary<string, Expression> NamedObjects { get; } = [];
@@ -43,6 +43,17 @@ internal sealed class Domain(Definition definition, TypeHierarchy types)
     public IReadOnlySet<int> PredicatesRead => field ??= FindPredicatesRead(Actions);
 
     public bool IsStatic(int predicate) => !Fluents.Contains(predicate) && !Derived.Contains(predicate);
+
+    /// <summary>A domain with other actions, for tasks that are already read.</summary>
+    public Domain WithActions(IEnumerable<Schema> actions)
+    {
+        var other = new Domain(definition, types) { Predicates = Predicates, Functions = Functions };
+        other.Actions.AddRange(actions);
+        other.Fluents.UnionWith(other.Actions.SelectMany(each => each.Effects, (_, effect) => effect.Atom.Predicate));
+        other.Strata.AddRange(Strata);
+        other.Derived.UnionWith(Derived);
+        return other;
+    }
 
     /// <summary>Those and the ones that a goal depends on. Nearly always that is the very same set.</summary>
     public IReadOnlySet<int> PredicatesReadWith(Schema goal) =>

@@ -78,6 +78,14 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
             InitialCost = 0,
         };
 
+    /// <summary>The same with only some parts of the goal.</summary>
+    public PlanningTask WithGoal(IEnumerable<Requirement> parts) =>
+        this with { Goal = new(Goal.Spelling, Goal.Offset, [], Goal.SlotCount, [.. parts], []) };
+
+    /// <summary>The task of reaching the goal with other actions, at their least cost.</summary>
+    public PlanningTask WithActions(IEnumerable<Schema> actions) =>
+        this with { Domain = Domain.WithActions(actions), ChangingInit = null, HasMetric = true, InitialCost = 0 };
+
     /// <summary>All that is true in the state of an execution, and not derived.</summary>
     public IEnumerable<Fact> BasicFacts(IEnumerable<Fact> state) =>
         state

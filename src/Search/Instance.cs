@@ -17,6 +17,9 @@ internal sealed class Instance(Func<Problem> blocks, Func<PlanningTask> task, Ca
     public Instance(Problem problem, CancellationToken cancellation)
         : this(() => problem, () => throw new InvalidOperationException("It has no domain."), cancellation) { }
 
+    public Instance(PlanningTask task, CancellationToken cancellation)
+        : this(() => throw new InvalidOperationException("It has no blocks."), () => task, cancellation) { }
+
     /// <summary>Ends any work on it with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation => cancellation.Polled();
 

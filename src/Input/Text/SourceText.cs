@@ -54,6 +54,9 @@ internal sealed class SourceText(string name, string text, string? folder = null
 
     public int LineAt(int offset) => Before(offset).Count('\n') + 1;
 
+    /// <summary>As in <c>domain.pddl:12</c>.</summary>
+    public string PlaceOf(int offset) => $"{Words.Printable(name)}:{LineAt(offset)}";
+
     public InputException ErrorAt(int offset, string cause, InputFault fault = InputFault.Malformed)
     {
         int column = Before(offset).Length - Before(offset).LastIndexOf('\n');

@@ -28,13 +28,26 @@ internal sealed class Grounder
     /// a step.
     /// </param>
     /// <exception cref="InputException">The task is too large.</exception>
-    public static GroundTask Ground(PlanningTask task, CancellationToken cancellation, bool keepsContested = false)
+    public static GroundTask Ground(PlanningTask task, CancellationToken cancellation, bool keepsContested = false) =>
+        Ground(task, keepsContested, ground => Relevance.Prune(ground, keepsContested), cancellation);
+
+    /// <summary>The same with the atoms and actions that the goal does not depend on.</summary>
+    /// <exception cref="InputException">The task is too large.</exception>
+    public static GroundTask GroundAll(PlanningTask task, CancellationToken cancellation) =>
+        Ground(task, keepsContested: false, ground => ground, cancellation);
+
+    private static GroundTask Ground(
+        PlanningTask task,
+        bool keepsContested,
+        Func<GroundTask, GroundTask> prune,
+        CancellationToken cancellation
+    )
     {
         var limit = new GroundingLimit(task, cancellation);
         try
         {
             var grounder = new Grounder(task, limit, keepsContested);
-            return AxiomOrder.Sort(Relevance.Prune(grounder.Ground(), keepsContested)) with
+            return AxiomOrder.Sort(prune(grounder.Ground())) with
             {
                 UnreachableGoal = grounder.FindUnreachableGoal(),
             };

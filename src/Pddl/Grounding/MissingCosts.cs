@@ -36,7 +36,7 @@ internal sealed class MissingCosts(PlanningTask task)
     private Fact? FindByStaticFacts(Schema action, FunctionValue cost, FactSet facts)
     {
         var query = new Query(
-            [.. action.Parameters.Where(each => cost.Terms.Contains(new Term(IsVariable: true, each.Slot)))],
+            [.. action.Parameters.Where(each => cost.Terms.Contains(each.Term))],
             [
                 .. from part in action.Conjuncts
                 where part is Atom or Equality && part.Atoms.All(atom => task.Domain.IsStatic(atom.Predicate))

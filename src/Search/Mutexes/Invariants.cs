@@ -138,7 +138,7 @@ internal sealed class Invariants
             task.Lifted.Spell(task.Atoms[literal.Atom]) is var atom && literal.IsPositive ? atom : $"(not {atom})";
     }
 
-    private bool IsNeverTrue(AtomLiteral literal) =>
+    public bool IsNeverTrue(AtomLiteral literal) =>
         pairs?.Possible.Contains(literal.Code) == false && !task.IsDerived(literal.Atom);
 
     /// <summary>
