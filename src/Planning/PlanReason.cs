@@ -25,9 +25,24 @@ public enum ReasonKind
 
     /// <summary>A goal that takes an action which moves no block, such as painting.</summary>
     Goal,
+
+    /// <summary>A link from a goal that cannot be met back to the first cause of that.</summary>
+    Chain,
+
+    /// <summary>Goals that no plan meets together, though there is one for all of them but any one.</summary>
+    MinimalGoals,
+
+    /// <summary>A fact that the nearest plan has to pretend.</summary>
+    Excuse,
+
+    /// <summary>What would be a plan if each <see cref="Excuse"/> were granted.</summary>
+    NearestPlan,
+
+    /// <summary>An action that can be taken in no reachable state.</summary>
+    NeverApplicable,
 }
 
-/// <summary>One reason why no plan is shorter.</summary>
+/// <summary>One reason why no plan is shorter, or why there is none.</summary>
 /// <param name="Kind">What it rests on.</param>
 /// <param name="Steps">The moves or actions that it accounts for.</param>
 /// <param name="Text">The reason in English.</param>
@@ -36,4 +51,19 @@ public sealed record PlanReason(ReasonKind Kind, int Steps, string Text, params 
 {
     /// <summary>Where blocks have prices, the part of the plan's cost that it accounts for; else null.</summary>
     public decimal? Cost { get; init; }
+
+    /// <summary>The file and line that it is about, as in <c>domain.pddl:12</c>; or null.</summary>
+    public string? Place { get; init; }
+
+    /// <summary>
+    /// For a task without a plan, literals that never all hold at once; for an <see cref="ReasonKind.Excuse"/>, the one
+    /// that is pretended. Else null.
+    /// </summary>
+    public IReadOnlyList<string>? Facts { get; init; }
+
+    /// <summary>The steps of the nearest plan, from 1, before which an excuse is made true; else null.</summary>
+    public IReadOnlyList<int>? GrantedAt { get; init; }
+
+    /// <summary>The steps of the nearest plan, or the name of an action that never applies; else null.</summary>
+    public IReadOnlyList<string>? Actions { get; init; }
 }
