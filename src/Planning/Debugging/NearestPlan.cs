@@ -1,0 +1,154 @@
+using BlocksPlanner.Pddl;
+using BlocksPlanner.Pddl.Semantics;
+
+namespace BlocksPlanner.Planning.Debugging;
+
+/// <summary>
+/// A plan that pretends few facts: the excuses of Göbelbecker and others (2010). Each precondition that may be
+/// pretended gets an action that grants it and costs 1, where the domain's own actions cost nothing.
+/// </summary>
+internal sealed class NearestPlan
+{
+    private readonly Possibilities known;
+    private readonly List<ActionCall> steps = [];
+    private readonly OrderedDictionary<FactLiteral, List<int>> excuses = [];
+
+    private NearestPlan(Possibilities known, IEnumerable<ActionCall> plan)
+    {
+        this.known = known;
+        foreach (var call in plan)
+        {
+            if (!IsGrant(call))
+            {
+                steps.Add(call);
+                continue;
+            }
+            var excuse = FactLiteral.Of(call.Schema.Effects[0].Atom, call.Arguments);
+            excuses.TryAdd(excuse, []);
+            excuses[excuse].Add(steps.Count + 1);
+        }
+    }
+
+    /// <summary>
+    /// Any fact could be pretended, but most would explain nothing. So the kinds of fact are tried in turn, the most
+    /// telling first, until one fact is enough: no plan needs fewer.
+    /// </summary>
+    /// <param name="known">Of a task without a plan.</param>
+    /// <param name="suspect">The end of a causal chain, if there is one.</param>
+    /// <param name="search">Finds the plans.</param>
+    public static NearestPlan? Find(Possibilities known, FactLiteral? suspect, TrialSearch search)
+    {
+        var (task, domain) = (known.Task, known.Task.Domain);
+        var effects = domain.Actions.SelectMany(action => action.Effects, (_, effect) => effect.Atom);
+        var changes = effects.Select(atom => (atom.Predicate, atom.IsPositive)).ToHashSet();
+        Schema[] ofSuspect = suspect is { } literal && !domain.Derived.Contains(literal.Fact.Predicate)
+            ? [Grant([], [], literal.ToAtom())]
+            : [];
+        Func<Atom, bool>[] kinds =
+        [
+            atom => domain.Fluents.Contains(atom.Predicate) && !changes.Contains((atom.Predicate, atom.IsPositive)),
+            // A static fact of one object says what kind of thing that is.
+            atom => domain.IsStatic(atom.Predicate) && atom.Terms.Length != 1,
+            atom => domain.Fluents.Contains(atom.Predicate),
+        ];
+        NearestPlan? best = null;
+        var attempts = kinds.Select(isOfKind => Grants(task, isOfKind)).Prepend(ofSuspect);
+        foreach (var grants in attempts.Where(grants => grants is not []))
+        {
+            var pretending = task.WithActions([.. domain.Actions.Select(action => ForFree(task, action)), .. grants]);
+            if (search.FindCheapPlan(pretending) is not { } plan)
+                continue;
+            var found = new NearestPlan(known, GrantLate(pretending, [.. plan], known.Ground.Cancellation));
+            best = best?.excuses.Count <= found.excuses.Count ? best : found;
+            if (best.excuses.Count == 1)
+                break;
+        }
+        return best;
+    }
+
+    public IEnumerable<PlanReason> Explain()
+    {
+        var task = known.Task;
+        foreach (var (index, (excuse, at)) in excuses.Index())
+        {
+            string when = at is [var only] && only > steps.Count ? "at the end"
+                : $"at step{(at.Count > 1 ? "s" : "")} {Words.List(at.Select(step => $"{step}"))}";
+            string claim = $"{(index == 0 ? "there would be a plan if" : "and if")} {excuse.Spell(task)} held {when}";
+            yield return new(ReasonKind.Excuse, 0, Words.Add(claim, Achievers.WhyLacking(known, excuse)))
+            {
+                Facts = [excuse.Spell(task)],
+                GrantedAt = at,
+            };
+        }
+        string[] actions = [.. steps.Select(task.Spell)];
+        string listed = string.Join(' ', actions.Select((action, index) => $"{index + 1}. {action}"));
+        yield return new(ReasonKind.NearestPlan, 0, $"that plan: {listed}") { Actions = actions };
+    }
+
+    private static bool IsGrant(ActionCall call) => call.Schema.Name == "";
+
+    private static Schema Grant(Variable[] parameters, IEnumerable<Condition> guards, Atom atom) =>
+        new(
+            Spelling: "",
+            atom.Offset,
+            parameters,
+            parameters.Length,
+            [.. guards.Select(guard => new Requirement(guard, Text: default))],
+            [new Effect(new Query([], []), atom)],
+            new Number(1)
+        );
+
+    /// <summary>An action whose cost has no value stays barred.</summary>
+    private static Schema ForFree(PlanningTask task, Schema action) =>
+        action with
+        {
+            Cost = task.HasMetric && action.Cost is { } cost ? new Arithmetic('*', new Number(0), cost) : null,
+        };
+
+    private static Schema[] Grants(PlanningTask task, Func<Atom, bool> isOfKind) =>
+        [
+            .. from action in task.Domain.Actions
+            from atom in action.Conjuncts.OfType<Atom>()
+            where isOfKind(atom)
+            select GrantFor(task, action, atom),
+        ];
+
+    /// <summary>For the kinds of object that the action takes, and never for a part of the goal.</summary>
+    private static Schema GrantFor(PlanningTask task, Schema action, Atom needed)
+    {
+        var variables = Array.FindAll(action.Parameters, each => needed.Terms.Contains(each.Term));
+        var granted = Renumber(needed);
+        var sorts =
+            from atom in action.Conjuncts.OfType<Atom>()
+            where atom.Terms is [var only] && needed.Terms.Contains(only) && task.Domain.IsStatic(atom.Predicate)
+            select Renumber(atom);
+        var notGoals =
+            from goal in task.Goal.Conjuncts.OfType<Atom>()
+            where (goal.Predicate, goal.IsPositive) == (needed.Predicate, needed.IsPositive)
+            let differences = granted.Terms.Zip(goal.Terms, (one, other) => new Equality(one, other, IsPositive: false))
+            select new Junction(IsConjunction: false, [.. differences]);
+        Variable[] parameters = [.. variables.Select((each, slot) => each with { Slot = slot })];
+        return Grant(parameters, [.. sorts, .. notGoals], granted);
+
+        Atom Renumber(Atom atom) => atom with { Terms = Array.ConvertAll(atom.Terms, Renumbered) };
+
+        Term Renumbered(Term term) =>
+            term.IsVariable ? term with { Index = Array.FindIndex(variables, each => each.Slot == term.Index) } : term;
+    }
+
+    /// <summary>Moves each grant up to the step that needs it.</summary>
+    private static ActionCall[] GrantLate(PlanningTask task, ActionCall[] plan, CancellationToken cancellation)
+    {
+        for (int grant = plan.Length - 1; grant >= 0; grant--)
+        {
+            for (int at = grant; at + 1 < plan.Length && IsGrant(plan[at]); at++)
+            {
+                ActionCall[] swapped = [.. plan[..at], plan[at + 1], plan[at], .. plan[(at + 2)..]];
+                if (Execution.FindFailure(task, swapped, cancellation) is not null)
+                    break;
+                plan = swapped;
+            }
+        }
+        return plan;
+    }
+}
