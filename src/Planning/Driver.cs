@@ -1,8 +1,11 @@
 using System.Diagnostics;
 using BlocksPlanner.Encodings;
+using BlocksPlanner.Pddl;
 using BlocksPlanner.Planning.Choosing;
+using BlocksPlanner.Planning.Debugging;
 using BlocksPlanner.Planning.Reductions;
 using BlocksPlanner.Planning.Stages;
+using BlocksPlanner.Search.StateSpace;
 using BlocksPlanner.Solver;
 using BlocksPlanner.Solver.External;
 
@@ -25,7 +28,7 @@ internal sealed class Driver
     /// <summary>Null until the search starts, which a limit may not wait for.</summary>
     private SearchContext? search;
 
-    private string? cutShortBy;
+    private string? cutShortBy, reasonWithCause;
 
     private Driver(ProblemFile file, PlannerOptions given, CancellationToken cancellation)
     {
@@ -51,6 +54,9 @@ internal sealed class Driver
 
     private PlanObjective Objective => options.Objective ?? PlanObjective.Cost;
 
+    private PlanningTask? UnsolvableTask =>
+        search?.Incumbent is { Impossibility: not null, Instance.IsGrounded: true } ? file.Stated.Task : null;
+
     /// <summary>Only the search of a task can be stopped before it has its row.</summary>
     private PlanEncoding MainEncoding => search?.Row.Encoding ?? requested ?? EncodingCatalog.Ground;
 
@@ -75,6 +81,7 @@ internal sealed class Driver
             search = Start(evidence, watchdog.Token);
             Ticks.SpendOn(new Scheduler(search).Work());
             TryOutUnusedCommand();
+            FindFirstCause(watchdog.Token);
         }
         catch (OperationCanceledException) when (watchdog.Token.IsCancellationRequested)
         {
@@ -147,6 +154,15 @@ internal sealed class Driver
         }
     }
 
+    /// <summary>Where only a search has shown that there is no plan, there is no chain to follow.</summary>
+    private void FindFirstCause(CancellationToken cancellation)
+    {
+        if (UnsolvableTask is not { } task || search?.Incumbent is not { } shown)
+            return;
+        if (shown.Impossibility != UniformCostSearch.Exhausted || shown.Instance.Task.UnreachableGoal is not null)
+            reasonWithCause = NoPlanExplainer.FindFirstCause(task, cancellation);
+    }
+
     /// <summary>The result, but for its plan.</summary>
     private PlanResult Conclude()
     {
@@ -163,7 +179,12 @@ internal sealed class Driver
             Statistics = SearchStatistics.Of(solvers.Effort),
         };
         if (incumbent?.Impossibility is { } impossibility)
-            return result with { Status = PlanStatus.Unsolvable, Reason = impossibility.Reason };
+            return result with
+            {
+                Status = PlanStatus.Unsolvable,
+                Reason = reasonWithCause ?? impossibility.Reason,
+                UnsolvableTask = UnsolvableTask,
+            };
 
         var bound = space.FinalBound(incumbent);
         result = result with { LowerBound = bound.Length, CostBound = file.HasMetric ? bound.Cost.Value : null };

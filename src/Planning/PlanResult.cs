@@ -1,4 +1,5 @@
 using BlocksPlanner.Answers.Steps;
+using BlocksPlanner.Pddl;
 using BlocksPlanner.Planning.Plans;
 
 namespace BlocksPlanner.Planning;
@@ -175,6 +176,9 @@ public sealed record PlanResult
 
     /// <summary>The limit that ended the search, if one did; its bound may have met its plan by then.</summary>
     internal string? CutShortBy { get; init; }
+
+    /// <summary>The user's task, if it was shown to have no plan in its own terms, and not as blocks.</summary>
+    internal PlanningTask? UnsolvableTask { get; init; }
 
     internal bool HasPlan => Status is PlanStatus.Optimal or PlanStatus.Feasible;
 

@@ -42,9 +42,10 @@ public static class Planner
 
     /// <summary>
     /// Says why no plan is shorter, in reasons whose steps add up to the length; or why there is no plan. There are
-    /// none for a result that is not proven.
+    /// none for a result that is not proven. For a PDDL task without a plan it may search for some seconds, and a
+    /// cancellation ends that with the reasons found so far.
     /// </summary>
-    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled in any other case.</exception>
     public static IReadOnlyList<PlanReason> Explain(PlanResult result, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(result);

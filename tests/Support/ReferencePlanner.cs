@@ -14,8 +14,8 @@ internal sealed class ReferencePlanner
     private readonly List<(string Head, Tree Body)[]> axioms = [];
     private readonly Dictionary<string, decimal> values;
     private readonly Facts start;
-    private readonly Tree goal;
     private readonly bool hasMetric;
+    private Tree goal;
 
     /// <param name="text">A domain, and then a problem.</param>
     public ReferencePlanner(string text)
@@ -90,11 +90,24 @@ internal sealed class ReferencePlanner
             mostStates
         );
 
-    /// <summary>Null if it is not a plan.</summary>
+    /// <summary>The same task with another goal.</summary>
+    public ReferencePlanner For(params IEnumerable<string> goals) =>
+        With(Ground(Tree.Parse($"(and {string.Join(' ', goals)})"), []));
+
+    /// <summary>The same task, with the goal that some instance of an action applies.</summary>
+    public ReferencePlanner ForApplying(string name) =>
+        With(new Tree(null, [
+            new("or", []),
+            .. from action in actions where Tree.Parse(action.Key).Head == name select action.Value.Precondition,
+        ]));
+
+    /// <summary>Null if it is not a plan. A step may also be a literal, which is then made true.</summary>
     public decimal? CostOf(IEnumerable<string> plan)
     {
         var (state, cost) = (start, 0m);
-        foreach (var (precondition, effect) in plan.Select(step => actions[step]))
+        foreach (var (precondition, effect) in plan.Select(step => actions.TryGetValue(step, out var action)
+            ? action
+            : (Tree.Parse("(and)"), new(Ground(Tree.Parse(step), [])))))
         {
             if (!Holds(precondition, WithDerived(state)))
                 return null;
@@ -102,6 +115,13 @@ internal sealed class ReferencePlanner
             (state, cost) = (next, cost + price);
         }
         return Holds(goal, WithDerived(state)) ? cost : null;
+    }
+
+    private ReferencePlanner With(Tree otherGoal)
+    {
+        var other = (ReferencePlanner)MemberwiseClone();
+        other.goal = otherGoal;
+        return other;
     }
 
     private static IEnumerable<(string Name, string Type)> Typed(List<Tree> words) =>

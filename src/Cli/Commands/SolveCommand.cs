@@ -23,7 +23,10 @@ internal sealed class SolveCommand : PlanCommand
     {
         Description = "Draw the stacks at the start and after each move",
     };
-    private readonly Option<bool> explain = new("--explain") { Description = "Say why no plan is shorter" };
+    private readonly Option<bool> explain = new("--explain")
+    {
+        Description = "Say why no plan is shorter, or why there is none",
+    };
     private readonly Option<bool> trace = new("--trace")
     {
         Description = "Show the search of the dpll solver for each length, in short",

@@ -33,13 +33,18 @@ internal sealed class ExplanationFormat(PlanResult result, IReadOnlyList<PlanRea
         }
     }
 
-    /// <summary>Many reasons of one kind become the first few, and one for all the others.</summary>
+    /// <summary>
+    /// Many reasons of one kind become the first few, and one for all the others. A chain keeps its end too.
+    /// </summary>
     public IEnumerable<PlanReason> Summary =>
         reasons
             .GroupBy(reason => reason.Kind)
-            .SelectMany(kind =>
-                kind.Count() <= MostOfKind ? kind : kind.Take(ShownOfMore).Append(Merge([.. kind.Skip(ShownOfMore)]))
-            );
+            .SelectMany(kind => kind.ToArray() switch
+            {
+                { Length: <= MostOfKind } few => few,
+                [{ Kind: ReasonKind.Chain }, ..] links => [.. links[..2], Merge(links[2..^3]), .. links[^3..]],
+                var many => [.. many[..ShownOfMore], Merge(many[ShownOfMore..])],
+            });
 
     private string Unit => result.StepCount is null ? result.Unit.Spell() : "step";
 
@@ -50,12 +55,15 @@ internal sealed class ExplanationFormat(PlanResult result, IReadOnlyList<PlanRea
             ? ""
             : $"+{Amounts.OfCost(reason.Cost ?? reason.Steps)}{(reason.Kind == ReasonKind.Overlap ? "*" : "")}";
 
+    public static string TextOf(PlanReason reason) =>
+        Words.Shorten(reason.Text, LongestLine) + (reason.Place is { } place ? $" [{Path.GetFileName(place)}]" : "");
+
     public void WriteText(TextWriter writer, string prefix = "")
     {
         writer.WriteLine(prefix + Heading);
         int width = Summary.Select(reason => Label(reason).Length).DefaultIfEmpty().Max();
         foreach (var reason in Summary)
-            Write(width == 0 ? "" : Label(reason).PadRight(width + 1), Words.Shorten(reason.Text, LongestLine));
+            Write(width == 0 ? "" : Label(reason).PadRight(width + 1), TextOf(reason));
         if (HasCosts)
             Write("= ", $"a cost of {Amounts.OfCost(reasons.Sum(reason => reason.Cost ?? 0))}");
         else if (width > 0)
@@ -70,12 +78,20 @@ internal sealed class ExplanationFormat(PlanResult result, IReadOnlyList<PlanRea
         json.WriteList("explanation", reasons, reason =>
         {
             json.WriteStartObject();
-            json.WriteString("kind", reason.Kind.ToString().ToLowerInvariant());
+            json.WriteString("kind", JsonNamingPolicy.KebabCaseLower.ConvertName($"{reason.Kind}"));
             json.WriteNumber("steps", reason.Steps);
             if (reason.Cost is not null)
                 json.WriteCost("cost", reason.Cost);
             json.WriteList("blocks", reason.Blocks, json.WriteStringValue);
             json.WriteString("text", reason.Text);
+            if (reason.Place is not null)
+                json.WriteString("place", reason.Place);
+            if (reason.Facts is not null)
+                json.WriteList("facts", reason.Facts, json.WriteStringValue);
+            if (reason.GrantedAt is not null)
+                json.WriteList("grantedAt", reason.GrantedAt, json.WriteNumberValue);
+            if (reason.Actions is not null)
+                json.WriteList("actions", reason.Actions, json.WriteStringValue);
             json.WriteEndObject();
         });
 
@@ -83,9 +99,15 @@ internal sealed class ExplanationFormat(PlanResult result, IReadOnlyList<PlanRea
         new(
             others[0].Kind,
             others.Sum(reason => reason.Steps),
-            others[0].Kind is ReasonKind.Mover or ReasonKind.Hand
-                ? $"{others.Length:N0} more blocks must move"
-                : $"{others.Length:N0} more deadlocks",
+            $"{others.Length:N0} more " + others[0].Kind switch
+            {
+                ReasonKind.Mover or ReasonKind.Hand => "blocks must move",
+                ReasonKind.Goal => "goals take an action",
+                ReasonKind.Chain => "links follow",
+                ReasonKind.Excuse => "facts are pretended",
+                ReasonKind.NeverApplicable => "actions can never apply",
+                _ => "deadlocks",
+            },
             [.. others.SelectMany(reason => reason.Blocks).Distinct()]
         )
         {

@@ -78,7 +78,7 @@ internal static class PlanPage
         var lines = explanation.Summary.Select(reason =>
             $"<li tabindex=\"0\" class=\"{ClassOf(reason)}\" "
             + $"data-blocks=\"{string.Join(' ', reason.Blocks.Select(block => numbers[block]))}\">"
-            + $"<b>{ExplanationFormat.Label(reason)}</b> {Page.Text(reason.Text)}</li>"
+            + $"<b>{ExplanationFormat.Label(reason)}</b> {Page.Text(ExplanationFormat.TextOf(reason))}</li>"
         );
         string notes = Page.Text(string.Join(' ', explanation.Notes));
         return $"<section id=\"why\" class=\"panel\"><h2>{Page.Text(explanation.Heading)}</h2>"

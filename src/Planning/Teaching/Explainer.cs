@@ -1,4 +1,5 @@
 using BlocksPlanner.Encodings;
+using BlocksPlanner.Planning.Debugging;
 using BlocksPlanner.Search.Deadlocks;
 using BlocksPlanner.Search.Places;
 using BlocksPlanner.Search.Theory;
@@ -33,6 +34,8 @@ internal sealed class Explainer
     {
         if (!result.IsSettled)
             return [];
+        if (result.UnsolvableTask is { } task)
+            return NoPlanExplainer.Explain(task, result.Reason ?? "", cancellation);
         if (result.Length == 0)
             return [new(ReasonKind.Search, 0, "the goal holds at the start")];
         if (result.StepCount is { } count)

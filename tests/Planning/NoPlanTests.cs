@@ -1,0 +1,153 @@
+using System.Text.RegularExpressions;
+
+namespace BlocksPlanner.Tests.Planning;
+
+public partial class NoPlanTests
+{
+    /// <summary>Two tokens for three locks: every two goals can be met, so no mutex tells.</summary>
+    private const string Locks = """
+        (define (domain locks) (:requirements :strips) (:predicates (has ?t) (open ?l) (lock ?l) (rested))
+          (:action rest :parameters () :precondition (and) :effect (rested))
+          (:action pay :parameters (?t ?l) :precondition (and (has ?t) (lock ?l))
+            :effect (and (not (has ?t)) (open ?l))))
+        (define (problem p) (:domain locks) (:objects t1 t2 a b c)
+          (:init (has t1) (has t2) (lock a) (lock b) (lock c))
+          (:goal (and (open a) (rested) (open b) (open c))))
+        """;
+
+    /// <summary>With quantifiers, negation, a conditional effect and a derived predicate.</summary>
+    private const string Lamps = """
+        (define (domain lamps) (:requirements :adl :derived-predicates) (:types lamp room)
+          (:predicates (at ?r - room) (door ?a ?b - room) (in ?l - lamp ?r - room) (lit ?l - lamp) (bright ?r - room)
+                       (fuse) (locked ?r - room) (read))
+          (:derived (bright ?r - room) (exists (?l - lamp) (and (in ?l ?r) (lit ?l))))
+          (:action go :parameters (?a ?b - room)
+            :precondition (and (at ?a) (or (door ?a ?b) (door ?b ?a)) (not (locked ?b)))
+            :effect (and (not (at ?a)) (at ?b)))
+          (:action unlock :parameters (?a ?b - room) :precondition (and (at ?a) (bright ?a) (door ?a ?b))
+            :effect (and (not (locked ?b))))
+          (:action switch :parameters (?r - room) :precondition (and (at ?r) (fuse))
+            :effect (and (forall (?l - lamp) (when (in ?l ?r) (lit ?l))))))
+        (define (problem p) (:domain lamps) (:objects l1 l2 - lamp r1 r2 r3 - room)
+          (:init (at r1) (fuse) (door r1 r2) (door r2 r3) (in l1 r2) (in l2 r3) (locked r3))
+          (:goal (and (at r1) (forall (?l - lamp) (lit ?l)))))
+        """;
+
+    [Theory]
+    [InlineData("(in rob hall)", "", "needs (in rob yard), but :init has no fact like (in ? ?)")]
+    [InlineData("(door hall shop)", "", "needs (door hall shop), but :init has no fact like (door hall ?)")]
+    [InlineData("(free rob)", "", "(take rob box hall) needs (free rob), but :init has no fact like")]
+    [InlineData("(free ?r) (lies ?p ?x)", "(lies ?p ?x)", "(free rob), but 'take' deletes it, and no action adds it")]
+    [InlineData("(free ?r) (lies ?p ?x)", "(free ?r)", "about: it is not in :init, and no action adds it")]
+    [InlineData("(carries ?r ?p))\n", "(carries ?r ?p) (free ?r))\n", "(free rob), which are never true together")]
+    public void The_verdict_gives_the_first_cause(string old, string slip, string cause)
+    {
+        var run = Run.WithInput(Courier.With(old, slip), "-");
+        Assert.Equal(1, run.Exit);
+        Assert.Contains(cause, run.Out);
+    }
+
+    [Fact]
+    public void A_type_without_objects_is_the_first_cause() =>
+        Assert.EndsWith(
+            "'drop' needs an object of the type 'robot', and there is none",
+            Planner.Solve(ProblemFile.Parse(Courier.With("(in rob hall) (free rob)", "", "rob - robot", ""))).Reason
+        );
+
+    [Fact]
+    public void Goals_that_only_a_search_rules_out_get_a_minimal_set_and_a_nearest_plan()
+    {
+        var reasons = Run.WithInput(Locks, "-", "--explain", "--format", "json").Json.GetProperty("explanation")
+            .EnumerateArray().ToDictionary(reason => reason.GetProperty("kind").GetString()!);
+        Assert.Equal(["conflict", "minimal-goals", "excuse", "nearest-plan"], reasons.Keys);
+        Assert.Equal("""["(open a)","(open b)","(open c)"]""", $"{reasons["minimal-goals"].GetProperty("facts")}");
+        Assert.EndsWith("'pay' deletes it, and no action adds it", $"{reasons["excuse"].GetProperty("text")}");
+    }
+
+    [Fact]
+    public void A_long_chain_is_cut_in_the_middle_and_keeps_its_cause()
+    {
+        var steps = Enumerable.Range(0, 30);
+        string text = $"(define (domain d) (:predicates (p30) {string.Concat(steps.Select(at => $"(p{at})"))})"
+            + string.Concat(steps.Select(at => $"(:action a{at} :precondition (p{at}) :effect (p{at + 1}))"))
+            + ") (define (problem p) (:domain d) (:goal (p30)))";
+        var run = Run.WithInput(text, "-", "--explain");
+        Assert.InRange(run.Lines.Length, 10, 20);
+        Assert.Contains("so it comes down to (p0)", run.Out);
+        Assert.Contains("26 more actions can never apply", run.Out);
+    }
+
+    [Fact]
+    public void A_limit_ends_the_explanation_with_a_line_that_says_so()
+    {
+        var reasons = Planner.Explain(Planner.Solve(ProblemFile.Parse(Locks)), new CancellationToken(canceled: true));
+        Assert.Equal("a limit came before a cause was found", reasons[^1].Text);
+    }
+
+    [Fact]
+    public void The_page_has_the_explanation() =>
+        Assert.Contains(
+            "there would be a plan if (has t",
+            Run.WithInput(Locks, "-", "--explain", "--format", "html").Out
+        );
+
+    [Fact]
+    public void Every_claim_about_a_mutated_task_holds_in_an_independent_search()
+    {
+        string[] sound =
+        [
+            Courier.With(), Lamps, Locks.Replace("t1 t2 a", "t1 t2 t3 a").Replace("(has t2)", "(has t2) (has t3)"),
+            .. from seed in Enumerable.Range(1, LongerRound.IsOn ? 400 : 25)
+            select new RandomTask(seed, hasConditions: seed % 2 == 0).Text,
+        ];
+        var kinds = sound.SelectMany(WithOneAtomDropped).SelectMany(CheckClaims).CountBy(kind => kind).ToDictionary();
+        Assert.All(
+            [ReasonKind.Chain, ReasonKind.MinimalGoals, ReasonKind.NearestPlan, ReasonKind.NeverApplicable],
+            kind => Assert.True(kinds.GetValueOrDefault(kind) >= 3, $"too few claims of the kind {kind}")
+        );
+    }
+
+    /// <summary>Each fact, link, effect or precondition in turn.</summary>
+    private static IEnumerable<string> WithOneAtomDropped(string text) =>
+        from atom in Literal().Matches(text)
+        where atom.Index > text.IndexOf("(:action", StringComparison.Ordinal)
+        where atom.Index < text.IndexOf("(:goal", StringComparison.Ordinal)
+        let isFact = atom.Index > text.IndexOf("(:init", StringComparison.Ordinal)
+        select text.Remove(atom.Index, atom.Length).Insert(atom.Index, isFact ? "" : "(and)");
+
+    private static IEnumerable<ReasonKind> CheckClaims(string text)
+    {
+        var reference = new ReferencePlanner(text);
+        if (HasPlan(reference))
+            return [];
+        var reasons = Planner.Explain(Planner.Solve(ProblemFile.Parse(text)));
+        foreach (var reason in reasons)
+        {
+            bool holds = reason switch
+            {
+                { Kind: ReasonKind.NeverApplicable, Actions: [var name] } => !HasPlan(reference.ForApplying(name)),
+                { Kind: ReasonKind.NearestPlan, Actions: { } plan } => reference.CostOf(Granting(plan)) is not null,
+                { Kind: ReasonKind.MinimalGoals, Facts: { } goals } =>
+                    !HasPlan(reference.For(goals)) && goals.All(goal => HasPlan(reference.For(goals.Except([goal])))),
+                { Kind: not ReasonKind.Excuse, Facts: [_, ..] facts } => !HasPlan(reference.For(facts)),
+                _ => true,
+            };
+            Assert.True(holds, $"{reason.Text}\n{text}");
+        }
+        return reasons.Select(reason => reason.Kind);
+
+        IEnumerable<string> Granting(IReadOnlyList<string> plan) =>
+            Enumerable.Range(1, plan.Count + 1).SelectMany(step =>
+                reasons.Where(each => each.GrantedAt?.Contains(step) == true).Select(each => each.Facts![0])
+                    .Concat(plan.Skip(step - 1).Take(1)));
+    }
+
+    private static bool HasPlan(ReferencePlanner reference)
+    {
+        Assert.True(reference.TrySolve(100_000, out decimal? cost));
+        return cost is not null;
+    }
+
+    [GeneratedRegex(@"\(not \([a-z][^()]*\)\)|\((?!and|problem)[a-z][^()]*\)")]
+    private static partial Regex Literal();
+}
