@@ -157,6 +157,10 @@ public sealed class ProblemFile
         return EncodingChoice.DescribeRoad(this, EncodingChoice.Find(encoding), cancellation);
     }
 
+    /// <summary>Whether it is blocks, or so nearly that it helps to hear why it is not solved as such.</summary>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public bool LooksLikeBlocks(CancellationToken cancellation = default) => Stated.LooksLikeBlocks(cancellation);
+
     /// <summary>Whether the cost of a plan says more than its length in a unit.</summary>
     internal bool HasCostBeyondLength(PlanUnit unit) => HasMetric && (unit == PlanUnit.Actions || !IsPddl);
 

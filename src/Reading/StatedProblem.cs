@@ -44,6 +44,9 @@ internal sealed class StatedProblem
     /// <summary>Why a task is not proven to be the blocks world; else null.</summary>
     public Obstacle? WhyNotBlocks => recognized?.Value.Obstacle;
 
+    /// <inheritdoc cref="Recognized.IsOneSlipAway"/>
+    public bool IsOneSlipFromBlocks => recognized?.Value.IsOneSlipAway == true;
+
     /// <summary>The blocks of a file that has no domain, and so has our rules; else null.</summary>
     public Problem? WithoutDomain => Task is null ? Blocks : null;
 
@@ -69,6 +72,10 @@ internal sealed class StatedProblem
     /// <summary>The ways to see a task as blocks with a twist; the one that is proven, if any, first.</summary>
     public IReadOnlyList<Twist> FindTwists(CancellationToken cancellation) =>
         twists ??= Task is null ? [] : [.. Twist.AllOf(Task, cancellation).OrderBy(twist => !twist.IsProven)];
+
+    /// <summary>Whether its author may think of it as blocks. If not, no message speaks of them.</summary>
+    public bool LooksLikeBlocks(CancellationToken cancellation) =>
+        Blocks is not null || recognized?.Value.HasVocabulary == true || FindProvenTwist(cancellation) is not null;
 
     /// <summary>Null for the blocks world itself, which needs no relaxation.</summary>
     public Twist? FindProvenTwist(CancellationToken cancellation) =>

@@ -8,6 +8,12 @@ namespace BlocksPlanner.Recognition;
 /// <param name="Warning">What is wrong with the initial state, if it is meant to be one of blocks.</param>
 internal sealed record Recognized(BlocksTask? Blocks, Obstacle? Obstacle, string? Warning = null)
 {
+    /// <summary>Whether its words were seen to stack things as those of the blocks world do.</summary>
+    public bool HasVocabulary { get; init; }
+
+    /// <summary>Whether one slip in its actions would account for the obstacle.</summary>
+    public bool IsOneSlipAway { get; init; }
+
     public static Recognized Not(string reason, string? warning = null) => new(null, new Obstacle(reason), warning);
 }
 
@@ -24,10 +30,15 @@ internal sealed class Recognizer(Domain domain)
     {
         /// <summary>The guess that the obstacle is from.</summary>
         public Vocabulary? Guess { get; init; }
+
+        public bool IsOneSlipAway { get; init; }
     }
 
     /// <summary>Far more than any blocks world needs, and little enough that other domains lose no time here.</summary>
     private const int MostGuesses = 100, MostWork = 1_000_000, MostTypicalProps = 16;
+
+    /// <summary>At most: its action does too much, and a step is left without one.</summary>
+    private const int FaultsOfOneSlip = 2;
 
     private readonly ConcurrentDictionary<string, ProofResult> results = [];
 
@@ -48,13 +59,18 @@ internal sealed class Recognizer(Domain domain)
         foreach (var sort in BlockSort.Guesses(task, slots))
         {
             RefuseTooManyBlocks(sort);
-            var (vocabulary, stepActions, obstacle) = Judge(sort, slots);
+            var result = Judge(sort, slots);
+            var (vocabulary, stepActions, obstacle) = result;
             var found = vocabulary is null
                 ? new(null, obstacle)
                 : BlocksTask.Read(sort, vocabulary, stepActions, obstacle);
             if (found.Blocks is not null)
                 return found;
-            first ??= found;
+            first ??= found with
+            {
+                HasVocabulary = (vocabulary ?? result.Guess) is not null,
+                IsOneSlipAway = result.IsOneSlipAway,
+            };
         }
         return RecognizePlaces(task, slots, allowsOmissions: false)
             ?? RecognizePlaces(task, slots, allowsOmissions: true)
@@ -86,7 +102,7 @@ internal sealed class Recognizer(Domain domain)
             )
                 continue;
             RefuseTooManyBlocks(sort);
-            return BlocksTask.Read(sort, vocabulary, stepActions, unproven: null);
+            return BlocksTask.Read(sort, vocabulary, stepActions, unproven: null) with { HasVocabulary = true };
         }
         return null;
     }
@@ -136,22 +152,21 @@ internal sealed class Recognizer(Domain domain)
                 ? VocabularyGuesser.Guesses(new SampleWorld(sort, statics, work), seen, slots)
                 : [];
             var result = Prove(sort, guesses, ConstantsOf(sort, statics), work);
-            return result.Guess is { } guess && Diagnose(sort, guess, ConstantsOf(sort, statics)) is { } fault
-                ? result with { Obstacle = fault }
+            return result.Guess is { } guess && Diagnose(sort, guess, ConstantsOf(sort, statics)) is { } faults
+                ? result with { Obstacle = faults[0], IsOneSlipAway = faults.Count <= FaultsOfOneSlip }
                 : result;
         });
     }
 
-    /// <summary>The first fault under the reading that has the fewest, which is likely the author's.</summary>
-    /// <remarks>One slip makes two at most: its action does too much, and a step is left without one.</remarks>
-    private static Obstacle? Diagnose(BlockSort sort, Vocabulary guess, Dictionary<Fact, bool?> constants)
+    /// <summary>The faults under the reading that has the fewest, which is likely the author's.</summary>
+    private static List<Obstacle>? Diagnose(BlockSort sort, Vocabulary guess, Dictionary<Fact, bool?> constants)
     {
         var work = WorkLimit.OfReading(MostWork / 4);
         List<Obstacle>? fewest = null;
         try
         {
             foreach (var vocabulary in VocabularyGuesser.WithAmendments(guess)
-                .TakeWhile(_ => fewest is not { Count: <= 2 }))
+                .TakeWhile(_ => fewest is not { Count: <= FaultsOfOneSlip }))
             {
                 var faults = new SimulationProof(sort, vocabulary, constants, work).FindAllFaults();
                 if (faults.Count > 0 && faults.Count < (fewest?.Count ?? int.MaxValue))
@@ -159,7 +174,7 @@ internal sealed class Recognizer(Domain domain)
             }
         }
         catch (WorkLimitException) { }
-        return fewest?[0];
+        return fewest;
     }
 
     private static ProofResult Prove(

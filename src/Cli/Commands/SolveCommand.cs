@@ -40,7 +40,7 @@ internal sealed class SolveCommand : PlanCommand
     };
     private readonly Option<bool> verbose = new("--verbose", "-v")
     {
-        Description = "Show the road taken and a row for each length tried, on standard error",
+        Description = "Show how the problem is solved and a row for each length tried, on standard error",
     };
 
     public SolveCommand(Terminal terminal)
@@ -131,8 +131,8 @@ internal sealed class SolveCommand : PlanCommand
             }
         );
         var log = new SearchLog(terminal.Error, knowsConflicts: options.SolverCommand is null);
-        if (isVerbose && problem.IsPddl && RoadOf(problem, options.Encoding, options) is { } road)
-            terminal.Error.WriteLine($"road: {road}");
+        if (isVerbose && problem.IsPddl && RoadOf(problem, options.Encoding, options) is var (road, isOfBlocks))
+            terminal.Error.WriteLine(isOfBlocks ? $"road: {road}" : $"the task is taken as {road}");
         options = options with
         {
             AlreadySpent = terminal.Elapsed,
@@ -147,9 +147,10 @@ internal sealed class SolveCommand : PlanCommand
     }
 
     /// <summary>A user's encoding takes the same road as <c>direct</c>.</summary>
-    private string? RoadOf(ProblemFile problem, string encoding, PlannerOptions options) =>
-        ExtrasLimit.Within(options, terminal, "road", limit =>
-            problem.DescribeRoad(options.UserEncoding is null ? encoding : "direct", limit));
+    private (string Road, bool IsOfBlocks)? RoadOf(ProblemFile problem, string encoding, PlannerOptions options) =>
+        ExtrasLimit.Within<(string, bool)?>(options, terminal, "word on how it is solved", limit =>
+            (problem.DescribeRoad(options.UserEncoding is null ? encoding : "direct", limit),
+                problem.LooksLikeBlocks(limit)));
 
     private void Draw(StackDrawing drawing, TextWriter writer, bool inColor, PlannerOptions options) =>
         ExtrasLimit.Write(options, terminal, "more pictures", limit => drawing.Write(writer, inColor, limit));
@@ -183,8 +184,9 @@ internal sealed class SolveCommand : PlanCommand
             ? ExtrasLimit.Within<bool?>(options, terminal, "pictures", limit => result.FindPictures(limit))
             : null;
         bool hasBlocks = hasPictures == true;
-        if (hasPictures == false && RoadOf(problem, result.Encoding, options) is { } road)
-            terminal.Error.WriteLine($"plan: no pictures, which need blocks: the road is {road}");
+        if (hasPictures == false && RoadOf(problem, result.Encoding, options) is var (road, isOfBlocks))
+            terminal.Error.WriteLine(
+                $"plan: no pictures{(isOfBlocks ? $", which need blocks: the road is {road}" : " for this domain")}");
         var drawing = parsed.GetValue(show) && hasBlocks ? new StackDrawing(result, terminal.Width()) : null;
         var explanation = parsed.GetValue(explain)
             ? ExtrasLimit.Within(options, terminal, "explanation", limit =>

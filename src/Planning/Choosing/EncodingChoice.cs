@@ -8,6 +8,8 @@ internal static class EncodingChoice
 {
     public const string Auto = "auto";
 
+    private const string AnyPddl = "any PDDL, which is grounded and searched as it is written";
+
     public static IEnumerable<string> Names => [Auto, .. EncodingCatalog.All.Select(each => each.Name)];
 
     /// <summary>The encoding of that name, or null for <c>auto</c>.</summary>
@@ -108,6 +110,7 @@ internal static class EncodingChoice
         bool isForTasks = encoding is { TakesBlocks: false };
         return problem.Stated.Blocks switch
         {
+            null when !problem.Stated.LooksLikeBlocks(cancellation) => AnyPddl,
             null when !isForTasks && ForTwist(problem, cancellation) is not null =>
                 "blocks with a twist, as the blocks world is proven to be a relaxation of the task",
             null => $"any PDDL, as the task is not proven to be the blocks world: {problem.Stated.WhyNotBlocks}",
