@@ -54,14 +54,15 @@ internal sealed class SourceText(string name, string text, string? folder = null
 
     public int LineAt(int offset) => Before(offset).Count('\n') + 1;
 
+    public int ColumnAt(int offset) => Before(offset).Length - Before(offset).LastIndexOf('\n');
+
     /// <summary>As in <c>domain.pddl:12</c>.</summary>
     public string PlaceOf(int offset) => $"{Words.Printable(name)}:{LineAt(offset)}";
 
-    public InputException ErrorAt(int offset, string cause, InputFault fault = InputFault.Malformed)
-    {
-        int column = Before(offset).Length - Before(offset).LastIndexOf('\n');
-        return this == None ? new(cause) { Fault = fault } : new(cause, name, LineAt(offset), column) { Fault = fault };
-    }
+    public InputException ErrorAt(int offset, string cause, InputFault fault = InputFault.Malformed) =>
+        this == None
+            ? new(cause) { Fault = fault }
+            : new(cause, name, LineAt(offset), ColumnAt(offset)) { Fault = fault };
 
     public string WarningAt(int offset, string text) => ErrorAt(offset, $"warning: {text}").Message;
 

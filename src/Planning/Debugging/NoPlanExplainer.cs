@@ -54,10 +54,14 @@ internal static class NoPlanExplainer
         return [.. reasons, .. unusable, .. gap is null ? [] : new PlanReason[] { new(ReasonKind.Search, 0, gap) }];
     }
 
-    /// <summary>Each action that never applies, with why, and where the domain asks for what it lacks.</summary>
-    public static IEnumerable<(Schema Action, string Text, int Offset)> FindNeverApplicable(Possibilities known)
+    /// <summary>
+    /// Each action that never applies: why, where the domain asks for what it lacks, and whether that is static.
+    /// </summary>
+    public static IEnumerable<(Schema Action, string Text, int Offset, bool IsStatic)> FindNeverApplicable(
+        Possibilities known
+    )
     {
-        foreach (var action in known.NeverApplicable)
+        foreach (var action in known.Task.Domain.Actions.Where(action => !known.ApplicableCalls.Contains(action)))
         {
             Blocker? blocker = null;
             try
@@ -72,7 +76,7 @@ internal static class NoPlanExplainer
                 : blocker.Need is null || action.Parameters is [] ? blocker.Describe(known)
                 : $"for example, {blocker.Describe(known)}";
             string text = $"{Words.Quote(action.Spelling)} can never apply: {why}";
-            yield return (action, text, blocker?.Offset ?? action.Offset);
+            yield return (action, text, blocker?.Offset ?? action.Offset, blocker?.Distance.Static > 0);
         }
     }
 }

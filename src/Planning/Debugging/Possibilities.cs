@@ -49,14 +49,11 @@ internal sealed class Possibilities
     public (FactLiteral, FactLiteral)? GoalMutex =>
         invariants?.FindConflict(Ground.Goal) is var (first, second) ? (Lift(first), Lift(second)) : null;
 
-    /// <summary>The actions of which no instance can be taken in any reachable state.</summary>
-    public IEnumerable<Schema> NeverApplicable =>
-        Task.Domain.Actions.Except<Schema>(
-            from action in Ground.EachAction
-            where invariants?.FindConflict(action.Precondition) is null
-            select action.Call.Schema,
-            ReferenceEqualityComparer.Instance
-        );
+    /// <summary>By action, the instances that may apply.</summary>
+    public ILookup<Schema, ActionCall> ApplicableCalls =>
+        field ??= Ground.EachAction.Where(action => invariants?.FindConflict(action.Precondition) is null)
+            .Select(action => action.Call)
+            .ToLookup<ActionCall, Schema>(call => call.Schema, ReferenceEqualityComparer.Instance);
 
     public Possibilities Where(FactLiteral given) => new(Ground, invariants, given);
 
@@ -65,6 +62,10 @@ internal sealed class Possibilities
             ? literal.HoldsAtStart(Task)
             : invariants?.IsNeverTrue(AtomLiteral.Of(atom, literal.IsPositive)) != true
                 && (Given is not { } given || MayBothHold(literal, given));
+
+    public bool MayHoldBefore(ActionCall call, FactLiteral literal) =>
+        MayHold(literal)
+        && call.Schema.Conjuncts.OfType<Atom>().All(atom => MayBothHold(literal, FactLiteral.Of(atom, call.Arguments)));
 
     public bool MayBothHold(FactLiteral one, FactLiteral other) =>
         one != !other

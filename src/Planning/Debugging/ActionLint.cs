@@ -1,0 +1,129 @@
+using BlocksPlanner.Pddl;
+
+namespace BlocksPlanner.Planning.Debugging;
+
+/// <summary>
+/// The checks of one action as it is written. They are guesses at what its author meant. A problem, if there is one,
+/// tells more.
+/// </summary>
+internal sealed class ActionLint(Domain domain, Schema action, Possibilities? known)
+{
+    private readonly string name = Words.Quote(action.Spelling);
+
+    public IEnumerable<LintFinding> Run() =>
+        [.. KeptPositions(), .. UnensuredDeletes(), .. UnusedParameters(), .. NoChange()];
+
+    private static IEnumerable<Atom> Needs(Schema schema) =>
+        schema.Conjuncts.OfType<Atom>().Where(atom => atom.IsPositive);
+
+    private static IEnumerable<Atom> Adds(Schema schema) => SureEffects(schema).Where(atom => atom.IsPositive);
+
+    private static IEnumerable<Atom> Deletes(Schema schema) => SureEffects(schema).Where(atom => !atom.IsPositive);
+
+    private static IEnumerable<Atom> SureEffects(Schema schema) =>
+        schema.Effects.Where(effect => effect.IsUnconditional).Select(effect => effect.Atom);
+
+    private static bool IsSameFact(Atom one, Atom other) =>
+        one.Predicate == other.Predicate && one.Terms.SequenceEqual(other.Terms);
+
+    private static bool MayDelete(Schema schema, int predicate) =>
+        schema.Effects.Any(effect => effect.Atom is { IsPositive: false } atom && atom.Predicate == predicate);
+
+    private static bool Consumes(Schema schema, int predicate) =>
+        Deletes(schema).Any(atom => atom.Predicate == predicate && Needs(schema).Any(need => IsSameFact(need, atom)));
+
+    /// <summary>
+    /// A fact acts as a position if this action adds the same with one other argument; or if it is never deleted, and
+    /// another action trades back for it what this one adds.
+    /// </summary>
+    private IEnumerable<LintFinding> KeptPositions() =>
+        from old in Needs(action)
+        where !MayDelete(action, old.Predicate)
+        let next = Adds(action).FirstOrDefault(added => IsMove(old, added) || IsTradedBack(old, added))
+        where next is not null
+        select Finding(
+            next.Offset,
+            LintKind.NeverDeleted,
+            $"{name} needs {Spell(old)} and adds {Spell(next)}, but does not delete {Spell(old)}. "
+                + "Both stay true, so a plan may use a thing in two places at once"
+        );
+
+    private bool IsMove(Atom old, Atom added)
+    {
+        var changed = Enumerable.Range(0, old.Terms.Length).Where(at => old.Terms[at] != added.Terms[at]);
+        if (old.Predicate != added.Predicate || changed.ToList() is not [int place])
+            return false;
+        // A thing that has a position starts in one place, and not in two or none.
+        return known is null
+            || known.Task.InitWhere(predicate => predicate == old.Predicate)
+                .CountBy(fact => (ObjectTuple)fact.Arguments.Where((_, at) => at != place).ToArray())
+                .Select(thing => thing.Value).Distinct().ToList() is [1];
+    }
+
+    private bool IsTradedBack(Atom old, Atom added) =>
+        old.Terms.Intersect(added.Terms).Any()
+        && !domain.Actions.Exists(other => MayDelete(other, old.Predicate))
+        && domain.Actions.Exists(other =>
+            Consumes(other, added.Predicate) && Adds(other).Any(atom => atom.Predicate == old.Predicate));
+
+    /// <summary>
+    /// Clearing a flag is sound. So the fact must be one that is used up elsewhere, or that is never tested; or be
+    /// one that the action moves; or be about an object of which the action asks nothing at all.
+    /// </summary>
+    private IEnumerable<LintFinding> UnensuredDeletes() =>
+        from atom in Deletes(action)
+        where !action.AtomsRead.Any(read => IsSameFact(read, atom))
+        where !Adds(action).Any(added => IsSameFact(added, atom))
+        let isTested = (known?.Task.PredicatesRead ?? domain.PredicatesRead).Contains(atom.Predicate)
+        where !isTested
+            || domain.Actions.Exists(other => Consumes(other, atom.Predicate))
+            || Adds(action).Any(added => IsMove(atom, added))
+            || atom.Terms.Any(term => term.IsVariable && !action.AtomsRead.Any(read => read.Terms.Contains(term)))
+        where !(isTested && IsImpliedByMutexes(atom))
+        select Finding(
+            atom.Offset,
+            LintKind.UnensuredDelete,
+            $"{name} deletes {Spell(atom)}, which its precondition does not ask for. "
+                + "It applies where that is false too, and has its other effects all the same"
+        );
+
+    private bool IsImpliedByMutexes(Atom deleted) =>
+        known is not null
+        && !known.ApplicableCalls[action].Any(call => known.MayHoldBefore(call, FactLiteral.Of(deleted, call.Arguments)));
+
+    private IEnumerable<LintFinding> UnusedParameters()
+    {
+        var used = action.Conjuncts
+            .Concat(action.Effects.SelectMany(effect => effect.When.Conjuncts.Append(effect.Atom)))
+            .SelectMany(part => part.FreeTerms)
+            .Concat(action.Cost?.Functions.SelectMany(function => function.Terms) ?? []);
+        return
+            from parameter in action.Parameters.ExceptBy(used, parameter => parameter.Term)
+            select Finding(
+                parameter.Offset,
+                LintKind.Unused,
+                $"{name} never uses {Words.Printable(parameter.Name)}, so any object will do for it"
+            );
+    }
+
+    private IEnumerable<LintFinding> NoChange()
+    {
+        if (action.Effects.All(effect => IsIdle(effect.Atom)))
+            yield return Finding(action.Offset, LintKind.NoChange, $"{name} changes nothing, so no plan gains by it");
+
+        // Where an action both adds and deletes a fact, the add wins.
+        bool IsIdle(Atom effect) =>
+            action.Conjuncts.OfType<Atom>().Any(own => IsSameFact(own, effect) && own.IsPositive == effect.IsPositive)
+            || (!effect.IsPositive && Adds(action).Any(added => IsSameFact(added, effect)));
+    }
+
+    private string Spell(Atom atom)
+    {
+        var terms = atom.Terms.Select(term =>
+            term.IsVariable ? action.Parameters[term.Index].Name : $"{domain.NamedObjects.GetAt(term.Index).Value}");
+        return Words.Printable($"({string.Join(' ', terms.Prepend(domain.Predicates[atom.Predicate].Spelling))})");
+    }
+
+    private LintFinding Finding(int offset, LintKind kind, string text) =>
+        LintFinding.At(domain.Definition.Source, offset, kind, text);
+}
