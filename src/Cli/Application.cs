@@ -14,6 +14,7 @@ internal static class Application
         ["encode"] = terminal => new EncodeCommand(terminal),
         ["check-encoding"] = terminal => new CheckEncodingCommand(terminal),
         ["validate"] = terminal => new ValidateCommand(terminal),
+        ["lint"] = terminal => new LintCommand(terminal),
         ["score"] = terminal => new ScoreCommand(terminal),
         ["generate"] = terminal => new GenerateCommand(terminal),
         ["batch"] = terminal => new BatchCommand(terminal),

@@ -3,6 +3,7 @@ using BlocksPlanner.Planning.Certificates;
 using BlocksPlanner.Planning.Checking;
 using BlocksPlanner.Planning.Choosing;
 using BlocksPlanner.Planning.Comparing;
+using BlocksPlanner.Planning.Debugging;
 using BlocksPlanner.Planning.Generating;
 using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Planning.Teaching;
@@ -50,6 +51,17 @@ public static class Planner
     {
         ArgumentNullException.ThrowIfNull(result);
         return Explainer.Explain(result.File, result, cancellation);
+    }
+
+    /// <summary>Finds what is legal but probably not meant in a PDDL domain, a problem, or both.</summary>
+    /// <exception cref="InputException">The sources are none of those.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static LintReport Lint(IReadOnlyList<ProblemSource> sources, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(sources);
+        return ProblemLoader.LoadLoneDomain(sources) is { } domain
+            ? Linter.Run(domain)
+            : Linter.Run(ProblemLoader.LoadOne(sources).Stated, cancellation);
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using BlocksPlanner.Pddl;
 using BlocksPlanner.Pddl.Syntax;
 using BlocksPlanner.Reading;
 using BlocksPlanner.Reading.Yaml;
@@ -54,6 +55,12 @@ public sealed class ProblemLoader
                 : null
         );
     }
+
+    /// <summary>The domain, if the sources are that and no more.</summary>
+    internal static Domain? LoadLoneDomain(IReadOnlyList<ProblemSource> sources) =>
+        sources is [{ IsDomain: true } only] && TheDomainOf([only.File]) is { } domain
+            ? DomainReader.Read(domain.WithoutCommas())
+            : null;
 
     private static Definition? TheDomainOf(IEnumerable<InputFile> files) =>
         AtMostOne(files.SelectMany(file => file.Definitions), isDomain: true);

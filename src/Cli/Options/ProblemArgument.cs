@@ -54,6 +54,6 @@ internal sealed class ProblemArgument : Argument<string[]>
         return problem;
     }
 
-    private List<ProblemSource> Read(ParseResult parsed, Terminal terminal) =>
+    public List<ProblemSource> Read(ParseResult parsed, Terminal terminal) =>
         [.. Paths(parsed).SkipLast(last is null ? 0 : 1).Select(terminal.ReadProblem)];
 }

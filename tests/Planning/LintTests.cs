@@ -1,0 +1,94 @@
+using BlocksPlanner.Reading.Standard;
+
+namespace BlocksPlanner.Tests.Planning;
+
+public class LintTests
+{
+    private const string TwoBlocks = """
+        (define (problem p) (:domain blocksworld) (:objects a b)
+          (:init (handempty) (ontable a) (ontable b) (clear a) (clear b)) (:goal (on a b)))
+        """;
+
+    [Theory]
+    [InlineData(LintKind.NeverDeleted, 7, "does not delete (in ?r ?x)", "(not (in ?r ?x)) ", "")]
+    [InlineData(LintKind.NeverDeleted, 10, "does not delete (lies ?p ?x)", "(not (lies ?p ?x)) ", "")]
+    [InlineData(LintKind.NeverDeleted, 13, "not delete (carries ?r ?p)", "(not (carries ?r ?p)) ", "")]
+    [InlineData(LintKind.UnensuredDelete, 13, "'drop' deletes (carries ?r ?p)", " (carries ?r ?p))\n", ")\n")]
+    [InlineData(LintKind.UnensuredDelete, 10, "'take' deletes (free ?r)", "?x) (free ?r))", "?x))")]
+    [InlineData(LintKind.UnensuredDelete, 7, "'walk' deletes (in ?r ?x)", "(in ?r ?x) (door", "(door")]
+    [InlineData(LintKind.Unused, 5, "'walk' never uses ?z", "robot ?x ?y - room", "robot ?x ?y ?z - room")]
+    [InlineData(LintKind.Unused, 4, "the predicate 'door'", " (door ?x ?y))", ")")]
+    [InlineData(LintKind.Unused, 15, "no fact mentions 'attic'", "yard - room", "yard attic - room")]
+    [InlineData(LintKind.NoChange, 5, "'walk' changes nothing", "(in ?r ?y)", "(in ?r ?x)")]
+    [InlineData(LintKind.NeverApplicable, 12, "'drop' can never", "(carries ?r ?p))\n", "(carries ?r ?p) (free ?r))\n")]
+    public void A_slip_gets_one_finding_with_its_line(LintKind kind, int line, string text, string old, string slip)
+    {
+        var finding = Assert.Single(Lint(Courier.With(old, slip)).Findings);
+        Assert.Equal((kind, line), (finding.Kind, finding.Line));
+        Assert.Contains(text, finding.Text);
+    }
+
+    [Fact]
+    public void A_sound_domain_gets_nothing_with_or_without_its_problem()
+    {
+        foreach (string text in new[] { Courier.With(), Courier.Domain, StandardDomain.Classic.Text() + TwoBlocks })
+            Assert.Equal(new Run(0, "", ""), Run.WithInput(text, "lint", "-"));
+    }
+
+    [Fact]
+    public void A_domain_alone_is_checked_too()
+    {
+        var run = Run.WithInput(Courier.Domain.Replace("(not (in ?r ?x)) ", ""), "lint", "-", "--format", "json");
+        Assert.Equal(1, run.Exit);
+        Assert.Equal("never-deleted", run.Json.GetProperty("findings")[0].GetProperty("kind").GetString());
+    }
+
+    [Fact]
+    public void A_warning_is_exit_1_unless_it_is_only_of_the_requirements()
+    {
+        Assert.Equal(1, Run.WithInput(Courier.With("(free rob)", "(free rob) (free box)"), "lint", "-").Exit);
+        Assert.Equal(0, Run.WithInput(Courier.With(":typing", ":typing :equality"), "lint", "-").Exit);
+    }
+
+    [Fact]
+    public void An_action_for_things_that_this_problem_lacks_is_only_a_note()
+    {
+        var report = Lint(Courier.With(
+            "(:predicates", "(:predicates (lift ?x ?y - room)",
+            "(:action take", "(:action ride :parameters (?r - robot ?x ?y - room) :precondition (and (in ?r ?x) "
+                + "(lift ?x ?y)) :effect (and (not (in ?r ?x)) (in ?r ?y))) (:action take"));
+        Assert.True(report.IsClean);
+        Assert.Contains("'ride' can never apply", Assert.Single(report.Notes));
+    }
+
+    [Fact]
+    public void A_near_blocks_world_hears_what_keeps_it_from_being_one()
+    {
+        string domain = StandardDomain.Classic.Text().Replace("?support) (not (clear ?support))", "?support)");
+        Assert.Contains("'stack'", Assert.Single(Lint(domain + TwoBlocks).Findings, IsOfBlocks).Text);
+
+        static bool IsOfBlocks(LintFinding finding) => finding.Kind == LintKind.NearBlocks;
+    }
+
+    [Theory]
+    [InlineData("-v"), InlineData("--show"), InlineData("--explain"), InlineData("--format", "html", "-o", "-")]
+    public void No_message_about_another_domain_speaks_of_blocks_or_roads(params string[] options) =>
+        Assert.DoesNotMatch("block|road", Run.WithInput(Courier.With(), ["-", .. options]).Error);
+
+    [Fact]
+    public void The_shared_broken_tasks_name_what_they_should()
+    {
+        string folder = Repository.Shared("broken");
+        var rows = File.ReadAllLines(Path.Combine(folder, "expected.tsv")).Skip(1).Select(line => line.Split('\t'));
+        Assert.NotEmpty(rows);
+        foreach (string[] row in rows)
+        {
+            string path = Path.Combine(folder, row[0]);
+            var run = row[1] == "lint" ? Run.Plan("lint", path) : Run.Plan(path, "--explain");
+            string said = row[1] is "lint" or "explain" ? run.Out : run.Error;
+            Assert.All(row[2].Split(';'), any => Assert.Contains(any.Split('|'), said.Contains));
+        }
+    }
+
+    private static LintReport Lint(string text) => Planner.Lint([new ProblemSource("d.pddl", text)]);
+}
