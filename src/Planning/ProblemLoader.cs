@@ -75,7 +75,7 @@ public sealed class ProblemLoader
     private ProblemFile Read(InputFile file, Definition? named)
     {
         if (AtMostOne(file.Definitions, isDomain: false) is not { } problem)
-            return new(YamlProblemReader.Read(file.Source));
+            return new(UnknownFormat.Guard(file.Source, YamlProblemReader.Read));
         var (domain, isGuess) = (named ?? TheDomainOf([file])) is { } given
             ? (given, false)
             : domains.Find(problem, file.Source.Folder);

@@ -10,7 +10,7 @@ namespace BlocksPlanner.Reading;
 internal sealed partial record InputFile(SourceText Source, List<Definition> Definitions)
 {
     public InputFile(SourceText source)
-        : this(source, ExpressionParser.LooksLikePddl(source.Text) ? Definition.ReadAll(source) : []) { }
+        : this(source, ExpressionParser.LooksLikePddl(source.Text) ? ReadPddl(source) : []) { }
 
     public bool IsDomainOnly => Definitions.Count > 0 && Definitions.TrueForAll(definition => definition.IsDomain);
 
@@ -30,6 +30,8 @@ internal sealed partial record InputFile(SourceText Source, List<Definition> Def
 
     /// <summary>For the start of a long file: whether it is worth reading whole, to ask that.</summary>
     public static bool MayBeProblemOrDomain(SourceText start) => Opening().IsMatch(start.Text);
+
+    private static List<Definition> ReadPddl(SourceText source) => UnknownFormat.Guard(source, Definition.ReadAll);
 
     [GeneratedRegex(
         """^(?>[ \t]*)(?:\(\s*define\b|(?:\{[^\n]{0,200}?(?<!\\)"|["']?)initial["']? *:)""",
