@@ -75,13 +75,7 @@ public static class Planner
         string plan,
         PlannerOptions? options = null,
         CancellationToken cancellation = default
-    )
-    {
-        ArgumentNullException.ThrowIfNull(problem);
-        ArgumentNullException.ThrowIfNull(plan);
-        var verdict = CleanPlan.Judge(problem, new StreamedText(new SourceText("<plan>", plan)), cancellation);
-        return Optimum.Measure(problem, verdict, PlannerOptions.Checked(options), cancellation);
-    }
+    ) => new Validator { Options = options }.Validate(problem, plan, cancellation);
 
     /// <summary>The same for a plan in a stream, which may be too long to hold.</summary>
     /// <param name="problem">What the plan is for.</param>
@@ -99,18 +93,9 @@ public static class Planner
         PlannerOptions? options = null,
         bool searchIfInvalid = true,
         CancellationToken cancellation = default
-    )
-    {
-        ArgumentNullException.ThrowIfNull(problem);
-        ArgumentNullException.ThrowIfNull(plan);
-        ArgumentNullException.ThrowIfNull(name);
-        options = PlannerOptions.Checked(options);
-        var verdict = Interruptible.Run(
-            () => CleanPlan.Judge(problem, PlanReader.Open(problem, plan, name), cancellation),
-            cancellation
-        );
-        return verdict.Valid || searchIfInvalid ? Optimum.Measure(problem, verdict, options, cancellation) : verdict;
-    }
+    ) =>
+        new Validator { Options = options, SearchIfInvalid = searchIfInvalid }
+            .Validate(problem, plan, name, cancellation);
 
     /// <summary>What a <see cref="Scorer"/> does by default, with these options for the shortest length.</summary>
     /// <exception cref="InputException">The answer is too long; or as for <see cref="Solve"/>.</exception>

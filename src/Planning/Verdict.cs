@@ -64,7 +64,13 @@ public sealed record Verdict
     /// <summary>No plan is shorter than this. Null if there is no plan at all.</summary>
     public int? LowerBound { get; internal init; }
 
-    /// <summary>The first step that cannot be taken, counted from 1; or null.</summary>
+    /// <summary>With <see cref="Validator.Steps"/>, how many parallel steps the plan has; else null.</summary>
+    public int? StepCount { get; internal init; }
+
+    /// <summary>
+    /// The first step that cannot be taken, counted from 1; or null. With <see cref="Validator.Steps"/>, that is a
+    /// parallel step.
+    /// </summary>
     public int? Step => BadStep?.Number;
 
     /// <summary>The line that that step is on, or where an answer leaves the strict form.</summary>
@@ -72,6 +78,9 @@ public sealed record Verdict
 
     /// <summary>That step as it is written.</summary>
     public string? StepText => BadStep?.Text;
+
+    /// <summary>Whether that step cannot be read, as against one that is read and is illegal.</summary>
+    public bool Unreadable => BadStep?.IsUnreadable == true;
 
     /// <summary>Whether that step is no step at all, and <see cref="Planner.Score"/> would read further.</summary>
     public bool LooksLikeProse { get; internal init; }
@@ -109,6 +118,11 @@ public sealed record Verdict
 
     /// <summary>If <see cref="Scorer.Inspect"/> asked for it, where the legal steps lead; else null.</summary>
     public Inspection? Inspection { get; internal init; }
+
+    /// <summary>
+    /// If <see cref="Validator.Trace"/> asked for it, what each legal action did, in order; else null.
+    /// </summary>
+    public IReadOnlyList<ActionEffects>? Trace { get; internal init; }
 
     internal BadStep? BadStep { get; init; }
 

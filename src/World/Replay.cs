@@ -35,6 +35,10 @@ internal sealed class Replay
 
     public GoalTest GoalTest => new(SupportOf, PlaceOf, block => covers[block]);
 
+    public int HeldCount => held.Count;
+
+    public int StackCount => stackCount;
+
     /// <summary>Why the moves are not a plan for the problem, or null if they are.</summary>
     public static PlanFault? FindFault(Problem problem, IEnumerable<Move> moves)
     {
@@ -77,7 +81,8 @@ internal sealed class Replay
             _ => $"{problem.Mention(unmet.Block)} is still in the hand",
         };
 
-    private string? FindObstacle(Move move)
+    /// <summary>Why a move is illegal, or null.</summary>
+    public string? FindObstacle(Move move)
     {
         var (block, from, to, fromPlace, _) = move;
         if (fromPlace != Blocks.Anywhere && places[block] != fromPlace)

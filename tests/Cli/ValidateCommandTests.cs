@@ -183,6 +183,39 @@ public class ValidateCommandTests
     }
 
     [Fact]
+    public void A_forgotten_plan_is_told_from_a_forgotten_problem()
+    {
+        string domain = Repository.Example("pddl/domain.pddl");
+        Assert.Contains("the plan is missing", Run.Plan("validate", domain, Pddl).Error);
+        Assert.Contains("give a PDDL problem", Run.WithInput(Rest, "validate", domain, "-").Error);
+    }
+
+    [Theory]
+    [InlineData("(board red"), InlineData("hello"), InlineData("""[{"name": "board"}]""")]
+    [InlineData("move red to east")]
+    public void A_message_about_another_domain_speaks_of_its_actions(string plan)
+    {
+        var run = Run.WithInput(plan, "validate", Repository.Example("pddl/ferry/problem.pddl"), "-");
+        Assert.Matches("board|an action must", run.Out.Split("): ")[^1].Split("': ")[^1]);
+        Assert.DoesNotMatch("block|stack|table|road", run.Out + run.Error);
+    }
+
+    [Theory]
+    [InlineData("INITIAL STATE:\nON(C,A)\nGOAL:\nON(A,B)"), InlineData("3\nA C\nB"), InlineData("(on a b)\n(on b c)")]
+    [InlineData("""{"start": [["A"]]}"""), InlineData("initial: on(C,A), clear(C)\ngoal: on(A,C)")]
+    public void A_problem_in_an_unknown_format_gets_an_example_that_can_be_solved(string text)
+    {
+        string[] lines = Run.WithInput(text, "-").Error.TrimEnd().Split('\n');
+        Assert.Equal(5, lines.Length);
+        Assert.Equal(0, Run.WithInput(string.Join('\n', lines[2..]), "-").Exit);
+    }
+
+    [Theory]
+    [InlineData("initial: [[A]]\ngoal: [[Z]]"), InlineData("initial: A C\ngoal: A Z"), InlineData("(define (problem")]
+    public void A_slip_in_a_known_format_gets_no_example(string text) =>
+        Assert.Matches(@"\A<stdin>:\d+:\d+: .*\n\z", Run.WithInput(text, "-").Error);
+
+    [Fact]
     public void A_longer_plan_is_valid_with_its_distance_or_at_a_limit_with_a_bound()
     {
         string plan = Repository.Example("pddl/detour.plan"), large = Repository.Example("random-300.yaml");

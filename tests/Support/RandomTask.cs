@@ -99,7 +99,22 @@ internal sealed class RandomTask
         return true;
     }
 
-    private static IEnumerable<int[]> Orders(int[] items) =>
+    /// <summary>
+    /// Whether some actions all apply at the start, agree in their effects, and run in every or some order.
+    /// </summary>
+    public bool IsFirstStep(int[] set, bool inEveryOrder)
+    {
+        Cube[] effects = [.. set.SelectMany(action => Effects(initial, action))];
+        var runs = Orders(set).Select(order => Run(initial, order) is not null);
+        return Array.TrueForAll(set, action => Apply(initial, action) is not null)
+            && !effects.Any(effect => effects.Any(effect.Contradicts))
+            && (inEveryOrder ? runs.All(works => works) : runs.Any(works => works));
+    }
+
+    /// <summary>By the definition of interference, which asks more than that all orders run.</summary>
+    public bool IsFirstForallStep(int[] set) => IsForallStep(initial, set);
+
+    public static IEnumerable<int[]> Orders(int[] items) =>
         items is []
             ? [[]]
             : from first in items from rest in Orders([.. items.Except([first])]) select (int[])[first, .. rest];

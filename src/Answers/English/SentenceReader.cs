@@ -52,6 +52,28 @@ internal sealed class SentenceReader(Lexicon lexicon)
         }
     }
 
+    /// <summary>
+    /// The one step that a text is, with no word left over; else null. A plan file gets no benefit of the doubt, so
+    /// this takes no remark, no aside in brackets and no "it".
+    /// </summary>
+    public Phrase? ReadWhole(int line, string text)
+    {
+        string[] words = tokenizer.WordsOf(text);
+        int at = words is ["(", ..] ? 1 : 0;
+        bool isBracketed = at > 0;
+        if (lexicon.ReadVerb(words.AsSpan(at)) is not var (verb, length))
+            return null;
+        at += length;
+        if (words.Skip(at + 1).Any(word => word is "(" or "["))
+            return null;
+        var phrase = ReadNouns(verb, words, ref at, isBracketed).ToPhrase(line, text);
+        // In "move C to A B", the order of the nouns would make A the source, and the preposition the target.
+        bool isInDoubt = phrase.From is not null
+            && words.Any(word => Targets.Contains(word) && !lexicon.Knows(word))
+            && !words.Any(Sources.Contains);
+        return phrase.IsReadable && !isInDoubt && words[at..].All(word => word is ")" or "." or ",") ? phrase : null;
+    }
+
     /// <summary>For a later "it".</summary>
     public void Remember(Phrase phrase) => lastBlock = phrase.Nouns is [var first, ..] ? first : null;
 

@@ -64,8 +64,7 @@ internal sealed class StepBuilder(Lexicon lexicon)
             ? new ActionStep(phrase.Line, phrase.Text, action.Name, [.. phrase.Nouns])
             : Unreadable(phrase);
 
-    private static UnreadableStep Unreadable(Phrase phrase) =>
-        new(phrase.Line, phrase.Text, "this cannot be read as a step");
+    private static UnreadableStep Unreadable(Phrase phrase) => new(phrase.Line, phrase.Text, UnreadableStep.NoStep);
 
     private static bool IsTable(string? name) => name is not null && ArrangementReader.IsTable(name);
 

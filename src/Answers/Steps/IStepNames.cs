@@ -8,6 +8,9 @@ internal interface IStepNames
 
     bool KnowsAction(string name);
 
+    /// <summary>Whether it is the blocks world, so that a message may speak of moves.</summary>
+    bool HasBlocks => true;
+
     /// <summary>Whether it is the name of one of the arms of a problem with that key.</summary>
     bool IsArm(string name) => false;
 }

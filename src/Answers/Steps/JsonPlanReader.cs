@@ -3,15 +3,24 @@ using BlocksPlanner.Reading.Yaml;
 
 namespace BlocksPlanner.Answers.Steps;
 
-/// <summary>Reads our result object, or just its list of moves or of actions. Actions count before moves.</summary>
+/// <summary>
+/// Reads our result object, or just its list of moves or of actions. Actions count before moves, and for a parallel
+/// plan the schedule before both.
+/// </summary>
 /// <param name="names">Knows the names.</param>
 /// <param name="text">Reads the steps that are strings.</param>
 internal sealed class JsonPlanReader(IStepNames names, StepReader text)
 {
+    private const string Schedule = "schedule";
+
     private static readonly PlanStep[] NoList =
         [new UnreadableStep(1, "", "the file holds no list of moves or actions")];
 
     private PlanStep? syntaxError;
+    private int scheduledSteps;
+
+    /// <summary>The lists that may be the plan, the best last.</summary>
+    private string[] Keys => text.IsParallel ? ["moves", "actions", Schedule] : ["moves", "actions"];
 
     /// <summary>The readings of <see cref="StepReader.Read"/>.</summary>
     public IEnumerable<IEnumerable<PlanStep>> Read(StreamedText source) =>
@@ -27,24 +36,25 @@ internal sealed class JsonPlanReader(IStepNames names, StepReader text)
                 throw source.Refuse($"more than the limit of {InputLimits.MaxNodes:N0} entries are not part of a plan");
             if (tokens is { Type: JsonTokenType.PropertyName, Depth: 1 })
                 key = tokens.Text.ToLowerInvariant();
-            else if (tokens.Type == JsonTokenType.StartArray && (tokens.Depth, key, taken)
-                is (0, _, _) or (1, "moves", null) or (1, "actions", not "actions"))
+            else if (tokens.Type == JsonTokenType.StartArray && (tokens.Depth == 0 || IsBetterList()))
             {
                 taken = key ?? "";
-                yield return ReadList(tokens);
+                yield return ReadList(tokens, isSchedule: key == Schedule);
             }
         }
         if (syntaxError is not null || taken is null)
             yield return syntaxError is null ? NoList : [syntaxError];
+
+        bool IsBetterList() => tokens.Depth == 1 && Array.IndexOf(Keys, key) > Array.IndexOf(Keys, taken);
     }
 
-    private IEnumerable<PlanStep> ReadList(JsonTokens tokens)
+    private IEnumerable<PlanStep> ReadList(JsonTokens tokens, bool isSchedule)
     {
         Node? item = null;
         int line = 1;
         while (Guard(tokens, TakeItem) && item is not null)
         {
-            foreach (var step in ReadItem(item, line))
+            foreach (var step in isSchedule ? ReadParallelStep(item, line) : ReadItem(item, line))
                 yield return step;
         }
 
@@ -84,14 +94,22 @@ internal sealed class JsonPlanReader(IStepNames names, StepReader text)
         {
             return [new UnreadableStep(error.Line ?? 1, "", error.Cause)];
         }
-        var steps = root as ListNode ?? Field(root, "actions") as ListNode ?? Field(root, "moves") as ListNode;
+        string? best = Array.FindLast(Keys, key => Field(root, key) is ListNode);
+        var steps = (best is null ? root : Field(root, best)) as ListNode;
         int line = 1, counted = 0;
         return steps?.Items.SelectMany(item =>
         {
             if (item.Offset > counted)
                 (line, counted) = (line + source.Text.AsSpan(counted..item.Offset).Count('\n'), item.Offset);
-            return ReadItem(item, line);
+            return best == Schedule ? ReadParallelStep(item, line) : ReadItem(item, line);
         }) ?? NoList;
+    }
+
+    private IEnumerable<PlanStep> ReadParallelStep(Node step, int line)
+    {
+        int time = ++scheduledSteps;
+        return (step is ListNode list ? list.Items : [step])
+            .SelectMany(item => ReadItem(item, line), (_, action) => action with { Time = time });
     }
 
     private IEnumerable<PlanStep> ReadItem(Node item, int line) =>
@@ -108,7 +126,11 @@ internal sealed class JsonPlanReader(IStepNames names, StepReader text)
             {
                 PrefersBlocks = true,
             }
-            : new UnreadableStep(line, "", "a move needs the fields block, from and to");
+            : new UnreadableStep(
+                line,
+                "",
+                names.HasBlocks ? "a move needs the fields block, from and to" : "an action must be a string"
+            );
 
         string? Text(string name) => Field(item, name) is TextNode text ? Spell(text.Text) : null;
 

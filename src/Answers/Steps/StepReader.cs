@@ -20,6 +20,11 @@ internal partial class StepReader(IStepNames names, Action<int, string> warn)
     private const string Duration = @"(?:\[[0-9.:;DC ]*\]|\([0-9.]+\))";
 
     /// <summary>
+    /// Whether time stamps, headings and a JSON schedule give each step a <see cref="PlanStep.Time"/>.
+    /// </summary>
+    public bool IsParallel { get; init; }
+
+    /// <summary>
     /// One or more readings, each to be taken to its end before the next. The last is the plan: steps are given as they
     /// come, and what follows them may show that they were not the plan, or not in its order.
     /// </summary>
@@ -41,6 +46,9 @@ internal partial class StepReader(IStepNames names, Action<int, string> warn)
 
     public static bool IsSummary(ReadOnlySpan<char> line) => Summary().IsMatch(line);
 
+    /// <summary>Whether a line is a time stamp and no more, as <c>step 1:</c> is in our parallel plans.</summary>
+    public static bool IsHeading(string line) => WithoutLabel(line) is (not null, var body) && body == line;
+
     public static (decimal? Time, string Body) WithoutLabel(string line)
     {
         var label = Label().Match(line);
@@ -54,17 +62,38 @@ internal partial class StepReader(IStepNames names, Action<int, string> warn)
 
     protected static string WithoutDurations(string text) => DurationAfterBracket().Replace(text, ")");
 
+    /// <summary>The parts of a line between its semicolons, up to any <c>#</c>.</summary>
+    protected static string[] PartsOf(string text) =>
+        text.Split('#')[0].Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    protected static string WithoutConnective(string part) => part[Connective().Match(part).Length..];
+
+    protected void WarnOfStepsIn(int number, string[] comments)
+    {
+        if (comments.Select(WithoutConnective).FirstOrDefault(comment => IsStep(number, comment)) is { } step)
+            warn(number, $"; starts a comment, so {Words.Quote(step)} is not taken. Give each step a line of its own");
+    }
+
+    protected virtual bool IsStep(int number, string text) =>
+        (ReadMove(number, text, Plain(text)) is { } move && IsKnown(move))
+        || (
+            ReadAction(number, Action().Match(text)) is { } action
+            && names.KnowsAction(action.Name)
+            && action.Arguments.All(names.Knows)
+        );
+
     private IEnumerable<IEnumerable<PlanStep>> ReadLines(StreamedText source)
     {
         var stamps = new TimeStamps();
         yield return ReadAsWritten(source, stamps);
-        if (stamps.Reorder(warn) is { } reordered)
+        if ((IsParallel ? stamps.InParallel() : stamps.Reorder(warn)) is { } reordered)
             yield return reordered;
     }
 
     private IEnumerable<PlanStep> ReadAsWritten(StreamedText source, TimeStamps stamps)
     {
         var (number, isFirst, stampedCharacters) = (0, true, 0);
+        decimal? heading = null;
         foreach (string line in source.ReadLines().Select(line => line.Trim()))
         {
             number++;
@@ -73,9 +102,18 @@ internal partial class StepReader(IStepNames names, Action<int, string> warn)
             if (isFirst && SolvingTime().IsMatch(line) && !names.KnowsAction("time"))
                 continue;
             var (time, body) = WithoutLabel(line);
+            if (IsParallel && IsHeading(line))
+            {
+                heading = time;
+                continue;
+            }
+            var steps = heading is null || time is null
+                ? ReadLine(number, body)
+                : [new RejectedStep(number, line, "this has a time stamp, and a heading gives it another. Drop one")];
+            time = heading ?? time;
             if (time is not null && (stampedCharacters += line.Length) > InputLimits.MaxBytes)
                 throw source.Refuse($"the lines with time stamps pass the limit of {InputLimits.MaxBytes >> 20} MiB");
-            foreach (var step in ReadLine(number, body))
+            foreach (var step in steps)
             {
                 stamps.Add(step, time);
                 isFirst = false;
@@ -92,10 +130,9 @@ internal partial class StepReader(IStepNames names, Action<int, string> warn)
         if (ReadMove(number, text, text) is { } whole && IsKnown(whole))
             return [whole];
 
-        string[] parts = text.Split('#')[0]
-            .Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] parts = PartsOf(text);
         List<PlanStep> moves = [];
-        foreach (string part in parts.Select(part => part[Connective().Match(part).Length..]))
+        foreach (string part in parts.Select(WithoutConnective))
         {
             if (ReadMove(number, part, Plain(part)) is not { } move)
                 break;
@@ -164,11 +201,7 @@ internal partial class StepReader(IStepNames names, Action<int, string> warn)
         {
             if (ReadAction(number, match = Action().Match(text, at)) is not { } action)
             {
-                yield return new UnreadableStep(
-                    number,
-                    text[at..],
-                    "this is neither an action such as (stack a b) nor a move such as 'move A from B to table'"
-                );
+                yield return new UnreadableStep(number, text[at..], UnreadableStep.NoStep);
                 yield break;
             }
             yield return action;
@@ -189,26 +222,13 @@ internal partial class StepReader(IStepNames names, Action<int, string> warn)
             : null;
     }
 
-    private void WarnOfStepsIn(int number, string[] comments)
-    {
-        if (comments.Select(part => part[Connective().Match(part).Length..]).FirstOrDefault(IsStep) is { } step)
-            warn(number, $"; starts a comment, so {Words.Quote(step)} is not taken. Give each step a line of its own");
-
-        bool IsStep(string text) =>
-            (ReadMove(number, text, Plain(text)) is { } move && IsKnown(move))
-            || (
-                ReadAction(number, Action().Match(text)) is { } action
-                && names.KnowsAction(action.Name)
-                && action.Arguments.All(names.Knows)
-            );
-    }
-
     [GeneratedRegex("""\A\s*(\{|\[\s*[{"\]])""")]
     private static partial Regex JsonStart();
 
     /// <summary>The last line of our own text output.</summary>
     [GeneratedRegex(
-        @"^[0-9]+ (moves?|actions?)( of cost [0-9.-]+)?, (not )?proven (shortest|cheapest)",
+        @"^[0-9]+ (moves?|actions?)( of cost [0-9.-]+)?( in [0-9,]+ steps?)?, "
+            + "(not )?proven (shortest|cheapest|fewest)",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Summary();

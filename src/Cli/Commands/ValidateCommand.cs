@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using BlocksPlanner.Cli.Formats;
 using BlocksPlanner.Cli.Options;
 
 namespace BlocksPlanner.Cli.Commands;
 
 /// <summary><c>plan validate [DOMAIN] PROBLEM PLAN</c>.</summary>
-internal sealed class ValidateCommand : PlanCommand
+internal sealed partial class ValidateCommand : PlanCommand
 {
     private static readonly string[] Formats = ["text", "json"];
 
@@ -19,13 +20,22 @@ internal sealed class ValidateCommand : PlanCommand
         Formats
     );
     private readonly Option<string> output = Output.NewOption();
+    private readonly Option<string> steps = OptionTypes.Choice(
+        "--steps",
+        "Judge actions with one time stamp as a parallel step, which works in every order or in some",
+        ["forall", "exists"]
+    );
+    private readonly Option<bool> verbose = new("--verbose", "-v")
+    {
+        Description = "Show what each step deletes and adds",
+    };
 
     public ValidateCommand(Terminal terminal)
         : base("validate", "Replay a plan, and say how far from shortest it is")
     {
         this.terminal = terminal;
         Add(files);
-        AddAll([format, output, .. search.All]);
+        AddAll([steps, verbose, format, output, .. search.All]);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -41,13 +51,20 @@ internal sealed class ValidateCommand : PlanCommand
         string formatName = parsed.GetValue(format) ?? destination.FormatAmong("json") ?? "text";
         OutputName.Check(terminal, parsed.GetValue(output), formatName, parsed.GetValue(format) is not null, Formats);
         Memory.Confine(options.MemoryLimit);
-        var problem = files.Load(parsed, terminal);
         string path = files.Paths(parsed)[^1];
+        var problem = files.Load(parsed, terminal, check: sources => RequirePlan(sources, path));
         using var plan = Interruptible.Run(() => terminal.Open(path), terminal.Interrupt);
 
         // The text for a wrong plan does not mention the shortest length, so it need not wait for it.
         bool asJson = formatName == "json";
-        var verdict = Planner.Validate(problem, plan, Terminal.NameOf(path), options, asJson, terminal.Interrupt);
+        var validator = new Validator
+        {
+            Options = options,
+            SearchIfInvalid = asJson,
+            Steps = parsed.GetValue(steps) is { } name ? Enum.Parse<StepSemantics>(name, ignoreCase: true) : null,
+            Trace = parsed.GetValue(verbose),
+        };
+        var verdict = validator.Validate(problem, plan, Terminal.NameOf(path), terminal.Interrupt);
         foreach (string warning in verdict.Warnings)
             terminal.Error.WriteLine(warning);
         if (verdict.LooksLikeProse)
@@ -58,4 +75,18 @@ internal sealed class ValidateCommand : PlanCommand
         destination.Write(asJson ? report.WriteJson : report.WriteText);
         return verdict.Valid ? ExitCode.Yes : ExitCode.No;
     }
+
+    /// <summary>
+    /// After a lone domain, either the problem or the plan has been forgotten. The last file tells which.
+    /// </summary>
+    private void RequirePlan(IReadOnlyList<ProblemSource> sources, string last)
+    {
+        if (sources is [{ IsDomain: true }] && ProblemStart().IsMatch(terminal.ReadProblem(last).Text))
+            throw new InputException(
+                "the plan is missing: these are a domain and a problem. Write plan validate DOMAIN PROBLEM PLAN"
+            );
+    }
+
+    [GeneratedRegex(@"\(\s*define\s*\(\s*problem\b", RegexOptions.IgnoreCase)]
+    private static partial Regex ProblemStart();
 }

@@ -9,6 +9,14 @@ internal sealed class VerdictFormat(Verdict verdict)
 
     public void WriteText(TextWriter writer)
     {
+        foreach (var effects in verdict.Trace ?? [])
+        {
+            writer.WriteLine($"step {effects.Step}: {effects.Action}");
+            if (effects.Deletes.Count > 0)
+                writer.WriteLine($"  deletes {string.Join(' ', effects.Deletes)}");
+            if (effects.Adds.Count > 0)
+                writer.WriteLine($"  adds {string.Join(' ', effects.Adds)}");
+        }
         writer.WriteLine(Words.Add(Summary(), verdict.Caveat) + (verdict.UnmetGoals.Count > 0 ? ":" : ""));
         foreach (string unmet in verdict.UnmetGoals)
             writer.WriteLine($"  {unmet}");
@@ -25,7 +33,19 @@ internal sealed class VerdictFormat(Verdict verdict)
             _ => null,
         };
 
-    public void WriteJson(TextWriter writer) => writer.WriteLine(JsonFormat.Object(WriteFields));
+    public void WriteJson(TextWriter writer)
+    {
+        JsonFormat.WriteObject(writer, json =>
+        {
+            WriteFields(json);
+            json.WriteBoolean("unreadable", verdict.Unreadable);
+            if (verdict.StepCount is { } count)
+                json.WriteNumber("stepCount", count);
+            if (verdict.Trace is { } trace)
+                json.WriteList("trace", trace, effects => WriteEffects(json, effects));
+        });
+        writer.WriteLine();
+    }
 
     /// <summary>The fields of a line of <c>plan score</c>.</summary>
     public void WriteScore(Utf8JsonWriter json)
@@ -41,6 +61,17 @@ internal sealed class VerdictFormat(Verdict verdict)
         json.WriteBoolean("correct", verdict.Correct);
         if (verdict.Inspection is { } inspection)
             WriteInspection(json, inspection);
+    }
+
+    private static void WriteEffects(Utf8JsonWriter json, ActionEffects effects)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("step", effects.Step);
+        json.WriteNumber("line", effects.Line);
+        json.WriteString("action", effects.Action);
+        json.WriteList("deletes", effects.Deletes, json.WriteStringValue);
+        json.WriteList("adds", effects.Adds, json.WriteStringValue);
+        json.WriteEndObject();
     }
 
     private static void WriteInspection(Utf8JsonWriter json, Inspection inspection)
@@ -83,7 +114,9 @@ internal sealed class VerdictFormat(Verdict verdict)
         verdict switch
         {
             { Valid: true } => $"valid: {Words.Count(verdict.Length, Unit)}"
-                + (verdict.Cost is { } cost ? DistanceInCost(cost) : Distance()),
+                + (verdict.Cost is { } paid ? $" of cost {Amounts.OfCost(paid)}" : "")
+                + (verdict.StepCount is { } count ? $" in {Words.Count(count, "step")}" : "")
+                + (verdict.Cost is { } cost ? $", {DistanceInCost(cost)}" : Distance()),
             { StepText: { } text } => $"invalid: step {verdict.Step} (line {verdict.Line})"
                 + $"{(text == "" ? "" : $", {Words.Quote(text)}")}: {verdict.Reason}",
             _ => $"invalid: after {Words.Count(verdict.Length, Unit)}, the goal is not met",
@@ -98,8 +131,7 @@ internal sealed class VerdictFormat(Verdict verdict)
         };
 
     private string DistanceInCost(decimal cost) =>
-        $" of cost {Amounts.OfCost(cost)}, "
-        + verdict.Cheapest switch
+        verdict.Cheapest switch
         {
             null =>
                 $"the cheapest costs at least {Amounts.OfCost(verdict.CostBound ?? 0)} (not settled within the limit)",

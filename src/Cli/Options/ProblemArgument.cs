@@ -26,14 +26,25 @@ internal sealed class ProblemArgument : Argument<string[]>
             : throw new InputException("only one file can be standard input");
     }
 
-    public ProblemFile Load(ParseResult parsed, Terminal terminal, CancellationToken? limit = null) =>
-        Warn(
-            Interruptible.Run(
-                () => Recognized(ProblemLoader.LoadOne(Read(parsed, terminal))),
-                limit ?? terminal.Interrupt
-            ),
-            terminal
-        );
+    /// <summary>
+    /// Any <paramref name="check"/> sees the files first, and may throw a better error than the loader's.
+    /// </summary>
+    public ProblemFile Load(
+        ParseResult parsed,
+        Terminal terminal,
+        CancellationToken? limit = null,
+        Action<IReadOnlyList<ProblemSource>>? check = null
+    )
+    {
+        return Warn(Interruptible.Run(LoadChecked, limit ?? terminal.Interrupt), terminal);
+
+        ProblemFile LoadChecked()
+        {
+            var sources = Read(parsed, terminal);
+            check?.Invoke(sources);
+            return Recognized(ProblemLoader.LoadOne(sources));
+        }
+    }
 
     public List<ProblemFile> LoadEach(ParseResult parsed, Terminal terminal) =>
         Interruptible

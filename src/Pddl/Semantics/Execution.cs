@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace BlocksPlanner.Pddl.Semantics;
 
 /// <summary>What an action does to a state. Where it both adds and deletes a fact, the add wins.</summary>
@@ -42,6 +44,9 @@ internal sealed class Execution
     /// <summary>Of the actions taken so far.</summary>
     public Cost Cost { get; private set; }
 
+    /// <summary>The actions taken since it was set, the last on top. While it is null, none are kept.</summary>
+    public ImmutableStack<ActionCall>? History { get; set; }
+
     /// <summary>Why the actions are not a plan for the task, or null if they are.</summary>
     public static Failure? FindFailure(PlanningTask task, IEnumerable<ActionCall> plan, CancellationToken cancellation)
     {
@@ -62,7 +67,8 @@ internal sealed class Execution
     public List<ActionCall> ApplicableCalls(Schema schema, int[] named) => Calls(schema, schema.Completions, named);
 
     /// <summary>Another execution that goes on from here.</summary>
-    public Execution Fork() => new(task, state.With(state.All.Except(derived)), work) { Cost = Cost };
+    public Execution Fork() =>
+        new(task, state.With(state.All.Except(derived)), work) { Cost = Cost, History = History };
 
     public Change ChangeOf(ActionCall call) => ChangeOf(call, new Change([], []));
 
@@ -93,13 +99,27 @@ internal sealed class Execution
         return change;
     }
 
+    /// <summary>The effects that take place, each once: without a deletion that an addition overrides.</summary>
+    public Change EffectsOf(ActionCall call)
+    {
+        var (deleted, added) = ChangeOf(call);
+        return new([.. deleted.Except(added)], [.. added.Distinct()]);
+    }
+
+    /// <summary>Needs a fact that is not derived.</summary>
+    public bool IsTrue(Fact fact) => state.Contains(fact);
+
+    /// <summary>Why an action cannot be taken, or null.</summary>
+    public Failure? FindFailure(ActionCall call) =>
+        !IsApplicable(call) ? Failures(call).First()
+        : task.CostOf(call) is null ? new("its cost needs a value that the problem does not give")
+        : null;
+
     /// <summary>Takes an action, or says why it cannot be taken and changes nothing.</summary>
     public Failure? Try(ActionCall call)
     {
-        if (!IsApplicable(call))
-            return Failures(call).First();
-        if (task.CostOf(call) is null)
-            return new Failure("its cost needs a value that the problem does not give");
+        if (FindFailure(call) is { } failure)
+            return failure;
         Take(call, ChangeOf(call));
         return null;
     }
@@ -113,6 +133,7 @@ internal sealed class Execution
         foreach (var fact in change.Added)
             state.Add(fact);
         Cost += task.CostOf(call) ?? 0;
+        History = History?.Push(call);
         Derive();
     }
 

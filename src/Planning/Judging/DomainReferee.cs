@@ -13,11 +13,12 @@ internal sealed class DomainReferee : IReferee
     private readonly BlocksTask? blocks;
     private readonly PlanReadings readings;
     private readonly (PlaceNames Names, MoveTranslator Translator)? moves;
+    private readonly CancellationToken cancellation;
     private int actionCount;
 
     public DomainReferee(PlanningTask task, BlocksTask? blocks, CancellationToken cancellation)
     {
-        var execution = new Execution(task, cancellation);
+        var execution = new Execution(task, this.cancellation = cancellation);
         (this.task, this.blocks, readings) = (task, blocks, new PlanReadings(task, execution));
         moves = blocks is null ? null : (new PlaceNames(blocks.Whole), new MoveTranslator(blocks, execution));
     }
@@ -27,6 +28,17 @@ internal sealed class DomainReferee : IReferee
     public decimal? Cost => task.HasMetric ? readings.Best.Cost.Value : null;
 
     public PlanReadings Readings => readings;
+
+    public PlanningTask Task => task;
+
+    public bool HasBlocks => blocks is not null;
+
+    public bool KeepsTrace
+    {
+        init => readings.Best.History = value ? [] : null;
+    }
+
+    public int TraceLength => Length;
 
     private IEnumerable<string> ActionNames => task.Domain.Actions.Select(action => action.Spelling).Distinct();
 
@@ -43,19 +55,42 @@ internal sealed class DomainReferee : IReferee
 
     public IEnumerable<string> UnmetGoals() => Explain([.. readings.Best.UnmetGoals()]);
 
-    private PlanFault? TryAction(ActionStep step)
+    /// <summary>An action with its parameters. A plan in moves cannot go on with one.</summary>
+    public string? ExampleStep(bool asAction) =>
+        task.Domain.Actions is [var action, ..] && Length == actionCount
+            ? $"({string.Join(' ', [action.Spelling, .. action.Parameters[..action.Arity].Select(each => each.Name)])})"
+            : null;
+
+    /// <summary>It takes the actions again, as the verdict does without the predicates that nothing reads.</summary>
+    public IEnumerable<ActionEffects> Trace()
+    {
+        var execution = new Execution(task.ReadingAll(), cancellation);
+        foreach (var call in readings.Best.History?.Reverse() ?? [])
+        {
+            var change = execution.EffectsOf(call);
+            execution.Take(call, change);
+            yield return new(
+                task.Mention(call),
+                change.Deleted.ConvertAll(task.Spell),
+                change.Added.ConvertAll(task.Spell)
+            );
+        }
+    }
+
+    /// <summary>The actions that a step fits by its name and its types, or why there are none.</summary>
+    public PlanFault? Resolve(ActionStep step, out Schema[] actions, out int[] arguments)
     {
         var named = task.Domain.ActionsByName[step.Name.ToLowerInvariant()];
+        actions = [.. named.Where(action => action.Arity == step.Arguments.Length)];
+        arguments = new int[step.Arguments.Length];
         if (!named.Any())
             return new($"the domain has no action {Words.Quote(step.Name)}"
                 + Spelling.Suggest(step.Name, ActionNames));
-        Schema[] actions = [.. named.Where(action => action.Arity == step.Arguments.Length)];
         if (actions is [])
             return new($"{Words.Quote(step.Name)} takes "
                 + Words.List(named.Select(action => Words.Count(action.Arity, "argument")).Distinct(), "or")
                 + $", not {step.Arguments.Length}");
 
-        var arguments = new int[step.Arguments.Length];
         foreach (var (slot, name) in step.Arguments.Index())
         {
             if (!task.ObjectNumbers.TryGetValue(name.ToLowerInvariant(), out int argument))
@@ -67,8 +102,16 @@ internal sealed class DomainReferee : IReferee
                     + Words.List(actions.SelectMany(action => action.Parameters[slot].Types).Distinct(), "or"));
             (arguments[slot], actions) = (argument, fitting);
         }
+        return null;
+    }
+
+    private PlanFault? TryAction(ActionStep step)
+    {
+        if (Resolve(step, out var actions, out int[] arguments) is { } unknown)
+            return unknown;
         actionCount++;
-        return readings.Try(actions, arguments) is { } failure ? new(Explain([failure]).Single()) : null;
+        var failure = step.Call is { } settled ? readings.Best.Try(settled) : readings.Try(actions, arguments);
+        return failure is null ? null : new(Explain([failure]).Single());
     }
 
     private IEnumerable<string> Explain(List<Failure> failures)

@@ -9,6 +9,12 @@ internal sealed record BadStep(int Number, int Line, string Text, string Reason)
 
     /// <summary>Whether it is no move and none of the domain's actions, as a line of prose is not.</summary>
     public bool IsNoStep { get; init; }
+
+    /// <summary>Whether it is no step, or an action in a form that the rules do not know.</summary>
+    public bool IsUnreadable { get; init; }
+
+    /// <inheritdoc cref="UndecidedStep"/>
+    public bool IsUndecided { get; init; }
 }
 
 /// <summary>
@@ -21,23 +27,38 @@ internal static class PlanJudge
     /// <summary>In a row. A long file of something else is refused without waiting for its end.</summary>
     private const int MostStrangeSteps = 1_000_000;
 
+    /// <summary>Takes the clean forms only, in sequence.</summary>
     public static Verdict Judge(
         ProblemFile problem,
         StreamedText plan,
         CancellationToken cancellation,
         bool keepsSteps = false
+    ) =>
+        Judge(
+            plan,
+            () => RefereeFor(problem, cancellation),
+            (names, warn) => new StepReader(names, warn),
+            (referee, steps) =>
+            {
+                var kept = keepsSteps ? steps.ToList() : null;
+                return Play(problem, referee, kept ?? steps, cancellation) with { Played = kept ?? [] };
+            }
+        );
+
+    /// <summary>Plays each reading of a file with a fresh referee. The verdict is that of the last.</summary>
+    public static Verdict Judge(
+        StreamedText plan,
+        Func<IReferee> newReferee,
+        Func<IReferee, Action<int, string>, StepReader> newReader,
+        Func<IReferee, IEnumerable<PlanStep>, Verdict> play
     )
     {
-        var referee = RefereeFor(problem, cancellation);
+        var referee = newReferee();
         List<string> warnings = [];
-        var verdicts = PlanReader.Read(plan, referee, Warn).Select((reading, index) =>
-        {
-            var steps = WithinLimits(reading, referee, plan);
-            var kept = keepsSteps ? steps.ToList() : null;
-            var fresh = index == 0 ? referee : RefereeFor(problem, cancellation);
-            return Play(problem, fresh, kept ?? steps, cancellation) with { Played = kept ?? [] };
-        });
-        return verdicts.Aggregate((_, later) => later) with { Warnings = warnings };
+        var verdicts = PlanReader.Read(plan, newReader(referee, Warn)).Select((reading, index) =>
+            play(index == 0 ? referee : newReferee(), WithinLimits(reading, referee, plan)));
+        var verdict = verdicts.Aggregate((_, later) => later);
+        return verdict with { Warnings = [.. warnings, .. verdict.Warnings] };
 
         void Warn(int line, string text)
         {
@@ -46,10 +67,10 @@ internal static class PlanJudge
         }
     }
 
-    public static IReferee RefereeFor(ProblemFile problem, CancellationToken cancellation) =>
+    public static IReferee RefereeFor(ProblemFile problem, CancellationToken cancellation, bool keepsTrace = false) =>
         problem.Stated.Task is { } task
-            ? new DomainReferee(task, problem.Stated.BlocksTask, cancellation)
-            : new RulesReferee(problem.Stated.RequiredBlocks);
+            ? new DomainReferee(task, problem.Stated.BlocksTask, cancellation) { KeepsTrace = keepsTrace }
+            : new RulesReferee(problem.Stated.RequiredBlocks) { KeepsTrace = keepsTrace };
 
     public static Verdict Play(
         ProblemFile problem,
@@ -65,15 +86,20 @@ internal static class PlanJudge
             if (seen.Bad is not null)
                 continue;
             var fault =
-                seen.HasActions && seen.HasMoves ? new("this is not in the same form as the steps before it")
+                seen.HasActions && seen.HasMoves ? MixedForms(step, referee)
                 : step is UnreadableStep unreadable ? new(unreadable.Cause)
+                : step is RejectedStep rejected ? new(rejected.Cause)
                 : referee.Try(step);
-            if (fault is not null)
-                seen.Bad = new BadStep(seen.Count, step.Line, step.Text, fault.Reason)
-                {
-                    HasUnknownName = !step.Names.All(referee.Knows),
-                    IsNoStep = step is UnreadableStep || (step is ActionStep named && !referee.KnowsAction(named.Name)),
-                };
+            if (fault is null)
+                continue;
+            bool isNoStep = step is UnreadableStep || (step is ActionStep named && !referee.KnowsAction(named.Name));
+            seen.Bad = new BadStep(seen.Count, step.Line, step.Text, fault.Reason)
+            {
+                HasUnknownName = !step.Names.All(referee.Knows),
+                IsNoStep = isNoStep,
+                IsUndecided = step is UndecidedStep,
+                IsUnreadable = fault.IsUnreadable || (isNoStep && step is not UnstampedStep),
+            };
         }
 
         bool inActions = problem.IsPddl || (seen.HasActions && !seen.HasMoves);
@@ -84,6 +110,14 @@ internal static class PlanJudge
 
         PlanUnit UnitIf(bool inActions) => problem.FixedUnit ?? (inActions ? PlanUnit.Actions : PlanUnit.Moves);
     }
+
+    /// <summary>
+    /// Any words are read as an action, so among moves an unknown one is just a line that is no step.
+    /// </summary>
+    private static PlanFault MixedForms(PlanStep step, IReferee referee) =>
+        new(step is ActionStep action && !referee.KnowsAction(action.Name)
+            ? UnreadableStep.NoStep
+            : "this is not in the same form as the steps before it");
 
     private static IEnumerable<PlanStep> WithinLimits(IEnumerable<PlanStep> steps, IReferee referee, StreamedText plan)
     {

@@ -16,11 +16,7 @@ internal static class PlanReader
         MayNeedLongPlan(problem) ? StreamedText.Open(stream, name) : new(SourceText.Read(stream, name));
 
     /// <inheritdoc cref="StepReader.Read"/>
-    public static IEnumerable<IEnumerable<PlanStep>> Read(
-        StreamedText source,
-        IReferee referee,
-        Action<int, string> warn
-    )
+    public static IEnumerable<IEnumerable<PlanStep>> Read(StreamedText source, StepReader reader)
     {
         if (InputFile.MayBeProblemOrDomain(source.Start) || source.Start.Text.AsSpan().TrimStart().StartsWith("```"))
             source = source.ToWhole();
@@ -29,7 +25,7 @@ internal static class PlanReader
                 0,
                 "this is a problem or a domain, not a plan. The plan comes last: plan validate [DOMAIN] PROBLEM PLAN"
             );
-        return new StepReader(referee, warn).Read(source);
+        return reader.Read(source);
     }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using BlocksPlanner.Answers.Steps;
+using BlocksPlanner.Planning.Inspecting;
 using BlocksPlanner.Reading;
 using BlocksPlanner.Reading.Yaml;
 
@@ -19,6 +20,15 @@ internal sealed class RulesReferee(Problem problem) : IReferee
     public decimal? Cost => weights is null ? null : cost;
 
     public Replay Replay => replay;
+
+    public Problem Problem => problem;
+
+    public bool KeepsTrace
+    {
+        init => Taken = value ? [] : null;
+    }
+
+    public int TraceLength => Taken?.Count ?? 0;
 
     private List<Move>? Taken { get; init; }
 
@@ -57,13 +67,42 @@ internal sealed class RulesReferee(Problem problem) : IReferee
     public PlanFault? Try(PlanStep step)
     {
         Length += problem.IsVariant ? 0 : 1;
+        if (Resolve(step, out var move, out int? arm) is { } unknown)
+            return unknown;
+        return problem.Arms is null
+            ? Take(move, arm)
+            : move.Halves().Select(half => Take(half, arm)).FirstOrDefault(fault => fault is not null);
+    }
+
+    /// <summary>
+    /// The move that a step stands for as things are now, and any arm that it names; or why there is none.
+    /// </summary>
+    public PlanFault? Resolve(PlanStep step, out Move move, out int? arm)
+    {
+        arm = null;
         return step switch
         {
-            ActionStep action when !HasHalfActions || IsMoveAction(action.Name) => TryMoveAction(action),
-            ActionStep action => TryStandardAction(action),
-            _ => TryMove((MoveStep)step),
+            ActionStep action when !HasHalfActions || IsMoveAction(action.Name) => ResolveMoveAction(action, out move),
+            ActionStep action => ResolveStandardAction(action, out move, out arm),
+            _ => ResolveMove((MoveStep)step, out move, out arm),
         };
     }
+
+    /// <summary>Why a move cannot be made now, or null.</summary>
+    public PlanFault? FindFault(Move move, int? arm) =>
+        FindArmFault(move, arm) ?? (replay.FindObstacle(move) is { } obstacle ? new(obstacle) : null);
+
+    /// <summary>A legal step, where there is one.</summary>
+    public string? ExampleStep(bool asAction)
+    {
+        bool inHalves = problem.Arms is not null || (asAction && !HasMoveActions) || replay.HeldCount > 0;
+        var wording = new Wording(problem, ArmFor);
+        return Position.Of(problem, inHalves, replay.SupportOf, replay.PlaceOf).LegalMoves()
+            .Select(move => asAction ? wording.AsAction(move) : wording.AsMove(move))
+            .FirstOrDefault();
+    }
+
+    public IEnumerable<ActionEffects> Trace() => Taken?.Select(new MoveEffects(problem).Of) ?? [];
 
     /// <summary>No plan of such a problem may end half way through a move.</summary>
     public IEnumerable<string> UnmetGoals() => replay.GoalTest.UnmetOrHeld(problem).Select(replay.Explain);
@@ -71,18 +110,20 @@ internal sealed class RulesReferee(Problem problem) : IReferee
     private bool IsMoveAction(string name) =>
         KnowsAction(name) && name.StartsWith("move", StringComparison.OrdinalIgnoreCase);
 
-    private PlanFault? TryMove(MoveStep step)
+    /// <summary>The forms of the actions help only someone who has named one.</summary>
+    private PlanFault Unreadable(ActionStep action, string forms) =>
+        new(KnowsAction(action.Name) ? forms : UnreadableStep.NoStep) { IsUnreadable = true };
+
+    private PlanFault? ResolveMove(MoveStep step, out Move move, out int? arm)
     {
-        if (names.Resolve(step, replay.SupportOf, replay.TopOf, out var move) is { } unknown)
-            return unknown;
-        if (problem.Arms is null)
-            return move.To.IsHand ? new("this problem has no hand") : Take(move);
-        int? arm = names.FindArm(step.To) ?? names.FindArm(step.From);
-        return move.Halves().Select(half => Take(half, arm)).FirstOrDefault(fault => fault is not null);
+        arm = names.FindArm(step.To) ?? names.FindArm(step.From);
+        return names.Resolve(step, replay.SupportOf, replay.TopOf, out move)
+            ?? (problem.Arms is null && move.To.IsHand ? new("this problem has no hand") : null);
     }
 
-    private PlanFault? TryMoveAction(ActionStep action)
+    private PlanFault? ResolveMoveAction(ActionStep action, out Move move)
     {
+        move = default;
         string[] words = (KnowsAction(action.Name) ? action.Name.ToLowerInvariant() : "", action.Arguments) switch
         {
             ("move", var all) => all,
@@ -91,17 +132,19 @@ internal sealed class RulesReferee(Problem problem) : IReferee
             _ => [],
         };
         if (words is not [var block, var from, var to])
-            return new(
+            return Unreadable(
+                action,
                 "expected a move, or the action (move block from to), where from and to are blocks or "
                     + (problem.Places is null ? "the table" : "places")
             );
-        return Resolve(action, block, from, to, out var move) ?? Take(move);
+        return Resolve(action, block, from, to, out move);
     }
 
     /// <summary>The four standard actions are half moves. A block may have the name of the hand.</summary>
-    private PlanFault? TryStandardAction(ActionStep action)
+    private PlanFault? ResolveStandardAction(ActionStep action, out Move move, out int? arm)
     {
         string[] named = Array.FindAll(action.Arguments, IsArm);
+        (move, arm) = (default, names.FindArm(named.FirstOrDefault()));
         string[] others = named is [_] ? Array.FindAll(action.Arguments, name => !IsArm(name)) : action.Arguments;
         (string Block, string Support, bool Lifts)? half = (action.Name.ToLowerInvariant(), others) switch
         {
@@ -112,12 +155,14 @@ internal sealed class RulesReferee(Problem problem) : IReferee
             _ => null,
         };
         if (half is not var (moved, other, lifts))
-            return new(
+            return Unreadable(
+                action,
                 "expected a move, or one of (pick-up a), (put-down a), (unstack a b) and (stack a b)"
                     + (problem.Arms is { Count: var count } ? $", in which an arm up to arm{count} may come first" : "")
             );
-        return Resolve(action, moved, other, other, out var move)
-            ?? Take(lifts ? move.Pick() : move.Put(), names.FindArm(named.FirstOrDefault()));
+        var unknown = Resolve(action, moved, other, other, out var whole);
+        move = lifts ? whole.Pick() : whole.Put();
+        return unknown;
     }
 
     /// <summary>In an action, a place stands for its floor.</summary>
@@ -127,10 +172,12 @@ internal sealed class RulesReferee(Problem problem) : IReferee
         return names.Resolve(step, _ => Support.Table, _ => Support.Table, out move);
     }
 
-    private PlanFault? Take(Move move, int? arm = null)
+    private PlanFault? FindArmFault(Move move, int? arm) => arm is { } named ? arms.FindFault(move, named) : null;
+
+    private PlanFault? Take(Move move, int? arm)
     {
         int from = replay.PlaceOf(move.Block);
-        if (((arm is { } named ? arms.FindFault(move, named) : null) ?? replay.Try(move)) is { } fault)
+        if ((FindArmFault(move, arm) ?? replay.Try(move)) is { } fault)
             return fault;
         Taken?.Add(move with { FromPlace = from, ToPlace = replay.PlaceOf(move.Block) });
         if (problem.Arms is not null)

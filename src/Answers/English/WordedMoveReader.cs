@@ -1,0 +1,72 @@
+using BlocksPlanner.Answers.Steps;
+
+namespace BlocksPlanner.Answers.English;
+
+/// <summary>
+/// The reader of plan files for a problem without a domain. Beside the clean forms it takes moves as courses write
+/// them: <c>MOVE C TABLE</c>, <c>move(C, A, table)</c>, <c>put C on the table</c>. Unlike <see cref="EnglishReader"/>,
+/// it reads a line at a time, and skips no word.
+/// </summary>
+internal sealed class WordedMoveReader(Lexicon lexicon, Action<int, string> warn) : StepReader(lexicon, warn)
+{
+    private readonly SentenceReader sentences = new(lexicon);
+
+    /// <summary>It gives no warnings, as what it takes for a comment may prove to be a move.</summary>
+    private readonly StepReader silent = new(lexicon, warn: (_, _) => { });
+
+    public override IEnumerable<PlanStep> ReadLine(int number, string text)
+    {
+        List<PlanStep> clean = [.. silent.ReadLine(number, text)];
+        if (clean.TrueForAll(IsUnderstood) && !text.Contains(';'))
+            return clean;
+
+        string[] parts = PartsOf(text);
+        if (clean is [var first, ..] && parts is [var start, ..] && Reword(first, start) is { } move)
+        {
+            var further = parts.Skip(1).Select(part => ReadKnownMove(number, WithoutConnective(part)));
+            List<PlanStep> moves = [move, .. further.TakeWhile(each => each is not null).OfType<PlanStep>()];
+            WarnOfStepsIn(number, parts[moves.Count..]);
+            return moves;
+        }
+        return base.ReadLine(number, text).Select(step => Reword(step, step.Text) ?? step);
+    }
+
+    protected override bool IsStep(int number, string text) =>
+        base.IsStep(number, text) || ReadKnownMove(number, text) is not null;
+
+    /// <summary>The action <c>move</c> has three arguments, and the others have no wording as a move.</summary>
+    private bool IsUnderstood(PlanStep step) =>
+        step.Names.All(lexicon.Knows)
+        && step switch
+        {
+            ActionStep action => lexicon.KnowsAction(action.Name)
+                && (action.Arguments.Length == 3 || !action.Name.Equals("move", StringComparison.OrdinalIgnoreCase)),
+            _ => step is MoveStep,
+        };
+
+    /// <summary>
+    /// Null if the clean step stands. A clean move with an unknown name gives way only to known names.
+    /// </summary>
+    private MoveStep? Reword(PlanStep clean, string text) =>
+        IsUnderstood(clean) ? null
+        : clean is MoveStep || (clean is ActionStep action && lexicon.KnowsAction(action.Name) && text is ['(', ..])
+            ? ReadKnownMove(clean.Line, text)
+        : ReadMove(clean.Line, text);
+
+    private MoveStep? ReadKnownMove(int number, string text) =>
+        ReadMove(number, text) is { } move && move.Names.All(lexicon.Knows) ? move : null;
+
+    private MoveStep? ReadMove(int number, string text) =>
+        sentences.ReadWhole(number, text) switch
+        {
+            { Motion: Motion.Move, To: { } to, Arm: null } move => new(number, text, move.Block, move.From, to),
+            { Motion: Motion.PickUp, To: null, Arm: null } pick when lexicon.HasArms && IsPickUp(text) =>
+                new(number, text, pick.Block, pick.From, Problem.HandName),
+            _ => null,
+        };
+
+    /// <summary>
+    /// In two words, as the prompt has it. The action <c>pick-up</c> takes a block only from the table.
+    /// </summary>
+    private static bool IsPickUp(string text) => text.StartsWith("pick up ", StringComparison.OrdinalIgnoreCase);
+}
