@@ -14,13 +14,16 @@ from typing import TYPE_CHECKING, Optional, Union
 
 from . import _program
 from ._errors import InputError, PlannerError
-from ._results import EncodingCheck, Move, Objective, Score, Solution, Task, Verdict, read, read_solution
+from ._results import (
+    ActionEffects, EncodingCheck, Move, Objective, Score, Solution, StepSemantics, Task, Verdict, read, read_solution,
+    read_verdict,
+)
 
 if TYPE_CHECKING:
     from ._env import Env as Env  # noqa: F401
 
 __all__ = [
-    "EncodingCheck", "InputError", "Move", "PlannerError", "Score", "Solution", "Task", "Verdict",
+    "ActionEffects", "EncodingCheck", "InputError", "Move", "PlannerError", "Score", "Solution", "Task", "Verdict",
     "check_encoding", "generate", "score", "score_many", "solve", "validate",
 ]
 
@@ -89,11 +92,21 @@ def check_encoding(
 
 
 def validate(
-    problem: Source, plan: Source, domain: Optional[Source] = None, *, time_limit: Optional[float] = None
+    problem: Source,
+    plan: Source,
+    domain: Optional[Source] = None,
+    *,
+    time_limit: Optional[float] = None,
+    steps: Optional[StepSemantics] = None,
+    trace: bool = False,
 ) -> Verdict:
-    """Replays a clean plan, and says how far from shortest it is."""
+    """Replays a clean plan, and says how far from shortest it is.
+
+    With `steps`, actions with one time stamp are judged as a parallel step. `trace` adds what each deletes and adds.
+    """
     with _files(domain=domain, problem=problem, plan=plan) as paths:
-        return read(Verdict, _program.run("validate", *paths, format="json", time_limit=time_limit)[0])
+        lines = _program.run("validate", *paths, format="json", time_limit=time_limit, steps=steps, verbose=trace)
+    return read_verdict(lines[0])
 
 
 def score(

@@ -7,6 +7,7 @@ from typing import Any, Literal, Optional, TypeVar, Union, cast
 
 Unit = Literal["moves", "actions"]
 Objective = Literal["cost", "steps", "any"]
+StepSemantics = Literal["forall", "exists"]
 Result = TypeVar("Result")
 
 
@@ -40,6 +41,15 @@ class Solution:
 
 
 @dataclass(frozen=True)
+class ActionEffects:
+    step: int
+    line: int
+    action: str
+    deletes: list[str]
+    adds: list[str]
+
+
+@dataclass(frozen=True)
 class Verdict:
     valid: bool
     unit: Unit
@@ -54,6 +64,11 @@ class Verdict:
     cheapest: Optional[float]
     cost_bound: Optional[float]
     caveat: Optional[str] = field(default=None, init=False)
+
+    # These are None in a `Score`, and the last two unless `validate` is asked for them.
+    unreadable: Optional[bool] = field(default=None, init=False)
+    step_count: Optional[int] = field(default=None, init=False)
+    trace: Optional[list[ActionEffects]] = field(default=None, init=False)
 
 
 @dataclass(frozen=True)
@@ -113,6 +128,11 @@ def read_solution(data: dict[str, Any]) -> Solution:
         for move in data["moves"]
     ]
     return read(Solution, {**data, "moves": moves})
+
+
+def read_verdict(data: dict[str, Any]) -> Verdict:
+    trace = data.get("trace")
+    return read(Verdict, {**data, "trace": trace and [read(ActionEffects, effects) for effects in trace]})
 
 
 @lru_cache(maxsize=None)

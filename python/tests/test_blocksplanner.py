@@ -46,6 +46,16 @@ class Calls(unittest.TestCase):
         self.assertTrue(blocksplanner.score(REPOSITORY / "problems/sussman.yaml", "My plan:\n" + PLAN).valid)
         self.assertEqual(blocksplanner.score(SUSSMAN, "move red to B", names={"red": "A"}).failure, "illegal-step")
 
+    def test_validate_judges_parallel_steps_and_traces_them(self):
+        ferry = REPOSITORY / "problems/pddl/ferry/problem.pddl"
+        schedule = blocksplanner.solve(ferry, encoding="exists").schedule
+        plan = "\n".join(f"{time}: {action}" for time, step in enumerate(schedule) for action in step)
+        verdict = blocksplanner.validate(ferry, plan, steps="exists", trace=True)
+        self.assertEqual((True, 2), (verdict.valid, verdict.step_count))
+        self.assertEqual((1, ["(moored east)"]), (verdict.trace[2].step, verdict.trace[2].adds))
+        verdict = blocksplanner.validate(ferry, plan, steps="forall")
+        self.assertEqual((1, False, None), (verdict.step, verdict.unreadable, verdict.trace))
+
     def test_bad_input_raises_and_the_next_call_works(self):
         for call in (blocksplanner.solve, lambda problem: blocksplanner.score(problem, PLAN)):
             with self.assertRaisesRegex(InputError, "^problem:1:1: the key goal is missing"):
