@@ -5,7 +5,6 @@ using BlocksPlanner.Planning.Choosing;
 using BlocksPlanner.Planning.Comparing;
 using BlocksPlanner.Planning.Debugging;
 using BlocksPlanner.Planning.Generating;
-using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Planning.Teaching;
 
 namespace BlocksPlanner.Planning;
