@@ -165,6 +165,21 @@ public class ParallelValidationTests
     }
 
     [Fact]
+    public void An_effect_that_the_goal_cannot_depend_on_needs_nothing_until_the_plan_reads_it()
+    {
+        var problem = ProblemFile.Parse("""
+            (define (domain d) (:requirements :adl) (:predicates (sunny) (tanned) (walked) (vain))
+              (:action walk :effect (and (walked) (when (sunny) (tanned))))
+              (:action rain :effect (not (sunny)))
+              (:action boast :precondition (tanned) :effect (vain)))
+            (define (problem p) (:domain d) (:init (sunny)) (:goal (and (walked) (not (sunny)))))
+            """);
+        Assert.Equal(1, Planner.Solve(problem, new() { Encoding = "forall" }).StepCount);
+        Assert.True(Judge(problem, "0: (walk) (rain)", StepSemantics.Forall).Valid);
+        Assert.Equal(1, Judge(problem, "0: (walk) (rain)\n1: (boast)", StepSemantics.Forall).Step);
+    }
+
+    [Fact]
     public void A_step_that_is_not_one_certain_action_gets_no_verdict_unless_an_earlier_one_fails()
     {
         var switches = ProblemFile.Parse(Switches);
