@@ -199,7 +199,9 @@ public class ParallelValidationTests
         var verdict = Judge(problem, "0: (erase) (write) (sleep)", null);
         Assert.True(verdict.Valid);
         Assert.Contains("one after another; --steps", Assert.Single(verdict.Warnings));
-        Assert.Contains("add --steps", Judge(problem, "step 1:\n(sleep)", null).Reason);
+        var ours = Judge(problem, "step 1:\n(erase)\n(write)\nstep 2:\n(sleep)", null);
+        Assert.True(ours.Valid);
+        Assert.Contains("one after another; --steps", Assert.Single(ours.Warnings));
     }
 
     private static Verdict Judge(ProblemFile problem, string plan, StepSemantics? semantics) =>

@@ -24,6 +24,9 @@ internal partial class StepReader(IStepNames names, Action<int, string> warn)
     /// </summary>
     public bool IsParallel { get; init; }
 
+    /// <summary>Whether a line such as <c>step 1:</c> stamps the lines below it. If not, it is no step.</summary>
+    public bool TakesHeadings { get; init; }
+
     /// <summary>
     /// One or more readings, each to be taken to its end before the next. The last is the plan: steps are given as they
     /// come, and what follows them may show that they were not the plan, or not in its order.
@@ -47,7 +50,7 @@ internal partial class StepReader(IStepNames names, Action<int, string> warn)
     public static bool IsSummary(ReadOnlySpan<char> line) => Summary().IsMatch(line);
 
     /// <summary>Whether a line is a time stamp and no more, as <c>step 1:</c> is in our parallel plans.</summary>
-    public static bool IsHeading(string line) => WithoutLabel(line) is (not null, var body) && body == line;
+    private static bool IsHeading(string line) => WithoutLabel(line) is (not null, var body) && body == line;
 
     public static (decimal? Time, string Body) WithoutLabel(string line)
     {
@@ -102,7 +105,7 @@ internal partial class StepReader(IStepNames names, Action<int, string> warn)
             if (isFirst && SolvingTime().IsMatch(line) && !names.KnowsAction("time"))
                 continue;
             var (time, body) = WithoutLabel(line);
-            if (IsParallel && IsHeading(line))
+            if (TakesHeadings && IsHeading(line))
             {
                 heading = time;
                 continue;

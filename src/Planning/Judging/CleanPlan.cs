@@ -25,8 +25,12 @@ internal static class CleanPlan
 
         StepReader NewReader(IReferee names, Action<int, string> warn) =>
             problem.IsPddl
-                ? new StepReader(names, warn) { IsParallel = isParallel }
-                : new WordedMoveReader(new(problem.Stated, names, names: null), warn) { IsParallel = isParallel };
+                ? new StepReader(names, warn) { IsParallel = isParallel, TakesHeadings = true }
+                : new WordedMoveReader(new(problem.Stated, names, names: null), warn)
+                {
+                    IsParallel = isParallel,
+                    TakesHeadings = true,
+                };
 
         Verdict PlayReading(IReferee referee, IEnumerable<PlanStep> steps) =>
             how.Steps is { } semantics
@@ -71,18 +75,10 @@ internal static class CleanPlan
         }
     }
 
-    private static BadStep Advise(BadStep bad, IReferee referee, bool asAction)
-    {
-        if (StepReader.IsHeading(bad.Text))
-            return bad with
-            {
-                Reason = "this heads a parallel step. To judge such a plan, add --steps forall or --steps exists",
-                IsNoStep = false,
-            };
-        return !bad.Reason.EndsWith('?') && referee.ExampleStep(asAction) is { } example
+    private static BadStep Advise(BadStep bad, IReferee referee, bool asAction) =>
+        !bad.Reason.EndsWith('?') && referee.ExampleStep(asAction) is { } example
             ? bad with { Reason = $"{bad.Reason}. Write a step as in: {Words.Printable(example)}" }
             : bad;
-    }
 
     /// <summary>Whether the reader of raw answers gets further.</summary>
     private static bool HoldsMoreOfAPlan(ProblemFile problem, string text, BadStep bad, CancellationToken stop) =>
