@@ -15,16 +15,16 @@ from typing import TYPE_CHECKING, Optional, Union
 from . import _program
 from ._errors import InputError, PlannerError
 from ._results import (
-    ActionEffects, EncodingCheck, Move, Objective, Score, Solution, StepSemantics, Task, Verdict, read, read_solution,
-    read_verdict,
+    ActionEffects, EncodingCheck, Move, Objective, Reason, Score, Solution, StepSemantics, Task, Verdict, read,
+    read_solution, read_verdict,
 )
 
 if TYPE_CHECKING:
     from ._env import Env as Env  # noqa: F401
 
 __all__ = [
-    "ActionEffects", "EncodingCheck", "InputError", "Move", "PlannerError", "Score", "Solution", "Task", "Verdict",
-    "check_encoding", "generate", "score", "score_many", "solve", "validate",
+    "ActionEffects", "EncodingCheck", "InputError", "Move", "PlannerError", "Reason", "Score", "Solution", "Task",
+    "Verdict", "check_encoding", "generate", "score", "score_many", "solve", "validate",
 ]
 
 Source = Union[str, "os.PathLike[str]"]
@@ -56,8 +56,11 @@ def solve(
     encoder_command: Optional[str] = None,
     max_moves: Optional[int] = None,
     objective: Optional[Objective] = None,
+    explain: bool = False,
 ) -> Solution:
     """Finds a shortest plan, one of the fewest parallel steps, or any.
+
+    `explain` adds the reasons why no plan is shorter, or why there is none.
 
     A limit raises nothing: the result then holds the best plan known. An encoding of your own that gives a false
     answer raises `InputError`.
@@ -65,8 +68,13 @@ def solve(
     with _files(domain=domain, problem=problem) as paths:
         lines = _program.run(
             *paths, format="json", time_limit=time_limit, max_moves=max_moves, objective=objective,
-            encoding=None if encoding is None else _name_of(encoding), encoder_command=encoder_command,
+            encoding=None if encoding is None else _name_of(encoding), encoder_command=encoder_command, explain=explain,
         )
+    # A text is named by its role, and not by its temporary file.
+    temporary = {path for path in paths if not os.path.exists(path)}
+    for reason in lines[0].get("explanation", []):
+        if reason.get("place", "").rpartition(":")[0] in temporary:
+            reason["place"] = os.path.basename(reason["place"])
     return read_solution(lines[0])
 
 

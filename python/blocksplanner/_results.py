@@ -21,6 +21,19 @@ class Move:
 
 
 @dataclass(frozen=True)
+class Reason:
+    kind: str
+    steps: int
+    blocks: list[str]
+    text: str
+    cost: Optional[float]
+    place: Optional[str]
+    facts: Optional[list[str]]
+    granted_at: Optional[list[int]]
+    actions: Optional[list[str]]
+
+
+@dataclass(frozen=True)
 class Solution:
     status: Literal["optimal", "feasible", "unsolvable", "unknown"]
     unit: Unit
@@ -38,6 +51,7 @@ class Solution:
     objective: Objective = field(default="cost", init=False)
     schedule: Optional[list[list[str]]] = field(default=None, init=False)
     step_bound: Optional[int] = field(default=None, init=False)
+    explanation: Optional[list[Reason]] = field(default=None, init=False)
 
 
 @dataclass(frozen=True)
@@ -127,7 +141,8 @@ def read_solution(data: dict[str, Any]) -> Solution:
         Move(move["block"], move["from"], move["to"], move.get("fromPlace"), move.get("toPlace"))
         for move in data["moves"]
     ]
-    return read(Solution, {**data, "moves": moves})
+    reasons = data.get("explanation") and [read(Reason, reason) for reason in data["explanation"]]
+    return read(Solution, {**data, "moves": moves, "explanation": reasons})
 
 
 def read_verdict(data: dict[str, Any]) -> Verdict:

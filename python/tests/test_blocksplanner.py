@@ -33,6 +33,13 @@ class Calls(unittest.TestCase):
         self.assertEqual(blocksplanner.solve(REPOSITORY / "problems/impossible.yaml").status, "unsolvable")
         self.assertEqual(blocksplanner.solve(REPOSITORY / "problems/random-300.yaml", time_limit=0).status, "feasible")
 
+    def test_solve_explains_why_there_is_no_plan(self):
+        ferry = REPOSITORY / "problems/pddl/ferry"
+        leaky = (ferry / "domain.pddl").read_text().replace("(moored ?to) ", "")
+        reasons = blocksplanner.solve(ferry / "problem.pddl", leaky, explain=True).explanation
+        self.assertEqual([(["(moored east)"], "domain:14")], [(each.facts, each.place) for each in reasons[1:2]])
+        self.assertIsNone(blocksplanner.solve(SUSSMAN).explanation)
+
     def test_objectives(self):
         swap = "{initial: [[A, B], [C, D]], goal: [[A, D], [C, B]]}"
         steps = blocksplanner.solve(swap, objective="steps")
