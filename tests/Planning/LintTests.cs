@@ -36,6 +36,11 @@ public class LintTests
     }
 
     [Fact]
+    public void One_predicate_may_give_the_position_of_two_kinds_of_thing() =>
+        Assert.Empty(
+            Lint(Courier.With("(in ?r - robot", "(in ?r", "(lies ?p - parcel ?x - room)", "", "(lies", "(in")).Findings);
+
+    [Fact]
     public void A_domain_alone_is_checked_too()
     {
         var run = Run.WithInput(Courier.Domain.Replace("(not (in ?r ?x)) ", ""), "lint", "-", "--format", "json");

@@ -8,7 +8,7 @@ namespace BlocksPlanner.Pddl.Grounding;
 /// </summary>
 internal sealed class MissingCosts(PlanningTask task)
 {
-    /// <summary>Every task with costs pays for this when it is read, so it may take only a fraction of a second.</summary>
+    /// <summary>Every task with costs pays for this when it is read, so it is a fraction of a second.</summary>
     private const int MostSteps = 5_000_000;
 
     private readonly Lazy<Reachability?> reachable = new(() => Reachability.Within(task, MostSteps, default));

@@ -53,6 +53,10 @@ internal sealed class ActionLint(Domain domain, Schema action, Possibilities? kn
         var changed = Enumerable.Range(0, old.Terms.Length).Where(at => old.Terms[at] != added.Terms[at]);
         if (old.Predicate != added.Predicate || changed.ToList() is not [int place])
             return false;
+        // Unloading puts a parcel where its truck is, and the truck is no earlier place of it.
+        var (from, to) = (old.Terms[place], added.Terms[place]);
+        if (Deletes(action).Any(link => link.Terms.Contains(from) && link.Terms.Contains(to)))
+            return false;
         // A thing that has a position starts in one place, and not in two or none.
         return known is null
             || known.Task.InitWhere(predicate => predicate == old.Predicate)
@@ -89,7 +93,8 @@ internal sealed class ActionLint(Domain domain, Schema action, Possibilities? kn
 
     private bool IsImpliedByMutexes(Atom deleted) =>
         known is not null
-        && !known.ApplicableCalls[action].Any(call => known.MayHoldBefore(call, FactLiteral.Of(deleted, call.Arguments)));
+        && !known.ApplicableCalls[action]
+            .Any(call => known.MayHoldBefore(call, FactLiteral.Of(deleted, call.Arguments)));
 
     private IEnumerable<LintFinding> UnusedParameters()
     {

@@ -92,8 +92,8 @@ internal sealed class Linter(Domain domain, PlanningTask? task)
         && task?.InitWhere(each => each == predicate) is [_, ..];
 
     /// <summary>
-    /// A sound domain may have a variant of an action for things that this problem lacks, as flying is of driving. It is
-    /// ruled out by static facts, and another action changes a predicate that it does.
+    /// A sound domain may have a variant of an action for things that this problem lacks, as flying is of driving. It
+    /// is ruled out by static facts, and another action changes a predicate that it does.
     /// </summary>
     private void CheckThatActionsApply(Possibilities known)
     {
@@ -120,7 +120,8 @@ internal sealed class Linter(Domain domain, PlanningTask? task)
             .Concat(problem.Goal.Conjuncts.SelectMany(part => part.FreeTerms, (_, term) => term.Index))
             .Concat(Enumerable.Range(0, domain.NamedObjects.Count))
             .Concat(domain.Constants.Select(constant => problem.ObjectNumbers[constant.Name]));
-        TypedName[] unused = [.. Enumerable.Range(0, problem.Objects.Count).Except(used).Select(at => problem.Objects[at])];
+        var unused = Enumerable.Range(0, problem.Objects.Count).Except(used)
+            .Select(at => problem.Objects[at]).ToArray();
         if (unused is [])
             return;
         string text = $"no fact mentions {Words.List(unused.Select(each => Words.Quote(each.Spelling)), "or")}, "
