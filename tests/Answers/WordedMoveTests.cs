@@ -40,7 +40,8 @@ public class WordedMoveTests
     [Theory]
     [InlineData("MOVE C"), InlineData("do not put C on the table"), InlineData("put C on A table")]
     [InlineData("put C (or B) on the table"), InlineData("put C on the table - no, on B")]
-    [InlineData("(stack c table)")]
+    [InlineData("(stack c table)"), InlineData("put C with B"), InlineData("put C under B")]
+    [InlineData("put the block on A on the table")]
     [InlineData("put C on the table since B is next"), InlineData("move(C, A, table, B)"), InlineData("pick up C")]
     public void A_line_with_a_word_too_many_or_too_few_is_unreadable(string line)
     {
@@ -48,10 +49,11 @@ public class WordedMoveTests
         Assert.True(verdict is { Unreadable: true, Line: 1 }, verdict.Reason);
     }
 
-    [Fact]
-    public void A_worded_move_in_a_comment_is_not_taken_but_warned_of()
+    [Theory]
+    [InlineData("move C to table"), InlineData("(move C A table)")]
+    public void A_worded_move_in_a_comment_is_not_taken_but_warned_of(string move)
     {
-        var verdict = Quick.Validate(Sussman, "move C to table ; put B on C");
+        var verdict = Quick.Validate(Sussman, $"{move} ; put B on C");
         Assert.Equal(1, verdict.Length);
         Assert.Contains("'put B on C' is not taken", Assert.Single(verdict.Warnings));
     }

@@ -119,7 +119,8 @@ public class ParallelValidationTests
     [InlineData(
         "p-kills-q, q-kills-r, r-kills-p",
         "it deletes (p), which '(p-kills-q)' (line 1) needs",
-        "no order works: it deletes (q), which '(q-kills-r)' (line 2) needs; that one deletes (r), which "
+        "in any order, one undoes what a later one needs: "
+            + "it deletes (q), which '(q-kills-r)' (line 2) needs; that one deletes (r), which "
             + "'(r-kills-p)' (line 3) needs; that one deletes (p), which '(p-kills-q)' (line 1) needs")]
     [InlineData("p-kills-q, either", "it deletes (q), which '(either)' (line 2) needs", null)]
     [InlineData("p-kills-q, perhaps", "it deletes (q), which '(perhaps)' (line 2) needs", null)]

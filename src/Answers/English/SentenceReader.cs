@@ -71,6 +71,9 @@ internal sealed class SentenceReader(Lexicon lexicon)
         bool isInDoubt = phrase.From is not null
             && words.Any(word => Targets.Contains(word) && !lexicon.Knows(word))
             && !words.Any(Sources.Contains);
+        // "The block on A" is not A, and neither "with B" nor "under B" says that it goes on B.
+        isInDoubt |= words.Zip(words.Skip(1)).Any(pair => pair.First == "block" && Targets.Contains(pair.Second))
+            || words.Any(word => word is "with" or "under" or "below" or "beneath" && !lexicon.Knows(word));
         return phrase.IsReadable && !isInDoubt && words[at..].All(word => word is ")" or "." or ",") ? phrase : null;
     }
 

@@ -23,7 +23,9 @@ internal sealed class WordedMoveReader(Lexicon lexicon, Action<int, string> warn
         string[] parts = PartsOf(text);
         if (clean is [var first, ..] && parts is [var start, ..] && Reword(first, start) is { } move)
         {
-            var further = parts.Skip(1).Select(part => ReadKnownMove(number, WithoutConnective(part)));
+            // After an action in parentheses, a semicolon starts a comment.
+            var further = parts.Skip(start is ['(', ..] ? parts.Length : 1)
+                .Select(part => ReadKnownMove(number, WithoutConnective(part)));
             List<PlanStep> moves = [move, .. further.TakeWhile(each => each is not null).OfType<PlanStep>()];
             WarnOfStepsIn(number, parts[moves.Count..]);
             return moves;

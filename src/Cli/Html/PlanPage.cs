@@ -40,7 +40,7 @@ internal static class PlanPage
         {
             WriteSummary(writer, [], result, explanation);
             writer.WriteLine(
-                """<p class="aside">Pictures need blocks, and this plan is in a domain's own actions.</p>"""
+                """<p class="aside">There are no pictures for this domain.</p>"""
             );
             writer.Write("""<ol class="panel">""");
             foreach (string step in CaptionsOf(result))

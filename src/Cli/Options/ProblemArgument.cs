@@ -20,7 +20,7 @@ internal sealed class ProblemArgument : Argument<string[]>
     {
         string[] paths = parsed.GetRequiredValue(this);
         if (last is not null && paths.Length < 2)
-            throw new InputException($"expected {Name}");
+            throw new InputException($"expected {Name}, and {last} is missing");
         return paths.Count(path => path == Terminal.StandardInput) < 2
             ? paths
             : throw new InputException("only one file can be standard input");

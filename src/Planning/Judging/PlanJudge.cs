@@ -117,7 +117,7 @@ internal static class PlanJudge
     private static PlanFault MixedForms(PlanStep step, IReferee referee) =>
         new(step is ActionStep action && !referee.KnowsAction(action.Name)
             ? UnreadableStep.NoStep
-            : "this is not in the same form as the steps before it");
+            : "this is not in the same form as the steps before it: write all as whole moves, or all as actions");
 
     private static IEnumerable<PlanStep> WithinLimits(IEnumerable<PlanStep> steps, IReferee referee, StreamedText plan)
     {

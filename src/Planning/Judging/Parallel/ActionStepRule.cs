@@ -52,7 +52,7 @@ internal sealed class ActionStepRule(
     }
 
     /// <summary>
-    /// The rest of <see cref="Arrange"/>, for calls that all apply. Causes are the calls with an effect.
+    /// The rest of <see cref="Arrange"/>, for calls that all apply. <c>causes</c> lists the calls by effect.
     /// </summary>
     private IEnumerable<PlanStep> Order(PlanStep[] actions, ActionCall[] calls, ILookup<FactLiteral, int> causes)
     {
@@ -72,7 +72,7 @@ internal sealed class ActionStepRule(
         var cycle = graph.FindCycle();
         string links = string.Join("; that one ", cycle.Take(MostLinksShown).Select(link => Describe(link, actions)));
         string rest = cycle.Count > MostLinksShown ? $"; and so on, round a cycle of {cycle.Count:N0} actions" : "";
-        return Blame(actions, cycle[0].Undoer, $"no order works: it {links}{rest}");
+        return Blame(actions, cycle[0].Undoer, $"in any order, one undoes what a later one needs: it {links}{rest}");
     }
 
     private static string Verb(FactLiteral effect) => effect.IsPositive ? "adds" : "deletes";
