@@ -9,6 +9,9 @@ internal readonly record struct Fact(int Predicate, params ObjectTuple Arguments
 
     public override int GetHashCode() => (Predicate * 7_368_787) + Arguments.GetHashCode();
 
+    /// <summary>With its arguments the other way round, as a slip may have them.</summary>
+    public Fact Reversed() => this with { Arguments = Arguments.Reverse().ToArray() };
+
     public int CompareTo(Fact other) =>
         Predicate != other.Predicate ? Predicate.CompareTo(other.Predicate) : Arguments.CompareTo(other.Arguments);
 }

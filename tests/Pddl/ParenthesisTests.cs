@@ -9,7 +9,7 @@ public class ParenthesisTests
     [InlineData("(in ?r ?y)))", "(in ?r ?y))))", "8:3: this (:action …) comes after the end of the (define …)")]
     [InlineData("(lies ?p ?x) (free", "(lies ?p ?x)) (free", "9:49: this (free …) comes after the end of the (and …)")]
     [InlineData("(free rob)", "free rob)", "16:24: expected a list, and found 'free'")]
-    [InlineData("(free rob)", "((free rob)", "16:24: a list starts with a word: this ( is one too many")]
+    [InlineData("(free rob)", "((free rob)", "16:24: this ( is one too many")]
     [InlineData("(lies tin yard))))", "(lies tin yard)))", "18:48: the file ends inside the (define …) of line 14")]
     [InlineData("(lies tin yard))))", "(lies tin yard)))))", "18:49: this ) closes nothing")]
     public void A_slip_is_reported_where_the_structure_first_goes_wrong(string old, string slip, string message)

@@ -67,6 +67,17 @@ public class SlipWarningTests
     }
 
     [Fact]
+    public void A_tour_needs_no_distance_from_a_town_to_itself_or_back_to_its_start() =>
+        Assert.Empty(ProblemFile.Parse("""
+            (define (domain d) (:requirements :negative-preconditions :action-costs)
+              (:predicates (at ?x) (seen ?x)) (:functions (total-cost) (far ?x ?y))
+              (:action go :parameters (?x ?y) :precondition (and (at ?x) (not (seen ?y)))
+                :effect (and (at ?y) (seen ?y) (not (at ?x)) (increase (total-cost) (far ?x ?y)))))
+            (define (problem p) (:domain d) (:objects a b) (:init (at a) (seen a) (= (far a b) 1))
+              (:goal (seen b)) (:metric minimize (total-cost)))
+            """).Warnings);
+
+    [Fact]
     public void Costs_without_a_metric_get_a_warning_and_only_a_plan_gets_the_caveat()
     {
         var problem = ProblemFile.Parse(WithCosts(Lengths, metric: ""));

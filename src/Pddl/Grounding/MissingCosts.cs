@@ -13,6 +13,14 @@ internal sealed class MissingCosts(PlanningTask task)
 
     private readonly Lazy<Reachability?> reachable = new(() => Reachability.Within(task, MostSteps, default));
 
+    private readonly HashSet<int> deleted =
+    [
+        .. from action in task.Domain.Actions
+        from effect in action.Effects
+        where !effect.Atom.IsPositive
+        select effect.Atom.Predicate,
+    ];
+
     /// <summary>For each action that lacks some values, the first of them.</summary>
     public List<(Schema Action, Fact Term)> Find()
     {
@@ -60,8 +68,18 @@ internal sealed class MissingCosts(PlanningTask task)
     private Fact? Confirm(Schema action, FunctionValue cost, Fact suspect) =>
         reachable.Value is null
             ? suspect
-            : reachable.Value.CallsOf(action).Select(call => cost.Ground(call.Arguments)).Where(IsMissing)
-                .Cast<Fact?>().FirstOrDefault();
+            : reachable.Value.CallsOf(action).Where(call => IsMissing(cost.Ground(call.Arguments)) && !IsBarred(call))
+                .Select(Fact? (call) => cost.Ground(call.Arguments)).FirstOrDefault();
 
-    private bool IsMissing(Fact term) => !task.FunctionValues.ContainsKey(term);
+    /// <summary>Whether it needs a fact to be false that it needs too, or that is never deleted.</summary>
+    private bool IsBarred(ActionCall call)
+    {
+        var needs = call.Schema.Conjuncts.OfType<Atom>().Select(atom => FactLiteral.Of(atom, call.Arguments)).ToList();
+        return needs.Exists(need => !need.IsPositive
+            && (needs.Contains(!need) || (!need.HoldsAtStart(task) && !deleted.Contains(need.Fact.Predicate))));
+    }
+
+    /// <summary>Tables of distances leave out that from a place to itself, and lose nothing by it.</summary>
+    private bool IsMissing(Fact term) =>
+        !task.FunctionValues.ContainsKey(term) && term.Arguments.Distinct().Count() == term.Arguments.Length;
 }

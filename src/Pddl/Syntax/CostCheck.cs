@@ -33,7 +33,7 @@ internal sealed class CostCheck(PlanningTask task, Signature functions, Remarks 
     {
         var function = functions[term.Predicate];
         string spelling = task.Spell(function, term.Arguments);
-        var reversed = term with { Arguments = term.Arguments.Reverse().ToArray() };
+        var reversed = term.Reversed();
         string hint = task.FunctionValues.ContainsKey(reversed)
             ? $". {task.Spell(function, reversed.Arguments)} has one, but that holds in one direction only"
             : "";

@@ -67,7 +67,7 @@ internal sealed class Parentheses(SourceText source)
     private IEnumerable<InputException> InList(Expression list)
     {
         if (list.Items is [{ Word: null }, ..])
-            yield return source.ErrorAt(list.Offset, "a list starts with a word: this ( is one too many");
+            yield return source.ErrorAt(list.Offset, "this ( is one too many, or lacks its 'and'");
         int lists = 0;
         foreach (var item in list.Tail)
         {
@@ -80,6 +80,8 @@ internal sealed class Parentheses(SourceText source)
             foreach (var slip in InList(item))
                 yield return slip;
         }
+        if (list is { Head: "when" or "imply" or "forall" or "exists", Tail.Count: 1 })
+            yield return source.ErrorAt(list.Offset, $"this {Outline(list)} lacks a part: a ) comes too early");
     }
 
     private InputException Inside(Expression item, Expression list) =>
@@ -89,7 +91,7 @@ internal sealed class Parentheses(SourceText source)
         source.ErrorAt(
             item.Offset,
             $"this {Outline(item)} comes after the end of {Mention(before)}: "
-                + "there is a ) too many before it, or a ( too few"
+                + "there is a ) too many before it, or a ( or an (and …) too few"
         );
 
     private InputException Bare(Expression word) =>
