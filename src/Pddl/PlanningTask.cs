@@ -43,6 +43,9 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Those of them that are only on <c>:requirements</c>, and so never bear on an answer.</summary>
+    public IReadOnlyList<string> FormalWarnings { get; init; } = [];
+
     /// <summary>
     /// What the reader could not be sure of, and an answer may rest on: "the undeclared type 'blok'".
     /// </summary>

@@ -37,7 +37,7 @@ internal sealed class Recognizer(Domain domain)
     /// <summary>Far more than any blocks world needs, and little enough that other domains lose no time here.</summary>
     private const int MostGuesses = 100, MostWork = 1_000_000, MostTypicalProps = 16;
 
-    /// <summary>At most: its action does too much, and a step is left without one.</summary>
+    /// <summary>One slip can make an action do too much, and leave a step without an action.</summary>
     private const int FaultsOfOneSlip = 2;
 
     private readonly ConcurrentDictionary<string, ProofResult> results = [];

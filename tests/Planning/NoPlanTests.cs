@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BlocksPlanner.Reading.Standard;
 
 namespace BlocksPlanner.Tests.Planning;
 
@@ -34,8 +35,8 @@ public partial class NoPlanTests
         """;
 
     [Theory]
-    [InlineData("(in rob hall)", "", "needs (in rob yard), but :init has no fact like (in ? ?)")]
-    [InlineData("(door hall shop)", "", "needs (door hall shop), but :init has no fact like (door hall ?)")]
+    [InlineData("(in rob hall)", "", "but :init has no fact like (in ? ?)")]
+    [InlineData("(door hall shop)", "", "needs (door hall shop), but :init has only (door shop hall)")]
     [InlineData("(free rob)", "", "(take rob box hall) needs (free rob), but :init has no fact like")]
     [InlineData("(free ?r) (lies ?p ?x)", "(lies ?p ?x)", "(free rob), but 'take' deletes it, and no action adds it")]
     [InlineData("(free ?r) (lies ?p ?x)", "(free ?r)", "about: it is not in :init, and no action adds it")]
@@ -45,6 +46,21 @@ public partial class NoPlanTests
         var run = Run.WithInput(Courier.With(old, slip), "-");
         Assert.Equal(1, run.Exit);
         Assert.Contains(cause, run.Out);
+    }
+
+    [Theory]
+    [InlineData("(handempty) (ontable a)", "(ontable a)", "(handempty)")]
+    [InlineData("(clear c)", "", "(clear c)")]
+    public void In_a_circle_of_needs_the_simplest_fact_that_is_enough_is_blamed(string old, string slip, string cause)
+    {
+        string text = StandardDomain.Classic.Text() + """
+            (define (problem p) (:domain blocksworld) (:objects a b c d)
+              (:init (handempty) (ontable a) (on b a) (on c b) (clear c) (ontable d) (clear d))
+              (:goal (and (on a d) (on b a))))
+            """.Replace(old, slip);
+        var reasons = Planner.Explain(Planner.Solve(ProblemFile.Parse(text)));
+        Assert.StartsWith($"so it comes down to {cause}:", reasons.Last(each => each.Kind == ReasonKind.Chain).Text);
+        Assert.Equal([cause], reasons.Single(reason => reason.Kind == ReasonKind.Excuse).Facts);
     }
 
     [Fact]

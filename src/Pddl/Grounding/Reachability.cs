@@ -54,6 +54,8 @@ internal sealed class Reachability
 
     public FactSet Facts { get; }
 
+    public int InstanceCount => instances.Values.Sum(each => each.Count);
+
     /// <summary>What it calls false is false in every reachable state.</summary>
     public Evaluator Evaluator { get; }
 

@@ -1,11 +1,5 @@
 namespace BlocksPlanner.Pddl.Semantics;
 
-/// <summary>A fact, or its negation.</summary>
-internal readonly record struct FactLiteral(Fact Fact, bool IsPositive)
-{
-    public static FactLiteral operator !(FactLiteral literal) => literal with { IsPositive = !literal.IsPositive };
-}
-
 /// <summary>
 /// Finds what an action relies on in a parallel step, without grounding the task: each literal of its precondition,
 /// and both values of each atom that decides a conditional effect. A derived literal stands for those that it rests on.

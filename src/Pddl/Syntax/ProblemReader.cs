@@ -62,6 +62,7 @@ internal sealed class ProblemReader
             InitialCost = hasMetric ? initialCost : 0,
         };
         new CostCheck(task, names.Functions, remarks).Run();
+        string[] formal = [.. Requirements.Compare((domain.Definition, domain.Remarks), (file, remarks))];
         return task with
         {
             Guesses = [.. GuessesOf(task)],
@@ -69,8 +70,9 @@ internal sealed class ProblemReader
             [
                 .. domain.Definition.Warnings.Concat(domain.Remarks.Warnings),
                 .. file.Warnings.Concat(remarks.Warnings),
-                .. Requirements.Compare((domain.Definition, domain.Remarks), (file, remarks)),
+                .. formal,
             ],
+            FormalWarnings = formal,
         };
     }
 

@@ -43,10 +43,6 @@ internal static class Requirements
             );
     }
 
-    /// <summary>Whether a warning is one of those, which never bear on an answer.</summary>
-    public static bool IsAbout(string warning) =>
-        warning.Contains(": warning: :requirements ", StringComparison.Ordinal);
-
     private static string[] Covers(string? requirement) =>
         requirement switch
         {

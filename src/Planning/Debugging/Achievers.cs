@@ -24,17 +24,45 @@ internal static class Achievers
             ? $"a rule derives {task.Spell(literal.Fact)}"
             : $"{Words.Quote(schema.Spelling)} {Verb(literal)} {task.Spell(literal.Fact)}";
 
-    /// <summary>How a literal comes to fail, as in "'load' deletes it, and no action adds it"; or null.</summary>
-    public static string? WhyLacking(Possibilities known, FactLiteral literal)
+    /// <summary>
+    /// For a literal that is never true, or is lost for good: how it comes to be false, and why nothing mends that.
+    /// </summary>
+    public static string WhyNeverTrue(Possibilities known, FactLiteral literal)
     {
-        if (Of(known, literal).Any())
-            return null;
-        string it = literal.IsPositive ? "it" : known.Task.Spell(literal.Fact);
-        string[] undoers = [.. Of(known, !literal).Select(each => Words.Quote(each.Schema.Spelling)).Distinct()];
-        string loss = literal.HoldsAtStart(known.Task) ? $"{Words.List(undoers, "or")} {Verb(!literal)} {it}"
-            : literal.IsPositive ? "it is not in :init"
+        var (task, achievers) = (known.Task, NamesOf(known, literal));
+        if (task.Domain.Derived.Contains(literal.Fact.Predicate))
+            return achievers is [] ? "no rule for it takes these objects" : "no rule for it ever applies";
+        string it = literal.IsPositive ? "it" : task.Spell(literal.Fact), verb = Verb(literal);
+        string loss =
+            literal.HoldsAtStart(task) ? $"{Words.List(NamesOf(known, !literal), "or")} {Verb(!literal)} {it}"
+            : literal.IsPositive ? SayMissing(task, literal.Fact)
             : $"{it} is in :init";
-        return $"{loss}, and no action {Verb(literal)} it";
+        if (achievers is not [])
+            return $"{loss}, and only {Words.List(achievers, "or")} {verb} it, which never gets the chance";
+        var alike = task.Domain.Actions.Find(action => action.Effects.Any(effect =>
+            (effect.Atom.Predicate, effect.Atom.IsPositive) == (literal.Fact.Predicate, literal.IsPositive)));
+        return $"{loss}, and no action {verb} it"
+            + (alike is null ? "" : $" ({Words.Quote(alike.Spelling)} does so only for other objects or types)");
+    }
+
+    private static string[] NamesOf(Possibilities known, FactLiteral literal) =>
+        [.. Of(known, literal).Select(each => Words.Quote(each.Schema.Spelling)).Distinct()];
+
+    /// <summary>Says so if it is there the other way round, or if no fact starts as this one does.</summary>
+    private static string SayMissing(PlanningTask task, Fact fact)
+    {
+        var reversed = fact.Reversed();
+        if (task.Init.ContainsKey(reversed))
+            return $":init has only {task.Spell(reversed)}";
+        var others = task.InitWhere(predicate => predicate == fact.Predicate);
+        int arity = fact.Arguments.Length;
+        int shared = others
+            .Select(other => 1 + other.Arguments.TakeWhile((each, at) => each == fact.Arguments[at]).Count())
+            .DefaultIfEmpty().Max();
+        if (shared >= arity)
+            return "it is not in :init";
+        string start = task.Spell(fact with { Arguments = fact.Arguments.Take(shared).ToArray() })[..^1];
+        return $":init has no fact like {start}{string.Concat(Enumerable.Repeat(" ?", arity - shared))})";
     }
 
     private static string Verb(FactLiteral literal) => literal.IsPositive ? "adds" : "deletes";

@@ -38,8 +38,8 @@ internal sealed class ActionLint(Domain domain, Schema action, Possibilities? kn
     /// </summary>
     private IEnumerable<LintFinding> KeptPositions() =>
         from old in Needs(action)
-        where !MayDelete(action, old.Predicate)
-        let next = Adds(action).FirstOrDefault(added => IsMove(old, added) || IsTradedBack(old, added))
+        let next = Adds(action).FirstOrDefault(added =>
+            IsMove(old, added) ? Keeps(old, added) : IsTradedBack(old, added))
         where next is not null
         select Finding(
             next.Offset,
@@ -63,6 +63,11 @@ internal sealed class ActionLint(Domain domain, Schema action, Possibilities? kn
                 .CountBy(fact => (ObjectTuple)fact.Arguments.Where((_, at) => at != place).ToArray())
                 .Select(thing => thing.Value).Distinct().ToList() is [1];
     }
+
+    /// <summary>Whether no deletion, not even a quantified one, is about the thing that moves.</summary>
+    private bool Keeps(Atom old, Atom added) =>
+        !action.Effects.Any(effect => effect.Atom is { IsPositive: false } gone && gone.Predicate == old.Predicate
+            && (!effect.IsUnconditional || old.Terms.Intersect(added.Terms).All(gone.Terms.Contains)));
 
     private bool IsTradedBack(Atom old, Atom added) =>
         old.Terms.Intersect(added.Terms).Any()

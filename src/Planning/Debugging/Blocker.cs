@@ -18,6 +18,9 @@ internal sealed record Blocker(Schema Schema, string Text, int Offset)
     /// <summary>How many conditions fail. An instance that static facts rule out was hardly meant to apply.</summary>
     public (int Static, int All) Distance { get; init; }
 
+    /// <summary>The blockers of one instance share this.</summary>
+    public NearMiss? Instance { get; init; }
+
     /// <summary>Those of the instances that come nearest to answering a query, in the order of the file.</summary>
     public static IEnumerable<Blocker> FindAll(Possibilities known, Schema schema, Query query, int[] binding)
     {
@@ -57,11 +60,13 @@ internal sealed record Blocker(Schema Schema, string Text, int Offset)
         foreach (var part in miss.Unmet)
         {
             var found = FindLiteral(known, part, miss.Binding);
-            string text = found is not var (need, _) ? $"{subject} has a condition that never holds"
+            string text = part is Equality { IsPositive: var isSame }
+                    ? $"{subject} needs two of its objects to {(isSame ? "be the same" : "differ")}"
+                : found is not var (need, _) ? $"{subject} has a condition that never holds"
                 : part is Atom ? $"{subject} needs {need.Spell(task)}"
-                : $"{subject} has a condition that fails without {need.Spell(task)}";
+                : $"{subject} has a condition that calls for {need.Spell(task)}";
             int offset = found?.Offset ?? schema.Offset;
-            yield return new(schema, text, offset) { Need = found?.Literal, Distance = distance };
+            yield return new(schema, text, offset) { Need = found?.Literal, Distance = distance, Instance = miss };
         }
         if (miss.Unmet is not [])
             yield break;
@@ -72,13 +77,20 @@ internal sealed record Blocker(Schema Schema, string Text, int Offset)
             let pair = new[] { FactLiteral.Of(one, miss.Binding), FactLiteral.Of(other, miss.Binding) }
             where !known.MayBothHold(pair[0], pair[1])
             select OfMutex(task, schema, subject, pair, other.Offset);
-        if (mutexes.FirstOrDefault() is { } mutex)
+        // A "for all" has its literals only in the ground action.
+        var inGround =
+            from action in known.Ground.EachAction
+            where ReferenceEquals(action.Call.Schema, schema) && action.Call.Arguments.SequenceEqual(call.Arguments)
+            let pair = known.FindMutex(action.Precondition)
+            where pair is not []
+            select OfMutex(task, schema, subject, pair, schema.Offset);
+        if (mutexes.Concat(inGround).FirstOrDefault() is { } mutex)
             yield return mutex;
         else if (task.CostOf(call) is null)
             yield return new(schema, $"the cost of {subject} needs a value that :init does not give", schema.Offset);
     }
 
-    /// <summary>A literal that never holds, inside a condition that never does. A static one says the least.</summary>
+    /// <summary>A literal that never holds, inside a condition that never does; if it can, not a static one.</summary>
     private static (FactLiteral Literal, int Offset)? FindLiteral(Possibilities known, Condition unmet, int[] binding)
     {
         return unmet switch

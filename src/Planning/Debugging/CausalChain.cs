@@ -4,80 +4,43 @@ using BlocksPlanner.Pddl.Semantics;
 namespace BlocksPlanner.Planning.Debugging;
 
 /// <summary>
-/// Follows a goal back through the actions that could bring it about, to a first cause. Each link's claim holds in
-/// every reachable state. Where several actions fail, the one that comes nearest to applying is followed.
+/// A path from a goal back through the actions that could bring it about, to a first cause. Each link's claim holds in
+/// every reachable state. Which of several causes the author would mend is a guess.
 /// </summary>
-internal sealed class CausalChain
+/// <param name="known">What the claims rest on.</param>
+/// <param name="ofGoal">What the goal lacks.</param>
+/// <param name="graph">Null if there is nothing to follow.</param>
+/// <param name="roots">The causes in it, the likeliest first.</param>
+internal sealed class CausalChain(Possibilities known, Blocker ofGoal, NeedGraph? graph, List<FactLiteral> roots)
 {
-    private const int MostLinks = 50;
-
-    private readonly Possibilities known;
-    private readonly List<Blocker> links;
-
-    /// <summary>Each need so far, cut to the fewest first arguments with which no fact is ever true.</summary>
-    private readonly List<FactLiteral> patterns = [];
-
-    /// <summary>The literals that were followed. Link i + 1 is of an action that brings about literal i.</summary>
-    private readonly List<FactLiteral> needs = [];
-
-    private CausalChain(Possibilities known, Blocker ofGoal, FactLiteral? first)
-    {
-        (this.known, links) = (known, [ofGoal]);
-        for (var need = first; need is { } wanted && !IsRepeated(wanted); need = links[^1].Need)
-        {
-            needs.Add(wanted);
-            patterns.Add(Generalize(wanted));
-            if (links.Count == MostLinks || FindNearest(wanted) is not { } next)
-                return;
-            links.Add(next);
-        }
-    }
+    private readonly PlanningTask task = known.Task;
+    private readonly List<(FactLiteral Need, Blocker Link)> path = graph?.PathTo(roots[0]) ?? [];
 
     /// <summary>The goal that cannot be met, and the first cause of that; null if no literal is to blame.</summary>
     public string? Verdict
     {
         get
         {
-            var goal = links[0];
-            string claim = goal.Need is null ? goal.Text : $"{goal.Text}, and no actions can bring that about";
-            return (Ending, needs.Count) switch
-            {
-                (null, 0) => goal.Mutex is [] ? null : claim,
-                (null, _) => links.Count > 1 ? $"{claim}: {links[^1].Describe(known)}" : claim,
-                (var ending, 1) when goal.Need is not null => $"{claim}: {ending}",
-                (var ending, 1) => $"{claim}: as for {needs[0].Spell(Task)}, {ending}",
-                (var ending, var count) => $"{claim}: {links[count - 1].Text}, but {ending}",
-            };
+            string claim = ofGoal.Need is null ? ofGoal.Text : $"{ofGoal.Text}, and no actions can bring that about";
+            if (roots is not [var root, ..])
+                return ofGoal.Mutex is [] ? null : claim;
+            if (Ending is not { } ending)
+                return path is [.., var last] ? $"{claim}: {last.Link.Describe(known)}" : claim;
+            string? needer = path.Select(each => each.Link).FirstOrDefault(link => link.Need == root)?.Text;
+            return ofGoal.Need == root ? $"{claim}: {ending}"
+                : needer is null ? $"{claim}: as for {root.Spell(task)}, {ending}"
+                : $"{claim}: {needer}, but {ending}";
         }
     }
 
-    /// <summary>The need that is most likely to be what the author left out, unless that is the goal itself.</summary>
-    public FactLiteral? Suspect =>
-        links[^1].Need is { } closing && !needs.Contains(closing) ? closing
-        : needs is [_, .., var last] ? last
-        : null;
+    /// <summary>The needs that the author is likeliest to have left out. The goal itself is none.</summary>
+    public IEnumerable<FactLiteral> Suspects => roots.Where(root => root != ofGoal.Need);
 
-    private PlanningTask Task => known.Task;
-
-    /// <summary>Why the last need is never met, if no link says that.</summary>
-    private string? Ending
-    {
-        get
-        {
-            if (needs is not [.., var last])
-                return null;
-            if (Achievers.WhyLacking(known, last) is { } why)
-                return patterns[^1] == last ? why : $"{NoneLike(patterns[^1..])}, and no action adds this one";
-            if (links.Count == needs.Count || links[^1].Need is not { } closing)
-                return null;
-            var circle = patterns[patterns.FindIndex(pattern => Matches(pattern, closing))..];
-            return Task.Domain.Derived.Contains(last.Fact.Predicate) || !circle.TrueForAll(each => each.IsPositive)
-                    ? "whatever could bring that about is itself ruled out"
-                : circle is [var only] && only == closing
-                    ? $"it is not in :init, and {Words.Quote(links[^1].Schema.Spelling)} needs it in order to add it"
-                : $"{NoneLike(circle)}, and no action can add the first";
-        }
-    }
+    /// <summary>Why the root is never true, unless the last link says all.</summary>
+    private string? Ending =>
+        roots is [var root, ..] && !(path is [.., var last] && last.Need == root && last.Link.Need is null)
+            ? Achievers.WhyNeverTrue(known, root)
+            : null;
 
     /// <summary>Null if neither reachability nor the mutexes rule out the goal.</summary>
     public static CausalChain? Find(Possibilities reachable)
@@ -94,91 +57,46 @@ internal sealed class CausalChain
 
     public IEnumerable<PlanReason> Explain()
     {
-        var goal = links[0];
-        yield return ReasonOf(ReasonKind.Conflict, goal.Describe(known), goal, Task.Definition.Source);
-        foreach (var (link, need) in links.Skip(1).Zip(needs))
+        yield return ReasonOf(ReasonKind.Conflict, ofGoal.Describe(known), ofGoal, task.Definition.Source);
+        foreach (var (need, link) in path)
         {
-            string text = $"{Achievers.Describe(Task, link.Schema, need)}, but {link.Describe(known)}";
-            yield return ReasonOf(ReasonKind.Chain, text, link, Task.Domain.Definition.Source);
+            string text = $"{Achievers.Describe(task, link.Schema, need)}, but {link.Describe(known)}";
+            yield return ReasonOf(ReasonKind.Chain, text, link, task.Domain.Definition.Source);
         }
         if (Ending is { } ending)
-            yield return new(ReasonKind.Chain, 0, $"so it comes down to {needs[^1].Spell(Task)}: {ending}")
-            {
-                Place = Task.Definition.Source.PlaceOf(Task.InitOffset),
-            };
+            yield return new(ReasonKind.Chain, 0, $"so it comes down to {roots[0].Spell(task)}: {ending}");
     }
 
     private static CausalChain? FromNeverTrue(Possibilities known)
     {
         var goal = known.Task.Goal;
-        var blocker = Blocker.FindAll(known, goal, goal.Applicable, goal.Bind([])).FirstOrDefault();
-        return blocker is { Mutex: [] } ? new(known, blocker, blocker.Need) : null;
+        if (Blocker.FindAll(known, goal, goal.Applicable, goal.Bind([])).FirstOrDefault() is not { Mutex: [] } blocker)
+            return null;
+        var graph = blocker.Need is { } need ? new NeedGraph(known, need) : null;
+        return new(known, blocker, graph, graph?.FindRoots() ?? []);
     }
 
     /// <summary>
-    /// With one of two goals true, the other is followed back. That is worth telling only if it ends at something that
+    /// With one of two goals true, the other is followed back. That is worth telling only if it leads to something that
     /// is used up.
     /// </summary>
     private static CausalChain? FromMutex(Possibilities known)
     {
-        if (known.GoalMutex is not var (one, other))
+        if (known.FindMutex(known.Ground.Goal) is not [var one, var other] pair)
             return null;
-        var task = known.Task;
-        var blocker = Blocker.OfMutex(task, task.Goal, "the goal", [one, other], task.Goal.Offset);
-        return new[] { (Need: one, Given: other), (Need: other, Given: one) }
-            .Select(pair => new CausalChain(known.Where(pair.Given), blocker, pair.Need))
-            .FirstOrDefault(chain => chain.EndsAtWhatIsUsedUp(), new CausalChain(known, blocker, first: null));
-    }
-
-    private bool EndsAtWhatIsUsedUp() => needs[^1].HoldsAtStart(Task) && !Achievers.Of(known, needs[^1]).Any();
-
-    private Blocker? FindNearest(FactLiteral wanted)
-    {
-        return Achievers.Of(known, wanted)
-            .SelectMany(each => Blocker.FindAll(known, each.Schema, each.Query, each.Binding))
-            .MinBy(each => (IsStepBack(each), each.Distance.Static, ClosesCircle(each), each.Distance));
-
-        bool ClosesCircle(Blocker blocker) => blocker.Need is { } need && IsRepeated(need);
-
-        // On a map, the way back to the place before is always there, and explains nothing.
-        bool IsStepBack(Blocker blocker) =>
-            blocker.Need is { } need && need.Fact.Predicate == wanted.Fact.Predicate && needs.Contains(need);
-    }
-
-    private bool IsRepeated(FactLiteral need) => patterns.Exists(pattern => Matches(pattern, need));
-
-    private static bool Matches(FactLiteral pattern, FactLiteral literal) =>
-        pattern == Cut(literal, pattern.Fact.Arguments.Length);
-
-    private static FactLiteral Cut(FactLiteral literal, int arguments) =>
-        literal with { Fact = literal.Fact with { Arguments = literal.Fact.Arguments.Take(arguments).ToArray() } };
-
-    private FactLiteral Generalize(FactLiteral need)
-    {
-        if (!need.IsPositive || known.Given is not null)
-            return need;
-        var facts = known.Facts.Having(need.Fact.Predicate, position: -1, 0);
-        return Enumerable.Range(0, need.Fact.Arguments.Length)
-            .Select(length => Cut(need, length))
-            .FirstOrDefault(pattern => !facts.Any(fact => Matches(pattern, new(fact, IsPositive: true))), need);
-    }
-
-    private string NoneLike(List<FactLiteral> some) =>
-        $":init has no fact like {Words.List(some.Select(each => SpellPattern(each.Fact)), "or")}";
-
-    private string SpellPattern(Fact pattern)
-    {
-        var open = Enumerable.Repeat(" ?", Task.Predicates[pattern.Predicate].Arity - pattern.Arguments.Length);
-        return $"{Task.Spell(pattern)[..^1]}{string.Concat(open)})";
+        var blocker = Blocker.OfMutex(known.Task, known.Task.Goal, "the goal", pair, known.Task.Goal.Offset);
+        foreach (var (need, given) in new[] { (one, known.Where(other)), (other, known.Where(one)) })
+        {
+            if (new NeedGraph(given, need) is var graph && graph.FindUsedUp() is { } root)
+                return new(given, blocker, graph, [root]);
+        }
+        return new(known, blocker, graph: null, []);
     }
 
     private PlanReason ReasonOf(ReasonKind kind, string text, Blocker blocker, SourceText source)
     {
         FactLiteral?[] beside = blocker.Need is null ? [] : [blocker.Need, known.Given];
-        return new(kind, 0, text)
-        {
-            Place = source.PlaceOf(blocker.Offset),
-            Facts = [.. beside.OfType<FactLiteral>().Concat(blocker.Mutex).Select(each => each.Spell(Task))],
-        };
+        string[] facts = [.. beside.OfType<FactLiteral>().Concat(blocker.Mutex).Select(each => each.Spell(task))];
+        return new(kind, 0, text) { Place = source.PlaceOf(blocker.Offset), Facts = facts is [] ? null : facts };
     }
 }

@@ -13,6 +13,8 @@ internal sealed class Linter(Domain domain, PlanningTask? task)
     /// <summary>A domain with more was written by a program, so what is found in it is only noted.</summary>
     private const int MostActionsByHand = 50;
 
+    private const string OnlyPddl = "only PDDL is linted";
+
     private readonly List<LintFinding> findings = [];
     private readonly List<string> notes = [];
 
@@ -26,8 +28,10 @@ internal sealed class Linter(Domain domain, PlanningTask? task)
     public static LintReport Run(StatedProblem stated, CancellationToken cancellation)
     {
         if (stated.Task is not { } task)
-            return new() { Warnings = stated.Warnings, IsClean = stated.Warnings is [] };
+            return new() { Warnings = stated.Warnings, Notes = [OnlyPddl], IsClean = stated.Warnings is [] };
         var linter = new Linter(task.Domain, task);
+        if (task.Guesses is not [])
+            linter.notes.Add($"the findings may rest on {Words.List(task.Guesses)}");
         var known = linter.TryToGround(task, cancellation);
         linter.CheckDomain(known);
         if (known is not null)
@@ -53,7 +57,7 @@ internal sealed class Linter(Domain domain, PlanningTask? task)
             Findings = [.. findings.OrderBy(each => (each.File != first, each.Line, each.Column))],
             Warnings = warnings,
             Notes = notes,
-            IsClean = findings is [] && warnings.All(Requirements.IsAbout),
+            IsClean = findings is [] && !warnings.Except(task?.FormalWarnings ?? []).Any(),
         };
     }
 

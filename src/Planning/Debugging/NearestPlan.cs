@@ -9,6 +9,11 @@ namespace BlocksPlanner.Planning.Debugging;
 /// </summary>
 internal sealed class NearestPlan
 {
+    private const int MostSuspects = 3;
+
+    /// <summary>Moving the grants replays the plan for each step that one is moved by.</summary>
+    private const long MostStepsToReplay = 2_000_000;
+
     private readonly Possibilities known;
     private readonly List<ActionCall> steps = [];
     private readonly OrderedDictionary<FactLiteral, List<int>> excuses = [];
@@ -34,25 +39,27 @@ internal sealed class NearestPlan
     /// telling first, until one fact is enough: no plan needs fewer.
     /// </summary>
     /// <param name="known">Of a task without a plan.</param>
-    /// <param name="suspect">The end of a causal chain, if there is one.</param>
+    /// <param name="suspects">The causes that a chain has found.</param>
     /// <param name="search">Finds the plans.</param>
-    public static NearestPlan? Find(Possibilities known, FactLiteral? suspect, TrialSearch search)
+    public static NearestPlan? Find(Possibilities known, IEnumerable<FactLiteral> suspects, TrialSearch search)
     {
         var (task, domain) = (known.Task, known.Task.Domain);
         var effects = domain.Actions.SelectMany(action => action.Effects, (_, effect) => effect.Atom);
         var changes = effects.Select(atom => (atom.Predicate, atom.IsPositive)).ToHashSet();
-        Schema[] ofSuspect = suspect is { } literal && !domain.Derived.Contains(literal.Fact.Predicate)
-            ? [Grant([], [], literal.ToAtom())]
-            : [];
-        Func<Atom, bool>[] kinds =
+        IEnumerable<Schema[]> attempts =
         [
-            atom => domain.Fluents.Contains(atom.Predicate) && !changes.Contains((atom.Predicate, atom.IsPositive)),
+            .. from suspect in suspects.Take(MostSuspects)
+            where !domain.Derived.Contains(suspect.Fact.Predicate)
+            select new[] { Grant([], [], suspect.ToAtom()) },
+            Grants(task, atom => IsFluent(atom) && !changes.Contains((atom.Predicate, atom.IsPositive))),
             // A static fact of one object says what kind of thing that is.
-            atom => domain.IsStatic(atom.Predicate) && atom.Terms.Length != 1,
-            atom => domain.Fluents.Contains(atom.Predicate),
+            Grants(task, atom => domain.IsStatic(atom.Predicate) && atom.Terms.Length != 1),
+            .. from predicate in domain.Fluents.Order()
+            orderby task.Predicates[predicate].Arity
+            select Grants(task, atom => atom.Predicate == predicate),
+            Grants(task, IsFluent),
         ];
         NearestPlan? best = null;
-        var attempts = kinds.Select(isOfKind => Grants(task, isOfKind)).Prepend(ofSuspect);
         foreach (var grants in attempts.Where(grants => grants is not []))
         {
             var pretending = task.WithActions([.. domain.Actions.Select(action => ForFree(task, action)), .. grants]);
@@ -64,6 +71,8 @@ internal sealed class NearestPlan
                 break;
         }
         return best;
+
+        bool IsFluent(Atom atom) => domain.Fluents.Contains(atom.Predicate);
     }
 
     public IEnumerable<PlanReason> Explain()
@@ -74,14 +83,15 @@ internal sealed class NearestPlan
             string when = at is [var only] && only > steps.Count ? "at the end"
                 : $"at step{(at.Count > 1 ? "s" : "")} {Words.List(at.Select(step => $"{step}"))}";
             string claim = $"{(index == 0 ? "there would be a plan if" : "and if")} {excuse.Spell(task)} held {when}";
-            yield return new(ReasonKind.Excuse, 0, Words.Add(claim, Achievers.WhyLacking(known, excuse)))
+            string? why = Achievers.Of(known, excuse).Any() ? null : Achievers.WhyNeverTrue(known, excuse);
+            yield return new(ReasonKind.Excuse, 0, Words.Add(claim, why))
             {
                 Facts = [excuse.Spell(task)],
                 GrantedAt = at,
             };
         }
         string[] actions = [.. steps.Select(task.Spell)];
-        string listed = string.Join(' ', actions.Select((action, index) => $"{index + 1}. {action}"));
+        string listed = string.Join(' ', steps.Select((step, index) => $"{index + 1}. {task.Mention(step)}"));
         yield return new(ReasonKind.NearestPlan, 0, $"that plan: {listed}") { Actions = actions };
     }
 
@@ -139,6 +149,8 @@ internal sealed class NearestPlan
     /// <summary>Moves each grant up to the step that needs it.</summary>
     private static ActionCall[] GrantLate(PlanningTask task, ActionCall[] plan, CancellationToken cancellation)
     {
+        if ((long)plan.Count(IsGrant) * plan.Length * plan.Length > MostStepsToReplay)
+            return plan;
         for (int grant = plan.Length - 1; grant >= 0; grant--)
         {
             for (int at = grant; at + 1 < plan.Length && IsGrant(plan[at]); at++)

@@ -40,10 +40,9 @@ internal static class NoPlanExplainer
                 }));
             if (chain is null && task.Goal.Preconditions.Length > 1)
                 reasons.Add(GoalSubset.Find(task, new TrialSearch(Budget, cancellation)).Explain(task));
-            var nearest = NearestPlan.Find(known, chain?.Suspect, new TrialSearch(Budget, cancellation));
+            var nearest = NearestPlan.Find(known, chain?.Suspects ?? [], new TrialSearch(Budget, cancellation));
             reasons.AddRange(nearest?.Explain() ?? []);
-            if (chain is null && nearest is null)
-                gap = "no fact is seen to be never true, and no plan was found that pretends a few facts";
+            gap = nearest is null ? "no plan was found that pretends only some preconditions" : null;
         }
         catch (Exception limit) when (limit is OperationCanceledException or OutOfMemoryException or InputException)
         {

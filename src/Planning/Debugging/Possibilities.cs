@@ -45,15 +45,17 @@ internal sealed class Possibilities
     public Possibilities WithMutexes =>
         field ??= invariants is null ? new(Ground, new Invariants(Ground, Ground.Cancellation), Given) : this;
 
-    /// <summary>Two literals of the goal that are never true together, if the mutexes know any.</summary>
-    public (FactLiteral, FactLiteral)? GoalMutex =>
-        invariants?.FindConflict(Ground.Goal) is var (first, second) ? (Lift(first), Lift(second)) : null;
-
     /// <summary>By action, the instances that may apply.</summary>
     public ILookup<Schema, ActionCall> ApplicableCalls =>
         field ??= Ground.EachAction.Where(action => invariants?.FindConflict(action.Precondition) is null)
             .Select(action => action.Call)
             .ToLookup<ActionCall, Schema>(call => call.Schema, ReferenceEqualityComparer.Instance);
+
+    /// <summary>Two literals of a condition that are never true together; or none, if no such are known.</summary>
+    public FactLiteral[] FindMutex(GroundCondition condition) =>
+        invariants?.FindConflict(condition) is var (first, second) && first != second
+            ? [Lift(first), Lift(second)]
+            : [];
 
     public Possibilities Where(FactLiteral given) => new(Ground, invariants, given);
 

@@ -12,7 +12,10 @@ internal sealed class TrialSearch(Ticks budget, CancellationToken cancellation)
 {
     private const int MostStepsToGround = 5_000_000, TicksToGroundAnAction = 5000;
 
-    private static readonly long Piece = Ticks.OfSeconds(0.02).Count;
+    /// <summary>Of the budget, no one search gets more than this part.</summary>
+    private const int Shares = 6;
+
+    private static readonly long Piece = Ticks.OfSeconds(0.005).Count;
 
     private long left = budget.Count;
 
@@ -38,25 +41,28 @@ internal sealed class TrialSearch(Ticks budget, CancellationToken cancellation)
             return null;
         int[] weights = Array.ConvertAll(incumbent.Task.Actions, action => action.Cost > 0 ? WeightOfCost : 1);
         var heuristic = new RelaxedPlanHeuristic(incumbent.Task, weights);
-        Cost? before;
-        do
+        Finish(new(incumbent, incumbent.Instance.Successors, heuristic));
+        for (Cost? before = null; incumbent.BestCost > 1 && incumbent.BestCost != before;)
         {
             before = incumbent.BestCost;
-            Finish(new GreedyBestFirst(incumbent, incumbent.Instance.Successors, heuristic) { Greed = 5 });
-        } while (incumbent.BestCost != before && incumbent.BestCost > 1);
+            Finish(new(incumbent, incumbent.Instance.Successors, heuristic) { Greed = 5 });
+        }
         return incumbent.BestPlan;
     }
 
     private TaskIncumbent? Start(PlanningTask task)
     {
-        if (IsSpent || Reachability.Within(task, MostStepsToGround, cancellation) is null)
+        if (IsSpent)
+            return null;
+        var reachable = Reachability.Within(task, MostStepsToGround, cancellation);
+        long cost = TicksToGroundAnAction * (task.Init.Count + (long)(reachable?.InstanceCount ?? int.MaxValue));
+        left -= Math.Min(cost, budget.Count / Shares);
+        if (cost > budget.Count / Shares)
             return null;
         var instance = new Instance(task, cancellation);
         try
         {
-            var incumbent = new TaskIncumbent(instance, new SearchSettings()).Ground();
-            left -= (long)TicksToGroundAnAction * (incumbent.Task.Actions.Length + task.Init.Count);
-            return incumbent;
+            return new TaskIncumbent(instance, new SearchSettings()).Ground();
         }
         catch (InputException tooLarge) when (tooLarge.Fault == InputFault.Refused)
         {
@@ -64,10 +70,10 @@ internal sealed class TrialSearch(Ticks budget, CancellationToken cancellation)
         }
     }
 
-    /// <summary>One search may take half of what is left. Returns whether it has ended.</summary>
+    /// <summary>Returns whether it has ended.</summary>
     private bool Finish(GreedyBestFirst search)
     {
-        for (long floor = left / 2; !search.HasEnded && left > floor; left -= search.HasEnded ? 0 : Piece)
+        for (long floor = Math.Max(0, left - (budget.Count / Shares)); !search.HasEnded && left > floor; left -= Piece)
             search.Run(Piece);
         return search.HasEnded;
     }
