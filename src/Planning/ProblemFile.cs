@@ -55,9 +55,10 @@ public sealed class ProblemFile
     internal NoHand? NoHand => field ??= NoHand.Of(Stated);
 
     /// <summary>
-    /// Whether it can be searched in moves. The theory of limited tables knows one hand, and no prices.
+    /// Whether it can be searched in moves. The theory of limited tables knows one hand, and no free moves.
     /// </summary>
-    internal bool HasTheory => NoHand is { Inner: not { HasLimitedTable: true, IsVariant: true } };
+    internal bool HasTheory =>
+        NoHand is { Inner: { HasLimitedTable: false } or { Arms: null, HasFreeMoves: false } };
 
     /// <summary>
     /// With the key <c>arms</c> or <c>weights</c>, what lengths count in any form of plan; else null.

@@ -8,12 +8,15 @@ internal sealed class BlocksIncumbent(Instance instance, SearchSettings settings
 {
     private const int TicksPerLocalStep = 3;
 
-    /// <summary>With the length of the best plan that it knows.</summary>
-    private (LocalSearch Search, int Length)? local;
+    /// <summary>With the cost of the best plan that it knows.</summary>
+    private (LocalSearch Search, Cost? Cost)? local;
 
     public Problem Problem => Instance.Problem;
 
     public Layout Layout => Instance.Table.Layout;
+
+    /// <summary>How far the bound is below the best plan, in moves of the mean weight.</summary>
+    public int GapInMoves => (int)((double)((BestCost ?? 0) - CostBound).Value / (Problem.Costs?.MeanWeight ?? 1));
 
     /// <summary>Hears of each better plan.</summary>
     public Action<IReadOnlyList<Move>>? OnPlan { get; init; }
@@ -36,12 +39,12 @@ internal sealed class BlocksIncumbent(Instance instance, SearchSettings settings
     {
         if (BestPlan is not { } best || Instance.TableKind == TableKind.Unlimited)
             return;
-        var search = local?.Length <= best.Count ? local.Value.Search : new LocalSearch(Layout, Layout.ToShifts(best));
+        var search = local?.Cost <= BestCost ? local.Value.Search : new LocalSearch(Layout, Layout.ToShifts(best));
         var before = search.Best;
-        search.Run(work.Count / TicksPerLocalStep, LowerBound, Cancellation);
+        search.Run(work.Count / TicksPerLocalStep, (long)CostBound.Value, Cancellation);
         if (search.Best != before)
             Offer(Layout.ToMoves(search.Best));
-        local = (search, BestPlan.Count);
+        local = (search, BestCost);
         Cancellation.ThrowIfCancellationRequested();
     }
 

@@ -13,6 +13,9 @@ internal readonly record struct Price(long Once, long Again, long LastPut = 0);
 /// <param name="Unit">What 1 is to the user.</param>
 internal sealed record Costs(IReadOnlyList<Price> Prices, decimal Unit = 1)
 {
+    /// <summary>What a further move of a block costs on average.</summary>
+    public double MeanWeight => Prices.Skip(1).Select(price => (double)price.Again).DefaultIfEmpty(1).Average();
+
     public static long Of(Problem problem, IReadOnlyList<Move> plan)
     {
         if (problem.Costs is null)

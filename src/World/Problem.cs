@@ -29,6 +29,8 @@ internal sealed record Problem(IReadOnlyList<string> Names, State Initial, Goal 
     /// <summary>Null if the best plan is the shortest.</summary>
     public Costs? Costs { get; init; }
 
+    public bool HasFreeMoves => Costs?.Prices.Skip(1).Any(price => price.Again == 0) == true;
+
     /// <summary>Whether it matters where a stack is, or how high.</summary>
     public bool HasPlacesOrCeilings => Places is not null || Ceilings is not null;
 

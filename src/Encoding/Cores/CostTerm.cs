@@ -1,9 +1,4 @@
 namespace BlocksPlanner.Encodings.Cores;
 
 /// <summary>A literal that costs its weight if it is true. No weight is negative.</summary>
-internal readonly record struct CostTerm(Literal Literal, long Weight = 1)
-{
-    /// <summary>Terms that cost 1 each.</summary>
-    public static List<CostTerm> Counting(IEnumerable<Literal> literals) =>
-        [.. literals.Select(literal => new CostTerm(literal))];
-}
+internal readonly record struct CostTerm(Literal Literal, long Weight = 1);

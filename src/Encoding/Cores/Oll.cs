@@ -35,6 +35,9 @@ internal sealed class Oll(
     /// </summary>
     public bool DelaysCounters { get; init; } = true;
 
+    /// <summary>Whether heavy terms come first.</summary>
+    public bool Stratifies { init => threshold = value ? long.MaxValue : 1; }
+
     private IEnumerable<Literal> Stratum =>
         threshold == 1 ? Objective.Terms : Objective.Terms.Where(term => Objective.WeightOf(term) >= threshold);
 

@@ -115,7 +115,7 @@ internal static class EncodingChoice
                 "blocks with a twist, as the blocks world is proven to be a relaxation of the task",
             null => $"any PDDL, as the task is not proven to be the blocks world: {problem.Stated.WhyNotBlocks}",
             _ when isForTasks => $"any PDDL, as the {encoding?.Name} encoding was asked for",
-            _ when !problem.HasTheory => "any PDDL, as the problem has weights or several arms on a limited table",
+            _ when !problem.HasTheory => "any PDDL, as the problem has several arms or a weight of 0 on a limited table",
             { Places: not null } => "a table with places, as the domain's actions are proven to be exactly its moves",
             _ => "the blocks world, as the domain's actions are proven to be exactly its moves",
         };
@@ -126,7 +126,7 @@ internal static class EncodingChoice
         string? fault = (encoding, problem.Stated.WithoutDomain) switch
         {
             ({ TakesBlocks: true }, _) when problem.HasTheory => null,
-            ({ TakesBlocks: true }, not null) => "cannot take weights or several arms on a limited table",
+            ({ TakesBlocks: true }, not null) => "cannot take several arms or a weight of 0 on a limited table",
             ({ TakesBlocks: true }, null) =>
                 $"is for the blocks world, and this task is not proven to be that: {problem.Stated.WhyNotBlocks}",
             // The standard domain counts the table's spare room, and any two actions that change that count interfere,

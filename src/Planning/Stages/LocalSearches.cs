@@ -29,11 +29,12 @@ internal sealed class LocalSearchWhileItPays : IStage
 
     public IEnumerable<Ticks> Work(SearchContext search)
     {
-        for (Ticks work = default; search.Blocks is { IsOver: false, BestLength: { } before } incumbent;)
+        for (Ticks work = default; search.Blocks is { IsOver: false, BestLength: { } length } incumbent;)
         {
-            incumbent.ImproveBy(work = new(Math.Max(2 * work.Count, BriefLocalSearch.RoundFor(before).Count)));
+            var before = incumbent.BestCost;
+            incumbent.ImproveBy(work = new(Math.Max(2 * work.Count, BriefLocalSearch.RoundFor(length).Count)));
             yield return work;
-            if (incumbent.BestLength >= 0.99 * before)
+            if (incumbent.BestCost?.Value >= 0.99m * before?.Value)
                 yield break;
         }
     }

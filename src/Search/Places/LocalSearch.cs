@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace BlocksPlanner.Search.Places;
 
 /// <summary>
-/// Shortens a plan by ruin and recreate: it takes a few blocks out of the plan, and routes each through what is left in
-/// the cheapest way. A longer plan is kept now and then, as in simulated annealing. Under ceilings, where a block
+/// Cheapens a plan by ruin and recreate: it takes a few blocks out of the plan, and routes each through what is left in
+/// the cheapest way. A dearer plan is kept now and then, as in simulated annealing. Under ceilings, where a block
 /// seldom finds another way alone, half the work goes to <see cref="Replanning"/>. Invariant: <c>plan</c> leads from
 /// the initial state to <c>final</c>, which meets the goal.
 /// </summary>
@@ -13,7 +13,7 @@ internal sealed class LocalSearch
     private const int PlacesConsidered = 24, MostRuined = 8;
 
     /// <summary>
-    /// A plan that is longer by the temperature is kept once in e times. The more moves a block has, the more a step
+    /// A plan that is so many moves longer is kept once in e times. The more moves a block has, the more a step
     /// changes, so the search starts hotter and cools for longer. Then it starts again.
     /// </summary>
     private const double HeatPerMoveOfBlock = 0.45, Hottest = 1.2, Cooling = 0.65, CoolingSteps = 20;
@@ -30,9 +30,13 @@ internal sealed class LocalSearch
     private readonly Replanning? replanning;
     private readonly List<int>[] final;
     private readonly int[] finalPlaces;
+
+    /// <summary>By block, what each of its moves costs; null if that is 1 for all.</summary>
+    private readonly long[]? weights;
+    private readonly double meanWeight;
     private readonly List<int> ruined = [], places = [];
     private List<Shift> plan, candidate = [], spare = [];
-    private long allowedWork, routingWork;
+    private long allowedWork, routingWork, bestCost;
 
     /// <summary>How far the cooling has got, from 0 to 1.</summary>
     private double phase;
@@ -45,6 +49,8 @@ internal sealed class LocalSearch
         start.ForEach(shift => stacks.Shift(shift.From, shift.To));
         final = [.. Enumerable.Range(0, layout.Count).Select(place => stacks[place])];
         finalPlaces = [0, .. layout.Problem.AllBlocks.Select(stacks.PlaceOf)];
+        weights = layout.Problem.Costs?.Prices.Select(price => price.Again).ToArray();
+        (meanWeight, bestCost) = (layout.Problem.Costs?.MeanWeight ?? 1, CostOf(start));
     }
 
     public List<Shift> Best { get; private set; }
@@ -52,20 +58,30 @@ internal sealed class LocalSearch
     private long Work => routingWork + (replanning?.Work ?? 0);
 
     /// <summary>
-    /// Stops after so many steps of the dynamic program, or at a plan as short as a bound, or when cancelled.
+    /// Stops after so many steps of the dynamic program, or at a plan as cheap as a bound, or when cancelled.
     /// </summary>
-    public void Run(long work, int bound, CancellationToken cancellation)
+    public void Run(long work, long bound, CancellationToken cancellation)
     {
         allowedWork += work;
-        while (Work < allowedWork && Best.Count > bound && !cancellation.Polled().IsCancellationRequested)
+        while (Work < allowedWork && bestCost > bound && !cancellation.Polled().IsCancellationRequested)
         {
             if (replanning is not null && replanning.Work + HeadStart < routingWork)
-                plan = replanning.Vary(plan, cancellation) ?? plan;
+                plan = replanning.Vary(plan, cancellation) is { } other && CostOf(other) <= CostOf(plan) ? other : plan;
             else
-                RuinAndRecreate(Cool());
-            if (plan.Count < Best.Count)
-                Best = [.. plan];
+                RuinAndRecreate(meanWeight * Cool());
+            if (CostOf(plan) is var cost && cost < bestCost)
+                (Best, bestCost) = ([.. plan], cost);
         }
+    }
+
+    private long CostOf(List<Shift> shifts)
+    {
+        if (weights is null)
+            return shifts.Count;
+        long cost = 0;
+        foreach (var shift in CollectionsMarshal.AsSpan(shifts))
+            cost += weights[shift.Block];
+        return cost;
     }
 
     /// <summary>Returns the next temperature.</summary>
@@ -81,6 +97,9 @@ internal sealed class LocalSearch
     private void RuinAndRecreate(double temperature)
     {
         ChooseBlocks();
+        // The block that is routed first has the fewest others in its way, so heavy ones mostly go first.
+        if (weights is not null && random.Below(4) > 0)
+            ruined.Sort((one, other) => weights[one].CompareTo(weights[other]));
         candidate.Clear();
         foreach (var shift in CollectionsMarshal.AsSpan(plan))
         {
@@ -90,7 +109,8 @@ internal sealed class LocalSearch
         bool isAlone = ruined.Count == 1;
         while (ruined is [.., int block] && TryToRoute(block, mayEndElsewhere: isAlone))
             ruined.RemoveAt(ruined.Count - 1);
-        if (ruined is [] && (isAlone || random.Fraction() < Math.Exp((plan.Count - candidate.Count) / temperature)))
+        long gain = CostOf(plan) - CostOf(candidate);
+        if (ruined is [] && (isAlone || random.Fraction() < Math.Exp(gain / temperature)))
             (plan, candidate) = (candidate, plan);
     }
 

@@ -18,7 +18,7 @@ internal sealed class PlacesAsBlocks
         foreach (var (index, place) in bases.Index().Where(each => layout.Start[each.Item] is not []))
             supports[layout.Start[place][0]] = count + 1 + index;
 
-        Problem = bases is []
+        var relaxed = bases is []
             ? new Problem(problem.Names, problem.Initial, new Goal(count, goal.Placements, goal.Clear))
             : new Problem(
                 [.. problem.Names, .. bases.Select(place => $"place {problem.Places?.Names[place]}")],
@@ -34,6 +34,10 @@ internal sealed class PlacesAsBlocks
                     goal.Clear
                 )
             );
+        // No place ever moves, so its price is of no account.
+        Problem = problem.Costs is { } costs
+            ? relaxed with { Costs = costs with { Prices = [.. costs.Prices, .. bases.Select(_ => new Price(1, 1))] } }
+            : relaxed;
     }
 
     public Problem Problem { get; }

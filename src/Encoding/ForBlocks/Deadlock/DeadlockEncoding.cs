@@ -21,9 +21,7 @@ internal sealed class DeadlockEncoding : CoreGuidedEncoding
     /// <summary>A limit on the table only removes plans, so a bound for an unlimited one holds either way.</summary>
     protected override Dictionary<string, Action<List<int>>> StartCheck(Problem problem, ICoreChecker checker) =>
         new DeadlockEvidence(
-            problem.Places is null
-                ? problem
-                : new PlacesAsBlocks(new Layout(problem)).Problem with { Costs = problem.Costs },
+            problem.Places is null ? problem : new PlacesAsBlocks(new Layout(problem)).Problem,
             checker
         ).Steps;
 

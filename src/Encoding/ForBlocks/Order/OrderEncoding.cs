@@ -16,8 +16,8 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
     private const int TicksPerPropagation = 6, GapPerShare = 20;
 
     /// <summary>
-    /// Under ceilings, a wider gap than this mostly means a plan that is too long. So while the bound stalls, each
-    /// further move gives local search more shares, up to half of the time.
+    /// With weights, or under ceilings while the bound stalls, a wider gap than this mostly means a plan that is too
+    /// dear. So each further move gives local search more shares, up to half of the time.
     /// </summary>
     private const int NarrowGap = 2, SharesPerMove = 3, MostStalledShares = 9;
 
@@ -25,8 +25,16 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
 
     public override TableKind Tables => TableKind.Any;
 
+    public override bool TakesCosts => true;
+
     /// <summary>On an unlimited table it is only a slow way to count deadlocks.</summary>
     public override bool Suits(Instance instance) => base.Suits(instance) && instance.Problem.HasLimitedTable;
+
+    /// <summary>A block that moves for nothing would be given events for ever.</summary>
+    public override Obstacle? FindObstacle(Instance instance, int maxLength) =>
+        instance.Problem.HasFreeMoves
+            ? new($"the {Name} encoding needs every block to weigh something")
+            : base.FindObstacle(instance, maxLength);
 
     /// <summary>
     /// For each pair of events: their stays are in the same place or not, do not cross, and have a depth.
@@ -48,7 +56,7 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
     protected override Minimization Encode(Problem problem, IClauseSink clauses, CancellationToken cancellation)
     {
         var formula = new OrderFormula(new Layout(problem), clauses);
-        return new Minimization(formula.SureMoves, CostTerm.Counting(formula.Terms), IsExact: false);
+        return new Minimization(formula.SureCost, [.. formula.Terms], IsExact: false);
     }
 
     protected override IEnumerable<Ticks> FindCores(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log)
@@ -58,13 +66,11 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
         if (layout.CeilingsCanBind)
             log?.Write("levels", Array.Empty<int>());
         var formula = new OrderFormula(layout, solver);
-        // Delaying the counters, which suits deadlocks, makes proofs on few places slower.
-        var cores = new Oll(incumbent, solvers, solver, CostTerm.Counting(formula.Terms), log)
-        {
-            DelaysCounters = false,
-        };
+        // Delaying the counters, which suits deadlocks, makes proofs on few places slower. And a light block that is
+        // not asked about would be left nowhere in model after model, and get events without end.
+        var cores = new Oll(incumbent, solvers, solver, formula.Terms, log) { DelaysCounters = false, Stratifies = false };
 
-        incumbent.RaiseLowerBound(formula.SureMoves);
+        incumbent.Raise(new(formula.SureMoves, formula.SureCost));
         while (!incumbent.IsPastMaxLength && (!incumbent.IsProven || !solvers.Learn))
         {
             var (propagations, bound) = (solver.Statistics.Propagations, cores.Objective.Bound);
@@ -73,9 +79,9 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
                 incumbent.Offer(layout.ToMoves(formula.ReadPlan(solver.IsTrue)));
                 yield break;
             }
-            incumbent.RaiseLowerBound(formula.SureMoves + (int)cores.Objective.Bound);
-            int gap = (incumbent.BestLength ?? 0) - incumbent.LowerBound, shares = 1 + (gap / GapPerShare);
-            if (layout.CeilingsCanBind && cores.Objective.Bound == bound)
+            incumbent.RaiseCostBound(formula.SureCost + cores.Objective.Bound);
+            int gap = incumbent.GapInMoves, shares = 1 + (gap / GapPerShare);
+            if (incumbent.Problem.Costs is not null || (layout.CeilingsCanBind && cores.Objective.Bound == bound))
                 shares += Math.Clamp(SharesPerMove * (gap - NarrowGap), 0, MostStalledShares);
             var share = new Ticks(shares * TicksPerPropagation * (solver.Statistics.Propagations - propagations));
             incumbent.ImproveBy(share);
@@ -87,7 +93,8 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
             foreach (int block in blocks)
             {
                 log?.Write("extend", [block]);
-                cores.Objective.Add(formula.Extend(block));
+                var (term, weight) = formula.Extend(block);
+                cores.Objective.Add(term, weight);
             }
             return blocks is not [];
         }

@@ -32,16 +32,17 @@ internal sealed class OrderEvidence
     {
         checker.Restart();
         var first = new OrderFormula(layout, checker, countsDepths);
-        checker.Bound = first.SureMoves;
-        foreach (var term in first.Terms)
-            checker.AddTerm(term);
+        checker.Bound = first.SureCost;
+        foreach (var (term, weight) in first.Terms)
+            checker.AddTerm(term, weight);
         return first;
     }
 
     private void Extend(int block)
     {
         checker.Require(formula.Movable.Contains(block), $"block {block} has no events");
-        checker.AddTerm(formula.Extend(block));
+        var (term, weight) = formula.Extend(block);
+        checker.AddTerm(term, weight);
     }
 
     /// <summary>In any order, one of three events comes before the next of them in a ring.</summary>

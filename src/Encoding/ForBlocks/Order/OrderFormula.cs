@@ -1,4 +1,5 @@
 using BlocksPlanner.Encodings.Cardinality;
+using BlocksPlanner.Encodings.Cores;
 using BlocksPlanner.Search.Places;
 using BlocksPlanner.Search.Theory;
 
@@ -6,8 +7,8 @@ namespace BlocksPlanner.Encodings.ForBlocks.Order;
 
 /// <summary>
 /// The clauses of the order encoding. A block's moves are events, and between two it stays in one place. Of a block
-/// that moves more often than it has events, the stay before the last is nowhere. So some shortest plan is a model, in
-/// which <see cref="SureMoves"/> and the true terms add up to at most its length. The formula only ever grows.
+/// that moves more often than it has events, the stay before the last is nowhere. So some best plan is a model, in
+/// which <see cref="SureCost"/> and the true terms add up to at most its cost. The formula only ever grows.
 /// </summary>
 internal sealed class OrderFormula
 {
@@ -68,7 +69,7 @@ internal sealed class OrderFormula
             foreach (var (level, block) in tower.Members.Index())
                 AddRoute(block, where, tower.Starts ? level : null, mustMove.Contains(block));
         }
-        SureMoves = mustMove.Count;
+        (SureMoves, SureCost) = (mustMove.Count, mustMove.Sum(block => layout.Problem.PriceOf(block).Once));
         foreach (var route in routes.Values)
             AddInitialOrder(route);
         foreach (var (tower, where) in finals.Where(each => each.Tower.Members is not []))
@@ -81,22 +82,29 @@ internal sealed class OrderFormula
     /// <summary>One for each block that must move.</summary>
     public int SureMoves { get; }
 
+    /// <summary>What those cost. Without prices, a move costs 1.</summary>
+    public long SureCost { get; }
+
     /// <summary>The blocks that may move.</summary>
     public IEnumerable<int> Movable => routes.Keys;
 
     /// <summary>Variables that each cost one more move if true. <see cref="Extend"/> adds to them.</summary>
-    public IEnumerable<Literal> Terms =>
-        routes.Values.SelectMany(route => route.Exceeds).Where(term => term != stays.True);
+    public IEnumerable<CostTerm> Terms =>
+        from route in routes.Values
+        from term in route.Exceeds.Index()
+        where term.Item != stays.True
+        let price = layout.Problem.PriceOf(route.Block)
+        select new CostTerm(term.Item, term.Index == 0 ? price.Once : price.Again);
 
     /// <summary>Gives a block one more event, and returns the term that says that even that is not enough.</summary>
-    public Literal Extend(int block)
+    public CostTerm Extend(int block)
     {
         var route = routes[block];
         var (start, middle) = (route.Events[^1], route.Middles[^1]);
         int next = NewEvent(route, coincidesUnless: route.Exceeds[^1]);
         stays.Retire(route.Frontier ?? throw new InvalidOperationException());
         stays.Add(new Stay(block, start, next, middle, !stays.True));
-        return AddFrontier(route, middle);
+        return new(AddFrontier(route, middle), layout.Problem.PriceOf(block).Again);
     }
 
     /// <summary>The blocks that a model leaves nowhere for a time.</summary>
