@@ -1,4 +1,5 @@
 using BlocksPlanner.Search.Places;
+using BlocksPlanner.Search.Theory;
 
 namespace BlocksPlanner.Search;
 
@@ -32,6 +33,17 @@ internal sealed class BlocksIncumbent(Instance instance, SearchSettings settings
             return;
         if (Accept(plan.Count, Costs.Of(Problem, plan), () => Replay.FindFault(Problem, plan), () => BestPlan = plan))
             OnPlan?.Invoke(plan);
+    }
+
+    /// <summary>For a search that counts steps.</summary>
+    public void OfferSteps(List<Move[]> steps)
+    {
+        List<Move> plan = [.. steps.SelectMany(step => step)];
+        Accept(plan.Count, Costs.Of(Problem, plan), FindFault, Keep, steps.Count);
+
+        PlanFault? FindFault() => Replay.FindFault(Problem, plan) ?? StepSchedule.FindSharedBlock(steps, Problem);
+
+        void Keep() => (BestPlan, StepSizes) = (plan, [.. steps.Select(step => step.Length)]);
     }
 
     /// <summary>On a limited table, lets local search work on the best plan.</summary>

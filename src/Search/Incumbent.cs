@@ -163,6 +163,9 @@ internal abstract class Incumbent<TStep>(Instance instance, SearchSettings setti
 {
     public IReadOnlyList<TStep>? BestPlan { get; protected set; }
 
+    /// <summary>How many of its moves or actions each parallel step has; null unless those are counted.</summary>
+    public int[]? StepSizes { get; protected set; }
+
     /// <summary>Replays a plan and keeps it, unless a better one is known.</summary>
     public abstract void Offer(IReadOnlyList<TStep> plan);
 }

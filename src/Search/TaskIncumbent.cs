@@ -13,9 +13,6 @@ internal sealed class TaskIncumbent(Instance instance, SearchSettings settings)
 
     public GroundTask Task => Instance.Task;
 
-    /// <summary>How many of its actions each step has; null unless steps are counted.</summary>
-    public int[]? StepSizes { get; private set; }
-
     /// <summary>
     /// What the best plan costs in the units of the ground task; more than any does, if there is none.
     /// </summary>
