@@ -34,13 +34,19 @@ internal sealed class PlacesAsBlocks
                     goal.Clear
                 )
             );
-        // No place ever moves, so its price is of no account.
-        Problem = problem.Costs is { } costs
-            ? relaxed with { Costs = costs with { Prices = [.. costs.Prices, .. bases.Select(_ => new Price(1, 1))] } }
-            : relaxed;
+        // No place ever moves, so any price will do for it.
+        var costs = problem.Costs is { } own
+            ? own with { Prices = [.. own.Prices, .. bases.Select(_ => own.Prices[1])] }
+            : null;
+        Problem = relaxed with { Costs = costs, Arms = problem.Arms };
     }
 
+    /// <summary>It has the same arms and prices.</summary>
     public Problem Problem { get; }
+
+    /// <summary>For reasoning about an unlimited table, which takes no notice of limits that have no names.</summary>
+    public static Problem Relax(Problem problem) =>
+        problem.Places is null ? problem : new PlacesAsBlocks(new Layout(problem)).Problem;
 
     /// <summary>The places of the blocks n + 1, n + 2, …</summary>
     public int[] Bases { get; }

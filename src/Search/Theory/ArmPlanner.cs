@@ -1,3 +1,5 @@
+using BlocksPlanner.Search.Places;
+
 namespace BlocksPlanner.Search.Theory;
 
 /// <summary>
@@ -24,6 +26,27 @@ internal static class ArmPlanner
         if (plan is [.., var last] && arms.MayEndHeld.Contains(last.Block) && last.From.IsHand)
             plan.RemoveAt(plan.Count - 1);
         return plan;
+    }
+
+    /// <summary>
+    /// The same on a limited table. Any stay between two moves of a block is a rest: what is put on the block meanwhile
+    /// leaves again before it does, and can as well stand one lower.
+    /// </summary>
+    public static List<Move> Plan(Arms arms, Layout layout, List<Shift> shifts)
+    {
+        var halves = shifts.SelectMany(each => new Move(each.Block, default, default, each.From, each.To).Halves());
+        var stacks = Array.ConvertAll(layout.Start, stack => stack.ToList());
+        return HoldWhileResting(arms, [.. halves]).ConvertAll(half =>
+        {
+            var stack = stacks[half.To.IsHand ? half.FromPlace : half.ToPlace];
+            if (half.To.IsHand)
+                stack.RemoveAt(stack.Count - 1);
+            Support top = stack.LastOrDefault();
+            var move = half.To.IsHand ? half with { From = top } : half with { To = top };
+            if (half.From.IsHand)
+                stack.Add(half.Block);
+            return layout.Problem.Places is null ? new(move.Block, move.From, move.To) : move;
+        });
     }
 
     /// <summary>Empties the arms, onto destinations where those are ready, and then makes each move in two.</summary>

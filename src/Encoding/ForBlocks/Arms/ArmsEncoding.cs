@@ -1,5 +1,6 @@
 using BlocksPlanner.Encodings.Cores;
 using BlocksPlanner.Search.Holding;
+using BlocksPlanner.Search.Places;
 
 namespace BlocksPlanner.Encodings.ForBlocks.Arms;
 
@@ -23,7 +24,7 @@ internal sealed class ArmsEncoding : CoreGuidedEncoding
 
     /// <summary>A limit on the table only removes plans, so a bound for an unlimited one holds either way.</summary>
     protected override Dictionary<string, Action<List<int>>> StartCheck(Problem problem, ICoreChecker checker) =>
-        new ArmsEvidence(new ArmEvents(problem), checker).Steps;
+        new ArmsEvidence(new ArmEvents(PlacesAsBlocks.Relax(problem)), checker).Steps;
 
     protected override Minimization Encode(Problem problem, IClauseSink clauses, CancellationToken cancellation) =>
         ArmsFormula.Encode(new ArmEvents(problem), clauses);

@@ -20,10 +20,7 @@ internal sealed class DeadlockEncoding : CoreGuidedEncoding
 
     /// <summary>A limit on the table only removes plans, so a bound for an unlimited one holds either way.</summary>
     protected override Dictionary<string, Action<List<int>>> StartCheck(Problem problem, ICoreChecker checker) =>
-        new DeadlockEvidence(
-            problem.Places is null ? problem : new PlacesAsBlocks(new Layout(problem)).Problem,
-            checker
-        ).Steps;
+        new DeadlockEvidence(PlacesAsBlocks.Relax(problem), checker).Steps;
 
     protected override Minimization Encode(Problem problem, IClauseSink clauses, CancellationToken cancellation) =>
         DeadlockFormula.Encode(problem, clauses, cancellation);
