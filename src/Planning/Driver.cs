@@ -39,6 +39,10 @@ internal sealed class Driver
         if (HasSteps && file.HasTheory
             && file.ToInstance(long.MaxValue, HasSteps, cancellation).FindImpossibility() is not null)
             requested = null;
+        // A solver that does not learn is there to be watched or tested, and so gets a formula.
+        if (HasSteps && EncodingChoice.Find(given) is null && solver.Learns
+            && file.Stated.WithoutDomain is { Arms: null, HasLimitedTable: false })
+            requested = null;
 
         if (file is { HasTheory: true, NoHand: { } hand } && requested?.TakesBlocks != false)
             space = new MoveSpace(file.Stated, hand);

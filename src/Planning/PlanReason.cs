@@ -26,7 +26,7 @@ public enum ReasonKind
     /// <summary>A goal that takes an action which moves no block, such as painting.</summary>
     Goal,
 
-    /// <summary>A link from a goal that cannot be met back to the first cause of that.</summary>
+    /// <summary>A link from a goal that cannot be met back to its cause; or moves that need a step each.</summary>
     Chain,
 
     /// <summary>Goals that no plan meets together, though there is one for all of them but any one.</summary>

@@ -19,7 +19,12 @@ internal enum ProblemKind
 
     /// <summary>More blocks on a limited table than <c>order</c> could prove anything of.</summary>
     ManyOnPlaces,
-    ArmsOrWeightsOnPlaces,
+
+    /// <summary>Several arms on a limited table, or a weight of 0 there.</summary>
+    ArmsOnPlaces,
+
+    /// <summary>The same with so many blocks that grounding would take gigabytes, and prove nothing.</summary>
+    ManyWithArmsOnPlaces,
     AnyTask,
 }
 
@@ -29,7 +34,7 @@ internal enum ProblemKind
 /// </summary>
 internal static class Portfolio
 {
-    private const int MostTinyBlocks = 6, MostBlocksForOrder = 500;
+    private const int MostTinyBlocks = 6, MostBlocksToGround = 30, MostBlocksForOrder = 500;
 
     // A stage that is in several phases of a row is resumed, so it must be one object.
     private static readonly IStage Main = new Encoded(), Greedy = AnyPlanSearch.Greedy, Width = AnyPlanSearch.Width,
@@ -37,6 +42,7 @@ internal static class Portfolio
         Cheaper = new CheaperPlans(), Few = new FewStates();
 
     private static readonly Phase FirstPlan = new(new FirstPlan()), Grounding = new(new Grounding()),
+        NoPlanByTheory = new(new FirstPlan { OffersPlan = false }),
         Twists = new(new Twists()), Encode = new(Main), Mutexes = new(new Mutexes()),
         CheapMutexes = new(new Mutexes(onlyIfCheap: true)),
         TidyAnyPlan = new(new BriefLocalSearch()) { If = AnyPlanWillDo },
@@ -50,14 +56,19 @@ internal static class Portfolio
     private static readonly Phase OnUnlimitedTable =
         new(new OnReduction<Move>("an unlimited table", search => UnlimitedTable.Of(search.Instance), OneHand));
 
+    private static readonly Row OnPlaces = new(Order,
+        FirstPlan, TidyAnyPlan, OnUnlimitedTable, new(new LocalSearchWhileItPays()), Encode, LocalSearchAlone);
+
     private static readonly Phase[] OnPlainBlocks =
     [
         new(new OnReduction<ActionCall>(
-            "one hand and no weights",
-            search => new PlainBlocks(search.Instance, search.Stated.RequiredBlocks),
-            new(Order, FirstPlan, new(new BriefLocalSearch())))
+            "one hand, briefly", OfOneHand, new(Order, FirstPlan, new(new BriefLocalSearch())))
         { TidiesAnyPlan = true }),
         new(new SureMoves()),
+        new(new OnReduction<ActionCall>(
+            "arms on an unlimited table", search => new ArmsWithoutLimits(search.Instance.Problem), WithArms))
+        { If = ArmsHaveAPlan },
+        new(new OnReduction<ActionCall>("one hand", OfOneHand, OnPlaces)) { If = ArmsHaveAPlan },
     ];
 
     /// <summary>The cheapest plan of a ground task.</summary>
@@ -83,19 +94,20 @@ internal static class Portfolio
     [
         (ProblemKind.Tiny, null, new(Direct, FirstPlan, TidyAnyPlan, Encode)),
         (ProblemKind.UnlimitedTable, null, OneHand),
+        (ProblemKind.UnlimitedTable, PlanObjective.Steps, new(Deadlock, NoPlanByTheory, new(new FewestSteps()))),
         (ProblemKind.SeveralArms, null, WithArms),
-        (ProblemKind.Places, null, new(Order,
-            FirstPlan, TidyAnyPlan, OnUnlimitedTable, new(new LocalSearchWhileItPays()), Encode, LocalSearchAlone)),
+        (ProblemKind.Places, null, OnPlaces),
         (ProblemKind.ManyOnPlaces, null, new(Deadlock, FirstPlan, TidyAnyPlan, OnUnlimitedTable, LocalSearchAlone)),
-        (ProblemKind.ArmsOrWeightsOnPlaces, PlanObjective.Cost,
+        (ProblemKind.ArmsOnPlaces, PlanObjective.Cost,
             new(Ground, [.. OnPlainBlocks, Grounding, .. Cheapest])),
-        (ProblemKind.ArmsOrWeightsOnPlaces, PlanObjective.Any,
+        (ProblemKind.ArmsOnPlaces, PlanObjective.Any,
             new(Ground, [.. OnPlainBlocks, Grounding, OverStatesAndHorizons, .. Cheapest])),
+        (ProblemKind.ManyWithArmsOnPlaces, null, new(EncodingCatalog.Arms, OnPlainBlocks)),
         (ProblemKind.AnyTask, PlanObjective.Cost, new(Ground, [Twists, Grounding, .. Cheapest])),
         (ProblemKind.AnyTask, PlanObjective.Any, new(Ground, [Twists, Grounding, OverStatesAndHorizons, .. Cheapest])),
     ];
 
-    /// <summary>For the fewest steps of any problem, and for either parallel encoding by name.</summary>
+    /// <summary>For the fewest steps of any other problem, and for either parallel encoding by name.</summary>
     /// <remarks>No horizon shows that there is no plan, so the searches over states get a small share.</remarks>
     public static Row Steps { get; } = new(Forall,
         Grounding,
@@ -109,7 +121,7 @@ internal static class Portfolio
     public static Phase[] NamedForBlocks { get; } = [FirstPlan, TidyAnyPlan, Encode];
 
     /// <summary>Around a user's encoding, which must find its own plan.</summary>
-    public static Phase[] NamedByUser { get; } = [new(new FirstPlan { OffersPlan = false }), Encode];
+    public static Phase[] NamedByUser { get; } = [NoPlanByTheory, Encode];
 
     /// <summary>Around an encoding for blocks, where they are a task's twist.</summary>
     public static Phase[] NamedForTwist { get; } = [Twists];
@@ -122,6 +134,8 @@ internal static class Portfolio
 
     public static Row For(ProblemKind kind, PlanObjective objective, PlanEncoding? requested)
     {
+        if (requested is null && objective == PlanObjective.Steps)
+            return Auto.First(row => row.Objective == objective).Row;
         var wanted = objective == PlanObjective.Any ? objective : PlanObjective.Cost;
         var auto = Auto.First(row => row.Kind == kind && (row.Objective ?? wanted) == wanted).Row;
         return requested switch
@@ -138,11 +152,18 @@ internal static class Portfolio
     /// <summary>For the blocks problem of a twist, where only the length matters and nothing is taught.</summary>
     public static Row ForRelaxation(Problem problem) => problem.Arms?.Count > 1 ? WithArms : OneHand;
 
+    private static PlainBlocks OfOneHand(SearchContext search) => new(search.Instance, search.Stated.RequiredBlocks);
+
     public static ProblemKind KindOf(ProblemFile file, Instance instance)
     {
-        if (!file.HasTheory)
-            return file.NoHand is null ? ProblemKind.AnyTask : ProblemKind.ArmsOrWeightsOnPlaces;
+        if (file.NoHand is null)
+            return ProblemKind.AnyTask;
         var problem = instance.Problem;
+        // Where one hand has no plan, several may, and only the task can tell.
+        if (!file.HasTheory)
+            return problem is { Count: > MostBlocksToGround, Arms: not null } && instance.FindImpossibility() is null
+                ? ProblemKind.ManyWithArmsOnPlaces
+                : ProblemKind.ArmsOnPlaces;
         if (problem.Arms is not null)
             return ProblemKind.SeveralArms;
         if (problem is { Count: <= MostTinyBlocks, Costs: null, HasPlacesOrCeilings: false })

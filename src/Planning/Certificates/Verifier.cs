@@ -1,6 +1,7 @@
 using BlocksPlanner.Answers.Steps;
 using BlocksPlanner.Checker;
 using BlocksPlanner.Encodings;
+using BlocksPlanner.Encodings.ForBlocks.Deadlock;
 using BlocksPlanner.Encodings.ForTasks.Parallel;
 using BlocksPlanner.Pddl.Grounding;
 using BlocksPlanner.Planning.Choosing;
@@ -10,6 +11,7 @@ using BlocksPlanner.Planning.Reductions;
 using BlocksPlanner.Reading.Standard;
 using BlocksPlanner.Recognition.Twists;
 using BlocksPlanner.Search.StateSpace;
+using BlocksPlanner.Search.Theory;
 
 namespace BlocksPlanner.Planning.Certificates;
 
@@ -42,12 +44,16 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
             return VerifyRelaxed(manifest, twist, encoding);
         // What distorts the count of steps takes no plan away.
         bool countsNoSteps = encoding.IsParallel && manifest.Length is null;
-        if (!countsNoSteps && EncodingChoice.FindMismatch(problem, encoding) is { } obstacle)
+        // The arms encoding cannot plan on a limited table, but its bounds hold there.
+        bool isOnlyBound = encoding == EncodingCatalog.Arms && manifest.Length is not null;
+        if (!countsNoSteps && !isOnlyBound && EncodingChoice.FindMismatch(problem, encoding) is { } obstacle)
             throw new CheckException(obstacle.Reason);
         if (manifest.Length is not { } length)
             return $"there is no plan: {encoding.CheckNoPlan(instance, files)}";
         if (encoding is ParallelEncoding parallel)
             return VerifySteps(manifest, length, parallel, instance);
+        if (manifest.StepSizes is { } sizes)
+            return VerifyChain(manifest, length, sizes, encoding);
 
         var unit = problem.FixedUnit ?? (encoding.TakesBlocks ? PlanUnit.Moves : PlanUnit.Actions);
         var verdict = JudgePlan(length, unit, manifest.Cost);
@@ -84,9 +90,25 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         if (encoding.FindFault(instance, Runs.Split(plan, sizes)) is { } fault)
             throw files.Reject(fault);
         encoding.CheckBound(instance, sizes.Length, files);
-        return $"the plan is valid, and none has fewer than its {Words.Count(sizes.Length, "step")} "
-            + $"({encoding.Name} encoding)";
+        return ConcludeSteps(sizes.Length, encoding);
     }
+
+    private string VerifyChain(Manifest manifest, int length, int[] sizes, PlanEncoding encoding)
+    {
+        if (problem.Stated.WithoutDomain is not { Arms: null, HasLimitedTable: false } blocks)
+            throw files.Reject("a chain shows the fewest steps only for whole moves on an unlimited table");
+        var played = JudgePlan(length, PlanUnit.Moves, manifest.Cost, keepsSteps: true).Played;
+        var moves = RulesReferee.MovesOf(blocks, played);
+        Require(sizes.Sum(size => (long)size) == moves.Count, $"its steps do not add up to {Manifest.PlanFile}");
+        if (StepSchedule.FindSharedBlock(Runs.Split(moves, sizes), blocks) is { } fault)
+            throw files.Reject(fault.Reason);
+        long needed = ChainEvidence.Check(blocks, files);
+        Require(needed >= sizes.Length, $"the evidence shows only that {Words.Count(needed, "step")} are needed");
+        return ConcludeSteps(sizes.Length, encoding);
+    }
+
+    private static string ConcludeSteps(int count, PlanEncoding encoding) =>
+        $"the plan is valid, and none has fewer than its {Words.Count(count, "step")} ({encoding.Name} encoding)";
 
     private GroundAction[] GroundActionsOf(IReadOnlyList<PlanStep> plan, GroundTask task)
     {

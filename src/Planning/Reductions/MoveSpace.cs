@@ -24,7 +24,7 @@ internal sealed class MoveSpace(StatedProblem stated, NoHand hand) : SearchSpace
     /// </summary>
     public override Bound FinalBound(Incumbent? incumbent)
     {
-        if (incumbent is not { IsProven: false, BestLength: { } best })
+        if (incumbent is not { IsProven: false, BestLength: { } best, Settings.CountsSteps: false })
             return Lift(incumbent?.Bound ?? default);
         int sure = Math.Min(incumbent.Instance.Destinations.CountSureMoves(), best - 1);
         return Lift(incumbent.Bound with { Length = Math.Max(incumbent.LowerBound, sure) });
@@ -42,7 +42,7 @@ internal sealed class MoveSpace(StatedProblem stated, NoHand hand) : SearchSpace
         {
             Plan = stated.BlocksTask is { } task && recognized is not null
                 ? new RecognizedPlan(task, recognized.Lift(plan), moves) { Cost = cost }
-                : new MovePlan(problem, moves) { Cost = problem.IsVariant ? cost : null },
+                : new MovePlan(problem, moves) { Cost = problem.IsVariant ? cost : null, StepSizes = incumbent.StepSizes },
             Pictures = new(_ => new(problem, moves)),
         };
     }

@@ -7,9 +7,9 @@ namespace BlocksPlanner.Planning.Stages;
 /// </summary>
 internal sealed class FirstPlan : IStage
 {
-    public string Name => "first plan";
+    public string Name => OffersPlan ? "first plan" : "conflicts in the goal";
 
-    /// <summary>False where a plan of ours would be put down to a user's encoding that has found none.</summary>
+    /// <summary>False where a later stage must find the plan, as a user's encoding must.</summary>
     public bool OffersPlan { get; init; } = true;
 
     public IEnumerable<Ticks> Work(SearchContext search)

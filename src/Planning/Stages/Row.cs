@@ -52,6 +52,10 @@ internal sealed record Condition(string Text, Predicate<SearchContext> Holds)
 
     public static Condition NoPlan { get; } = new("no plan yet", search => search.Incumbent.BestLength is null);
 
+    public static Condition ArmsHaveAPlan { get; } =
+        new("several arms have a plan",
+            search => search is { Incumbent.BestLength: not null, Instance.Problem.Arms: not null });
+
     public static Condition AnyPlanWillDo { get; } = new("`any`", search => search.Incumbent.Settings.TakesAnyPlan);
 
     public static Condition PlanIsLongerThan(int length) =>

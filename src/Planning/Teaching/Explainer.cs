@@ -19,7 +19,7 @@ internal sealed class Explainer
     private Explainer(Problem asked, IReadOnlyList<Move> plan)
     {
         this.asked = asked;
-        problem = asked.Places is null ? asked : new PlacesAsBlocks(new Layout(asked)).Problem;
+        problem = PlacesAsBlocks.Relax(asked);
         destinations = new Destinations(problem);
         moves = plan.Where(move => move.Block != Blocks.Nothing).ToLookup(move => move.Block);
     }
@@ -39,7 +39,9 @@ internal sealed class Explainer
         if (result.Length == 0)
             return [new(ReasonKind.Search, 0, "the goal holds at the start")];
         if (result.StepCount is { } count)
-            return [new(ReasonKind.Search, count, $"the solver ruled out fewer steps ({result.Encoding} encoding)")];
+            return result.Encoding == EncodingCatalog.Deadlock.Name
+                ? [ChainOf(file.Stated.RequiredBlocks)]
+                : [new(ReasonKind.Search, count, $"the solver ruled out fewer steps ({result.Encoding} encoding)")];
 
         var drawn = result.Pictures.Get(cancellation) is { IsGuess: false } sure ? sure : null;
         // The half moves of a classic PDDL problem were settled before the search, and get one reason together.
@@ -60,6 +62,14 @@ internal sealed class Explainer
             throw new WrongResultException($"a plan of {length} steps has reasons for more than it does");
         string rest = cost == 0 ? "the other steps cost nothing more" : $"no reason in words: {Refutation(result)}";
         return steps > 0 || cost > 0 ? [.. reasons, new(ReasonKind.Search, steps, rest) { Cost = cost }] : reasons;
+    }
+
+    private static PlanReason ChainOf(Problem problem)
+    {
+        var chain = new StepSchedule(new Destinations(problem)).LongestChain();
+        string text = $"{Words.List(chain.Select(problem.Mention))} must move"
+            + (chain.Count > 1 ? " in this order, as each is in the way of the next, or is its target" : "");
+        return new(ReasonKind.Chain, chain.Count, text, NamesOf(problem, chain.Distinct()));
     }
 
     private static string[] InConflict(Problem problem) => NamesOf(problem, GoalConflicts.Find(problem)?.Blocks ?? []);
