@@ -41,6 +41,9 @@ internal sealed class StatedProblem
     /// <summary>The bridge between <see cref="Task"/> and <see cref="Blocks"/>, if there are both.</summary>
     public BlocksTask? BlocksTask => recognized?.Value.Blocks;
 
+    /// <summary>Null unless only its goal or its costs keep a task from being the blocks world.</summary>
+    public OpenBlocks? OpenBlocks => recognized?.Value.Open?.Value;
+
     /// <summary>Why a task is not proven to be the blocks world; else null.</summary>
     public Obstacle? WhyNotBlocks => recognized?.Value.Obstacle;
 

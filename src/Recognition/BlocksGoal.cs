@@ -11,12 +11,10 @@ internal sealed class BlocksGoal
     private readonly HashSet<int> wantedInHand = [], keptFromHand = [];
     private bool wantsEmptyHand, wantsFullHand;
 
-    public BlocksGoal(BlockSort sort, Vocabulary vocabulary)
+    public BlocksGoal(BlockSort sort, Vocabulary vocabulary, IEnumerable<Requirement> parts)
     {
         (this.sort, this.vocabulary) = (sort, vocabulary);
-        var others = sort
-            .Task.Task.Goal.Preconditions.Where(part => part.Condition is not Atom atom || !TryRead(atom))
-            .ToList();
+        var others = parts.Where(part => part.Condition is not Atom atom || !TryRead(atom)).ToList();
         if (wantsFullHand && wantsEmptyHand)
             Impossibility ??= new("the goal wants the hand both empty and full");
         if (wantedInHand.Count > 1)
@@ -30,9 +28,10 @@ internal sealed class BlocksGoal
         Goal = new Goal(sort.Objects.Length, Placements, Clear, Locations);
         if (Impossibility is not null)
             return;
+        Unread = others.FindAll(part => part.Condition is not Atom atom || !IsImplied(atom));
         if (wantsFullHand && Held == Blocks.Nothing)
             Obstacle = new("the goal wants some block in the hand, and does not say which");
-        else if (others.Find(part => part.Condition is not Atom atom || !IsImplied(atom)) is { } other)
+        else if (Unread is [var other, ..])
             Obstacle = new(
                 $"the goal's {Words.Quote($"{other.Text}")} does not say where a block is, or that it is clear"
             );
@@ -50,6 +49,9 @@ internal sealed class BlocksGoal
 
     /// <summary>Why the goal is not one of the blocks world, or null if it is.</summary>
     public Obstacle? Obstacle { get; }
+
+    /// <summary>The parts that neither say where a block is, nor follow from those that do.</summary>
+    public List<Requirement> Unread { get; } = [];
 
     private List<Placement> Placements { get; } = [];
 

@@ -37,7 +37,7 @@ internal sealed class BlocksTask
 
     public required IReadOnlyList<StepAction> StepActions { get; init; }
 
-    /// <summary>What each action costs.</summary>
+    /// <summary>What each action costs; 0 if they differ.</summary>
     public required Cost ActionCost { get; init; }
 
     /// <summary>The problem, with <see cref="HeldAtStart"/> standing on the table.</summary>
@@ -79,36 +79,44 @@ internal sealed class BlocksTask
         }
         if (unproven is not null)
             return new(null, unproven);
-        if (FindCommonCost(task) is not { } cost)
-            return Recognized.Not("its actions differ in cost");
         if (sort.Objects.Any(each => task.Objects[each].Name == Problem.TableName))
             return Recognized.Not("one of its blocks is called 'table'");
         if (sort.Places is not [] && start.Held != Blocks.Nothing)
             return Recognized.Not("its places are few, and it starts with a block in the hand");
 
-        var goal = new BlocksGoal(sort, vocabulary);
-        if (goal.Obstacle is { } obstacle)
-            return new(null, obstacle);
+        var (goal, cost) = (new BlocksGoal(sort, vocabulary, task.Goal.Preconditions), FindCommonCost(task));
+        if ((cost is null ? new("its actions differ in cost") : goal.Obstacle) is { } obstacle)
+            return new(null, obstacle) { Open = new(Open) };
         var wanted = task.Goal.Conjuncts.OfType<Atom>().Select(atom => atom.Ground([]));
         string? advice = goal.Impossibility is null ? null : FindNeedlessTable(sort, vocabulary, wanted);
         return new(
-            new BlocksTask(sort, vocabulary, start, goal) { StepActions = stepActions, ActionCost = cost },
+            WithGoal(goal),
             null,
             advice is null ? null : task.Definition.Source.WarningAt(task.Goal.Offset, advice)
         );
+
+        BlocksTask WithGoal(BlocksGoal own) =>
+            new(sort, vocabulary, start, own) { StepActions = stepActions, ActionCost = cost ?? 0 };
+
+        OpenBlocks? Open() =>
+            cost is not null ? new(sort, vocabulary, WithGoal)
+            : OpenBlocks.FindPrices(sort, vocabulary) is { } prices ? new(sort, vocabulary, WithGoal) { Costs = prices }
+            : null;
     }
 
     /// <summary>The domain's own actions for a complete plan, replayed under the domain's own rules.</summary>
     /// <remarks>No limit ends this, as the plan would be lost. Its time is linear in the plan.</remarks>
-    public CallList ActionsFor(IReadOnlyCollection<Move> plan)
+    public CallList ActionsFor(IReadOnlyCollection<Move> plan) =>
+        TryActionsFor(plan) ?? throw new WrongResultException("a plan does not meet the goal under the domain's rules");
+
+    /// <summary>The same for a plan that may meet only a part of the task's goal; then null.</summary>
+    public CallList? TryActionsFor(IReadOnlyCollection<Move> plan)
     {
         var execution = new Execution(Task, CancellationToken.None);
         var translator = new MoveTranslator(this, execution, plan.Count);
-        string? fault = plan.Select(translator.Try).FirstOrDefault(fault => fault is not null)?.Reason
-            ?? execution.UnmetGoals().FirstOrDefault()?.Description;
-        return fault is null
-            ? translator.Taken
-            : throw new WrongResultException($"a plan fails under the domain's rules: {fault}");
+        if (plan.Select(translator.Try).FirstOrDefault(fault => fault is not null) is { } fault)
+            throw new WrongResultException($"a plan fails under the domain's rules: {fault}");
+        return execution.UnmetGoals().Any() ? null : translator.Taken;
     }
 
     /// <summary>Says what a fact is about in a state, in terms of blocks; or null, if that cannot be said.</summary>

@@ -14,6 +14,9 @@ internal sealed record Recognized(BlocksTask? Blocks, Obstacle? Obstacle, string
     /// <summary>Whether one slip in its actions would account for the obstacle.</summary>
     public bool IsOneSlipAway { get; init; }
 
+    /// <summary>Set where only the goal or the costs keep it from being the blocks world.</summary>
+    public Lazy<OpenBlocks?>? Open { get; init; }
+
     public static Recognized Not(string reason, string? warning = null) => new(null, new Obstacle(reason), warning);
 }
 
@@ -66,7 +69,9 @@ internal sealed class Recognizer(Domain domain)
                 : BlocksTask.Read(sort, vocabulary, stepActions, obstacle);
             if (found.Blocks is not null)
                 return found;
-            first ??= found with
+            if (first is not null && (first.Open is not null || found.Open is null))
+                continue;
+            first = found with
             {
                 HasVocabulary = (vocabulary ?? result.Guess) is not null,
                 IsOneSlipAway = result.IsOneSlipAway,

@@ -139,7 +139,7 @@ internal sealed class SimulationProof(
                 return true;
             if (bound == action.Parameters.Length)
                 return semantics.AllHold(action.Conjuncts, binding, state) == false
-                    || IsLegal(ChangeOf(action, binding, state), state);
+                    || IsLegal(action, binding, state);
 
             var parameter = action.Parameters[bound];
             return sort.Props.Where(prop => sort.Fits(prop, parameter))
@@ -166,14 +166,23 @@ internal sealed class SimulationProof(
         }
     }
 
-    private bool IsLegal(Dictionary<Fact, bool?> change, AbstractState state)
+    private bool IsLegal(Schema action, int[] binding, AbstractState state)
     {
+        var change = ChangeOf(action, binding, state);
         LearnOfBlocksOnThemselves(change, state);
-        return change.Count == 0
-            || state
-                .LegalSteps(vocabulary.HasArm)
-                .Any(step => IsAmongTheCases(state.After(step)) && AreSame(change, semantics.ChangeOf(step, state)));
+        if (change.Count == 0)
+            return true;
+        var made = state.LegalSteps(vocabulary.HasArm).FirstOrDefault(step =>
+            IsAmongTheCases(state.After(step)) && AreSame(change, semantics.ChangeOf(step, state)));
+        if (made.Block == Blocks.Nothing)
+            return false;
+        var moved = Enumerable.Range(0, action.Parameters.Length).Where(at => binding[at] == sort.StandIn(made.Block));
+        var use = new ActionUse([.. moved], Picks: made.To.IsHand, Puts: !made.To.IsHand);
+        vocabulary.ActionUses[NumberOf(action)] = use.And(vocabulary.ActionUses.GetValueOrDefault(NumberOf(action)));
+        return true;
     }
+
+    private int NumberOf(Schema action) => Array.FindIndex(sort.Task.Actions, each => ReferenceEquals(each, action));
 
     /// <summary>
     /// The proof is by induction, so a step must lead to situations that it goes through in their turn.
@@ -261,7 +270,7 @@ internal sealed class SimulationProof(
         ];
         if (!Continue(0))
             return false;
-        int number = Array.FindIndex(sort.Task.Actions, each => ReferenceEquals(each, action));
+        int number = NumberOf(action);
         if (!StepActions.Exists(known => known.Action == number && known.Arguments.SequenceEqual(roles)))
             StepActions.Add(new StepAction(number, roles));
         return true;

@@ -66,6 +66,9 @@ internal sealed class Vocabulary
     /// <summary>Other facts without blocks that actions change, such as <c>(clear table)</c>.</summary>
     public HashSet<Fact> Noise { get; } = [];
 
+    /// <summary>By the number of each action that may make a step. The proof fills it in.</summary>
+    public Dictionary<int, ActionUse> ActionUses { get; } = [];
+
     /// <summary>The situations that the domain's actions can leave a block in, other than held.</summary>
     public Situations Reachable { get; set; } = Situations.Standing;
 

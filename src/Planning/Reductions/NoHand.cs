@@ -1,4 +1,5 @@
 using BlocksPlanner.Reading;
+using BlocksPlanner.Recognition;
 using BlocksPlanner.Search.Theory;
 
 namespace BlocksPlanner.Planning.Reductions;
@@ -76,12 +77,15 @@ internal sealed class NoHand : IReduction<Problem, Move, Move>
     /// <summary>Null unless it is the blocks world.</summary>
     public static NoHand? Of(StatedProblem stated)
     {
-        if (stated.BlocksTask is { Goal: var goal } task)
-            return new(task.Whole, task.HeldAtStart, goal.Held, goal.MayEndInHand) { HasArm = stated.HasArm };
+        if (stated.BlocksTask is { } task)
+            return Of(task);
         return stated.Blocks is { } blocks
             ? new(blocks) { HasArm = stated.HasArm, Unit = blocks.Arms is null ? PlanUnit.Moves : PlanUnit.Actions }
             : null;
     }
+
+    public static NoHand Of(BlocksTask task) =>
+        new(task.Whole, task.HeldAtStart, task.Goal.Held, task.Goal.MayEndInHand) { HasArm = task.Vocabulary.HasArm };
 
     public IReadOnlyList<Move> Lift(IReadOnlyList<Move> plan)
     {
