@@ -20,9 +20,9 @@ internal static class EncodingCatalog
 
     public static BlocksEncoding Pruned { get; } = new PrunedEncoding();
 
-    public static BlocksEncoding Deadlock { get; } = new DeadlockEncoding();
+    public static CoreGuidedEncoding Deadlock { get; } = new DeadlockEncoding();
 
-    public static BlocksEncoding Order { get; } = new OrderEncoding();
+    public static CoreGuidedEncoding Order { get; } = new OrderEncoding();
 
     public static BlocksEncoding Arms { get; } = new ArmsEncoding();
 

@@ -23,6 +23,8 @@ internal interface IEvidenceReader
             throw Reject(otherwise);
     }
 
+    bool Has(string fileName);
+
     /// <summary>Checks a <see cref="Unrolled.Refutation"/> against a formula that was built from the problem.</summary>
     /// <param name="formula">That formula.</param>
     /// <param name="subject">What it asks for.</param>

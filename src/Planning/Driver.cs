@@ -180,6 +180,7 @@ internal sealed class Driver
             Objective = Objective,
             StateVariables = incumbent is null ? null : StateVariablesOf(encoding, incumbent),
             CutShortBy = cutShortBy,
+            IsByCases = search?.IsBoundFromCases == true && encoding.TakesBlocks,
             Statistics = SearchStatistics.Of(solvers.Effort),
         };
         if (incumbent?.Impossibility is { } impossibility)

@@ -180,6 +180,9 @@ public sealed record PlanResult
     /// <summary>The user's task, if it was shown to have no plan in its own terms, and not as blocks.</summary>
     internal PlanningTask? UnsolvableTask { get; init; }
 
+    /// <summary>Whether the bound rests on a blocks problem for each case of the goal.</summary>
+    internal bool IsByCases { get; init; }
+
     internal bool HasPlan => Status is PlanStatus.Optimal or PlanStatus.Feasible;
 
     internal string UnitName => Unit == PlanUnit.Moves ? "move" : "action";

@@ -2,6 +2,7 @@ using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.ForBlocks.Users;
 using BlocksPlanner.Planning.Reductions;
 using BlocksPlanner.Planning.Stages;
+using BlocksPlanner.Recognition;
 using static BlocksPlanner.Encodings.EncodingCatalog;
 using static BlocksPlanner.Planning.Stages.Budget;
 using static BlocksPlanner.Planning.Stages.Condition;
@@ -43,7 +44,7 @@ internal static class Portfolio
 
     private static readonly Phase FirstPlan = new(new FirstPlan()), Grounding = new(new Grounding()),
         NoPlanByTheory = new(new FirstPlan { OffersPlan = false }),
-        Twists = new(new Twists()), Encode = new(Main), Mutexes = new(new Mutexes()),
+        Twists = new(new Twists()), Cases = new(new GoalCases()), Encode = new(Main), Mutexes = new(new Mutexes()),
         CheapMutexes = new(new Mutexes(onlyIfCheap: true)),
         TidyAnyPlan = new(new BriefLocalSearch()) { If = AnyPlanWillDo },
         OverStates = new((Greedy, 2), (Width, 1)),
@@ -103,8 +104,9 @@ internal static class Portfolio
         (ProblemKind.ArmsOnPlaces, PlanObjective.Any,
             new(Ground, [.. OnPlainBlocks, Grounding, OverStatesAndHorizons, .. Cheapest])),
         (ProblemKind.ManyWithArmsOnPlaces, null, new(EncodingCatalog.Arms, OnPlainBlocks)),
-        (ProblemKind.AnyTask, PlanObjective.Cost, new(Ground, [Twists, Grounding, .. Cheapest])),
-        (ProblemKind.AnyTask, PlanObjective.Any, new(Ground, [Twists, Grounding, OverStatesAndHorizons, .. Cheapest])),
+        (ProblemKind.AnyTask, PlanObjective.Cost, new(Ground, [Twists, Cases, Grounding, .. Cheapest])),
+        (ProblemKind.AnyTask, PlanObjective.Any,
+            new(Ground, [Twists, Cases, Grounding, OverStatesAndHorizons, .. Cheapest])),
     ];
 
     /// <summary>For the fewest steps of any other problem, and for either parallel encoding by name.</summary>
@@ -116,6 +118,8 @@ internal static class Portfolio
         new((OwnHorizons, 150), (Greedy, 2), (Width, 1)) { If = AnyPlanWillDo },
         Encode with { Budget = Seconds(0.1) },
         new((Main, 36), (Greedy, 2), (Width, 1)));
+
+    public static Row OnlyFirstPlan { get; } = new(Deadlock, FirstPlan);
 
     /// <summary>Around an encoding for blocks that is asked for by name.</summary>
     public static Phase[] NamedForBlocks { get; } = [FirstPlan, TidyAnyPlan, Encode];
@@ -151,6 +155,8 @@ internal static class Portfolio
 
     /// <summary>For the blocks problem of a twist, where only the length matters and nothing is taught.</summary>
     public static Row ForRelaxation(Problem problem) => problem.Arms?.Count > 1 ? WithArms : OneHand;
+
+    public static Row ForCase(OpenBlocks open) => open.HasPlaces ? OnPlaces : OneHand;
 
     private static PlainBlocks OfOneHand(SearchContext search) => new(search.Instance, search.Stated.RequiredBlocks);
 

@@ -47,7 +47,7 @@ internal abstract class CoreGuidedEncoding : BlocksEncoding
     {
         if (FindMismatch(instance.Problem) is { } mismatch)
             throw files.Reject(mismatch.Reason);
-        long bound = files.CountCores(LogFile, checker => StartCheck(instance.Problem, checker));
+        long bound = CountBound(instance.Problem, files);
         var costs = instance.Problem.Costs;
         decimal shown = bound * (costs?.Unit ?? 1);
         files.Require(
@@ -57,6 +57,10 @@ internal abstract class CoreGuidedEncoding : BlocksEncoding
                 : FormattableString.Invariant($"the evidence shows only a cost of {shown}, and the plan has {optimum}")
         );
     }
+
+    /// <summary>The bound that a log shows, in the problem's own units.</summary>
+    public long CountBound(Problem problem, IEvidenceReader files) =>
+        files.CountCores(LogFile, checker => StartCheck(problem, checker));
 
     protected sealed override IEnumerable<Ticks> RaiseBound(
         BlocksIncumbent incumbent,

@@ -22,6 +22,9 @@ internal sealed record SearchContext(StatedProblem Stated, Incumbent Incumbent, 
     /// <summary>What the search of a twist came to, if it gave a bound or a plan.</summary>
     public TwistOutcome? Twist { get; set; }
 
+    /// <summary>Whether <see cref="GoalCases"/> has raised the bound, so that its evidence is needed.</summary>
+    public bool IsBoundFromCases { get; set; }
+
     public Instance Instance => Incumbent.Instance;
 
     /// <summary>For a stage of a row that plans in moves.</summary>
