@@ -12,6 +12,9 @@ namespace BlocksPlanner.Planning.Certificates;
 /// <summary>The files of a certificate being checked, as the proof checker reads them.</summary>
 internal sealed class CertificateFiles(string folder, CancellationToken cancellation) : IEvidenceReader
 {
+    /// <summary>Set while a file of several logs is being read.</summary>
+    private TokenReader? parts;
+
     public Exception Reject(string reason) => new CheckException(reason);
 
     /// <summary>Rejects the certificate unless its plan is valid.</summary>
@@ -57,9 +60,23 @@ internal sealed class CertificateFiles(string folder, CancellationToken cancella
     public long CountCores(string fileName, Func<ICoreChecker, Dictionary<string, Action<List<int>>>> start)
     {
         var verifier = new CoreVerifier(cancellation);
-        Read(fileName, log => verifier.Count(log, ownSteps: start(verifier)));
+        if (parts is not null)
+            verifier.Count(parts, ownSteps: start(verifier));
+        else
+            Read(fileName, log => verifier.Count(log, ownSteps: start(verifier)));
         return verifier.Bound;
     }
+
+    /// <summary>Meanwhile each <see cref="CountCores"/> takes the next log from this file.</summary>
+    public void ReadInParts(string fileName, Action check) =>
+        Read(fileName, tokens =>
+        {
+            parts = tokens;
+            check();
+            parts = null;
+        });
+
+    public bool Has(string fileName) => SystemPath.IsFile(Path.Combine(folder, fileName));
 
     public void ReadRows(string fileName, Action<IEnumerable<(Int128 Number, List<int> List)>> check) =>
         Read(fileName, lines => check(RowsOf(lines)));

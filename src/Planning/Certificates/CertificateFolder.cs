@@ -46,9 +46,9 @@ internal sealed class CertificateFolder : IEvidenceWriter, IDisposable
     }
 
     /// <summary>Forgets the logs of the encodings that ran before the one that settled the problem.</summary>
-    public void KeepEvidenceOf(PlanEncoding encoding)
+    public void KeepOnly(IEnumerable<string> evidence)
     {
-        foreach (string name in created.Except([.. encoding.EvidenceFiles, Manifest.PlanFile]))
+        foreach (string name in created.Except([.. evidence, Manifest.PlanFile]))
         {
             files[name].Dispose();
             files.Remove(name);

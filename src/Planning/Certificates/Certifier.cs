@@ -25,8 +25,12 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
             : Driver.Solve(problem, options, evidence: null, cancellation);
         var (encoding, gap) =
             (isUsers ? EncodingCatalog.Deadlock : EncodingChoice.Named(result.Encoding), FindGap(result));
-        if (gap is null && encoding.LogsEvidence && result.HasPlan && folder.IsEmpty)
-            (encoding, gap) = SearchAgain(folder, result);
+        if (gap is null && encoding.LogsEvidence && result is { HasPlan: true, IsByCases: false } && folder.IsEmpty)
+        {
+            var again = SearchAgain(folder, result);
+            (encoding, gap) = (EncodingChoice.Named(again.Encoding), FindGap(again));
+            result = result with { IsByCases = again.IsByCases };
+        }
         if ((gap ?? WriteEvidence(folder, ref encoding, result)) is { } obstacle)
             return new Certification(result, obstacle.Reason);
 
@@ -37,11 +41,12 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
                 planFile.WriteLine(step);
         }
         decimal? cost = result.HasCost ? result.Cost : null;
-        folder.KeepEvidenceOf(encoding);
+        folder.KeepOnly(result.IsByCases ? [CaseEvidence.FileName] : encoding.EvidenceFiles);
         var manifest = new Manifest(encoding.Name, result.Length, problem.Blocks)
         {
             Cost = cost,
             IsRelaxed = encoding.TakesBlocks && problem.NoHand is null,
+            IsByCases = result.IsByCases,
             StepSizes = result.StepSizes,
         };
         manifest.Write(folder.Create(Manifest.FileName));
@@ -79,6 +84,8 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
         var instance = problem.ToInstance(Memory.Budget(options.MemoryLimit), hasSteps, watchdog.Token);
         try
         {
+            if (result.IsByCases && problem.Stated.OpenBlocks is { } open)
+                return new CaseEvidence(open, result.Cost, watchdog.Token).Write(problem.Stated, folder);
             if (!encoding.TakesBlocks && result is { HasPlan: true, StepCount: null })
                 encoding = ForSequence(encoding, instance);
             return encoding.WriteEvidence(instance, OptimumOf(result, encoding), folder);
@@ -101,7 +108,7 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
         }
     }
 
-    private (PlanEncoding, Obstacle?) SearchAgain(CertificateFolder folder, PlanResult result)
+    private PlanResult SearchAgain(CertificateFolder folder, PlanResult result)
     {
         var again = Driver.Solve(
             problem,
@@ -117,7 +124,7 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
         );
         return again.Status != PlanStatus.Optimal
             || (again.CostBound ?? again.LowerBound) == (result.CostBound ?? result.LowerBound)
-            ? (EncodingChoice.Named(again.Encoding), FindGap(again))
+            ? again
             : throw Contradiction();
     }
 

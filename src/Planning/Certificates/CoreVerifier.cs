@@ -10,6 +10,9 @@ namespace BlocksPlanner.Planning.Certificates;
 /// <summary>Redoes the count behind a bound that was raised core by core. An encoding checks its own steps.</summary>
 internal sealed class CoreVerifier(CancellationToken cancellation) : ICoreChecker
 {
+    /// <summary>Ends one log in a file of several.</summary>
+    public const string End = "end";
+
     /// <summary>By variable, the weight that is left of each term.</summary>
     private readonly Dictionary<int, long> terms = [];
     private readonly List<(Totalizer Sum, long Weight, int Built)> sums = [];
@@ -28,6 +31,8 @@ internal sealed class CoreVerifier(CancellationToken cancellation) : ICoreChecke
         {
             switch (log.ReadWord())
             {
+                case End:
+                    return;
                 case "core":
                     CountCore(log.ReadNumber(), log.ReadList());
                     break;

@@ -21,7 +21,10 @@ internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<stri
     /// The manifest is last: it is written last and removed first, so it never stands beside other evidence.
     /// </summary>
     public static IReadOnlyList<string> AllFiles { get; } =
-    [PlanFile, .. EncodingCatalog.All.SelectMany(encoding => encoding.EvidenceFiles).Distinct(), FileName];
+    [
+        PlanFile, .. EncodingCatalog.All.SelectMany(encoding => encoding.EvidenceFiles).Distinct(),
+        CaseEvidence.FileName, FileName,
+    ];
 
     /// <summary>The plan's cost, if it is in actions and the problem has a metric.</summary>
     public decimal? Cost { get; init; }
@@ -30,6 +33,9 @@ internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<stri
     /// Whether the evidence is about the blocks problem that relaxes a task, whose plan is in actions.
     /// </summary>
     public bool IsRelaxed { get; init; }
+
+    /// <summary>Whether the evidence is about each case of the goal.</summary>
+    public bool IsByCases { get; init; }
 
     /// <summary>If the claim is that no plan has fewer steps: how many lines of the plan each step has.</summary>
     public int[]? StepSizes { get; init; }
@@ -58,6 +64,7 @@ internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<stri
         {
             Cost = Input.Cost.Parse(Text("cost"))?.Value,
             IsRelaxed = Text("relaxation") == "true",
+            IsByCases = Text("cases") == "true",
             StepSizes = (root["steps"] as ListNode)?.Items.Select(SizeOf).ToArray(),
         };
 
@@ -85,6 +92,8 @@ internal sealed record Manifest(string Encoding, int? Length, IReadOnlyList<stri
             json.WriteString("encoding", Encoding);
             if (IsRelaxed)
                 json.WriteBoolean("relaxation", true);
+            if (IsByCases)
+                json.WriteBoolean("cases", true);
             if (StepSizes is not null)
             {
                 json.WriteStartArray("steps");

@@ -8,7 +8,9 @@ using BlocksPlanner.Planning.Choosing;
 using BlocksPlanner.Planning.Judging;
 using BlocksPlanner.Planning.Plans;
 using BlocksPlanner.Planning.Reductions;
+using BlocksPlanner.Planning.Stages;
 using BlocksPlanner.Reading.Standard;
+using BlocksPlanner.Recognition;
 using BlocksPlanner.Recognition.Twists;
 using BlocksPlanner.Search.StateSpace;
 using BlocksPlanner.Search.Theory;
@@ -33,6 +35,8 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
         var encoding = EncodingCatalog.Find(manifest.Encoding)
             ?? throw new CheckException($"the encoding {Words.Quote(manifest.Encoding)} is unknown");
         var instance = problem.ToInstance(Memory.Budget(null), encoding.IsParallel, cancellation);
+        if (manifest.IsByCases && problem.Stated.OpenBlocks is { } open)
+            return VerifyCases(manifest, open);
         bool isRelaxed = manifest.IsRelaxed && encoding == EncodingChoice.ForTwist(problem, cancellation);
         if (encoding.TakesBlocks && problem.NoHand is null && !isRelaxed)
             return VerifyWithoutRecognition(manifest, instance);
@@ -121,6 +125,15 @@ internal sealed class Verifier(ProblemFile problem, string folder, CancellationT
             .. from name in names
                select actions[name].FirstOrDefault() ?? throw files.Reject($"no plan needs {Words.Quote(name)}"),
         ];
+    }
+
+    private string VerifyCases(Manifest manifest, OpenBlocks open)
+    {
+        var verdict = manifest.Length is { } length ? JudgePlan(length, PlanUnit.Actions, manifest.Cost) : null;
+        new CaseEvidence(open, verdict?.Cost ?? verdict?.Length, cancellation).Check(files);
+        return verdict is null
+            ? $"there is no plan: {GoalCases.NoCase}"
+            : Conclude(verdict, verdict.Cost, $"{GoalCases.EncodingFor(open).Name} encoding, on each case of the goal");
     }
 
     /// <summary>The relaxation and its prices are worked out again from the task.</summary>
