@@ -1,23 +1,19 @@
+using static BlocksPlanner.Search.StateSpace.RelaxedTask;
+
 namespace BlocksPlanner.Search.StateSpace;
 
 /// <summary>
-/// The FF heuristic (Hoffmann and Nebel): the length of a plan for the task in which a literal, once true, stays true.
-/// Every real plan is one there too, so a state without such a plan is a dead end.
+/// The FF heuristic (Hoffmann and Nebel): the length of a plan for the <see cref="RelaxedTask"/>. A state without such
+/// a plan is a dead end.
 /// </summary>
 internal sealed class RelaxedPlanHeuristic
 {
-    /// <summary>
-    /// Once all that it needs is reached, so is all that it gives. A node is a literal, by its code, or a disjunction.
-    /// Axioms, disjunctions and the goal are rules without an action, and cost nothing.
-    /// </summary>
-    private sealed record Rule(int[] Needs, int[] Gives, int Action);
-
     /// <summary>How many of a rule's needs are not reached yet, and what it costs with those that are.</summary>
     private record struct Progress(int Missing, int Cost);
 
-    private const int NoAction = -1, Unreached = int.MaxValue, Dearest = 1 << 28;
+    private const int Unreached = int.MaxValue, Dearest = 1 << 28;
 
-    private readonly List<Rule> rules = [];
+    private readonly List<Rule> rules;
     private readonly int[][] rulesNeeding, gifts;
     private readonly int[] unconditional, costs, supporters, neededLiterals, weights;
     private readonly Progress[] atStart, progress;
@@ -25,32 +21,16 @@ internal sealed class RelaxedPlanHeuristic
     private readonly List<int> used = [];
     private readonly int goal;
     private readonly PriorityQueue<int, int> queue = new();
-    private readonly GroundTask task;
-    private int nodeCount;
 
     /// <param name="task">What to relax.</param>
     /// <param name="weights">What each action counts for; 1 if not given.</param>
     public RelaxedPlanHeuristic(GroundTask task, int[]? weights = null)
     {
-        (this.task, nodeCount) = (task, 2 * task.Atoms.Length);
+        var relaxed = new RelaxedTask(task);
+        (rules, rulesNeeding, goal) = (relaxed.Rules, relaxed.RulesNeeding, relaxed.Goal);
+        int nodeCount = relaxed.NodeCount;
         this.weights = weights ?? Array.ConvertAll(task.Actions, _ => 1);
-        foreach (var (number, action) in task.EachAction.Index())
-        {
-            int[] needs = NodesOf(action.Precondition);
-            foreach (var effects in action.Effects.GroupBy(effect => effect.Condition, effect => effect.Literal.Code))
-                rules.Add(new Rule([.. needs.Union(NodesOf(effects.Key))], [.. effects], number));
-        }
-        foreach (var (atom, body) in task.Axioms)
-            rules.Add(new Rule(NodesOf(body), [AtomLiteral.Of(atom, isPositive: true).Code], NoAction));
-        goal = NodeOf([task.Goal]);
-
-        var needing = rules
-            .Checking(task.Cancellation)
-            .SelectMany((rule, index) => rule.Needs.Select(node => (node, index)))
-            .ToLookup(each => each.node, each => each.index);
-        var nodes = Enumerable.Range(0, nodeCount).Checking(task.Cancellation);
-        rulesNeeding = [.. nodes.Select(node => needing[node].ToArray())];
-        neededLiterals = [.. Enumerable.Range(0, 2 * task.Atoms.Length).Where(needing.Contains)];
+        neededLiterals = [.. Enumerable.Range(0, 2 * task.Atoms.Length).Where(code => rulesNeeding[code] is not [])];
         atStart = [.. rules.Select(rule => new Progress(rule.Needs.Length, this.weights.ElementAtOrDefault(rule.Action)))];
         unconditional = [.. Enumerable.Range(0, rules.Count).Where(rule => atStart[rule].Missing == 0)];
         gifts = [.. rules.Checking(task.Cancellation).Select(rule => Array.FindAll(rule.Gives, IsWanted))];
@@ -101,25 +81,6 @@ internal sealed class RelaxedPlanHeuristic
             return;
         isUsed[rule] = true;
         used.Add(rule);
-    }
-
-    /// <summary>
-    /// A derived atom can come to be false in ways that no rule here shows, so that is taken for granted.
-    /// </summary>
-    private int[] NodesOf(GroundCondition condition) =>
-        [
-            .. from literal in condition.Literals
-            where literal.IsPositive || !task.IsDerived(literal.Atom)
-            select literal.Code,
-            .. condition.Disjunctions.Select(NodeOf),
-        ];
-
-    private int NodeOf(GroundCondition[] alternatives)
-    {
-        int node = nodeCount++;
-        foreach (var alternative in alternatives)
-            rules.Add(new Rule(NodesOf(alternative), [node], NoAction));
-        return node;
     }
 
     /// <summary>Gives each node its cheapest supporter, where a rule costs the sum of what it needs.</summary>
