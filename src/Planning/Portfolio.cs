@@ -40,7 +40,7 @@ internal static class Portfolio
     // A stage that is in several phases of a row is resumed, so it must be one object.
     private static readonly IStage Main = new Encoded(), Greedy = AnyPlanSearch.Greedy, Width = AnyPlanSearch.Width,
         Horizons = new Race(EncodingCatalog.Exists), OwnHorizons = new Race(),
-        Cheaper = new CheaperPlans(), Few = new FewStates();
+        Cheaper = new CheaperPlans(), Few = new FewStates(), Cuts = new Landmarks();
 
     private static readonly Phase FirstPlan = new(new FirstPlan()), Grounding = new(new Grounding()),
         NoPlanByTheory = new(new FirstPlan { OffersPlan = false }),
@@ -77,10 +77,12 @@ internal static class Portfolio
     [
         OverStates with { Budget = Seconds(0.33) },
         CheapMutexes,
+        new(Cuts) { Budget = PercentOfLimit(10), If = SolverLearns },
         OverStatesAndHorizons with { Budget = PercentOfLimit(40) },
         // The longer the plan, the less likely a proof.
         new((Cheaper, 5), (Main, 1)) { Budget = PercentOfLimit(20), If = PlanIsLongerThan(20) },
         new((Cheaper, 5), (Main, 1)) { Budget = PercentOfLimit(40), If = PlanIsLongerThan(40) },
+        new(Cuts) { If = SolverLearns },
         Encode with { Budget = Seconds(0.02), If = SolverLearns },
         new((Few, 3), (Main, 1), (Cheaper, 1)) { If = SolverLearns },
         new(Few) { If = NoPlan },

@@ -44,6 +44,24 @@ internal sealed class FewStates : IStage
         new UniformCostSearch(search.Task).Work(UniformCostSearch.FewStatesOf(search.Task.Task));
 }
 
+/// <summary>A first bound on the cost, which rises with each landmark.</summary>
+internal sealed class Landmarks : IStage
+{
+    public string Name => "LM-cut";
+
+    public PlanEncoding Encoding => EncodingCatalog.UniformCost;
+
+    public IEnumerable<Ticks> Work(SearchContext search)
+    {
+        var (cuts, sum) = (new LandmarkCut(search.Task.Task), Int128.Zero);
+        foreach (var landmark in cuts.Find().TakeWhile(_ => !search.Incumbent.IsOver))
+        {
+            search.Task.RaiseBoundInUnits(sum += landmark.Cost);
+            yield return cuts.TicksPerRound;
+        }
+    }
+}
+
 /// <summary>Makes the best plan cheaper, until that has long gained nothing.</summary>
 internal sealed class CheaperPlans : IStage
 {

@@ -14,7 +14,7 @@ internal sealed class UniformCostEncoding : TaskEncoding
 
     public override FormulaKind Formula => FormulaKind.None;
 
-    public override IReadOnlyList<string> EvidenceFiles => [StatesFile];
+    public override IReadOnlyList<string> EvidenceFiles => [StatesFile, LandmarkEvidence.FileName];
 
     public override Obstacle? FindObstacle(Instance instance, int maxLength) => null;
 
@@ -31,6 +31,9 @@ internal sealed class UniformCostEncoding : TaskEncoding
 
     public override Obstacle? WriteEvidence(Instance instance, decimal? optimum, IEvidenceWriter files)
     {
+        if (optimum is { } best
+            && LandmarkEvidence.TryWrite(instance.Task, instance.Task.CostUnit.CountOf(best), files))
+            return null;
         // The greedy search passes over dead ends, so it may have settled a task whose states are too many to list.
         int mostStates = optimum is null ? 10 * UniformCostSearch.FewStatesOf(instance.Task) : int.MaxValue;
         var incumbent = new TaskIncumbent(instance, new SearchSettings()).Ground();
@@ -41,8 +44,14 @@ internal sealed class UniformCostEncoding : TaskEncoding
             : throw new WrongResultException("the search for the evidence found another optimum");
     }
 
-    public override void CheckBound(Instance instance, decimal optimum, IEvidenceReader files) =>
-        CheckStates(instance, instance.Task.CostUnit.CountOf(optimum), files);
+    public override void CheckBound(Instance instance, decimal optimum, IEvidenceReader files)
+    {
+        var cost = instance.Task.CostUnit.CountOf(optimum);
+        if (files.Has(LandmarkEvidence.FileName))
+            LandmarkEvidence.Check(instance.Task, cost, files);
+        else
+            CheckStates(instance, cost, files);
+    }
 
     public override Impossibility CheckNoPlan(Instance instance, IEvidenceReader files)
     {
