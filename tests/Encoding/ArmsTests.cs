@@ -90,7 +90,7 @@ public class ArmsTests
         var (classic, costs) = (Tower with { Arms = null }, new Costs([.. Enumerable.Repeat(new Price(2, 2), 6)]));
         Assert.Equal(["arms"], Taking(Tower));
         Assert.Equal(["arms"], Taking(Tower with { Costs = costs }));
-        Assert.Equal(["deadlock"], Taking(classic with { Costs = costs }));
+        Assert.Equal(["deadlock", "order"], Taking(classic with { Costs = costs }));
         Assert.DoesNotContain("arms", Taking(classic));
 
         static IEnumerable<string> Taking(Problem problem) =>
