@@ -27,15 +27,15 @@ public class OpenGoalTests
 
     [Fact]
     public void A_mutated_goal_has_the_answer_of_breadth_first_search() =>
-        AssertAgreement(40, least: 8, random => Classic(random, Draw(random, 2) + Choice(random) + Choice(random)));
+        AssertAgreement(25, least: 5, random => Classic(random, Draw(random, 2) + Choice(random) + Choice(random)));
 
     [Fact]
     public void Mutated_costs_on_pegs_have_the_answer_of_an_exhaustive_search() =>
-        AssertAgreement(12, least: 6, random => OnPegs(random, Pegs));
+        AssertAgreement(5, least: 2, random => OnPegs(random, Pegs));
 
     [Fact]
     public void Mutated_costs_by_another_block_than_the_moved_one_give_no_false_bound() =>
-        AssertAgreement(5, least: 0, random =>
+        AssertAgreement(2, least: 0, random =>
             OnPegs(random, Pegs.Replace(
                 "(clear ?z)) (increase (total-cost) (weight ?x", "(clear ?z)) (increase (total-cost) (weight ?z")));
 

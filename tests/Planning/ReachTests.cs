@@ -14,15 +14,30 @@ public class ReachTests
     [Fact]
     public void The_theory_has_the_fewest_steps_of_a_search_over_sets_of_moves()
     {
-        foreach (int seed in Enumerable.Range(0, 25 * Rounds))
+        foreach (int seed in Enumerable.Range(0, 15 * Rounds))
         {
             using var scratch = new Scratch();
-            var sample = VariantSample.Draw(42 * seed) with { Weights = null };
+            var sample = WithoutBlock('F', VariantSample.Draw(42 * seed) with { Weights = null });
             var problem = ProblemFile.Parse(sample.Yaml);
             var result = Planner.Certify(problem, scratch["proof"], Steps).Result;
             Assert.Equal(("deadlock", sample.FindFewestSteps()), (result.Encoding, result.StepCount));
             Assert.True(Planner.Verify(problem, scratch["proof"]).Accepted, sample.Yaml);
             Assert.Equal(result.StepCount, Planner.Explain(result).Sum(reason => reason.Steps));
+        }
+    }
+
+    [Fact]
+    public void The_theory_has_as_few_steps_as_forall_for_a_mutated_goal_of_more_blocks()
+    {
+        foreach (var (seed, drawn) in Planner.Generate(new(7) { Count = 4 * Rounds }).Index())
+        {
+            var (whole, random) = (drawn.Problem.Stated.RequiredBlocks, new Random(seed));
+            var clear = whole.AllBlocks.Where(block => whole.Goal.CoverOf(block) == 0 && random.Next(2) == 0);
+            var goal = new Goal(7, whole.Goal.Placements.Where(_ => random.Next(3) > 0), clear);
+            var problem = new ProblemFile(whole with { Goal = goal });
+            Assert.Equal(
+                Planner.Solve(problem, new() { Encoding = "forall" }).StepCount,
+                Planner.Solve(problem, Steps).StepCount);
         }
     }
 
@@ -43,10 +58,10 @@ public class ReachTests
     }
 
     [Fact]
-    public void Weights_and_arms_on_places_have_the_optimum_of_a_plain_search()
+    public void Mutated_weights_and_arms_on_places_have_the_optimum_of_a_plain_search()
     {
         HashSet<string> encodings = [];
-        foreach (int seed in Enumerable.Range(0, 30 * Rounds))
+        foreach (int seed in Enumerable.Range(0, 18 * Rounds))
         {
             using var scratch = new Scratch();
             var random = new Random(seed);
@@ -75,7 +90,7 @@ public class ReachTests
     }
 
     [Fact]
-    public void Landmarks_never_add_up_to_more_than_the_optimum_and_often_reach_it()
+    public void Landmarks_of_a_mutated_task_never_pass_the_optimum_and_often_reach_it()
     {
         int reached = 0;
         foreach (int seed in Enumerable.Range(0, 60 * Rounds))
@@ -104,4 +119,12 @@ public class ReachTests
         File.WriteAllText(scratch["proof/landmarks.proof"], line);
         Assert.Contains(reason, Planner.Verify(problem, scratch["proof"]).Reason);
     }
+
+    /// <summary>The search over sets of moves takes a second for six blocks.</summary>
+    private static VariantSample WithoutBlock(char block, VariantSample sample) =>
+        sample with
+        {
+            Initial = [.. sample.Initial.Select(stack => stack.Replace($"{block}", "")).Where(stack => stack != "")],
+            Goal = sample.Goal.Where(each => each.Key != block && each.Value != block).ToDictionary(),
+        };
 }

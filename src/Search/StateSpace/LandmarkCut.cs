@@ -62,16 +62,17 @@ internal sealed class LandmarkCut
         task.Cancellation.Polled().ThrowIfCancellationRequested();
         var costs = new Int128?[relaxed.NodeCount];
         int[] missing = [.. rules.Select(rule => rule.Needs.Length)];
-        PriorityQueue<int, Int128> queue = new();
+        // Ties go by number, which gives higher bounds than leaving them to the queue.
+        PriorityQueue<int, (Int128 Cost, int Node)> queue = new();
         Array.Fill(dearest, -2);
         Array.ForEach(start, node => Reach(node, 0));
         Array.ForEach(unconditional, rule => Fire(rule, -1, 0));
-        while (queue.TryDequeue(out int node, out var cost))
+        while (queue.TryDequeue(out int node, out var entry))
         {
-            foreach (int rule in cost == costs[node] ? relaxed.RulesNeeding[node] : [])
+            foreach (int rule in entry.Cost == costs[node] ? relaxed.RulesNeeding[node] : [])
             {
                 if (--missing[rule] == 0)
-                    Fire(rule, node, cost);
+                    Fire(rule, node, entry.Cost);
             }
         }
         return costs[relaxed.Goal];
@@ -88,7 +89,7 @@ internal sealed class LandmarkCut
             if (costs[node] <= cost)
                 return;
             costs[node] = cost;
-            queue.Enqueue(node, cost);
+            queue.Enqueue(node, (cost, node));
         }
     }
 
