@@ -58,7 +58,8 @@ internal static class Portfolio
         new(new OnReduction<Move>("an unlimited table", search => UnlimitedTable.Of(search.Instance), OneHand));
 
     private static readonly Row OnPlaces = new(Order,
-        FirstPlan, TidyAnyPlan, OnUnlimitedTable, new(new LocalSearchWhileItPays()), Encode, LocalSearchAlone);
+        FirstPlan, TidyAnyPlan, OnUnlimitedTable, new(new LocalSearchWhileItPays()),
+        Encode with { If = AtMostBlocks(MostBlocksForOrder) }, LocalSearchAlone);
 
     private static readonly Phase[] OnPlainBlocks =
     [

@@ -4,16 +4,16 @@ namespace BlocksPlanner.Tests.Planning;
 public class AnytimeTests
 {
     [Fact]
-    public void A_long_plan_is_improved_before_the_solver_has_had_many_lengths()
+    public void A_long_plan_is_improved_before_the_solver_has_raised_the_bound()
     {
-        const int Balls = 26, Shortest = (3 * Balls) - 1;
-        using var stop = new CancellationTokenSource();
+        const int Balls = 26, Shortest = (3 * Balls) - 1, ByLandmarks = (2 * Balls) + 1;
+        using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(1));
         var options = new PlannerOptions { Progress = new Listener(StopIfDone) };
         Assert.Equal(Shortest, Planner.Solve(ProblemFile.Parse(Gripper(Balls)), options, stop.Token).Length);
 
         void StopIfDone(SearchProgress progress)
         {
-            if (progress.Length == Shortest || progress.LowerBound > 12)
+            if (progress.Length == Shortest || progress.LowerBound > ByLandmarks)
                 stop.Cancel();
         }
     }

@@ -36,7 +36,7 @@ public class PortfolioTests
     [Theory]
     [InlineData("pddl/two-arms/problem.pddl", PlanObjective.Any, "arms")]
     [InlineData("pddl/ferry/problem.pddl", PlanObjective.Any, "search")]
-    [InlineData("pddl/ferry/problem.pddl", PlanObjective.Cost, "ground")]
+    [InlineData("pddl/ferry/problem.pddl", PlanObjective.Cost, "search")]
     [InlineData("pddl/ferry/problem.pddl", PlanObjective.Steps, "forall")]
     [InlineData("three-places.yaml", PlanObjective.Cost, "order")]
     public void The_result_names_the_encoding_whose_stage_gave_it(string name, PlanObjective objective, string encoding)

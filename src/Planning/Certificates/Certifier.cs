@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.ForBlocks.Users;
+using BlocksPlanner.Encodings.ForTasks.UniformCost;
 using BlocksPlanner.Planning.Choosing;
 using BlocksPlanner.Solver;
 
@@ -88,6 +89,10 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
                 return new CaseEvidence(open, result.Cost, watchdog.Token).Write(problem.Stated, folder);
             if (!encoding.TakesBlocks && result is { HasPlan: true, StepCount: null })
                 encoding = ForSequence(encoding, instance);
+            // Whoever names the search gets its states.
+            if (encoding == EncodingCatalog.UniformCost && EncodingChoice.Find(options) is null
+                && result.Cost is { } cost && LandmarkEvidence.TryWrite(instance.Task, cost, folder))
+                return null;
             return encoding.WriteEvidence(instance, OptimumOf(result, encoding), folder);
         }
         catch (WrongResultException) when (options.SolverCommand is not null)

@@ -58,6 +58,9 @@ internal sealed record Condition(string Text, Predicate<SearchContext> Holds)
 
     public static Condition AnyPlanWillDo { get; } = new("`any`", search => search.Incumbent.Settings.TakesAnyPlan);
 
+    public static Condition AtMostBlocks(int count) =>
+        new($"up to {count} blocks", search => search.Instance.Problem.Count <= count);
+
     public static Condition PlanIsLongerThan(int length) =>
         new($"over {length} actions", search => search.Incumbent.BestLength > length);
 }

@@ -12,10 +12,11 @@ internal static class LandmarkEvidence
     public const string FileName = "landmarks.proof";
 
     /// <summary>Writes nothing and returns false, unless LM-cut reaches the cost.</summary>
-    public static bool TryWrite(GroundTask task, Int128 cost, IEvidenceWriter files)
+    public static bool TryWrite(GroundTask task, decimal optimum, IEvidenceWriter files)
     {
         List<Landmark> landmarks = [.. new LandmarkCut(task).Find()];
-        if (landmarks is [] || landmarks.Aggregate(Int128.Zero, (sum, each) => sum + each.Cost) < cost)
+        var bound = landmarks.Aggregate(Int128.Zero, (sum, each) => sum + each.Cost);
+        if (landmarks is [] || bound < task.CostUnit.CountOf(optimum))
             return false;
         var writer = files.Create(FileName);
         foreach (int action in landmarks.SelectMany(each => each.Actions).Distinct().Order())

@@ -31,9 +31,6 @@ internal sealed class UniformCostEncoding : TaskEncoding
 
     public override Obstacle? WriteEvidence(Instance instance, decimal? optimum, IEvidenceWriter files)
     {
-        if (optimum is { } best
-            && LandmarkEvidence.TryWrite(instance.Task, instance.Task.CostUnit.CountOf(best), files))
-            return null;
         // The greedy search passes over dead ends, so it may have settled a task whose states are too many to list.
         int mostStates = optimum is null ? 10 * UniformCostSearch.FewStatesOf(instance.Task) : int.MaxValue;
         var incumbent = new TaskIncumbent(instance, new SearchSettings()).Ground();
