@@ -7,7 +7,7 @@ internal static class ParallelSteps
 {
     private const int Seconds = 5;
 
-    private static readonly string[] Domains =
+    public static string[] Domains { get; } =
     [
         "airport", "blocks", "depot", "driverlog", "logistics00", "logistics98", "miconic", "mprime",
         "pipesworld-notankage", "rovers", "satellite", "storage", "tpp", "zenotravel",

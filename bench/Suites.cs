@@ -24,6 +24,8 @@ internal static class Suites
             ["unseen"] = Unseen,
             ["formulas"] = Formulas,
             ["twists"] = Twists.In,
+            ["reach"] = Reach.In,
+            ["optimal"] = Reach.Optimal,
             ["steps"] = ParallelSteps.In,
             ["satisficing"] = Satisficing.In,
             ["threads"] = Threads,
@@ -186,10 +188,14 @@ internal static class Suites
     private static IEnumerable<Race> Threads(Lab lab)
     {
         List<Case> cases = [.. HardCases(lab)[^2..], .. lab.Random(4, "--blocks", "22", "--places", "3")];
-        return
+        List<Contender> both =
         [
-            new(lab, "Two threads", cases, 60, [Planner(lab, "2 threads", "--threads", "2"), Planner(lab, "1 thread")]),
+            Planner(lab, "2 threads", "--threads", "2", "--time-limit", "60"),
+            Planner(lab, "1 thread", "--time-limit", "60"),
         ];
+        yield return new(lab, "Two threads", cases, 61, both);
+        var ceilings = lab.Random(4, "--blocks", "22", "--places", "6", "--max-height", "5");
+        yield return new(lab, "Two threads, under ceilings", ceilings, 61, both);
     }
 
     private static IEnumerable<Race> Large(Lab lab)
