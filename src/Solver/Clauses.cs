@@ -10,7 +10,8 @@ internal static class Clauses
     public static bool TryNormalize(ReadOnlySpan<Literal> clause, List<Literal> normal)
     {
         normal.Clear();
-        normal.AddRange(clause);
+        foreach (var literal in clause)
+            normal.Add(literal);
         var literals = CollectionsMarshal.AsSpan(normal);
         MemoryMarshal.Cast<Literal, int>(literals).Sort();
 

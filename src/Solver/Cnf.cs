@@ -17,9 +17,17 @@ internal sealed class Cnf : IClauseSink
 
     public Literal NewVariable() => Literal.Positive(++VariableCount);
 
+    /// <summary>Makes room at once, as lists that grow by doubling touch two to four times the memory.</summary>
+    public void Reserve(int clauseCount, int literalCount)
+    {
+        starts.EnsureCapacity(clauseCount + 1);
+        literals.EnsureCapacity(literalCount);
+    }
+
     public void Add(params ReadOnlySpan<Literal> clause)
     {
-        literals.AddRange(clause);
+        foreach (var literal in clause)
+            literals.Add(literal);
         starts.Add(literals.Count);
     }
 

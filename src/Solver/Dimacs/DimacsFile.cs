@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace BlocksPlanner.Solver.Dimacs;
 
 /// <summary>
@@ -36,6 +38,8 @@ internal sealed class DimacsFile
                select (Literal.Positive(variable), each.Name),
         ];
 
+        int clauseCount = CollectionsMarshal.AsSpan(literals).Count(0);
+        Formula.Reserve(clauseCount, literals.Count - clauseCount);
         List<Literal> clause = [];
         foreach (int number in literals)
         {
@@ -48,7 +52,7 @@ internal sealed class DimacsFile
                 );
                 continue;
             }
-            Formula.Add(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(clause));
+            Formula.Add(CollectionsMarshal.AsSpan(clause));
             clause.Clear();
         }
     }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -64,9 +65,8 @@ internal sealed partial class DimacsReader(Stream stream, CancellationToken canc
             yield return "there is no 'p cnf' header";
             yield break;
         }
-        var (found, highest) = (0, 0);
-        foreach (int literal in literals)
-            (found, highest) = (found + (literal == 0 ? 1 : 0), Math.Max(highest, Math.Abs(literal)));
+        int found = CollectionsMarshal.AsSpan(literals).Count(0);
+        int highest = literals is [] ? 0 : Math.Max(literals.Max(), -literals.Min());
         if (found != clauses)
             yield return $"the header counts {clauses} clauses, and the file has {found}; all of them are used";
         if (highest > variables)
