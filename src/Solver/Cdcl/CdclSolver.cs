@@ -21,6 +21,8 @@ internal sealed class CdclSolver : ISatSolver
     private readonly Propagator propagator;
     private readonly ConflictAnalyzer analyzer;
     private readonly ClauseDatabase clauses;
+    private readonly AtMostOneGroups groups;
+    private readonly AtMostOneFinder finder;
     private readonly ProofTracer? tracer;
     private readonly List<Literal> normal = [], failed = [];
     private readonly WalkSchedule walks = new();
@@ -45,9 +47,11 @@ internal sealed class CdclSolver : ISatSolver
     {
         (this.strategy, this.exchange, restarts) = (strategy, exchange, new RestartSchedule(strategy));
         tracer = proof is null ? null : new ProofTracer(proof, arena, trail);
-        propagator = new Propagator(arena, trail);
+        groups = new AtMostOneGroups(arena, trail);
+        propagator = new Propagator(arena, trail, groups);
         analyzer = new ConflictAnalyzer(arena, trail, order);
         clauses = new ClauseDatabase(arena, trail, propagator, tracer);
+        finder = new AtMostOneFinder(clauses, groups);
     }
 
     public IReadOnlyList<Literal> FailedAssumptions => failed;
@@ -99,8 +103,14 @@ internal sealed class CdclSolver : ISatSolver
             refutation = id;
         else if (kept == 1)
             AddUnit(rest[0], id);
+        // A proof cites each binary clause by its own number, which a group does not keep.
+        else if (kept == 2 && glue == 0 && tracer is null)
+            finder.Add(rest[0], rest[1]);
         else
+        {
+            finder.Flush(capacity);
             clauses.Add(rest, glue, id);
+        }
     }
 
     public void Advise(IAdvisor? advisor) => this.advisor = advisor;
@@ -109,6 +119,7 @@ internal sealed class CdclSolver : ISatSolver
 
     public Answer Solve(ReadOnlySpan<Literal> assumptions, long conflictBudget, CancellationToken cancellation)
     {
+        finder.Flush(capacity);
         failed.Clear();
         phases.DropTarget();
         var answer = Search(assumptions, conflictBudget, cancellation);
@@ -129,8 +140,8 @@ internal sealed class CdclSolver : ISatSolver
             {
                 if (!Learn(conflict))
                     break;
-                // Local search knows nothing of assumptions, or of the order.
-                if (assumptions.IsEmpty && totalOrder is null)
+                // Local search knows nothing of assumptions, of the order, or of groups.
+                if (assumptions.IsEmpty && totalOrder is null && groups.IsEmpty)
                     walks.NoteConflict();
             }
             else if (Polling.IsCancelled(cancellation) || conflicts - conflictsBefore >= conflictBudget)

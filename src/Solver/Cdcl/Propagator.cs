@@ -6,7 +6,7 @@ namespace BlocksPlanner.Solver.Cdcl;
 /// Unit propagation with two watched literals. Invariant: a clause is on the watch lists of its first two literals, and
 /// once propagation ends neither is false unless the clause is satisfied. Backtracking keeps that true for free.
 /// </summary>
-internal sealed class Propagator(ClauseArena arena, Trail trail)
+internal sealed class Propagator(ClauseArena arena, Trail trail, AtMostOneGroups groups)
 {
     /// <summary>The watch lists of so many waiting literals are loaded while an earlier one is visited.</summary>
     private const int Lookahead = 5;
@@ -53,7 +53,10 @@ internal sealed class Propagator(ClauseArena arena, Trail trail)
             {
                 for (int ahead = Math.Min(trail.Count, trail.Propagated + Lookahead); fetched < ahead; fetched++)
                     watches.Prefetch(!trail[fetched]);
-                conflict = VisitWatches(!trail[trail.Propagated++], values, words);
+                var literal = trail[trail.Propagated++];
+                conflict = VisitWatches(!literal, values, words);
+                if (conflict == ClauseArena.None && groups.Contains(literal))
+                    conflict = groups.Propagate(literal);
             }
         }
         Propagations += trail.Propagated - start;
