@@ -30,6 +30,7 @@ internal sealed class CdclSolver : ISatSolver
     private ProbSat? probSat;
     private IAdvisor? advisor;
     private bool[] model = [];
+    private bool isAssuming;
     private int variableCount, capacity;
     private long decisions, conflicts;
 
@@ -122,6 +123,7 @@ internal sealed class CdclSolver : ISatSolver
         finder.Flush(capacity);
         failed.Clear();
         phases.DropTarget();
+        isAssuming = !assumptions.IsEmpty;
         var answer = Search(assumptions, conflictBudget, cancellation);
         if (answer == Answer.Satisfiable)
             KeepModel();
@@ -195,7 +197,7 @@ internal sealed class CdclSolver : ISatSolver
         var learned = analyzer.Learned;
         int id = tracer?.Derive(learned, conflict) ?? 0;
         restarts.NoteConflict(glue);
-        order.Decay(strategy.Decay);
+        order.Decay(isAssuming || restarts.IsStable ? strategy.Decay : strategy.FocusedDecay(Statistics));
         exchange?.Offer(learned, glue);
 
         Backtrack(learned.Length == 1 ? 0 : trail.LevelOf(learned[1]));
