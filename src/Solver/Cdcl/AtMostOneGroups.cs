@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BlocksPlanner.Solver.Cdcl;
 
 /// <summary>
@@ -13,6 +15,7 @@ internal sealed class AtMostOneGroups(ClauseArena arena, Trail trail)
 
     public bool IsEmpty => memberships.Length == 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Contains(Literal literal) =>
         (uint)literal.Code < (uint)memberships.Length && memberships[literal.Code] is not null;
 
