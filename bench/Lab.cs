@@ -69,15 +69,17 @@ internal sealed class Lab(string? givenPlan, string data) : IDisposable
     }
 
     /// <summary>For each problem, the formulas for one step too few and for just enough.</summary>
-    public IEnumerable<Case> Encoded(string encoding, int blocks)
+    public IEnumerable<Case> Encoded(string encoding, int blocks) =>
+        from problem in Random(2, "--blocks", $"{blocks}")
+        from hasPlan in (bool[])[false, true]
+        select Encoded(problem, encoding, hasPlan);
+
+    /// <summary>The formula for just enough steps, or for one too few.</summary>
+    public Case Encoded(Case problem, string encoding, bool hasPlan)
     {
-        foreach (var (path, _) in Random(2, "--blocks", $"{blocks}"))
-        {
-            int moves = Planner.Solve(ProblemFile.Load(path)).Length ?? 0,
-                steps = encoding == "ground" ? 2 * moves : moves;
-            foreach (int most in (int[])[steps - 1, steps])
-                yield return Encoded(path, encoding, most) with { Answer = most < steps ? "unsat" : "sat" };
-        }
+        int moves = Planner.Solve(ProblemFile.Load(problem.Path)).Length ?? 0;
+        int steps = (encoding == "ground" ? 2 * moves : moves) - (hasPlan ? 0 : 1);
+        return Encoded(problem.Path, encoding, steps) with { Answer = hasPlan ? "sat" : "unsat" };
     }
 
     public Case Encoded(string path, string encoding, int steps)

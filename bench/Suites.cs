@@ -23,6 +23,7 @@ internal static class Suites
             ["satlib"] = Satlib,
             ["unseen"] = Unseen,
             ["formulas"] = Formulas,
+            ["naive"] = Naive,
             ["twists"] = Twists.In,
             ["reach"] = Reach.In,
             ["optimal"] = Reach.Optimal,
@@ -174,6 +175,25 @@ internal static class Suites
             .. lab.Random(2, "--blocks", "28").Zip([33, 44], (each, moves) => lab.Encoded(each.Path, "direct", moves)),
         ];
         yield return new(lab, "Planning formulas", cases, 30, Solvers(lab));
+    }
+
+    /// <summary>Formulas from the shipped axiom files. The solver was tuned on other seeds.</summary>
+    private static IEnumerable<Race> Naive(Lab lab)
+    {
+        (string Encoding, int Blocks, bool HasPlan)[] chosen =
+        [
+            ("classical", 9, false),
+            ("disjunction", 9, true),
+            ("explanatory", 10, true),
+            ("two-argument", 16, false),
+            ("control", 26, true),
+            ("split", 22, false),
+        ];
+        var cases =
+            from each in chosen
+            let problem = lab.Random(1, "--blocks", $"{each.Blocks}")[0]
+            select lab.Encoded(problem, each.Encoding, each.HasPlan);
+        return [new(lab, "Formulas from axiom files", [.. cases], 30, Solvers(lab))];
     }
 
     private static List<Contender> Solvers(Lab lab) =>
