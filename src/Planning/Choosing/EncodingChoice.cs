@@ -115,7 +115,7 @@ internal static class EncodingChoice
                 "blocks with a twist, as the blocks world is proven to be a relaxation of the task",
             null => $"any PDDL, as the task is not proven to be the blocks world: {problem.Stated.WhyNotBlocks}",
             _ when isForTasks => $"any PDDL, as the {encoding?.Name} encoding was asked for",
-            _ when !problem.HasTheory => "any PDDL, as the problem has several arms or a weight of 0 on a limited table",
+            _ when !problem.HasTheory => "any PDDL, as its limited table has several arms or a weight of 0",
             { Places: not null } => "a table with places, as the domain's actions are proven to be exactly its moves",
             _ => "the blocks world, as the domain's actions are proven to be exactly its moves",
         };

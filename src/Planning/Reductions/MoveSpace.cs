@@ -42,7 +42,11 @@ internal sealed class MoveSpace(StatedProblem stated, NoHand hand) : SearchSpace
         {
             Plan = stated.BlocksTask is { } task && recognized is not null
                 ? new RecognizedPlan(task, recognized.Lift(plan), moves) { Cost = cost }
-                : new MovePlan(problem, moves) { Cost = problem.IsVariant ? cost : null, StepSizes = incumbent.StepSizes },
+                : new MovePlan(problem, moves)
+                {
+                    Cost = problem.IsVariant ? cost : null,
+                    StepSizes = incumbent.StepSizes,
+                },
             Pictures = new(_ => new(problem, moves)),
         };
     }

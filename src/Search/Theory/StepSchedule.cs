@@ -1,16 +1,16 @@
 namespace BlocksPlanner.Search.Theory;
 
 /// <summary>
-/// The fewest parallel steps on an unlimited table, where the moves of a step share no block. A block can leave one step
-/// after its cover does. It can land one step after its target is final and clear, and waits on the table meanwhile,
-/// which delays nothing. Each of those bounds holds for every plan, and this plan meets them all.
+/// The fewest parallel steps on an unlimited table, where the moves of a step share no block. A block can leave one
+/// step after its cover does. It can land one step after its target is final and clear, and waits on the table
+/// meanwhile, which delays nothing. Each of those bounds holds for every plan, and this plan meets them.
 /// </summary>
 internal sealed class StepSchedule
 {
     private readonly Destinations destinations;
     private readonly State initial, final;
 
-    /// <summary>By block that must move, the earliest steps of its first and of its last move, from 1. Else 0.</summary>
+    /// <summary>By block, the earliest steps of its first and last moves, from 1; or 0 if it stays.</summary>
     private readonly int[] leaves, lands;
 
     public StepSchedule(Destinations destinations)

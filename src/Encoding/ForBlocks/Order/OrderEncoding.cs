@@ -73,7 +73,11 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
         var formula = new OrderFormula(layout, solver);
         // Delaying the counters, which suits deadlocks, makes proofs on few places slower. And a light block that is
         // not asked about would be left nowhere in model after model, and get events without end.
-        var cores = new Oll(incumbent, solvers, solver, formula.Terms, log) { DelaysCounters = false, Stratifies = false };
+        var cores = new Oll(incumbent, solvers, solver, formula.Terms, log)
+        {
+            DelaysCounters = false,
+            Stratifies = false,
+        };
 
         incumbent.Raise(new(formula.SureMoves, formula.SureCost));
         while (!incumbent.IsPastMaxLength && (!incumbent.IsProven || !solvers.Learn))
