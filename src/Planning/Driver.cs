@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Pddl;
 using BlocksPlanner.Planning.Choosing;
 using BlocksPlanner.Planning.Debugging;
 using BlocksPlanner.Planning.Reductions;

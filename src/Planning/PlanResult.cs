@@ -1,5 +1,4 @@
 using BlocksPlanner.Answers.Steps;
-using BlocksPlanner.Pddl;
 using BlocksPlanner.Planning.Plans;
 
 namespace BlocksPlanner.Planning;

@@ -1,4 +1,3 @@
-using BlocksPlanner.Pddl;
 using BlocksPlanner.Pddl.Syntax;
 using BlocksPlanner.Reading;
 using BlocksPlanner.Reading.Yaml;

@@ -1,5 +1,4 @@
 using BlocksPlanner.Encodings;
-using BlocksPlanner.Pddl.Semantics;
 using BlocksPlanner.Planning.Reductions;
 using BlocksPlanner.Planning.Stages;
 using BlocksPlanner.Reading;

@@ -1,6 +1,3 @@
-using BlocksPlanner.Pddl;
-using BlocksPlanner.Pddl.Semantics;
-
 namespace BlocksPlanner.Planning.Debugging;
 
 /// <summary>The effects that bring a literal about, as they are written, whether or not they can ever happen.</summary>

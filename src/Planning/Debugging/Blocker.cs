@@ -1,6 +1,3 @@
-using BlocksPlanner.Pddl;
-using BlocksPlanner.Pddl.Semantics;
-
 namespace BlocksPlanner.Planning.Debugging;
 
 /// <summary>What keeps one instance of an action or an axiom from applying, or the goal from holding.</summary>

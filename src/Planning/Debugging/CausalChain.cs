@@ -1,6 +1,3 @@
-using BlocksPlanner.Pddl;
-using BlocksPlanner.Pddl.Semantics;
-
 namespace BlocksPlanner.Planning.Debugging;
 
 /// <summary>

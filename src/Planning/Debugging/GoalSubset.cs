@@ -1,5 +1,3 @@
-using BlocksPlanner.Pddl;
-
 namespace BlocksPlanner.Planning.Debugging;
 
 /// <summary>Some parts of the goal that no plan meets together.</summary>

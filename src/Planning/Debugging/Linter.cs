@@ -1,5 +1,3 @@
-using BlocksPlanner.Pddl;
-using BlocksPlanner.Pddl.Syntax;
 using BlocksPlanner.Reading;
 
 namespace BlocksPlanner.Planning.Debugging;

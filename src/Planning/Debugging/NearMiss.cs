@@ -1,6 +1,3 @@
-using BlocksPlanner.Pddl;
-using BlocksPlanner.Pddl.Semantics;
-
 namespace BlocksPlanner.Planning.Debugging;
 
 /// <summary>Values for some variables that meet as many of some conditions as a greedy choice can.</summary>

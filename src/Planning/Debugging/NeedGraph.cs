@@ -1,6 +1,4 @@
-using BlocksPlanner.Pddl;
 using BlocksPlanner.Pddl.Grounding;
-using BlocksPlanner.Pddl.Semantics;
 
 namespace BlocksPlanner.Planning.Debugging;
 
@@ -109,7 +107,8 @@ internal sealed class NeedGraph
     private void DropDeadEnds()
     {
         HashSet<FactLiteral> dead = [];
-        while (nodes.Values.Count(node => IsDead(node) && dead.Add(node.Literal)) > 0) { }
+        while (nodes.Values.Where(node => !dead.Contains(node.Literal) && IsDead(node)).ToList() is [_, ..] more)
+            dead.UnionWith(more.Select(node => node.Literal));
         foreach (var node in nodes.Values.Where(node => !dead.Contains(node.Literal)))
             node.Nearest = [.. node.Nearest.Where(link => !IsDeadEnd(node, link))];
 

@@ -1,6 +1,3 @@
-using BlocksPlanner.Pddl;
-using BlocksPlanner.Pddl.Semantics;
-
 namespace BlocksPlanner.Planning.Debugging;
 
 /// <summary>Says why a task that is proven to have no plan has none, in its own actions and facts.</summary>

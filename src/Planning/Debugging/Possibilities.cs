@@ -1,6 +1,4 @@
-using BlocksPlanner.Pddl;
 using BlocksPlanner.Pddl.Grounding;
-using BlocksPlanner.Pddl.Semantics;
 using BlocksPlanner.Search.Mutexes;
 
 namespace BlocksPlanner.Planning.Debugging;

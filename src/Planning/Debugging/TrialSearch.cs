@@ -1,4 +1,3 @@
-using BlocksPlanner.Pddl;
 using BlocksPlanner.Pddl.Grounding;
 using BlocksPlanner.Search.StateSpace;
 

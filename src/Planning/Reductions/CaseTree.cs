@@ -1,4 +1,3 @@
-using BlocksPlanner.Pddl.Semantics;
 using BlocksPlanner.Recognition;
 
 namespace BlocksPlanner.Planning.Reductions;

@@ -1,6 +1,5 @@
 using BlocksPlanner.Encodings;
 using BlocksPlanner.Encodings.ForBlocks;
-using BlocksPlanner.Pddl.Semantics;
 using BlocksPlanner.Planning.Reductions;
 using BlocksPlanner.Recognition;
 
