@@ -3,8 +3,10 @@ namespace BlocksPlanner.Tests.Cli;
 public class EncodeCommandTests
 {
     [Theory, InlineData("relation"), InlineData("direct"), InlineData("binary"), InlineData("pruned")]
+    [Trait("Round", "Longer")]
     public void Cadical_finds_a_formula_satisfiable_from_the_shortest_length_on(string encoding)
     {
+        LongerRound.SkipUnlessOn();
         string cadical = Repository.Program("cadical");
         using var scratch = new Scratch();
         for (int seed = 0; seed < 24; seed++)

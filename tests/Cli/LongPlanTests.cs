@@ -52,8 +52,10 @@ public sealed class LongPlanTests : IDisposable
     [InlineData("{\"moves\": [\"", "x", "a value in line 1 is larger than the limit of 64 MiB")]
     [InlineData("{\"other\": [", "[],", "4,000,000 entries")]
     [InlineData("", "\0", "not a text file")]
+    [Trait("Round", "Longer")]
     public void Input_without_an_end_is_refused(string start, string part, string message)
     {
+        LongerRound.SkipUnlessOn();
         var run = Validate(new Repeated(start, string.Concat(Enumerable.Repeat(part, 4000)), int.MaxValue, ""));
         Assert.Equal(2, run.Exit);
         Assert.Contains(message, run.Error);

@@ -82,8 +82,10 @@ public class SatCommandTests
         );
 
     [Fact]
+    [Trait("Round", "Longer")]
     public void Public_formulas_have_their_known_answers_and_proofs_that_check()
     {
+        LongerRound.SkipUnlessOn();
         using var scratch = new Scratch();
         string[] slow = ["uuf250", "uf250", "hole9", "galileo", "ibm-1", "qg", "hanoi5", "par16"];
         Assert.All(Repository.KnownAnswers("cnf").Where(row => !slow.Any(row[0].Contains)), row =>

@@ -59,8 +59,10 @@ public class PortfolioTests
     }
 
     [Fact]
+    [Trait("Round", "Longer")]
     public void A_problem_that_is_too_large_to_ground_is_refused_with_no_place_in_a_domain_of_ours()
     {
+        LongerRound.SkipUnlessOn();
         var problem = Planner.Generate(new(110)).Single().Problem;
         var refusal = Assert.Throws<InputException>(() => Planner.Solve(problem, new() { Encoding = "forall" }));
         Assert.StartsWith("too large to ground", refusal.Message);
