@@ -3,7 +3,7 @@ using static BlocksPlanner.Bench.Contender;
 
 namespace BlocksPlanner.Bench;
 
-/// <summary>Problems with one key more than the fastest roads were first made for.</summary>
+/// <summary>Weights and arms on places, open goals, and the fewest steps.</summary>
 internal static partial class Reach
 {
     private const int Limit = 10, OpenBlocks = 3;

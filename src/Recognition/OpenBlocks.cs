@@ -9,7 +9,7 @@ namespace BlocksPlanner.Recognition;
 /// <param name="withGoal">Makes the blocks world for a goal that has no obstacle.</param>
 internal sealed class OpenBlocks(BlockSort sort, Vocabulary vocabulary, Func<BlocksGoal, BlocksTask> withGoal)
 {
-    /// <summary>Of one price, so that the prices of the most blocks add up within a long.</summary>
+    /// <summary>A higher price could make the cost of a plan overflow a long.</summary>
     private const long MostUnits = 1_000_000_000_000;
 
     public PlanningTask Task => sort.Task.Task;

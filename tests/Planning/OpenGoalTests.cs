@@ -40,6 +40,17 @@ public class OpenGoalTests
                 "(clear ?z)) (increase (total-cost) (weight ?x", "(clear ?z)) (increase (total-cost) (weight ?z")));
 
     [Fact]
+    public void Many_choices_that_say_nothing_of_where_a_block_is_are_soon_left_to_the_other_stages()
+    {
+        string text = Classic(
+            "(on a b) (on b c) (on c d) (on d e) (ontable e) (clear a) (ontable f) (on g f) (on h g) (clear h)",
+            "(forall (?x ?y) (imply (on ?x ?y) (ontable ?y)))"
+        ).Replace("a b c d e)", "a b c d e f g h)");
+        var result = Planner.Solve(ProblemFile.Parse(text), new() { TimeLimit = TimeSpan.FromSeconds(20) });
+        Assert.Equal((PlanStatus.Optimal, 7), (result.Status, result.Length));
+    }
+
+    [Fact]
     public void A_certificate_that_lacks_a_case_is_rejected()
     {
         using var scratch = new Scratch();

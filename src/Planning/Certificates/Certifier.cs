@@ -89,7 +89,7 @@ internal sealed class Certifier(ProblemFile problem, PlannerOptions options, Can
                 return new CaseEvidence(open, result.Cost, watchdog.Token).Write(problem.Stated, folder);
             if (!encoding.TakesBlocks && result is { HasPlan: true, StepCount: null })
                 encoding = ForSequence(encoding, instance);
-            // Whoever names the search gets its states.
+            // With --encoding search the evidence is always the states, as LM-cut has not run.
             if (encoding == EncodingCatalog.UniformCost && EncodingChoice.Find(options) is null
                 && result.Cost is { } cost && LandmarkEvidence.TryWrite(instance.Task, cost, folder))
                 return null;

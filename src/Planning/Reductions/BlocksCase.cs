@@ -39,5 +39,7 @@ internal sealed class BlocksCase
     public Cost CostOf(long inner) =>
         task.Task.InitialCost + (Inner.Costs is { } costs
             ? (Cost)inner * costs.Unit
-            : hand.Convert((int)inner + hand.HalfMoves, PlanUnit.Moves, PlanUnit.Actions) * task.ActionCost);
+            : ActionsIn((int)inner) * task.ActionCost);
+
+    public int ActionsIn(int moves) => hand.Convert(moves + hand.HalfMoves, PlanUnit.Moves, PlanUnit.Actions);
 }

@@ -11,8 +11,14 @@ namespace BlocksPlanner.Planning.Stages;
 /// </summary>
 internal sealed class GoalCases : IStage
 {
-    /// <summary>In blocks looked at, about half a minute's worth. The stages for any task then take over.</summary>
-    private const long MostWork = 30_000_000;
+    /// <summary>
+    /// Work counts the blocks that are looked at, a million in about a second. Once it is spent, the stages for any
+    /// task take over. Those are quick on few blocks, so the work allowed grows with the blocks.
+    /// </summary>
+    private const long LeastWork = 20_000, MostWork = 30_000_000, WorkPerCubedBlock = 10, LooksPerSolve = 20;
+
+    /// <summary>A case with choices is solved only to prune its branches, which is not worth a long wait.</summary>
+    private static readonly Ticks Patience = Ticks.OfSeconds(1);
 
     public static Impossibility NoCase { get; } = new("each way to meet the goal contradicts itself");
 
@@ -62,7 +68,10 @@ internal sealed class GoalCases : IStage
     {
         if (search is not { Stated.OpenBlocks: { } open, Task: var outer })
             yield break;
-        var tree = new CaseTree(open, new(MostWork, outer.Cancellation), outer.Cancellation);
+        long count = open.Task.Objects.Count;
+        var work = new WorkLimit(
+            Math.Clamp(WorkPerCubedBlock * count * count * count, LeastWork, MostWork), outer.Cancellation);
+        var tree = new CaseTree(open, work, outer.Cancellation);
 
         // The best plan of even the first case may be out of reach, so a first plan comes before it.
         foreach (var each in tree.Walk(Cutoff, bestFirst: true).TakeWhile(_ => outer.BestPlan is null))
@@ -70,11 +79,17 @@ internal sealed class GoalCases : IStage
 
         foreach (var each in tree.Walk(Cutoff, bestFirst: true))
         {
-            foreach (var ticks in Solve(Inner(each.Blocks, Portfolio.ForCase(open)), each, Cutoff))
+            var (inner, spent) = (Inner(each.Blocks, Portfolio.ForCase(open)), default(Ticks));
+            foreach (var ticks in Solve(inner, each, Cutoff))
             {
                 if (each.Node.IsRoot)
                     Raise(each.Node.Bound);
+                // Without a metric, the bound on the cost has raised that on the length.
+                if (each.Node.IsRoot && open.Task.HasMetric)
+                    outer.RaiseLowerBound(each.Blocks.ActionsIn(inner.Incumbent.LowerBound));
                 yield return ticks;
+                if (each.Node.Goal.HasChoices && (spent += ticks) > Patience)
+                    break;
             }
         }
         Raise(tree.Unsettled ?? Cost.Infinite);
@@ -93,6 +108,7 @@ internal sealed class GoalCases : IStage
 
         SearchContext Inner(BlocksCase blocks, Row row)
         {
+            work.Spend(LooksPerSolve * count);
             var instance = new Instance(blocks.Inner, outer.Cancellation) { Memory = outer.Instance.Memory };
             var settings = new SearchSettings { IsTimed = outer.Settings.IsTimed };
             var incumbent = new BlocksIncumbent(instance, settings) { OnPlan = Offer };

@@ -44,7 +44,7 @@ internal sealed class PlacesAsBlocks
     /// <summary>It has the same arms and prices.</summary>
     public Problem Problem { get; }
 
-    /// <summary>For reasoning about an unlimited table, which takes no notice of limits that have no names.</summary>
+    /// <summary>The same for a caller that ignores the table's limits: only named places change it.</summary>
     public static Problem Relax(Problem problem) =>
         problem.Places is null ? problem : new PlacesAsBlocks(new Layout(problem)).Problem;
 

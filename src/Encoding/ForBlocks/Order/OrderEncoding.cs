@@ -21,7 +21,8 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
     /// </summary>
     private const int NarrowGap = 2, SharesPerMove = 3, MostStalledShares = 9;
 
-    private static readonly Ticks ShortestPiece = Ticks.OfSeconds(0.05);
+    /// <summary>On its own thread, local search gets this much more work than the solver's last step.</summary>
+    private static readonly Ticks Margin = Ticks.OfSeconds(0.05);
 
     public override string Name => "order";
 
@@ -92,7 +93,7 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
             if (besideLocalSearch is not null)
             {
                 var ticks = solvers.CollectTicks();
-                incumbent.ImproveBeside(ticks + ShortestPiece);
+                incumbent.ImproveBeside(ticks + Margin);
                 yield return ticks;
                 continue;
             }
