@@ -35,15 +35,17 @@ internal sealed class Driver
         requested = EncodingChoice.Find(options);
         solvers = new(solver = SolverChoice.Find(options));
         // The theory of blocks knows at once what no number of steps can show.
-        if (HasSteps && file.HasTheory
-            && file.ToInstance(long.MaxValue, HasSteps, cancellation).FindImpossibility() is not null)
+        bool hasNoPlan = HasSteps && file.HasTheory
+            && file.ToInstance(long.MaxValue, HasSteps, cancellation).FindImpossibility() is not null;
+        if (hasNoPlan)
             requested = null;
         // A solver that does not learn is there to be watched or tested, and so gets a formula.
         if (HasSteps && EncodingChoice.Find(given) is null && solver.Learns
             && file.Stated.WithoutDomain is { Arms: null, HasLimitedTable: false })
             requested = null;
 
-        if (file is { HasTheory: true, NoHand: { } hand } && requested?.TakesBlocks != false)
+        if (file is { HasTheory: true, NoHand: { } hand }
+            && (requested?.TakesBlocks ?? (file.PrefersTheory || hasNoPlan)))
             space = new MoveSpace(file.Stated, hand);
         else
         {

@@ -21,7 +21,7 @@ internal enum ProblemKind
     /// <summary>More blocks on a limited table than <c>order</c> could prove anything of.</summary>
     ManyOnPlaces,
 
-    /// <summary>Several arms on a limited table, or a weight of 0 there.</summary>
+    /// <summary>Several arms on a limited table, or weights that <c>order</c> is slow on.</summary>
     ArmsOnPlaces,
 
     /// <summary>The same with so many blocks that grounding would take gigabytes, and prove nothing.</summary>
@@ -61,16 +61,17 @@ internal static class Portfolio
         FirstPlan, TidyAnyPlan, OnUnlimitedTable, new(new LocalSearchWhileItPays()),
         Encode with { If = AtMostBlocks(MostBlocksForOrder) }, LocalSearchAlone);
 
+    private static readonly IStage ArmsBound = new OnReduction<ActionCall>(
+        "arms on an unlimited table", search => new ArmsWithoutLimits(search.Instance.Problem), WithArms);
+
     private static readonly Phase[] OnPlainBlocks =
     [
         new(new OnReduction<ActionCall>(
             "one hand, briefly", OfOneHand, new(Order, FirstPlan, new(new BriefLocalSearch())))
         { TidiesAnyPlan = true }),
         new(new SureMoves()),
-        new(new OnReduction<ActionCall>(
-            "arms on an unlimited table", search => new ArmsWithoutLimits(search.Instance.Problem), WithArms))
-        { If = ArmsHaveAPlan },
-        new(new OnReduction<ActionCall>("one hand", OfOneHand, OnPlaces)) { If = ArmsHaveAPlan },
+        new((new OnReduction<ActionCall>("one hand", OfOneHand, OnPlaces), 4), (ArmsBound, 1)) { If = ArmsHaveAPlan },
+        new(ArmsBound) { If = ArmsHaveAPlan },
     ];
 
     /// <summary>The cheapest plan of a ground task.</summary>
@@ -169,7 +170,7 @@ internal static class Portfolio
             return ProblemKind.AnyTask;
         var problem = instance.Problem;
         // Where one hand has no plan, several may, and only the task can tell.
-        if (!file.HasTheory)
+        if (!file.PrefersTheory)
             return problem is { Count: > MostBlocksToGround, Arms: not null } && instance.FindImpossibility() is null
                 ? ProblemKind.ManyWithArmsOnPlaces
                 : ProblemKind.ArmsOnPlaces;

@@ -60,6 +60,10 @@ public sealed class ProblemFile
     internal bool HasTheory =>
         NoHand is { Inner: { HasLimitedTable: false } or { Arms: null, HasFreeMoves: false } };
 
+    /// <summary>Whether <c>auto</c> searches it in moves.</summary>
+    internal bool PrefersTheory =>
+        HasTheory && NoHand?.Inner is not { HasLimitedTable: true, Costs.AreFewAndUneven: true };
+
     /// <summary>
     /// With the key <c>arms</c> or <c>weights</c>, what lengths count in any form of plan; else null.
     /// </summary>

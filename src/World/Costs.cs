@@ -13,6 +13,16 @@ internal readonly record struct Price(long Once, long Again, long LastPut = 0);
 /// <param name="Unit">What 1 is to the user.</param>
 internal sealed record Costs(IReadOnlyList<Price> Prices, decimal Unit = 1)
 {
+    public const int FewBlocks = 8;
+
+    private const int ManyUnits = 20;
+
+    /// <summary>
+    /// Whether the blocks are so few that a search of the states is quick, and the weights so uneven that a bound which
+    /// rises by the lightest is slow.
+    /// </summary>
+    public bool AreFewAndUneven => Prices.Count - 1 <= FewBlocks && Prices.Any(price => price.Again > ManyUnits);
+
     /// <summary>What a further move of a block costs on average.</summary>
     public double MeanWeight => Prices.Skip(1).Select(price => (double)price.Again).DefaultIfEmpty(1).Average();
 

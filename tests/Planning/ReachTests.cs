@@ -69,7 +69,7 @@ public class ReachTests
             sample = sample with
             {
                 Arms = seed % 3 == 0 ? 2 : null,
-                Weights = "ABCD".ToDictionary(block => block, _ => new[] { 1, 2, 3.5m, 40 }[random.Next(4)]),
+                Weights = "ABCD".ToDictionary(block => block, _ => new[] { 1, 2, 3.5m, seed % 4 == 0 ? 1e6m : 7 }[random.Next(4)]),
             };
             var problem = ProblemFile.Parse(sample.Yaml);
             var result = Planner.Certify(problem, scratch["proof"]).Result;
@@ -77,7 +77,7 @@ public class ReachTests
             Assert.True(Planner.Verify(problem, scratch["proof"]).Accepted, sample.Yaml);
             encodings.Add(result.Encoding);
         }
-        Assert.Superset(new HashSet<string> { "order", "deadlock", "arms" }, encodings);
+        Assert.Superset(new HashSet<string> { "order", "deadlock" }, encodings);
     }
 
     [Fact]
@@ -87,6 +87,19 @@ public class ReachTests
         var (one, two) = (Planner.Solve(problem.WithArms(1)), Planner.Solve(problem.WithArms(2)));
         Assert.Equal("arms", two.Encoding);
         Assert.InRange(two.Length ?? 0, two.LowerBound ?? 0, one.Length - 2 ?? 0);
+    }
+
+    [Fact]
+    public void The_bound_of_arms_is_evidence_on_places_and_its_empty_log_does_not_outlast_it()
+    {
+        using var scratch = new Scratch();
+        var problem = ProblemFile.Parse(
+            "{initial: [[A, B, C], [D, E, F], [G, H, I]], goal: {C: F}, places: 3, arms: 2, weights: {C: 2}}");
+        Assert.Equal("arms", Planner.Certify(problem, scratch["proof"]).Result.Encoding);
+        Assert.True(Planner.Verify(problem, scratch["proof"]).Accepted);
+        var unproven = Planner.Generate(new(36) { Places = 9 }).Single().Problem.WithArms(2);
+        Assert.NotNull(Planner.Certify(unproven, scratch["proof"]).Reason);
+        Assert.Empty(Directory.GetFiles(scratch["proof"]));
     }
 
     [Fact]

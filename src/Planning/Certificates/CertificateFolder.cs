@@ -28,13 +28,13 @@ internal sealed class CertificateFolder : IEvidenceWriter, IDisposable
             Manifest.Read(manifest);
 
         SystemPath.CreateFolder(folder);
+        // A plan of no moves or a log of no steps is an empty file, which an output would be written into.
+        foreach (string path in older.Where(path => new FileInfo(SystemPath.Of(path)) is { Exists: true, Length: 0 }))
+            File.Delete(SystemPath.Of(path));
         foreach (string name in Manifest.AllFiles)
             files[name] = new OutputFile(Path.Combine(folder, name));
         foreach (var file in files.Values.Reverse())
             file.Clear();
-        // The plan of no moves is an empty file, which an output would be written into.
-        foreach (string path in older.Where(path => new FileInfo(SystemPath.Of(path)) is { Exists: true, Length: 0 }))
-            File.Delete(SystemPath.Of(path));
     }
 
     public bool IsEmpty => created.Count == 0;

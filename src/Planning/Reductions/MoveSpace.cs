@@ -26,8 +26,10 @@ internal sealed class MoveSpace(StatedProblem stated, NoHand hand) : SearchSpace
     {
         if (incumbent is not { IsProven: false, BestLength: { } best, Settings.CountsSteps: false })
             return Lift(incumbent?.Bound ?? default);
-        int sure = Math.Min(incumbent.Instance.Destinations.CountSureMoves(), best - 1);
-        return Lift(incumbent.Bound with { Length = Math.Max(incumbent.LowerBound, sure) });
+        var destinations = incumbent.Instance.Destinations;
+        int sure = Math.Min(destinations.CountSureMoves(), best - 1);
+        var paid = Cost.Min(hand.Inner.Arms is null ? destinations.CostOfFirstMoves : 0, (incumbent.BestCost ?? 0) - 1);
+        return Lift(new(Math.Max(incumbent.LowerBound, sure), Cost.Max(incumbent.CostBound, paid)));
     }
 
     public override PlanResult Complete(PlanResult result, SearchContext? search)

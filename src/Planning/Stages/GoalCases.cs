@@ -24,7 +24,9 @@ internal sealed class GoalCases : IStage
 
     public string Name => "each case of the goal";
 
-    public bool IsDue(SearchContext search) => !search.Incumbent.IsOver && search.Stated.OpenBlocks is not null;
+    public bool IsDue(SearchContext search) =>
+        !search.Incumbent.IsOver
+        && search.Stated.OpenBlocks is not (null or { HasPlaces: true, Costs.AreFewAndUneven: true });
 
     public static CoreGuidedEncoding EncodingFor(OpenBlocks open) =>
         open.HasPlaces ? EncodingCatalog.Order : EncodingCatalog.Deadlock;

@@ -52,9 +52,11 @@ internal sealed record Condition(string Text, Predicate<SearchContext> Holds)
 
     public static Condition NoPlan { get; } = new("no plan yet", search => search.Incumbent.BestLength is null);
 
+    /// <summary>A search of the states settles fewer blocks sooner.</summary>
     public static Condition ArmsHaveAPlan { get; } =
-        new("several arms have a plan",
-            search => search is { Incumbent.BestLength: not null, Instance.Problem.Arms: not null });
+        new($"arms have a plan for over {Costs.FewBlocks} blocks", search =>
+            search.Incumbent.BestLength is not null
+            && search.Instance.Problem is { Arms: not null, Count: > Costs.FewBlocks });
 
     public static Condition AnyPlanWillDo { get; } = new("`any`", search => search.Incumbent.Settings.TakesAnyPlan);
 
