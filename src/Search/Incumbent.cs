@@ -15,6 +15,9 @@ internal sealed record SearchSettings
     /// <summary>Whether a time limit will end the search, so that work without an end may start.</summary>
     public bool IsTimed { get; init; }
 
+    /// <summary>Whether it is one of many easy problems, which do not repay good cliques and narrow cores.</summary>
+    public bool IsHasty { get; init; }
+
     /// <summary>Hears of each length at which there is no plan, or no better one.</summary>
     public Action<int>? OnRefuted { get; init; }
 

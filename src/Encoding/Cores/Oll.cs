@@ -97,7 +97,8 @@ internal sealed class Oll(
     private Core FindNarrowCore()
     {
         var best = Minimize(ReadCore());
-        for (int attempt = 0; attempt < OtherCores && best.Terms.Length > 1; attempt++)
+        int attempts = incumbent.Settings.IsHasty ? 0 : OtherCores;
+        for (int attempt = 0; attempt < attempts && best.Terms.Length > 1; attempt++)
         {
             var leftOut = attempt % 2 == 0 ? best.Terms[random.Below(best.Terms.Length)] : default;
             var others = random.Shuffled(Stratum.Where(term => term != leftOut));

@@ -24,7 +24,8 @@ internal sealed class CaseEvidence(OpenBlocks open, decimal? optimum, Cancellati
         var row = new Row(GoalCases.EncodingFor(open), Portfolio.NamedForBlocks);
         foreach (var each in Walk())
         {
-            var incumbent = new BlocksIncumbent(new Instance(each.Blocks.Inner, cancellation), new SearchSettings());
+            var settings = new SearchSettings { IsHasty = GoalCases.AreEasy(open) };
+            var incumbent = new BlocksIncumbent(new Instance(each.Blocks.Inner, cancellation), settings);
             var search = new SearchContext(stated, incumbent, row, new(SolverCatalog.Cdcl)) { Evidence = log };
             Ticks.SpendOn(GoalCases.Solve(search, each, Cutoff));
             log.Writer.Write($"{CoreVerifier.End}\n");

@@ -17,6 +17,8 @@ internal sealed class GoalCases : IStage
     /// </summary>
     private const long LeastWork = 20_000, MostWork = 30_000_000, WorkPerCubedBlock = 10, LooksPerSolve = 20;
 
+    private const int MostEasyBlocks = 250;
+
     /// <summary>A case with choices is solved only to prune its branches, which is not worth a long wait.</summary>
     private static readonly Ticks Patience = Ticks.OfSeconds(1);
 
@@ -30,6 +32,8 @@ internal sealed class GoalCases : IStage
 
     public static CoreGuidedEncoding EncodingFor(OpenBlocks open) =>
         open.HasPlaces ? EncodingCatalog.Order : EncodingCatalog.Deadlock;
+
+    public static bool AreEasy(OpenBlocks open) => !open.HasPlaces && open.Task.Objects.Count <= MostEasyBlocks;
 
     /// <summary>Runs a row on one case and raises its bound, until it cannot beat the cutoff.</summary>
     public static IEnumerable<Ticks> Solve(
@@ -112,7 +116,7 @@ internal sealed class GoalCases : IStage
         {
             work.Spend(LooksPerSolve * count);
             var instance = new Instance(blocks.Inner, outer.Cancellation) { Memory = outer.Instance.Memory };
-            var settings = new SearchSettings { IsTimed = outer.Settings.IsTimed };
+            var settings = new SearchSettings { IsTimed = outer.Settings.IsTimed, IsHasty = AreEasy(open) };
             var incumbent = new BlocksIncumbent(instance, settings) { OnPlan = Offer };
             return search with { Incumbent = incumbent, Row = row, Evidence = null };
 

@@ -39,7 +39,7 @@ internal sealed class FeedbackVertexSet(BlocksIncumbent incumbent, SolverPool so
     private IEnumerable<Ticks> Settle(WaitGraph graph, Parking parking, LargeComponents large)
     {
         // Of blocks that all wait for one another, all but one move twice.
-        var cliques = Cliques.Cover(graph, quickly: false, incumbent.Cancellation);
+        var cliques = Cliques.Cover(graph, quickly: incumbent.Settings.IsHasty, incumbent.Cancellation);
         long counted = graph.TotalWeight - Cliques.WeightOf(cliques);
         AddToBound(counted);
 
