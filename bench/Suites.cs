@@ -214,7 +214,11 @@ internal static class Suites
             Planner(lab, "1 thread", "--time-limit", "60"),
         ];
         yield return new(lab, "Two threads", cases, 61, both);
-        var ceilings = lab.Random(4, "--blocks", "22", "--places", "6", "--max-height", "5");
+        List<Case> ceilings =
+        [
+            .. lab.Random(4, "--blocks", "24", "--places", "6", "--max-height", "5"),
+            .. lab.Random(4, "--blocks", "40", "--places", "12", "--max-height", "4"),
+        ];
         yield return new(lab, "Two threads, under ceilings", ceilings, 61, both);
     }
 

@@ -45,12 +45,6 @@ internal sealed class SolverPool(SolverKind kind)
     public ISatSolver Create(Incumbent incumbent, IProof? proof = null) =>
         new Metered(this, proof is null ? kind.Create() : new CdclSolver(proof), incumbent.Cancellation);
 
-    /// <summary>One that leaves a thread for other work; null if there is only one.</summary>
-    public ISatSolver? CreateOnFewerThreads(Incumbent incumbent) =>
-        kind.Threads > 1
-            ? new Metered(this, SolverCatalog.CdclOn(kind.Threads - 1).Create(), incumbent.Cancellation)
-            : null;
-
     private sealed class Metered(SolverPool pool, ISatSolver solver, CancellationToken stop)
         : ISatSolver, IAnnotatedSink
     {

@@ -9,10 +9,8 @@ internal sealed class BlocksIncumbent(Instance instance, SearchSettings settings
 {
     private const int TicksPerLocalStep = 3;
 
-    /// <summary>With the best of its plans that has been offered, and the cost of that.</summary>
-    private (LocalSearch Search, List<Shift> Offered, Cost? Cost)? local;
-
-    private Task beside = Task.CompletedTask;
+    /// <summary>With the cost of the best plan that it knows.</summary>
+    private (LocalSearch Search, Cost? Cost)? local;
 
     public Problem Problem => Instance.Problem;
 
@@ -51,44 +49,17 @@ internal sealed class BlocksIncumbent(Instance instance, SearchSettings settings
     /// <summary>On a limited table, lets local search work on the best plan.</summary>
     public void ImproveBy(Ticks work)
     {
-        NextPiece(work)?.Invoke();
-        CollectPlan();
-    }
-
-    /// <summary>The same on another thread, unless that is busy. A later call offers what it has found.</summary>
-    public void ImproveBeside(Ticks work)
-    {
-        if (beside.IsCompleted && NextPiece(work) is { } piece)
-            beside = Task.Run(piece);
+        if (BestPlan is not { } best || Instance.TableKind == TableKind.Unlimited)
+            return;
+        var search = local?.Cost <= BestCost ? local.Value.Search : new LocalSearch(Layout, Layout.ToShifts(best));
+        var before = search.Best;
+        search.Run(work.Count / TicksPerLocalStep, (long)CostBound.Value, Cancellation);
+        if (search.Best != before)
+            Offer(Layout.ToMoves(search.Best));
+        local = (search, BestCost);
+        Cancellation.ThrowIfCancellationRequested();
     }
 
     /// <summary>Frees its copies of the plan.</summary>
     public void EndLocalSearch() => local = null;
-
-    /// <summary>It touches nothing but the local search, and so may run on any thread.</summary>
-    private Action? NextPiece(Ticks work)
-    {
-        CollectPlan();
-        if (BestPlan is not { } best || Instance.TableKind == TableKind.Unlimited)
-            return null;
-        if (local is not var (_, _, cost) || cost > BestCost)
-        {
-            var start = Layout.ToShifts(best);
-            local = (new LocalSearch(Layout, start), start, BestCost);
-        }
-        var (search, bound) = (local.Value.Search, (long)CostBound.Value);
-        return () => search.Run(work.Count / TicksPerLocalStep, bound, Cancellation);
-    }
-
-    private void CollectPlan()
-    {
-        beside.GetAwaiter().GetResult();
-        if (local is var (search, offered, _) && search.Best != offered)
-        {
-            var plan = Layout.ToMoves(search.Best);
-            Offer(plan);
-            local = (search, search.Best, Costs.Of(Problem, plan));
-        }
-        Cancellation.ThrowIfCancellationRequested();
-    }
 }

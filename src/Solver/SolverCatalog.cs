@@ -7,7 +7,7 @@ namespace BlocksPlanner.Solver;
 /// <summary>
 /// A solver by name. One that learns narrows down the failed assumptions, and is cheap to call again.
 /// </summary>
-internal sealed record SolverKind(string Name, Func<ISatSolver> Create, bool Learns = false, int Threads = 1);
+internal sealed record SolverKind(string Name, Func<ISatSolver> Create, bool Learns = false);
 
 internal static class SolverCatalog
 {
@@ -18,7 +18,7 @@ internal static class SolverCatalog
     public static IReadOnlyList<SolverKind> All { get; } = [Cdcl, Dpll, new("verified", () => new VerifiedSolver())];
 
     public static SolverKind CdclOn(int threads) =>
-        threads == 1 ? Cdcl : Cdcl with { Create = () => new PortfolioSolver(threads), Threads = threads };
+        threads == 1 ? Cdcl : Cdcl with { Create = () => new PortfolioSolver(threads) };
 
     public static SolverKind? Find(string name) =>
         All.FirstOrDefault(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

@@ -21,9 +21,6 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
     /// </summary>
     private const int NarrowGap = 2, SharesPerMove = 3, MostStalledShares = 9;
 
-    /// <summary>On its own thread, local search gets this much more work than the solver's last step.</summary>
-    private static readonly Ticks Margin = Ticks.OfSeconds(0.05);
-
     public override string Name => "order";
 
     public override TableKind Tables => TableKind.Any;
@@ -65,10 +62,7 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
     protected override IEnumerable<Ticks> FindCores(BlocksIncumbent incumbent, SolverPool solvers, CoreLog? log)
     {
         var layout = incumbent.Layout;
-        // Where local search may take half of the time, a thread does more for it than for a second solver.
-        bool needsLocalSearch = layout.CeilingsCanBind || incumbent.Problem.Costs is not null;
-        var besideLocalSearch = needsLocalSearch && log is null ? solvers.CreateOnFewerThreads(incumbent) : null;
-        var solver = besideLocalSearch ?? solvers.Create(incumbent, log);
+        var solver = solvers.Create(incumbent, log);
         if (layout.CeilingsCanBind)
             log?.Write("levels", Array.Empty<int>());
         var formula = new OrderFormula(layout, solver);
@@ -90,13 +84,6 @@ internal sealed class OrderEncoding : CoreGuidedEncoding
                 yield break;
             }
             incumbent.RaiseCostBound(formula.SureCost + cores.Objective.Bound);
-            if (besideLocalSearch is not null)
-            {
-                var ticks = solvers.CollectTicks();
-                incumbent.ImproveBeside(ticks + Margin);
-                yield return ticks;
-                continue;
-            }
             int gap = incumbent.GapInMoves, shares = 1 + (gap / GapPerShare);
             if (incumbent.Problem.Costs is not null || (layout.CeilingsCanBind && cores.Objective.Bound == bound))
                 shares += Math.Clamp(SharesPerMove * (gap - NarrowGap), 0, MostStalledShares);
