@@ -2,7 +2,7 @@ using BlocksPlanner.Planning.Teaching;
 
 namespace BlocksPlanner.Planning;
 
-/// <summary>Writes the steps of the <c>dpll</c> solver for a reader. It serves one search at a time.</summary>
+/// <summary>Writes the steps of <c>dpll</c> or <c>cdcl</c> for a reader. It serves one search at a time.</summary>
 public sealed class SearchTrace
 {
     /// <summary>Writes every step if <paramref name="isWhole"/>, and else a summary of each call.</summary>

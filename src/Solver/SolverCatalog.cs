@@ -20,6 +20,10 @@ internal static class SolverCatalog
     public static SolverKind CdclOn(int threads) =>
         threads == 1 ? Cdcl : Cdcl with { Create = () => new PortfolioSolver(threads) };
 
+    /// <summary>One of a kind that can tell its steps.</summary>
+    public static ISatSolver CreateTraced(SolverKind kind, Action<SolverStep> trace) =>
+        kind.Name == Dpll.Name ? new DpllSolver(trace) : new CdclSolver(trace);
+
     public static SolverKind? Find(string name) =>
         All.FirstOrDefault(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 }

@@ -14,8 +14,8 @@ internal sealed record SolverRequest(string Name, string? CommandLine, int Threa
     public SolverKind Find(Func<string, Exception> refuse) =>
         FindOnOneThread() switch
         {
-            var kind when IsTraced && kind != SolverCatalog.Dpll =>
-                throw refuse("--trace shows the steps of --solver dpll only"),
+            var kind when IsTraced && kind != SolverCatalog.Dpll && (kind != SolverCatalog.Cdcl || Threads > 1) =>
+                throw refuse("only the steps of dpll, and of cdcl on one thread, can be shown"),
             var kind when kind == SolverCatalog.Cdcl => SolverCatalog.CdclOn(Threads),
             var kind when Threads == 1 => kind,
             _ => throw refuse("only the cdcl solver can use more than one thread"),

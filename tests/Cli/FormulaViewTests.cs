@@ -130,7 +130,7 @@ public class FormulaViewTests
                     : 1
             )
         );
-        Assert.Equal(2, Run.Plan(Repository.Example("sussman.yaml"), "--trace", "--solver", "cdcl").Exit);
+        Assert.Equal(2, Run.Plan(Repository.Example("sussman.yaml"), "--trace", "--solver", "verified").Exit);
     }
 
     [Fact]

@@ -3,7 +3,6 @@ using BlocksPlanner.Cli.Options;
 using BlocksPlanner.Solver;
 using BlocksPlanner.Solver.Cdcl;
 using BlocksPlanner.Solver.Dimacs;
-using BlocksPlanner.Solver.Dpll;
 using BlocksPlanner.Solver.External;
 using BlocksPlanner.Solver.Proofs;
 
@@ -27,7 +26,7 @@ internal sealed class SatCommand : PlanCommand
     };
     private readonly Option<bool> trace = new("--trace")
     {
-        Description = "Show each step of the search as a comment (dpll)",
+        Description = "Show each step of the search as a comment (default solver: dpll)",
     };
     private readonly Option<bool> names = new("--names")
     {
@@ -61,8 +60,8 @@ internal sealed class SatCommand : PlanCommand
             }
         );
         var kind = SolverOptions.Use(options, chosen => chosen, parsed.GetValue(trace));
-        if (parsed.GetValue(proof) is not null && kind != SolverCatalog.Cdcl)
-            throw new InputException("--proof needs --solver cdcl, on one thread");
+        if (parsed.GetValue(proof) is not null && (kind != SolverCatalog.Cdcl || parsed.GetValue(trace)))
+            throw new InputException("--proof needs --solver cdcl, on one thread and without a trace");
 
         var destination = new Output(
             terminal,
@@ -83,7 +82,7 @@ internal sealed class SatCommand : PlanCommand
             {
                 var dimacs = Read(path, parsed.GetValue(names), watchdog.Token);
                 var format = new SatFormat(writer, dimacs);
-                var used = parsed.GetValue(trace) ? new DpllSolver(format.WriteStep) : kind.Create();
+                var used = parsed.GetValue(trace) ? SolverCatalog.CreateTraced(kind, format.WriteStep) : kind.Create();
                 if (proofFile is null)
                     answer = SolverOptions.Use(options, _ => dimacs.Formula.SolveWith(used, watchdog.Token));
                 else

@@ -29,7 +29,7 @@ internal sealed class SolveCommand : PlanCommand
     };
     private readonly Option<bool> trace = new("--trace")
     {
-        Description = "Show the search of the dpll solver for each length, in short",
+        Description = "Show the solver's search for each length, in short (default solver: dpll)",
     };
     private readonly Option<bool> traceAll = new("--trace-all") { Description = "The same, with every step" };
     private readonly Option<string> output = Output.NewOption();

@@ -1,6 +1,6 @@
 using BlocksPlanner.Solver;
 using BlocksPlanner.Solver.Dimacs;
-using BlocksPlanner.Solver.Dpll;
+using BlocksPlanner.Solver.Tracing;
 
 namespace BlocksPlanner.Cli.Formats;
 
@@ -8,6 +8,17 @@ namespace BlocksPlanner.Cli.Formats;
 internal sealed class SatFormat(TextWriter writer, DimacsFile dimacs)
 {
     private const int LiteralsPerLine = 10, DeepestIndent = 30;
+
+    private readonly Dictionary<int, string> labels = dimacs.Names.DistinctBy(each => each.Variable)
+        .ToDictionary(each => each.Variable.Variable, each => Words.Printable(each.Name));
+
+    /// <summary>The file's numbers, or the names that were read from its comments.</summary>
+    public TraceNames Names =>
+        field ??= new(
+            Spell,
+            index => $"clause {index + 1} {Names.Clause(dimacs.Formula[index].ToArray())}",
+            literals => $"({string.Join(' ', literals)})"
+        );
 
     /// <summary>An outside solver has no statistics.</summary>
     public static string Describe(SolverStatistics? statistics, TimeSpan elapsed) =>
@@ -30,22 +41,10 @@ internal sealed class SatFormat(TextWriter writer, DimacsFile dimacs)
             writer.WriteLine($"c {Words.Printable(name)}");
     }
 
-    public void WriteStep(DpllStep step)
-    {
-        int literal = dimacs.NumberOf(step.Literal);
-        writer.WriteLine(
-            $"c {new string(' ', 2 * Math.Min(step.Indent, DeepestIndent))}"
-                + step.Action switch
-                {
-                    DpllAction.Propagate => $"propagate {literal}, by {Clause(step.Clause)}",
-                    DpllAction.Pure => $"pure {literal}",
-                    DpllAction.Conflict => $"conflict in {Clause(step.Clause)}",
-                    DpllAction.Backtrack => $"backtrack, and try {literal}",
-                    _ => $"decide {literal}",
-                }
-        );
-    }
+    public void WriteStep(SolverStep step) =>
+        writer.WriteLine($"c {new string(' ', 2 * Math.Min(step.Indent, DeepestIndent))}{Names.Describe(step)}");
 
-    private string Clause(int index) =>
-        $"clause {index + 1} ({string.Join(' ', dimacs.Formula[index].ToArray().Select(dimacs.NumberOf))})";
+    private string Spell(Literal literal) => labels.TryGetValue(literal.Variable, out string? name)
+        ? $"{(literal.IsNegative ? "-" : "")}{name}"
+        : $"{dimacs.NumberOf(literal)}";
 }

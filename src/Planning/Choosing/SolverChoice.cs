@@ -17,7 +17,7 @@ internal static class SolverChoice
         {
             var request = new SolverRequest(name, commandLine, options.Threads, options.Trace is not null);
             var kind = request.Find(cause => new InputException(cause));
-            return options.Trace?.Writer.Solver ?? kind;
+            return options.Trace?.Writer.Tracing(kind) ?? kind;
         }
         catch (SolverCommandException error) when (commandLine is not null)
         {

@@ -1,26 +1,26 @@
-using BlocksPlanner.Encodings.Annotation;
 using BlocksPlanner.Solver;
-using BlocksPlanner.Solver.Dpll;
+using BlocksPlanner.Solver.Tracing;
 
 namespace BlocksPlanner.Planning.Teaching;
 
 /// <summary>
-/// Writes the steps of DPLL, call by call. A summary keeps the last few of a run of propagations, the first lines of a
+/// Writes a solver's steps, call by call. A summary keeps the last few of a run of propagations, the first lines of a
 /// call, and the steps of the first calls; it counts what it leaves out.
 /// </summary>
 internal sealed class TraceWriter(TextWriter writer, bool isWhole)
 {
     private const int KeptOfRun = 3, MostLines = 24, MostCalls = 12, DeepestIndent = 30;
 
-    private readonly Queue<DpllStep> run = [];
+    private readonly Queue<SolverStep> run = [];
     private long leftOut;
     private int lines;
 
     public int Calls { get; private set; }
 
-    public SolverKind Solver => SolverCatalog.Dpll with { Create = () => new TracedSolver(this) };
-
     private bool IsFull => !isWhole && (lines >= MostLines || Calls > MostCalls);
+
+    /// <summary>It counts as one that does not learn, so that a search asks it every question to the end.</summary>
+    public SolverKind Tracing(SolverKind kind) => new(kind.Name, () => new TracedSolver(kind, this));
 
     public void Begin(string question, Cnf formula)
     {
@@ -31,11 +31,11 @@ internal sealed class TraceWriter(TextWriter writer, bool isWhole)
         );
     }
 
-    public void Write(DpllStep step, NamedFormula names)
+    public void Write(SolverStep step, TraceNames names)
     {
         if (IsFull)
             leftOut++;
-        else if (!isWhole && step.Action is DpllAction.Propagate or DpllAction.Pure)
+        else if (!isWhole && step.Kind is StepKind.Propagate or StepKind.Pure)
         {
             run.Enqueue(step);
             if (run.Count > KeptOfRun && run.TryDequeue(out _))
@@ -44,11 +44,11 @@ internal sealed class TraceWriter(TextWriter writer, bool isWhole)
         else
         {
             WriteRun(names);
-            WriteLine(step, Describe(step, names));
+            WriteLine(step, names.Describe(step));
         }
     }
 
-    public void End(Answer answer, SolverStatistics counts, NamedFormula names)
+    public void End(Answer answer, SolverStatistics counts, TraceNames names)
     {
         WriteRun(names);
         if (leftOut > 0)
@@ -61,22 +61,7 @@ internal sealed class TraceWriter(TextWriter writer, bool isWhole)
         writer.Flush();
     }
 
-    private static string Describe(DpllStep step, NamedFormula names)
-    {
-        return step.Action switch
-        {
-            DpllAction.Assume => $"assume {names.Spell(step.Literal)}",
-            DpllAction.Decide => $"decide {names.Spell(step.Literal)}",
-            DpllAction.Pure => $"pure {names.Spell(step.Literal)}",
-            DpllAction.Propagate => $"propagate {names.Spell(step.Literal)}, by {Reason()}",
-            DpllAction.Conflict => $"conflict in {Reason()}",
-            _ => $"backtrack, and try {names.Spell(step.Literal)}",
-        };
-
-        string Reason() => $"{names.AxiomOf(step.Clause).Name}: {names.Spell(step.Clause)}";
-    }
-
-    private void WriteRun(NamedFormula names)
+    private void WriteRun(TraceNames names)
     {
         if (leftOut > 0 && run.TryPeek(out var first))
         {
@@ -84,10 +69,10 @@ internal sealed class TraceWriter(TextWriter writer, bool isWhole)
             leftOut = 0;
         }
         while (run.TryDequeue(out var step))
-            WriteLine(step, Describe(step, names));
+            WriteLine(step, names.Describe(step));
     }
 
-    private void WriteLine(DpllStep step, string text)
+    private void WriteLine(SolverStep step, string text)
     {
         lines++;
         writer.WriteLine($"{new string(' ', 2 + (2 * Math.Min(step.Indent, DeepestIndent)))}{text}");

@@ -1,20 +1,29 @@
 using BlocksPlanner.Encodings.Annotation;
 using BlocksPlanner.Solver;
-using BlocksPlanner.Solver.Dpll;
+using BlocksPlanner.Solver.Tracing;
 
 namespace BlocksPlanner.Planning.Teaching;
 
-/// <summary>DPLL that tells what it does, in the names of the encoding that it serves.</summary>
+/// <summary>A solver that tells what it does, in the names of the encoding that it serves.</summary>
 internal sealed class TracedSolver : ISatSolver, IAnnotatedSink
 {
     /// <summary>It needs no token, as the solver pool checks one before each clause.</summary>
     private readonly NamedFormula names = new(CancellationToken.None);
-    private readonly DpllSolver solver;
+    private readonly TraceNames words;
+    private readonly ISatSolver solver;
     private readonly TraceWriter trace;
     private string asked = "any model";
 
-    public TracedSolver(TraceWriter trace) =>
-        (this.trace, solver) = (trace, new DpllSolver(step => trace.Write(step, names)));
+    public TracedSolver(SolverKind kind, TraceWriter trace)
+    {
+        words = new(names.Spell, clause => $"{NameOf(clause)}: {names.Spell(clause)}", all => string.Join(" ∨ ", all))
+        {
+            Label = NameOf,
+        };
+        (this.trace, solver) = (trace, SolverCatalog.CreateTraced(kind, step => trace.Write(step, words)));
+
+        string NameOf(int clause) => names.AxiomOf(clause).Name;
+    }
 
     public IReadOnlyList<Literal> FailedAssumptions => solver.FailedAssumptions;
 
@@ -43,7 +52,7 @@ internal sealed class TracedSolver : ISatSolver, IAnnotatedSink
         var before = solver.Statistics;
         trace.Begin(asked, names.Formula);
         var answer = solver.Solve(assumptions, conflictBudget, cancellation);
-        trace.End(answer, solver.Statistics - before, names);
+        trace.End(answer, solver.Statistics - before, words);
         return answer;
     }
 

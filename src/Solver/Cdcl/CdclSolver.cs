@@ -24,6 +24,7 @@ internal sealed class CdclSolver : ISatSolver
     private readonly AtMostOneGroups groups;
     private readonly AtMostOneFinder finder;
     private readonly ProofTracer? tracer;
+    private readonly Narrator? narrator;
     private readonly List<Literal> normal = [], failed = [];
     private readonly WalkSchedule walks = new();
     private OrderPropagator? totalOrder;
@@ -39,6 +40,10 @@ internal sealed class CdclSolver : ISatSolver
 
     public CdclSolver(IProof? proof = null)
         : this(Strategy.Of(0), exchange: null, proof) { }
+
+    /// <summary>One that tells each of its steps. It takes the same ones, much more slowly.</summary>
+    public CdclSolver(Action<SolverStep> trace)
+        : this() => narrator = new Narrator(arena, trail, trace);
 
     /// <summary>One of a portfolio. It writes no proof, as it takes in clauses that others have derived.</summary>
     public CdclSolver(Strategy strategy, ClauseExchange exchange)
@@ -70,11 +75,15 @@ internal sealed class CdclSolver : ISatSolver
     public void Add(params ReadOnlySpan<Literal> clause)
     {
         probSat = null;
+        narrator?.Give(clause);
         AddAtRoot(clause, glue: 0);
     }
 
     public bool TryAddToOrder(ReadOnlySpan<Literal> othersFirst)
     {
+        // A trace needs a clause for each reason.
+        if (narrator is not null)
+            return false;
         totalOrder ??= new OrderPropagator(arena, trail);
         totalOrder.Reserve(capacity);
         totalOrder.AddElement(othersFirst);
@@ -124,7 +133,9 @@ internal sealed class CdclSolver : ISatSolver
         failed.Clear();
         phases.DropTarget();
         isAssuming = !assumptions.IsEmpty;
+        narrator?.Start();
         var answer = Search(assumptions, conflictBudget, cancellation);
+        narrator?.End(answer);
         if (answer == Answer.Satisfiable)
             KeepModel();
         if (refutation is { } id)
@@ -184,6 +195,7 @@ internal sealed class CdclSolver : ISatSolver
     private bool Learn(int conflict)
     {
         conflicts++;
+        narrator?.Conflict(conflict);
         if (trail.Level <= AssumptionLevel)
         {
             analyzer.TraceToDecisions(arena.Literals(conflict));
@@ -195,6 +207,7 @@ internal sealed class CdclSolver : ISatSolver
             phases.OfferTarget(trail.BelowCurrentLevel);
         int glue = analyzer.Analyze(conflict);
         var learned = analyzer.Learned;
+        narrator?.Learn(learned);
         int id = tracer?.Derive(learned, conflict) ?? 0;
         restarts.NoteConflict(glue);
         order.Decay(isAssuming || restarts.IsStable ? strategy.Decay : strategy.FocusedDecay(Statistics));
@@ -310,6 +323,7 @@ internal sealed class CdclSolver : ISatSolver
 
     private void Backtrack(int level)
     {
+        narrator?.Undo(level);
         foreach (var literal in trail.Above(level))
         {
             phases.Save(literal);

@@ -6,7 +6,7 @@ namespace BlocksPlanner.Solver.Dpll;
 /// The algorithm of Davis, Putnam, Logemann and Loveland: propagate unit clauses, set pure literals, split on a
 /// variable, and backtrack on a conflict. The recursion is an explicit stack of splits, so depth costs only heap.
 /// </summary>
-internal sealed class DpllSolver(Action<DpllStep>? trace = null) : ISatSolver
+internal sealed class DpllSolver(Action<SolverStep>? trace = null) : ISatSolver
 {
     /// <summary>A decision: where it stands on the trail, and whether its first value has failed already.</summary>
     private readonly record struct Split(int TrailIndex, bool IsSecondTry, int FirstOpenClause);
@@ -75,7 +75,7 @@ internal sealed class DpllSolver(Action<DpllStep>? trace = null) : ISatSolver
             if (formula.IsTrue(!assumption))
                 return false;
             if (formula.IsFree(assumption))
-                Assign(DpllAction.Assume, assumption);
+                Assign(StepKind.Assume, assumption);
         }
         return true;
     }
@@ -90,11 +90,11 @@ internal sealed class DpllSolver(Action<DpllStep>? trace = null) : ISatSolver
             if (formula.FreeCount(clause) == 0)
             {
                 conflicts++;
-                trace?.Invoke(new DpllStep(DpllAction.Conflict, splits.Count, Clause: clause));
+                trace?.Invoke(new(StepKind.Conflict, splits.Count, Clause: Traced(clause)));
                 return false;
             }
             propagations++;
-            Assign(DpllAction.Propagate, BusiestFreeLiteral(clause), clause);
+            Assign(StepKind.Propagate, BusiestFreeLiteral(clause), clause);
         }
         return true;
     }
@@ -106,7 +106,7 @@ internal sealed class DpllSolver(Action<DpllStep>? trace = null) : ISatSolver
         {
             if (!formula.IsPure(literal))
                 continue;
-            Assign(DpllAction.Pure, literal);
+            Assign(StepKind.Pure, literal);
             return true;
         }
         return false;
@@ -122,7 +122,7 @@ internal sealed class DpllSolver(Action<DpllStep>? trace = null) : ISatSolver
 
         decisions++;
         splits.Push(new Split(trail.Count, IsSecondTry: false, firstOpenClause));
-        Assign(DpllAction.Decide, BusiestFreeLiteral(ShortOpenClause()));
+        Assign(StepKind.Decide, BusiestFreeLiteral(ShortOpenClause()));
         return true;
     }
 
@@ -164,18 +164,20 @@ internal sealed class DpllSolver(Action<DpllStep>? trace = null) : ISatSolver
             UndoFrom(split.TrailIndex);
             firstOpenClause = split.FirstOpenClause;
             splits.Push(split with { IsSecondTry = true });
-            Assign(DpllAction.Backtrack, !failed);
+            Assign(StepKind.Backtrack, !failed);
             return true;
         }
         return false;
     }
 
-    private void Assign(DpllAction action, Literal literal, int clause = -1)
+    private void Assign(StepKind action, Literal literal, int clause = -1)
     {
-        trace?.Invoke(new DpllStep(action, splits.Count, literal, clause));
+        trace?.Invoke(new(action, splits.Count, literal, Traced(clause)) { Position = trail.Count });
         trail.Add(literal);
         formula.Assign(literal);
     }
+
+    private TracedClause? Traced(int clause) => clause < 0 ? null : new(clause, IsLearned: false, [.. formula[clause]]);
 
     private void UndoFrom(int trailIndex)
     {
