@@ -5,6 +5,7 @@ using BlocksPlanner.Solver.Cdcl;
 using BlocksPlanner.Solver.Dimacs;
 using BlocksPlanner.Solver.External;
 using BlocksPlanner.Solver.Proofs;
+using BlocksPlanner.Solver.Tracing;
 
 namespace BlocksPlanner.Cli.Commands;
 
@@ -28,6 +29,7 @@ internal sealed class SatCommand : PlanCommand
     {
         Description = "Show each step of the search as a comment (default solver: dpll)",
     };
+    private readonly FigureOptions figures = new();
     private readonly Option<bool> names = new("--names")
     {
         Description = "Also list the true variables, by the names in comments such as 'c 7 on_A_B_0'",
@@ -43,7 +45,7 @@ internal sealed class SatCommand : PlanCommand
     {
         this.terminal = terminal;
         Add(file);
-        AddAll([.. solver.All, proof, trace, names, .. limits.All, output, verbose]);
+        AddAll([.. solver.All, proof, trace, .. figures.All, names, .. limits.All, output, verbose]);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -56,12 +58,15 @@ internal sealed class SatCommand : PlanCommand
             parsed,
             limits.Read(parsed) with
             {
-                Solver = parsed.GetValue(trace) ? "dpll" : "cdcl",
+                Solver = figures.DefaultSolver(parsed, parsed.GetValue(trace)),
             }
         );
-        var kind = SolverOptions.Use(options, chosen => chosen, parsed.GetValue(trace));
-        if (parsed.GetValue(proof) is not null && (kind != SolverCatalog.Cdcl || parsed.GetValue(trace)))
-            throw new InputException("--proof needs --solver cdcl, on one thread and without a trace");
+        var figureFile = figures.Read(parsed, terminal, options.Solver, [path, parsed.GetValue(output)]);
+        bool isWatched = parsed.GetValue(trace) || figureFile is not null;
+        var kind = SolverOptions.Use(options, chosen => chosen, isWatched);
+        var figure = figureFile is null ? null : IFigure.For(kind, figureFile.Conflict);
+        if (parsed.GetValue(proof) is not null && (kind != SolverCatalog.Cdcl || isWatched))
+            throw new InputException("--proof needs --solver cdcl, on one thread and without a trace or figure");
 
         var destination = new Output(
             terminal,
@@ -82,7 +87,8 @@ internal sealed class SatCommand : PlanCommand
             {
                 var dimacs = Read(path, parsed.GetValue(names), watchdog.Token);
                 var format = new SatFormat(writer, dimacs);
-                var used = parsed.GetValue(trace) ? SolverCatalog.CreateTraced(kind, format.WriteStep) : kind.Create();
+                var used = isWatched ? SolverCatalog.CreateTraced(kind, step => Show(step, format)) : kind.Create();
+                figure?.Begin("");
                 if (proofFile is null)
                     answer = SolverOptions.Use(options, _ => dimacs.Formula.SolveWith(used, watchdog.Token));
                 else
@@ -111,12 +117,21 @@ internal sealed class SatCommand : PlanCommand
                 writer.WriteLine($"c {reason}\ns UNKNOWN");
             }
         });
+        if (figure is not null)
+            figureFile?.Write(figure.Write);
         return answer switch
         {
             Answer.Satisfiable => ExitCode.Satisfiable,
             Answer.Unsatisfiable => ExitCode.Unsatisfiable,
             _ => terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Yes,
         };
+
+        void Show(SolverStep step, SatFormat format)
+        {
+            figure?.Hear(step, format.Names);
+            if (parsed.GetValue(trace))
+                format.WriteStep(step);
+        }
     }
 
     private DimacsFile Read(string path, bool keepsNames, CancellationToken cancellation)

@@ -32,6 +32,7 @@ internal sealed class SolveCommand : PlanCommand
         Description = "Show the solver's search for each length, in short (default solver: dpll)",
     };
     private readonly Option<bool> traceAll = new("--trace-all") { Description = "The same, with every step" };
+    private readonly FigureOptions figures = new();
     private readonly Option<string> output = Output.NewOption();
     private readonly Option<string> certificate = new("--certificate")
     {
@@ -55,6 +56,7 @@ internal sealed class SolveCommand : PlanCommand
             explain,
             trace,
             traceAll,
+            .. figures.All,
             output,
             certificate,
             verbose,
@@ -77,12 +79,13 @@ internal sealed class SolveCommand : PlanCommand
     public override ExitCode Run(ParseResult parsed)
     {
         bool traces = parsed.GetValue(trace) || parsed.GetValue(traceAll);
-        var options = search.Read(parsed, terminal, defaultSolver: traces ? "dpll" : "cdcl");
+        var options = search.Read(parsed, terminal, defaultSolver: figures.DefaultSolver(parsed, traces));
         string? evidence = parsed.GetValue(certificate);
         var evidenceFiles = evidence is null
             ? []
             : Certification.FileNames.Select(name => Path.Combine(evidence, name));
         var destination = new Output(terminal, parsed.GetValue(output), [.. files.Paths(parsed), .. evidenceFiles]);
+        var figure = figures.Read(parsed, terminal, options.Solver, [.. files.Paths(parsed), parsed.GetValue(output)]);
         var (problem, unread) = ReadingLimit.Within(
             options,
             terminal.Elapsed,
@@ -101,9 +104,14 @@ internal sealed class SolveCommand : PlanCommand
         OutputName.Check(terminal, parsed.GetValue(output), formatName, parsed.GetValue(format) is not null, Formats);
         // The other formats are for programs, which a trace or pictures in between would confuse.
         var aside = formatName == "text" && !destination.IsFile ? terminal.Out : terminal.Error;
-        options = options with { Trace = traces ? new SearchTrace(aside, parsed.GetValue(traceAll)) : null };
+        var steps = new SearchTrace(traces ? aside : TextWriter.Null, parsed.GetValue(traceAll))
+        {
+            FigureOfConflict = figure?.Conflict,
+        };
+        options = options with { Trace = traces || figure is not null ? steps : null };
         var (result, uncertified) = Search(problem, options, evidence, parsed.GetValue(verbose));
-        if (options.Trace?.Calls == 0)
+        figure?.Write(steps.WriteFigure);
+        if (traces && steps.Calls == 0)
             terminal.Error.WriteLine("plan: there is nothing to trace: the solver was never asked");
         if (uncertified is not null)
             terminal.Error.WriteLine($"plan: no certificate was written: {uncertified}");

@@ -15,16 +15,26 @@ internal sealed class TraceWriter(TextWriter writer, bool isWhole)
     private long leftOut;
     private int lines;
 
+    /// <summary>Set to listen for a figure too: the conflict that one of CDCL shows.</summary>
+    public int? Conflict { get; set; }
+
+    public IFigure? Figure { get; private set; }
+
     public int Calls { get; private set; }
 
     private bool IsFull => !isWhole && (lines >= MostLines || Calls > MostCalls);
 
     /// <summary>It counts as one that does not learn, so that a search asks it every question to the end.</summary>
-    public SolverKind Tracing(SolverKind kind) => new(kind.Name, () => new TracedSolver(kind, this));
+    public SolverKind Tracing(SolverKind kind)
+    {
+        Figure ??= Conflict is { } conflict ? IFigure.For(kind, conflict) : null;
+        return new(kind.Name, () => new TracedSolver(kind, this));
+    }
 
     public void Begin(string question, Cnf formula)
     {
         (lines, Calls) = (0, Calls + 1);
+        Figure?.Begin(question);
         writer.WriteLine(
             $"{question}: {Words.Count(formula.VariableCount, "variable")}, "
                 + Words.Count(formula.ClauseCount, "clause")
@@ -33,6 +43,7 @@ internal sealed class TraceWriter(TextWriter writer, bool isWhole)
 
     public void Write(SolverStep step, TraceNames names)
     {
+        Figure?.Hear(step, names);
         if (IsFull)
             leftOut++;
         else if (!isWhole && step.Kind is StepKind.Propagate or StepKind.Pure)
