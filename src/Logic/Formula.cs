@@ -42,6 +42,8 @@ internal sealed record Formula(IReadOnlyList<Node> Nodes, IReadOnlyList<string> 
     private static readonly string[] Spellings =
         ["forall", "exists", "atmostone", "exactlyone", "<->", "->", "|", "^", "&", "!", "", "false", "true"];
 
+    public static string Spell(Symbol symbol) => Spellings[(int)symbol];
+
     public Formula Negated() => this with { Nodes = [.. Nodes, new Node(Symbol.Not, Nodes.Count - 1)] };
 
     /// <summary>This formula and another under one connective. Variables of the same name are the same.</summary>

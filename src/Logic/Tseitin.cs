@@ -8,11 +8,15 @@ namespace BlocksPlanner.Logic;
 /// </summary>
 internal static class Tseitin
 {
-    public static Cnf Convert(Formula formula)
+    public static Cnf Convert(Formula formula) => Convert(formula, out _);
+
+    /// <param name="formula">What to convert.</param>
+    /// <param name="values">By node, the literal that is equal to it.</param>
+    public static Cnf Convert(Formula formula, out List<Literal> values)
     {
         var cnf = new Cnf();
         Literal[] variables = [.. formula.Variables.Select(_ => cnf.NewVariable())];
-        List<Literal> values = [];
+        values = [];
         foreach (var (symbol, left, right) in formula.Nodes)
         {
             values.Add(

@@ -10,7 +10,11 @@ internal sealed record FormulaJob(
     ParseResult Parsed,
     TextWriter Writer,
     CancellationToken Cancellation
-);
+)
+{
+    /// <summary>Those that the command reads or writes, which no other output may replace.</summary>
+    public IEnumerable<string?> Files { get; init; } = [];
+}
 
 /// <summary>What the commands of <c>plan logic</c> share: formulas in, each taken in turn, within limits.</summary>
 internal sealed class FormulaCommand : PlanCommand
@@ -48,11 +52,8 @@ internal sealed class FormulaCommand : PlanCommand
     public override ExitCode Run(ParseResult parsed)
     {
         string[] given = Premises is null ? [] : parsed.GetValue(Premises) ?? [];
-        var destination = new Output(
-            terminal,
-            parsed.GetValue(output),
-            parsed.GetRequiredValue(formulas).Concat(given).Where(SystemPath.IsFile)
-        );
+        string[] inputs = [.. parsed.GetRequiredValue(formulas).Concat(given).Where(SystemPath.IsFile)];
+        var destination = new Output(terminal, parsed.GetValue(output), inputs);
         string? chosen = Format is null ? null : parsed.GetValue(Format);
         string[] offered = Format is null ? [] : ["dimacs"];
         OutputName.Check(terminal, parsed.GetValue(output), chosen ?? "text", chosen is not null, offered);
@@ -68,6 +69,9 @@ internal sealed class FormulaCommand : PlanCommand
                 foreach (var group in all.Chunk(TakesPair ? 2 : 1))
                     allYes &= answer(
                         new FormulaJob(group[0], group.ElementAtOrDefault(1) ?? premises, parsed, writer, cancellation)
+                        {
+                            Files = [.. inputs, parsed.GetValue(output)],
+                        }
                     );
             });
             return allYes ? ExitCode.Yes : ExitCode.No;

@@ -1,6 +1,8 @@
 using BlocksPlanner.Cli.Formats;
 using BlocksPlanner.Cli.Options;
 using BlocksPlanner.Logic;
+using BlocksPlanner.Solver;
+using BlocksPlanner.Solver.Tracing;
 
 namespace BlocksPlanner.Cli.Commands;
 
@@ -9,6 +11,15 @@ internal sealed class LogicCommand : PlanCommand
 {
     private readonly Option<bool> count = new("--count") { Description = "Print only the number of models" };
     private readonly Option<bool> steps = new("--steps") { Description = "Add a column for each subformula" };
+    private readonly Option<bool> rules = new("--steps")
+    {
+        Description = "First show the formula after each rule, or Tseitin's definitions",
+    };
+    private readonly Option<bool> trace = new("--trace")
+    {
+        Description = "Show each step of the search, and the clauses that it leaves (default solver: dpll)",
+    };
+    private readonly FigureOptions figures = new();
     private readonly Option<string[]> given = new("--given")
     {
         Description = "A premise; may be repeated",
@@ -40,13 +51,15 @@ internal sealed class LogicCommand : PlanCommand
                 "'p <-> q & r' --tseitin --format dimacs",
                 Cnf,
                 tseitin,
+                rules,
                 format
             )
             {
                 Format = format,
             }
         );
-        Add(new FormulaCommand(terminal, "sat", "Find a model", "'(p or q) and not p'", Sat, solver.All));
+        Add(new FormulaCommand(terminal, "sat", "Find a model", "'(p or q) and not p'", Sat,
+            [trace, .. figures.All, .. solver.All]));
         Add(
             new FormulaCommand(
                 terminal,
@@ -105,6 +118,12 @@ internal sealed class LogicCommand : PlanCommand
     private bool Cnf(FormulaJob job)
     {
         var cnf = job.Parsed.GetValue(tseitin) ? Tseitin.Convert(job.Formula) : Distribution.Convert(job.Formula);
+        if (job.Parsed.GetValue(rules) && job.Parsed.GetValue(format) == "dimacs")
+            throw new InputException("give --steps or --format dimacs, not both");
+        if (job.Parsed.GetValue(rules) && job.Parsed.GetValue(tseitin))
+            FormulaFormat.WriteDefinitions(job.Writer, job.Formula);
+        else if (job.Parsed.GetValue(rules))
+            FormulaFormat.WriteRules(job.Writer, job.Formula);
         if (job.Parsed.GetValue(format) == "dimacs")
             FormulaFormat.WriteDimacs(job.Writer, job.Formula, cnf, job.Cancellation);
         else
@@ -112,7 +131,27 @@ internal sealed class LogicCommand : PlanCommand
         return true;
     }
 
-    private bool Sat(FormulaJob job) => Search(job, job.Formula, "satisfiable", "unsatisfiable") is not null;
+    private bool Sat(FormulaJob job)
+    {
+        bool isTraced = job.Parsed.GetValue(trace);
+        var options = solver.Read(job.Parsed, new() { Solver = figures.DefaultSolver(job.Parsed, isTraced) });
+        var figureFile = figures.Read(job.Parsed, terminal, options.Solver, job.Files);
+        if (!isTraced && figureFile is null)
+            return Search(job, job.Formula, "satisfiable", "unsatisfiable") is not null;
+
+        var kind = SolverOptions.Use(options, chosen => chosen, isTraced: true);
+        var shown = new LogicTrace(isTraced ? job.Writer : TextWriter.Null, job.Formula);
+        var figure = IFigure.For(kind, figureFile?.Conflict ?? 1);
+        figure.Begin("");
+        var traced = SolverCatalog.CreateTraced(kind, step =>
+        {
+            shown.Write(step);
+            figure.Hear(step, shown.Names with { Label = shown.Names.Given });
+        });
+        bool[]? model = Prover.FindModel(job.Formula, shown.Clauses, traced, job.Cancellation);
+        figureFile?.Write(figure.Write);
+        return Report(job, job.Formula, model, "satisfiable", "unsatisfiable") is not null;
+    }
 
     private bool Prove(FormulaJob job)
     {
@@ -138,9 +177,11 @@ internal sealed class LogicCommand : PlanCommand
         return false;
     }
 
-    private bool[]? Search(FormulaJob job, Formula formula, string found, string none)
+    private bool[]? Search(FormulaJob job, Formula formula, string found, string none) =>
+        Report(job, formula, FindModel(job, formula), found, none);
+
+    private static bool[]? Report(FormulaJob job, Formula formula, bool[]? model, string found, string none)
     {
-        bool[]? model = FindModel(job, formula);
         job.Writer.WriteLine(model is null ? none : $"{found}: {FormulaFormat.Assignment(formula, model)}");
         return model;
     }

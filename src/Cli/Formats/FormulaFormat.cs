@@ -1,6 +1,7 @@
 using BlocksPlanner.Logic;
 using BlocksPlanner.Solver;
 using BlocksPlanner.Solver.Dimacs;
+using BlocksPlanner.Solver.Tracing;
 
 namespace BlocksPlanner.Cli.Formats;
 
@@ -34,8 +35,7 @@ internal static class FormulaFormat
     public static void WriteSteps(TextWriter writer, Formula formula, CancellationToken cancellation)
     {
         var names = PrintableVariables(formula);
-        if (formula.Nodes.Count(node => node.Symbol <= Logic.Symbol.Not) > MostSteps)
-            throw new FormulaException($"--steps takes at most {MostSteps} connectives");
+        RequireFewConnectives(formula);
         var steps = formula
             .SpellSubformulas()
             .Index()
@@ -63,26 +63,54 @@ internal static class FormulaFormat
             );
     }
 
-    /// <summary>A formula that <c>plan logic</c> reads back.</summary>
-    public static void WriteClauses(TextWriter writer, Formula formula, Cnf cnf)
+    /// <summary>The words for some clauses of a formula. <c>plan logic</c> reads a clause back.</summary>
+    public static TraceNames WordsFor(Formula formula, Cnf cnf)
     {
         string[] names = NamesOf(formula, cnf);
-        var clauses = Enumerable
-            .Range(0, cnf.ClauseCount)
-            .Select(index =>
-                Array.ConvertAll(cnf[index].ToArray(), literal =>
-                    (literal.IsNegative ? "!" : "") + names[literal.Variable - 1]
-                )
-            )
-            .Select(literals =>
-                literals switch
-                {
-                    [] => "false",
-                    [var only] => only,
-                    _ => $"({string.Join(" | ", literals)})",
-                }
-            );
-        writer.WriteLine(string.Join(" & ", clauses.DefaultIfEmpty("true")));
+        return new(Spell, index => Join([.. cnf[index].ToArray().Select(Spell)]), Join);
+
+        string Spell(Literal literal) => (literal.IsNegative ? "!" : "") + names[literal.Variable - 1];
+
+        static string Join(string[] literals) =>
+            literals switch
+            {
+                [] => "false",
+                [var only] => only,
+                _ => $"({string.Join(" | ", literals)})",
+            };
+    }
+
+    public static string Conjoin(IEnumerable<string> clauses) => string.Join(" & ", clauses.DefaultIfEmpty("true"));
+
+    public static void WriteClauses(TextWriter writer, Formula formula, Cnf cnf) =>
+        writer.WriteLine(Conjoin(Enumerable.Range(0, cnf.ClauseCount).Select(WordsFor(formula, cnf).Given)));
+
+    /// <summary>The formula after each rule that leads to its equivalent CNF.</summary>
+    public static void WriteRules(TextWriter writer, Formula formula)
+    {
+        RequireFewConnectives(formula);
+        var plain = Rewriting.WithoutImplications(formula);
+        var inside = Rewriting.WithNegationsInside(plain);
+        writer.WriteLine($"the formula:          {formula.SpellSubformulas()[^1]}");
+        writer.WriteLine($"implications removed: {plain.SpellSubformulas()[^1]}");
+        writer.WriteLine($"negations pushed in:  {inside.SpellSubformulas()[^1]}");
+        writer.Write("| distributed over &: ");
+    }
+
+    /// <summary>What each of Tseitin's variables stands for, and then the one that must hold.</summary>
+    public static void WriteDefinitions(TextWriter writer, Formula formula)
+    {
+        RequireFewConnectives(formula);
+        var spell = WordsFor(formula, Tseitin.Convert(formula, out var values)).Spell;
+        foreach (var ((symbol, left, right), value) in formula.Nodes.Zip(values))
+        {
+            string sign = Formula.Spell(symbol);
+            if (symbol < Logic.Symbol.Not)
+                writer.WriteLine($"{spell(value)} <-> ({spell(values[left])} {sign} {spell(values[right])})");
+            else if (symbol > Logic.Symbol.Variable)
+                writer.WriteLine($"{spell(value)} <-> {sign}");
+        }
+        writer.Write($"{spell(values[^1])}\nas clauses: ");
     }
 
     public static void WriteDimacs(TextWriter writer, Formula formula, Cnf cnf, CancellationToken cancellation)
@@ -90,6 +118,12 @@ internal static class FormulaFormat
         foreach (var (index, name) in formula.Variables.Index())
             writer.WriteLine($"c {index + 1} {name}");
         DimacsWriter.Write(writer, cnf, assumptions: [], cancellation);
+    }
+
+    private static void RequireFewConnectives(Formula formula)
+    {
+        if (formula.Nodes.Count(node => node.Symbol <= Logic.Symbol.Not) > MostSteps)
+            throw new FormulaException($"--steps takes at most {MostSteps} connectives");
     }
 
     private static IReadOnlyList<string> PrintableVariables(Formula formula) =>
