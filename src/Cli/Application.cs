@@ -20,6 +20,7 @@ internal static class Application
         ["batch"] = terminal => new BatchCommand(terminal),
         ["verify"] = terminal => new VerifyCommand(terminal),
         ["sat"] = terminal => new SatCommand(terminal),
+        ["check-solver"] = terminal => new CheckSolverCommand(terminal),
         ["check-proof"] = terminal => new CheckProofCommand(terminal),
         ["logic"] = terminal => new LogicCommand(terminal),
     };

@@ -25,6 +25,9 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
 
     public SolverStatistics Statistics => default;
 
+    /// <summary>Of the last call: how the program ended, its answer, and any fault in its output.</summary>
+    public (Ending Ending, string? Status, string? Garbled) LastRun { get; private set; }
+
     public Literal NewVariable() => formula.NewVariable();
 
     public void Add(params ReadOnlySpan<Literal> clause) => formula.Add(clause);
@@ -49,6 +52,7 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
             var ending = command.Run([(ModelFile, modelPath), (FormulaFile, path)], ReadLine, cancellation);
             foreach (string line in File.Exists(modelPath) ? File.ReadLines(modelPath) : [])
                 ReadLine(InCompetitionForm(line));
+            LastRun = (ending, status, garbled);
             return Judge(ending);
         }
         catch (OperationCanceledException)
