@@ -65,6 +65,27 @@ internal sealed class Export(string encoding, string question, CancellationToken
     public void WriteText(TextWriter writer) =>
         FormulaText.Write(writer, Notes.Prepend(Claim), Clauses, Minimization, cancellation);
 
+    /// <summary>Solves it, and lists the named variables that are true, with a line for each time.</summary>
+    public void WriteModel(TextWriter writer)
+    {
+        var solver = SolverCatalog.Cdcl.Create();
+        var answer = Formula.SolveWith(solver, cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        if (answer == Answer.Unsatisfiable)
+        {
+            writer.WriteLine("unsatisfiable: no values make all its clauses true");
+            return;
+        }
+        string kind = Minimization is null ? "a model" : "a model, which need not be a best one";
+        var named = Clauses.Names.Select(each => each.Variable).Distinct().Where(solver.IsTrue);
+        var times = named.Select(Clauses.Spell).ToLookup(TimeOf);
+        writer.WriteLine($"satisfiable: {(times.Count > 0 ? "these variables are" : "no variable is")} true in {kind}");
+        foreach (var names in times.OrderBy(each => each.Key))
+            writer.WriteLine($"  {string.Join(", ", names)}");
+
+        static int TimeOf(string name) => int.TryParse(name.Split('@')[^1], out int time) ? time : 0;
+    }
+
     /// <summary>The format of the MaxSAT Evaluation since 2022: no header, and <c>h</c> before a hard clause.</summary>
     public void WriteWcnf(TextWriter writer)
     {

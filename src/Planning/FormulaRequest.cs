@@ -14,6 +14,9 @@ public enum FormulaSyntax
 
     /// <summary>MaxSAT, whose optimum gives the shortest length.</summary>
     Wcnf,
+
+    /// <summary>In place of the formula, whether it is satisfiable, and the true variables of a model.</summary>
+    Model,
 }
 
 /// <summary>Which formula to make. Each value means what the flag of <c>plan encode</c> does.</summary>

@@ -12,6 +12,7 @@ public sealed class PlanFormula
         {
             FormulaSyntax.Text => export.WriteText,
             FormulaSyntax.Wcnf => export.WriteWcnf,
+            FormulaSyntax.Model => export.WriteModel,
             _ => export.WriteDimacs,
         };
 

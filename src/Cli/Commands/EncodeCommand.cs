@@ -5,7 +5,7 @@ namespace BlocksPlanner.Cli.Commands;
 /// <summary><c>plan encode PROBLEM --moves K</c>.</summary>
 internal sealed class EncodeCommand : PlanCommand
 {
-    private static readonly string[] Formats = ["dimacs", "text", "wcnf"];
+    private static readonly string[] Formats = ["dimacs", "text", "wcnf", "model"];
 
     private readonly Terminal terminal;
     private readonly ProblemArgument problem = new();
@@ -20,7 +20,7 @@ internal sealed class EncodeCommand : PlanCommand
     );
     private readonly Option<string> format = OptionTypes.Choice(
         "--format",
-        "DIMACS (default), named clauses under their axioms, or MaxSAT",
+        "DIMACS (default), named clauses under their axioms, MaxSAT, or the true variables of a model",
         Formats
     );
     private readonly Option<long?> memory = OptionTypes.Size(
@@ -54,6 +54,7 @@ internal sealed class EncodeCommand : PlanCommand
         {
             "text" => FormulaSyntax.Text,
             "wcnf" => FormulaSyntax.Wcnf,
+            "model" => FormulaSyntax.Model,
             _ => FormulaSyntax.Dimacs,
         };
         var (name, own) = encoding.Read(parsed, terminal);
