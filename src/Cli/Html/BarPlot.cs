@@ -7,7 +7,8 @@ internal sealed record Bar(string Label, Measurement Measured);
 /// <summary>Horizontal bars in SVG, on a logarithmic scale: encodings differ by orders of magnitude.</summary>
 internal static class BarPlot
 {
-    private const int Width = 600, Left = 140, Length = 360, RowHeight = 28, AxisHeight = 22;
+    /// <summary>It is as narrow as a phone, so that its text is never scaled down much. A label is above its bar.</summary>
+    private const int Width = 320, Left = 14, Length = 290, RowHeight = 34, LabelHeight = 18, AxisHeight = 22;
 
     public static void Write(TextWriter writer, string title, IReadOnlyList<Bar> bars)
     {
@@ -33,10 +34,10 @@ internal static class BarPlot
             int y = index * RowHeight, length = LengthOf(measured.Value ?? 0);
             string kind = measured.IsCutShort ? "bar cut-short" : "bar";
             writer.WriteLine(
-                $"<rect class=\"{kind}\" x=\"{Left}\" y=\"{y + 4}\" width=\"{length}\" height=\"{RowHeight - 8}\"/>"
+                $"<rect class=\"{kind}\" x=\"{Left}\" y=\"{y + LabelHeight}\" width=\"{length}\" height=\"12\"/>"
             );
-            WriteText(Left - 8, y + (RowHeight / 2), "label", label);
-            WriteText(Left + length + 6, y + (RowHeight / 2), "value", measured.Text);
+            WriteText(Left + 2, y + (LabelHeight / 2), "label", label);
+            WriteText(Width - 2, y + (LabelHeight / 2), "value", measured.Text);
         }
         writer.WriteLine("</svg></figure>");
 

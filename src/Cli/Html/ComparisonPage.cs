@@ -17,7 +17,7 @@ internal static class ComparisonPage
                 WriteTable(writer, problem);
                 if (isSet)
                     continue;
-                writer.WriteLine("<div class=\"panels\">");
+                writer.WriteLine("<div class=\"plots\">");
                 if (ComparisonColumn.HaveSteps(problem))
                 {
                     BarPlot.Write(writer, "Steps", Bars(problem, Steps));
@@ -34,7 +34,7 @@ internal static class ComparisonPage
         bool isOneSolver = rows.DistinctBy(row => row.Solver).Count() == 1;
         var runs = rows.ToLookup(row => isOneSolver ? row.Encoding : $"{row.Encoding}, {row.Solver}");
         GrowthPlot.WriteKey(writer, runs.Select(each => each.Key), ComparisonColumn.HaveSteps(rows));
-        writer.WriteLine("<div class=\"panels growth\">");
+        writer.WriteLine("<div class=\"plots\">");
         Plot("Time, in milliseconds", Time);
         Plot("Variables", Variables);
         Plot("Clauses", Clauses);
@@ -92,7 +92,8 @@ internal static class ComparisonPage
         void WriteRow(string tag, Func<ComparisonColumn, string> show)
         {
             var cells = columns.Select(column =>
-                $"<{tag}{(column.IsText ? "" : " class=\"number\"")}>{Page.Text(show(column))}</{tag}>"
+                $"<{tag} data-label=\"{column.Heading}\"{(column.IsText ? "" : " class=\"number\"")}>"
+                + $"{Page.Text(show(column))}</{tag}>"
             );
             writer.WriteLine($"<tr>{string.Concat(cells)}</tr>");
         }

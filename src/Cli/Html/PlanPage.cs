@@ -48,8 +48,10 @@ internal static class PlanPage
             writer.WriteLine("</ol>");
         });
 
+    /// <summary>Each can be copied into a plan file, where a semicolon after an action would start a comment.</summary>
     private static IEnumerable<string> CaptionsOf(PlanResult result) =>
-        result.InSteps(result.Steps)?.Select(step => string.Join("; ", step)) ?? result.Steps;
+        result.InSteps(result.Steps)?.Select(step => string.Join(step is [['(', ..], ..] ? ", " : "; ", step))
+        ?? result.Steps;
 
     private static void WriteSummary(
         TextWriter writer,
