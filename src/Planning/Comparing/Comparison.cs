@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BlocksPlanner.Encodings;
 using BlocksPlanner.Planning.Choosing;
 
@@ -6,7 +7,7 @@ namespace BlocksPlanner.Planning.Comparing;
 /// <summary>Runs encodings side by side.</summary>
 internal static class Comparison
 {
-    private static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(10), WarmUpTime = TimeSpan.FromSeconds(1);
 
     /// <summary>The encodings for this kind of problem.</summary>
     public static IEnumerable<string> EncodingsFor(ProblemFile problem, CancellationToken cancellation) =>
@@ -28,6 +29,8 @@ internal static class Comparison
             from run in RunsOf(options.Encodings ?? EncodingsFor(problem, cancellation))
             select (problem, run)
         ).ToList();
+        if (RuntimeFeature.IsDynamicCodeSupported)
+            WarmUp(runs.Select(each => each.run).Distinct(), cancellation);
         var growth = options.BySize ? new GrowthComparison() : null;
         List<ComparisonRow> rows = [];
         foreach (var (problem, run) in runs.TakeWhile(_ => !cancellation.IsCancellationRequested))
@@ -89,6 +92,17 @@ internal static class Comparison
         }
         if (rows.FirstOrDefault(row => row.HasFailed)?.Failure is { } failure)
             throw failure;
+    }
+
+    /// <summary>
+    /// Where code is compiled or interpreted as it runs, the first row to need some would pay for that. So each of our
+    /// encodings first solves a small problem, with its solver. A user's own program is not started for it.
+    /// </summary>
+    private static void WarmUp(IEnumerable<PlannerOptions> runs, CancellationToken cancellation)
+    {
+        var swap = ProblemFile.FromStacks([["A", "B"], ["C", "D"]], [["A", "D"], ["C", "B"]]);
+        foreach (var run in runs.Where(run => run is { UserEncoding: null, SolverCommand: null }))
+            Run(swap, run with { Progress = null, Trace = null, TimeLimit = WarmUpTime }, cancellation);
     }
 
     /// <summary>Every plan has been replayed, so of two rows that disagree, the one with the bound is wrong.</summary>
