@@ -64,4 +64,7 @@ public sealed class FormulaRequest
         ArgumentNullException.ThrowIfNull(encoding);
         return new(encoding.Encoding, steps, syntax) { MemoryLimit = memoryLimit };
     }
+
+    internal static bool LacksSteps(string encoding) =>
+        EncodingChoice.Find(encoding) is { Formula: FormulaKind.WithoutSteps };
 }

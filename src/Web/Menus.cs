@@ -17,6 +17,10 @@ internal static partial class Menus
         return new SolveCommand(unused).Options.Single(each => each.Name == option).HelpName?.Split('|') ?? [];
     }
 
+    /// <summary>Those whose formula has no k.</summary>
+    [JSExport]
+    public static string[] EncodingsWithoutSteps() => [.. Planner.EncodingNames.Where(FormulaRequest.LacksSteps)];
+
     /// <summary>Each example's path in the repository, followed by its text.</summary>
     [JSExport]
     public static string[] Examples()

@@ -25,6 +25,10 @@ internal static partial class Shell
         }
     }
 
+    /// <summary>Null if no command has written it.</summary>
+    [JSExport]
+    public static string? ReadFile(string path) => File.Exists(path) ? File.ReadAllText(path) : null;
+
     /// <summary>Returns the exit code.</summary>
     /// <param name="args">What follows <c>plan</c> on a command line.</param>
     /// <param name="mostOutput">Standard output closes after so many characters, as a pipe into head does.</param>

@@ -63,9 +63,9 @@ function stored() {
 
 const newKey = () => EDIT + crypto.getRandomValues(new Uint32Array(2)).join("-");
 
-/** Axioms are written for every problem, so they come back without one. */
+/** Axioms and formulas belong to no one problem, so they come back without one. */
 function fieldsToKeep(name, fields) {
-  if (name === "axioms") return { ...showing(name), axioms: fields.axioms };
+  if (name === "axioms" || name === "formula") return { ...showing(name), [name]: fields[name] };
   const settings = { language: fields.language, ...showing(name) };
   return { ...settings, ...pick(fields, [name, ...problemTexts(settings.language)]) };
 }

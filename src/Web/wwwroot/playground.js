@@ -2,10 +2,12 @@
 import { Editor } from "./editor.js";
 import { LinkError, pack, unpack } from "./link.js";
 import { Menu } from "./menu.js";
+import { element } from "./render.js";
 import { Exit, Runner } from "./runner.js";
 import { FILE_NAMES, TEXTS, differ, difference, problemTexts, showsAxioms } from "./texts.js";
 import { onUndo } from "./undo.js";
-import { commandLines, element, views } from "./views.js";
+import { commandLines, views } from "./views.js";
+import { inPage } from "./wording.js";
 import { Work } from "./work.js";
 
 const byId = id => document.getElementById(id);
@@ -17,7 +19,7 @@ const editors = Object.fromEntries(TEXTS.map(name => [name, new Editor(controls[
 const boxes = () => [...byId("encodings").querySelectorAll("input")];
 const namesInUse = () => problemTexts(controls.language.value);
 
-let examples, defaults, menu, work;
+let examples, stepless, defaults, menu, work;
 
 function read() {
   const encodings = boxes().filter(box => box.checked).map(box => box.value).join(",");
@@ -46,7 +48,16 @@ function set(name, value) {
 
 /** Shows the controls that belong to the language, the view and the encoding. */
 function arrange() {
-  const chosen = [controls.language.value, controls.view.value, showsAxioms(read()) && "axioms"];
+  const fields = read(), { view, language, encoding, question, traced } = fields;
+  const isTraced = view === "trace" || (view === "logic" && question.startsWith("sat"));
+  const chosen = [
+    view,
+    ...(view === "logic" ? [] : ["problem", language]),
+    showsAxioms(fields) && "axioms",
+    view === "clauses" && !stepless.includes(encoding) && "steps",
+    isTraced && "traced",
+    isTraced && traced === "cdcl" && "learning",
+  ];
   for (const part of document.querySelectorAll("[data-for]")) part.hidden = !part.dataset.for.split(" ").some(word => chosen.includes(word));
   for (const name of [...namesInUse(), "axioms"]) byId(`${name}-file`).textContent = pathOf(name);
 }
@@ -101,10 +112,14 @@ function pathOf(name) {
   return Object.keys(examples).find(isSame) ?? FILE_NAMES[name];
 }
 
-/** The menus of encodings call the editor's axioms my.axioms, and a command line calls them by their path. */
+/**
+ * The menus of encodings call the editor's axioms my.axioms, and a command line calls them by their path. An encoding
+ * without steps takes no k, and any other needs one.
+ */
 function commandsOf(view, fields) {
   const path = pathOf("axioms"), withPath = name => fields[name].replace(FILE_NAMES.axioms, path);
-  const named = { ...fields, encoding: withPath("encoding"), encodings: withPath("encodings") };
+  const k = stepless.includes(fields.encoding) ? "" : fields.k || "1";
+  const named = { ...fields, k, encoding: withPath("encoding"), encodings: withPath("encodings") };
   return view.commands(named, namesInUse().map(pathOf), path);
 }
 
@@ -118,7 +133,7 @@ function setBusy(isBusy) {
 
 /** Runs commands on the editors' files, and shows their progress and their messages. */
 async function execute(commands, mostOutput) {
-  const named = [...[...namesInUse(), "axioms"].map(name => [pathOf(name), name]), [FILE_NAMES.plan, "plan"]];
+  const named = [...[...namesInUse(), "axioms"].map(name => [pathOf(name), name]), [FILE_NAMES.plan, "plan"], [FILE_NAMES.formula, "formula"]];
   const files = Object.fromEntries(named.map(([path, name]) => [path, controls[name].value]));
   const editorOf = new Map(named.map(([path, name]) => [path, editors[name]]));
   const seconds = Math.max(Number(controls.seconds.value), controls.view.value === "compare" ? Number(controls.each.value) : 0);
@@ -136,10 +151,10 @@ async function execute(commands, mostOutput) {
     byId("status").textContent = CHANGED;
     return { ...result, isStale: true };
   }
-  const time = `${((performance.now() - start) / 1000).toFixed(2)} s`, isEmpty = !result.output && progress;
+  const time = `${((performance.now() - start) / 1000).toFixed(2)} s`, isEmpty = !result.outputs.some(Boolean) && progress;
   byId("status").textContent = commands.length === 0 ? "Write a plan, and press Run." : `${endOf(result.exit)} ${time}${isEmpty ? `: ${progress}` : ""}`;
   for (const editor of Object.values(editors)) editor.unmark();
-  byId("messages").replaceChildren(...result.errors.split("\n").filter(Boolean).map(line => message(line, editorOf, result.exit)));
+  byId("messages").replaceChildren(...inPage(result.errors).split("\n").filter(Boolean).map(line => message(line, editorOf, result.exit)));
   if (result.exit === Exit.closedPipe)
     byId("messages").append(message(`The output is cut after ${mostOutput.toLocaleString("en")} characters. The command prints it all in a terminal.`, editorOf));
   return result;
@@ -165,13 +180,14 @@ function message(text, editorOf, exit) {
 
 async function run() {
   const fields = read(), view = views[fields.view];
-  if (fields.view === "clauses" && !controls.k.reportValidity()) return;
+  if (![controls.k, controls.conflict].every(input => input.parentElement.hidden || input.reportValidity())) return;
   byId("result").classList.add("stale");
   const result = await execute(commandsOf(view, fields), view.mostOutput);
   if (!result) return;
-  byId("result").replaceChildren(...(result.output ? view.render(result.output, result.exit) : []));
+  const outputs = result.outputs.map(inPage);
+  byId("result").replaceChildren(...(outputs.some(Boolean) ? view.render({ ...result, outputs }) : []));
   byId("result").classList.toggle("stale", result.isStale === true);
-  const wrongLine = !result.isStale && view.blame?.pattern.exec(result.output);
+  const wrongLine = !result.isStale && view.blame?.pattern.exec(outputs[0]);
   if (wrongLine) editors[view.blame.editor].mark(Number(wrongLine[1]));
 }
 
@@ -180,7 +196,7 @@ async function drawProblem() {
   const seed = `${1 + Math.floor(Math.random() * 9999)}`, isPddl = controls.language.value === "pddl";
   const result = await execute([["generate", "--blocks", byId("blocks").value, "--seed", seed, ...(isPddl ? ["--format", "pddl"] : [])]], views.plan.mostOutput);
   if (result?.exit !== Exit.yes) return;
-  const fields = isPddl ? { ...menu.fieldsOf(FIRST_EXAMPLES[0]), problem: result.output } : { yaml: result.output };
+  const fields = isPddl ? { ...menu.fieldsOf(FIRST_EXAMPLES[0]), problem: result.outputs[0] } : { yaml: result.outputs[0] };
   work.edits.give(fields);
   replace(fields);
   run();
@@ -199,6 +215,7 @@ async function share() {
   const unused = ["yaml", "domain", "problem"].filter(name => !namesInUse().includes(name));
   if (controls.view.value !== "check") unused.push("plan");
   if (!showsAxioms(read())) unused.push("axioms");
+  if (controls.view.value !== "logic") unused.push("formula");
   const address = new URL(location);
   address.hash = await pack(Object.fromEntries(Object.entries(read()).filter(([name]) => !unused.includes(name))));
   const isCopied = await navigator.clipboard?.writeText(address.href).then(() => true, () => false);
@@ -272,14 +289,14 @@ function listen() {
 async function start() {
   byId("dismiss").onclick = () => notify("");
   const menus = await runner.ready;
-  examples = menus.examples;
+  ({ examples, stepless } = menus);
   menu = new Menu(byId("examples"), examples);
   work = new Work(Object.values(examples));
   fillMenus(menus.choices);
   byId("all").disabled = false;
   for (const path of FIRST_EXAMPLES) write(menu.fieldsOf(path));
   write({ axioms: examples[FIRST_AXIOMS] });
-  // A link leaves alone the problems and the axioms that it does not hold.
+  // A link leaves alone the problems, axioms and formula that it does not hold.
   defaults = Object.fromEntries(Object.entries(read()).filter(([name]) => name === "plan" || !TEXTS.includes(name)));
   write(work.load());
   remember();

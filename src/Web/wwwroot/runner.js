@@ -1,6 +1,9 @@
 // Runs commands in a worker, one job at a time, and replaces a worker that fails or does not stop.
 export const Exit = { yes: 0, no: 1, badInput: 2, limit: 3, fault: 70, interrupted: 130, closedPipe: 141 };
 
+/** The one file that a job may write for the page to show. */
+export const FIGURE = "figure.svg";
+
 // In milliseconds: for the worker to notice Stop; for it to print what it has; and past a time limit.
 const TO_NOTICE = 600, TO_PRINT = 3000, PAST_LIMIT = 1000;
 
@@ -13,15 +16,15 @@ export class Runner {
   ready = this.#start();
 
   /**
-   * Stops the job before, and resolves to { exit, output, errors }; or to null if another job has replaced this one.
-   * A job is { files, commands, mostOutput, seconds, onProgress }.
+   * Stops the job before, and resolves to { exit, outputs, errors, figure }, with an output for each command that ran;
+   * or to null if another job has replaced this one. A job is { files, commands, mostOutput, seconds, onProgress }.
    */
   run(request) {
     this.stop();
-    const job = (this.#job = { ...request, output: "", errors: "", line: "" });
+    const job = (this.#job = { ...request, outputs: [], errors: "", line: "" });
     return (this.#queue = this.#queue.then(async () => {
       const exit = await this.#execute(job);
-      return job === this.#job ? { exit, output: job.output, errors: job.errors } : null;
+      return job === this.#job ? { exit, outputs: job.outputs, errors: job.errors, figure: job.figure } : null;
     }));
   }
 
@@ -81,13 +84,17 @@ export class Runner {
       job.abandon(Exit.limit);
     });
     const handlers = {
-      output: ({ text }) => (job.output += text),
+      command: () => job.outputs.push(""),
+      output: ({ text }) => (job.outputs[job.outputs.length - 1] += text),
       error: ({ text }) => {
         show(job, text);
         keepLimit();
       },
       stopping: () => job.wait(TO_PRINT, () => job.abandon(Exit.interrupted)),
-      exit: ({ exit }) => resolve(exit),
+      exit: ({ exit, figure }) => {
+        job.figure = figure;
+        resolve(exit);
+      },
     };
     this.#worker.onmessage = ({ data }) => handlers[data.type](data);
     this.#worker.onerror = event => {

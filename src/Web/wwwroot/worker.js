@@ -1,5 +1,6 @@
 // Runs the program away from the page. runner.js is the other end.
 import { dotnet } from "./_framework/dotnet.js";
+import { Exit, FIGURE } from "./runner.js";
 
 let ticket;
 
@@ -17,9 +18,16 @@ function isStopped() {
   }
 }
 
+/** A command that fails ends the job. One whose output is only cut short does not. */
 function run(shell, { files, commands, mostOutput }) {
   shell.SetFiles(Object.keys(files), Object.values(files));
-  return commands.reduce((exit, args) => exit || shell.Run(args, mostOutput), 0);
+  let exit = Exit.yes;
+  for (const args of commands) {
+    if (exit !== Exit.yes && exit !== Exit.closedPipe) break;
+    postMessage({ type: "command" });
+    exit = shell.Run(args, mostOutput) || exit;
+  }
+  return { exit, figure: shell.ReadFile(FIGURE) };
 }
 
 async function start() {
@@ -33,12 +41,13 @@ async function start() {
   const { Shell, Menus } = (await runtime.getAssemblyExports(runtime.getConfig().mainAssemblyName)).BlocksPlanner.Web;
   addEventListener("message", ({ data }) => {
     ticket = data.ticket;
-    postMessage({ type: "exit", exit: run(Shell, data) });
+    postMessage({ type: "exit", ...run(Shell, data) });
   });
   const flat = Menus.Examples();
   postMessage({
     type: "ready",
     choices: Object.fromEntries(["objective", "encoding", "solver"].map(name => [name, Menus.ChoicesOf(`--${name}`)])),
+    stepless: Menus.EncodingsWithoutSteps(),
     examples: Object.fromEntries(flat.flatMap((path, index) => (index % 2 ? [] : [[path, flat[index + 1]]]))),
   });
 }
