@@ -38,7 +38,7 @@ internal sealed class SolverTrial(SolverCommand command, TimeSpan patience, Canc
             return new(SolverFault.Crash, formula, $"crashes with exit code {ending.ExitCode}{ending.Remark}");
         if (garbled is not null || status is not ("SATISFIABLE" or "UNSATISFIABLE"))
             return new(SolverFault.Unreadable, formula,
-                $"{garbled ?? "printed neither 's SATISFIABLE' nor 's UNSATISFIABLE'"}{ending.Remark}. "
+                $"{garbled ?? "prints neither 's SATISFIABLE' nor 's UNSATISFIABLE'"}{ending.Remark}. "
                 + "A model follows the first, as in 'v 1 -2 3 0'");
         if (status == "UNSATISFIABLE")
             return FindModel(formula) is { } missed

@@ -5,9 +5,12 @@ namespace BlocksPlanner.Solver.Tracing;
 /// <summary>The search tree of DPLL's last call: an arrow for each guess, and a box for what follows from it.</summary>
 internal sealed class SearchTreeFigure : IFigure
 {
-    private sealed class Node(string guess)
+    private sealed class Node(string guess, int width)
     {
         public string Guess => guess;
+
+        /// <summary>About how many characters lie between the figure's left edge and the end of its box.</summary>
+        public int Width => width;
 
         public List<Node> Children { get; } = [];
 
@@ -22,7 +25,7 @@ internal sealed class SearchTreeFigure : IFigure
         public bool IsCut { get; set; }
     }
 
-    private const int MostNodes = 25, MostDepth = 8, MostLiterals = 3, LongestLine = 28;
+    private const int MostNodes = 25, MostWidth = 170, UsualBoxWidth = 18, MostLiterals = 3, LongestLine = 28;
 
     /// <summary>From the root to where the search is. A node that is left out is null.</summary>
     private readonly List<Node?> path = [];
@@ -36,7 +39,7 @@ internal sealed class SearchTreeFigure : IFigure
     {
         (this.question, count, leftOut) = (question, 1, 0);
         path.Clear();
-        path.Add(new(""));
+        path.Add(new("", UsualBoxWidth));
     }
 
     public void Hear(SolverStep step, TraceNames names)
@@ -89,9 +92,10 @@ internal sealed class SearchTreeFigure : IFigure
     private void Branch(SolverStep step, TraceNames names)
     {
         path.RemoveRange(step.Depth, path.Count - step.Depth);
-        if (path[^1] is { } parent && count < MostNodes && step.Depth <= MostDepth)
+        if (path[^1] is { } parent && count < MostNodes && parent.Width + UsualBoxWidth < MostWidth)
         {
-            parent.Children.Add(new(names.Spell(step.Literal)));
+            string guess = names.Spell(step.Literal);
+            parent.Children.Add(new(guess, parent.Width + guess.Length + UsualBoxWidth));
             path.Add(parent.Children[^1]);
             count++;
             return;

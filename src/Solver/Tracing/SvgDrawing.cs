@@ -74,9 +74,12 @@ internal sealed class SvgDrawing
             : $"L{lefts[from.Column + 1]} {lane}H{lefts[to.Column - 1] + widths[to.Column - 1]}";
         string path = $"M{x} {y}{detour}L{lefts[to.Column]} {end}";
         writer.WriteLine($"""<path d="{path}" fill="none" stroke="black" marker-end="url(#head)"/>""");
-        if (arrow.Label != "")
-            writer.WriteLine(Text(arrow.Label, (x + lefts[to.Column]) / 2, ((y + end) / 2) + 5,
-                " text-anchor=\"middle\" stroke=\"white\" stroke-width=\"7\" paint-order=\"stroke\""));
+        if (arrow.Label == "")
+            return;
+        int middle = (x + lefts[to.Column]) / 2, top = (y + end - LineHeight) / 2;
+        int width = (CharWidth * arrow.Label.Length) + 4, left = middle - (width / 2);
+        writer.WriteLine($"""<rect x="{left}" y="{top}" width="{width}" height="{LineHeight}" fill="white"/>""");
+        writer.WriteLine(Text(arrow.Label, middle, top + FontSize, " text-anchor=\"middle\""));
     }
 
     private void Draw(Box box, TextWriter writer)
