@@ -40,7 +40,7 @@ internal static partial class OlderFile
             from word in CommandWord().Matches(command)
             where SystemPath.IsFile(word.Groups["word"].Value)
             select word.Groups["word"].Value;
-        foreach (string path in ValuesOf(parsed, "--output", "--proof").Where(SystemPath.IsFile))
+        foreach (string path in ValuesOf(parsed, "--output", "--proof", "--figure").Where(SystemPath.IsFile))
         {
             using var output = new OutputFile(path);
             if (output.ReplacesFile && files.Any(output.IsAt))
@@ -158,7 +158,7 @@ internal static partial class OlderFile
     )]
     private static partial Regex Plan();
 
-    [GeneratedRegex(@"\A(c )?.+ encoding: (satisfiable exactly when|the fewest moves|its formula for)")]
+    [GeneratedRegex(@"\A(c )?.+ encoding: (satisfiable exactly when|the fewest moves|its formula for)|\A(un)?satisfiable: ")]
     private static partial Regex Encoded();
 
     [GeneratedRegex("""\A((right|pruned|wrong): |(\[\n)?\{"encoding":|encoding,verdict,|encoding +verdict )""")]
