@@ -2,6 +2,14 @@ namespace BlocksPlanner.Tests.Cli;
 
 public class EncodeCommandTests
 {
+    [Fact]
+    public void A_model_is_listed_by_name_exactly_where_there_is_a_plan()
+    {
+        string[] command = ["encode", Repository.Example("sussman.yaml"), "--format", "model", "--moves"];
+        Assert.StartsWith("unsatisfiable", Run.Plan([.. command, "2"]).Out);
+        Assert.Matches(@"\Asatisfiable.*\n.*moved_C@0\n.*moved_B@1\n.*moved_A@2\n", Run.Plan([.. command, "3"]).Out);
+    }
+
     [Theory, InlineData("relation"), InlineData("direct"), InlineData("binary"), InlineData("pruned")]
     [Trait("Round", "Longer")]
     public void Cadical_finds_a_formula_satisfiable_from_the_shortest_length_on(string encoding)
