@@ -7,6 +7,8 @@ namespace BlocksPlanner.Web;
 /// <summary>What the page offers to choose from.</summary>
 internal static partial class Menus
 {
+    private const string LessonName = "lesson.md";
+
     /// <summary>The values of an option, as <c>plan --help</c> lists them.</summary>
     [JSExport]
     public static string[] ChoicesOf(string option)
@@ -25,15 +27,21 @@ internal static partial class Menus
     [JSExport]
     public static string[] Examples()
     {
-        var assembly = typeof(Menus).Assembly;
         List<string> pathsAndTexts = [];
-        foreach (string name in assembly.GetManifestResourceNames())
-        {
-            using var reader = new StreamReader(assembly.GetManifestResourceStream(name) ?? Stream.Null);
-            pathsAndTexts.AddRange(name.Replace('\\', '/'), reader.ReadToEnd());
-        }
+        foreach (string name in typeof(Menus).Assembly.GetManifestResourceNames().Except([LessonName]))
+            pathsAndTexts.AddRange(name.Replace('\\', '/'), Resource(name));
         foreach (string name in UserEncoding.ShippedNames)
             pathsAndTexts.AddRange($"encodings/{name}.axioms", UserEncoding.ShippedText(name));
         return [.. pathsAndTexts];
+    }
+
+    /// <summary>The manual's first lesson, as HTML.</summary>
+    [JSExport]
+    public static string Lesson() => Markdig.Markdown.ToHtml(Resource(LessonName));
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(Menus).Assembly.GetManifestResourceStream(name) ?? Stream.Null);
+        return reader.ReadToEnd();
     }
 }

@@ -1,5 +1,6 @@
 // Ties the page together. All its state is the fields of one form, as text; links and storage hold those.
 import { Editor } from "./editor.js";
+import { showLesson } from "./lesson.js";
 import { LinkError, pack, unpack } from "./link.js";
 import { Menu } from "./menu.js";
 import { element } from "./render.js";
@@ -202,6 +203,23 @@ async function drawProblem() {
   run();
 }
 
+/** A button of the lesson sets every control, so that it shows the same whatever was chosen before. */
+async function followLesson(fieldsOf, heading) {
+  byId("result").ariaBusy = true;
+  const fields = await fieldsOf({ fieldsOfExample: path => menu.fieldsOf(path), axioms: controls.axioms.value });
+  work.edits.give(fields);
+  replace({ ...defaults, plan: controls.plan.value, ...fields });
+  await run();
+  const parts = [...byId("result").querySelectorAll("details")], wanted = parts.find(part => part.textContent.startsWith(heading));
+  if (heading && wanted) for (const part of parts) part.open = part === wanted;
+  ((heading && wanted) || byId("result")).scrollIntoView({ block: "nearest" });
+}
+
+function toggleLesson() {
+  byId("lesson").hidden = !byId("lesson").hidden;
+  byId("open-lesson").ariaExpanded = !byId("lesson").hidden;
+}
+
 async function withLink(work) {
   try {
     await work();
@@ -280,6 +298,7 @@ function listen() {
     byId("status").textContent = "Stopping…";
     runner.stop();
   };
+  byId("open-lesson").onclick = toggleLesson;
   byId("random").onclick = drawProblem;
   byId("share").onclick = () => withLink(share);
   for (const button of document.querySelectorAll("[data-saves]")) button.onclick = () => download(button.dataset.saves);
@@ -293,7 +312,8 @@ async function start() {
   menu = new Menu(byId("examples"), examples);
   work = new Work(Object.values(examples));
   fillMenus(menus.choices);
-  byId("all").disabled = false;
+  showLesson(byId("lesson"), menus.lesson, (...pressed) => followLesson(...pressed).catch(error => notify(error.message)));
+  byId("all").disabled = byId("open-lesson").disabled = false;
   for (const path of FIRST_EXAMPLES) write(menu.fieldsOf(path));
   write({ axioms: examples[FIRST_AXIOMS] });
   // A link leaves alone the problems, axioms and formula that it does not hold.

@@ -48,6 +48,7 @@ async function start() {
     type: "ready",
     choices: Object.fromEntries(["objective", "encoding", "solver"].map(name => [name, Menus.ChoicesOf(`--${name}`)])),
     stepless: Menus.EncodingsWithoutSteps(),
+    lesson: Menus.Lesson(),
     examples: Object.fromEntries(flat.flatMap((path, index) => (index % 2 ? [] : [[path, flat[index + 1]]]))),
   });
 }
