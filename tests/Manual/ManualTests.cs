@@ -27,18 +27,23 @@ public class ManualTests
 
     internal static void CheckCommands(string page, Func<string, string> outputOf)
     {
-        foreach (string example in Blocks(page, "console").SelectMany(block => Regex.Split(block, @"(?m)^\$ ").Skip(1)))
+        foreach (var (command, output) in Examples(page))
         {
-            string[] parts = example.Split('\n', 2);
-            foreach (string peer in Regex.Matches(parts[0], "cadical|minisat|python3").Select(match => match.Value))
+            foreach (string peer in Regex.Matches(command, "cadical|minisat|python3").Select(match => match.Value))
                 Repository.Program(peer);
             string pattern = Regex
-                .Escape(parts[1])
+                .Escape(output)
                 .Replace(@"\n…\n", @"\n(?:.*\n)+", StringComparison.Ordinal)
                 .Replace("…", ".+", StringComparison.Ordinal);
-            Assert.Matches($@"\A{pattern}\z", outputOf($"exec 2>&1; {parts[0]}"));
+            Assert.Matches($@"\A{pattern}\z", outputOf($"exec 2>&1; {command}"));
         }
     }
+
+    internal static IEnumerable<(string Command, string Output)> Examples(string page) =>
+        from block in Blocks(page, "console")
+        from example in Regex.Split(block, @"(?m)^\$ ").Skip(1)
+        let parts = example.Split('\n', 2)
+        select (parts[0], parts[1]);
 
     [Fact, Trait("Runs", "Process")]
     public void The_examples_in_help_succeed()

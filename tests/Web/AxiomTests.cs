@@ -98,7 +98,7 @@ public class AxiomTests(Browser browser) : IClassFixture<Browser>
         await tab.ChooseEdit("# <img src=x>");
         Assert.Equal(NothingMoves, await tab.Value("#axioms"));
         Assert.Contains("reversal.yaml --encoding my.axioms", await tab.Text("#command"));
-        Assert.Empty(await tab.All("img"));
+        Assert.Empty(await tab.All("img[src=x]"));
     }
 
     private static string Check(string axioms) => ShareTests.Fragment(new { view = "verdict", axioms });

@@ -27,9 +27,9 @@ public class ShareTests(Browser browser) : IClassFixture<Browser>
 
         await using var tab = await Tab.Open(browser, new Uri(link).Fragment);
         Assert.Equal(Markup, await tab.Value("#yaml"));
-        Assert.StartsWith("relation encoding", await tab.Text("#result"));
-        Assert.Contains("</script>", await tab.Text("#result"));
-        Assert.Empty(await tab.All("img"));
+        Assert.Contains("relation encoding", await tab.Text("#result"));
+        Assert.Contains("</script>", (await tab.All("#result"))[0]);
+        Assert.Empty(await tab.All("#output img"));
         await tab.View("plan");
         Assert.Contains(
             "move </script> from table to <img/src=x>",

@@ -39,6 +39,12 @@ internal sealed class Site : IDisposable
     /// <summary>Files whose names hold this are not found.</summary>
     public string? Lost { get; set; }
 
+    /// <summary>A further page, <c>probe.html</c>, for a browser that the tests cannot steer.</summary>
+    public string Probe { get; init; } = "";
+
+    /// <summary>Is set when that page asks for <c>passed</c>.</summary>
+    public TaskCompletionSource Passed { get; } = new();
+
     public void Dispose() => listener.Close();
 
     private async Task Serve()
@@ -53,6 +59,13 @@ internal sealed class Site : IDisposable
         string asked = context.Request.Url!.AbsolutePath;
         string? name = asked.StartsWith(SubPath, StringComparison.Ordinal) ? asked[SubPath.Length..] : null;
         string path = Path.Join(folder, name == "" ? "index.html" : name);
+        if (name == "passed")
+            Passed.TrySetResult();
+        if (name == "probe.html")
+        {
+            await response.OutputStream.WriteAsync(System.Text.Encoding.UTF8.GetBytes($"<!doctype html>{Probe}"));
+            return;
+        }
         if (!File.Exists(path) || (Lost is not null && asked.Contains(Lost, StringComparison.Ordinal)))
         {
             response.StatusCode = 404;

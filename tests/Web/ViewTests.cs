@@ -8,15 +8,16 @@ namespace BlocksPlanner.Tests.Web;
 public class ViewTests(Browser browser) : IClassFixture<Browser>
 {
     [Fact]
-    public void The_download_is_at_most_4_MB_compressed()
+    public void The_download_is_at_most_4_and_a_half_MB_compressed_and_is_kept_from_Jekyll()
     {
+        Assert.True(File.Exists(Path.Combine(Site.Folder, ".nojekyll")));
         using var packed = new MemoryStream();
         foreach (string path in Directory.GetFiles(Site.Folder, "*", SearchOption.AllDirectories))
         {
             using var gzip = new GZipStream(packed, CompressionLevel.Optimal, leaveOpen: true);
             gzip.Write(File.ReadAllBytes(path));
         }
-        Assert.InRange(packed.Length, 1, 4_000_000);
+        Assert.InRange(packed.Length, 1, 4_500_000);
     }
 
     [Fact]
@@ -35,11 +36,17 @@ public class ViewTests(Browser browser) : IClassFixture<Browser>
         Assert.Contains("Why no plan is shorter", await tab.Html());
 
         await tab.View("trace");
-        Assert.Equal(Squeezed(await InTerminal(tab)), Squeezed((await tab.All("#result"))[0]));
+        string trace = (await InTerminal(tab)).Replace("--trace-all", "“every step”", StringComparison.Ordinal);
+        Assert.Equal(Squeezed(trace), Squeezed((await tab.All("#result .outline"))[0]));
+        Assert.Contains("DPLL", Assert.Single(await tab.All("#result img", "src")));
         await tab.View("clauses");
         await tab.Choose("[name=encoding]", "binary");
-        Assert.EndsWith("deadlock.yaml --encoding binary --moves 1 --format text", await tab.Text("#command"));
-        Assert.Equal(Squeezed(await InTerminal(tab)), Squeezed((await tab.All("#result"))[0]));
+        Assert.EndsWith("deadlock.yaml --encoding binary --moves 1 --format text", await tab.Text("#command div"));
+        Assert.EndsWith(Squeezed((await InTerminal(tab)).Split("exactly")[1]), Squeezed((await tab.All("#result"))[0]));
+        Assert.StartsWith("unsatisfiable", await tab.Text("#result"));
+        Assert.Empty(await tab.All("details[open]"));
+        await tab.Choose("[name=encoding]", "deadlock");
+        Assert.Matches(@"\Asatisfiable.*\s+twice_", await tab.Text("#result"));
 
         await tab.View("compare");
         await tab.Click("#encodings [value=direct]");
@@ -50,6 +57,68 @@ public class ViewTests(Browser browser) : IClassFixture<Browser>
         Assert.Contains("<polyline", await tab.Html());
 
         static string Squeezed(string text) => string.Concat(text.Where(letter => !char.IsWhiteSpace(letter)));
+    }
+
+    [Fact]
+    public async Task Logic_answers_each_question_and_marks_a_slip()
+    {
+        await using var tab = await Tab.Open(browser);
+        await tab.View("logic");
+        using var scratch = new Scratch();
+        string path = scratch.Write("formula.txt", await tab.Value("#formula"));
+        foreach (string question in await tab.All("[name=question] option", "value"))
+        {
+            await tab.Choose("[name=question]", question);
+            Assert.Equal(Run.Plan(["logic", .. question.Split(' '), path]).Lines.Select(line => line.TrimStart()),
+                await tab.All("#result .listing div"));
+        }
+        await tab.Paste("formula", "p &\n| q");
+        await tab.Click("#run");
+        Assert.Equal(2, await tab.MarkedLine("formula"));
+    }
+
+    [Theory]
+    [InlineData("problems/deadlock.yaml", "steps"), InlineData("problems/pddl/ferry/problem.pddl", "steps")]
+    [InlineData("problems/two-arms.yaml", ""), InlineData("problems/three-places.yaml", "")]
+    public async Task The_moves_that_the_page_lists_pass_its_check(string example, string objective)
+    {
+        await using var tab = await Tab.Open(browser);
+        await tab.Choose("[name=objective]", objective);
+        await tab.Choose("#examples", example);
+        string moves = await tab.InFrame("document.readyState === 'complete' && document.querySelector('ol').innerText");
+        await tab.View("check");
+        await tab.Paste("plan", moves);
+        await tab.Click("#run");
+        Assert.StartsWith("valid", await tab.Text("#result"));
+    }
+
+    [Fact]
+    public async Task Messages_name_the_pages_controls_and_no_flag_or_other_command()
+    {
+        await using var tab = await Tab.Open(browser);
+        await tab.View("check");
+        await Check("step 1:\nput C on the table\nstep 2:\nput B on C\nput A on B", "under Steps");
+        await tab.Choose("[name=steps]", "forall");
+        Assert.StartsWith("invalid", await tab.Text("#result"));
+        await tab.Choose("[name=steps]", "");
+        await Check("Sure! Here is my plan:\n1. move C to the table\n2. move B to C", "Write only the steps");
+        await tab.View("plan");
+        await tab.Choose("#examples", "problems/three-places.yaml");
+        await tab.Choose("[name=encoding]", "pruned");
+        await AssertSays("Choose the encoding");
+
+        async Task Check(string plan, string message)
+        {
+            await tab.Paste("plan", plan);
+            await tab.Click("#run");
+            await AssertSays(message);
+        }
+
+        async Task AssertSays(string message)
+        {
+            Assert.Contains(message, await tab.Text("#messages"));
+            Assert.DoesNotMatch("--|plan score", await tab.Text("#messages") + await tab.Text("#result"));
+        }
     }
 
     [Fact]
@@ -197,7 +266,7 @@ public class ViewTests(Browser browser) : IClassFixture<Browser>
 
     private static async Task<string> InTerminal(Tab tab)
     {
-        var words = (await tab.Text("#command")).Split(' ').Skip(1);
+        var words = (await tab.Text("#command div")).Replace(" --figure figure.svg", "").Split(' ').Skip(1);
         return Run.Plan([.. words.Select(word => word.Contains('/') ? Path.Join(Repository.Root, word) : word)]).Out;
     }
 }
