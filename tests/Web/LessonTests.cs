@@ -12,6 +12,7 @@ public class LessonTests(Browser browser) : IClassFixture<Browser>
     public async Task Each_button_shows_what_the_lesson_says()
     {
         await using var tab = await Tab.Open(browser);
+        await tab.Page.SetViewportAsync(new() { Width = 1900, Height = 900 });
         await tab.Click("#open-lesson");
         var examples = ManualTests.Examples("docs/lesson.md").ToList();
         Assert.Equal(examples.Select(each => each.Command), await tab.All("#lesson button"));
