@@ -76,6 +76,7 @@ internal sealed class Site : IDisposable
             ".html" => "text/html",
             ".css" => "text/css",
             ".js" => "text/javascript",
+            ".svg" => "image/svg+xml",
             ".wasm" => "application/wasm",
             _ => "application/octet-stream",
         };
