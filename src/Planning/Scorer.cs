@@ -12,7 +12,10 @@ public sealed record Scorer
     /// <summary>Whether a verdict gets its <see cref="Verdict.Inspection"/>.</summary>
     public bool Inspect { get; init; }
 
-    /// <summary>The shortest length gets 2 s unless these say otherwise, and so does inspection.</summary>
+    /// <summary>
+    /// The shortest length gets 2 s unless these say otherwise, and so does inspection. A strict answer that earns
+    /// nothing whatever that length is gets 0.1 s for it.
+    /// </summary>
     public PlannerOptions? Options { get; init; }
 
     /// <summary>Finds the final plan in an answer, and validates that.</summary>
@@ -38,7 +41,8 @@ public sealed record Scorer
         var options = PlannerOptions.Checked(Options);
         if (Inspect)
             verdict = verdict with { Inspection = new Inspector(problem, verdict, options, cancellation).Inspect() };
-        return Optimum.Measure(problem, verdict, options, cancellation);
+        bool earnsNothing = Strict && !Inspect && !verdict.Valid && !verdict.SaysImpossible;
+        return Optimum.Measure(problem, verdict, options, cancellation, isHurried: earnsNothing);
     }
 
     /// <summary>Scores answers on all cores, and returns their verdicts in the same order.</summary>

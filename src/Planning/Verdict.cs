@@ -43,6 +43,19 @@ public sealed record Verdict
     /// <summary>Whether the plan is valid, or the answer says that there is none and that is proven.</summary>
     public bool Correct => IsCorrect(Outcome);
 
+    /// <summary>
+    /// 0 unless <see cref="Correct"/>, and 1 for a best plan or a true "no plan". Else the best cost over the plan's,
+    /// with the bound in place of a best cost that is not proven. Without a metric or weights, a plan costs its length.
+    /// </summary>
+    public double Reward
+    {
+        get
+        {
+            decimal paid = Cost ?? Length, best = (Cost is null ? LowerBound : CostBound) ?? 0;
+            return !Correct ? 0 : Valid && paid > best ? (double)(best / paid) : 1;
+        }
+    }
+
     /// <summary>Whether the answer says that the problem has no plan.</summary>
     public bool SaysImpossible { get; internal init; }
 

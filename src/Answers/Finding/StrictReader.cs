@@ -21,6 +21,9 @@ internal sealed partial class StrictReader(Lexicon lexicon)
             return Malformed(1 + text.AsSpan().Count('\n'), "", "the answer does not end with [PLAN END] or </answer>");
         int start = text.LastIndexOf(open, StringComparison.Ordinal) is >= 0 and int at ? at + open.Length : 0;
         string block = text[start..^close.Length];
+        // A trainer may ask for <answer> around what the prompt asks for.
+        if (Tags[0].Open != open && WholePlanBlock().Match(block).Groups["steps"] is { Success: true } inner)
+            (start, block) = (start + inner.Index, inner.Value);
         if (block.AsSpan().Trim().Equals("no plan", StringComparison.OrdinalIgnoreCase))
             return AnswerReading.Impossible;
 
@@ -71,6 +74,9 @@ internal sealed partial class StrictReader(Lexicon lexicon)
 
         string Name(string word) => lexicon.Plain(lexicon.Resolve(word));
     }
+
+    [GeneratedRegex(@"\A\s*\[PLAN\](?<steps>.*)\[PLAN END\]\s*\z", RegexOptions.Singleline)]
+    private static partial Regex WholePlanBlock();
 
     [GeneratedRegex(@"\A\([^();]+\)\z")]
     private static partial Regex Action();

@@ -59,6 +59,7 @@ internal sealed class VerdictFormat(Verdict verdict)
         else
             json.WriteNull("solvable");
         json.WriteBoolean("correct", verdict.Correct);
+        json.WriteNumber("reward", verdict.Reward);
         if (verdict.Inspection is { } inspection)
             WriteInspection(json, inspection);
     }

@@ -11,8 +11,11 @@ internal sealed class Optimum
     /// <summary>A search that takes less costs about as much as keeping its problem in memory.</summary>
     private static readonly TimeSpan Quick = TimeSpan.FromMilliseconds(2);
 
+    /// <summary>Enough for the problems of most training sets, whose wrong answers so keep their optimum.</summary>
+    private static readonly TimeSpan Glance = TimeSpan.FromSeconds(0.1);
+
     private readonly Lock turn = new();
-    private (PlannerOptions? Options, PlanResult? Result) last;
+    private (PlannerOptions? Options, PlanResult? Result, bool WasHurried) last;
 
     /// <summary>Whether it has been found, and would be found again in no time.</summary>
     public bool IsQuick => last.Result?.Elapsed < Quick;
@@ -48,14 +51,24 @@ internal sealed class Optimum
     }
 
     /// <summary>The same with the result of a search, which the next verdict for this problem shares.</summary>
-    public static Verdict Measure(ProblemFile problem, Verdict verdict, PlannerOptions options, CancellationToken stop)
+    /// <remarks>In a hurry, a search that was given no time limit gets only a glance.</remarks>
+    public static Verdict Measure(
+        ProblemFile problem,
+        Verdict verdict,
+        PlannerOptions options,
+        CancellationToken stop,
+        bool isHurried = false
+    )
     {
+        isHurried &= options.TimeLimit is null;
         var known = problem.Optimum;
         using (OrderedJobs.Enter(known.turn))
         {
-            var result = options == known.last.Options ? known.last.Result : Solve(problem, options, stop);
+            if (options == known.last.Options && (isHurried || !known.last.WasHurried))
+                return Measure(problem, verdict, known.last.Result);
+            var result = Solve(problem, isHurried ? options with { TimeLimit = Glance } : options, stop);
             if (!stop.IsCancellationRequested)
-                known.last = (options, result);
+                known.last = (options, result, isHurried && result?.IsSettled == false);
             return Measure(problem, verdict, result);
         }
     }
