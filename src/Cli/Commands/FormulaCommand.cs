@@ -12,8 +12,7 @@ internal sealed record FormulaJob(
     CancellationToken Cancellation
 )
 {
-    /// <summary>Those that the command reads or writes, which no other output may replace.</summary>
-    public IEnumerable<string?> Files { get; init; } = [];
+    public FigureFile? Figure { get; init; }
 }
 
 /// <summary>What the commands of <c>plan logic</c> share: formulas in, each taken in turn, within limits.</summary>
@@ -47,13 +46,20 @@ internal sealed class FormulaCommand : PlanCommand
     /// <summary>The option that chooses DIMACS in place of text, if the command has one.</summary>
     public Option<string>? Format { get; init; }
 
+    /// <summary>The options for a figure, if the command has them.</summary>
+    public FigureOptions? Figures { get; init; }
+
+    /// <summary>Refuses options that do not go together, before any file is replaced.</summary>
+    public Action<ParseResult>? Check { get; init; }
+
     public override IReadOnlyList<string> Examples { get; }
 
     public override ExitCode Run(ParseResult parsed)
     {
         string[] given = Premises is null ? [] : parsed.GetValue(Premises) ?? [];
         string[] inputs = [.. parsed.GetRequiredValue(formulas).Concat(given).Where(SystemPath.IsFile)];
-        var destination = new Output(terminal, parsed.GetValue(output), inputs);
+        Check?.Invoke(parsed);
+        var destination = new Output(terminal, parsed.GetValue(output), [.. inputs, .. Figures?.Paths(parsed) ?? []]);
         string? chosen = Format is null ? null : parsed.GetValue(Format);
         string[] offered = Format is null ? [] : ["dimacs"];
         OutputName.Check(terminal, parsed.GetValue(output), chosen ?? "text", chosen is not null, offered);
@@ -64,13 +70,16 @@ internal sealed class FormulaCommand : PlanCommand
             var premises = Interruptible.Run(() => FormulaArgument.Conjoin(given, terminal), cancellation);
             if (TakesPair && all.Count != 2)
                 throw new InputException($"{Name} takes two formulas, not {all.Count}");
+            if (Figures?.Paths(parsed) is [_] && all.Count != 1)
+                throw new InputException($"--figure takes one formula, not {all.Count}");
+            var figure = Figures?.Open(parsed, terminal, inputs);
             destination.Write(writer =>
             {
                 foreach (var group in all.Chunk(TakesPair ? 2 : 1))
                     allYes &= answer(
                         new FormulaJob(group[0], group.ElementAtOrDefault(1) ?? premises, parsed, writer, cancellation)
                         {
-                            Files = [.. inputs, parsed.GetValue(output)],
+                            Figure = figure,
                         }
                     );
             });

@@ -42,7 +42,10 @@ internal sealed class LogicCommand : PlanCommand
     {
         this.terminal = terminal;
         Add(new FormulaCommand(terminal, "parse", "Print the prefix form", "'A & B | C'", Parse));
-        Add(new FormulaCommand(terminal, "table", "Print the truth table", "'p -> q'", Table, count, steps));
+        Add(new FormulaCommand(terminal, "table", "Print the truth table", "'p -> q'", Table, count, steps)
+        {
+            Check = parsed => RefuseBoth(parsed.GetValue(count) && parsed.GetValue(steps), "--count or --steps"),
+        });
         Add(
             new FormulaCommand(
                 terminal,
@@ -56,10 +59,16 @@ internal sealed class LogicCommand : PlanCommand
             )
             {
                 Format = format,
+                Check = parsed => RefuseBoth(
+                    parsed.GetValue(rules) && parsed.GetValue(format) == "dimacs", "--steps or --format dimacs"),
             }
         );
         Add(new FormulaCommand(terminal, "sat", "Find a model", "'(p or q) and not p'", Sat,
-            [trace, .. figures.All, .. solver.All]));
+            [trace, .. figures.All, .. solver.All])
+        {
+            Figures = figures,
+            Check = parsed => figures.Check(parsed, WatchedSolver(parsed), parsed.GetValue(trace)),
+        });
         Add(
             new FormulaCommand(
                 terminal,
@@ -96,6 +105,15 @@ internal sealed class LogicCommand : PlanCommand
             $"expected {Words.List(Subcommands.Select(command => command.Name), "or")}. See plan logic --help"
         );
 
+    private static void RefuseBoth(bool areGiven, string options)
+    {
+        if (areGiven)
+            throw new InputException($"give {options}, not both");
+    }
+
+    private PlannerOptions WatchedSolver(ParseResult parsed) =>
+        solver.Read(parsed, new() { Solver = figures.DefaultSolver(parsed, parsed.GetValue(trace)) });
+
     private static bool Parse(FormulaJob job)
     {
         job.Writer.WriteLine(job.Formula.ToPrefix());
@@ -104,8 +122,6 @@ internal sealed class LogicCommand : PlanCommand
 
     private bool Table(FormulaJob job)
     {
-        if (job.Parsed.GetValue(count) && job.Parsed.GetValue(steps))
-            throw new InputException("give --count or --steps, not both");
         if (job.Parsed.GetValue(steps))
             FormulaFormat.WriteSteps(job.Writer, job.Formula, job.Cancellation);
         else if (job.Parsed.GetValue(count))
@@ -118,8 +134,6 @@ internal sealed class LogicCommand : PlanCommand
     private bool Cnf(FormulaJob job)
     {
         var cnf = job.Parsed.GetValue(tseitin) ? Tseitin.Convert(job.Formula) : Distribution.Convert(job.Formula);
-        if (job.Parsed.GetValue(rules) && job.Parsed.GetValue(format) == "dimacs")
-            throw new InputException("give --steps or --format dimacs, not both");
         if (job.Parsed.GetValue(rules) && job.Parsed.GetValue(tseitin))
             FormulaFormat.WriteDefinitions(job.Writer, job.Formula);
         else if (job.Parsed.GetValue(rules))
@@ -134,14 +148,12 @@ internal sealed class LogicCommand : PlanCommand
     private bool Sat(FormulaJob job)
     {
         bool isTraced = job.Parsed.GetValue(trace);
-        var options = solver.Read(job.Parsed, new() { Solver = figures.DefaultSolver(job.Parsed, isTraced) });
-        var figureFile = figures.Read(job.Parsed, terminal, options.Solver, job.Files);
-        if (!isTraced && figureFile is null)
+        if (!isTraced && job.Figure is null)
             return Search(job, job.Formula, "satisfiable", "unsatisfiable") is not null;
 
-        var kind = SolverOptions.Use(options, chosen => chosen, isTraced: true);
+        var kind = SolverOptions.Use(WatchedSolver(job.Parsed), chosen => chosen);
         var shown = new LogicTrace(isTraced ? job.Writer : TextWriter.Null, job.Formula);
-        var figure = IFigure.For(kind, figureFile?.Conflict ?? 1);
+        var figure = IFigure.For(kind, job.Figure?.Conflict ?? 1);
         figure.Begin("");
         var traced = SolverCatalog.CreateTraced(kind, step =>
         {
@@ -149,7 +161,7 @@ internal sealed class LogicCommand : PlanCommand
             figure.Hear(step, shown.Names with { Label = shown.Names.Given });
         });
         bool[]? model = Prover.FindModel(job.Formula, shown.Clauses, traced, job.Cancellation);
-        figureFile?.Write(figure.Write);
+        job.Figure?.Write(figure.Write);
         return Report(job, job.Formula, model, "satisfiable", "unsatisfiable") is not null;
     }
 

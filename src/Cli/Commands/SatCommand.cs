@@ -61,19 +61,20 @@ internal sealed class SatCommand : PlanCommand
                 Solver = figures.DefaultSolver(parsed, parsed.GetValue(trace)),
             }
         );
-        var figureFile = figures.Read(parsed, terminal, options.Solver, [path, parsed.GetValue(output)]);
-        bool isWatched = parsed.GetValue(trace) || figureFile is not null;
-        var kind = SolverOptions.Use(options, chosen => chosen, isWatched);
-        var figure = figureFile is null ? null : IFigure.For(kind, figureFile.Conflict);
+        figures.Check(parsed, options, parsed.GetValue(trace));
+        bool isWatched = parsed.GetValue(trace) || figures.Paths(parsed) is not [];
+        var kind = SolverOptions.Use(options, chosen => chosen);
         if (parsed.GetValue(proof) is not null && (kind != SolverCatalog.Cdcl || isWatched))
             throw new InputException("--proof needs --solver cdcl, on one thread and without a trace or figure");
 
         var destination = new Output(
             terminal,
             parsed.GetValue(output),
-            [path, parsed.GetValue(proof) ?? ""],
+            [path, parsed.GetValue(proof) ?? "", .. figures.Paths(parsed)],
             readsFormulas: true
         );
+        var figureFile = figures.Open(parsed, terminal, [path]);
+        var figure = figureFile is null ? null : IFigure.For(kind, figureFile.Conflict);
         var proofFile = parsed.GetValue(proof) is { } proofPath
             ? new Output(terminal, proofPath, [path], readsFormulas: true)
             : null;

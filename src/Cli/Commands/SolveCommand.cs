@@ -84,8 +84,10 @@ internal sealed class SolveCommand : PlanCommand
         var evidenceFiles = evidence is null
             ? []
             : Certification.FileNames.Select(name => Path.Combine(evidence, name));
-        var destination = new Output(terminal, parsed.GetValue(output), [.. files.Paths(parsed), .. evidenceFiles]);
-        var figure = figures.Read(parsed, terminal, options.Solver, [.. files.Paths(parsed), parsed.GetValue(output)]);
+        figures.Check(parsed, options, traces);
+        string[] otherFiles = [.. files.Paths(parsed), .. evidenceFiles, .. figures.Paths(parsed)];
+        var destination = new Output(terminal, parsed.GetValue(output), otherFiles);
+        var figure = figures.Open(parsed, terminal, files.Paths(parsed));
         var (problem, unread) = ReadingLimit.Within(
             options,
             terminal.Elapsed,
@@ -110,7 +112,8 @@ internal sealed class SolveCommand : PlanCommand
         };
         options = options with { Trace = traces || figure is not null ? steps : null };
         var (result, uncertified) = Search(problem, options, evidence, parsed.GetValue(verbose));
-        figure?.Write(steps.WriteFigure);
+        figure?.Write((writer, asDot) =>
+            steps.Calls == 0 ? "the solver was never asked" : steps.WriteFigure(writer, asDot));
         if (traces && steps.Calls == 0)
             terminal.Error.WriteLine("plan: there is nothing to trace: the solver was never asked");
         if (uncertified is not null)

@@ -82,7 +82,7 @@ internal static partial class OlderFile
     {
         if (parsed.CommandResult.Command is BatchCommand or GenerateCommand or ScoreCommand)
             return;
-        foreach (string path in ValuesOf(parsed, "--output", "--proof").Where(path => path != "-"))
+        foreach (string path in ValuesOf(parsed, "--output", "--proof", "--figure").Where(path => path != "-"))
         {
             try
             {
@@ -119,6 +119,7 @@ internal static partial class OlderFile
         string text = $"{OutputFile.Utf8.GetString(start)}\n{OutputFile.Utf8.GetString(end)}";
         return parsed.CommandResult.Command switch
         {
+            _ when Figure().IsMatch(text) => true,
             SolveCommand => Plan().IsMatch(text) || OurResult().IsMatch(text),
             EncodeCommand => Encoded().IsMatch(text),
             CheckEncodingCommand => Checked().IsMatch(text),
@@ -166,6 +167,9 @@ internal static partial class OlderFile
 
     [GeneratedRegex("""\A((in)?valid: |\{"valid":)""")]
     private static partial Regex Verdict();
+
+    [GeneratedRegex("""\A(<svg xmlns.*\n +font-family="DejaVu Sans Mono, Menlo|digraph \{\n  rankdir=LR; label=)""")]
+    private static partial Regex Figure();
 
     [GeneratedRegex(@"\A(file,encoding,solver,|.*\nencoding +solver +status )")]
     private static partial Regex Table();

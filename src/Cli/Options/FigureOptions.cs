@@ -17,18 +17,28 @@ internal sealed class FigureOptions
     public string DefaultSolver(ParseResult parsed, bool isTraced) =>
         isTraced && parsed.GetValue(conflict) is null ? "dpll" : "cdcl";
 
-    /// <summary>Null if no figure is asked for.</summary>
-    public FigureFile? Read(ParseResult parsed, Terminal terminal, string solver, IEnumerable<string?> otherFiles)
+    /// <summary>The figure's path, or none.</summary>
+    public string[] Paths(ParseResult parsed) => parsed.GetValue(figure) is { } path ? [path] : [];
+
+    /// <summary>Comes before any <see cref="Output"/> is made, so that a slip in these options costs no file.</summary>
+    public void Check(ParseResult parsed, PlannerOptions options, bool isTraced)
     {
-        var (path, number) = (parsed.GetValue(figure), parsed.GetValue(conflict));
-        if (number is not null && (path is null || solver != "cdcl"))
+        string? path = parsed.GetValue(figure);
+        if (parsed.GetValue(conflict) is not null && (path is null || options.Solver != "cdcl"))
             throw new InputException("--conflict is for a --figure of --solver cdcl");
-        if (path is null)
+        if (path is not null && Output.FormatOf(path, "svg", "dot") is null)
+            throw new InputException("the name of a figure must end in .svg or .dot", path);
+        if (isTraced || path is not null)
+            SolverOptions.Use(options, chosen => chosen, isTraced: true);
+    }
+
+    /// <summary>Null if no figure is asked for.</summary>
+    public FigureFile? Open(ParseResult parsed, Terminal terminal, IEnumerable<string> otherFiles)
+    {
+        if (parsed.GetValue(figure) is not { } path)
             return null;
-        string format = Output.FormatOf(path, "svg", "dot")
-            ?? throw new InputException("the name of a figure must end in .svg or .dot", path);
-        var output = new Output(terminal, path, otherFiles.OfType<string>(), readsFormulas: true);
-        return new(output, terminal, format == "dot", number ?? 1);
+        var output = new Output(terminal, path, otherFiles, readsFormulas: true);
+        return new(output, terminal, output.FormatAmong("dot") is not null, parsed.GetValue(conflict) ?? 1);
     }
 }
 
