@@ -53,9 +53,36 @@ public sealed class FigureTests : IDisposable
     [InlineData("only the steps of dpll, and of cdcl on one thread", "figure.svg", "--solver", "verified")]
     public void A_figure_that_cannot_be_made_is_refused(string cause, string name, params string[] options)
     {
-        var run = Run.Plan([Repository.Example("sussman.yaml"), "--figure", scratch[name], .. options]);
-        Assert.Equal((2, ""), (run.Exit, run.Out));
-        Assert.Contains(cause, run.Error);
+        string[][] commands =
+            [[Repository.Example("sussman.yaml")], ["sat", Repository.Example("cnf/pigeons.cnf")], ["logic", "sat", "p"]];
+        foreach (string[] command in commands)
+        {
+            string figure = scratch.Write(name, "mine"), notes = scratch.Write("notes.txt", "mine");
+            var run = Run.Plan([.. command, "--figure", figure, "-o", notes, .. options]);
+            Assert.Equal((2, "mine", "mine"), (run.Exit, File.ReadAllText(figure), File.ReadAllText(notes)));
+            Assert.Contains(cause, run.Error);
+        }
+    }
+
+    [Theory, InlineData("figure.svg"), InlineData("figure.dot")]
+    public void A_refused_command_leaves_no_older_figure(string name)
+    {
+        string path = Draw("plan", "cdcl", name);
+        Assert.Contains("takes one formula", Run.Plan("logic", "sat", "p", "q", "--figure", path).Error);
+        Assert.False(File.Exists(path));
+    }
+
+    [Theory, InlineData("relation", 3), InlineData("direct", 0), InlineData("binary", 0)]
+    public void A_cut_graph_fits_a_slide_and_keeps_its_first_UIP_and_the_learned_clause(string encoding, int grouped)
+    {
+        string problem = scratch.Write("six.yaml", Run.Plan("generate", "--blocks", "6", "--seed", "4").Out);
+        Run.Plan(problem, "--encoding", encoding, "--conflict", "3", "--figure", scratch["cut.svg"]);
+        string svg = File.ReadAllText(scratch["cut.svg"]);
+        Assert.InRange((int)XDocument.Parse(svg).Root!.Attribute("width")!, 1, 1516);
+        Assert.Contains("(first UIP)", svg);
+        string[] texts = TextsOf(svg), boxes = [.. texts.Select(text => text.Split(' ')[0].TrimStart('¬'))];
+        var learned = texts.Single(text => text.StartsWith("Learned")).Split(' ').Where(word => word.Contains('@'));
+        Assert.Equal(grouped, learned.Count(literal => !boxes.Contains(literal.TrimStart('¬'))));
     }
 
     private static string[] TextsOf(string svg) =>

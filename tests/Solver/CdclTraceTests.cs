@@ -60,6 +60,8 @@ public class CdclTraceTests
         public void Check(SolverStep step, HashSet<StepKind> seen)
         {
             seen.Add(step.Kind);
+            if (step.Kind is StepKind.Backjump or StepKind.Restart)
+                AssertKeepsLevelsUpTo(step);
             step.ApplyTo(trail);
             Literal[] clause = step.Clause?.Literals ?? [];
             if (step.Kind == StepKind.Learn)
@@ -88,6 +90,17 @@ public class CdclTraceTests
                     Assert.Equal([!step.Literal], clause.Where(literal => Origin(literal).Depth == step.Depth));
                     break;
             }
+        }
+
+        /// <summary>A backjump goes to the second highest level of the clause that was learned.</summary>
+        private void AssertKeepsLevelsUpTo(SolverStep jump)
+        {
+            var levels = learned[^1].Select(literal => Origin(literal).Depth);
+            if (jump.Kind == StepKind.Backjump)
+                Assert.Equal(levels.Append(0).OrderDescending().ElementAt(1), jump.Depth);
+            // Assumptions count as level 0, and a jump there may take them back too.
+            int kept = trail.Count(each => each.Depth <= jump.Depth);
+            Assert.InRange(jump.Position, jump.Depth == 0 ? 0 : kept, kept);
         }
 
         private bool IsFalse(Literal literal) => trail.Exists(each => each.Literal == !literal);

@@ -30,10 +30,13 @@ internal sealed class SvgDrawing
         rowHeight = diagram.Boxes.Max(HeightOf) + RowGap;
     }
 
+    /// <summary>In pixels, without the caption.</summary>
+    public int Width => lefts[^1] + widths[^1];
+
     public void Write(TextWriter writer)
     {
         int bottom = diagram.Boxes.Max(MiddleOf) + (rowHeight / 2);
-        int width = Math.Max(lefts[^1] + widths[^1], WidthOf(diagram.Caption)) + Margin;
+        int width = Math.Max(Width, WidthOf(diagram.Caption)) + Margin;
         int height = bottom + (diagram.Caption.Count * LineHeight) + Margin;
         writer.WriteLine(
             $"""
@@ -59,7 +62,11 @@ internal sealed class SvgDrawing
     private static int HeightOf(Box box) => (box.Lines.Length * LineHeight) + Padding;
 
     private static string Text(string text, int x, int y, string attributes) =>
-        $"""<text x="{x}" y="{y}"{attributes}>{SecurityElement.Escape(text)}</text>""";
+        $"""<text x="{x}" y="{y}"{attributes}>{Escape(text)}</text>""";
+
+    /// <summary>XML does not allow the two characters that Unicode keeps as none.</summary>
+    private static string Escape(string text) =>
+        SecurityElement.Escape(text).Replace('\ufffe', '\ufffd').Replace('\uffff', '\ufffd');
 
     private int MiddleOf(Box box) => Margin + (int)((box.Row + 0.5) * rowHeight);
 
@@ -68,7 +75,8 @@ internal sealed class SvgDrawing
     {
         Box from = diagram.Boxes[arrow.From], to = diagram.Boxes[arrow.To];
         int x = lefts[from.Column] + widths[from.Column], y = MiddleOf(from), end = MiddleOf(to);
-        int lane = y + (end < y ? -rowHeight / 2 : rowHeight / 2) + (3 * ((from.Column % 3) - 1));
+        // A lane keeps to its own box's half of the gap, so that arrows from two boxes never merge.
+        int lane = y + ((end < y ? -1 : 1) * ((rowHeight / 2) - 2 - (3 * (from.Column % 3))));
         string detour = to.Column == from.Column + 1
             ? ""
             : $"L{lefts[from.Column + 1]} {lane}H{lefts[to.Column - 1] + widths[to.Column - 1]}";

@@ -26,7 +26,7 @@ internal sealed record TraceNames(Func<Literal, string> Spell, Func<int, string>
             StepKind.Minimize => $"drop what the rest implies, giving {Clause(step.Result)}",
             StepKind.Learn => $"learn {Cite(step.Clause)}; the first UIP is {Spell(step.Literal)}",
             StepKind.Backjump => $"backjump to level {step.Depth}",
-            _ => $"restart from level {step.Depth}",
+            _ => $"restart, back to level {step.Depth}",
         };
 
     private string Cite(TracedClause? clause) =>
