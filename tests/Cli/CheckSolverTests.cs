@@ -7,7 +7,8 @@ public class CheckSolverTests
     [InlineData("sleep 60", "gives no answer in", "p cnf")]
     [InlineData("echo SAT", "prints neither 's SATISFIABLE' nor", "v 1 -2 3 0")]
     [InlineData("echo s UNSATISFIABLE", "says unsatisfiable, and misses the model", "p cnf 1 1")]
-    [InlineData("echo s SATISFIABLE; echo v 0", "which breaks clause 1: 1 0", "p cnf 1 1")]
+    [InlineData("echo s SATISFIABLE; echo v 0", "which breaks clause 1: 1 0", "prints no literal")]
+    [InlineData("echo s SATISFIABLE; echo v -1 1 0", "has both 1 and -1", "p cnf")]
     public void Each_kind_of_fault_has_its_own_message(string script, string fault, string detail)
     {
         using var scratch = new Scratch();

@@ -12,7 +12,7 @@ internal sealed class CheckSolverCommand : PlanCommand
     private readonly Terminal terminal;
     private readonly Argument<string> command = new("COMMAND")
     {
-        Description = "Your solver, in quotes; {} stands for a DIMACS file, which otherwise comes last",
+        Description = "Your solver, in quotes; {} is a DIMACS file, by default last, and {model} a file for its answer",
     };
     private readonly Option<int?> seed =
         OptionTypes.Number("--seed", "N", "For the random formulas (default: 1)", least: 0);

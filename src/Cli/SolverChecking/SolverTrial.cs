@@ -39,15 +39,18 @@ internal sealed class SolverTrial(SolverCommand command, TimeSpan patience, Canc
         if (garbled is not null || status is not ("SATISFIABLE" or "UNSATISFIABLE"))
             return new(SolverFault.Unreadable, formula,
                 $"{garbled ?? "prints neither 's SATISFIABLE' nor 's UNSATISFIABLE'"}{ending.Remark}. "
-                + "A model follows the first, as in 'v 1 -2 3 0'");
+                + "A model follows the first, as in 'v 1 -2 3 0'" + (status is null ? solver.Advice : ""));
         if (status == "UNSATISFIABLE")
             return FindModel(formula) is { } missed
                 ? new(SolverFault.FalseUnsatisfiable, formula, $"says unsatisfiable, and misses the model {missed}")
                 : null;
+        if (solver.Contradicted is > 0 and int twice)
+            return new(SolverFault.BadModel, formula, $"gives a model that has both {twice} and -{twice}");
+        string gives = solver.HasModel ? "gives" : "prints no literal on a 'v' line, and so gives";
         var model = variables.Select(variable => variable.Is(solver.IsTrue(variable)).ToDimacs()).ToList();
         return Array.FindIndex(formula.Clauses, clause => !clause.Any(model.Contains)) is >= 0 and int broken
             ? new(SolverFault.BadModel, formula,
-                $"gives the model {TrialFormula.Spell(model)}, which breaks clause {broken + 1}: "
+                $"{gives} the model {TrialFormula.Spell(model)}, which breaks clause {broken + 1}: "
                 + $"{TrialFormula.Spell(formula.Clauses[broken])}. A variable that a model leaves out counts as false")
             : null;
     }

@@ -19,6 +19,7 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
 
     private readonly Cnf formula = new();
     private bool[] model = [];
+    private bool[] isPrinted = [];
     private string? status, garbled;
 
     public IReadOnlyList<Literal> FailedAssumptions { get; private set; } = [];
@@ -27,6 +28,18 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
 
     /// <summary>Of the last call: how the program ended, its answer, and any fault in its output.</summary>
     public (Ending Ending, string? Status, string? Garbled) LastRun { get; private set; }
+
+    /// <summary>Whether the last call printed any literal of a model.</summary>
+    public bool HasModel => isPrinted.Skip(1).Contains(true);
+
+    /// <summary>A variable that it printed with both signs, of which the last counts; or 0.</summary>
+    public int Contradicted { get; private set; }
+
+    /// <summary>What to add to a message about an answer that is missing.</summary>
+    public string Advice =>
+        command.Has(ModelFile)
+            ? ", or writing SAT or UNSAT to {model}"
+            : ". If it writes its answer to a file, name that {model}, as in 'minisat {} {model}'";
 
     public Literal NewVariable() => formula.NewVariable();
 
@@ -42,6 +55,7 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
             null,
             null
         );
+        (isPrinted, Contradicted) = (new bool[model.Length], 0);
         var folder = Directory.CreateTempSubdirectory("plan-");
         try
         {
@@ -96,8 +110,11 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
                 || Math.Abs((long)number) >= model.Length
             )
                 garbled = "printed a model with something other than the formula's literals";
-            else
-                model[Math.Abs(number)] = number > 0;
+            else if (Math.Abs(number) is > 0 and int variable)
+            {
+                Contradicted = isPrinted[variable] && model[variable] != number > 0 ? variable : Contradicted;
+                (model[variable], isPrinted[variable]) = (number > 0, true);
+            }
         }
     }
 
@@ -119,12 +136,8 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
         // CaDiCaL prints no 's' line when it gives up, and exits 0. But silence about one variable is a fault.
         if (status == "UNKNOWN" || (status is null && ending.ExitCode == 0 && formula.VariableCount > 1))
             throw new SolverGaveUpException($"the outside solver gave up{ending.Remark}");
-        string advice = command.Has(ModelFile)
-            ? ", or writing SAT or UNSAT to {model}"
-            : ". If it writes its answer to a file, name that {model}, as in 'minisat {} {model}'";
         // Advice on where answers go would mislead about a program that has crashed.
-        if (ending.ExitCode is not (0 or 10 or 20))
-            advice = "";
+        string advice = ending.ExitCode is 0 or 10 or 20 ? Advice : "";
         throw new SolverCommandException(
             $"exited with code {ending.ExitCode}{ending.Remark} "
                 + $"without printing 's SATISFIABLE' or 's UNSATISFIABLE'{advice}",
