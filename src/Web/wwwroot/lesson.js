@@ -2,10 +2,11 @@
 import { element } from "./render.js";
 
 const FIELD_OF_FLAG = { encoding: "encoding", moves: "k", objective: "objective", conflict: "conflict" };
+const FIRST_AXIOMS = "problems/axioms/no-frame.axioms";
 const VIEW_OF_COMMAND = { encode: "clauses", compare: "compare", "check-encoding": "verdict" };
 
 /**
- * @param press gets a function that makes a command's fields from those of an example and the editor's axioms; and
+ * @param press gets a function that makes a command's fields from those of an example and the student's own axioms, if any; and
  * how the heading begins of the part that the lesson looks at, if it picks one out.
  */
 export function showLesson(pane, html, press) {
@@ -23,12 +24,17 @@ export function showLesson(pane, html, press) {
   pane.replaceChildren(...lesson.childNodes);
 }
 
+async function textOf(path) {
+  const response = await fetch(path);
+  if (!response.ok) throw new Error(`${response.url} could not be fetched`);
+  return response.text();
+}
+
 async function fieldsOf(line, { fieldsOfExample, axioms }) {
   // The lesson starts its own axioms from one file, and then adds another.
+  if (line.includes("my.axioms")) axioms ??= await textOf(FIRST_AXIOMS);
   if (/^(cp|tee) /.test(line)) {
-    const response = await fetch(line.match(/problems\/\S+\.axioms/)[0]);
-    if (!response.ok) throw new Error(`${response.url} could not be fetched`);
-    const text = await response.text(), before = line.startsWith("tee") ? axioms.replace(text, "") : "";
+    const text = await textOf(line.match(/problems\/\S+\.axioms/)[0]), before = line.startsWith("tee") ? axioms.replace(text, "") : "";
     return { ...fieldsOfExample("problems/sussman.yaml"), view: "clauses", encoding: "my.axioms", axioms: before + text };
   }
   // The page draws problems of growing size only as a part of comparing on them.
@@ -39,7 +45,7 @@ async function fieldsOf(line, { fieldsOfExample, axioms }) {
   const view = VIEW_OF_COMMAND[words[0]] ?? (isTraced ? "trace" : "plan");
   // As on the command line, a trace is of dpll unless it says otherwise, and a figure alone is of cdcl.
   const traced = line.includes("--trace") ? valueOf("solver").replace("dpll", "") : isTraced ? "cdcl" : "";
-  const fields = { ...(problem && fieldsOfExample(problem)), view, traced };
+  const fields = { ...(problem && fieldsOfExample(problem)), view, traced, ...(axioms && { axioms }) };
   if (view === "compare") return { ...fields, encodings: valueOf("encoding"), over: problem ? "problem" : "sizes", each: valueOf("time-limit") || "1" };
   for (const [flag, field] of Object.entries(FIELD_OF_FLAG)) if (valueOf(flag)) fields[field] = valueOf(flag);
   return fields;

@@ -8,7 +8,7 @@ import { Exit, Runner } from "./runner.js";
 import { FILE_NAMES, TEXTS, differ, difference, problemTexts, showsAxioms } from "./texts.js";
 import { onUndo } from "./undo.js";
 import { commandLines, views } from "./views.js";
-import { inPage } from "./wording.js";
+import { inMessages, inResults } from "./wording.js";
 import { Work } from "./work.js";
 
 const byId = id => document.getElementById(id);
@@ -155,7 +155,7 @@ async function execute(commands, mostOutput) {
   const time = `${((performance.now() - start) / 1000).toFixed(2)} s`, isEmpty = !result.outputs.some(Boolean) && progress;
   byId("status").textContent = commands.length === 0 ? "Write a plan, and press Run." : `${endOf(result.exit)} ${time}${isEmpty ? `: ${progress}` : ""}`;
   for (const editor of Object.values(editors)) editor.unmark();
-  byId("messages").replaceChildren(...inPage(result.errors).split("\n").filter(Boolean).map(line => message(line, editorOf, result.exit)));
+  byId("messages").replaceChildren(...inMessages(result.errors).split("\n").filter(Boolean).map(line => message(line, editorOf, result.exit)));
   if (result.exit === Exit.closedPipe)
     byId("messages").append(message(`The output is cut after ${mostOutput.toLocaleString("en")} characters. The command prints it all in a terminal.`, editorOf));
   return result;
@@ -185,7 +185,7 @@ async function run() {
   byId("result").classList.add("stale");
   const result = await execute(commandsOf(view, fields), view.mostOutput);
   if (!result) return;
-  const outputs = result.outputs.map(inPage);
+  const outputs = result.outputs.map(inResults);
   byId("result").replaceChildren(...(outputs.some(Boolean) ? view.render({ ...result, outputs }) : []));
   byId("result").classList.toggle("stale", result.isStale === true);
   const wrongLine = !result.isStale && view.blame?.pattern.exec(outputs[0]);
@@ -206,7 +206,8 @@ async function drawProblem() {
 /** A button of the lesson sets every control, so that it shows the same whatever was chosen before. */
 async function followLesson(fieldsOf, heading) {
   byId("result").ariaBusy = true;
-  const fields = await fieldsOf({ fieldsOfExample: path => menu.fieldsOf(path), axioms: controls.axioms.value });
+  const isOwn = pathOf("axioms") === FILE_NAMES.axioms;
+  const fields = await fieldsOf({ fieldsOfExample: path => menu.fieldsOf(path), axioms: isOwn ? controls.axioms.value : null });
   work.edits.give(fields);
   replace({ ...defaults, plan: controls.plan.value, ...fields });
   await run();

@@ -62,7 +62,7 @@ export function picture(svg) {
   if (!svg) return [];
   const src = `data:image/svg+xml,${encodeURIComponent(svg)}`, image = element("img", { src, alt: "A figure of the solver’s search" });
   // Any smaller, and its text could not be read. It scrolls instead.
-  image.onload = () => (image.style.minWidth = `${0.7 * image.naturalWidth}px`);
+  image.onload = () => (image.style.minWidth = `${0.6 * image.naturalWidth}px`);
   return [element("figure", { className: "panel" }, element("div", { className: "scrolls", tabIndex: 0 }, image), element("a", { href: src, download: FIGURE }, "Save the figure"))];
 }
 
