@@ -54,14 +54,17 @@ public class CdclTraceTests
         private readonly List<SolverStep> trail = [];
         private readonly List<Literal[]> learned = [];
         private HashSet<Literal> derived = [];
+        private SolverStep last;
 
         public List<Literal[]> Given { get; } = [];
 
         public void Check(SolverStep step, HashSet<StepKind> seen)
         {
             seen.Add(step.Kind);
-            if (step.Kind is StepKind.Backjump or StepKind.Restart)
-                AssertKeepsLevelsUpTo(step);
+            // Assumptions count as level 0, and a jump there may take them back too.
+            if (last is { Kind: StepKind.Backjump, Depth: > 0 })
+                Assert.Equal((StepKind.Propagate, trail.Count), (step.Kind, step.Position));
+            last = step;
             step.ApplyTo(trail);
             Literal[] clause = step.Clause?.Literals ?? [];
             if (step.Kind == StepKind.Learn)
@@ -82,6 +85,13 @@ public class CdclTraceTests
                     derived.UnionWith(clause.Except([step.Literal]));
                     AssertLeaves(step.Result, onlyUnits: true);
                     break;
+                case StepKind.Backjump:
+                    var levels = learned[^1].Select(literal => Origin(literal).Depth).Append(0);
+                    Assert.Equal(levels.OrderDescending().ElementAt(1), step.Depth);
+                    goto case StepKind.Restart;
+                case StepKind.Restart:
+                    trail.RemoveAll(each => each.Depth > step.Depth);
+                    break;
                 case StepKind.Minimize:
                     AssertLeaves(step.Result, onlyUnits: false);
                     break;
@@ -90,17 +100,6 @@ public class CdclTraceTests
                     Assert.Equal([!step.Literal], clause.Where(literal => Origin(literal).Depth == step.Depth));
                     break;
             }
-        }
-
-        /// <summary>A backjump goes to the second highest level of the clause that was learned.</summary>
-        private void AssertKeepsLevelsUpTo(SolverStep jump)
-        {
-            var levels = learned[^1].Select(literal => Origin(literal).Depth);
-            if (jump.Kind == StepKind.Backjump)
-                Assert.Equal(levels.Append(0).OrderDescending().ElementAt(1), jump.Depth);
-            // Assumptions count as level 0, and a jump there may take them back too.
-            int kept = trail.Count(each => each.Depth <= jump.Depth);
-            Assert.InRange(jump.Position, jump.Depth == 0 ? 0 : kept, kept);
         }
 
         private bool IsFalse(Literal literal) => trail.Exists(each => each.Literal == !literal);
