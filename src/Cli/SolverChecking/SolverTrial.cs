@@ -39,7 +39,7 @@ internal sealed class SolverTrial(SolverCommand command, TimeSpan patience, Canc
         if (garbled is not null || status is not ("SATISFIABLE" or "UNSATISFIABLE"))
             return new(SolverFault.Unreadable, formula,
                 $"{garbled ?? "prints neither 's SATISFIABLE' nor 's UNSATISFIABLE'"}{ending.Remark}. "
-                + "A model follows the first, as in 'v 1 -2 3 0'" + (status is null ? solver.Advice : ""));
+                + "A model comes after 's SATISFIABLE', as in 'v 1 -2 3 0'" + (status is null ? solver.Advice : ""));
         if (status == "UNSATISFIABLE")
             return FindModel(formula) is { } missed
                 ? new(SolverFault.FalseUnsatisfiable, formula, $"says unsatisfiable, and misses the model {missed}")

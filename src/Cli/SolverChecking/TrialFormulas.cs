@@ -29,7 +29,8 @@ internal static class TrialFormulas
     private const double Threshold = 4.26;
 
     /// <summary>The ordinary ones come first, so that a solver that is wrong on those hears of that first.</summary>
-    public static IEnumerable<TrialFormula> All(int seed) => [.. Drawn(seed), .. Pigeons(), .. Plans(), .. EdgeCases()];
+    public static IEnumerable<TrialFormula> All(int seed) =>
+        [.. Drawn(seed), .. Tiny(seed), .. Pigeons(), .. Plans(), .. EdgeCases()];
 
     private static TrialFormula[] EdgeCases() =>
         [
@@ -38,6 +39,7 @@ internal static class TrialFormulas
             new("a chain of unit propagations", [[-3, -4], [-2, 3], [-1, 2], [1], [4, 5]]),
             new("a clause with a literal twice", [[1, 1], [-1, 2, 2], [-2, -2, 3]]),
             new("a clause with a literal and its negation", [[1, -1], [-1], [2, 1, -2]]),
+            new("a clause with a literal and its negation", [[1, -1], [1], [-2, 2], [-2]]),
             new("a clause twice", [[1, 2], [1, 2], [-1], [-1]]),
             new("variables that no clause has", 5, [[2, -4], [4]]),
             new("no clauses", 2, []),
@@ -50,13 +52,38 @@ internal static class TrialFormulas
         for (int index = 0; index < RandomCount; index++)
         {
             int[] variables = [.. Enumerable.Range(1, 4 + (index * (MostVariables - 3) / RandomCount))];
-            int[][] clauses = Array.ConvertAll(new int[(int)(Threshold * variables.Length)], _ =>
-            {
-                random.Shuffle(variables);
-                return Array.ConvertAll(variables[..3], variable => random.Next(2) == 0 ? variable : -variable);
-            });
+            var clauses = Array.ConvertAll(new int[(int)(Threshold * variables.Length)], _ => Pick(variables, 3, random));
             yield return new("a random formula", clauses);
         }
+    }
+
+    /// <summary>Each has just one model, which its last clause decides, so that any wrong rule loses it.</summary>
+    private static IEnumerable<TrialFormula> Tiny(int seed)
+    {
+        const int Count = 4;
+        var random = new Random(seed);
+        int[] variables = [.. Enumerable.Range(1, Count)];
+        for (int index = 0; index < RandomCount; index++)
+        {
+            List<int> models = [.. Enumerable.Range(0, 1 << Count)];
+            List<int[]> clauses = [];
+            while (models.Count > 1)
+            {
+                int[] clause = Pick(variables, random.Next(8) switch { 0 => 1, 1 => 3, _ => 2 }, random);
+                var left = models.FindAll(bits => clause.Any(each => int.IsOddInteger(bits >> (Math.Abs(each) - 1)) == each > 0));
+                if (left.Count == 0 || left.Count == models.Count)
+                    continue;
+                clauses.Add(clause);
+                models = left;
+            }
+            yield return new("a small formula with one model", clauses);
+        }
+    }
+
+    private static int[] Pick(int[] variables, int size, Random random)
+    {
+        random.Shuffle(variables);
+        return Array.ConvertAll(variables[..size], variable => random.Next(2) == 0 ? variable : -variable);
     }
 
     private static IEnumerable<TrialFormula> Pigeons() =>
