@@ -35,7 +35,7 @@ async function fieldsOf(line, { fieldsOfExample, axioms }) {
   if (line.includes("my.axioms")) axioms ??= await textOf(FIRST_AXIOMS);
   if (/^(cp|tee) /.test(line)) {
     const text = await textOf(line.match(/problems\/\S+\.axioms/)[0]), before = line.startsWith("tee") ? axioms.replace(text, "") : "";
-    return { ...fieldsOfExample("problems/sussman.yaml"), view: "clauses", encoding: "my.axioms", axioms: before + text };
+    return { ...fieldsOfExample("problems/sussman.yaml"), view: "clauses", k: "3", encoding: "my.axioms", axioms: before + text };
   }
   // The page draws problems of growing size only as a part of comparing on them.
   if (line.includes("plan generate")) line = "plan compare sizes --time-limit 0.2";

@@ -186,7 +186,7 @@ async function run() {
   const result = await execute(commandsOf(view, fields), view.mostOutput);
   if (!result) return;
   const outputs = result.outputs.map(inResults);
-  byId("result").replaceChildren(...(outputs.some(Boolean) ? view.render({ ...result, outputs }) : []));
+  byId("result").replaceChildren(...(outputs.some(Boolean) ? view.render({ ...result, outputs }, fields) : []));
   byId("result").classList.toggle("stale", result.isStale === true);
   const wrongLine = !result.isStale && view.blame?.pattern.exec(outputs[0]);
   if (wrongLine) editors[view.blame.editor].mark(Number(wrongLine[1]));
@@ -211,6 +211,7 @@ async function followLesson(fieldsOf, heading) {
   work.edits.give(fields);
   replace({ ...defaults, plan: controls.plan.value, ...fields });
   await run();
+  byId("result").scrollTop = 0;
   const parts = [...byId("result").querySelectorAll("details")], wanted = parts.find(part => part.textContent.startsWith(heading));
   if (heading && wanted) for (const part of parts) part.open = part === wanted;
   ((heading && wanted) || byId("result")).scrollIntoView({ block: "nearest" });

@@ -37,6 +37,12 @@ function logic(fields) {
   return [["logic", command, FILE_NAMES.formula, ...flags, ...(command === "sat" ? watch(fields) : [])]];
 }
 
+/** A table's rows scroll sideways, as its columns would be lost if they wrapped. */
+function logicResult({ outputs: [text], figure }, { question }) {
+  const className = question.startsWith("table") ? "panel scrolls unwrapped" : "panel";
+  return [element("div", { className }, listing(text.trimEnd().split("\n"))), ...picture(figure)];
+}
+
 const asPage = { mostOutput: MOST_HTML, render: ({ outputs }) => page(outputs.at(-1)) };
 
 // A view's blame is an editor, and a pattern that finds in the output the number of the line to mark there.
@@ -67,7 +73,7 @@ export const views = {
   logic: {
     mostOutput: MOST_TEXT,
     commands: logic,
-    render: ({ outputs: [text], figure }) => [element("div", { className: "panel" }, listing(text.trimEnd().split("\n"))), ...picture(figure)],
+    render: logicResult,
   },
 };
 
