@@ -43,7 +43,7 @@ public sealed class FigureTests : IDisposable
     {
         string path = Draw("plan", "cdcl");
         var run = Run.Plan(Repository.Example("sussman.yaml"), "--figure", path, "--conflict", "99");
-        Assert.Equal((0, "plan: no figure: the solver learned from only 1 of its conflicts\n"), (run.Exit, run.Error));
+        Assert.Equal((0, "plan: no figure: the last clause that the solver learned is L1\n"), (run.Exit, run.Error));
         Assert.False(File.Exists(path));
     }
 

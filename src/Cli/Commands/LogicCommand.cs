@@ -14,10 +14,13 @@ internal sealed class LogicCommand : PlanCommand
     private readonly Option<bool> rules = new("--steps")
     {
         Description = "First show the formula after each rule, or Tseitin's definitions",
+        Arity = ArgumentArity.Zero,
     };
     private readonly Option<bool> trace = new("--trace")
     {
         Description = "Show each step of the search, and the clauses that it leaves (default solver: dpll)",
+        // Else it would take the formula "true" for its value.
+        Arity = ArgumentArity.Zero,
     };
     private readonly FigureOptions figures = new();
     private readonly Option<string[]> given = new("--given")

@@ -105,10 +105,11 @@ internal static class FormulaFormat
         foreach (var ((symbol, left, right), value) in formula.Nodes.Zip(values))
         {
             string sign = Formula.Spell(symbol);
+            string defined = $"{spell(Literal.Positive(value.Variable))} <-> {(value.IsNegative ? "!" : "")}";
             if (symbol < Logic.Symbol.Not)
-                writer.WriteLine($"{spell(value)} <-> ({spell(values[left])} {sign} {spell(values[right])})");
+                writer.WriteLine($"{defined}({spell(values[left])} {sign} {spell(values[right])})");
             else if (symbol > Logic.Symbol.Variable)
-                writer.WriteLine($"{spell(value)} <-> {sign}");
+                writer.WriteLine($"{defined}{sign}");
         }
         writer.Write($"{spell(values[^1])}\nas clauses: ");
     }

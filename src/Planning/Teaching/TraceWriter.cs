@@ -14,6 +14,7 @@ internal sealed class TraceWriter(TextWriter writer, bool isWhole)
     private readonly Queue<SolverStep> run = [];
     private long leftOut;
     private int lines;
+    private StepKind? lastKind;
 
     /// <summary>Set to listen for a figure too: the conflict that one of CDCL shows.</summary>
     public int? Conflict { get; set; }
@@ -33,7 +34,7 @@ internal sealed class TraceWriter(TextWriter writer, bool isWhole)
 
     public void Begin(string question, Cnf formula)
     {
-        (lines, Calls) = (0, Calls + 1);
+        (lines, lastKind, Calls) = (0, null, Calls + 1);
         Figure?.Begin(question);
         writer.WriteLine(
             $"{question}: {Words.Count(formula.VariableCount, "variable")}, "
@@ -44,6 +45,7 @@ internal sealed class TraceWriter(TextWriter writer, bool isWhole)
     public void Write(SolverStep step, TraceNames names)
     {
         Figure?.Hear(step, names);
+        lastKind = step.Kind;
         if (IsFull)
             leftOut++;
         else if (!isWhole && step.Kind is StepKind.Propagate or StepKind.Pure)
@@ -59,9 +61,12 @@ internal sealed class TraceWriter(TextWriter writer, bool isWhole)
         }
     }
 
-    public void End(Answer answer, SolverStatistics counts, TraceNames names)
+    /// <summary>A solver may refuse an assumption that is false already, and then it meets no conflict.</summary>
+    public void End(Answer answer, SolverStatistics counts, IReadOnlyList<Literal> failed, TraceNames names)
     {
         WriteRun(names);
+        if (answer == Answer.Unsatisfiable && lastKind != StepKind.Conflict && !IsFull && failed is [var assumed])
+            writer.WriteLine($"  cannot assume {names.Spell(assumed)}, which is false already");
         if (leftOut > 0)
             writer.WriteLine($"  … {Words.Count(leftOut, "more step")}; --trace-all shows them");
         leftOut = 0;

@@ -52,7 +52,7 @@ internal sealed class TracedSolver : ISatSolver, IAnnotatedSink
         var before = solver.Statistics;
         trace.Begin(asked, names.Formula);
         var answer = solver.Solve(assumptions, conflictBudget, cancellation);
-        trace.End(answer, solver.Statistics - before, words);
+        trace.End(answer, solver.Statistics - before, solver.FailedAssumptions, words);
         return answer;
     }
 

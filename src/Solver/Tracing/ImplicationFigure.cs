@@ -9,7 +9,9 @@ internal sealed class ImplicationFigure(int wanted) : IFigure
     private int learned;
 
     public string Lack =>
-        learned == 0 ? "the solver learned no clause" : $"the solver learned from only {learned:N0} of its conflicts";
+        learned == 0
+            ? "the solver learned no clause. The solver dpll always has a search tree to draw"
+            : $"the last clause that the solver learned is L{learned}";
 
     public void Begin(string question) { }
 
