@@ -17,6 +17,7 @@ internal static class Application
         ["lint"] = terminal => new LintCommand(terminal),
         ["score"] = terminal => new ScoreCommand(terminal),
         ["generate"] = terminal => new GenerateCommand(terminal),
+        ["prompt"] = terminal => new PromptCommand(terminal),
         ["batch"] = terminal => new BatchCommand(terminal),
         ["verify"] = terminal => new VerifyCommand(terminal),
         ["sat"] = terminal => new SatCommand(terminal),

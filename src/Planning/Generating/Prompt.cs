@@ -1,12 +1,16 @@
+using BlocksPlanner.Answers.Steps;
+using BlocksPlanner.Planning.Inspecting;
 using BlocksPlanner.Reading;
 
 namespace BlocksPlanner.Planning.Generating;
 
-/// <summary>A generated problem in English, with the form that an answer should have.</summary>
+/// <summary>A problem of blocks in English, with the form that an answer should have.</summary>
 internal static class Prompt
 {
+    /// <summary>A goal that is not one state may contradict itself, so its prompt always allows "no plan".</summary>
     public static string For(Problem problem, bool mayHaveNoPlan)
     {
+        mayHaveNoPlan |= !IsOneState(problem);
         string step = problem.Arms is null ? "move" : "action";
         string aim = problem.Costs is null ? $"as few {step}s as possible" : "the least total cost";
         string request = $"End your answer with a line [PLAN], then one {step} on each line, "
@@ -28,11 +32,32 @@ internal static class Prompt
             """.ReplaceLineEndings("\n");
     }
 
-    private static string Table(Problem problem) =>
-        problem.Places is { Names.Count: var count }
-            ? $"The table has {Words.Count(count, "place")}, numbered from 0, and each holds one stack."
-        : problem.MaxStacks is { } most ? $"The table has room for at most {Words.Count(most, "stack")} at any time."
-        : "The table has room for any number of stacks.";
+    /// <summary>The answer that gives a plan, or says that there is none.</summary>
+    public static string Answer(Problem problem, IReadOnlyList<Move>? plan) =>
+        string.Join('\n', ["[PLAN]", .. plan?.Select(new Wording(problem).AsMove) ?? ["no plan"], "[PLAN END]"]);
+
+    private static bool IsOneState(Problem problem) =>
+        problem is { Goal: { Clear: [] } goal, Impossibility: null }
+        && goal.Placements.Count == problem.Count
+        && GoalConflicts.Find(problem) is null
+        && problem.AllBlocks.All(block => !goal.SupportOf(block).IsAnywhere
+            && goal.PlaceOf(block) != Blocks.Anywhere == (problem.Places is not null && goal.SupportOf(block).IsTable));
+
+    private static string Name(Problem problem, int block) => Spell(problem.SpellingOf(block));
+
+    /// <summary>In quotes where a step needs it so.</summary>
+    private static string Spell(string name) => Words.Printable(MoveText.Spell(name));
+
+    private static string Table(Problem problem)
+    {
+        if (problem.Places is { Names: var names })
+            return $"The table has {Words.Count(names.Count, "place")}, "
+                + (names.SequenceEqual(NamedPlaces.Numbered(names.Count)) ? "numbered from 0, " : "")
+                + "and each holds one stack.";
+        string room = problem.MaxStacks is { } most ? $"at most {Words.Count(most, "stack")} at any time" : "any number of stacks";
+        return $"The table has room for {room}."
+            + (problem.Ceilings is [int height] ? $" No stack may have more than {Words.Count(height, "block")}." : "");
+    }
 
     private static string Rules(Problem problem)
     {
@@ -52,7 +77,7 @@ internal static class Prompt
         if (problem.Weights is not { } weights)
             return "";
         var each = problem.AllBlocks.Select(block =>
-            $"{problem.NameOf(block)} weighs {Amounts.OfCost(weights[block])}");
+            $"{Name(problem, block)} weighs {Amounts.OfCost(weights[block])}");
         return $"\n\nEach {(problem.Arms is null ? "move" : "action")} costs the weight of the block that it moves: "
             + $"{string.Join(", ", each)}.";
     }
@@ -69,21 +94,31 @@ internal static class Prompt
     private static string Supports(Problem problem)
     {
         var goal = problem.Goal;
-        return string.Join('\n', goal.Placements.Select(each => $"- {problem.NameOf(each.Block)} on {Under(each)}"));
+        var places = goal.Locations.ToLookup(each => each.Block, each => $" in place {PlaceName(each.Place)}");
+        var placed = goal.Placements.Select(each => each.Block).ToHashSet();
+        string[] parts =
+        [
+            .. goal.Placements.Select(each =>
+                $"{Name(problem, each.Block)} on {Under(each.Support)}{string.Join(" and", places[each.Block])}"),
+            .. places.Where(each => !placed.Contains(each.Key))
+                .Select(each => $"{Name(problem, each.Key)} at any height{string.Join(" and", each)}"),
+            .. goal.Clear.Select(block => $"nothing on {Name(problem, block)}"),
+            .. placed.Count < problem.Count ? ["any other block may end anywhere"] : Array.Empty<string>(),
+        ];
+        return string.Join('\n', parts.Select(part => $"- {part}"));
 
-        string Under(Placement each) =>
-            each.Support.IsBlock ? problem.NameOf(each.Support)
-            : problem.Places is { } places ? $"the table in place {places.Names[goal.PlaceOf(each.Block)]}"
-            : "the table";
+        string Under(Support support) => support.IsBlock ? Name(problem, support.Block) : "the table";
+
+        string PlaceName(int place) => Spell(problem.Places?.Spellings[place] ?? "");
     }
 
     private static string Stacks(Problem problem, IEnumerable<int[]> stacks, Func<int, int> placeOf)
     {
         var byPlace = stacks.ToLookup(
             stack => placeOf(stack[0]),
-            stack => string.Join(", ", stack.Select(problem.NameOf)));
-        var lines = problem.Places?.Names.Select(
-            (name, place) => $"place {name}{Ceiling(place)}: {byPlace[place].FirstOrDefault("empty")}");
+            stack => string.Join(", ", stack.Select(block => Name(problem, block))));
+        var lines = problem.Places?.Spellings.Select(
+            (name, place) => $"place {Spell(name)}{Ceiling(place)}: {byPlace[place].FirstOrDefault("empty")}");
         return string.Join('\n', (lines ?? byPlace[Blocks.Anywhere]).Select(line => $"- {line}"));
 
         string Ceiling(int place) =>

@@ -1,0 +1,50 @@
+using System.Text.Json;
+using BlocksPlanner.Cli.Batch;
+
+namespace BlocksPlanner.Cli.Scoring;
+
+/// <summary>The problems of a test set: lines as <c>plan score</c> reads them, a problem file, or a folder of those.</summary>
+internal static class ProblemSet
+{
+    /// <exception cref="InputException">Any problem cannot be read. To pass over it would let it leak.</exception>
+    public static IEnumerable<ProblemFile> Read(string path, Terminal terminal)
+    {
+        var problems = new ProblemCache();
+        if (path == Terminal.StandardInput || (!SystemPath.IsFolder(path) && HoldsLines(path)))
+            return ReadLines(path, terminal, problems);
+        var sources = new BatchInputs([path], results: null).Files.Select(ProblemSource.Load).Where(each => !each.IsDomain);
+        return sources.Select(source => problems.Load(source));
+    }
+
+    /// <summary>A pipe can be read only once, so there is no looking into it.</summary>
+    private static bool HoldsLines(string path) =>
+        Output.FormatOf(path, "yaml", "yml", "pddl", "json") switch
+        {
+            null => true,
+            "json" => OlderFile.FindInputKind(new OutputFile(path), readsFormulas: false) == OlderFile.TestSet,
+            _ => false,
+        };
+
+    private static IEnumerable<ProblemFile> ReadLines(string path, Terminal terminal, ProblemCache problems)
+    {
+        using var input = terminal.Open(path);
+        foreach (var line in JsonLines.Read(TextStream.Of(input)))
+            yield return Load(line);
+
+        ProblemFile Load(JsonLine line)
+        {
+            try
+            {
+                using var document = line.Parse();
+                if (document.RootElement.ValueKind != JsonValueKind.Object)
+                    throw new InputException("expected an object with the field problem");
+                var (problem, domain) = LineScorer.SourcesOf(document.RootElement, Path.GetDirectoryName(path) ?? "");
+                return problems.Load(problem, domain);
+            }
+            catch (Exception error) when (error is InputException or JsonException)
+            {
+                throw new InputException(error is JsonException syntax ? line.Describe(syntax) : line.Describe(error.Message), path);
+            }
+        }
+    }
+}
