@@ -27,6 +27,12 @@ public sealed class GeneratedProblem
     /// </summary>
     public bool? Solvable { get; internal init; }
 
+    /// <summary>The seed that it was drawn with. All problems of a set with unsolvable ones have the same.</summary>
+    public ulong Seed { get; internal init; }
+
+    /// <summary>If the options asked for it, a best plan or "no plan", as <see cref="Prompt"/> asks for it.</summary>
+    public string? Solution { get; internal init; }
+
     /// <summary>An English statement of the task, and of the form of the answer.</summary>
     public string Prompt => Generating.Prompt.For(Problem.Stated.RequiredBlocks, IsMixed);
 

@@ -1,11 +1,27 @@
 namespace BlocksPlanner.Planning;
 
+/// <summary>What the blocks of a generated problem are called.</summary>
+public enum BlockNames
+{
+    /// <summary>b1, b2, …</summary>
+    Numbered,
+
+    /// <summary>Ordinary nouns, new for each problem.</summary>
+    Words,
+
+    /// <summary>Meaningless strings, new for each problem.</summary>
+    Random,
+}
+
 /// <summary>Which random problems to draw. Each option means what the flag of <c>plan generate</c> does.</summary>
-/// <param name="Blocks">How many blocks each has.</param>
+/// <param name="Blocks">How many blocks each has; with <see cref="MaxBlocks"/>, the fewest.</param>
 public sealed record GeneratorOptions(int Blocks)
 {
     /// <summary>How many problems.</summary>
     public int Count { get; init; } = 1;
+
+    /// <summary>The problems are spread evenly over the sizes from <see cref="Blocks"/> to this.</summary>
+    public int? MaxBlocks { get; init; }
 
     /// <summary>The same seed gives the same problems, on every platform.</summary>
     public ulong Seed { get; init; } = 1;
@@ -31,6 +47,24 @@ public sealed record GeneratorOptions(int Blocks)
     /// <summary>Keeps only problems whose shortest plan has exactly so many moves, or with arms actions.</summary>
     public int? Length { get; init; }
 
+    /// <summary>The problems are spread evenly over the lengths from <see cref="Length"/> to this.</summary>
+    public int? MaxLength { get; init; }
+
+    /// <summary>
+    /// Leaves out these problems, and all that renaming blocks makes of them. A block that a goal leaves free counts as
+    /// on the table. They are gone through once, before the first draw.
+    /// </summary>
+    public IEnumerable<ProblemFile>? Exclude { get; init; }
+
+    /// <summary>What the blocks are called. It changes nothing else of a problem.</summary>
+    public BlockNames Names { get; init; }
+
+    /// <summary>As <see cref="Solved"/>, and gives each problem its <see cref="GeneratedProblem.Solution"/>.</summary>
+    public bool Solutions { get; init; }
+
+    /// <summary>Hears of problems that are solved at the start, and of a part of a range that has run out.</summary>
+    public Action<string>? OnWarning { get; init; }
+
     /// <summary>Keeps only one of any problems that are alike after renaming blocks.</summary>
     public bool Distinct { get; init; }
 
@@ -49,7 +83,8 @@ public sealed record GeneratorOptions(int Blocks)
     internal void Check()
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Blocks);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(Blocks, InputLimits.MaxBlocks);
+        ArgumentOutOfRangeException.ThrowIfLessThan(MaxBlocks ?? Blocks, Blocks);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(MaxBlocks ?? Blocks, InputLimits.MaxBlocks);
         ArgumentOutOfRangeException.ThrowIfNegative(Count);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Stacks ?? 1);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxStacks ?? 1);
@@ -61,6 +96,10 @@ public sealed record GeneratorOptions(int Blocks)
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxWeight ?? 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(MaxWeight ?? 1, InputLimits.MaxWeight);
         ArgumentOutOfRangeException.ThrowIfNegative(Length ?? 0);
+        if (MaxLength is not null && !(MaxLength >= Length))
+            throw new ArgumentOutOfRangeException(nameof(MaxLength), MaxLength, "It needs a Length that is no more.");
+        if (!Enum.IsDefined(Names))
+            throw new ArgumentOutOfRangeException(nameof(Names));
         if (Unsolvable is not (null or (>= 0 and <= 1)))
             throw new ArgumentOutOfRangeException(nameof(Unsolvable), Unsolvable, "A share is from 0 to 1.");
         ArgumentOutOfRangeException.ThrowIfLessThan(TimeLimit ?? TimeSpan.Zero, TimeSpan.Zero);

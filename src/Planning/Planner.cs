@@ -140,19 +140,13 @@ public static class Planner
     {
         ArgumentNullException.ThrowIfNull(options);
         options.Check();
-        var shape = new Shape(options.Blocks, options.Stacks, options.Places, options.MaxHeight?.ToArray())
-        {
-            MaxStacks = options.MaxStacks,
-            Arms = options.Arms,
-            MaxWeight = options.MaxWeight,
-        }.Checked();
+        new Spread(options).Check();
         return Draw();
 
         IEnumerable<GeneratedProblem> Draw()
         {
-            var set = new TestSet(shape, options, cancellation);
-            for (int count = 0; count < options.Count; count++)
-                yield return set.Next();
+            foreach (var problem in new TestSet(options, cancellation).Draw())
+                yield return problem;
         }
     }
 

@@ -1,7 +1,8 @@
 namespace BlocksPlanner.Planning.Generating;
 
 /// <summary>
-/// A text that two generated problems share exactly if renaming the blocks turns one into the other.
+/// A text that two generated problems share exactly if renaming the blocks turns one into the other. Any other problem
+/// has that of the generated one whose goal puts its free blocks on the table.
 /// </summary>
 internal static class CanonicalForm
 {
@@ -15,7 +16,8 @@ internal static class CanonicalForm
 
         Problem Without(Placement cut)
         {
-            var rest = goal.Placements.Select(each => each == cut ? each with { Support = Support.Table } : each);
+            var rest = problem.AllBlocks.Select(block =>
+                new Placement(block, block == cut.Block ? Support.Table : goal.SupportOf(block).OrTable));
             return problem with { Goal = new(problem.Count, rest, [], goal.Locations) };
         }
     }

@@ -1,3 +1,4 @@
+using BlocksPlanner.Planning.Inspecting;
 using BlocksPlanner.Reading;
 
 namespace BlocksPlanner.Planning.Generating;
@@ -17,12 +18,19 @@ internal sealed record Shape(int Blocks, int? Stacks = null, int? Places = null,
     /// <summary>Blocks weigh from 1 to this.</summary>
     public int? MaxWeight { get; init; }
 
+    /// <summary>What a length counts.</summary>
+    public string Step => Arms is null ? "move" : "action";
+
     public string Name =>
         $"blocks-{Blocks}{Part("stacks", Stacks)}{Part("max-stacks", MaxStacks)}{Part("places", Places)}"
         + Part("height", Ceilings?.Max()) + Part("arms", Arms) + Part("weights", MaxWeight);
 
     /// <exception cref="InputException">No problem has this shape.</exception>
-    public Shape Checked() => FindMisfit() is { } misfit ? throw new InputException(misfit) : this;
+    public void Check()
+    {
+        if (FindMisfit() is { } misfit)
+            throw new InputException(misfit);
+    }
 
     private string? FindMisfit()
     {
@@ -54,6 +62,24 @@ internal sealed record Shape(int Blocks, int? Stacks = null, int? Places = null,
 
     /// <summary>The same problem with its initial state as the goal.</summary>
     public Problem AtRest(Problem problem) => With(problem, StartOf(problem), StartOf(problem));
+
+    /// <summary>
+    /// The same problem with the end of a random walk as its goal, which so has a plan; or null if that end has not the
+    /// number of stacks that is asked for. The walk turns back only where it must.
+    /// </summary>
+    public Problem? Walk(Problem problem, SeededRandom random)
+    {
+        var position = Position.Of(problem with { Arms = null }, false, problem.Initial.SupportOf, problem.InitialPlaceOf);
+        for (int left = 1 + random.Below(2 * Blocks), last = 0; left > 0; left--)
+        {
+            if (random.Shuffled(position.LegalMoves()).OrderBy(move => move.Block == last).ToArray() is not [var next, ..])
+                break;
+            (position, last) = (position.After(next), next.Block);
+        }
+        return position.Stacks.Length == (Stacks ?? position.Stacks.Length)
+            ? With(problem, StartOf(problem), Array.ConvertAll(position.Stacks, stack => stack.ToList()))
+            : null;
+    }
 
     /// <summary>A problem of this shape that differs in one block's position, at the start or in the goal.</summary>
     public Problem Vary(Problem problem, SeededRandom random)

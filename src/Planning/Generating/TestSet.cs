@@ -1,11 +1,12 @@
 using System.Diagnostics;
 using BlocksPlanner.Planning.Choosing;
+using BlocksPlanner.Planning.Plans;
 using BlocksPlanner.Reading;
 
 namespace BlocksPlanner.Planning.Generating;
 
 /// <summary>Draws problems for one seed after another, and passes over those that do not meet the request.</summary>
-internal sealed class TestSet(Shape shape, GeneratorOptions options, CancellationToken cancellation)
+internal sealed class TestSet(GeneratorOptions options, CancellationToken cancellation)
 {
     private static readonly TimeSpan DefaultPatience = TimeSpan.FromSeconds(10);
 
@@ -18,78 +19,124 @@ internal sealed class TestSet(Shape shape, GeneratorOptions options, Cancellatio
     private const int NearMisses = 30;
 
     private readonly Stopwatch clock = new();
-    private readonly HashSet<string> forms = [];
+    private readonly Spread spread = new(options);
+
+    /// <summary>The canonical forms of the problems that are excluded, or in a distinct set already taken.</summary>
+    private readonly HashSet<string> taken = [];
+
+    /// <summary>The sizes at which no uniform draw had a plan, so that goals come from random walks.</summary>
+    private readonly HashSet<int> walkedSizes = [];
 
     /// <summary>For a mixed set: says which problems have no plan, and gives the seed of each draw.</summary>
     private readonly SeededRandom mixer = new(options.Seed);
+    private Quota quota = new(new(options.Blocks), options.Length);
     private ulong seed = options.Seed;
-    private int tries, kept;
+    private int tries, withoutPlan, kept, solvedAtStart;
     private int unsolvableLeft =
         (int)Math.Round((decimal)(options.Unsolvable ?? 0) * options.Count, MidpointRounding.AwayFromZero);
 
     private bool IsMixed => options.Unsolvable is not null;
 
-    private int? Length => options.Length;
-
-    private string Step => shape.Arms is null ? "move" : "action";
+    private Shape Shape => quota.Shape;
 
     private TimeSpan Patience => options.TimeLimit ?? DefaultPatience;
 
     /// <exception cref="InputException">No further problem can be found.</exception>
-    public GeneratedProblem Next()
+    public IEnumerable<GeneratedProblem> Draw()
     {
-        // At worst all blocks but one go to the table, and all but one leave it again.
-        int longest = 2 * (shape.Blocks - 1) * (shape.Arms is null ? 1 : 2);
-        if (shape is { Places: null, MaxStacks: null } && Length > longest)
-            throw new InputException(
-                $"{Words.Count(shape.Blocks, "block")} never need more than {Words.Count(longest, Step)}"
-            );
-        if (shape.Arms is not null && Length % 2 == 1)
-            throw new InputException("with --arms, --length counts picks and puts, and so must be even");
-        if (shape.Blocks == 1 && unsolvableLeft > 0)
+        if (options.Blocks == 1 && unsolvableLeft > 0)
             throw new InputException("--unsolvable needs at least 2 blocks");
-        // Selection sampling: each choice of positions is as likely.
-        bool isSolvable = mixer.Below(options.Count - kept) >= unsolvableLeft;
-        clock.Restart();
-        for (tries = 0; tries <= MostTries; tries++)
+        foreach (var excluded in options.Exclude ?? [])
         {
             cancellation.ThrowIfCancellationRequested();
-            if (TryDraw(isSolvable) is not { } drawn)
-                continue;
-            kept++;
-            unsolvableLeft -= isSolvable ? 0 : 1;
-            return drawn;
+            if (excluded.Stated.Blocks is { } blocks)
+                taken.Add(CanonicalForm.Of(blocks));
         }
-        throw GiveUp($"in {MostTries:N0} tries");
+        for (; kept < options.Count; kept++)
+        {
+            // Selection sampling: each choice of positions is as likely.
+            bool isSolvable = mixer.Below(options.Count - kept) >= unsolvableLeft;
+            yield return Next(isSolvable);
+            unsolvableLeft -= isSolvable ? 0 : 1;
+        }
+        if (solvedAtStart > 0 && (options.MaxLength ?? options.Length) != 0)
+            options.OnWarning?.Invoke($"the goal already holds in {solvedAtStart:N0} of the problems. "
+                + "A --length from 1 leaves those out");
+    }
+
+    /// <summary>In a range, a size and length that has run out leaves its turns to the others.</summary>
+    private GeneratedProblem Next(bool isSolvable)
+    {
+        while (spread.Next() is { } next)
+        {
+            quota = next;
+            var drawn = Search(isSolvable);
+            // Only then, as each seed that has a plan without a walk must keep its problem.
+            if (drawn is null && withoutPlan > 0 && walkedSizes.Add(Shape.Blocks))
+                drawn = Search(isSolvable);
+            if (drawn is not null)
+                return drawn;
+            spread.Exhaust(quota);
+            if (spread.IsRange)
+                options.OnWarning?.Invoke($"{Shortfall($"in {MostTries:N0} tries")}. The rest of the range makes up for it");
+        }
+        throw new InputException(Shortfall($"in {MostTries:N0} tries"));
+    }
+
+    private GeneratedProblem? Search(bool isSolvable)
+    {
+        clock.Restart();
+        for ((tries, withoutPlan) = (0, 0); tries <= MostTries; tries++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (TryDraw(isSolvable) is { } drawn)
+                return drawn;
+        }
+        return null;
+    }
+
+    private GeneratedProblem? TryDraw(bool isSolvable)
+    {
+        ulong own = IsMixed ? options.Seed : seed++;
+        var random = new SeededRandom(IsMixed ? mixer.Next() : own);
+        var plain = quota.Length is { } wanted ? DrawOfLength(wanted, random)
+            : walkedSizes.Contains(Shape.Blocks) ? Shape.Walk(Shape.Draw(random), random)
+            : Shape.Draw(random);
+        if (plain is null)
+            return null;
+        var problem = Shape.Weigh(isSolvable ? plain : MakeUnsolvable(plain, random), random);
+        string? form = options.Distinct || taken.Count > 0 ? CanonicalForm.Of(problem) : null;
+        if (form is not null && taken.Contains(form))
+            return null;
+
+        bool isMeasured = isSolvable && (options.Solved || options.Solutions || quota.Length is not null);
+        var shortest = isMeasured ? Solve(plain) : null;
+        if (isSolvable && !(shortest?.HasPlan ?? (!IsMixed || HasPlan(plain))))
+        {
+            withoutPlan++;
+            return null;
+        }
+        if (form is not null && options.Distinct)
+            taken.Add(form);
+        solvedAtStart += new Replay(problem).GoalTest.Unmet(problem).Any() ? 0 : 1;
+        var best = shortest is null || problem.Costs is null ? shortest : Solve(problem);
+        var named = Naming.Rename(problem, options.Names, random);
+        return new GeneratedProblem(NameFor(own), named, shortest?.Length)
+        {
+            Seed = own,
+            Cheapest = problem.Costs is null ? null : best?.Cost,
+            Solvable = IsMixed || isMeasured ? isSolvable : null,
+            Solution = options.Solutions ? Prompt.Answer(named, (best?.Plan as MovePlan)?.ByNumber) : null,
+            IsMixed = IsMixed,
+        };
     }
 
     /// <summary>
     /// A mixed set numbers its problems, as gaps between seeds would show which kind took more draws.
     /// </summary>
-    private GeneratedProblem? TryDraw(bool isSolvable)
-    {
-        string name = $"{shape.Name}{(Length is null ? "" : $"-length-{Length}")}-seed-{seed:0000}"
-            + (IsMixed ? $"-mixed-{kept + 1:0000}" : "");
-        var random = new SeededRandom(IsMixed ? mixer.Next() : seed++);
-        var (problem, shortest) = Length is { } wanted
-            ? DrawOfLength(wanted, random)
-            : Measure(shape.Draw(random), options.Solved && isSolvable);
-        bool isMet = Length is not null ? shortest == Length
-            : !isSolvable || (options.Solved ? shortest is not null : !IsMixed || HasPlan(problem));
-        if (!isMet)
-            return null;
-        if (!isSolvable)
-            (problem, shortest) = (MakeUnsolvable(problem, random), null);
-        problem = shape.Weigh(problem, random);
-        if (options.Distinct && !forms.Add(CanonicalForm.Of(problem)))
-            return null;
-        return new GeneratedProblem(name, problem, shortest)
-        {
-            Cheapest = shortest is null || problem.Costs is null ? null : Solve(problem).Cost,
-            Solvable = IsMixed || shortest is not null ? isSolvable : null,
-            IsMixed = IsMixed,
-        };
-    }
+    private string NameFor(ulong own) =>
+        $"{Shape.Name}{(quota.Length is { } length ? $"-length-{length}" : "")}-seed-{own:0000}"
+        + (IsMixed ? $"-mixed-{kept + 1:0000}" : "");
 
     /// <summary>
     /// A sound goal that is out of reach is the harder kind to tell, so that comes first. Only a limited table has one,
@@ -97,8 +144,8 @@ internal sealed class TestSet(Shape shape, GeneratorOptions options, Cancellatio
     /// </summary>
     private Problem MakeUnsolvable(Problem problem, SeededRandom random)
     {
-        var near = Enumerable.Range(0, NearMisses).Select(_ => shape.Vary(problem, random)).Prepend(problem);
-        var made = (problem.HasLimitedTable && !(shape.Arms > 1) ? near.FirstOrDefault(IsBeyondOneHand) : null)
+        var near = Enumerable.Range(0, NearMisses).Select(_ => Shape.Vary(problem, random)).Prepend(problem);
+        var made = (problem.HasLimitedTable && !(Shape.Arms > 1) ? near.FirstOrDefault(IsBeyondOneHand) : null)
             ?? Contradiction.Add(problem, random);
         return Solve(made).HasPlan ? throw new WrongResultException("a problem that was to have no plan has one") : made;
     }
@@ -112,47 +159,45 @@ internal sealed class TestSet(Shape shape, GeneratorOptions options, Cancellatio
     /// <summary>
     /// A length that is common comes from uniform draws. A rare one is approached by moving one block at a time.
     /// </summary>
-    private (Problem Problem, int? Shortest) DrawOfLength(int wanted, SeededRandom random)
+    private Problem? DrawOfLength(int wanted, SeededRandom random)
     {
-        var best = Measure(shape.Draw(random));
+        var best = Measure(Shape.Draw(random));
         for (int draw = 1; draw < UniformDraws && Miss(best) is > 0 and (<= 4 or int.MaxValue); draw++)
-            best = Measure(shape.Draw(random));
+            best = Measure(Shape.Draw(random));
         if (best.Shortest is null || best.Shortest > 2 * wanted)
-            best = (shape.AtRest(best.Problem), 0);
+            best = (Shape.AtRest(best.Problem), 0);
         for (int step = 0; step < Variations && Miss(best) > 0; step++)
         {
-            if (Measure(shape.Vary(best.Problem, random)) is var varied && Miss(varied) <= Miss(best))
+            if (Measure(Shape.Vary(best.Problem, random)) is var varied && Miss(varied) <= Miss(best))
                 best = varied;
         }
-        return best;
+        return Miss(best) == 0 ? best.Problem : null;
 
         int Miss((Problem, int? Shortest) each) =>
             each.Shortest is { } length ? Math.Abs(length - wanted) : int.MaxValue;
     }
 
-    private (Problem Problem, int? Shortest) Measure(Problem problem, bool isWanted = true) =>
-        (problem, isWanted ? Solve(problem).Length : null);
+    private (Problem Problem, int? Shortest) Measure(Problem problem) => (problem, Solve(problem).Length);
 
     private PlanResult Solve(Problem problem)
     {
         tries++;
         var file = new ProblemFile(problem);
-        var options = new PlannerOptions
+        var limits = new PlannerOptions
         {
             Encoding = EncodingChoice.Fastest(file, EncodingChoice.Auto),
             TimeLimit = Patience,
             AlreadySpent = clock.Elapsed,
         };
-        var result = Planner.Solve(file, options, cancellation);
+        var result = Planner.Solve(file, limits, cancellation);
         cancellation.ThrowIfCancellationRequested();
         return result.IsSettled && clock.Elapsed <= Patience
             ? result
-            : throw GiveUp($"with a proven length within {Patience.TotalSeconds} s (--time-limit)");
+            : throw new InputException(Shortfall($"with a proven length within {Patience.TotalSeconds} s (--time-limit)"));
     }
 
-    private InputException GiveUp(string how) =>
-        new(
-            $"{(kept == 0 ? "found no" : $"found {kept:N0}, but no further")}{(options.Distinct ? " distinct" : "")} "
-                + $"problem of {Words.Count(shape.Blocks, "block")}"
-                + $"{(Length is { } length ? $" whose shortest plan has {Words.Count(length, Step)}" : "")} {how}");
+    private string Shortfall(string how) =>
+        (kept == 0 ? "found no" : $"found {kept:N0}, but no further")
+        + $"{(options.Distinct ? " distinct" : "")} problem of {quota} {how}"
+        + (options.Exclude is null ? "" : ", besides those that are excluded");
 }

@@ -30,6 +30,9 @@ internal abstract class StatedPlan
 /// <summary>For a problem without a domain: whole moves, or with arms picks and puts.</summary>
 internal sealed class MovePlan(Problem problem, IReadOnlyList<Move> moves) : StatedPlan
 {
+    /// <summary>With blocks by their numbers, and not their names.</summary>
+    public IReadOnlyList<Move> ByNumber => moves;
+
     public override IReadOnlyList<BlockMove>? Moves => problem.Arms is null ? Name(moves, problem) : null;
 
     public override IReadOnlyList<string>? Actions => problem.Arms is null ? null : field ??= [.. InPddl];
