@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Globalization;
 using BlocksPlanner.Cli.Formats;
 using BlocksPlanner.Cli.Options;
+using BlocksPlanner.Cli.Scoring;
 
 namespace BlocksPlanner.Cli.Commands;
 
@@ -11,10 +12,10 @@ internal sealed class GenerateCommand : PlanCommand
     private static readonly string[] Formats = ["yaml", "json", "pddl", "jsonl"];
 
     private readonly Terminal terminal;
-    private readonly Option<int?> blocks = OptionTypes.Number(
+    private readonly Option<(int From, int To)?> blocks = OptionTypes.Range(
         "--blocks",
         "N",
-        "How many blocks",
+        "How many blocks; or a range, as 4-12, to spread the problems over",
         least: 1,
         most: InputLimits.MaxBlocks
     );
@@ -75,14 +76,25 @@ internal sealed class GenerateCommand : PlanCommand
         "Write N problems, for seeds S, S + 1, …, into the folder given by -o, or as lines of jsonl",
         least: 1
     );
-    private readonly Option<int?> length = OptionTypes.Number(
+    private readonly Option<(int From, int To)?> length = OptionTypes.Range(
         "--length",
         "K",
-        "Only problems whose shortest plan has exactly K moves, or with arms actions",
+        "Only problems whose shortest plan has exactly K moves, or with arms actions; or a range, as 2-8",
         least: 0);
     private readonly Option<bool> distinct = new("--distinct")
     {
         Description = "No two problems alike after renaming blocks",
+    };
+    private readonly Option<string[]> exclude = new("--exclude")
+    {
+        Description = "Leave out the problems of this test set, file or folder, up to renaming; may be repeated",
+        HelpName = "FILE",
+    };
+    private readonly Option<string> names = OptionTypes.Choice(
+        "--names", "Call the blocks b1, b2, … (default), by nouns, or by meaningless strings", ["numbered", "words", "random"]);
+    private readonly Option<bool> solutions = new("--solutions")
+    {
+        Description = "Give each line of jsonl a best answer, as its prompt asks for it",
     };
     private readonly Option<double?> unsolvable = OptionTypes.Parsed(
         "--unsolvable",
@@ -113,7 +125,7 @@ internal sealed class GenerateCommand : PlanCommand
         this.terminal = terminal;
         blocks.Required = true;
         AddAll(blocks, stacks, maxStacks, places, maxHeight, arms, weights);
-        AddAll(length, distinct, unsolvable, seed, count, format, output, limits.Time);
+        AddAll(length, distinct, exclude, unsolvable, names, solutions, seed, count, format, output, limits.Time);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -122,6 +134,7 @@ internal sealed class GenerateCommand : PlanCommand
             "plan generate --blocks 9 --places 3 --max-height 5",
             "plan generate --blocks 8 --arms 2 --weights 9",
             "plan generate --blocks 6 --length 7 --count 20 --distinct --format jsonl",
+            "plan generate --blocks 4-12 --count 20 --names words --solutions",
             "plan generate --blocks 6 --count 20 --unsolvable 0.25 --format jsonl",
             "plan generate --blocks 50 --stacks 5 --count 100 --format pddl -o suite",
         ];
@@ -129,7 +142,10 @@ internal sealed class GenerateCommand : PlanCommand
     public override ExitCode Run(ParseResult parsed)
     {
         string? path = parsed.GetValue(output);
-        string kind = parsed.GetValue(format) ?? Output.FormatOf(path, "pddl", "json", "jsonl") ?? "yaml";
+        string kind = parsed.GetValue(format) ?? Output.FormatOf(path, "pddl", "json", "jsonl")
+            ?? (parsed.GetValue(solutions) ? "jsonl" : "yaml");
+        if (parsed.GetValue(solutions) && kind != "jsonl")
+            throw new InputException("--solutions needs --format jsonl");
         bool intoFolder = kind != "jsonl" && (parsed.GetValue(count) is not null || SystemPath.IsFolder(path));
         if (intoFolder && path is not { Length: > 0 })
             throw new InputException("--count needs a folder: add -o FOLDER, or --format jsonl");
@@ -139,8 +155,13 @@ internal sealed class GenerateCommand : PlanCommand
         if (kind == "pddl" && isClassic && parsed.GetValue(maxStacks) is not null)
             throw new InputException("our PDDL domains cannot say --max-stacks. Use --places, or another --format");
 
-        var options = new GeneratorOptions(parsed.GetValue(blocks) ?? 1)
+        string[] excluded = [.. (parsed.GetValue(exclude) ?? []).SelectMany(Wildcards.Expand)];
+        if (path is not null && excluded.Any(each => OlderFile.IsNamedBy(new OutputFile(path), each)))
+            throw new InputException("the output would overwrite a set that is excluded", path);
+
+        var options = new GeneratorOptions(parsed.GetValue(blocks)?.From ?? 1)
         {
+            MaxBlocks = parsed.GetValue(blocks)?.To,
             Count = parsed.GetValue(count) ?? 1,
             Seed = parsed.GetValue(seed) ?? 1,
             Stacks = parsed.GetValue(stacks),
@@ -149,19 +170,33 @@ internal sealed class GenerateCommand : PlanCommand
             MaxHeight = parsed.GetValue(maxHeight),
             Arms = parsed.GetValue(arms),
             MaxWeight = parsed.GetValue(weights),
-            Length = parsed.GetValue(length),
+            Length = parsed.GetValue(length)?.From,
+            MaxLength = parsed.GetValue(length)?.To,
+            Exclude = excluded is [] ? null : excluded.SelectMany(each => ProblemSet.Read(each, terminal)),
+            Names = Enum.Parse<BlockNames>(parsed.GetValue(names) ?? "numbered", ignoreCase: true),
+            Solutions = parsed.GetValue(solutions),
+            OnWarning = warning => terminal.Error.WriteLine($"plan: warning: {warning}"),
             Distinct = parsed.GetValue(distinct),
             Unsolvable = parsed.GetValue(unsolvable),
             Solved = kind == "jsonl",
             TimeLimit = limits.Read(parsed).TimeLimit,
         };
         // A request that may not be met leaves nothing half done.
-        var problems = Planner.Generate(options, terminal.Interrupt);
-        problems = options is { Length: null, Distinct: false, Unsolvable: null } ? problems : [.. problems];
+        ulong lastSeed = options.Seed;
+        var problems = Planner.Generate(options, terminal.Interrupt).Select(problem =>
+        {
+            lastSeed = problem.Seed;
+            return problem;
+        });
+        problems = options is { Length: null, Distinct: false, Unsolvable: null, Exclude: null } ? problems : [.. problems];
         if (kind == "jsonl")
             new Output(terminal, path, []).Write(writer => WriteLines(writer, problems, options));
         else
             WriteFiles(problems, kind, intoFolder ? path : null, path);
+        if (options.Count > 1)
+            terminal.Error.WriteLine(
+                $"used {(lastSeed == options.Seed ? "the seed" : $"the seeds {options.Seed} to")} {lastSeed}. "
+                + "To keep another set apart from this one, give it --exclude");
         return ExitCode.Yes;
     }
 
@@ -180,6 +215,8 @@ internal sealed class GenerateCommand : PlanCommand
                     if (options.MaxWeight is not null)
                         json.WriteCost("cheapest", problem.Cheapest);
                     json.WriteString("prompt", problem.Prompt);
+                    if (options.Solutions)
+                        json.WriteString("solution", problem.Solution);
                 })
             );
         }

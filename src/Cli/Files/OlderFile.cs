@@ -10,6 +10,8 @@ namespace BlocksPlanner.Cli.Files;
 /// </summary>
 internal static partial class OlderFile
 {
+    public const string TestSet = "a file of problems or answers";
+
     /// <summary>Our own results show what they are at one end or the other.</summary>
     private const int EndLength = 4096;
 
@@ -62,7 +64,7 @@ internal static partial class OlderFile
             var start = new char[Math.Min(StartLength, 16 * new FileInfo(file.FullPath).Length)];
             var text = start.AsSpan(0, reader.ReadBlock(start));
             if (Answers().IsMatch(text))
-                return "a file of problems or answers";
+                return TestSet;
             if (Axioms().IsMatch(text) && file.FullPath.EndsWith(".axioms", StringComparison.OrdinalIgnoreCase))
                 return "a file of axioms";
             return readsFormulas && Formula().IsMatch(text) ? "a formula"
@@ -135,7 +137,7 @@ internal static partial class OlderFile
     )]
     private static partial Regex Problem();
 
-    [GeneratedRegex("""\A\s*\{(.*[^\\])?"problem(File)?" *:""")]
+    [GeneratedRegex("""\A[\s\[]*\{(.*\n){0,9}?(.*[^\\\n])?"problem(File)?" *:""")]
     private static partial Regex Answers();
 
     [GeneratedRegex("""'(?<word>[^']*)'|"(?<word>[^"]*)"|(?<word>\S+)""")]

@@ -63,6 +63,20 @@ internal static class OptionTypes
                     : (int?)null
         );
 
+    /// <summary>One number, or two with a dash between.</summary>
+    public static Option<(int From, int To)?> Range(
+        string name, string helpName, string description, int least, int most = int.MaxValue) =>
+        Parsed<(int, int)>(
+            name,
+            helpName,
+            description,
+            $"a whole number from {least}{(most == int.MaxValue ? "" : $" to {most}")}, or a range such as 4-12",
+            text => Array.ConvertAll(text.Split('-', '–'), Whole) is { Length: 1 or 2 } ends
+                && ends[0] >= least && ends[0] <= ends[^1] && ends[^1] <= most
+                    ? (ends[0], ends[^1])
+                    : null
+        );
+
     public static Option<TimeSpan?> Time(string name, string description) =>
         Parsed(name, "TIME", description, "a time such as 30, 30s, 500ms, 5m or 1h", text =>
             Measure(text, TimeUnits) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, 1e9)) : (TimeSpan?)null
@@ -109,6 +123,8 @@ internal static class OptionTypes
         );
         return typed;
     }
+
+    private static int Whole(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : -1;
 
     private static double? Measure(string text, (string Suffix, double Factor)[] units)
     {

@@ -24,9 +24,9 @@ internal sealed class LineScorer(Scorer scorer, string folder, CancellationToken
             if (root.ValueKind != JsonValueKind.Object)
                 throw new InputException("expected an object with the fields problem and answer");
             id = Find(root, "id")?.Clone();
-            var problem = ReadSource(root, "problem") ?? throw Missing("problem, or problemFile,");
+            var (problem, domain) = SourcesOf(root, folder);
             string answer = ReadText(root, "answer") ?? throw Missing("answer");
-            var file = problems.Load(problem, ReadSource(root, "domain"));
+            var file = problems.Load(problem, domain);
             var asked = scorer with
             {
                 Strict = scorer.Strict | ReadFlag(root, "strict"),
@@ -58,6 +58,10 @@ internal sealed class LineScorer(Scorer scorer, string folder, CancellationToken
                 writeFields(json);
             });
     }
+
+    /// <summary>The problem and any domain of a line, whose relative paths start in a folder.</summary>
+    public static (ProblemSource Problem, ProblemSource? Domain) SourcesOf(JsonElement root, string folder) =>
+        (ReadSource(root, "problem", folder) ?? throw Missing("problem, or problemFile,"), ReadSource(root, "domain", folder));
 
     private static InputException Missing(string field) => new($"the field {field} is missing");
 
@@ -91,7 +95,7 @@ internal sealed class LineScorer(Scorer scorer, string folder, CancellationToken
             _ => throw new InputException("""names must be an object, such as {"red": "a"}"""),
         };
 
-    private ProblemSource? ReadSource(JsonElement root, string field) =>
+    private static ProblemSource? ReadSource(JsonElement root, string field, string folder) =>
         (Find(root, field), ReadText(root, $"{field}File")) switch
         {
             (null, null) => null,
