@@ -70,13 +70,13 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
                 .ToHashSet(),
         };
 
-    /// <summary>The task of reaching the goal in the fewest actions from the state of an execution.</summary>
-    public PlanningTask ShortestFrom(IEnumerable<Fact> state) =>
+    /// <summary>The task of reaching the goal from the state of an execution, by its metric or in the fewest actions.</summary>
+    public PlanningTask From(IEnumerable<Fact> state, bool keepsMetric = false) =>
         this with
         {
             Init = BasicFacts(state).ToDictionary(fact => fact, _ => InitOffset),
             ChangingInit = null,
-            HasMetric = false,
+            HasMetric = HasMetric && keepsMetric,
             HadMetric = HasMetric || HadMetric,
             InitialCost = 0,
         };

@@ -35,6 +35,12 @@ public sealed record Inspection
     /// <summary>The legal steps that begin a plan of so many; null if they were not all found in time.</summary>
     public IReadOnlyList<string>? BestSteps { get; internal init; }
 
+    /// <summary>With weights or a metric, the least cost still to pay. Null if not proven, or at a dead end.</summary>
+    public decimal? RemainingCost { get; internal init; }
+
+    /// <summary>The legal steps that begin a plan of that cost; null if they were not all found in time.</summary>
+    public IReadOnlyList<string>? CheapestSteps { get; internal init; }
+
     /// <summary>Whether it is proven that no plan leads on from here.</summary>
     public bool IsDeadEnd => Remaining is null && BestSteps is [];
 }

@@ -13,7 +13,7 @@ internal static class Variant
         /// <summary>By block, where entry 0 is unused; or null.</summary>
         public decimal[]? Weights =>
             problem.Costs is { } costs
-                ? [.. costs.Prices.Select(price => price.Once / (problem.Arms is null ? 1 : 2) * costs.Unit)]
+                ? [.. costs.Prices.Select(price => price.Again / (problem.Arms is null ? 1 : 2) * costs.Unit)]
                 : null;
 
         public Problem WithKeys(int? arms, decimal[]? weights) =>

@@ -75,7 +75,7 @@ internal sealed class VerdictFormat(Verdict verdict)
         json.WriteEndObject();
     }
 
-    private static void WriteInspection(Utf8JsonWriter json, Inspection inspection)
+    private void WriteInspection(Utf8JsonWriter json, Inspection inspection)
     {
         if (inspection.Stacks is { } stacks)
             json.WriteList("state", stacks, json.WriteStrings);
@@ -89,6 +89,10 @@ internal sealed class VerdictFormat(Verdict verdict)
         json.WriteList("legalSteps", inspection.LegalSteps, json.WriteStringValue);
         json.WriteCount("remaining", inspection.Remaining);
         json.WriteList("bestSteps", inspection.BestSteps, json.WriteStringValue);
+        if (verdict.Cost is null)
+            return;
+        json.WriteCost("remainingCost", inspection.RemainingCost);
+        json.WriteList("cheapestSteps", inspection.CheapestSteps, json.WriteStringValue);
     }
 
     private void WriteFields(Utf8JsonWriter json)

@@ -4,28 +4,31 @@ using BlocksPlanner.Recognition;
 namespace BlocksPlanner.Planning.Inspecting;
 
 /// <summary>Measures the states of a PDDL task: as positions where they are blocks, and else as any task.</summary>
-internal sealed class ActionDistances(PlanningTask task, BlocksTask? recognized, CancellationToken cancellation)
+internal sealed class ActionDistances(
+    PlanningTask task, BlocksTask? recognized, bool byMetric, CancellationToken cancellation)
 {
     public Distance<ActionCall> Measure(Execution state)
     {
         if (!state.UnmetGoals().Any())
             return new(0, _ => false);
-        if (recognized is not { } blocks
+        if (byMetric
+            || recognized is not { } blocks
             || blocks.ArrangementOf(state.State) is not { } before
             || Position.Of(blocks, before) is not { } position)
             return Distance.BySearch<ActionCall>(
                 Search(state, Distance.Infinite),
+                call => byMetric ? task.CostOf(call)?.Value ?? Distance.Infinite : 1,
                 (call, most) => Search(After(call), most)
             );
 
         var inMoves = new BlocksDistances(blocks.Goal, cancellation).Measure(position);
-        return new(inMoves.Steps, call =>
+        return new(inMoves.Cost, call =>
         {
             cancellation.ThrowIfCancellationRequested();
             var next = After(call);
             return blocks.ArrangementOf(next.State) is { Flaw: null } after
                 ? FindMove(before, after) is { } move && inMoves.IsShortenedBy(move)
-                : Search(next, inMoves.Steps - 1) < inMoves.Steps;
+                : Search(next, inMoves.Cost - 1) < inMoves.Cost;
         });
 
         Execution After(ActionCall call)
@@ -46,8 +49,8 @@ internal sealed class ActionDistances(PlanningTask task, BlocksTask? recognized,
             select (Move?)move
         ).FirstOrDefault();
 
-    private int Search(Execution state, int most) =>
+    private decimal Search(Execution state, decimal most) =>
         !state.UnmetGoals().Any() ? 0
-        : most < 1 ? 1
-        : Distance.Of(new(new StatedProblem(task.ShortestFrom(state.State))), most, cancellation);
+        : most < 1 && !byMetric ? 1
+        : Distance.Of(new(new StatedProblem(task.From(state.State, byMetric))), most, cancellation);
 }

@@ -8,7 +8,7 @@ using BlocksPlanner.Search.Deadlocks;
 
 namespace BlocksPlanner.Planning.Inspecting;
 
-/// <summary>Measures positions: by the theory in the classic world, and elsewhere by search.</summary>
+/// <summary>Measures positions at their prices: by the theory in the classic world, and elsewhere by search.</summary>
 /// <param name="goal">A PDDL goal, which may let a plan end with a block in the hand.</param>
 /// <param name="cancellation">Ends it with an exception.</param>
 internal sealed class BlocksDistances(BlocksGoal? goal, CancellationToken cancellation)
@@ -26,11 +26,12 @@ internal sealed class BlocksDistances(BlocksGoal? goal, CancellationToken cancel
         if (GoalConflicts.Find(problem) is not null)
             return new(Distance.Infinite, _ => false);
         if (problem is { HasLimitedTable: true, Arms: not null })
-            return BreadthFirstSearch.Measure(position, cancellation);
-        return problem is { HasLimitedTable: false, Arms: null, Count: <= WaitGraph.Largest } && !MayEndWithPick
+            return PositionSearch.Measure(position, cancellation);
+        return problem is { HasLimitedTable: false, Arms: null, Costs: null, Count: <= WaitGraph.Largest } && !MayEndWithPick
             ? MeasureClassic(position, problem)
             : Distance.BySearch<Move>(
                 Search(position, Distance.Infinite),
+                position.PriceOf,
                 (move, most) => Search(position.After(move), most)
             );
     }
@@ -51,7 +52,7 @@ internal sealed class BlocksDistances(BlocksGoal? goal, CancellationToken cancel
     }
 
     /// <inheritdoc cref="Distance.Of"/>
-    private int Search(Position position, int most)
+    private decimal Search(Position position, decimal most)
     {
         var problem = position.ToProblem();
         if (position.ArmCount > 1)
@@ -63,14 +64,15 @@ internal sealed class BlocksDistances(BlocksGoal? goal, CancellationToken cancel
         }
         return position.Held is []
             ? InSteps(problem, most)
-            : 1 + position.LegalMoves().Aggregate(
-                Distance.Infinite,
-                (least, put) => Math.Min(least, Search(position.After(put), Math.Min(most, least) - 1))
-            );
+            : position.LegalMoves().Aggregate(Distance.Infinite, (least, put) => Math.Min(least, ByWayOf(put, least)));
 
-        int InSteps(Problem emptyHanded, int mostSteps) =>
+        decimal ByWayOf(Move put, decimal least) =>
+            position.PriceOf(put) + Search(position.After(put), Math.Min(most, least) - position.PriceOf(put));
+
+        // The price of a whole move is that of both its halves.
+        decimal InSteps(Problem emptyHanded, decimal mostSteps) =>
             mostSteps < 0 ? 0
-            : position.InHalves ? 2 * Distance.Of(new(emptyHanded), mostSteps / 2, cancellation)
+            : position.InHalves && emptyHanded.Costs is null ? 2 * Distance.Of(new(emptyHanded), mostSteps / 2, cancellation)
             : Distance.Of(new(emptyHanded), mostSteps, cancellation);
     }
 }

@@ -91,9 +91,10 @@ internal sealed class Inspector(ProblemFile problem, Verdict verdict, PlannerOpt
     private static string Enumerate(IReadOnlyList<string> parts) => parts is [] ? "none" : string.Join(", ", parts);
 
     private Inspection WithMoves(Inspection seen, Position position, Func<Move, string> spell, IReferee referee) =>
-        WithSteps(seen, WithinLimit(position.LegalMoves()), spell, cancellation =>
+        WithSteps(seen, WithinLimit(position.LegalMoves()), spell, (byCost, cancellation) =>
             referee.UnmetGoals().Any()
-                ? new BlocksDistances(problem.Stated.BlocksTask?.Goal, cancellation).Measure(position)
+                ? new BlocksDistances(problem.Stated.BlocksTask?.Goal, cancellation)
+                    .Measure(byCost ? position : position.WithoutPrices())
                 : new(0, _ => false));
 
     /// <summary>Steps that leave a choice may have led to several states. The nearest to the goal count.</summary>
@@ -108,13 +109,13 @@ internal sealed class Inspector(ProblemFile problem, Verdict verdict, PlannerOpt
         );
         var steps = calls.GroupBy(each => task.Spell(each.Call))
             .OrderBy(step => step.Key, StringComparer.Ordinal);
-        return WithSteps(seen, [.. steps], step => step.Key, cancellation =>
+        return WithSteps(seen, [.. steps], step => step.Key, (byCost, cancellation) =>
         {
             var distances =
-                states.Select(new ActionDistances(task, problem.Stated.BlocksTask, cancellation).Measure).ToList();
-            int least = distances.Min(distance => distance.Steps);
+                states.Select(new ActionDistances(task, problem.Stated.BlocksTask, byCost, cancellation).Measure).ToList();
+            decimal least = distances.Min(distance => distance.Cost);
             return new(least, step => step.Any(each =>
-                distances[each.State].Steps == least && distances[each.State].IsShortenedBy(each.Call)));
+                distances[each.State].Cost == least && distances[each.State].IsShortenedBy(each.Call)));
         });
     }
 
@@ -126,12 +127,12 @@ internal sealed class Inspector(ProblemFile problem, Verdict verdict, PlannerOpt
                 Fault = InputFault.PastLimit,
             };
 
-    /// <summary>Adds what is proven before the limit.</summary>
+    /// <summary>Adds what is proven before the limit: first in steps, and then by any metric.</summary>
     private Inspection WithSteps<TStep>(
         Inspection seen,
         List<TStep> steps,
         Func<TStep, string> spell,
-        Func<CancellationToken, Distance<TStep>> measure
+        Func<bool, CancellationToken, Distance<TStep>> measure
     )
     {
         var texts = steps.ConvertAll(step => spell(step));
@@ -140,15 +141,22 @@ internal sealed class Inspector(ProblemFile problem, Verdict verdict, PlannerOpt
         using var watchdog = new Watchdog(timeLimit, options.MemoryLimit, default, stop);
         try
         {
-            var distance = measure(watchdog.Token);
-            if (distance.Steps >= Distance.Infinite)
-                return seen with { BestSteps = [] };
-            seen = seen with { Remaining = distance.Steps };
-            return seen with { BestSteps = [.. texts.Where((_, at) => distance.IsShortenedBy(steps[at]))] };
+            var distance = measure(false, watchdog.Token);
+            if (distance.Cost >= Distance.Infinite)
+                return seen with { BestSteps = [], CheapestSteps = problem.HasMetric ? [] : null };
+            seen = seen with { Remaining = (int)distance.Cost };
+            seen = seen with { BestSteps = Best(distance) };
+            if (!problem.HasMetric)
+                return seen;
+            distance = measure(true, watchdog.Token);
+            seen = seen with { RemainingCost = distance.Cost };
+            return seen with { CheapestSteps = Best(distance) };
         }
         catch (Exception limit) when (limit is OperationCanceledException or OutOfMemoryException)
         {
             return seen;
         }
+
+        string[] Best(Distance<TStep> distance) => [.. texts.Where((_, at) => distance.IsShortenedBy(steps[at]))];
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using BlocksPlanner.Recognition;
 
 namespace BlocksPlanner.Planning.Inspecting;
@@ -66,9 +67,36 @@ internal sealed record Position(Problem Rules, bool InHalves, int[][] Stacks, in
         };
     }
 
-    /// <summary>
-    /// What is left to do, without prices. Held blocks stand alone on the table, where only several arms know of them.
-    /// </summary>
+    /// <summary>The same position, in which each step costs 1.</summary>
+    public Position WithoutPrices() => this with { Rules = Rules with { Costs = null } };
+
+    /// <summary>A block's weight is paid for each step that it has a part in.</summary>
+    public decimal PriceOf(Move step) =>
+        Rules.Costs is { } costs ? costs.Prices[step.Block].Again / (InHalves ? 2 : 1) * costs.Unit : 1;
+
+    public bool MeetsGoal()
+    {
+        if (Held is not [])
+            return false;
+        var state = new State(Stacks);
+        return !new GoalTest(state.SupportOf, PlaceOfBlock, state.CoverOf).Unmet(Rules).Any();
+
+        int PlaceOfBlock(int block) => Array.IndexOf(Stacks, state.Stacks[state.StackOf(block)]);
+    }
+
+    /// <summary>The same for equal positions, and for no others. The blocks that it leaves out are held.</summary>
+    public string Key()
+    {
+        List<int> blocks = [];
+        foreach (int[] stack in HasPlaces ? Stacks.AsEnumerable() : Stacks.OrderBy(stack => stack[0]))
+        {
+            blocks.AddRange(stack);
+            blocks.Add(Blocks.Nothing);
+        }
+        return new(MemoryMarshal.Cast<int, char>(CollectionsMarshal.AsSpan(blocks)));
+    }
+
+    /// <summary>What is left to do. Held blocks stand alone on the table, where only several arms know of them.</summary>
     public Problem ToProblem()
     {
         int[][] stacks = [.. Stacks, .. Held.Select(block => (int[])[block])];
@@ -80,8 +108,12 @@ internal sealed record Position(Problem Rules, bool InHalves, int[][] Stacks, in
                 ? named with { OfInitialStacks = [.. places, .. Held.Select(_ => Blocks.Anywhere)] }
                 : null,
             Arms = ArmCount > 1 ? new(ArmCount) { HeldAtStart = Held } : null,
-            Costs = null,
+            Costs = Rules.Costs is { } costs && ArmCount > 1
+                ? costs with { Prices = [.. costs.Prices.Select(WithoutFirstPick)] }
+                : Rules.Costs,
         };
+
+        Price WithoutFirstPick(Price price, int block) => Held.Contains(block) ? price with { Once = price.LastPut } : price;
     }
 
     private int IndexOfTop(int block) => Array.FindIndex(Stacks, stack => stack is [.., var top] && top == block);

@@ -1,4 +1,5 @@
 using BlocksPlanner.Answers.Steps;
+using BlocksPlanner.Reading;
 using BlocksPlanner.Reading.Standard;
 using static BlocksPlanner.World.GoalKind;
 
@@ -22,7 +23,11 @@ internal sealed class Wording(Problem problem, Func<Move, int>? armFor = null)
         return $"The stacks, each from the bottom up:{string.Concat(stacks)}"
             + (position.Held is not [] ? $"\nYou hold {Names(position.Held)}."
             : position.InHalves ? "\nYou hold nothing."
-            : "");
+            : "")
+            + (problem.Weights is { } weights ? $"\nA step costs the weight of its block: {Weights(weights)}." : "");
+
+        string Weights(decimal[] weights) =>
+            string.Join(", ", problem.AllBlocks.Select(block => $"{Name(block)} weighs {Amounts.OfCost(weights[block])}"));
     }
 
     public string AsAction(Move move) => Pddl.ActionFor(move, arm: null);
