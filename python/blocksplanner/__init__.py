@@ -20,7 +20,7 @@ from ._results import (
 )
 
 if TYPE_CHECKING:
-    from ._env import Env as Env  # noqa: F401
+    from .env import Env as Env  # noqa: F401
 
 __all__ = [
     "ActionEffects", "EncodingCheck", "InputError", "Move", "PlannerError", "Reason", "Score", "Solution", "Task",
@@ -42,9 +42,9 @@ def __getattr__(name: str) -> object:
     """Only `Env` needs Gymnasium, so it is imported when it is asked for."""
     if name != "Env":
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from . import _env
+    from . import env
 
-    return _env.Env
+    return env.Env
 
 
 def solve(
