@@ -23,7 +23,7 @@ public class InspectionTests
         {
             var sample = VariantSample.Draw(seed);
             sample = seed % 7 == 1 ? sample with { Arms = null, Weights = null } : sample;
-            Walk(sample.Yaml, sample.Explore(), seed);
+            Walk(sample.Yaml, sample.Explore(), seed, sample.Weights is null ? null : sample.PriceOf);
         }
     }
 
@@ -160,6 +160,7 @@ public class InspectionTests
         Assert.Equal(["(at b)", "(seen b)"], seen.Facts!.Where(fact => !fact.StartsWith("(road")));
         Assert.Equal(["(go b c)", "(go b e)"], seen.LegalSteps);
         Assert.Equal((2, "(go b c)", 0, 1), (seen.Remaining, seen.BestSteps!.Single(), seen.GoalsMet, seen.Goals));
+        Assert.Equal((10, "(go b c)"), (seen.RemainingCost, seen.CheapestSteps!.Single()));
 
         var episode = new Episode(problem, RewardKind.Distance);
         Assert.Equal([1, -1], [episode.Step("(go a b)").Reward, episode.Step("(go b e)").Reward]);
@@ -239,8 +240,9 @@ public class InspectionTests
     }
 
     /// <summary>Takes a few random steps, and compares all that is said on the way.</summary>
-    private static void Walk(string text, StateGraph graph, int seed)
+    private static void Walk(string text, StateGraph graph, int seed, Func<string, decimal>? priceOf = null)
     {
+        var costs = priceOf is null ? null : graph.Costs(priceOf);
         var (problem, random) = (ProblemFile.Parse(text), new Random(seed));
         List<string> plan = [];
         for (int state = 0; plan.Count < (Rounds == 1 ? 3 : 8);)
@@ -251,6 +253,12 @@ public class InspectionTests
             string expected = Show(distance, edges.Select(edge => edge.Step), best.Select(edge => edge.Step));
             string actual = Show(seen.Remaining, seen.LegalSteps, seen.BestSteps ?? ["unknown"]);
             Assert.True(expected == actual, $"{text}\n{Answer(plan)}\n{expected}\n{actual}");
+            if (costs is not null)
+            {
+                var cheapest = edges.Where(edge => distance > 0 && costs[edge.Next] + priceOf!(edge.Step) == costs[state]);
+                Assert.Equal(costs[state], seen.RemainingCost);
+                Assert.Equal(cheapest.Select(edge => edge.Step).Order(), seen.CheapestSteps!.Order());
+            }
             Assert.True(seen.Held is not [] || seen.GoalsMet == seen.Goals == (distance == 0), text);
             if (edges is [])
                 return;

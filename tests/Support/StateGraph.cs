@@ -3,6 +3,24 @@ namespace BlocksPlanner.Tests.Support;
 /// <summary>All states that 0 leads to, with their distances by breadth-first search from the goal.</summary>
 internal sealed record StateGraph(List<(string Step, int Next)[]> Edges, int?[] Distances)
 {
+    /// <summary>The least cost from each state to the goal, by Bellman and Ford; null where no plan leads on.</summary>
+    public decimal?[] Costs(Func<string, decimal> priceOf)
+    {
+        var costs = Array.ConvertAll(Distances, distance => distance == 0 ? 0m : (decimal?)null);
+        var edges = Edges.SelectMany((all, from) => all.Select(edge => (from, edge.Next, Price: priceOf(edge.Step))))
+            .OrderBy(edge => Distances[edge.Next]).ToList();
+        for (bool hasFallen = true; hasFallen;)
+        {
+            hasFallen = false;
+            foreach (var (from, next, price) in edges)
+            {
+                if (costs[next] + price < (costs[from] ?? decimal.MaxValue))
+                    (costs[from], hasFallen) = (costs[next] + price, true);
+            }
+        }
+        return costs;
+    }
+
     /// <summary>Null if there are more than so many states.</summary>
     public static StateGraph? Of<TState>(
         TState start,

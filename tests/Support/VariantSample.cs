@@ -89,6 +89,9 @@ internal sealed record VariantSample(string[] Initial, Dictionary<char, char> Go
         return null;
     }
 
+    /// <summary>Of a step of <see cref="Explore"/>, whose first capital is its block.</summary>
+    public decimal PriceOf(string step) => WeightOf(step.First(char.IsUpper));
+
     /// <summary>With steps in the words of the prompt.</summary>
     public StateGraph Explore() =>
         StateGraph.Of(

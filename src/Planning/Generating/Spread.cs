@@ -15,7 +15,9 @@ internal sealed record Quota(Shape Shape, int? Length)
 internal sealed class Spread(GeneratorOptions options)
 {
     private readonly HashSet<(int Blocks, int? Length)> exhausted = [];
-    private long turn;
+
+    /// <summary>It starts where the seed says, so that sets of one problem cover the ranges too.</summary>
+    private long turn = (long)((options.Seed - 1) % int.MaxValue);
 
     public bool IsRange => MostBlocks > options.Blocks || Lengths > 1;
 
