@@ -72,17 +72,9 @@ public sealed class TrainingSetTests : IDisposable
         Assert.Contains(Generate("--blocks 10 --places 2 --count 5"), line => line.GetProperty("shortest").GetInt32() > 1);
 
     [Fact]
-    public void A_users_problem_gets_the_prompt_that_it_would_have_in_a_set()
-    {
+    public void A_users_problem_gets_the_prompt_that_it_would_have_in_a_set() =>
         Assert.All(Tables.SelectMany(table => Generate($"--blocks 5 --arms 2 --weights 3 {table}")), line =>
-        {
-            string prompt = Run.WithInput(TextOf(line, "problem"), "prompt", "-").Out;
-            Assert.Equal(PartsOf(TextOf(line, "prompt") + "\n"), PartsOf(prompt));
-        });
-
-        // The weights come in the order in which the file names the blocks.
-        static IEnumerable<string> PartsOf(string prompt) => prompt.Split(',', '.', ':').Order();
-    }
+            Assert.Equal(TextOf(line, "prompt") + "\n", Run.WithInput(TextOf(line, "problem"), "prompt", "-").Out));
 
     [Fact]
     public void A_prompt_states_every_part_of_a_partial_goal_and_another_domain_has_none()

@@ -76,8 +76,10 @@ internal static class Prompt
     {
         if (problem.Weights is not { } weights)
             return "";
-        var each = problem.AllBlocks.Select(block =>
-            $"{Name(problem, block)} weighs {Amounts.OfCost(weights[block])}");
+        // The order is b1, b2, …, b10, whichever block a file names first.
+        var each = problem.AllBlocks.OrderBy(block => problem.NameOf(block).Length)
+            .ThenBy(problem.NameOf, StringComparer.Ordinal)
+            .Select(block => $"{Name(problem, block)} weighs {Amounts.OfCost(weights[block])}");
         return $"\n\nEach {(problem.Arms is null ? "move" : "action")} costs the weight of the block that it moves: "
             + $"{string.Join(", ", each)}.";
     }
