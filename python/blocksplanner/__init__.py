@@ -6,11 +6,14 @@ An encoding is a name, or the path of a file `NAME.axioms`, and never the text o
 
 import json
 import os
+import re
+import sys
 import tempfile
+import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Optional, Union
+from typing import TYPE_CHECKING, Literal, Optional, Union
 
 from . import _program
 from ._errors import InputError, PlannerError
@@ -24,13 +27,18 @@ if TYPE_CHECKING:
 
 __all__ = [
     "ActionEffects", "EncodingCheck", "InputError", "Move", "PlannerError", "Reason", "Score", "Solution", "Task",
-    "Verdict", "check_encoding", "generate", "score", "score_many", "solve", "validate",
+    "Verdict", "check_encoding", "generate", "prompt", "reward", "score", "score_many", "solve", "validate",
 ]
 
 Source = Union[str, "os.PathLike[str]"]
 Encoding = Union[str, "os.PathLike[str]"]
+Span = Union[int, str, tuple[int, int], range]
+Completion = Union[str, Sequence[Mapping[str, object]], Mapping[str, object], None]
 
 _MOST_JOBS = 1024
+
+# The program's limit counts some characters twice.
+_LONGEST_COMPLETION = 2_000_000
 
 # Exit 2 comes with rows too, if one of several files has a slip.
 _CHECK_ANSWERS = (0, 1, 2, 3)
@@ -150,12 +158,36 @@ def score_many(
     return [read(Score, reply) for reply in replies]
 
 
+def reward(
+    completions: Sequence[Completion],
+    problem: Sequence[Source],
+    domain: Optional[Sequence[Optional[Source]]] = None,
+    **columns: object,
+) -> list[float]:
+    """The strict reward of each completion, from 0 to 1, as TRL's trainers call it: with a data set's columns.
+
+    A completion is text, or chat messages of which the assistant's last counts. One that is missing earns 0.
+    """
+    domains = [None] * len(problem) if domain is None else domain
+    if isinstance(problem, str) or not len(completions) == len(problem) == len(domains):
+        raise InputError("reward needs a list of completions, and as long a list of problems")
+    requests = (_request(each, _text_of(answer), own, None) for answer, each, own in zip(completions, problem, domains))
+    replies = _program.score_all(requests, strict=True, jobs=min(_program.count_cores(), _MOST_JOBS))
+    return [float(reply["reward"]) for reply in replies]
+
+
+def prompt(problem: Source, domain: Optional[Source] = None, *, may_have_no_plan: bool = False) -> str:
+    """States any problem of blocks in English, with the form of answer that a strict score takes."""
+    with _files(domain=domain, problem=problem) as paths:
+        return _program.execute("prompt", *paths, may_have_no_plan=may_have_no_plan)[0].rstrip("\n")
+
+
 def generate(
-    blocks: int,
+    blocks: Span,
     *,
     count: int = 1,
     seed: int = 1,
-    length: Optional[int] = None,
+    length: Optional[Span] = None,
     distinct: bool = False,
     stacks: Optional[int] = None,
     max_stacks: Optional[int] = None,
@@ -165,19 +197,62 @@ def generate(
     weights: Optional[int] = None,
     unsolvable: Optional[float] = None,
     time_limit: Optional[float] = None,
+    exclude: Union[Source, Iterable[Union[Task, Source, Mapping[str, object]]], None] = None,
+    names: Optional[Literal["numbered", "words", "random"]] = None,
+    solutions: bool = False,
 ) -> list[Task]:
     """Draws random problems that have plans, each with its shortest length and a prompt.
 
-    With `weights`, each block weighs from 1 to that number, and a task also has its least cost. `unsolvable` is the
-    share of the tasks, from 0 to 1, that have no plan instead.
+    `blocks` and `length` may be spans: `(4, 12)` or `"4-12"`. With `weights`, each block weighs from 1 to that number,
+    and a task also has its least cost. `unsolvable` is the share of the tasks, from 0 to 1, that have no plan instead.
+
+    `exclude` is the path of a test set; or any tasks, rows with a `problem`, problems' texts and `Path`s of test sets.
     """
     ceilings = ",".join(map(str, max_height)) if isinstance(max_height, Sequence) else max_height
-    lines = _program.run(
-        "generate", format="jsonl", blocks=blocks, count=count, seed=seed, length=length, distinct=distinct,
+    files, lines = _excluded([Path(exclude)] if isinstance(exclude, (str, os.PathLike)) else exclude or [])
+    output, messages = _program.execute(
+        "generate", *(f"--exclude={path}" for path in files), text=lines, exclude="-" if lines else None,
+        format="jsonl", blocks=_span(blocks), count=count, seed=seed, length=_span(length), distinct=distinct,
         stacks=stacks, max_stacks=max_stacks, places=places, max_height=ceilings, arms=arms, weights=weights,
-        unsolvable=unsolvable, time_limit=time_limit,
+        unsolvable=unsolvable, time_limit=time_limit, names=names, solutions=solutions,
     )
-    return [read(Task, {"solvable": True, **line}) for line in lines]
+    for warning in re.findall("^plan: warning: (.*)", messages, re.MULTILINE) if count > 1 else []:
+        warnings.warn(warning, stacklevel=2)
+    return [read(Task, {"solvable": True, **line}) for line in _program.read_lines(output)]
+
+
+def _span(span: Optional[Span]) -> object:
+    if not isinstance(span, (tuple, list, range)):
+        return span
+    if not (span and span.step == 1 if isinstance(span, range) else len(span) == 2):
+        raise InputError(f"a span is its first and last number, or a range without gaps, not {span}")
+    return f"{span[0]}-{span[-1]}"
+
+
+def _excluded(items: Iterable[Union[Task, Source, Mapping[str, object]]]) -> tuple[list[str], str]:
+    """The files among them, and the rest as the lines of a test set."""
+    files, lines = [], []
+    for item in items:
+        if isinstance(item, os.PathLike):
+            files.append(os.path.abspath(item))
+        elif isinstance(item, Mapping):
+            lines.append({key: item.get(key) for key in ("problem", "domain")})
+        else:
+            lines.append({"problem": item.problem if isinstance(item, Task) else item})
+    return files, "".join(json.dumps(line) + "\n" for line in lines)
+
+
+def _text_of(completion: object) -> str:
+    """A message's content is text, or a list of parts. What is too long to be scored counts as empty."""
+    if isinstance(completion, (list, tuple)):
+        messages = [each for each in completion if isinstance(each, Mapping)]
+        said = [each for each in messages if each.get("role", "assistant") == "assistant"]
+        completion = said[-1] if said else None
+    if isinstance(completion, Mapping):
+        completion = completion.get("content")
+    if isinstance(completion, list):
+        completion = "".join(str(part.get("text") or "") for part in completion if isinstance(part, Mapping))
+    return completion if isinstance(completion, str) and len(completion) <= _LONGEST_COMPLETION else ""
 
 
 def _name_of(encoding: Encoding) -> str:
@@ -212,3 +287,8 @@ def _files(**sources: Optional[Source]) -> Iterator[list[str]]:
             ]
         except InputError as error:
             raise InputError(str(error).replace(folder + os.sep, "")) from None
+
+
+# Gymnasium is slow to import, so the environment's id is registered here only for those who already have it.
+if "gymnasium" in sys.modules:
+    __getattr__("Env")

@@ -20,16 +20,28 @@ _FAULT = 70
 def run(
     *arguments: str, text: str = "", answers: tuple[int, ...] = _ANSWERS, **options: object
 ) -> list[dict[str, Any]]:
-    """Returns the JSON lines that a command prints. An option that is None or False is left out."""
+    """Returns the JSON lines that a command prints."""
+    return read_lines(execute(*arguments, text=text, answers=answers, **options)[0])
+
+
+def read_lines(output: str) -> list[dict[str, Any]]:
+    return [json.loads(line) for line in output.split("\n") if line]
+
+
+def execute(
+    *arguments: str, text: str = "", answers: tuple[int, ...] = _ANSWERS, **options: object
+) -> tuple[str, str]:
+    """Returns a command's output and its messages. An option that is None or False is left out."""
     flags = [
         f"--{name.replace('_', '-')}" + ("" if value is True else f"={value}")
         for name, value in options.items()
         if value is not None and value is not False
     ]
     done = subprocess.run([PROGRAM, *arguments, *flags], input=text.encode(errors="replace"), capture_output=True)
+    messages = done.stderr.decode(errors="replace").strip()
     if done.returncode in answers and done.stdout:
-        return [json.loads(line) for line in done.stdout.splitlines()]
-    message = done.stderr.decode(errors="replace").strip() or f"plan ended with code {done.returncode}"
+        return done.stdout.decode().replace("\r\n", "\n"), messages
+    message = messages or f"plan ended with code {done.returncode}"
     raise InputError(message) if done.returncode == _BAD_INPUT else PlannerError(message)
 
 

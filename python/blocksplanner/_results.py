@@ -92,6 +92,7 @@ class Score(Verdict):
     ambiguous: bool = field(default=False, init=False)
     solvable: Optional[bool] = field(default=None, init=False)
     correct: bool = field(default=False, init=False)
+    reward: float = field(default=0.0, init=False)
 
     # These are None without `inspect`.
     state: Union[list[list[str]], list[str], None] = field(default=None, init=False)
@@ -103,6 +104,8 @@ class Score(Verdict):
     legal_steps: Optional[list[str]] = field(default=None, init=False)
     remaining: Optional[int] = field(default=None, init=False)
     best_steps: Optional[list[str]] = field(default=None, init=False)
+    remaining_cost: Optional[float] = field(default=None, init=False)
+    cheapest_steps: Optional[list[str]] = field(default=None, init=False)
 
 
 @dataclass(frozen=True)
@@ -113,6 +116,7 @@ class Task:
     prompt: str
     cheapest: Optional[float] = field(default=None, init=False)
     solvable: bool = field(default=True, init=False)
+    solution: Optional[str] = field(default=None, init=False)
 
 
 @dataclass(frozen=True)

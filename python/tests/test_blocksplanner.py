@@ -1,6 +1,7 @@
 """Tests the installed package: python -m unittest discover -s python/tests."""
 
 import importlib.util
+import json
 import multiprocessing
 import re
 import subprocess
@@ -81,6 +82,31 @@ class Calls(unittest.TestCase):
         self.assertIn("max-stacks: 3", blocksplanner.generate(5, max_stacks=3)[0].problem)
         for task in blocksplanner.generate(5, count=3, length=6, places=3, max_height=[5, 4, 3], distinct=True):
             self.assertEqual((task.shortest, blocksplanner.solve(task.problem).length), (6, 6))
+
+    def test_a_split_shares_no_problem(self):
+        test = blocksplanner.generate((4, 5), count=10, length="2-4", names="words")
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "test.jsonl")
+            path.write_text("".join(json.dumps(vars(task)) + "\n" for task in test))
+            for exclude in (test, path, str(path), [path], map(vars, test), [task.problem for task in test]):
+                train = blocksplanner.generate(range(4, 6), count=10, length=(2, 4), exclude=exclude)
+                self.assertNotEqual(test[0].id, train[0].id)
+        with self.assertWarnsRegex(UserWarning, "the goal already holds"):
+            blocksplanner.generate(2, count=20)
+
+    def test_reward_as_a_trainer_calls_it(self):
+        task = blocksplanner.generate(6, weights=9, solutions=True)[0]
+        self.assertEqual(blocksplanner.prompt(task.problem), task.prompt)
+        chats = [
+            [{"role": "assistant", "content": content}, {"role": "tool", "content": "ok"}]
+            for content in (task.solution, [{"type": "text", "text": task.solution}], None)
+        ]
+        completions = [task.solution, *chats, None, "", [], "\ud800", "x" * 5_000_000]
+        rewards = blocksplanner.reward(
+            prompts=[task.prompt] * 9, completions=completions, completion_ids=[[]] * 9, trainer_state=None,
+            **{column: [value] * 9 for column, value in vars(task).items() if column != "prompt"},
+        )
+        self.assertEqual(rewards, [1, 1, 1, 0, 0, 0, 0, 0, 0])
 
     def test_arms_and_weights(self):
         task = blocksplanner.generate(6, arms=2, weights=9)[0]
@@ -236,6 +262,45 @@ class Environment(unittest.TestCase):
         starts = [first.reset()[0] for _ in range(3)]
         self.assertEqual(starts, [second.reset(seed=seed)[0] for seed in (5, None, None)])
         self.assertEqual(len(set(starts)), 3)
+
+    def test_weights_are_stated_and_the_distance_is_a_cost(self):
+        env = blocksplanner.Env(blocks=6, weights=9, arms=2, seed=3, reward="distance")
+        observation, info = env.reset()
+        self.assertIn("b1 weighs", observation)
+        self.assertEqual(info["prompt"], blocksplanner.prompt(env.problem))
+        earned, done = 0, False
+        while not done:
+            _, reward, done, _, info = env.step(info["best_steps"][0])
+            earned += reward
+        self.assertEqual(earned, blocksplanner.score(env.problem, "\n".join(info["steps"])).cost)
+        self.assertEqual(earned, blocksplanner.solve(env.problem).cost)
+
+    def test_vector_environments_see_what_a_single_one_does(self):
+        import gymnasium
+
+        def play(mode):
+            envs = gymnasium.make_vec("blocksplanner.env:BlocksWorld-v0", 3, mode, blocks=(3, 5), unsolvable=0.5)
+            self.addCleanup(envs.close)
+            observations, infos = envs.reset(seed=1)
+            for _ in range(12):
+                yield observations, list(infos["remaining"])
+                observations, *_, infos = envs.step([(best or ["no plan"])[0] for best in infos["best_steps"]])
+
+        seen = list(play("sync"))
+        self.assertEqual(seen, list(play("async")))
+        self.assertEqual(seen[0][0][1], blocksplanner.Env(blocks=(3, 5), unsolvable=0.5).reset(seed=2)[0])
+        self.assertTrue(any(None in left and any(left) for _, left in seen))
+
+    def test_it_renders_and_takes_options(self):
+        import gymnasium
+
+        env = gymnasium.make("blocksplanner.env:BlocksWorld-v0", render_mode="ansi")
+        self.assertEqual(env.reset()[0], env.render())
+        self.assertEqual(env.reset(options={"problem": SUSSMAN})[1]["prompt"], blocksplanner.prompt(SUSSMAN))
+        self.assertEqual(env.reset(options={"blocks": 9})[1]["goals"], 9)
+        self.assertEqual(env.reset()[1]["goals"], 6)
+        with self.assertWarnsRegex(UserWarning, "block"):
+            env.reset(options={"block": 9})
 
     def test_other_ends(self):
         env = blocksplanner.Env(blocks=4, unsolvable=1, seed=1, max_steps=1)
