@@ -12,6 +12,9 @@ internal sealed class EnglishReader(Lexicon lexicon) : StepReader(lexicon, warn:
     /// <summary>The steps of a text that is a plan file as it stands, in their order; else null.</summary>
     public List<Phrase>? ReadClean(int firstLine, string text)
     {
+        // A plan file's reader would pass over this key, and play another.
+        if (text.Contains("answer\":", StringComparison.Ordinal))
+            return null;
         List<Phrase> plan = [];
         try
         {

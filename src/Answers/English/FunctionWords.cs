@@ -10,10 +10,10 @@ internal static class FunctionWords
 
     public static readonly HashSet<string> Openers = Set(
             "first firstly second third then next finally lastly now and afterwards after that also just simply",
-            "we i you will can should must need have to action , . ; : ( ) [ ] →"),
+            "we i you will ll can should must need have to action , . ; : ( ) [ ] →"),
         Fillers = Set(
             "the block blocks cube object top of up down back",
-            "directly again aside temporarily currently held clear empty"),
+            "directly again aside temporarily currently held clear empty goes"),
         PlaceWords = Set("stack peg column pile place position"),
         Means = Set("with using"),
         Sources = Set("from off out"),
@@ -28,6 +28,10 @@ internal static class FunctionWords
             "free clear make get expose access achieve",
             "complete form create allow reveal uncover prepare reach finish build keep use"),
         Statives = Set("is are becomes remains stays has have hold keep leave");
+
+    /// <summary>Whether a word may be part of a description such as "A on the table and B clear".</summary>
+    public static bool Describes(string word) =>
+        Fillers.Contains(word) || PlaceWords.Contains(word) || word is "on" or "and" || ArrangementReader.IsTable(word);
 
     /// <summary>The name of the table or of the hand, if the word means one; else the word.</summary>
     public static string Standard(string word) =>

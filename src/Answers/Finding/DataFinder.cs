@@ -8,7 +8,7 @@ namespace BlocksPlanner.Answers.Finding;
 internal sealed partial class DataFinder(EnglishReader reader, int line)
 {
     private static readonly string[] PlanKeys =
-        ["actions", "moves", "plan", "steps", "answer", "solution", "final_answer"];
+        ["final_answer", "answer", "solution", "actions", "moves", "plan", "steps"];
 
     private readonly ItemReader items = new(reader, line, Unwrap);
 

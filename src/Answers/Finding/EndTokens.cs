@@ -12,12 +12,12 @@ internal static partial class EndTokens
     /// <summary>Without the space and the tokens that it ends with.</summary>
     public static string TrimEnd(string text) => text[..Trailing().Match(text).Index];
 
-    /// <summary>What follows a token is still read.</summary>
+    /// <summary>Any other special token goes too. What follows a token is still read.</summary>
     public static string Remove(string text) => Anywhere().Replace(text, " ");
 
     [GeneratedRegex($@"(?>(?:{Token}|\s)*)\z", RegexOptions.IgnoreCase | RegexOptions.RightToLeft)]
     private static partial Regex Trailing();
 
-    [GeneratedRegex(Token, RegexOptions.IgnoreCase)]
+    [GeneratedRegex($@"{Token}|<\|\w{{1,40}}\|>", RegexOptions.IgnoreCase)]
     private static partial Regex Anywhere();
 }

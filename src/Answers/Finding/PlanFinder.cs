@@ -128,9 +128,13 @@ internal sealed partial class PlanFinder(Lexicon lexicon, AnswerText answer)
         if (Data().IsMatch(body.ValueSpan.TrimStart()))
             return null;
         var steps = ReadAll(body.Value, answer.LineAt(body.Index));
-        var standing = match.Groups["box"].Success ? Standing.Tagged : Standing.Plain;
-        return steps.Exists(IsSurelyStep)
-            ? new(match.Index, match.Index + match.Length, steps) { Standing = standing }
+        var block = new Passage(match.Index, match.Index + match.Length, steps)
+        {
+            Standing = match.Groups["box"].Success ? Standing.Tagged : Standing.Plain,
+        };
+        return steps.Exists(IsSurelyStep) ? block
+            : Cues.Impossibility().IsMatch(AnswerLine.Undecorated(body.Value)) && block.Standing == Standing.Tagged
+                ? block with { Steps = null, SaysImpossible = true }
             : null;
     }
 
@@ -208,7 +212,7 @@ internal sealed partial class PlanFinder(Lexicon lexicon, AnswerText answer)
     private static partial Regex Box();
 
     [GeneratedRegex(
-        """(?<data>(?<name>\b(?:moves|plan|actions|steps)["']? {0,3}(?:=|(?<=["']):) {0,3})(?=\[)"""
+        """(?<data>(?<name>\b(?:moves|plan|actions|steps|(?:final_)?answer)["']? {0,3}(?:=|(?<=["']):) {0,3})(?=\[)"""
             + """|(?:^|: |```\w{0,10}\s)(?=\{\s{0,40}["']|\[\s{0,40}[\[{("']))""",
         RegexOptions.IgnoreCase | RegexOptions.Multiline
     )]
