@@ -63,7 +63,7 @@ public sealed record Verdict
     public bool? Solvable { get; internal init; }
 
     /// <summary>Whether another fair reading of the answer gives another verdict. Never for a strict reading.</summary>
-    public bool Ambiguous => OtherOutcomes.Any(other => IsCorrect(other) != Correct);
+    public bool Ambiguous => OtherOutcomes.Any(other => other == Outcome.Unknown || IsCorrect(other) != Correct);
 
     /// <summary>What lengths count: actions for PDDL or arms, moves for weights, else what the plan is in.</summary>
     public PlanUnit Unit { get; }

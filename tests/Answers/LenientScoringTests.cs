@@ -26,6 +26,8 @@ public class LenientScoringTests
     [InlineData("Phase 1:\n1. move C to the table\n\nPhase 2:\n1. move B to C\n2. move A to B")]
     [InlineData($"It seems impossible to reach the goal in two moves.\n{Right}")]
     [InlineData($"{Right}\n\nLet me know if you have questions or want more detail!")]
+    [InlineData("I'll move C to the table. B goes on C. A goes on B."), InlineData($"<|box|>{Right}<|box_end|>")]
+    [InlineData("<go>move C to the table</go>\n<go>move B to C</go>\n<go>move A to B</go>")]
     public void An_ordinary_form_is_valid_beyond_doubt(string answer) =>
         Assert.True(Planner.Score(Sussman, answer) is { Valid: true, Ambiguous: false });
 
@@ -47,6 +49,48 @@ public class LenientScoringTests
     [InlineData($"{Right}\n4."), InlineData($"{Right} (x2)"), InlineData($"Here is what not to do:\n{Right}")]
     [InlineData($"Start by moving B onto A.\n\nThen:\n{Right}")]
     public void Two_fair_readings_are_ambiguous(string answer) => Assert.True(Planner.Score(Sussman, answer).Ambiguous);
+
+    [Theory]
+    [InlineData("Banish C. Crown it with B, and that with A."), InlineData("1. Banish C\n2. move B to C\n3. move A to B")]
+    [InlineData("C hops off first. So\nmove B to C\nmove A to B"), InlineData($"{Right}\n\nAnd off hops A again.")]
+    [InlineData("1. move C to the table\n2. move B to C\n\nA tops it all off.")]
+    [InlineData("Remove C from A and put it on the table.\nStack B on C.\nStack A on B.")]
+    [InlineData($"{Wrong}\n\nOops. C hops off first."), InlineData("1. Take the towers apart\n2. move B to C")]
+    [InlineData("3. move C to the table\n2. move B to C\n1. move A to B")]
+    public void A_verdict_that_rests_on_unread_words_about_blocks_is_ambiguous(string answer) =>
+        Assert.True(Planner.Score(Sussman, answer).Ambiguous);
+
+    [Theory]
+    [InlineData(Wrong), InlineData($"{Wrong}\n\nAnd off hops A again."), InlineData("I do not know.")]
+    [InlineData("1. move C to the table\n2. move B to C\n\nNow B is on C."), InlineData("There is no plan.")]
+    public void A_failure_that_no_unread_words_could_mend_is_beyond_doubt(string answer) =>
+        Assert.True(Planner.Score(Sussman, answer) is { Correct: false, Ambiguous: false });
+
+    [Theory]
+    [InlineData(@"A cycle. $$\boxed{\text{no plan}}$$", true), InlineData("A must be on B, so there is no plan.", true)]
+    [InlineData("[PLAN]\nno plan\n[PLAN END]", true), InlineData("The goal is impossible because it has a cycle.", true)]
+    [InlineData("I don't think the goal is impossible.", false), InlineData("There is no plan. Or so they say.", false)]
+    [InlineData("This task is impossible for me as a language model.", false)]
+    [InlineData("A fool would say that there is no plan.", false), InlineData("A wrong answer:\nno plan", false)]
+    public void No_plan_is_beyond_doubt_only_as_the_final_plain_statement(string answer, bool isPlain) =>
+        Assert.Equal(isPlain, Planner.Score(Cycle, answer) is { Correct: true, Ambiguous: false });
+
+    [Theory, InlineData("Move b₂ to b₃."), InlineData(@"1. Move \( b_2 \) to $b_{3}$.")]
+    public void Subscripts_are_digits(string answer) =>
+        Assert.True(Planner.Score(ProblemFile.Parse("{initial: [[b2], [b3]], goal: {b2: b3}}"), answer).Valid);
+
+    [Theory, InlineData("", true), InlineData("; nothing", true), InlineData("```\n```", true), InlineData("Hm.", false)]
+    public void An_empty_plan_solves_a_problem_that_is_solved(string answer, bool isValid) =>
+        Assert.Equal(isValid, Planner.Score(ProblemFile.Parse("{initial: [[A]], goal: [[A]]}"), answer).Valid);
+
+    [Fact]
+    public void No_public_reply_in_an_unusual_form_is_misjudged_without_doubt() =>
+        Assert.All(File.ReadLines(Repository.Shared("faults/answers.jsonl")), line =>
+        {
+            string Field(string name) => JsonElement.Parse(line).GetProperty(name).GetString()!;
+            var verdict = Planner.Score(ProblemFile.Parse(Field("problem")), Field("answer"));
+            Assert.True(verdict.Ambiguous || verdict.Correct == (Field("expect") == "right"));
+        });
 
     [Theory]
     [InlineData("There is no plan."), InlineData("[PLAN]\nno plan\n[PLAN END]"), InlineData("**Unsolvable**")]

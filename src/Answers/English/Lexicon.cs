@@ -20,6 +20,8 @@ internal sealed class Lexicon : IStepNames
         (Motion.Move, "move put place set transfer shift relocate return moveblock"),
     }.SelectMany(each => each.Item2.Split(' '), (each, verb) => (verb, each.Item1)).ToDictionary();
 
+    private static readonly char[] Separators = [.. " \n\t,.;:!?()[]{}<>\"“”`*$\\/|=→–—-"];
+
     private readonly IStepNames known;
     private readonly Dictionary<string, string> aliases = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, Schema> actions = [];
@@ -52,6 +54,10 @@ internal sealed class Lexicon : IStepNames
 
     private ILookup<string, Schema> FirstWords =>
         field ??= actions.Values.ToLookup(action => action.Name.Split('-', '_')[0], StringComparer.OrdinalIgnoreCase);
+
+    private HashSet<string> NameParts =>
+        field ??= new(
+            blocks.Value.Concat(aliases.Keys).SelectMany(name => PartsOf(name).Take(1)), StringComparer.OrdinalIgnoreCase);
 
     public bool Knows(string name) => known.Knows(name);
 
@@ -113,8 +119,11 @@ internal sealed class Lexicon : IStepNames
             if (aliases.TryGetValue(name, out string? meant) || Knows(name))
                 return (meant ?? name, length);
         }
-        return null;
+        return words is [var word, ..] && Fold(word) is var plain && plain != word && Knows(plain) ? (plain, 1) : null;
     }
+
+    /// <summary>Whether a text has a block's or an object's name, however it is marked up.</summary>
+    public bool IsNamedIn(string text) => PartsOf(text).Any(word => word != "a" && NameParts.Contains(word));
 
     /// <summary>The arm that some words start with, as "the left arm" and "arm 2" do, and how many they are.</summary>
     public (string Name, int Length)? ReadArm(ReadOnlySpan<string> words)
@@ -185,6 +194,15 @@ internal sealed class Lexicon : IStepNames
     /// <summary>A block that has such a name comes first.</summary>
     private bool Means(string name, string words) =>
         name.Equals(words, StringComparison.OrdinalIgnoreCase) && !blocks.Value.Contains(name);
+
+    /// <summary>Subscripts become plain digits: <c>b₃</c> and <c>b_3</c> are <c>b3</c>.</summary>
+    private static string Fold(string text) =>
+        text.AsSpan().ContainsAnyInRange('₀', '₉') || text.Contains('_')
+            ? string.Concat(text.Where(c => c != '_').Select(c => c is >= '₀' and <= '₉' ? (char)(c - '₀' + '0') : c))
+            : text;
+
+    private static IEnumerable<string> PartsOf(string text) =>
+        Fold(text).Split(Separators, StringSplitOptions.RemoveEmptyEntries).Select(part => part.Trim('\'', '‘', '’'));
 
     private static string Squeeze(string name) => name.Replace("-", "").Replace("_", "").ToLowerInvariant();
 }

@@ -24,7 +24,7 @@ internal sealed class StepBuilder(Lexicon lexicon)
         phrases.TrueForAll(phrase => phrase.Clean is MoveStep or UnstampedStep)
         || phrases.TrueForAll(phrase => phrase.Clean is ActionStep or UnstampedStep);
 
-    public List<PlanStep> Build(List<Phrase> phrases)
+    public List<PlanStep> Build(List<Phrase> phrases, bool mayUseHand = true)
     {
         if (IsOfOneCleanForm(phrases))
             return phrases.ConvertAll(phrase => Respell(phrase.Clean!) with { Line = phrase.Line });
@@ -35,7 +35,7 @@ internal sealed class StepBuilder(Lexicon lexicon)
             return AsPicksAndPuts(phrases);
         bool usesHand = phrases.Exists(phrase =>
             phrase.IsLift || (HasDomain && phrase.Motion is Motion.Stack or Motion.PutDown));
-        return usesHand && HasArm && file.Blocks is { } blocks ? AsHalfMoves(phrases, blocks) : AsMoves(phrases);
+        return usesHand && (mayUseHand || HasDomain) && HasArm && file.Blocks is { } blocks ? AsHalfMoves(phrases, blocks) : AsMoves(phrases);
     }
 
     /// <summary>A step is shown in one spelling, whichever it had.</summary>

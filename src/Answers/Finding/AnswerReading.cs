@@ -8,6 +8,9 @@ internal enum Outcome
     Wrong,
     Valid,
     Impossible,
+
+    /// <summary>It rests on words about the blocks that were not understood, so it may be right or wrong.</summary>
+    Unknown,
 }
 
 /// <summary>One way to take an answer.</summary>

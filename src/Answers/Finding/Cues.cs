@@ -9,7 +9,9 @@ internal static partial class Cues
 
     private const string Plan = "(plan|answer|solution|sequence|steps|actions|moves|version|approach|list)",
         Not = @"(\bnot|n['’]t|\bnever)",
-        Faulty = "wrong|incorrect|invalid|illegal|mistakes?|mistaken|errors?|flaw(ed)?|fail(s|ed)?|reject(ed)?";
+        Faulty = "wrong|incorrect|invalid|illegal|mistakes?|mistaken|errors?|flaw(ed)?|fail(s|ed)?|reject(ed)?",
+        Neutral = $@"[^\w?]|\b({Plan}|final|end|the|this|that|it|there|is|s|has|does|can|be|to|of|for|valid|legal|such"
+            + @"|exists?|possible|goal|state|problem|task|puzzle|way|(reach|achiev|solv)\w*)\b";
 
     /// <summary>What the last sentence before a passage makes of it.</summary>
     public static Standing StandingOf(string lead) =>
@@ -92,14 +94,6 @@ internal static partial class Cues
     )]
     public static partial Regex Reservation();
 
-    /// <summary>A sentence that orders something further, whatever its verb.</summary>
-    [GeneratedRegex(
-        @"(^|[.!(] ?)\W*(and )?(then|next|finally|lastly|afterwards|after that),? "
-            + @"(?![^.]*\b(is|are|has|have|will be)\b)\w",
-        Words
-    )]
-    public static partial Regex FurtherOrder();
-
     [GeneratedRegex(
         @"\b(no (\w+ ){0,2}(plan|solution|sequence( of \w+)?) (\w+ ){0,2}?(exists?|possible|can|could|will|achieves"
             + @"|reaches)"
@@ -120,17 +114,19 @@ internal static partial class Cues
     [GeneratedRegex(
         @"\b(fewer|shorter|less|than|directly|yet|whether|unless|in (\w+ )?\w+ (moves?|steps?|actions?)"
             + @"|without(?! violat| break)|(seems?|appears?|looks?) .{0,40}\bbut|needed|required|necessary)\b"
-            + @"|^\W*if\b|\?",
+            + $@"|^\W*if\b|\?|({Not} (think|believe|say|true)|false that)\b",
         Words
     )]
     public static partial Regex Qualification();
 
-    /// <summary>Words that take back "there is no plan", as "wait" and "actually" do.</summary>
+    /// <summary>A text that ends by saying that there is no plan: with one negation, and at most a reason beside it.</summary>
     [GeneratedRegex(
-        @"\b(wait|actually|maybe|not sure|unsure|on second|kidding|i was wrong|is solvable|a plan (exists|does))\b",
-        Words
+        $@"\A((since|because)\b[^\n]*,|[^\n]*\b(so|therefore|thus|hence)\b)?({Neutral})*"
+            + $@"(no|(can)?not|can['’]t|impossible|infeasible|un\w+able)\b({Neutral})*"
+            + @"((because|since|due to)\b[^.!?\n]*\W*)?\z",
+        Words | RegexOptions.NonBacktracking
     )]
-    public static partial Regex SecondThought();
+    public static partial Regex PlainDenial();
 
     [GeneratedRegex(
         @"\bno (further )?(moves?|actions?|steps?|plan) (is |are )?(needed|required|necessary)\b"

@@ -41,6 +41,19 @@ internal sealed partial class Outline
     public IEnumerable<Passage> Rivals =>
         Final is { } final ? passages.Where(other => other != final && !IsLeftBehind(other, final)) : [];
 
+    /// <summary>Whether nothing marks where the final plan starts: no tag, no colon before it, and no number 1.</summary>
+    public bool MayStartEarlier =>
+        Final is { Standing: < Standing.Revised, IsData: false } final
+        && text.AsSpan(..final.Start).TrimEnd(" \n*") is not [.., ':']
+        && AnswerLine.AllOf(FirstLineOf(final), 1) is [{ Ordinal: not 1 }, ..];
+
+    /// <summary>Whether the answer's last sentence, or last block, plainly says that there is no plan.</summary>
+    public bool EndsWithPlainDenial =>
+        Final is { SaysImpossible: true, Start: var start } final
+        && Cues.StandingOf(final.Lead) is not (Standing.Rejected or Standing.Draft)
+        && (final.Standing >= Standing.Tagged ? start : text.AsSpan(..(start + 1)).LastIndexOfAny(".!?\n") + 1) is var first
+        && Cues.PlainDenial().IsMatch(AnswerLine.Undecorated(text[first..]));
+
     private static bool Replaces(Passage next, Passage final) =>
         next.Standing switch
         {

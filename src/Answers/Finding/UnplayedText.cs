@@ -4,15 +4,17 @@ using BlocksPlanner.Answers.Steps;
 namespace BlocksPlanner.Answers.Finding;
 
 /// <summary>
-/// Goes through all the words of a plan and after it, for any that were not played but would change it: a step that the
-/// plan does not have, or a word that takes one back. To say a step again, in a remark or an explanation, is neither.
+/// Goes through the words of a plan and after it, for the first that were not played but might change it: a step that
+/// the plan does not have, a word that takes one back, or a sentence about the blocks that is not understood. To say a
+/// step again, in a remark or an explanation, is none of these.
 /// </summary>
 internal sealed class UnplayedText
 {
-    private const int MostSteps = 100, Nearby = 2, LongestPreface = 300;
+    private const int Nearby = 2, LongestPreface = 300;
 
     private readonly Lexicon lexicon;
     private readonly MentionReader mentions;
+    private readonly Tokenizer tokenizer = new();
     private readonly Passage plan;
     private readonly List<Phrase> played;
 
@@ -25,30 +27,33 @@ internal sealed class UnplayedText
     /// <summary>The last of the played steps whose words have gone by.</summary>
     private int reached = -1;
 
+    private AnswerLine? firstNumbered, lastNumbered;
+
     /// <param name="lexicon">Of the problem.</param>
-    /// <param name="answer">All of it.</param>
     /// <param name="plan">The passage that was played.</param>
-    /// <param name="others">Passages that are judged on their own.</param>
-    public UnplayedText(Lexicon lexicon, AnswerText answer, Passage plan, List<Passage> others)
+    public UnplayedText(Lexicon lexicon, Passage plan)
     {
         (this.lexicon, this.plan, mentions) = (lexicon, plan, new(lexicon));
         played = [.. (plan.Steps ?? []).OrderBy(step => step.Line)];
         byNoun = played.Select((step, index) => (Step: step, index)).Reverse()
             .DistinctBy(each => (each.Step.Action, each.Step.Motion, each.Step.To, string.Join(' ', each.Step.Nouns)))
             .ToLookup(each => FirstNoun(each.Step), StringComparer.OrdinalIgnoreCase);
-        if (plan.Standing < Standing.Tagged)
-            Steps.AddRange(FindOrdersIn(plan.Lead, answer.LineAt(plan.Start) - 1));
-        if (Cues.Continuation().IsMatch(plan.Lead))
-        {
-            // A lead such as "Then:" continues the text before it, so a step in that text was meant to be played.
-            string before = answer.Text[Math.Max(0, plan.Start - LongestPreface)..plan.Start];
-            Steps.AddRange(mentions.Read(1, before).Select(each => each.Step).Where(step => !IsInPlan(step, 0)));
-        }
-        if (Cues.CutOffLabel().IsMatch(answer.Text.AsSpan().TrimEnd()))
-            Reservation = "a label without its step";
+    }
+
+    /// <summary>The first line with such words, or null.</summary>
+    /// <param name="answer">All of it.</param>
+    /// <param name="others">Passages that are judged on their own.</param>
+    public int? FindLine(AnswerText answer, List<Passage> others)
+    {
+        // A lead may order a step itself. One such as "Then:" continues the text before it.
+        bool isContinued = Cues.Continuation().IsMatch(plan.Lead);
+        string before = isContinued ? answer.Text[Math.Max(0, plan.Start - LongestPreface)..plan.Start]
+            : plan.Standing < Standing.Tagged ? plan.Lead : "";
+        if (mentions.Read(1, before).Any(each => (each.IsOrder || isContinued) && !IsInPlan(each.Step, 0)))
+            return 0;
 
         var (isExplaining, isUnderHeading) = (false, false);
-        for (int number = answer.LineAt(plan.Start); Steps.Count < MostSteps; number++)
+        for (int number = answer.LineAt(plan.Start); ; number++)
         {
             var (start, end) = (Math.Max(plan.Start, answer.StartOf(number)), answer.EndOf(number));
             if (answer.Text[start..end] is var raw && raw.Any(char.IsLetter) | raw.Any(char.IsSymbol))
@@ -57,55 +62,49 @@ internal sealed class UnplayedText
                 bool isAside = Cues.Aside().IsMatch(line.Text);
                 isExplaining = isAside || isUnderHeading || (isExplaining && (line.IsItem || line.Indent > 0));
                 isUnderHeading = isExplaining && line.IsHeading;
-                if (!others.Exists(other => other.Start <= end && start < other.End && other.Start > plan.Start))
-                    Read(line, isInPlan: start < plan.End, isExplaining);
+                bool isOthers = others.Exists(other => other.Start <= end && start < other.End && other.Start > plan.Start);
+                if (!isOthers && MayChangePlan(line, isInPlan: start < plan.End, isExplaining))
+                    return number;
             }
             if (end == answer.Text.Length)
-                break;
+                return Cues.CutOffLabel().IsMatch(answer.Text.AsSpan().TrimEnd()) ? number : null;
         }
     }
 
-    /// <summary>The steps that are spoken of, and were not played.</summary>
-    public List<Phrase> Steps { get; } = [];
-
-    /// <summary>The first words that may take a step back, or order what cannot be read; or null.</summary>
-    public string? Reservation { get; private set; }
-
     private static string FirstNoun(Phrase step) => step.Nouns is [var first, ..] ? first : "";
-
-    private IEnumerable<Phrase> FindOrdersIn(string lead, int line) =>
-        lead.Any(char.IsLetter)
-            ? new EnglishReader(lexicon).ReadLine(line, lead)
-                .Where(step => step.IsReadable && step.Nouns.Any(lexicon.Knows) && !IsInPlan(step, 0))
-            : [];
 
     private bool IsInPlan(Phrase step, int from) =>
         byNoun[FirstNoun(step)].Any(same => same.Last >= from && step.Describes(same.Step));
 
-    private void Read(AnswerLine line, bool isInPlan, bool isExplaining)
+    private bool MayChangePlan(AnswerLine line, bool isInPlan, bool isExplaining)
     {
         while (next < played.Count && played[next].Line < line.Number)
             next++;
         var own = played.ElementAtOrDefault(next) is { } first && first.Line == line.Number ? first : null;
+        if (own is not null && IsOutOfOrder(line))
+            return true;
         if (own?.Clean?.Text == line.Text || (own is null && StepReader.IsSummary(line.Text)))
-            return;
+            return false;
 
-        Reservation ??= FindReservation(line.Text);
-        bool hasMention = false, hasSteps = isInPlan && (plan.IsData || own is not null);
+        int understood = 0;
+        bool hasSteps = isInPlan && (plan.IsData || own is not null);
         reached = plan.IsData ? reached : next - 1;
-        foreach (var (step, isOrder) in mentions.Read(line.Number, line.Text).TakeWhile(_ => Steps.Count < MostSteps))
+        foreach (var (step, isOrder) in mentions.Read(line.Number, line.Text))
         {
-            hasMention = true;
+            understood++;
             // Steps that share a line, or have none, are counted off as they come.
             if (played.ElementAtOrDefault(reached + 1) is { } coming && (plan.IsData || coming.Line == line.Number))
                 reached += step.Describes(coming) ? 1 : 0;
             if (!IsSaidAgain(step, isOrder) && (isOrder || step.To is not null))
-                Steps.Add(step);
+                return true;
         }
         bool isAnswer = !isInPlan && Cues.Final().Match(line.Text) is { Success: true } cue
-            && (line.IsHeading || NamesAnything(line.Text[(cue.Index + cue.Length)..]));
-        if (isAnswer || (own is null && !hasMention && !isExplaining && Cues.FurtherOrder().IsMatch(line.Text)))
-            Reservation ??= line.Text;
+            && (line.IsHeading || lexicon.IsNamedIn(line.Text[(cue.Index + cue.Length)..]));
+        // What follows a step in brackets is a remark on it.
+        string said = own is null ? line.Text : line.Text.Split(" (")[0];
+        bool isUnread = !isExplaining && !(isInPlan && (plan.IsData || line.IsHeading))
+            && said.Split(". ").Count(MayMoveBlock) > Math.Max(understood, own is null ? 0 : 1);
+        return isAnswer || isUnread || HasReservation(line.Text);
 
         // An order must repeat a step near its own place in the plan. A mention or an explanation may repeat any.
         bool IsSaidAgain(Phrase step, bool isOrder)
@@ -118,17 +117,23 @@ internal sealed class UnplayedText
 
     private List<Phrase> Around() => played[Math.Max(0, next - Nearby)..Math.Min(played.Count, next + Nearby)];
 
-    private bool NamesAnything(string text) =>
-        new Tokenizer().WordsOf(text).Any(word => word != "a" && lexicon.Knows(lexicon.Resolve(word)));
-
-    /// <summary>The first word of doubt, such as "wait", that is not a name or an action of the problem.</summary>
-    private string? FindReservation(string text)
+    /// <summary>The numbers of a list may start again, but otherwise they do not fall.</summary>
+    private bool IsOutOfOrder(AnswerLine line)
     {
-        foreach (var match in Cues.Reservation().EnumerateMatches(text))
-        {
-            if (text.Substring(match.Index, match.Length) is var word && !lexicon.Knows(word) && !lexicon.KnowsAction(word))
-                return word;
-        }
-        return null;
+        if (line is not { Ordinal: not null, Stamped: null } || line.Indent != (firstNumbered ??= line).Indent)
+            return false;
+        (var last, lastNumbered) = (lastNumbered, line);
+        return line.Ordinal < last?.Ordinal && line.Ordinal != firstNumbered.Value.Ordinal;
     }
+
+    /// <summary>Whether a sentence names a block, and says more than how things stand.</summary>
+    private bool MayMoveBlock(string sentence) =>
+        lexicon.IsNamedIn(sentence)
+        && tokenizer.WordsOf(sentence[(sentence.LastIndexOf(':') + 1)..]) is var words
+        && !words.Any(FunctionWords.Statives.Contains)
+        && words.Any(word => word.Any(char.IsLetter) && !lexicon.IsNamedIn(word) && !FunctionWords.Describes(word));
+
+    /// <summary>A word of doubt, such as "wait", that is not a name or an action of the problem.</summary>
+    private bool HasReservation(string text) =>
+        Cues.Reservation().Matches(text).Any(word => !lexicon.Knows(word.Value) && !lexicon.KnowsAction(word.Value));
 }

@@ -1,5 +1,6 @@
 using BlocksPlanner.Answers.English;
 using BlocksPlanner.Answers.Finding;
+using BlocksPlanner.Answers.Steps;
 
 namespace BlocksPlanner.Planning.Judging;
 
@@ -28,9 +29,10 @@ internal sealed class AnswerJudge(
     {
         var answer = new AnswerText(raw);
         var outline = new Outline(new PlanFinder(lexicon, answer), answer, raw);
-        if (outline.Final is not { } final)
-            return Play(new(Steps: null), referee);
+        var final = outline.Final ?? new(0, 0, Steps: null);
         var verdict = Play(ReadingOf(final), referee);
+        if (outline.Final is null && IsEmptyPlan(raw) && Play(new([]), referee) is { Valid: true } solved)
+            return solved;
         return verdict with { OtherOutcomes = [.. FindOtherOutcomes().Distinct()] };
 
         IEnumerable<Outcome> FindOtherOutcomes()
@@ -43,24 +45,40 @@ internal sealed class AnswerJudge(
             }
             if (answer.EndsInThought || final.Standing == Standing.Rejected)
                 yield return Outcome.Wrong;
-            if (final.SaysImpossible && Cues.SecondThought().IsMatch(answer.Text.AsSpan(final.Start - final.Lead.Length)))
-                yield return Outcome.Wrong;
-            if (final.Steps is not { } played)
+            if (final.SaysImpossible && !outline.EndsWithPlainDenial)
+                yield return lexicon.IsNamedIn(answer.Text[final.End..]) ? Outcome.Unknown : Outcome.Wrong;
+            if (final is { Steps: null, SaysImpossible: false } && answer.Text[final.Start..].Any(char.IsLetter))
+                yield return lexicon.IsNamedIn(answer.Text[final.Start..]) ? Outcome.Unknown : Outcome.Impossible;
+            if (final.Steps is not { } steps)
                 yield break;
-            var unplayed = new UnplayedText(lexicon, answer, final, outline.Plans);
-            if (unplayed.Steps is not [] || unplayed.Reservation is not null)
-                yield return Outcome.Wrong;
-            if (unplayed.Steps is not [] && !verdict.Valid)
-                yield return OutcomeOf(final with { Steps = [.. played.Concat(unplayed.Steps).OrderBy(step => step.Line)] });
+            // Later words mend a step that fails only if they give the plan up, perhaps to say that there is none.
+            int? unread = new UnplayedText(lexicon, final).FindLine(answer, outline.Plans);
+            if (unread is not null)
+                yield return unread > verdict.BadStep?.Line ? Outcome.Impossible : Outcome.Unknown;
+            if (!verdict.Valid && lexicon.IsNamedIn(answer.Text[MisreadPart()]))
+                yield return Outcome.Unknown;
+            if (verdict.BadStep is not null && steps.Exists(step => step.IsLift))
+                yield return OutcomeOf(final, mayUseHand: false);
         }
 
-        Outcome OutcomeOf(Passage passage) => Play(ReadingOf(passage), PlanJudge.RefereeFor(problem, cancellation)).Outcome;
+        // The text that a failure may come from misreading.
+        Range MisreadPart() =>
+            verdict.BadStep is { IsUnreadable: true } or { HasUnknownName: true } ? final.Start..final.End
+            : final.IsWithdrawn ? final.End..
+            : outline.MayStartEarlier ? ..final.Start
+            : ..0;
 
-        AnswerReading ReadingOf(Passage passage) =>
+        Outcome OutcomeOf(Passage passage, bool mayUseHand = true) =>
+            Play(ReadingOf(passage, mayUseHand), PlanJudge.RefereeFor(problem, cancellation)).Outcome;
+
+        AnswerReading ReadingOf(Passage passage, bool mayUseHand = true) =>
             passage.SaysImpossible
                 ? AnswerReading.Impossible
-                : new(passage.Steps is { } phrases ? new StepBuilder(lexicon).Build(phrases) : null);
+                : new(passage.Steps is { } phrases ? new StepBuilder(lexicon).Build(phrases, mayUseHand) : null);
     }
+
+    private static bool IsEmptyPlan(string answer) =>
+        answer.Split('\n').All(line => StepReader.HoldsNoStep(line.Trim()) || line.Trim() == "```");
 
     private Verdict Play(AnswerReading reading, IReferee referee)
     {
