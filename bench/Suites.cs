@@ -17,6 +17,7 @@ internal static class Suites
             ["ipc2000"] = Ipc2000,
             ["places"] = Places,
             ["scoring"] = Scoring,
+            ["training"] = Training,
             ["episodes"] = Episodes.In,
             ["overheads"] = Overheads,
             ["overruns"] = Overruns.In,
@@ -101,6 +102,24 @@ internal static class Suites
         yield return new(lab, "Scoring", cases, 120, jobs);
         var groups = lab.Unanswered("groups", lab.Random(20, "--blocks", "450").Select(each => each.Path), times: 8);
         yield return new(lab, "Scoring, 8 answers in a row to each problem of 450 blocks", [groups], 120, jobs);
+    }
+
+    private static IEnumerable<Race> Training(Lab lab)
+    {
+        string others = Path.Combine(lab.Folder, "others.jsonl");
+        string[] generate = [lab.Plan, "generate", "--blocks", "4-12", "--format", "jsonl"];
+        string[] otherSet = ["--count", "100000", "--seed", $"{lab.FirstSeed + 1_000_000}", "-o", others];
+        Execution.Of([.. generate, .. otherSet], lab.Folder, TimeSpan.FromMinutes(10));
+        List<Contender> both = [Generator("with solutions"), Generator("excluding 100,000", "--exclude", others)];
+        yield return new(lab, "Training sets of 4 to 12 blocks, by their problems", [new("10000")], 120, both);
+        yield return new(lab, "Strict scoring", [lab.Answers(10_000, true)], 120, [Scorer(lab, "--strict")]);
+
+        Contender Generator(string name, params string[] options) =>
+            Scorer(lab) with
+            {
+                Name = name,
+                CommandFor = count => [.. generate, "--solutions", "--count", count, "--seed", $"{lab.FirstSeed}", .. options],
+            };
     }
 
     /// <summary>What comes before any search: reading, recognition, a first plan and its check.</summary>
