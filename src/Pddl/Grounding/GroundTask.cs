@@ -54,11 +54,13 @@ internal sealed record GroundTask(
 
     public bool IsDerived(int atom) => Lifted.Domain.Derived.Contains(Atoms[atom].Predicate);
 
-    public ulong[] InitialState()
+    public ulong[] InitialState() => StateWhere(Lifted.Init.ContainsKey);
+
+    public ulong[] StateWhere(Func<Fact, bool> isTrue)
     {
         var state = new ulong[StateWords];
         foreach (var (atom, fact) in Atoms.Index())
-            AtomLiteral.Of(atom, Lifted.Init.ContainsKey(fact)).SetIn(state);
+            AtomLiteral.Of(atom, isTrue(fact)).SetIn(state);
         Derive(state);
         return state;
     }

@@ -70,6 +70,14 @@ internal sealed class Execution
     public Execution Fork() =>
         new(task, state.With(state.All.Except(derived)), work) { Cost = Cost, History = History };
 
+    /// <summary>Another execution, which has taken an applicable action.</summary>
+    public Execution After(ActionCall call)
+    {
+        var next = Fork();
+        next.Take(call, next.ChangeOf(call));
+        return next;
+    }
+
     public Change ChangeOf(ActionCall call) => ChangeOf(call, new Change([], []));
 
     /// <summary>The same, written over an earlier change, so that a long plan leaves little garbage.</summary>

@@ -18,25 +18,18 @@ internal sealed class ActionDistances(
             return Distance.BySearch<ActionCall>(
                 Search(state, Distance.Infinite),
                 call => byMetric ? task.CostOf(call)?.Value ?? Distance.Infinite : 1,
-                (call, most) => Search(After(call), most)
+                (call, most) => Search(state.After(call), most)
             );
 
         var inMoves = new BlocksDistances(blocks.Goal, cancellation).Measure(position);
         return new(inMoves.Cost, call =>
         {
             cancellation.ThrowIfCancellationRequested();
-            var next = After(call);
+            var next = state.After(call);
             return blocks.ArrangementOf(next.State) is { Flaw: null } after
                 ? FindMove(before, after) is { } move && inMoves.IsShortenedBy(move)
                 : Search(next, inMoves.Cost - 1) < inMoves.Cost;
         });
-
-        Execution After(ActionCall call)
-        {
-            var next = state.Fork();
-            next.Take(call, next.ChangeOf(call));
-            return next;
-        }
     }
 
     /// <summary>An action of a recognised domain moves one block, or none.</summary>

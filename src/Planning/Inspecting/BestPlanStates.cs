@@ -1,57 +1,68 @@
 namespace BlocksPlanner.Planning.Inspecting;
 
 /// <summary>
-/// One uniform-cost search for all the first steps, for several arms on a limited table, which have no theory. Every
-/// step can be undone at the same price, so the best plans are found again by walking back from the goal.
+/// Finds the states that lie on best plans, for a problem that has few states and no theory: by one uniform-cost search
+/// from the start, and a walk back from the goal along the steps by which each state is reached most cheaply.
 /// </summary>
-internal static class PositionSearch
+internal static class BestPlanStates
 {
-    /// <summary>Counting each block of each position: some hundreds of megabytes.</summary>
-    private const int MostBlocks = 12_000_000;
-
-    /// <summary>Needs a goal without conflicts, which the start does not meet.</summary>
-    public static Distance<Move> Measure(Position start, CancellationToken cancellation)
+    /// <summary>For each, the cost of the rest of its plans. Null if more than so many states are seen.</summary>
+    public static Dictionary<TKey, decimal>? Find<TState, TKey>(
+        TState start,
+        Func<TState, TKey> keyOf,
+        Func<TState, bool> isGoal,
+        Func<TState, IEnumerable<(TState Next, decimal Price)>> successorsOf,
+        int mostStates,
+        CancellationToken cancellation)
+        where TKey : notnull
     {
-        Dictionary<string, decimal> costs = new() { [start.Key()] = 0 };
-        PriorityQueue<Position, decimal> open = new([(start, 0)]);
-        Stack<Position> ends = [];
+        Dictionary<TKey, Arrival<TKey>> arrivals = new() { [keyOf(start)] = new(0, keyOf(start), Other: null) };
+        PriorityQueue<TState, decimal> open = new([(start, 0)]);
+        Stack<TKey> ends = [];
         decimal best = Distance.Infinite;
-        while (open.TryDequeue(out var position, out decimal cost) && cost <= best)
+        while (open.TryDequeue(out var state, out decimal cost) && cost <= best)
         {
             cancellation.ThrowIfCancellationRequested();
-            if ((long)costs.Count * start.Rules.Count > MostBlocks)
-                throw new OperationCanceledException("The positions are too many.");
-            if (cost > costs[position.Key()])
+            var key = keyOf(state);
+            if (arrivals.Count > mostStates)
+                return null;
+            if (cost > arrivals[key].Cost)
                 continue;
-            if (position.MeetsGoal())
+            if (isGoal(state))
             {
                 best = cost;
-                ends.Push(position);
-                continue;
+                ends.Push(key);
             }
-            foreach (var (next, key, price) in Neighbours(position))
+            foreach (var (next, price) in successorsOf(state))
             {
-                if (cost + price <= best && cost + price < costs.GetValueOrDefault(key, Distance.Infinite))
-                    open.Enqueue(next, costs[key] = cost + price);
+                if (cost + price <= best)
+                    Reach(next, cost + price, key);
             }
         }
 
-        HashSet<string> onBestPlans = [.. ends.Select(end => end.Key())];
-        while (ends.TryPop(out var position))
+        var left = ends.ToDictionary(end => end, _ => 0m);
+        while (ends.TryPop(out var key))
         {
-            cancellation.ThrowIfCancellationRequested();
-            decimal cost = costs[position.Key()];
-            foreach (var (before, key, price) in Neighbours(position))
+            for (var arrival = arrivals[key]; arrival is { From: var before }; arrival = arrival.Other)
             {
-                if (costs.GetValueOrDefault(key, Distance.Infinite) + price == cost && onBestPlans.Add(key))
+                if (left.TryAdd(before, best - arrivals[before].Cost))
                     ends.Push(before);
             }
         }
-        return new(best, step => start.After(step).Key() is var key && onBestPlans.Contains(key) && costs[key] == start.PriceOf(step));
+        return left;
+
+        void Reach(TState state, decimal cost, TKey from)
+        {
+            var key = keyOf(state);
+            var known = arrivals.GetValueOrDefault(key);
+            if (cost > known?.Cost)
+                return;
+            arrivals[key] = new(cost, from, cost == known?.Cost ? known : null);
+            if (cost != known?.Cost)
+                open.Enqueue(state, cost);
+        }
     }
 
-    private static IEnumerable<(Position Position, string Key, decimal Price)> Neighbours(Position position) =>
-        from step in position.LegalMoves()
-        let next = position.After(step)
-        select (next, next.Key(), position.PriceOf(step));
+    /// <summary>The least cost of reaching a state, one state that it is so reached from, and the other such ones.</summary>
+    private sealed record Arrival<TKey>(decimal Cost, TKey From, Arrival<TKey>? Other);
 }

@@ -13,6 +13,12 @@ namespace BlocksPlanner.Planning.Inspecting;
 /// <param name="cancellation">Ends it with an exception.</param>
 internal sealed class BlocksDistances(BlocksGoal? goal, CancellationToken cancellation)
 {
+    /// <summary>Counting each block of each position that is searched: some hundreds of megabytes.</summary>
+    private const int MostBlocks = 12_000_000;
+
+    /// <summary>The positions on the best plans from the last one whose states were searched.</summary>
+    private Dictionary<string, decimal> onBestPlans = [];
+
     /// <summary>Whether a pick can be the last step of a shortest plan.</summary>
     private bool MayEndWithPick =>
         goal is not null
@@ -26,7 +32,7 @@ internal sealed class BlocksDistances(BlocksGoal? goal, CancellationToken cancel
         if (GoalConflicts.Find(problem) is not null)
             return new(Distance.Infinite, _ => false);
         if (problem is { HasLimitedTable: true, Arms: not null })
-            return PositionSearch.Measure(position, cancellation);
+            return MeasureByStates(position);
         return problem is { HasLimitedTable: false, Arms: null, Costs: null, Count: <= WaitGraph.Largest } && !MayEndWithPick
             ? MeasureClassic(position, problem)
             : Distance.BySearch<Move>(
@@ -34,6 +40,25 @@ internal sealed class BlocksDistances(BlocksGoal? goal, CancellationToken cancel
                 position.PriceOf,
                 (move, most) => Search(position.After(move), most)
             );
+    }
+
+    /// <summary>For several arms on a limited table, which have no theory.</summary>
+    private Distance<Move> MeasureByStates(Position start)
+    {
+        if (!onBestPlans.ContainsKey(start.Key()))
+        {
+            onBestPlans = BestPlanStates.Find(
+                start,
+                position => position.Key(),
+                position => position.MeetsGoal(),
+                position => position.LegalMoves().Select(move => (position.After(move), position.PriceOf(move))),
+                MostBlocks / start.Rules.Count,
+                cancellation) ?? throw new OperationCanceledException("the positions are too many to search");
+        }
+        var left = onBestPlans;
+        return Distance.BySearch<Move>(CostOf(start), start.PriceOf, (move, _) => CostOf(start.After(move)));
+
+        decimal CostOf(Position position) => left.GetValueOrDefault(position.Key(), Distance.Infinite);
     }
 
     private Distance<Move> MeasureClassic(Position position, Problem problem)
