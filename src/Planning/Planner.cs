@@ -150,6 +150,26 @@ public static class Planner
         }
     }
 
+    /// <summary>Lists distinct best plans, and counts them. A limit gives those that were found before it.</summary>
+    /// <param name="problem">What to solve.</param>
+    /// <param name="most">How many to list: 0 only to count, and <see cref="int.MaxValue"/> for all.</param>
+    /// <param name="countsAll">Whether to count those too that are not listed.</param>
+    /// <param name="options">How to find the first plan, and the limits for all the work.</param>
+    /// <param name="cancellation">Ends it as a limit does.</param>
+    /// <exception cref="InputException">As for <c>Solve</c>; or the objective is steps, or any plan.</exception>
+    public static BestPlans FindPlans(
+        ProblemFile problem,
+        int most,
+        bool countsAll = false,
+        PlannerOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentOutOfRangeException.ThrowIfNegative(most);
+        return Counting.PlanLister.Find(problem, most, countsAll, PlannerOptions.Checked(options), cancellation);
+    }
+
     /// <summary>Solves a problem with each of some encodings, and checks that they agree.</summary>
     /// <param name="problem">What to solve.</param>
     /// <param name="encodings">By name; null for all that are for such a problem.</param>

@@ -1,0 +1,81 @@
+using System.Collections.Immutable;
+using System.Numerics;
+using BlocksPlanner.Planning.Choosing;
+using BlocksPlanner.Planning.Plans;
+
+namespace BlocksPlanner.Planning.Counting;
+
+/// <summary>Proves one plan best, and then lists and counts the others within what is left of the limits.</summary>
+internal sealed class PlanLister(PlanResult best, int most, bool countsAll)
+{
+    /// <summary>Over all the plans of a list: about 300 MB of text.</summary>
+    private const int MostSteps = 10_000_000;
+
+    private const string FreeSteps = "a best plan may take steps that cost nothing, and so perhaps any number of them";
+
+    public static BestPlans Find(
+        ProblemFile problem, int most, bool countsAll, PlannerOptions options, CancellationToken cancellation)
+    {
+        if (EncodingChoice.WithObjective(options).Objective is PlanObjective.Any or PlanObjective.Steps)
+            throw new InputException("plans are listed and counted by their length or cost, and by no other objective");
+        var best = Driver.Solve(problem, options, evidence: null, cancellation);
+        if (best.Status == PlanStatus.Unsolvable)
+            return new(best, [], 0, reason: null);
+        if (best.Status != PlanStatus.Optimal || !best.MeetsObjective)
+            return new(best, [], 0, best.Reason);
+
+        using var watchdog = new Watchdog(options.TimeLimit, options.MemoryLimit ?? Memory.Budget(null), best.Elapsed, cancellation);
+        var lister = new PlanLister(best, most, countsAll);
+        return problem.Stated.Task is { } task
+            ? lister.Find(() => new TaskSpace(problem, task, watchdog.Token), watchdog)
+            : lister.Find(() => new PositionSpace(problem.Stated.RequiredBlocks, watchdog.Token), watchdog);
+    }
+
+    private BestPlans Find<TState, TStep>(Func<IPlanSpace<TState, TStep>> makeSpace, Watchdog watchdog)
+    {
+        List<ImmutableStack<TStep>> listed = [];
+        IPlanSpace<TState, TStep>? space = null;
+        PlanGraph<TState, TStep>? graph = null;
+        string? reason;
+        try
+        {
+            graph = new(space = makeSpace(), watchdog.Token);
+            reason = List(graph, listed);
+            if (countsAll && reason is not null)
+            {
+                graph.Count();
+                reason = null;
+            }
+        }
+        catch (OperationCanceledException stop)
+        {
+            reason = watchdog.Token.IsCancellationRequested ? watchdog.Reason : stop.Message;
+        }
+        catch (Exception limit) when (limit is OutOfMemoryException or InputException { Fault: InputFault.Refused })
+        {
+            reason = limit is InputException ? limit.Message : Memory.RanOut;
+        }
+
+        // The plan that was proven best is one, even if a limit came before the list had any.
+        IReadOnlyList<PlanResult> plans = space is null || listed is [] ? (most > 0 ? [best] : [])
+            : new MappedList<ImmutableStack<TStep>, PlanResult>(listed, steps => space.WithPlan(best, [.. steps.Reverse()]));
+        return graph?.HasFreeStep == true
+            ? new(best, plans, count: null, FreeSteps)
+            : new(best, plans, BigInteger.Max(graph?.Counted ?? 0, Math.Max(1, plans.Count)), reason);
+    }
+
+    /// <summary>Returns why the list lacks some plans, or null.</summary>
+    private string? List<TState, TStep>(PlanGraph<TState, TStep> graph, List<ImmutableStack<TStep>> listed)
+    {
+        long steps = 0;
+        foreach (var plan in graph.Plans())
+        {
+            if (listed.Count == most)
+                return "no more were asked for";
+            if ((steps += plan.Count()) > MostSteps)
+                return $"a list has at most {MostSteps:N0} steps in all";
+            listed.Add(plan);
+        }
+        return null;
+    }
+}
