@@ -32,6 +32,7 @@ internal sealed class SolveCommand : PlanCommand
         Description = "Show the solver's search for each length, in short (default solver: dpll)",
     };
     private readonly Option<bool> traceAll = new("--trace-all") { Description = "The same, with every step" };
+    private readonly PlanListOptions list = new();
     private readonly FigureOptions figures = new();
     private readonly Option<string> output = Output.NewOption();
     private readonly Option<string> certificate = new("--certificate")
@@ -51,6 +52,7 @@ internal sealed class SolveCommand : PlanCommand
         Add(files);
         AddAll([
             .. search.All,
+            .. list.All,
             format,
             show,
             explain,
@@ -70,6 +72,7 @@ internal sealed class SolveCommand : PlanCommand
             "plan problems/deadlock.yaml --explain",
             "plan problems/sussman.yaml --solver dpll --trace",
             "plan problems/deadlock.yaml --objective steps",
+            "plan problems/deadlock.yaml --plans 3 --count-plans",
             "plan problems/random-20.yaml --format html -o plan.html",
             "plan problems/pddl/domain.pddl problems/pddl/sussman.pddl -o sussman.plan",
             "plan problems/new-base.yaml --encoding binary --solver dpll -v",
@@ -85,6 +88,13 @@ internal sealed class SolveCommand : PlanCommand
             ? []
             : Certification.FileNames.Select(name => Path.Combine(evidence, name));
         figures.Check(parsed, options, traces);
+        bool isAboutOnePlan = traces || evidence is not null || figures.Paths(parsed) is not []
+            || parsed.GetValue(show) || parsed.GetValue(explain)
+            || (parsed.GetValue(format) ?? Output.FormatOf(parsed.GetValue(output), "html")) == "html";
+        if (list.AreGiven(parsed) && isAboutOnePlan)
+            throw new InputException(
+                "--plans and --count-plans do not go with what is about one plan: pictures, a page, a trace, "
+                    + "an explanation or a certificate");
         string[] otherFiles = [.. files.Paths(parsed), .. evidenceFiles, .. figures.Paths(parsed)];
         var destination = new Output(terminal, parsed.GetValue(output), otherFiles);
         var figure = figures.Open(parsed, terminal, files.Paths(parsed));
@@ -104,6 +114,8 @@ internal sealed class SolveCommand : PlanCommand
 
         string formatName = FormatFor(problem, parsed, destination);
         OutputName.Check(terminal, parsed.GetValue(output), formatName, parsed.GetValue(format) is not null, Formats);
+        if (list.AreGiven(parsed))
+            return ListPlans(problem, options, parsed, destination, formatName);
         // The other formats are for programs, which a trace or pictures in between would confuse.
         var aside = formatName == "text" && !destination.IsFile ? terminal.Out : terminal.Error;
         var steps = new SearchTrace(traces ? aside : TextWriter.Null, parsed.GetValue(traceAll))
@@ -120,12 +132,31 @@ internal sealed class SolveCommand : PlanCommand
             terminal.Error.WriteLine($"plan: no certificate was written: {uncertified}");
 
         Print(destination, formatName, parsed, options, problem, result);
-        return result.Status switch
+        return ExitFor(result, isWhole: uncertified is null);
+    }
+
+    private ExitCode ExitFor(PlanResult result, bool isWhole) =>
+        result.Status switch
         {
-            _ when uncertified is null && result.MeetsObjective => ExitCode.Yes,
-            PlanStatus.Unsolvable when uncertified is null => ExitCode.No,
+            _ when isWhole && result.MeetsObjective => ExitCode.Yes,
+            PlanStatus.Unsolvable when isWhole => ExitCode.No,
             _ => terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.LimitReached,
         };
+
+    private ExitCode ListPlans(
+        ProblemFile problem, PlannerOptions options, ParseResult parsed, Output destination, string formatName)
+    {
+        BestPlans found;
+        using (var progress = new ProgressLine(terminal))
+            found = list.Find(parsed, problem, options with { AlreadySpent = terminal.Elapsed, Progress = progress }, terminal.Interrupt);
+        destination.Write(writer =>
+        {
+            if (formatName == "json")
+                JsonFormat.Write(writer, ResultFields.Of(problem, found.Result), json => PlanListFormat.WriteFields(json, found));
+            else
+                PlanListFormat.Write(writer, found, inPddl: formatName == "pddl");
+        });
+        return ExitFor(found.Result, list.AreMet(parsed, found));
     }
 
     private (PlanResult Result, string? Uncertified) Search(
@@ -215,7 +246,7 @@ internal sealed class SolveCommand : PlanCommand
             switch (formatName)
             {
                 case "json":
-                    JsonFormat.Write(writer, ResultFields.Of(problem, result), explanation);
+                    JsonFormat.Write(writer, ResultFields.Of(problem, result), json => explanation?.WriteField(json));
                     break;
                 case "pddl":
                     explanation?.WriteText(writer, prefix: "; ");

@@ -6,12 +6,12 @@ namespace BlocksPlanner.Cli.Formats;
 /// <summary>A result as one JSON object on one line.</summary>
 internal static class JsonFormat
 {
-    public static void Write(TextWriter writer, ResultFields result, ExplanationFormat? explanation = null)
+    public static void Write(TextWriter writer, ResultFields result, Action<Utf8JsonWriter>? writeMore = null)
     {
         WriteObject(writer, json =>
         {
             WriteFields(json, result);
-            explanation?.WriteField(json);
+            writeMore?.Invoke(json);
         });
         writer.WriteLine();
     }
