@@ -1,6 +1,5 @@
 using BlocksPlanner.Cli.Batch;
-using BlocksPlanner.Cli.Formats;
-using BlocksPlanner.Cli.Html;
+using BlocksPlanner.Cli.Comparing;
 using BlocksPlanner.Cli.Options;
 
 namespace BlocksPlanner.Cli.Commands;

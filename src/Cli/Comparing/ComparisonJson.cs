@@ -1,4 +1,6 @@
-namespace BlocksPlanner.Cli.Formats;
+using BlocksPlanner.Cli.Formats;
+
+namespace BlocksPlanner.Cli.Comparing;
 
 /// <summary>A comparison as a JSON array, an object to a line.</summary>
 internal static class ComparisonJson

@@ -1,6 +1,7 @@
 using System.Globalization;
+using BlocksPlanner.Cli.Formats;
 
-namespace BlocksPlanner.Cli.Formats;
+namespace BlocksPlanner.Cli.Comparing;
 
 /// <summary>A column of a comparison, in every format. A value is a string, a number or null.</summary>
 /// <param name="Key">Its name in CSV and JSON.</param>

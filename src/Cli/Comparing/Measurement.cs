@@ -1,7 +1,7 @@
 using System.Globalization;
 using BlocksPlanner.Cli.Formats;
 
-namespace BlocksPlanner.Cli.Html;
+namespace BlocksPlanner.Cli.Comparing;
 
 /// <summary>What a plot shows of one run.</summary>
 /// <param name="Value">Null if there is nothing to draw.</param>

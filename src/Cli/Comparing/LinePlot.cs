@@ -1,4 +1,6 @@
-namespace BlocksPlanner.Cli.Html;
+using BlocksPlanner.Cli.Html;
+
+namespace BlocksPlanner.Cli.Comparing;
 
 /// <summary>One run. If it was cut short, its value is only a bound.</summary>
 internal sealed record Point(int Size, double Value, bool IsCutShort, string Label);
@@ -7,7 +9,7 @@ internal sealed record Point(int Size, double Value, bool IsCutShort, string Lab
 /// Lines in SVG, of a measure on a logarithmic scale against the number of blocks. A line goes through the median of
 /// each size, and has its own colour and shape of marker.
 /// </summary>
-internal static class GrowthPlot
+internal static class LinePlot
 {
     private const int Width = 440, Height = 330, Left = 46, Right = Width - 18, Top = 12, Bottom = Height - 44;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
+using BlocksPlanner.Cli.Html;
 
-namespace BlocksPlanner.Cli.Html;
+namespace BlocksPlanner.Cli.Comparing;
 
 internal sealed record Bar(string Label, Measurement Measured);
 

@@ -1,4 +1,6 @@
-namespace BlocksPlanner.Cli.Formats;
+using BlocksPlanner.Cli.Formats;
+
+namespace BlocksPlanner.Cli.Comparing;
 
 internal static class ComparisonCsv
 {

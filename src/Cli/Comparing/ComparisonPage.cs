@@ -1,6 +1,6 @@
-using BlocksPlanner.Cli.Formats;
+using BlocksPlanner.Cli.Html;
 
-namespace BlocksPlanner.Cli.Html;
+namespace BlocksPlanner.Cli.Comparing;
 
 /// <summary>A comparison as a page: each problem's table, with plots for each problem or for the whole set.</summary>
 internal static class ComparisonPage
@@ -33,7 +33,7 @@ internal static class ComparisonPage
     {
         bool isOneSolver = rows.DistinctBy(row => row.Solver).Count() == 1;
         var runs = rows.ToLookup(row => isOneSolver ? row.Encoding : $"{row.Encoding}, {row.Solver}");
-        GrowthPlot.WriteKey(writer, runs.Select(each => each.Key), ComparisonColumn.HaveSteps(rows));
+        LinePlot.WriteKey(writer, runs.Select(each => each.Key), ComparisonColumn.HaveSteps(rows));
         writer.WriteLine("<div class=\"plots\">");
         Plot("Time, in milliseconds", Time);
         Plot("Variables", Variables);
@@ -46,7 +46,7 @@ internal static class ComparisonPage
         writer.WriteLine("</div>");
 
         void Plot(string title, Func<ComparisonRow, Measurement> measure) =>
-            GrowthPlot.Write(writer, title, [.. runs.Select(each => Points(each, measure).ToList())]);
+            LinePlot.Write(writer, title, [.. runs.Select(each => Points(each, measure).ToList())]);
     }
 
     private static Measurement Time(ComparisonRow row) =>

@@ -1,6 +1,6 @@
 using Spectre.Console;
 
-namespace BlocksPlanner.Cli.Formats;
+namespace BlocksPlanner.Cli.Comparing;
 
 /// <summary>A comparison as plain text: a table for each problem, and under it why a run proved nothing.</summary>
 internal static class ComparisonTable
