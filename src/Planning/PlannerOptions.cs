@@ -27,6 +27,12 @@ public sealed record PlannerOptions
     /// <summary>An outside solver to use instead, such as <c>cadical -q {}</c>. No shell is involved.</summary>
     public string? SolverCommand { get; init; }
 
+    /// <summary>
+    /// Any but 0 shuffles the order in which <c>cdcl</c> first tries variables, unless it is traced. It also takes the
+    /// place of <c>{seed}</c> in <see cref="SolverCommand"/>.
+    /// </summary>
+    public int SolverSeed { get; init; }
+
     /// <summary>The most wall-clock time for the search.</summary>
     public TimeSpan? TimeLimit { get; init; }
 

@@ -17,8 +17,13 @@ internal static class SolverCatalog
 
     public static IReadOnlyList<SolverKind> All { get; } = [Cdcl, Dpll, new("verified", () => new VerifiedSolver())];
 
-    public static SolverKind CdclOn(int threads) =>
-        threads == 1 ? Cdcl : Cdcl with { Create = () => new PortfolioSolver(threads) };
+    public static SolverKind CdclOn(int threads, int seed = 0) =>
+        (threads, seed) switch
+        {
+            (1, 0) => Cdcl,
+            (1, _) => Cdcl with { Create = () => new CdclSolver { Seed = seed } },
+            _ => Cdcl with { Create = () => new PortfolioSolver(threads, seed) },
+        };
 
     /// <summary>One of a kind that can tell its steps.</summary>
     public static ISatSolver CreateTraced(SolverKind kind, Action<SolverStep> trace) =>

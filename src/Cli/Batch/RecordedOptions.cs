@@ -58,6 +58,7 @@ internal sealed class RecordedOptions
             ["encoding"] = options.Encoding + (options.UserEncoding?.Text is { } text ? $" #{Hash(text):x8}" : ""),
             ["solver"] = options.Solver,
             ["solver-command"] = options.SolverCommand ?? "",
+            ["solver-seed"] = $"{options.SolverSeed}",
             ["threads"] = $"{options.Threads}",
             ["time-limit"] = Amount(options.TimeLimit?.TotalSeconds, "s"),
             ["memory-limit"] = Amount(options.MemoryLimit / Mebibyte, "M"),

@@ -14,6 +14,8 @@ internal sealed class SearchOptions(LimitOptions limits, bool hasObjective = fal
     );
     private readonly EncodingOptions encoding = new("How the problem becomes clauses (default: auto)");
     private readonly SolverOptions solver = new();
+    private readonly Option<int?> seed = OptionTypes.Number(
+        "--solver-seed", "N", "Shuffle the order of cdcl's variables (default: 0, which does not)", least: 0);
     private readonly Option<int?> maxMoves = OptionTypes.Number(
         "--max-moves",
         "K",
@@ -22,7 +24,7 @@ internal sealed class SearchOptions(LimitOptions limits, bool hasObjective = fal
     );
 
     public IEnumerable<Option> All =>
-        [.. hasObjective ? [objective] : (Option[])[], .. encoding.All, .. solver.All, .. limits.All, maxMoves];
+        [.. hasObjective ? [objective] : (Option[])[], .. encoding.All, .. solver.All, seed, .. limits.All, maxMoves];
 
     public PlannerOptions Read(ParseResult parsed, Terminal terminal, string defaultSolver = "cdcl")
     {
@@ -34,6 +36,7 @@ internal sealed class SearchOptions(LimitOptions limits, bool hasObjective = fal
             Objective = hasObjective && parsed.GetValue(objective) is { } name
                 ? Enum.Parse<PlanObjective>(name, ignoreCase: true)
                 : null,
+            SolverSeed = parsed.GetValue(seed) ?? 0,
             MaxMoves = parsed.GetValue(maxMoves),
         };
     }

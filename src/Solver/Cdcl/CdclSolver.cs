@@ -60,6 +60,9 @@ internal sealed class CdclSolver : ISatSolver
         finder = new AtMostOneFinder(clauses, groups);
     }
 
+    /// <summary>Shuffles the order in which variables are first tried, unless it is 0.</summary>
+    public int Seed { get; init; }
+
     public IReadOnlyList<Literal> FailedAssumptions => failed;
 
     public SolverStatistics Statistics => new(decisions, conflicts, propagator.Propagations);
@@ -68,7 +71,7 @@ internal sealed class CdclSolver : ISatSolver
     {
         if (++variableCount >= capacity)
             Reserve(Math.Max(64, 2 * capacity));
-        order.Insert(variableCount);
+        order.Add(variableCount, Seed);
         return Literal.Positive(variableCount);
     }
 

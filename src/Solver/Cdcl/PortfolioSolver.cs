@@ -11,9 +11,10 @@ internal sealed class PortfolioSolver : ISatSolver
     private readonly CdclSolver[] solvers;
     private CdclSolver winner;
 
-    public PortfolioSolver(int threads)
+    public PortfolioSolver(int threads, int seed = 0)
     {
-        solvers = [.. ClauseExchange.Connect(threads).Select((end, index) => new CdclSolver(Strategy.Of(index), end))];
+        var ends = ClauseExchange.Connect(threads);
+        solvers = [.. ends.Select((end, index) => new CdclSolver(Strategy.Of(index), end) { Seed = seed })];
         winner = solvers[0];
     }
 

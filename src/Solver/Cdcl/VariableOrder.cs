@@ -10,6 +10,7 @@ internal sealed class VariableOrder
 
     private double[] activities = [];
     private int[] heap = [], positions = [];
+    private Random? random;
     private int count;
     private double increment = 1;
 
@@ -18,6 +19,14 @@ internal sealed class VariableOrder
         Array.Resize(ref activities, capacity);
         Array.Resize(ref heap, capacity);
         Array.Resize(ref positions, capacity);
+    }
+
+    /// <summary>Any seed but 0 gives a new variable a random activity, too small to outweigh one conflict.</summary>
+    public void Add(int variable, int seed)
+    {
+        if (seed != 0)
+            activities[variable] = (random ??= new(seed)).NextDouble() * increment / 1000;
+        Insert(variable);
     }
 
     public void Insert(int variable)
