@@ -11,10 +11,10 @@ internal sealed class BatchRunner(ProblemSource? domain, PlannerOptions options,
 
     private readonly ProblemLoader loader = new();
 
-    /// <summary>Whether some error line is a fault of ours, and not of its file.</summary>
     /// <summary>Whether a plan is all that is asked for, whatever its length.</summary>
     public bool TakesAnyPlan => options is { Objective: PlanObjective.Any, MaxMoves: null };
 
+    /// <summary>Whether some error line is a fault of ours, and not of its file.</summary>
     public bool HasFaulted { get; private set; }
 
     /// <summary>
@@ -31,7 +31,8 @@ internal sealed class BatchRunner(ProblemSource? domain, PlannerOptions options,
             var result = Planner.Solve(problem, options with { AlreadySpent = clock.Elapsed }, interrupt);
             if (interrupt.IsCancellationRequested && !result.IsSettled)
                 return null;
-            return new(path, ResultFields.Of(problem, result), problem.Warnings);
+            var counts = SolverCounts.Of(result, isOutside: options.SolverCommand is not null);
+            return new(path, ResultFields.Of(problem, result), problem.Warnings) { Counts = counts };
         }
         catch (Exception error)
         {

@@ -1,16 +1,14 @@
-using System.Text.RegularExpressions;
 using BlocksPlanner.Cli.Formats;
 
 namespace BlocksPlanner.Cli.Batch;
 
 /// <summary>A row for each problem. It has no plan, which would be too long for a spreadsheet's cell.</summary>
-/// <param name="hasOptions">False for a file begun without that last column, as its rows must stay alike.</param>
-internal sealed partial class CsvResults(bool hasOptions = true) : IResultFormat
+/// <param name="width">How many columns it has: fewer in a file that an older release began, as rows must stay alike.</param>
+internal sealed class CsvResults(int width = int.MaxValue) : IResultFormat
 {
     private static readonly (string Key, Func<BatchResult, object?> ValueOf)[] Columns =
     [
-        // A path that starts as a marked cell does is spelled another way, so that the two can be told apart.
-        ("file", row => row.File.StartsWith(Csv.TextMark) ? $"./{row.File}" : row.File),
+        ("file", row => Csv.PathCell(row.File)),
         ("status", row => row.Result.Status),
         ("length", row => row.Result.Length),
         ("lowerBound", row => row.Result.LowerBound),
@@ -25,43 +23,33 @@ internal sealed partial class CsvResults(bool hasOptions = true) : IResultFormat
         ("caveat", row => row.Result.Caveat),
     ];
 
+    private static readonly string[] Keys =
+        [.. Columns.Select(column => column.Key), "options", .. default(SolverCounts).Fields.Select(each => each.Key)];
+
+    /// <summary>The releases wrote no options, or no counts.</summary>
+    private static readonly int[] Widths = [Columns.Length, Columns.Length + 1, Keys.Length];
+
     public string Name => "csv";
 
     public string Extension => "csv";
 
-    public string Header { get; } = Row(Columns.Select(column => column.Key), "options", hasOptions);
+    public string Header { get; } = Csv.Row(Keys.Take(width));
 
     public IResultFormat? Under(string header) =>
-        Array.Find<CsvResults>([new(), new(hasOptions: false)], format => format.Header == header);
+        Widths.Select(each => new CsvResults(each)).FirstOrDefault(format => format.Header == header);
 
     public string Write(BatchResult result, RecordedOptions options) =>
-        Row(Columns.Select(column => column.ValueOf(result)), $"{options}", hasOptions);
+        Csv.Row(Columns.Select(column => column.ValueOf(result)).Append($"{options}")
+            .Concat(result.Counts.Fields.Select(each => each.Value)).Take(width));
 
     public StoredResult? Read(string line) =>
         Csv.Split(line) is [var file, var status, ..] cells
-        && cells.Length - Columns.Length is 0 or 1
+        && Widths.Contains(cells.Length)
         && status is "optimal" or "feasible" or "unsolvable" or "unknown" or BatchRunner.Error
-            ? new(PathIn(file), status, cells.ElementAtOrDefault(Columns.Length) ?? "")
+            ? new(Csv.PathIn(file), status, cells.ElementAtOrDefault(Columns.Length) ?? "")
             : null;
 
     /// <summary>Nothing but its line end shows that a row is whole.</summary>
     public bool IsTorn(string line, bool followsOurs) =>
         followsOurs || Header.StartsWith(line, StringComparison.Ordinal);
-
-    private static string Row(IEnumerable<object?> cells, string options, bool hasOptions) =>
-        Csv.Row(hasOptions ? cells.Append(options) : cells);
-
-    /// <summary>Undoes what makes a cell safe: its mark, and the spelling out of control codes.</summary>
-    private static string PathIn(string cell)
-    {
-        string path = cell.StartsWith(Csv.TextMark) ? cell[1..] : cell;
-        string raw = SpelledOut().Replace(path, code => Restore(code.Value));
-        return raw == path || SystemPath.IsFile(path) ? path : raw;
-
-        static string Restore(string code) =>
-            Regex.Unescape(code) is var character && Words.Printable(character) == code ? character : code;
-    }
-
-    [GeneratedRegex(@"\\u[0-9a-f]{4}")]
-    private static partial Regex SpelledOut();
 }

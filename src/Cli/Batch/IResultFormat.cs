@@ -2,7 +2,10 @@ using BlocksPlanner.Cli.Formats;
 
 namespace BlocksPlanner.Cli.Batch;
 
-internal sealed record BatchResult(string File, ResultFields Result, IReadOnlyList<string> Warnings);
+internal sealed record BatchResult(string File, ResultFields Result, IReadOnlyList<string> Warnings)
+{
+    public SolverCounts Counts { get; init; }
+}
 
 /// <summary>What resuming needs of a line. Its options are empty if it does not record them.</summary>
 internal sealed record StoredResult(string File, string Status, string Options);

@@ -19,6 +19,8 @@ internal sealed class JsonResults : IResultFormat
         {
             json.WriteString("file", result.File);
             JsonFormat.WriteFields(json, result.Result);
+            foreach (var (key, value) in result.Counts.Fields)
+                json.WriteValue(key, value);
             if (result.Warnings.Count > 0)
                 json.WriteList("warnings", result.Warnings, json.WriteStringValue);
             json.WritePropertyName("options");

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Globalization;
 using BlocksPlanner.Cli.Batch;
 using BlocksPlanner.Cli.Options;
@@ -24,7 +23,7 @@ internal sealed class BatchCommand : PlanCommand
         "N",
         "Solve this many problems at a time (default: 1)",
         least: 1,
-        most: 1024
+        most: JobRunner.MostJobs
     );
     private readonly Option<(int Index, int Count)?> shard = OptionTypes.Parsed(
         "--shard",
@@ -81,7 +80,8 @@ internal sealed class BatchCommand : PlanCommand
             throw new InputException("found no .yaml, .yml, .json or .pddl file");
 
         int jobCount = parsed.GetValue(jobs) ?? 1;
-        var runner = new BatchRunner(inputs.Domain, WithSharedMemory(options, jobCount), terminal.Interrupt);
+        var pooled = options with { MemoryLimit = JobRunner.PoolOf(options.MemoryLimit, jobCount) };
+        var runner = new BatchRunner(inputs.Domain, pooled, terminal.Interrupt);
         var own =
             folder?.FilesOf(index, inputs.Files, terminal.Interrupt)
             ?? inputs.Files.Where((_, position) => ShardFolder.ShardAt(position, count) == index);
@@ -168,13 +168,6 @@ internal sealed class BatchCommand : PlanCommand
             ? (index, count)
             : null;
 
-    /// <summary>The jobs share one process, and so one pool of memory.</summary>
-    private static PlannerOptions WithSharedMemory(PlannerOptions options, int jobCount)
-    {
-        long pool = Math.Min(options.MemoryLimit ?? 0, long.MaxValue / 1024) * jobCount;
-        return options with { MemoryLimit = pool > 0 ? pool : null };
-    }
-
     private IResultFormat ReadFormat(ParseResult parsed)
     {
         string? name = parsed.GetValue(format);
@@ -186,37 +179,20 @@ internal sealed class BatchCommand : PlanCommand
     /// <summary>Hands each result to <paramref name="record"/>, one at a time.</summary>
     private void Solve(List<string> files, BatchRunner runner, int jobCount, Action<BatchResult> record)
     {
-        var queue = new ConcurrentQueue<string>(files);
         int finished = 0;
         using var progress = new StatusLine(
             terminal,
             () => $"{finished} of {Words.Count(files.Count, "file")}",
             alsoInLogs: true
         );
-        Task.WhenAll(
-                Enumerable
-                    .Range(0, Math.Min(jobCount, files.Count))
-                    .Select(_ =>
-                        Task.Factory.StartNew(
-                            Work,
-                            CancellationToken.None,
-                            TaskCreationOptions.LongRunning,
-                            TaskScheduler.Default
-                        )
-                    )
-            )
-            .GetAwaiter()
-            .GetResult();
+        JobRunner.Run(files, jobCount, Work, terminal.Interrupt);
 
-        void Work()
+        void Work(string file)
         {
-            while (!terminal.Interrupt.IsCancellationRequested && queue.TryDequeue(out string? file))
-            {
-                var result = runner.Run(file);
-                Interlocked.Increment(ref finished);
-                if (result is not null)
-                    progress.Aside(() => record(result));
-            }
+            var result = runner.Run(file);
+            Interlocked.Increment(ref finished);
+            if (result is not null)
+                progress.Aside(() => record(result));
         }
     }
 }

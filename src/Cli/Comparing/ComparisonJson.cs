@@ -15,22 +15,6 @@ internal static class ComparisonJson
         JsonFormat.Object(json =>
         {
             foreach (var column in columns)
-            {
-                switch (column.ValueOf(row))
-                {
-                    case long count:
-                        json.WriteNumber(column.Key, count);
-                        break;
-                    case double seconds:
-                        json.WriteNumber(column.Key, seconds);
-                        break;
-                    case decimal cost:
-                        json.WriteCost(column.Key, cost);
-                        break;
-                    case var other:
-                        json.WriteString(column.Key, other as string);
-                        break;
-                }
-            }
+                json.WriteValue(column.Key, column.ValueOf(row));
         });
 }

@@ -20,6 +20,20 @@ internal static partial class Csv
                 .Captures.Select(cell => cell.Value.Replace("\"\"", "\"", StringComparison.Ordinal)),
         ];
 
+    /// <summary>A path that starts as a marked cell does is spelled another way, so that the two can be told apart.</summary>
+    public static string PathCell(string path) => path.StartsWith(TextMark) ? $"./{path}" : path;
+
+    /// <summary>Undoes what makes a cell safe: its mark, and the spelling out of control codes.</summary>
+    public static string PathIn(string cell)
+    {
+        string path = cell.StartsWith(TextMark) ? cell[1..] : cell;
+        string raw = SpelledOut().Replace(path, code => Restore(code.Value));
+        return raw == path || SystemPath.IsFile(path) ? path : raw;
+
+        static string Restore(string code) =>
+            Regex.Unescape(code) is var character && Words.Printable(character) == code ? character : code;
+    }
+
     private static string Cell(object? value)
     {
         if (value is double seconds)
@@ -37,4 +51,7 @@ internal static partial class Csv
 
     [GeneratedRegex("""\A(?>"(?<cell>([^"]|"")*)",|(?<cell>[^",]*),)+\z""")]
     private static partial Regex RowPattern();
+
+    [GeneratedRegex(@"\\u[0-9a-f]{4}")]
+    private static partial Regex SpelledOut();
 }

@@ -89,6 +89,19 @@ internal static class JsonFormat
             json.WriteNull(name);
     }
 
+    /// <summary>A count, seconds, a cost, a text or null.</summary>
+    public static void WriteValue(this Utf8JsonWriter json, string name, object? value)
+    {
+        if (value is long count)
+            json.WriteNumber(name, count);
+        else if (value is double seconds)
+            json.WriteNumber(name, seconds);
+        else if (value is decimal cost)
+            json.WriteCost(name, cost);
+        else
+            json.WriteString(name, value as string);
+    }
+
     /// <summary>A list inside a list.</summary>
     public static void WriteStrings(this Utf8JsonWriter json, IEnumerable<string> texts)
     {
