@@ -6,7 +6,7 @@ public sealed class ComparisonReport
 {
     internal ComparisonReport(IReadOnlyList<ComparisonRow> rows) => Rows = rows;
 
-    /// <summary>By problem, then by encoding, then as in <see cref="ComparisonOptions.Runs"/>.</summary>
+    /// <summary>By problem, then by encoding, then as in <see cref="ComparisonOptions.Runs"/>, then by repeat.</summary>
     public IReadOnlyList<ComparisonRow> Rows { get; }
 
     /// <summary>Checks each run's bound against every other run's plan for the same problem.</summary>

@@ -4,7 +4,7 @@ namespace BlocksPlanner.Planning;
 public sealed record ComparisonRow
 {
     internal ComparisonRow(ProblemFile problem, PlannerOptions run, string solver) =>
-        (Problem, Encoding, Solver, SolverCommand) = (problem, run.Encoding, solver, run.SolverCommand);
+        (Problem, Encoding, Solver, Options) = (problem, run.Encoding, solver, run);
 
     /// <summary>What was to be solved.</summary>
     public ProblemFile Problem { get; internal init; }
@@ -16,12 +16,21 @@ public sealed record ComparisonRow
     public string Solver { get; internal init; }
 
     /// <summary>That of an outside solver, whose decisions and conflicts are not known; else null.</summary>
-    public string? SolverCommand { get; }
+    public string? SolverCommand => Options.SolverCommand;
+
+    /// <summary>Those of this run, with its time limit and its seed.</summary>
+    public PlannerOptions Options { get; internal init; }
+
+    /// <summary>Which of the <see cref="ComparisonOptions.Repeats"/> it is, from 1.</summary>
+    public int Repeat { get; internal init; } = 1;
+
+    /// <summary>That of its result, or what was recalled; else null.</summary>
+    public RunOutcome? Outcome { get; internal init; }
 
     /// <summary>How many variables describe one state; null for an encoding without steps.</summary>
     public long? StateVariables { get; internal init; }
 
-    /// <summary>Null if the encoding declined or was skipped, or if it or its outside solver failed.</summary>
+    /// <summary>Null if the run was declined, skipped or recalled, or if it or its outside solver failed.</summary>
     public PlanResult? Result { get; internal init; }
 
     /// <summary>Why it declined, failed or has no proven plan, and the problem's caveat; else null.</summary>
@@ -42,5 +51,14 @@ public sealed record ComparisonRow
     internal InputException? Failure { get; init; }
 
     /// <summary>What its plan costs and what it says that any must, in a measure that all encodings share.</summary>
-    internal (decimal? Plan, decimal? Bound) Claim { get; init; }
+    internal (decimal? Plan, decimal? Bound) Claim =>
+        Outcome switch
+        {
+            null => default,
+            { Status: PlanStatus.Unsolvable } => (null, decimal.MaxValue),
+            var said => (said.Cost ?? InActions(said.Length, said.Unit), said.CostBound ?? InActions(said.LowerBound, said.Unit)),
+        };
+
+    private int? InActions(int? length, PlanUnit unit) =>
+        length is { } count ? Problem.Convert(count, unit, PlanUnit.Actions) : null;
 }

@@ -23,24 +23,47 @@ internal static class Comparison
         CancellationToken cancellation
     )
     {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Repeats);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Jobs);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(options.Jobs, JobRunner.MostJobs);
         var solvers = options.Runs.Select(PlannerOptions.Checked).ToList();
-        var runs = (
+        var due = (
             from problem in options.BySize ? problems.OrderBy(problem => problem.Blocks.Count) : problems
             from run in RunsOf(options.Encodings ?? EncodingsFor(problem, cancellation))
-            select (problem, run)
+            from earlier in Enumerable.Range(0, options.Repeats)
+            let own = run with { SolverSeed = run.SolverSeed + earlier, TimeLimit = run.TimeLimit ?? DefaultTimeLimit }
+            select new ComparisonRow(problem, own, SolverChoice.Label(run, solvers))
+            {
+                Repeat = earlier + 1,
+                Blocks = options.BySize ? problem.Blocks.Count : null,
+            }
         ).ToList();
         if (RuntimeFeature.IsDynamicCodeSupported)
-            WarmUp(runs.Select(each => each.run).Distinct(), cancellation);
-        var growth = options.BySize ? new GrowthComparison() : null;
-        List<ComparisonRow> rows = [];
-        foreach (var (problem, run) in runs.TakeWhile(_ => !cancellation.IsCancellationRequested))
+            WarmUp(due.Where(row => row.Repeat == 1).DistinctBy(row => row.Options), cancellation);
+
+        var (growth, done, turn) = (new GrowthComparison(), new ComparisonRow?[due.Count], new Lock());
+        JobRunner.Run(Enumerable.Range(0, due.Count), options.Jobs, Complete, cancellation);
+        var byProblem = done.OfType<ComparisonRow>().ToLookup(row => row.Problem);
+        return [.. done.OfType<ComparisonRow>().Select(row => CheckOutsideSolver(row, byProblem[row.Problem]))];
+
+        void Complete(int index)
         {
-            options.OnRun?.Invoke(rows.Count + 1, runs.Count, run);
-            string label = SolverChoice.Label(run, solvers);
-            var row = growth?.Run(problem, run, cancellation) ?? Run(problem, run, cancellation);
-            rows.Add(row with { Solver = label });
+            ComparisonRow? row;
+            lock (turn)
+            {
+                row = options.Recall?.Invoke(due[index].Problem, due[index].Options) is { } recalled
+                    ? due[index] with { Outcome = recalled }
+                    : growth.Skip(due[index]);
+                if (row?.Outcome is null)
+                    options.OnRun?.Invoke(index + 1, due.Count, due[index].Options);
+            }
+            row ??= Run(due[index], options.Jobs, cancellation);
+            lock (turn)
+            {
+                growth.Add(done[index] = row);
+                options.OnRow?.Invoke(row);
+            }
         }
-        return rows.ConvertAll(row => CheckOutsideSolver(row, rows));
 
         IEnumerable<PlannerOptions> RunsOf(IEnumerable<string> names) =>
         [
@@ -49,20 +72,20 @@ internal static class Comparison
         ];
     }
 
-    public static ComparisonRow Run(ProblemFile problem, PlannerOptions options, CancellationToken cancellation)
+    private static ComparisonRow Run(ComparisonRow row, int jobs, CancellationToken cancellation)
     {
-        var row = new ComparisonRow(problem, options, SolverChoice.Find(options).Name);
+        var (problem, options) = (row.Problem, row.Options);
         try
         {
-            var limited = options with { TimeLimit = options.TimeLimit ?? DefaultTimeLimit };
-            var result = Planner.Solve(problem, limited, cancellation);
+            var pooled = options with { MemoryLimit = JobRunner.PoolOf(options.MemoryLimit, jobs) };
+            var result = Planner.Solve(problem, pooled, cancellation);
             return row with
             {
                 Encoding = options.Encoding == EncodingChoice.Auto ? result.Encoding : options.Encoding,
                 StateVariables = result.StateVariables,
                 Result = result,
                 Reason = result.Reason is { } reason ? Words.Add(reason, result.Caveat) : result.Caveat,
-                Claim = ClaimOf(problem, result),
+                Outcome = new(result.Status, result.Unit, result.Length, result.LowerBound, result.Cost, result.CostBound),
             };
         }
         catch (InputException refusal) when (refusal.Fault == InputFault.Refused)
@@ -83,9 +106,10 @@ internal static class Comparison
     /// </summary>
     public static void RequireAgreement(IReadOnlyList<ComparisonRow> rows)
     {
+        var byProblem = rows.ToLookup(row => row.Problem);
         foreach (var row in rows)
         {
-            if (FindRefutation(row, rows) is { } refutation)
+            if (FindRefutation(row, byProblem[row.Problem]) is { } refutation)
                 throw new WrongResultException(
                     $"LENGTHS DISAGREE on {Words.Quote(row.Problem.SourceName)}: {refutation}"
                 );
@@ -98,33 +122,34 @@ internal static class Comparison
     /// Where code is compiled or interpreted as it runs, the first row to need some would pay for that. So each of our
     /// encodings first solves a small problem, with its solver. A user's own program is not started for it.
     /// </summary>
-    private static void WarmUp(IEnumerable<PlannerOptions> runs, CancellationToken cancellation)
+    private static void WarmUp(IEnumerable<ComparisonRow> rows, CancellationToken cancellation)
     {
         var swap = ProblemFile.FromStacks([["A", "B"], ["C", "D"]], [["A", "D"], ["C", "B"]]);
-        foreach (var run in runs.Where(run => run is { UserEncoding: null, SolverCommand: null }))
-            Run(swap, run with { Progress = null, Trace = null, TimeLimit = WarmUpTime }, cancellation);
+        foreach (var row in rows.Where(row => row.Options is { UserEncoding: null, SolverCommand: null }))
+        {
+            var quiet = row.Options with { Progress = null, Trace = null, TimeLimit = WarmUpTime };
+            Run(row with { Problem = swap, Options = quiet }, jobs: 1, cancellation);
+        }
     }
 
     /// <summary>Every plan has been replayed, so of two rows that disagree, the one with the bound is wrong.</summary>
-    private static ComparisonRow CheckOutsideSolver(ComparisonRow row, IReadOnlyList<ComparisonRow> rows) =>
+    private static ComparisonRow CheckOutsideSolver(ComparisonRow row, IEnumerable<ComparisonRow> rows) =>
         row.SolverCommand is { } command && FindRefutation(row, rows) is { } refutation
             ? Failed(row, SolverChoice.Blame(command, new WrongResultException(refutation)))
             : row;
 
     private static ComparisonRow Failed(ComparisonRow row, InputException failure) =>
-        row with { StateVariables = null, Result = null, Claim = default, Reason = failure.Message, Failure = failure };
+        row with { StateVariables = null, Result = null, Outcome = null, Reason = failure.Message, Failure = failure };
 
-    /// <summary>Tells of a plan that a row's bound rules out; null if no row has one.</summary>
-    private static string? FindRefutation(ComparisonRow bound, IReadOnlyList<ComparisonRow> rows)
+    /// <summary>Tells of a plan that a row's bound rules out; null if no row of its problem has one.</summary>
+    private static string? FindRefutation(ComparisonRow bound, IEnumerable<ComparisonRow> rows)
     {
         foreach (var row in rows)
         {
-            if (row.Problem != bound.Problem || row.Result is not { } plan)
-                continue;
-            if (row.Claim.Plan < bound.Claim.Bound)
-                return Tell(row, Words.Count(plan.Length ?? 0, plan.UnitName));
+            if (row.Outcome is { Length: { } length, Unit: var unit } && row.Claim.Plan < bound.Claim.Bound)
+                return Tell(row, Words.Count(length, unit == PlanUnit.Moves ? "move" : "action"));
             // What may share a step depends on the encoding.
-            if (row.Encoding == bound.Encoding && plan.StepCount is { } steps && steps < bound.Result?.StepBound)
+            if (row.Encoding == bound.Encoding && row.Result?.StepCount is { } steps && steps < bound.Result?.StepBound)
                 return Tell(row, Words.Count(steps, "step"));
         }
         return null;
@@ -145,15 +170,5 @@ internal static class Comparison
         {
             return null;
         }
-    }
-
-    private static (decimal?, decimal?) ClaimOf(ProblemFile problem, PlanResult result)
-    {
-        return result.Status == PlanStatus.Unsolvable
-            ? (null, decimal.MaxValue)
-            : (result.Cost ?? InActions(result.Length), result.CostBound ?? InActions(result.LowerBound));
-
-        int? InActions(int? length) =>
-            length is { } count ? problem.Convert(count, result.Unit, PlanUnit.Actions) : null;
     }
 }

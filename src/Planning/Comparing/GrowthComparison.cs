@@ -1,37 +1,36 @@
-using BlocksPlanner.Planning.Choosing;
-
 namespace BlocksPlanner.Planning.Comparing;
 
-/// <summary>Runs encodings on ever larger problems, and gives up on one that keeps reaching its limit.</summary>
+/// <summary>Gives up on an encoding that keeps reaching its limit. Needs the rows in order of size, if they have one.</summary>
 internal sealed class GrowthComparison
 {
     private const int MostFailures = 2;
 
-    /// <summary>By domain, encoding and solver, the sizes of the runs that failed since the last success.</summary>
-    private readonly Dictionary<(string, string, string), List<int>> failures = [];
+    /// <summary>By domain, encoding, solver and repeat, the sizes of the runs that failed since the last success.</summary>
+    private readonly Dictionary<(string, string, string, int), List<int>> failures = [];
 
-    /// <summary>Needs the problems in order of size.</summary>
-    public ComparisonRow Run(ProblemFile problem, PlannerOptions options, CancellationToken cancellation)
-    {
-        var (solver, size) = (SolverChoice.Find(options).Name, problem.Blocks.Count);
-        var key = (DomainOf(problem), options.Encoding, options.SolverCommand ?? solver);
-        var failed = failures[key] = failures.GetValueOrDefault(key, []);
-        if (failed.Count >= MostFailures && size > failed[^1])
-        {
-            return new ComparisonRow(problem, options, solver)
+    /// <summary>The row as skipped; or null, if it is to be run.</summary>
+    public ComparisonRow? Skip(ComparisonRow row) =>
+        row.Blocks is { } size && FailuresOf(row) is { Count: >= MostFailures } failed && size > failed.Max()
+            ? row with
             {
-                Blocks = size,
                 IsSkipped = true,
-                Reason = $"not run: its last {failed.Count} runs reached a limit, on up to {failed[^1]} blocks",
-            };
-        }
+                Reason = $"not run: its last {failed.Count} runs reached a limit, on up to {failed.Max()} blocks",
+            }
+            : null;
 
-        var row = Comparison.Run(problem, options, cancellation);
-        if (row.Result is { IsSettled: false })
-            failed.Add(size);
-        else if (row.Result is { Status: PlanStatus.Optimal })
-            failed.Clear();
-        return row with { Blocks = size };
+    public void Add(ComparisonRow row)
+    {
+        if (row is { Blocks: { } size, Outcome.Status: PlanStatus.Feasible or PlanStatus.Unknown })
+            FailuresOf(row).Add(size);
+        // With several jobs, a success may end after failures on larger problems.
+        else if (row is { Blocks: { } solved, Outcome.Status: PlanStatus.Optimal })
+            FailuresOf(row).RemoveAll(failed => failed <= solved);
+    }
+
+    private List<int> FailuresOf(ComparisonRow row)
+    {
+        var key = (DomainOf(row.Problem), row.Options.Encoding, row.Solver, row.Repeat);
+        return failures[key] = failures.GetValueOrDefault(key, []);
     }
 
     /// <summary>
