@@ -18,6 +18,9 @@ public sealed record ComparisonOptions
     /// </summary>
     public bool BySize { get; init; }
 
+    /// <summary>Makes every run, even <see cref="BySize"/>.</summary>
+    public bool NeverSkips { get; init; }
+
     /// <summary>How often each run is made. Each repeat has the next <see cref="PlannerOptions.SolverSeed"/>.</summary>
     public int Repeats { get; init; } = 1;
 

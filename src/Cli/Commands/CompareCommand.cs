@@ -7,8 +7,6 @@ namespace BlocksPlanner.Cli.Commands;
 /// <summary><c>plan compare PROBLEM…</c>.</summary>
 internal sealed class CompareCommand : PlanCommand
 {
-    private static readonly string[] Formats = ["text", "csv", "json", "html"];
-
     private readonly Terminal terminal;
     private readonly ProblemArgument problems = new()
     {
@@ -30,19 +28,22 @@ internal sealed class CompareCommand : PlanCommand
     };
     private readonly Option<int?> threads = SolverOptions.NewThreadsOption();
     private readonly LimitOptions limits = new("The time for each run (default: 10s)");
-    private readonly Option<string> format = OptionTypes.Choice(
-        "--format",
-        "How to print the rows (default: text)",
-        Formats
-    );
-    private readonly Option<string> output = Output.NewOption();
+    private readonly Option<int?> repeats = OptionTypes.Number(
+        "--repeats", "N", "Make each run N times, each with another seed for the solver", least: 1, most: 1000);
+    private readonly Option<int?> jobs = OptionTypes.Number(
+        "--jobs", "N", "Make this many runs at a time (default: 1)", least: 1, most: JobRunner.MostJobs);
+    private readonly Option<bool> noSkip = new("--no-skip")
+    {
+        Description = "In a folder, run an encoding on larger problems even after it has reached two limits",
+    };
+    private readonly ComparisonOutputOptions outputs = new();
 
     public CompareCommand(Terminal terminal)
         : base("compare", "Run the encodings side by side")
     {
         this.terminal = terminal;
         Add(problems);
-        AddAll([encodings, encoders, solvers, commands, threads, .. limits.All, format, output]);
+        AddAll([encodings, encoders, solvers, commands, threads, .. limits.All, repeats, jobs, noSkip, .. outputs.All]);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -51,35 +52,19 @@ internal sealed class CompareCommand : PlanCommand
             "plan compare problems/deadlock.yaml --encoding direct,binary --solver cdcl,dpll --format csv",
             "plan compare problems/new-base.yaml --format html -o comparison.html",
             "plan compare problems/pddl/two-arms",
+            "plan compare problems/sussman.yaml problems/deadlock.yaml --encoding direct,pruned --repeats 3 --format latex",
         ];
 
     public override ExitCode Run(ParseResult parsed)
     {
         string[] paths = problems.Paths(parsed);
-        var set = paths.Any(SystemPath.IsFolder) ? new BatchInputs(paths, parsed.GetValue(output)) : null;
-        var destination = new Output(terminal, parsed.GetValue(output), set?.Files ?? [.. paths]);
-        string formatName = parsed.GetValue(format) ?? destination.FormatAmong(Formats) ?? "text";
-        OutputName.Check(terminal, parsed.GetValue(output), formatName, parsed.GetValue(format) is not null, Formats);
-        var report = Compare(set is null ? problems.LoadEach(parsed, terminal) : LoadSet(set), parsed, set is not null);
-        var rows = report.Rows;
-        destination.Write(writer =>
-        {
-            switch (formatName)
-            {
-                case "csv":
-                    ComparisonCsv.Write(writer, rows);
-                    break;
-                case "json":
-                    ComparisonJson.Write(writer, rows);
-                    break;
-                case "html":
-                    ComparisonPage.Write(writer, rows);
-                    break;
-                default:
-                    ComparisonTable.Write(writer, rows);
-                    break;
-            }
-        });
+        var set = paths.Any(SystemPath.IsFolder) ? new BatchInputs(paths, parsed.GetValue(outputs.Rows)) : null;
+        var output = new ComparisonOutput(outputs, parsed, terminal, set?.Files ?? [.. paths]);
+        if (parsed.GetValue(outputs.Resume) && paths.Contains(Terminal.StandardInput))
+            throw new InputException("--resume knows a problem by its file, and so takes none from standard input");
+        var files = set is null ? problems.LoadEach(parsed, terminal) : LoadSet(set);
+        var report = Compare(files, parsed, bySize: set is not null, output);
+        output.Finish(report.Rows);
         terminal.Out.Flush();
         report.RequireAgreement();
         return terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Yes;
@@ -98,9 +83,10 @@ internal sealed class CompareCommand : PlanCommand
             : throw new InputException("found no problem in a .yaml, .yml, .json or .pddl file");
     }
 
-    private ComparisonReport Compare(List<ProblemFile> files, ParseResult parsed, bool bySize)
+    private ComparisonReport Compare(List<ProblemFile> files, ParseResult parsed, bool bySize, ComparisonOutput output)
     {
         using var progress = new ProgressLine(terminal);
+        int jobCount = parsed.GetValue(jobs) ?? 1;
         var common = limits.Read(parsed) with { Threads = parsed.GetValue(threads) ?? 1, Progress = progress };
         List<PlannerOptions> bySolver =
         [
@@ -118,11 +104,17 @@ internal sealed class CompareCommand : PlanCommand
             ],
             Runs = [.. bySolver.DefaultIfEmpty(common)],
             BySize = bySize,
+            NeverSkips = parsed.GetValue(noSkip),
+            Repeats = parsed.GetValue(repeats) ?? 1,
+            Jobs = jobCount,
+            Recall = output.Recall,
+            OnRow = output.Add,
             OnRun = (number, count, run) =>
             {
                 progress.Label = $"run {number} of {count}, {run.Encoding}: ";
-                // A run should not pay for the garbage of the one before.
-                GC.Collect();
+                // A run should not pay for the garbage of the one before, nor stand still for another job's.
+                if (jobCount == 1)
+                    GC.Collect();
             },
         };
         return Planner.Compare(files, options, terminal.Interrupt);

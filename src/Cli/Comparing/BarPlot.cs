@@ -1,5 +1,4 @@
 using System.Globalization;
-using BlocksPlanner.Cli.Html;
 
 namespace BlocksPlanner.Cli.Comparing;
 
@@ -11,24 +10,21 @@ internal static class BarPlot
     /// <summary>It is as narrow as a phone, so that its text is never scaled down much. A label is above its bar.</summary>
     private const int Width = 320, Left = 14, Length = 290, RowHeight = 34, LabelHeight = 18, AxisHeight = 22;
 
-    public static void Write(TextWriter writer, string title, IReadOnlyList<Bar> bars)
+    public static Plot Of(string title, IReadOnlyList<Bar> bars) =>
+        new(title, Width, (bars.Count * RowHeight) + AxisHeight, writer => Draw(writer, bars));
+
+    private static void Draw(TextWriter writer, IReadOnlyList<Bar> bars)
     {
         double[] values = [.. bars.Select(bar => bar.Measured.Value ?? 0).Where(each => each > 0).DefaultIfEmpty(1)];
         int lowest = (int)Math.Floor(Math.Log10(values.Min() / 2));
         int highest = (int)Math.Ceiling(Math.Log10(values.Max()));
         int bottom = bars.Count * RowHeight;
 
-        writer.WriteLine(
-            $"<figure class=\"panel\"><figcaption>{title} <span class=\"aside\">(log scale)</span></figcaption>"
-        );
-        writer.WriteLine(
-            $"<svg class=\"plot\" viewBox=\"0 0 {Width} {bottom + AxisHeight}\" role=\"img\" aria-label=\"{title}\">"
-        );
         for (int power = lowest; power <= highest; power++)
         {
             int x = Left + LengthOf(Math.Pow(10, power));
             writer.WriteLine($"<line x1=\"{x}\" x2=\"{x}\" y2=\"{bottom}\"/>");
-            WriteText(x, bottom + (AxisHeight / 2), "tick", Tick(power));
+            Plot.WriteText(writer, x, bottom + (AxisHeight / 2), "tick", Tick(power));
         }
         foreach (var (index, (label, measured)) in bars.Index())
         {
@@ -37,15 +33,11 @@ internal static class BarPlot
             writer.WriteLine(
                 $"<rect class=\"{kind}\" x=\"{Left}\" y=\"{y + LabelHeight}\" width=\"{length}\" height=\"12\"/>"
             );
-            WriteText(Left + 2, y + (LabelHeight / 2), "label", label);
-            WriteText(Width - 2, y + (LabelHeight / 2), "value", measured.Text);
+            Plot.WriteText(writer, Left + 2, y + (LabelHeight / 2), "label", label);
+            Plot.WriteText(writer, Width - 2, y + (LabelHeight / 2), "value", measured.Text);
         }
-        writer.WriteLine("</svg></figure>");
 
         int LengthOf(double value) => value > 0 ? (int)(Length * (Math.Log10(value) - lowest) / (highest - lowest)) : 0;
-
-        void WriteText(int x, int y, string kind, string text) =>
-            writer.WriteLine($"<text class=\"{kind}\" x=\"{x}\" y=\"{y}\">{Page.Text(text)}</text>");
     }
 
     public static string Tick(int power) =>

@@ -5,96 +5,62 @@ namespace BlocksPlanner.Cli.Comparing;
 /// <summary>A comparison as a page: each problem's table, with plots for each problem or for the whole set.</summary>
 internal static class ComparisonPage
 {
-    public static void Write(TextWriter writer, IReadOnlyList<ComparisonRow> rows) =>
+    public static void Write(TextWriter writer, IReadOnlyList<RunRow> rows) =>
         Page.Write(writer, "Encodings compared", () =>
         {
-            bool isSet = rows.Any(row => row.Blocks is not null);
-            if (isSet)
-                WriteGrowth(writer, rows);
-            foreach (var problem in rows.GroupBy(row => row.Problem.SourceName))
+            bool isSet = ComparisonPlots.IsSet(rows), hasSteps = ComparisonColumn.HaveSteps(rows);
+            string[] ofSet = isSet ? ["time", "variables", "clauses", .. OfPlans(rows)] : [];
+            var summary = new Summary(rows);
+            if (isSet || summary.SaysMore)
             {
-                writer.WriteLine($"<h2>{Page.Text(problem.Key)}</h2>");
-                WriteTable(writer, problem);
-                if (isSet)
-                    continue;
-                writer.WriteLine("<div class=\"plots\">");
-                if (ComparisonColumn.HaveSteps(problem))
-                {
-                    BarPlot.Write(writer, "Steps", Bars(problem, Steps));
-                    BarPlot.Write(writer, "Length, in moves or actions", Bars(problem, Length));
-                }
-                BarPlot.Write(writer, "Formula size, in clauses", Bars(problem, Clauses));
-                BarPlot.Write(writer, "Time, in milliseconds", Bars(problem, Time));
-                writer.WriteLine("</div>");
+                LinePlot.WriteKey(writer, ComparisonPlots.Of(ComparisonPlots.Cactus, rows).Key.Names, hasSteps);
+                WritePlots(writer, rows, summary.SaysMore ? [.. ofSet, ComparisonPlots.Cactus] : ofSet);
             }
+            foreach (var problem in rows.GroupBy(row => row.File))
+            {
+                var columns = ComparisonColumn.InTablesOf(problem);
+                WriteTable(
+                    writer,
+                    problem.Key,
+                    [.. columns.Select(column => (column.Heading, column.IsText))],
+                    problem.Select(row => columns.Select(column => column.Show(row))),
+                    problem.Where(row => row.Reason is not null).Select(row => $"{row.Name}: {row.Reason}"));
+                if (!isSet)
+                    WritePlots(writer, [.. problem], [.. OfPlans(problem), "clauses", "time"]);
+            }
+            if (summary.SaysMore)
+                WriteTable(writer, "Summary", Summary.Columns, summary.Lines, summary.Notes);
         });
 
-    private static void WriteGrowth(TextWriter writer, IReadOnlyList<ComparisonRow> rows)
+    private static string[] OfPlans(IEnumerable<RunRow> rows) => ComparisonColumn.HaveSteps(rows) ? ["steps", "length"] : [];
+
+    private static void WritePlots(TextWriter writer, IReadOnlyList<RunRow> rows, string[] names)
     {
-        bool isOneSolver = rows.DistinctBy(row => row.Solver).Count() == 1;
-        var runs = rows.ToLookup(row => isOneSolver ? row.Encoding : $"{row.Encoding}, {row.Solver}");
-        LinePlot.WriteKey(writer, runs.Select(each => each.Key), ComparisonColumn.HaveSteps(rows));
         writer.WriteLine("<div class=\"plots\">");
-        Plot("Time, in milliseconds", Time);
-        Plot("Variables", Variables);
-        Plot("Clauses", Clauses);
-        if (ComparisonColumn.HaveSteps(rows))
-        {
-            Plot("Steps", Steps);
-            Plot("Length, in moves or actions", Length);
-        }
+        foreach (string name in names)
+            ComparisonPlots.Of(name, rows).WriteInPage(writer);
         writer.WriteLine("</div>");
-
-        void Plot(string title, Func<ComparisonRow, Measurement> measure) =>
-            LinePlot.Write(writer, title, [.. runs.Select(each => Points(each, measure).ToList())]);
     }
 
-    private static Measurement Time(ComparisonRow row) =>
-        Measurement.OfEffort(row, result => result.Elapsed.TotalMilliseconds, "N1");
-
-    private static Measurement Variables(ComparisonRow row) =>
-        Measurement.OfEffort(row, result => result.Statistics.Variables);
-
-    private static Measurement Clauses(ComparisonRow row) =>
-        Measurement.OfEffort(row, result => result.Statistics.Clauses);
-
-    private static Measurement Steps(ComparisonRow row) => Measurement.OfPlan(row, ComparisonColumn.StepsOf);
-
-    private static Measurement Length(ComparisonRow row) => Measurement.OfPlan(row, result => result.Length);
-
-    private static IEnumerable<Point> Points(
-        IGrouping<string, ComparisonRow> runs,
-        Func<ComparisonRow, Measurement> measure
-    )
+    private static void WriteTable(
+        TextWriter writer,
+        string title,
+        IReadOnlyList<(string Heading, bool IsText)> columns,
+        IEnumerable<IEnumerable<string>> rows,
+        IEnumerable<string> notes)
     {
-        foreach (var row in runs)
-        {
-            if (row is { Blocks: { } size, Problem.SourceName: var file }
-                && measure(row) is { Value: { } value } measured)
-                yield return new Point(size, value, measured.IsCutShort, $"{runs.Key} on {file}: {measured.Text}");
-        }
-    }
-
-    private static List<Bar> Bars(IEnumerable<ComparisonRow> rows, Func<ComparisonRow, Measurement> measure) =>
-        [.. rows.Select(row => new Bar($"{row.Encoding}, {row.Solver}", measure(row)))];
-
-    private static void WriteTable(TextWriter writer, IEnumerable<ComparisonRow> rows)
-    {
-        var columns = ComparisonColumn.InTablesOf(rows);
-        writer.WriteLine("<div class=\"panel scrolls\"><table>");
-        WriteRow("th", column => column.Heading);
+        writer.WriteLine($"<h2>{Page.Text(title)}</h2>\n<div class=\"panel scrolls\"><table>");
+        WriteRow("th", columns.Select(column => column.Heading));
         foreach (var row in rows)
-            WriteRow("td", column => column.Show(row));
+            WriteRow("td", row);
         writer.WriteLine("</table></div>");
-        foreach (var row in rows.Where(row => row.Reason is not null))
-            writer.WriteLine($"<p class=\"aside\">{Page.Text($"{row.Encoding} with {row.Solver}: {row.Reason}")}</p>");
+        foreach (string note in notes)
+            writer.WriteLine($"<p class=\"aside\">{Page.Text(note)}</p>");
 
-        void WriteRow(string tag, Func<ComparisonColumn, string> show)
+        void WriteRow(string tag, IEnumerable<string> texts)
         {
-            var cells = columns.Select(column =>
-                $"<{tag} data-label=\"{column.Heading}\"{(column.IsText ? "" : " class=\"number\"")}>"
-                + $"{Page.Text(show(column))}</{tag}>"
-            );
+            var cells = columns.Zip(texts, (column, text) =>
+                $"<{tag} data-label=\"{column.Heading}\"{(column.IsText ? "" : " class=\"number\"")}>{Page.Text(text)}</{tag}>");
             writer.WriteLine($"<tr>{string.Concat(cells)}</tr>");
         }
     }

@@ -5,34 +5,43 @@ namespace BlocksPlanner.Cli.Comparing;
 /// <summary>A comparison as plain text: a table for each problem, and under it why a run proved nothing.</summary>
 internal static class ComparisonTable
 {
-    public static void Write(TextWriter writer, IReadOnlyList<ComparisonRow> rows)
+    public static void Write(TextWriter writer, IReadOnlyList<RunRow> rows)
     {
-        foreach (var (index, problem) in rows.GroupBy(row => row.Problem.SourceName).Index())
+        foreach (var (index, problem) in rows.GroupBy(row => row.File).Index())
         {
             if (index > 0)
                 writer.WriteLine();
             writer.WriteLine(Words.Printable(problem.Key));
-            foreach (string line in Render(problem).Split('\n').Where(line => line.Trim() != ""))
-                writer.WriteLine(line.TrimEnd());
+            var columns = ComparisonColumn.InTablesOf(problem);
+            WriteTable(
+                writer,
+                columns.Select(column => (column.Heading, column.IsText)),
+                problem.Select(row => columns.Select(column => column.Show(row))));
             foreach (var row in problem.Where(row => row.Reason is not null))
-                writer.WriteLine($"{row.Encoding} with {Words.Printable(row.Solver)}: {row.Reason}");
+                writer.WriteLine($"{Words.Printable(row.Name)}: {row.Reason}");
+        }
+        if (new Summary(rows) is { SaysMore: true } summary)
+        {
+            writer.WriteLine("\nsummary");
+            Write(writer, summary);
         }
     }
 
-    private static string Render(IEnumerable<ComparisonRow> rows)
+    public static void Write(TextWriter writer, Summary summary)
+    {
+        WriteTable(writer, Summary.Columns, summary.Lines);
+        foreach (string note in summary.Notes)
+            writer.WriteLine(note);
+    }
+
+    private static void WriteTable(
+        TextWriter writer, IEnumerable<(string Heading, bool IsText)> columns, IEnumerable<IEnumerable<string>> rows)
     {
         var table = new Table().NoBorder();
-        var columns = ComparisonColumn.InTablesOf(rows);
-        foreach (var column in columns)
-            table.AddColumn(
-                new TableColumn(column.Heading)
-                {
-                    Alignment = column.IsText ? Justify.Left : Justify.Right,
-                    Padding = new Padding(0, 0, 2, 0),
-                }
-            );
-        foreach (var row in rows)
-            table.AddRow(columns.Select(column => new Text(column.Show(row))));
+        foreach (var (heading, isText) in columns)
+            table.AddColumn(new TableColumn(heading) { Alignment = isText ? Justify.Left : Justify.Right, Padding = new(0, 0, 2, 0) });
+        foreach (var cells in rows)
+            table.AddRow(cells.Select(cell => new Text(cell)));
 
         // Never wrapped to a window: a number broken across lines is worse than a long line.
         var text = new StringWriter();
@@ -47,6 +56,7 @@ internal static class ComparisonTable
         );
         console.Profile.Width = 1000;
         console.Write(table);
-        return text.ToString();
+        foreach (string line in text.ToString().Split('\n').Where(line => line.Trim() != ""))
+            writer.WriteLine(line.TrimEnd());
     }
 }

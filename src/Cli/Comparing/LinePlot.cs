@@ -6,8 +6,8 @@ namespace BlocksPlanner.Cli.Comparing;
 internal sealed record Point(int Size, double Value, bool IsCutShort, string Label);
 
 /// <summary>
-/// Lines in SVG, of a measure on a logarithmic scale against the number of blocks. A line goes through the median of
-/// each size, and has its own colour and shape of marker.
+/// Lines in SVG, of a measure on a logarithmic scale against a number of blocks or problems. A line goes through the
+/// median at each number, and has its own colour and shape of marker.
 /// </summary>
 internal static class LinePlot
 {
@@ -16,7 +16,12 @@ internal static class LinePlot
     /// <summary>Sizes that are spread wider than this get a logarithmic scale too.</summary>
     private const int WidestLinear = 12, MostTicks = 8;
 
-    private static readonly int[] Hues = [215, 25, 140, 290, 350, 180, 55, 255];
+    /// <summary>The page makes a colour of the hue, for a light or a dark ground. A file has it as it is on white.</summary>
+    private static readonly (int Hue, string OnWhite)[] Colours =
+    [
+        (215, "#1a59b3"), (25, "#b3591a"), (140, "#1ab34d"), (290, "#991ab3"), (350, "#b31a33"), (180, "#1ab3b3"),
+        (55, "#b3a61a"), (255, "#401ab3"),
+    ];
 
     private static readonly string[] Markers =
     [
@@ -43,7 +48,21 @@ internal static class LinePlot
         );
     }
 
-    public static void Write(TextWriter writer, string title, List<List<Point>> series)
+    public static string Marker(int index, int x, int y) => $"<g {Series(index)}><path d=\"M{x},{y} {MarkerOf(index)}\"/></g>";
+
+    /// <param name="title">Of the measure.</param>
+    /// <param name="across">What the other axis counts.</param>
+    /// <param name="series">Each with its name.</param>
+    /// <param name="isAlwaysLinear">Whether that axis stays linear, however wide its range.</param>
+    public static Plot Of(string title, string across, List<(string Name, List<Point> Points)> series, bool isAlwaysLinear = false) =>
+        new(title, Width, Height, writer => Draw(writer, across, series.ConvertAll(each => each.Points), isAlwaysLinear))
+        {
+            Key = (
+                series.ConvertAll(each => each.Name),
+                series.Exists(each => each.Points.Exists(point => point.IsCutShort)) ? "A hollow mark reached its limit." : null),
+        };
+
+    private static void Draw(TextWriter writer, string across, List<List<Point>> series, bool isAlwaysLinear)
     {
         Point[] all = [.. series.SelectMany(points => points).DefaultIfEmpty(new Point(1, 1, false, ""))];
         double[] values = [.. all.Select(point => point.Value).Where(value => value > 0).DefaultIfEmpty(1)];
@@ -51,28 +70,23 @@ internal static class LinePlot
         int lowest = (int)Math.Floor(Math.Log10(values.Min())) - (hasZero ? 1 : 0);
         int highest = Math.Max(lowest + 1, (int)Math.Ceiling(Math.Log10(values.Max())));
         int smallest = all.Min(point => point.Size), largest = all.Max(point => point.Size);
-        bool isLinear = largest <= WidestLinear * smallest || smallest == 0;
+        bool isLinear = isAlwaysLinear || largest <= WidestLinear * smallest || smallest == 0;
 
-        writer.WriteLine(
-            $"<figure class=\"panel\"><figcaption>{title} <span class=\"aside\">(log scale)</span></figcaption>"
-                + $"<svg class=\"plot\" viewBox=\"0 0 {Width} {Height}\" role=\"img\" aria-label=\"{title}\">"
-        );
         for (int power = lowest; power <= highest; power++)
         {
             int y = Y(Math.Pow(10, power));
             writer.WriteLine($"<line x1=\"{Left}\" x2=\"{Right}\" y1=\"{y}\" y2=\"{y}\"/>");
-            WriteText(Left - 8, y, "axis", hasZero && power == lowest ? "0" : BarPlot.Tick(power));
+            Plot.WriteText(writer, Left - 8, y, "axis", hasZero && power == lowest ? "0" : BarPlot.Tick(power));
         }
         int lastTick = -Width;
         foreach (int size in all.Select(point => point.Size).Distinct().Order())
         {
             if (X(size) - lastTick >= (Right - Left) / (MostTicks + 4))
-                WriteText(lastTick = X(size), Bottom + 14, "tick", $"{size}");
+                Plot.WriteText(writer, lastTick = X(size), Bottom + 14, "tick", $"{size}");
         }
-        WriteText((Left + Right) / 2, Bottom + 33, "tick", isLinear ? "blocks" : "blocks (log scale)");
+        Plot.WriteText(writer, (Left + Right) / 2, Bottom + 33, "tick", isLinear ? across : $"{across} (log scale)");
         foreach (var (index, points) in series.Index())
             WriteSeries(index, points);
-        writer.WriteLine("</svg></figure>");
 
         double Along(int size) => isLinear ? size : Math.Log(size);
 
@@ -85,9 +99,6 @@ internal static class LinePlot
 
         int Y(double value) =>
             value <= 0 ? Bottom : (int)double.Lerp(Bottom, Top, (Math.Log10(value) - lowest) / (highest - lowest));
-
-        void WriteText(int x, int y, string kind, string text) =>
-            writer.WriteLine($"<text class=\"{kind}\" x=\"{x}\" y=\"{y}\">{text}</text>");
 
         void WriteSeries(int index, List<Point> points)
         {
@@ -106,7 +117,11 @@ internal static class LinePlot
         }
     }
 
-    private static string Series(int index) => $"class=\"series\" style=\"--hue: {Hues[index % Hues.Length]}\"";
+    private static string Series(int index)
+    {
+        var (hue, onWhite) = Colours[index % Colours.Length];
+        return $"class=\"series\" style=\"--hue: {hue}\" color=\"{onWhite}\"";
+    }
 
     private static string MarkerOf(int index) => Markers[index % Markers.Length];
 }

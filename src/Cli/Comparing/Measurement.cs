@@ -1,5 +1,4 @@
 using System.Globalization;
-using BlocksPlanner.Cli.Formats;
 
 namespace BlocksPlanner.Cli.Comparing;
 
@@ -10,25 +9,18 @@ namespace BlocksPlanner.Cli.Comparing;
 internal sealed record Measurement(double? Value, string Text, bool IsCutShort)
 {
     /// <summary>Of time or a formula's size, which would have grown. Zero at a limit was never measured.</summary>
-    public static Measurement OfEffort(ComparisonRow row, Func<PlanResult, double> measure, string format = "N0") =>
-        row.Result switch
-        {
-            null => new(null, row.SpellStatus(), false),
-            { IsSettled: true } result => Of(measure(result), format),
-            var result when measure(result) > 0 => Of(measure(result), format).AsBound("over"),
-            _ => new(null, "cut short", true),
-        };
+    public static Measurement OfEffort(RunRow row, double? value, string format = "N0") =>
+        row.Outcome is null ? new(null, row.Status, false)
+        : row.IsSettled ? Of(value ?? 0, format)
+        : value > 0 ? Of(value.Value, format).AsBound("over")
+        : new(null, "cut short", true);
 
     /// <summary>Of the best plan's length or steps, which more time could only have lowered.</summary>
-    public static Measurement OfPlan(ComparisonRow row, Func<PlanResult, long?> measure) =>
-        row.Result switch
-        {
-            null => new(null, row.SpellStatus(), false),
-            var result when measure(result) is { } value =>
-                result.IsSettled ? Of(value, "N0") : Of(value, "N0").AsBound("at most"),
-            { IsSettled: true } => new(null, "no plan", false),
-            _ => new(null, "cut short", true),
-        };
+    public static Measurement OfPlan(RunRow row, long? value) =>
+        row.Outcome is null ? new(null, row.Status, false)
+        : value is not { } size ? new(null, row.IsSettled ? "no plan" : "cut short", !row.IsSettled)
+        : row.IsSettled ? Of(size, "N0")
+        : Of(size, "N0").AsBound("at most");
 
     private static Measurement Of(double value, string format) =>
         new(value, value.ToString(format, CultureInfo.InvariantCulture), false);

@@ -42,7 +42,7 @@ internal static partial class OlderFile
             from word in CommandWord().Matches(command)
             where SystemPath.IsFile(word.Groups["word"].Value)
             select word.Groups["word"].Value;
-        foreach (string path in ValuesOf(parsed, "--output", "--proof", "--figure").Where(SystemPath.IsFile))
+        foreach (string path in ValuesOf(parsed, "--output", "--proof", "--figure", "--summary").Where(SystemPath.IsFile))
         {
             using var output = new OutputFile(path);
             if (output.ReplacesFile && files.Any(output.IsAt))
@@ -78,13 +78,15 @@ internal static partial class OlderFile
     }
 
     /// <summary>
-    /// For a command that failed before it came to its outputs: removes those that hold results of ours.
+    /// For a command that failed before it came to its outputs: removes those that hold results of ours. One that was to be
+    /// resumed stays, even if that flag is misspelt.
     /// </summary>
     public static void RemoveResults(ParseResult parsed)
     {
-        if (parsed.CommandResult.Command is BatchCommand or GenerateCommand or ScoreCommand)
+        if (parsed.CommandResult.Command is BatchCommand or GenerateCommand or ScoreCommand
+            || parsed.Tokens.Any(token => token.Value.StartsWith("--res", StringComparison.Ordinal)))
             return;
-        foreach (string path in ValuesOf(parsed, "--output", "--proof", "--figure").Where(path => path != "-"))
+        foreach (string path in ValuesOf(parsed, "--output", "--proof", "--figure", "--summary").Where(path => path != "-"))
         {
             try
             {
@@ -170,10 +172,10 @@ internal static partial class OlderFile
     [GeneratedRegex("""\A((in)?valid: |\{"valid":)""")]
     private static partial Regex Verdict();
 
-    [GeneratedRegex("""\A(<svg xmlns.*\n +font-family="DejaVu Sans Mono, Menlo|digraph \{\n  rankdir=LR; label=)""")]
+    [GeneratedRegex("""\A(<svg xmlns.*\n +font-family="DejaVu Sans Mono, Menlo|<svg xmlns.*\n<style>\ntext \{ font: 13px|digraph \{\n  rankdir=LR; label=)""")]
     private static partial Regex Figure();
 
-    [GeneratedRegex(@"\A(file,encoding,solver,|.*\nencoding +solver +status )")]
+    [GeneratedRegex(@"\A(file,encoding,solver,|(.*\n)?encoding +solver +(repeat|status|problems) |% Needs \\usepackage\{booktabs)")]
     private static partial Regex Table();
 
     /// <summary>

@@ -14,7 +14,9 @@ internal sealed class Output
     /// <param name="path">As the user gave it, if they did.</param>
     /// <param name="inputs">The command's other files.</param>
     /// <param name="readsFormulas">Whether those are formulas, and not problems.</param>
-    public Output(Terminal terminal, string? path, IEnumerable<string> inputs, bool readsFormulas = false)
+    /// <param name="keepsOlder">Whether an older file stays until it is replaced.</param>
+    public Output(
+        Terminal terminal, string? path, IEnumerable<string> inputs, bool readsFormulas = false, bool keepsOlder = false)
     {
         (this.path, file) = (path, path is null or "-" ? null : new OutputFile(path));
         standardWriter = file?.Descriptor == 2 ? terminal.Error : terminal.Out;
@@ -27,7 +29,7 @@ internal sealed class Output
             throw new InputException("the output would overwrite an input, or another output", path);
         if (inputs.Any() && OlderFile.FindInputKind(file, readsFormulas) is { } kind)
             throw new InputException($"this is {kind}, and the output would replace it", path);
-        file.Clear();
+        file.Clear(keepsOlder);
     }
 
     public bool IsFile => file is not null;

@@ -7,7 +7,7 @@ internal static class OutputName
     private const string Extensions =
         "html json jsonl csv yaml pddl dimacs wcnf lrat "
         + "svg png jpg jpeg gif webp bmp tif tiff eps ps pdf dot gv mp4 webm "
-        + "tex latex tikz typ md markdown rst rtf doc docx odt ppt pptx ipynb "
+        + "latex tikz typ md markdown rst rtf doc docx odt ppt pptx ipynb "
         + "xml toml tsv xls xlsx ods parquet sqlite pkl npy npz "
         + "sas smt2 opb qdimacs drat drup "
         + "gz xz bz2 zst zip tar tgz 7z";
@@ -35,6 +35,7 @@ internal static class OutputName
         {
             "htm" => "html",
             "ndjson" => "jsonl",
+            "tex" => "latex",
             "yml" => "yaml",
             "cnf" => "dimacs",
             var extension => Array.Find(Extensions.Split(' '), known => known == extension),

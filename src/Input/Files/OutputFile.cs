@@ -62,13 +62,16 @@ internal sealed class OutputFile : IDisposable
     /// Removes an older file, so that whatever ends the run, it cannot be taken for this run's result. Better to learn
     /// now than after a long search that the file or its folder cannot be written.
     /// </summary>
-    public void Clear()
+    /// <param name="keepsOlder">Only makes ready to replace it, as a run that carries on with it must.</param>
+    public void Clear(bool keepsOlder = false)
     {
         if (isWrittenInPlace)
             return;
         using var older = ReplacesFile ? OpenInPlace() : null;
         if (older is not null && !OperatingSystem.IsWindows())
             (mode, owner) = (File.GetUnixFileMode(FullPath), Libc.StatusOf(FullPath));
+        if (keepsOlder)
+            return;
         try
         {
             File.Create(NewDraftPath(), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
@@ -82,13 +85,16 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
-    /// <summary>Starts writing. Without a <see cref="Commit"/>, no file is left.</summary>
+    /// <summary>Starts writing, perhaps anew. Without a <see cref="Commit"/>, no file is left.</summary>
     public TextWriter Open()
     {
         stream =
             Descriptor is { } descriptor ? new DescriptorStream(descriptor)
             : isWrittenInPlace ? OpenInPlace()
             : OpenDraft();
+        if (isCommitted && Descriptor is null && stream.CanSeek)
+            stream.SetLength(0);
+        isCommitted = false;
         return writer = new StreamWriter(stream, Utf8, bufferSize: 1 << 16) { NewLine = "\n" };
     }
 

@@ -53,7 +53,7 @@ internal static class Comparison
             {
                 row = options.Recall?.Invoke(due[index].Problem, due[index].Options) is { } recalled
                     ? due[index] with { Outcome = recalled }
-                    : growth.Skip(due[index]);
+                    : options.NeverSkips ? null : growth.Skip(due[index]);
                 if (row?.Outcome is null)
                     options.OnRun?.Invoke(index + 1, due.Count, due[index].Options);
             }
