@@ -54,6 +54,33 @@ public sealed class TrainingSetTests : IDisposable
             "generate", "--blocks", "3", "--exclude", scratch.Write("bad.jsonl", $"{kept[0]}\n{{}}")).Error);
     }
 
+    [Theory]
+    [InlineData("--arms 1"), InlineData("--arms 2"), InlineData("--weights 5"), InlineData("--places 3 --max-height 3")]
+    [InlineData("--places 3 --arms 2"), InlineData("--places 3 --weights 4"), InlineData("--places 3")]
+    public void A_folder_of_pddl_is_excluded_whatever_its_domain(string options)
+    {
+        string[] request = ["generate", "--blocks", "5", "--count", "4", "--format", "pddl", .. options.Split(' ')];
+        Run.Plan([.. request, "-o", scratch["first"]]);
+        Assert.Equal("", Run.Plan([.. request, "--exclude", scratch["first"], "-o", scratch["a/b"]]).Out);
+        Assert.Equal(["domain.pddl"], NamesIn("first").Intersect(NamesIn("a/b")));
+
+        IEnumerable<string?> NamesIn(string folder) => Directory.GetFiles(scratch[folder]).Select(Path.GetFileName);
+    }
+
+    [Fact]
+    public void Test_sets_in_a_folder_are_excluded_with_any_arms_and_what_excludes_nothing_is_refused()
+    {
+        Directory.CreateDirectory(scratch["sets"]);
+        Assert.Contains("no problem to exclude", Run.Plan("generate", "--blocks", "3", "--exclude", scratch["sets"]).Error);
+        Run.Plan("generate", "--blocks", "6", "--count", "2", "-o", scratch["sets/test.jsonl"]);
+        Assert.EndsWith("seed-0003", TextOf(Generate("--blocks 6 --arms 1", "--exclude", scratch["sets"])[0], "id"));
+        Assert.Equal(2, Run.Plan("generate", "--blocks", "3", "--exclude", Repository.Example("pddl/ferry")).Exit);
+    }
+
+    [Fact]
+    public void A_short_set_reaches_both_ends_of_its_range() =>
+        Assert.Equal([5, 20, 35, 50], Generate("--blocks 5-50 --count 4").Select(line => ProblemOf(line).Blocks.Count));
+
     [Fact]
     public void Ranges_are_spread_evenly_and_a_size_that_runs_out_leaves_its_turns_to_the_others()
     {

@@ -3,12 +3,14 @@ namespace BlocksPlanner.Cli.Batch;
 /// <summary>The problems that some paths stand for, in an order that is the same on every machine.</summary>
 internal sealed class BatchInputs
 {
-    private static readonly string[] Extensions = [".yaml", ".yml", ".json", ".pddl"];
+    private readonly string[] extensions;
 
     /// <param name="paths">Files, and folders to search through.</param>
     /// <param name="results">The batch's own output, which is not an input even if it lies among them.</param>
-    public BatchInputs(IReadOnlyList<string> paths, string? results)
+    /// <param name="moreExtensions">Of other files to take from the folders.</param>
+    public BatchInputs(IReadOnlyList<string> paths, string? results, params string[] moreExtensions)
     {
+        extensions = [".yaml", ".yml", ".json", ".pddl", .. moreExtensions];
         if (paths.Contains(Terminal.StandardInput))
             throw new InputException("a batch takes files and folders, not standard input");
         FileKey? skipped = results is null ? null : FileKey.Of(results);
@@ -28,7 +30,7 @@ internal sealed class BatchInputs
     /// <summary>The one domain that was named, which then serves every PDDL problem.</summary>
     public ProblemSource? Domain { get; }
 
-    private static IEnumerable<string> Search(string folder) =>
+    private IEnumerable<string> Search(string folder) =>
         Directory
             .EnumerateFileSystemEntries(SystemPath.Of(folder))
             .Select(entry => Path.Join(folder, Path.GetFileName(entry)))
@@ -38,7 +40,7 @@ internal sealed class BatchInputs
                     ? new DirectoryInfo(SystemPath.Of(path)).LinkTarget is null
                         ? Search(path)
                         : []
-                    : Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
+                    : extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
                         ? [path]
                         : []
             );

@@ -156,9 +156,15 @@ internal sealed class GenerateCommand : PlanCommand
             throw new InputException("our PDDL domains cannot say --max-stacks. Use --places, or another --format");
 
         string[] excluded = [.. (parsed.GetValue(exclude) ?? []).SelectMany(Wildcards.Expand)];
-        if (path is not null && excluded.Any(each => OlderFile.IsNamedBy(new OutputFile(path), each)))
+        if (!intoFolder && path is not null && excluded.Any(each => OlderFile.IsNamedBy(new OutputFile(path), each)))
             throw new InputException("the output would overwrite a set that is excluded", path);
 
+        int excludedCount = 0;
+        var others = excluded.SelectMany(each => ProblemSet.Read(each, terminal)).Select(problem =>
+        {
+            excludedCount++;
+            return problem;
+        });
         var options = new GeneratorOptions(parsed.GetValue(blocks)?.From ?? 1)
         {
             MaxBlocks = parsed.GetValue(blocks)?.To,
@@ -172,7 +178,7 @@ internal sealed class GenerateCommand : PlanCommand
             MaxWeight = parsed.GetValue(weights),
             Length = parsed.GetValue(length)?.From,
             MaxLength = parsed.GetValue(length)?.To,
-            Exclude = excluded is [] ? null : excluded.SelectMany(each => ProblemSet.Read(each, terminal)),
+            Exclude = excluded is [] ? null : others,
             Names = Enum.Parse<BlockNames>(parsed.GetValue(names) ?? "numbered", ignoreCase: true),
             Solutions = parsed.GetValue(solutions),
             OnWarning = warning => terminal.Error.WriteLine($"plan: warning: {warning}"),
@@ -196,7 +202,8 @@ internal sealed class GenerateCommand : PlanCommand
         if (options.Count > 1)
             terminal.Error.WriteLine(
                 $"used {(lastSeed == options.Seed ? "the seed" : $"the seeds {options.Seed} to")} {lastSeed}. "
-                + "To keep another set apart from this one, give it --exclude");
+                + (excluded is [] ? "To keep another set apart from this one, give it --exclude"
+                    : $"The set is kept apart from {Words.Count(excludedCount, "problem")}"));
         return ExitCode.Yes;
     }
 

@@ -6,14 +6,23 @@ namespace BlocksPlanner.Cli.Scoring;
 /// <summary>The problems of a test set: lines as <c>plan score</c> reads them, a problem file, or a folder of those.</summary>
 internal static class ProblemSet
 {
-    /// <exception cref="InputException">Any problem cannot be read. To pass over it would let it leak.</exception>
+    /// <exception cref="InputException">It has none, or one cannot be read. To pass over that would let it leak.</exception>
     public static IEnumerable<ProblemFile> Read(string path, Terminal terminal)
     {
-        var problems = new ProblemCache();
-        if (path == Terminal.StandardInput || (!SystemPath.IsFolder(path) && HoldsLines(path)))
-            return ReadLines(path, terminal, problems);
-        var sources = new BatchInputs([path], results: null).Files.Select(ProblemSource.Load).Where(each => !each.IsDomain);
-        return sources.Select(source => problems.Load(source));
+        var (problems, isEmpty) = (new ProblemCache(), true);
+        var files = SystemPath.IsFolder(path) ? new BatchInputs([path], results: null, ".jsonl", ".ndjson", ".gz").Files : [path];
+        foreach (var problem in files.SelectMany(ReadFile))
+        {
+            isEmpty = false;
+            yield return problem;
+        }
+        if (isEmpty)
+            throw new InputException("this holds no problem to exclude", path);
+
+        IEnumerable<ProblemFile> ReadFile(string file) =>
+            HoldsLines(file) ? ReadLines(file, terminal, problems)
+            : ProblemSource.Load(file) is { IsDomain: false } source ? [problems.Load(source)]
+            : [];
     }
 
     /// <summary>A pipe can be read only once, so there is no looking into it.</summary>

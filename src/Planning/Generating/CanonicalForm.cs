@@ -1,8 +1,10 @@
+using BlocksPlanner.Reading;
+
 namespace BlocksPlanner.Planning.Generating;
 
 /// <summary>
 /// A text that two generated problems share exactly if renaming the blocks turns one into the other. Any other problem
-/// has that of the generated one whose goal puts its free blocks on the table.
+/// has that of the generated one whose goal puts its free blocks on the table. Arms and the table's limits are no part of it.
 /// </summary>
 internal static class CanonicalForm
 {
@@ -20,6 +22,20 @@ internal static class CanonicalForm
                 new Placement(block, block == cut.Block ? Support.Table : goal.SupportOf(block).OrTable));
             return problem with { Goal = new(problem.Count, rest, [], goal.Locations) };
         }
+    }
+
+    /// <summary>The same for the stacks alone, without their places and weights.</summary>
+    /// <param name="problem">Any problem.</param>
+    /// <param name="hasFloors">Whether its lowest blocks stand for places, as a task with a twist has them.</param>
+    public static string OfStacks(Problem problem, bool hasFloors = false)
+    {
+        int[][] stacks = [.. problem.Initial.Stacks.Select(stack => stack[(hasFloors ? 1 : 0)..]).Where(stack => stack is not [])];
+        var numbers = stacks.SelectMany(stack => stack).Index().ToDictionary(each => each.Item, each => each.Index + 1);
+        var goal =
+            from block in numbers.Keys
+            select new Placement(numbers[block], numbers.GetValueOrDefault(problem.Goal.SupportOf(block).OrTable.Number));
+        var initial = new State([.. stacks.Select(stack => Array.ConvertAll(stack, block => numbers[block]))]);
+        return Of(new Problem([.. numbers.Keys.Select(block => problem.NameOf(block))], initial, new Goal(numbers.Count, goal, [])));
     }
 
     /// <summary>
@@ -53,7 +69,7 @@ internal static class CanonicalForm
             }
             text.AddRange(problem.InitialPlaceOf(block), goal.PlaceOf(block));
             text.Add(block == cut.Block ? 1 : block == cut.Support ? 2 : 0);
-            text.Add((int)(problem.PriceOf(block).Once * (problem.Costs?.Unit ?? 1)));
+            text.Add((int)(problem.Weights?[block] ?? 1));
         }
         return (numbers.Keys.Skip(1).Min(), string.Join(' ', text));
     }

@@ -24,6 +24,9 @@ internal sealed class TestSet(GeneratorOptions options, CancellationToken cancel
     /// <summary>The canonical forms of the problems that are excluded, or in a distinct set already taken.</summary>
     private readonly HashSet<string> taken = [];
 
+    /// <summary>Of an excluded task with a twist, such as arms in PDDL, only the stacks are known for sure.</summary>
+    private readonly HashSet<string> takenStacks = [];
+
     /// <summary>The sizes at which no uniform draw had a plan, so that goals come from random walks.</summary>
     private readonly HashSet<int> walkedSizes = [];
 
@@ -31,7 +34,7 @@ internal sealed class TestSet(GeneratorOptions options, CancellationToken cancel
     private readonly SeededRandom mixer = new(options.Seed);
     private Quota quota = new(new(options.Blocks), options.Length);
     private ulong seed = options.Seed;
-    private int tries, withoutPlan, kept, solvedAtStart;
+    private int tries, withoutPlan, kept, solvedAtStart, excludedCount;
     private int unsolvableLeft =
         (int)Math.Round((decimal)(options.Unsolvable ?? 0) * options.Count, MidpointRounding.AwayFromZero);
 
@@ -51,6 +54,11 @@ internal sealed class TestSet(GeneratorOptions options, CancellationToken cancel
             cancellation.ThrowIfCancellationRequested();
             if (excluded.Stated.Blocks is { } blocks)
                 taken.Add(CanonicalForm.Of(blocks));
+            else if (excluded.Stated.FindTwists(cancellation) is [var twist, ..])
+                takenStacks.UnionWith([CanonicalForm.OfStacks(twist.Problem), CanonicalForm.OfStacks(twist.Problem, hasFloors: true)]);
+            else
+                throw new InputException("this is no problem of blocks, and so cannot be excluded", excluded.SourceName);
+            excludedCount++;
         }
         for (; kept < options.Count; kept++)
         {
@@ -71,7 +79,7 @@ internal sealed class TestSet(GeneratorOptions options, CancellationToken cancel
         {
             quota = next;
             var drawn = Search(isSolvable);
-            // Only then, as each seed that has a plan without a walk must keep its problem.
+            // Random walks are the last resort. Tried sooner, they would change the problems that released seeds give.
             if (drawn is null && withoutPlan > 0 && walkedSizes.Add(Shape.Blocks))
                 drawn = Search(isSolvable);
             if (drawn is not null)
@@ -108,6 +116,8 @@ internal sealed class TestSet(GeneratorOptions options, CancellationToken cancel
         string? form = options.Distinct || taken.Count > 0 ? CanonicalForm.Of(problem) : null;
         if (form is not null && taken.Contains(form))
             return null;
+        if (takenStacks.Count > 0 && takenStacks.Contains(CanonicalForm.OfStacks(problem)))
+            return null;
 
         bool isMeasured = isSolvable && (options.Solved || options.Solutions || quota.Length is not null);
         var shortest = isMeasured ? Solve(plain) : null;
@@ -132,10 +142,12 @@ internal sealed class TestSet(GeneratorOptions options, CancellationToken cancel
     }
 
     /// <summary>
-    /// A mixed set numbers its problems, as gaps between seeds would show which kind took more draws.
+    /// A mixed set numbers its problems, as gaps between seeds would show which kind took more draws. With others
+    /// excluded, the same numbers stand for other problems, so the name says so.
     /// </summary>
     private string NameFor(ulong own) =>
         $"{Shape.Name}{(quota.Length is { } length ? $"-length-{length}" : "")}-seed-{own:0000}"
+        + (IsMixed && excludedCount > 0 ? $"-without-{excludedCount}" : "")
         + (IsMixed ? $"-mixed-{kept + 1:0000}" : "");
 
     /// <summary>
