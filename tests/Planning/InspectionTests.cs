@@ -48,6 +48,16 @@ public class InspectionTests
         Assert.InRange(walked, 4 * Rounds, 6 * Rounds);
     }
 
+    [Theory, InlineData("move c to the table"), InlineData("(unstack c a)\n(put-down c)")]
+    public void Where_each_action_costs_3_so_does_each_that_is_left(string plan)
+    {
+        string domain = File.ReadAllText(Repository.Example("pddl/domain.pddl"))
+            .Replace(":effect (and", ":effect (and (increase (total-cost) 3)");
+        string problem = File.ReadAllText(Repository.Example("pddl/sussman.pddl")).TrimEnd()[..^1];
+        var seen = Inspect(ProblemFile.Parse($"{domain}\n{problem} (:metric minimize (total-cost)))"), plan);
+        Assert.Equal((4, 12), (seen.Remaining, seen.RemainingCost));
+    }
+
     /// <summary>At these sizes there are many minimum sets to park, and many stacks to park them on.</summary>
     [Fact]
     public void The_theory_finds_the_same_best_steps_as_a_search_after_each()

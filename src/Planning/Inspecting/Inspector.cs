@@ -92,10 +92,14 @@ internal sealed class Inspector(ProblemFile problem, Verdict verdict, PlannerOpt
 
     private Inspection WithMoves(Inspection seen, Position position, Func<Move, string> spell, IReferee referee) =>
         WithSteps(seen, WithinLimit(position.LegalMoves()), spell, (byCost, cancellation) =>
-            referee.UnmetGoals().Any()
-                ? new BlocksDistances(problem.Stated.BlocksTask?.Goal, cancellation)
-                    .Measure(byCost ? position : position.WithoutPrices())
-                : new(0, _ => false));
+        {
+            var task = problem.Stated.BlocksTask;
+            var distance = referee.UnmetGoals().Any()
+                ? new BlocksDistances(task?.Goal, cancellation).Measure(byCost ? position : position.WithoutPrices())
+                : new(0, _ => false);
+            // All the actions of a recognised task cost the same, and a step of its position is one action.
+            return byCost && task is not null ? distance with { Cost = distance.Cost * task.ActionCost.Value } : distance;
+        });
 
     /// <summary>Steps that leave a choice may have led to several states. The nearest to the goal count.</summary>
     private Inspection WithActions(Inspection seen, PlanningTask task, IReadOnlyList<Execution> states)

@@ -24,6 +24,7 @@ internal sealed class Wording(Problem problem, Func<Move, int>? armFor = null)
             + (position.Held is not [] ? $"\nYou hold {Names(position.Held)}."
             : position.InHalves ? "\nYou hold nothing."
             : "")
+            + (problem is { Places: null, MaxStacks: { } most } ? $"\nThe table has room for {Words.Count(most, "stack")}." : "")
             + (problem.Weights is { } weights ? $"\nA step costs the weight of its block: {Weights(weights)}." : "");
 
         string Weights(decimal[] weights) =>
