@@ -35,6 +35,7 @@ public class LenientScoringTests
     [InlineData($"{Right}\n\nFinal answer:\n{Wrong}", false), InlineData($"[PLAN]\n{Right}\n[PLAN END]\n[PLAN]", true)]
     [InlineData($"{Right} - then move A to the table", true), InlineData($"<think>{Right}", false)]
     [InlineData($"{Wrong}\n\nExplanation:\n{Right}", true), InlineData($"{Right}\n\nFinal answer: no plan exists.", false)]
+    [InlineData("move C to the table\nmove B to C\n<del>move A to B</del>", false)]
     public void A_wrong_last_word_fails(string answer, bool mayBeDoubted)
     {
         var verdict = Planner.Score(Sussman, answer);
@@ -56,6 +57,9 @@ public class LenientScoringTests
     [InlineData("1. move C to the table\n2. move B to C\n\nA tops it all off.")]
     [InlineData("Remove C from A and put it on the table.\nStack B on C.\nStack A on B.")]
     [InlineData($"{Wrong}\n\nOops. C hops off first."), InlineData("1. Take the towers apart\n2. move B to C")]
+    [InlineData("1. move C to the table\n2. move B to C\n3. A is placed on B"), InlineData($"{Right}\n\nThen A is taken off.")]
+    [InlineData($"C hops off first. Then:\n{Wrong}"), InlineData($"{Right}\n\nFinally, knock the tower over.")]
+    [InlineData("把C放到桌子上"), InlineData("move_C_table"), InlineData("move C to table\nmove B to C\n<skip>move A to B</skip>")]
     [InlineData("3. move C to the table\n2. move B to C\n1. move A to B")]
     public void A_verdict_that_rests_on_unread_words_about_blocks_is_ambiguous(string answer) =>
         Assert.True(Planner.Score(Sussman, answer).Ambiguous);
@@ -71,6 +75,7 @@ public class LenientScoringTests
     [InlineData("[PLAN]\nno plan\n[PLAN END]", true), InlineData("The goal is impossible because it has a cycle.", true)]
     [InlineData("I don't think the goal is impossible.", false), InlineData("There is no plan. Or so they say.", false)]
     [InlineData("This task is impossible for me as a language model.", false)]
+    [InlineData("I'm not sure, so there is no plan.", false)]
     [InlineData("A fool would say that there is no plan.", false), InlineData("A wrong answer:\nno plan", false)]
     public void No_plan_is_beyond_doubt_only_as_the_final_plain_statement(string answer, bool isPlain) =>
         Assert.Equal(isPlain, Planner.Score(Cycle, answer) is { Correct: true, Ambiguous: false });
@@ -82,6 +87,10 @@ public class LenientScoringTests
     [Theory, InlineData("", true), InlineData("; nothing", true), InlineData("```\n```", true), InlineData("Hm.", false)]
     public void An_empty_plan_solves_a_problem_that_is_solved(string answer, bool isValid) =>
         Assert.Equal(isValid, Planner.Score(ProblemFile.Parse("{initial: [[A]], goal: [[A]]}"), answer).Valid);
+
+    [Fact]
+    public void A_boxed_remark_is_no_claim_that_there_is_no_plan() =>
+        Assert.True(Planner.Score(Sussman, Right + "\n\n" + @"\boxed{\text{No shorter plan exists}}").Valid);
 
     [Fact]
     public void No_public_reply_in_an_unusual_form_is_misjudged_without_doubt() =>

@@ -12,8 +12,8 @@ internal sealed class EnglishReader(Lexicon lexicon) : StepReader(lexicon, warn:
     /// <summary>The steps of a text that is a plan file as it stands, in their order; else null.</summary>
     public List<Phrase>? ReadClean(int firstLine, string text)
     {
-        // A plan file's reader would pass over this key, and play another.
-        if (text.Contains("answer\":", StringComparison.Ordinal))
+        // The reader of plan files would play the list under "moves", and not see this one.
+        if (text.Contains("\"final_answer\"", StringComparison.Ordinal))
             return null;
         List<Phrase> plan = [];
         try

@@ -33,6 +33,10 @@ internal static class FunctionWords
     public static bool Describes(string word) =>
         Fillers.Contains(word) || PlaceWords.Contains(word) || word is "on" or "and" || ArrangementReader.IsTable(word);
 
+    /// <summary>Beside "is", such a word tells of more than a state: "A is placed on B", "what is left is to…".</summary>
+    public static bool MayTellOfMotion(string word) =>
+        word is "to" or "put" or "set" or [_, _, _, .., 'e', 'd' or 'n'] || Sequencers.Contains(word);
+
     /// <summary>The name of the table or of the hand, if the word means one; else the word.</summary>
     public static string Standard(string word) =>
         word.ToLowerInvariant() switch

@@ -122,8 +122,10 @@ internal sealed class Lexicon : IStepNames
         return words is [var word, ..] && Fold(word) is var plain && plain != word && Knows(plain) ? (plain, 1) : null;
     }
 
-    /// <summary>Whether a text has a block's or an object's name, however it is marked up.</summary>
-    public bool IsNamedIn(string text) => PartsOf(text).Any(word => word != "a" && NameParts.Contains(word));
+    /// <summary>Whether a text has a block's or an object's name, however it is marked up, even in a script without spaces.</summary>
+    public bool IsNamedIn(string text) =>
+        PartsOf(text).Concat(PartsOf(string.Concat(text.Select(c => c is '_' or > '\u2e7f' ? ' ' : c))))
+            .Any(word => word != "a" && NameParts.Contains(word));
 
     /// <summary>The arm that some words start with, as "the left arm" and "arm 2" do, and how many they are.</summary>
     public (string Name, int Length)? ReadArm(ReadOnlySpan<string> words)

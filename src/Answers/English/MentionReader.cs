@@ -65,26 +65,23 @@ internal sealed class MentionReader(Lexicon lexicon)
         return clause.IsEmpty && verb.Action?.Arity != 0 ? null : (clause, length, plain is not null);
     }
 
-    /// <summary>"A → table", "A goes to the table", "A is then put on the table".</summary>
+    /// <summary>"A → table", "A goes to the table".</summary>
     private (Clause, int Length, bool IsOrder)? ReadFromSubject(ReadOnlySpan<string> words)
     {
         if (!lexicon.HasBlocks || lexicon.ReadNoun(words) is not var (block, start))
             return null;
         // In "C: A → table", A is where C comes from.
         start += words[start..] is [":", _, "→", ..] ? 2 : 0;
-        bool isInMotion = false;
         for (int at = start; at < Math.Min(words.Length, start + LongestPredicate + 1); at++)
         {
-            if (Directions.Contains(words[at]) || (isInMotion && Targets.Contains(words[at])))
+            if (Directions.Contains(words[at]))
             {
                 var clause = new Clause(Move);
                 clause.Add(block);
                 int length = at + ReadNouns(clause, words[at..]);
                 return clause.IsComplete && block != Problem.TableName ? (clause, length, at == start) : null;
             }
-            isInMotion |= words[at] is "go" or "goes" or "moves" or "moved" or "back" || Sequencers.Contains(words[at]);
-            bool isStop = Stops.Contains(words[at]) && words[at] != "then";
-            if (isStop || (!isInMotion && lexicon.ReadVerb(words[at..]) is not null))
+            if (Stops.Contains(words[at]) || lexicon.ReadVerb(words[at..]) is not null)
                 return null;
         }
         return null;
@@ -126,8 +123,8 @@ internal sealed class MentionReader(Lexicon lexicon)
         words switch
         {
             ["a", "block" or "clear" or "new" or "single" or "stack" or "tower", ..] => null,
-            ["it", ..] when isFirst && lastBlock is not null => (lastBlock, 1),
             _ when lexicon.ReadNoun(words) is { } noun => noun,
+            ["it", ..] when isFirst && lastBlock is not null => (lastBlock, 1),
             _ => Standard(words[0]) == Problem.TableName ? (Problem.TableName, 1) : null,
         };
 }

@@ -80,7 +80,7 @@ internal readonly partial record struct AnswerLine(int Number, int Indent, int? 
 
     /// <summary>Emphasis, code marks, the common wrappers of LaTeX, paired tags, and ticks.</summary>
     [GeneratedRegex(
-        @"\*\*+|(?<!^ {0,40})\*|(?<=^ {0,40})\*(?=\S)|`|\$|(?<![\w])_+|_+(?![\w])"
+        @"\*\*+|(?<!^ {0,40})\*|(?<=^ {0,40})\*(?=\S)|`|\$|(?<![\w])_+|(?<!_)(?>_+)(?![\w])"
             + @"|\\(?:text\w{0,3}|math\w\w|boxed|operatorname|item)\b|\\[()\[\]\\]|\\ *$"
             + @"|[{}\r✅✔✓]|</\w+>|<\w+>(?=.{0,300}</)|<(?:li|ol|ul|p|br) ?/?>"
     )]
@@ -96,7 +96,7 @@ internal readonly partial record struct AnswerLine(int Number, int Indent, int? 
     private static partial Regex TexSpace();
 
     [GeneratedRegex(
-        @"^(?<indent> *)(?:> *)?(?:(?<heading>#+) *|(?<row>\|) *)?(?:(?<bullet>[-*+•①-⑳]|\(?[a-z]\)) +)?"
+        @"^(?<indent> *)(?:> *)?(?:(?<heading>#+) *|(?<row>\|) *)?(?:(?<bullet>[-*+•]|\(?[a-z]\)) +)?"
             + @"(?:(?:step|action|move) *(?<ordinal>[0-9]{1,9}) *(?:[.:)|–—-]|$)"
             + @"|[(\[]?(?<ordinal>[0-9]{1,9})(?:\.[0-9]+)? *[.:)\]|–—-]"
             + @"|(?<ordinal>[0-9]{1,9}) (?=\D))?",

@@ -68,7 +68,8 @@ internal sealed partial class AnswerText
 
     /// <summary>What is struck out, with its label if that is all of the line; and characters of no width.</summary>
     [GeneratedRegex(
-        @"^[ 0-9.)*-]{0,9}~~[^~\n]{1,300}~~[ .]*$|(?<!~)~~[^~\n]{1,300}~~|[\u200b-\u200d\u2060\ufe0f\ufeff]",
+        @"^[ 0-9.)*-]{0,9}~~[^~\n]{1,300}~~[ .]*$|(?<!~)~~[^~\n]{1,300}~~|<(del|strike)>.{0,300}?</\1>"
+            + @"|[\u200b-\u200d\u2060\ufe0f\ufeff]",
         RegexOptions.Multiline
     )]
     private static partial Regex Unseen();

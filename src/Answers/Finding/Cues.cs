@@ -67,6 +67,7 @@ internal static partial class Cues
     /// <summary>A whole plan is given up.</summary>
     [GeneratedRegex(
         $@"\b({Faulty}|wait|oops|actually|apolog\w+|sorry|scratch that|start over|try again|on (reflection|second)"
+            + "|(un|not )sure|kidding"
             + $@"|re-?(think|consider|vise|do|evaluate|assess))\b|{Not} (work|right|correct|valid|achieve|reach|match)",
         Words
     )]

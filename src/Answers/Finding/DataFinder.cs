@@ -8,7 +8,7 @@ namespace BlocksPlanner.Answers.Finding;
 internal sealed partial class DataFinder(EnglishReader reader, int line)
 {
     private static readonly string[] PlanKeys =
-        ["final_answer", "answer", "solution", "actions", "moves", "plan", "steps"];
+        ["final_answer", "actions", "moves", "plan", "steps", "answer", "solution"];
 
     private readonly ItemReader items = new(reader, line, Unwrap);
 

@@ -52,7 +52,8 @@ internal sealed partial class Outline
         Final is { SaysImpossible: true, Start: var start } final
         && Cues.StandingOf(final.Lead) is not (Standing.Rejected or Standing.Draft)
         && (final.Standing >= Standing.Tagged ? start : text.AsSpan(..(start + 1)).LastIndexOfAny(".!?\n") + 1) is var first
-        && Cues.PlainDenial().IsMatch(AnswerLine.Undecorated(text[first..]));
+        && Cues.PlainDenial().IsMatch(AnswerLine.Undecorated(text[first..]))
+        && !Cues.Withdrawal().IsMatch(text.AsSpan(first));
 
     private static bool Replaces(Passage next, Passage final) =>
         next.Standing switch

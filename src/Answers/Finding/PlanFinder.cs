@@ -132,10 +132,9 @@ internal sealed partial class PlanFinder(Lexicon lexicon, AnswerText answer)
         {
             Standing = match.Groups["box"].Success ? Standing.Tagged : Standing.Plain,
         };
-        return steps.Exists(IsSurelyStep) ? block
-            : Cues.Impossibility().IsMatch(AnswerLine.Undecorated(body.Value)) && block.Standing == Standing.Tagged
-                ? block with { Steps = null, SaysImpossible = true }
-            : null;
+        bool isDenial = match.Groups["box"].Success && Cues.PlainDenial().IsMatch(AnswerLine.Undecorated(body.Value))
+            && Cues.Impossibility().IsMatch(AnswerLine.Undecorated(body.Value));
+        return steps.Exists(IsSurelyStep) ? block : isDenial ? block with { Steps = null, SaysImpossible = true } : null;
     }
 
     private Passage? ReadData(Match match, int end)
@@ -212,7 +211,7 @@ internal sealed partial class PlanFinder(Lexicon lexicon, AnswerText answer)
     private static partial Regex Box();
 
     [GeneratedRegex(
-        """(?<data>(?<name>\b(?:moves|plan|actions|steps|(?:final_)?answer)["']? {0,3}(?:=|(?<=["']):) {0,3})(?=\[)"""
+        """(?<data>(?<name>\b(?:moves|plan|actions|steps|final_answer)["']? {0,3}(?:=|(?<=["']):) {0,3})(?=\[)"""
             + """|(?:^|: |```\w{0,10}\s)(?=\{\s{0,40}["']|\[\s{0,40}[\[{("']))""",
         RegexOptions.IgnoreCase | RegexOptions.Multiline
     )]

@@ -10,7 +10,7 @@ namespace BlocksPlanner.Answers.Finding;
 /// </summary>
 internal sealed class UnplayedText
 {
-    private const int Nearby = 2, LongestPreface = 300;
+    private const int Nearby = 2;
 
     private readonly Lexicon lexicon;
     private readonly MentionReader mentions;
@@ -45,11 +45,9 @@ internal sealed class UnplayedText
     /// <param name="others">Passages that are judged on their own.</param>
     public int? FindLine(AnswerText answer, List<Passage> others)
     {
-        // A lead may order a step itself. One such as "Then:" continues the text before it.
-        bool isContinued = Cues.Continuation().IsMatch(plan.Lead);
-        string before = isContinued ? answer.Text[Math.Max(0, plan.Start - LongestPreface)..plan.Start]
-            : plan.Standing < Standing.Tagged ? plan.Lead : "";
-        if (mentions.Read(1, before).Any(each => (each.IsOrder || isContinued) && !IsInPlan(each.Step, 0)))
+        // A lead such as "Then:" continues the text before it. Another may order a step itself.
+        if (Cues.Continuation().IsMatch(plan.Lead) ? lexicon.IsNamedIn(answer.Text[..plan.Start])
+            : plan.Standing < Standing.Tagged && mentions.Read(1, plan.Lead).Any(each => each.IsOrder && !IsInPlan(each.Step, 0)))
             return 0;
 
         var (isExplaining, isUnderHeading) = (false, false);
@@ -63,7 +61,7 @@ internal sealed class UnplayedText
                 isExplaining = isAside || isUnderHeading || (isExplaining && (line.IsItem || line.Indent > 0));
                 isUnderHeading = isExplaining && line.IsHeading;
                 bool isOthers = others.Exists(other => other.Start <= end && start < other.End && other.Start > plan.Start);
-                if (!isOthers && MayChangePlan(line, isInPlan: start < plan.End, isExplaining))
+                if (!isOthers && MayChangePlan(line, raw, isInPlan: start < plan.End, isExplaining))
                     return number;
             }
             if (end == answer.Text.Length)
@@ -76,14 +74,14 @@ internal sealed class UnplayedText
     private bool IsInPlan(Phrase step, int from) =>
         byNoun[FirstNoun(step)].Any(same => same.Last >= from && step.Describes(same.Step));
 
-    private bool MayChangePlan(AnswerLine line, bool isInPlan, bool isExplaining)
+    private bool MayChangePlan(AnswerLine line, string raw, bool isInPlan, bool isExplaining)
     {
         while (next < played.Count && played[next].Line < line.Number)
             next++;
         var own = played.ElementAtOrDefault(next) is { } first && first.Line == line.Number ? first : null;
         if (own is not null && IsOutOfOrder(line))
             return true;
-        if (own?.Clean?.Text == line.Text || (own is null && StepReader.IsSummary(line.Text)))
+        if ((own?.Clean?.Text == line.Text && !raw.Contains('<')) || (own is null && StepReader.IsSummary(line.Text)))
             return false;
 
         int understood = 0;
@@ -104,7 +102,7 @@ internal sealed class UnplayedText
         string said = own is null ? line.Text : line.Text.Split(" (")[0];
         bool isUnread = !isExplaining && !(isInPlan && (plan.IsData || line.IsHeading))
             && said.Split(". ").Count(MayMoveBlock) > Math.Max(understood, own is null ? 0 : 1);
-        return isAnswer || isUnread || HasReservation(line.Text);
+        return isAnswer || isUnread || HasReservation(raw.Contains('<') ? raw : line.Text);
 
         // An order must repeat a step near its own place in the plan. A mention or an explanation may repeat any.
         bool IsSaidAgain(Phrase step, bool isOrder)
@@ -126,12 +124,12 @@ internal sealed class UnplayedText
         return line.Ordinal < last?.Ordinal && line.Ordinal != firstNumbered.Value.Ordinal;
     }
 
-    /// <summary>Whether a sentence names a block, and says more than how things stand.</summary>
+    /// <summary>Whether a sentence names a block or goes on with the plan, and says more than how things stand.</summary>
     private bool MayMoveBlock(string sentence) =>
-        lexicon.IsNamedIn(sentence)
-        && tokenizer.WordsOf(sentence[(sentence.LastIndexOf(':') + 1)..]) is var words
-        && !words.Any(FunctionWords.Statives.Contains)
-        && words.Any(word => word.Any(char.IsLetter) && !lexicon.IsNamedIn(word) && !FunctionWords.Describes(word));
+        (lexicon.IsNamedIn(sentence) || Cues.Continuation().IsMatch(sentence))
+        && Array.FindAll(tokenizer.WordsOf(sentence[(sentence.LastIndexOf(':') + 1)..]), word => !lexicon.IsNamedIn(word)) is var words
+        && (!words.Any(FunctionWords.Statives.Contains) || words.Any(FunctionWords.MayTellOfMotion))
+        && words.Any(word => word.Any(char.IsLetter) && !FunctionWords.Describes(word));
 
     /// <summary>A word of doubt, such as "wait", that is not a name or an action of the problem.</summary>
     private bool HasReservation(string text) =>

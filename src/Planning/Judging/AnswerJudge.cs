@@ -51,7 +51,7 @@ internal sealed class AnswerJudge(
                 yield return lexicon.IsNamedIn(answer.Text[final.Start..]) ? Outcome.Unknown : Outcome.Impossible;
             if (final.Steps is not { } steps)
                 yield break;
-            // Later words mend a step that fails only if they give the plan up, perhaps to say that there is none.
+            // Unread words after a step that fails cannot make the plan valid, but they may say that there is no plan.
             int? unread = new UnplayedText(lexicon, final).FindLine(answer, outline.Plans);
             if (unread is not null)
                 yield return unread > verdict.BadStep?.Line ? Outcome.Impossible : Outcome.Unknown;
