@@ -65,10 +65,13 @@ def solve(
     max_moves: Optional[int] = None,
     objective: Optional[Objective] = None,
     explain: bool = False,
+    plans: Union[int, Literal["all"], None] = None,
+    count_plans: bool = False,
 ) -> Solution:
     """Finds a shortest plan, one of the fewest parallel steps, or any.
 
-    `explain` adds the reasons why no plan is shorter, or why there is none.
+    `explain` adds the reasons why no plan is shorter, or why there is none. `plans` lists so many distinct best
+    plans, and `count_plans` counts them all.
 
     A limit raises nothing: the result then holds the best plan known. An encoding of your own that gives a false
     answer raises `InputError`.
@@ -77,6 +80,7 @@ def solve(
         lines = _program.run(
             *paths, format="json", time_limit=time_limit, max_moves=max_moves, objective=objective,
             encoding=None if encoding is None else _name_of(encoding), encoder_command=encoder_command, explain=explain,
+            plans=plans, count_plans=count_plans,
         )
     # A text is named by its role, and not by its temporary file.
     temporary = {path for path in paths if not os.path.exists(path)}
@@ -208,6 +212,8 @@ def generate(
 
     `exclude` is the path of a test set; or any tasks, rows with a `problem`, problems' texts and `Path`s of test sets.
     """
+    if exclude == "":
+        raise InputError("exclude is an empty path")
     ceilings = ",".join(map(str, max_height)) if isinstance(max_height, Sequence) else max_height
     files, lines = _excluded([Path(exclude)] if isinstance(exclude, (str, os.PathLike)) else exclude or [])
     output, messages = _program.execute(
@@ -233,7 +239,7 @@ def _excluded(items: Iterable[Union[Task, Source, Mapping[str, object]]]) -> tup
     """The files among them, and the rest as the lines of a test set."""
     files, lines = [], []
     for item in items:
-        if isinstance(item, os.PathLike):
+        if isinstance(item, os.PathLike) or (isinstance(item, str) and os.path.isfile(item)):
             files.append(os.path.abspath(item))
         elif isinstance(item, Mapping):
             lines.append({key: item.get(key) for key in ("problem", "domain")})
@@ -245,8 +251,9 @@ def _excluded(items: Iterable[Union[Task, Source, Mapping[str, object]]]) -> tup
 def _text_of(completion: object) -> str:
     """A message's content is text, or a list of parts. What is too long to be scored counts as empty."""
     if isinstance(completion, (list, tuple)):
-        messages = [each for each in completion if isinstance(each, Mapping)]
-        said = [each for each in messages if each.get("role", "assistant") == "assistant"]
+        if not all(isinstance(each, Mapping) for each in completion):
+            raise InputError("a completion is a text, or a list of messages that each have a role and a content")
+        said = [each for each in completion if each.get("role", "assistant") in ("assistant", "model")]
         completion = said[-1] if said else None
     if isinstance(completion, Mapping):
         completion = completion.get("content")

@@ -53,6 +53,12 @@ class Solution:
     step_bound: Optional[int] = field(default=None, init=False)
     explanation: Optional[list[Reason]] = field(default=None, init=False)
 
+    # These are None without `plans` or `count_plans`.
+    plans: Optional[list[list[str]]] = field(default=None, init=False)
+    plan_count: Optional[int] = field(default=None, init=False)
+    plan_count_complete: Optional[bool] = field(default=None, init=False)
+    plan_count_reason: Optional[str] = field(default=None, init=False)
+
 
 @dataclass(frozen=True)
 class ActionEffects:

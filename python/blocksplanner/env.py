@@ -2,6 +2,7 @@
 
 import inspect
 import warnings
+from collections.abc import Iterator
 from copy import copy
 from typing import Any, Literal, Optional
 
@@ -57,6 +58,10 @@ class Env(gymnasium.Env[str, str]):
             raise InputError(f'render_mode must be "ansi" or "human", not {render_mode!r}')
         if max_steps is not None and max_steps < 1:
             raise InputError(f"max_steps must be at least 1, not {max_steps}")
+        if "count" in shape:
+            raise InputError("an episode has one problem, so Env takes no count")
+        if isinstance(shape.get("exclude"), Iterator):
+            shape["exclude"] = list(shape["exclude"])  # Every reset reads it.
         self.observation_space, self.action_space = AnyText(), AnyText()
         self.problem: Source = problem or ""
         self.render_mode = render_mode
@@ -85,7 +90,7 @@ class Env(gymnasium.Env[str, str]):
     def step(self, action: str) -> tuple[str, float, bool, bool, dict[str, Any]]:
         if self._now is None:
             raise gymnasium.error.ResetNeeded("call reset to start an episode")
-        now, fault = self._now, None
+        now, fault, action = self._now, None, action or ""
         reward: float
         if action.strip().lower() == "no plan":
             reward, terminated = int(now.solvable is False), True

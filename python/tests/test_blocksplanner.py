@@ -34,6 +34,10 @@ class Calls(unittest.TestCase):
         self.assertEqual(blocksplanner.solve(REPOSITORY / "problems/impossible.yaml").status, "unsolvable")
         self.assertEqual(blocksplanner.solve(REPOSITORY / "problems/random-300.yaml", time_limit=0).status, "feasible")
 
+    def test_solve_lists_and_counts_plans(self):
+        found = blocksplanner.solve(REPOSITORY / "problems/deadlock.yaml", plans=1, count_plans=True)
+        self.assertEqual((len(found.plans), found.plan_count, found.plan_count_complete), (1, 2, True))
+
     def test_solve_explains_why_there_is_no_plan(self):
         ferry = REPOSITORY / "problems/pddl/ferry"
         leaky = (ferry / "domain.pddl").read_text().replace("(moored ?to) ", "")
@@ -107,6 +111,8 @@ class Calls(unittest.TestCase):
             **{column: [value] * 9 for column, value in vars(task).items() if column != "prompt"},
         )
         self.assertEqual(rewards, [1, 1, 1, 0, 0, 0, 0, 0, 0])
+        with self.assertRaisesRegex(blocksplanner.InputError, "a list of messages"):
+            blocksplanner.reward([[101, 102]], [task.problem])
 
     def test_arms_and_weights(self):
         task = blocksplanner.generate(6, arms=2, weights=9)[0]
@@ -290,6 +296,11 @@ class Environment(unittest.TestCase):
         self.assertEqual(seen, list(play("async")))
         self.assertEqual(seen[0][0][1], blocksplanner.Env(blocks=(3, 5), unsolvable=0.5).reset(seed=2)[0])
         self.assertTrue(any(None in left and any(left) for _, left in seen))
+
+    def test_every_episode_is_kept_apart_from_an_iterator(self):
+        test = blocksplanner.generate(3, count=15, distinct=True, length=(1, 4))
+        env = blocksplanner.Env(blocks=3, seed=1, exclude=iter(test))
+        self.assertFalse({env.reset()[1]["prompt"] for _ in range(20)} & {task.prompt for task in test})
 
     def test_it_renders_and_takes_options(self):
         import gymnasium
