@@ -5,7 +5,8 @@ namespace BlocksPlanner.Tests.Cli;
 public sealed class BatchCsvTests : IDisposable
 {
     private const string Header =
-        "file,status,length,lowerBound,unit,cost,costBound,encoding,solver,seconds,reason,warnings,caveat,options";
+        "file,status,length,lowerBound,unit,cost,costBound,encoding,solver,seconds,reason,warnings,caveat,options",
+        Counts = ",variables,clauses,solverCalls,decisions,conflicts,solveSeconds";
 
     private static readonly string Sussman = Repository.Example("sussman.yaml");
 
@@ -20,11 +21,11 @@ public sealed class BatchCsvTests : IDisposable
     {
         string[] batch = ["batch", Repository.Example("impossible.yaml"), Repository.Example("pddl/weights"), "a;b"];
         var rows = Rows(Run.Plan([.. batch, "--format", "csv"]).Out);
-        Assert.Equal((Header, 4), (string.Join(',', rows[0]), rows.Count));
+        Assert.Equal((Header + Counts, 4), (string.Join(',', rows[0]), rows.Count));
         foreach (var (row, line) in rows.Skip(1).Zip(Run.Plan(batch).Lines))
         {
             var json = System.Text.Json.Nodes.JsonNode.Parse(line)!;
-            var cells = rows[0].Zip(row).Where(cell => cell.First != "seconds");
+            var cells = rows[0].Zip(row).Where(cell => cell.First is not ("seconds" or "solveSeconds"));
             Assert.All(cells, cell => Assert.Equal($"{json[cell.First]}", cell.Second));
         }
     }
@@ -57,7 +58,7 @@ public sealed class BatchCsvTests : IDisposable
         }
 
         List<string> WithoutTimes() =>
-            Rows(File.ReadAllText(Results)).ConvertAll(row => string.Join('|', [.. row[..9], .. row[10..]]));
+            Rows(File.ReadAllText(Results)).ConvertAll(row => string.Join('|', [.. row[..9], .. row[10..^1]]));
     }
 
     [Fact]
@@ -69,6 +70,14 @@ public sealed class BatchCsvTests : IDisposable
         Assert.EndsWith("do not record their options, which may differ\n2 problems, 2 optimal\n", run.Error);
         Assert.StartsWith(stored, File.ReadAllText(Results));
         Assert.Equal([13, 13, 13], Rows(File.ReadAllText(Results)).Select(row => row.Length));
+    }
+
+    [Fact]
+    public void A_file_without_the_solvers_counts_is_resumed_without_them()
+    {
+        File.WriteAllText(Results, $"{Header}\n{Sussman},optimal,3,3,moves,,,direct,cdcl,0.01,,,,{{}}\n");
+        Assert.Equal("2 problems, 2 optimal\n", Resume(Sussman, Repository.Example("deadlock.yaml")).Error);
+        Assert.Equal([14, 14, 14], Rows(File.ReadAllText(Results)).Select(row => row.Length));
     }
 
     [Fact]

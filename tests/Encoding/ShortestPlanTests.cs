@@ -21,16 +21,8 @@ public class ShortestPlanTests
         for (int seed = 0; seed < 70; seed++)
         {
             var problem = SampleProblems.WithLimitedTable(seed, MostBlocks(encoding, solver) - 1);
-            if (
-                Comparison
-                    .Run(
-                        new ProblemFile(problem),
-                        new PlannerOptions { Encoding = encoding, MaxMoves = 0 },
-                        default
-                    )
-                    .Result
-                is not null
-            )
+            var row = new ComparisonRow(new(problem), new() { Encoding = encoding, MaxMoves = 0 }, "cdcl");
+            if (Comparison.Run(row, jobs: 1, default).Result is not null)
                 CheckAgainstBreadthFirst(problem, encoding, solver);
             else
             {

@@ -32,7 +32,7 @@ public sealed class AnyPddlTests : IDisposable
             foreach (string encoding in (string[])["auto", "ground", "search"])
             {
                 if (
-                    Comparison.Run(problem, new PlannerOptions { Encoding = encoding }, default).Result
+                    Comparison.Run(new(problem, new() { Encoding = encoding }, "cdcl"), jobs: 1, default).Result
                     is not { } result
                 )
                 {

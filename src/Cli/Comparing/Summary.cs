@@ -25,7 +25,7 @@ internal sealed class Summary(IReadOnlyList<RunRow> rows)
             Words.Printable(runs.Key.Solver),
             $"{problems}",
             Spell((double)problems * runs.Count(run => run.IsSettled) / times.Count, "0.#"),
-            Spell(times.Average(time => double.IsFinite(time) ? time : 2 * limit), "0.000"),
+            Seconds(times.Average(time => double.IsFinite(time) ? time : 2 * limit)),
             Quantile(times, 0.5, limit),
             $"{Quantile(times, 0.25, limit)} to {Quantile(times, 0.75, limit)}",
         };
@@ -53,9 +53,11 @@ internal sealed class Summary(IReadOnlyList<RunRow> rows)
         double rank = share * (sorted.Count - 1);
         var (below, above) = (sorted[(int)Math.Floor(rank)], sorted[(int)Math.Ceiling(rank)]);
         return double.IsFinite(above)
-            ? Spell(double.Lerp(below, above, rank % 1), "0.000")
+            ? Seconds(double.Lerp(below, above, rank % 1))
             : $">{Spell(double.IsFinite(below) ? double.Lerp(below, limit, rank % 1) : limit, "0.###")}";
     }
+
+    private static string Seconds(double time) => Spell(time, time < 0.01 ? "0.0000" : "0.000");
 
     private static string Spell(double number, string format) => number.ToString(format, CultureInfo.InvariantCulture);
 }

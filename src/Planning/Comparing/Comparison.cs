@@ -72,7 +72,7 @@ internal static class Comparison
         ];
     }
 
-    private static ComparisonRow Run(ComparisonRow row, int jobs, CancellationToken cancellation)
+    public static ComparisonRow Run(ComparisonRow row, int jobs, CancellationToken cancellation)
     {
         var (problem, options) = (row.Problem, row.Options);
         try
