@@ -18,6 +18,7 @@ internal static class Suites
             ["places"] = Places,
             ["scoring"] = Scoring,
             ["training"] = Training,
+            ["experiments"] = Experiments.In,
             ["episodes"] = Episodes.In,
             ["overheads"] = Overheads,
             ["overruns"] = Overruns.In,
