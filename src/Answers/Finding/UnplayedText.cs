@@ -46,8 +46,9 @@ internal sealed class UnplayedText
     public int? FindLine(AnswerText answer, List<Passage> others)
     {
         // A lead such as "Then:" continues the text before it. Another may order a step itself.
-        if (Cues.Continuation().IsMatch(plan.Lead) ? lexicon.IsNamedIn(answer.Text[..plan.Start])
-            : plan.Standing < Standing.Tagged && mentions.Read(1, plan.Lead).Any(each => each.IsOrder && !IsInPlan(each.Step, 0)))
+        var orders = mentions.Read(1, plan.Standing < Standing.Tagged ? plan.Lead : "").Where(each => each.IsOrder);
+        if ((Cues.Continuation().IsMatch(plan.Lead) && lexicon.IsNamedIn(answer.Text[..plan.Start]))
+            || orders.Any(order => !IsInPlan(order.Step, 0)))
             return 0;
 
         var (isExplaining, isUnderHeading) = (false, false);
@@ -125,11 +126,15 @@ internal sealed class UnplayedText
     }
 
     /// <summary>Whether a sentence names a block or goes on with the plan, and says more than how things stand.</summary>
-    private bool MayMoveBlock(string sentence) =>
-        (lexicon.IsNamedIn(sentence) || Cues.Continuation().IsMatch(sentence))
-        && Array.FindAll(tokenizer.WordsOf(sentence[(sentence.LastIndexOf(':') + 1)..]), word => !lexicon.IsNamedIn(word)) is var words
-        && (!words.Any(FunctionWords.Statives.Contains) || words.Any(FunctionWords.MayTellOfMotion))
-        && words.Any(word => word.Any(char.IsLetter) && !FunctionWords.Describes(word));
+    private bool MayMoveBlock(string sentence)
+    {
+        if (!lexicon.IsNamedIn(sentence) && !Cues.Continuation().IsMatch(sentence))
+            return false;
+        var words = tokenizer.WordsOf(sentence[(sentence.LastIndexOf(':') + 1)..]).ToHashSet();
+        words.RemoveWhere(word => !word.Any(char.IsLetter) || lexicon.IsNamedIn(word));
+        bool isFact = words.Any(FunctionWords.Statives.Contains) && !words.Any(FunctionWords.MayTellOfMotion);
+        return !isFact && !words.All(FunctionWords.Describes);
+    }
 
     /// <summary>A word of doubt, such as "wait", that is not a name or an action of the problem.</summary>
     private bool HasReservation(string text) =>
