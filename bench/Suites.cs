@@ -119,7 +119,8 @@ internal static class Suites
             Scorer(lab) with
             {
                 Name = name,
-                CommandFor = count => [.. generate, "--solutions", "--count", count, "--seed", $"{lab.FirstSeed}", .. options],
+                CommandFor = count =>
+                    [.. generate, "--solutions", "--count", count, "--seed", $"{lab.FirstSeed}", .. options],
             };
     }
 

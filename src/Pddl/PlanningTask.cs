@@ -70,7 +70,9 @@ internal sealed record PlanningTask(Domain Domain, Definition Definition)
                 .ToHashSet(),
         };
 
-    /// <summary>The task of reaching the goal from the state of an execution, by its metric or in the fewest actions.</summary>
+    /// <summary>
+    /// The task of reaching the goal from the state of an execution, by its metric or in the fewest actions.
+    /// </summary>
     public PlanningTask From(IEnumerable<Fact> state, bool keepsMetric = false) =>
         this with
         {

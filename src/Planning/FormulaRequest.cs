@@ -40,7 +40,8 @@ public sealed class FormulaRequest
         if (syntax == FormulaSyntax.Wcnf && (moves is not null || !hasNoSteps))
             throw new InputException("--format wcnf is for --encoding deadlock, which takes no --moves");
         if (moves is null && (syntax == FormulaSyntax.Dimacs || !hasNoSteps))
-            throw new InputException("option '--moves' is required, unless the encoding has no steps and the format is not dimacs");
+            throw new InputException(
+                "option '--moves' is required, unless the encoding has no steps and the format is not dimacs");
     }
 
     /// <summary>A formula that needs more bytes than this is refused.</summary>

@@ -152,7 +152,9 @@ public sealed class ProblemFile
 
     /// <summary>States the problem in English, with the form of answer that <see cref="Scorer.Strict"/> takes.</summary>
     /// <param name="mayHaveNoPlan">Whether it says how to answer that there is no plan, whatever the goal.</param>
-    /// <exception cref="InputException">It is PDDL, and not the blocks world with a hand that starts and ends empty.</exception>
+    /// <exception cref="InputException">
+    /// It is PDDL, and not the blocks world with a hand that starts and ends empty.
+    /// </exception>
     public string ToPrompt(bool mayHaveNoPlan = false) =>
         Stated.Blocks is { } blocks && (!IsPddl || NoHand?.HalfMoves == 0) && blocks.Arms?.HeldAtStart is null or []
             ? Generating.Prompt.For(blocks, mayHaveNoPlan)

@@ -69,7 +69,8 @@ public class DamagedAnswerTests
             "cut off" => AnswerStyles
                 .Wrap(plan, seed, (step, index) => index == at ? step.Insert(random.Below(7), "✂") : step)
                 .Split(["✂", "\\u2702"], StringSplitOptions.None)[0],
-            "afterthought" => $"{AnswerStyles.Wrap(plan, seed)}\n\n{Fill(Afterthoughts, AnswerStyles.Word(plan[at], seed))}",
+            "afterthought" =>
+                $"{AnswerStyles.Wrap(plan, seed)}\n\n{Fill(Afterthoughts, AnswerStyles.Word(plan[at], seed))}",
             _ => $"{AnswerStyles.Wrap(plan, seed)}\n\n{Fill(Leads, "")}\n{AnswerStyles.Wrap(shorter, seed + 1)}",
         };
 

@@ -71,7 +71,8 @@ public sealed class ExperimentTests : IDisposable
             Repeat = 1 + (index / 4),
             TimeLimit = 10,
         });
-        Assert.Equal(["direct", "cdcl", "4", "2.5", "9.375", "4.500", "2.750 to >10"], new Summary([.. rows]).Lines.Single());
+        Assert.Equal(
+            ["direct", "cdcl", "4", "2.5", "9.375", "4.500", "2.750 to >10"], new Summary([.. rows]).Lines.Single());
     }
 
     [Theory, InlineData("cactus", 6), InlineData("time", 6), InlineData("length", 6)]
@@ -87,11 +88,13 @@ public sealed class ExperimentTests : IDisposable
     public void Latex_takes_the_table_whatever_the_names()
     {
         string pdflatex = Repository.Program("pdflatex");
-        RunRow[] rows = [new("p", "plain", "cdcl", "declined"), new("p", @"[x] \input{no} #$%&_^~<|> é 日本 😀", "s --seed", "error")];
+        RunRow[] rows =
+            [new("p", "plain", "cdcl", "declined"), new("p", @"[x] \input{no} #$%&_^~<|> é 日本 😀", "s --seed", "error")];
         using (var writer = File.CreateText(scratch["table.tex"]))
             SummaryLatex.Write(writer, new(rows));
         Assert.Contains(@"\textbackslash{}input\{no\}", File.ReadAllText(scratch["table.tex"]));
-        scratch.Write("paper.tex", @"\documentclass{article}\usepackage{booktabs}\begin{document}\input{table}\end{document}");
+        scratch.Write(
+            "paper.tex", @"\documentclass{article}\usepackage{booktabs}\begin{document}\input{table}\end{document}");
         var run = Run.Shell(scratch, $"'{pdflatex}' -halt-on-error -interaction=nonstopmode paper.tex");
         Assert.True(run.Exit == 0, run.Out);
     }

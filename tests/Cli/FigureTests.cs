@@ -21,7 +21,8 @@ public sealed class FigureTests : IDisposable
         string dot = Repository.Program("dot");
         var drawn = Run.Program(dot, "-Tsvg", Draw(subject, solver, "figure.dot"));
         Assert.Equal((0, ""), (drawn.Exit, drawn.Error));
-        Assert.Equal(TextsOf(File.ReadAllText(Draw(subject, solver))), TextsOf(drawn.Out).Where(text => text != "the cut"));
+        Assert.Equal(
+            TextsOf(File.ReadAllText(Draw(subject, solver))), TextsOf(drawn.Out).Where(text => text != "the cut"));
     }
 
     [Theory, InlineData("dpll"), InlineData("cdcl")]

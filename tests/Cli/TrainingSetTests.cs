@@ -48,7 +48,8 @@ public sealed class TrainingSetTests : IDisposable
         Run.Plan([.. request, "--format", "pddl", "-o", scratch["folder"]]);
         string list = scratch.Write("list.json", $"[\n{string.Join(",\n", kept)}\n]");
         foreach (string path in (string[])[scratch["folder"], list])
-            Assert.Empty(Generate("--blocks 3 --count 30", "--exclude", path).Select(FormOf).Intersect(kept.Select(FormOf)));
+            Assert.Empty(
+                Generate("--blocks 3 --count 30", "--exclude", path).Select(FormOf).Intersect(kept.Select(FormOf)));
         Assert.Contains("would overwrite", Run.Plan([.. request, "--exclude", list, "--solutions", "--format", "jsonl", "-o", list]).Error);
         Assert.Contains("bad.jsonl: line 2: ", Run.Plan(
             "generate", "--blocks", "3", "--exclude", scratch.Write("bad.jsonl", $"{kept[0]}\n{{}}")).Error);
@@ -71,7 +72,8 @@ public sealed class TrainingSetTests : IDisposable
     public void Test_sets_in_a_folder_are_excluded_with_any_arms_and_what_excludes_nothing_is_refused()
     {
         Directory.CreateDirectory(scratch["sets"]);
-        Assert.Contains("no problem to exclude", Run.Plan("generate", "--blocks", "3", "--exclude", scratch["sets"]).Error);
+        Assert.Contains(
+            "no problem to exclude", Run.Plan("generate", "--blocks", "3", "--exclude", scratch["sets"]).Error);
         Run.Plan("generate", "--blocks", "6", "--count", "2", "-o", scratch["sets/test.jsonl"]);
         Assert.EndsWith("seed-0003", TextOf(Generate("--blocks 6 --arms 1", "--exclude", scratch["sets"])[0], "id"));
         Assert.Equal(2, Run.Plan("generate", "--blocks", "3", "--exclude", Repository.Example("pddl/ferry")).Exit);
@@ -91,12 +93,14 @@ public sealed class TrainingSetTests : IDisposable
         Assert.Equal((40, 5), (run.Lines.Length, run.Lines.Count(line => line.Contains("\"blocks-2-"))));
         Assert.Contains("no further distinct problem of 2 blocks", run.Error);
         Assert.Contains("the goal already holds in", run.Error);
-        Assert.Contains($"used the seeds 1 to {TextOf(JsonElement.Parse(run.Lines[^1]), "id").Split('-')[^1]}.", run.Error);
+        Assert.Contains(
+            $"used the seeds 1 to {TextOf(JsonElement.Parse(run.Lines[^1]), "id").Split('-')[^1]}.", run.Error);
     }
 
     [Fact]
     public void Two_places_get_problems_that_have_plans() =>
-        Assert.Contains(Generate("--blocks 10 --places 2 --count 5"), line => line.GetProperty("shortest").GetInt32() > 1);
+        Assert.Contains(
+            Generate("--blocks 10 --places 2 --count 5"), line => line.GetProperty("shortest").GetInt32() > 1);
 
     [Fact]
     public void A_users_problem_gets_the_prompt_that_it_would_have_in_a_set() =>
@@ -107,7 +111,8 @@ public sealed class TrainingSetTests : IDisposable
     public void A_prompt_states_every_part_of_a_partial_goal_and_another_domain_has_none()
     {
         string prompt = ProblemFile.FromPartialGoal(
-            [["A", "B"], ["C"]], new Dictionary<string, string> { ["A"] = "C" }, ["B"], new() { MaxHeight = [2] }).ToPrompt();
+            [["A", "B"], ["C"]], new Dictionary<string, string> { ["A"] = "C" }, ["B"], new() { MaxHeight = [2] })
+                .ToPrompt();
         Assert.Contains("No stack may have more than 2 blocks.", prompt);
         Assert.Contains("- A on C\n- nothing on B\n- any other block may end anywhere", prompt);
         Assert.Equal(2, Run.Plan("prompt", Repository.Example("pddl/ferry/problem.pddl")).Exit);
@@ -127,7 +132,8 @@ public sealed class TrainingSetTests : IDisposable
 
     private static List<JsonElement> Generate(string options, params string[] more)
     {
-        var run = Run.Plan(["generate", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more, "--format", "jsonl"]);
+        var run = Run.Plan(
+            ["generate", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more, "--format", "jsonl"]);
         Assert.True(run.Exit == 0, $"{options}\n{run.Error}");
         return [.. run.Lines.Select(line => JsonElement.Parse(line))];
     }
@@ -142,7 +148,8 @@ public sealed class TrainingSetTests : IDisposable
         var problem = ProblemOf(line).Stated.RequiredBlocks;
         IEnumerable<int[]> orders = [[]];
         foreach (int _ in problem.AllBlocks)
-            orders = [.. from order in orders from block in problem.AllBlocks.Except(order) select (int[])[.. order, block]];
+            orders =
+                [.. from order in orders from block in problem.AllBlocks.Except(order) select (int[])[.. order, block]];
         return orders.Min(order => string.Join(' ', order.Select(block => (
             Array.IndexOf(order, problem.Initial.SupportOf(block).Number),
             Array.IndexOf(order, problem.Goal.SupportOf(block).Number),

@@ -63,7 +63,9 @@ public class BestPlansTests
         }
     }
 
-    /// <summary>Each of 25 blocks goes on its own partner, in any order. So many sets of them are too many to see.</summary>
+    /// <summary>
+    /// Each of 25 blocks goes on its own partner, in any order. So many sets of them are too many to see.
+    /// </summary>
     [Fact]
     public void A_limit_gives_a_count_that_is_a_lower_bound()
     {
@@ -122,7 +124,8 @@ public class BestPlansTests
 
         var problem = ProblemFile.Parse(text);
         var found = Planner.FindPlans(problem, MostListed, countsAll: true);
-        Assert.True(found.IsCountComplete && found.Count == paths[0], $"{text}\n{found.Count} for {paths[0]}: {found.Reason}");
+        Assert.True(
+            found.IsCountComplete && found.Count == paths[0], $"{text}\n{found.Count} for {paths[0]}: {found.Reason}");
         var plans = found.Plans.Select(plan => string.Join('\n', plan.Actions ?? plan.Steps)).ToHashSet();
         Assert.Equal(BigInteger.Min(MostListed, paths[0]), plans.Count);
         Assert.All(plans.Select(plan => Planner.Validate(problem, plan)), verdict =>

@@ -265,7 +265,8 @@ public class InspectionTests
             Assert.True(expected == actual, $"{text}\n{Answer(plan)}\n{expected}\n{actual}");
             if (costs is not null)
             {
-                var cheapest = edges.Where(edge => distance > 0 && costs[edge.Next] + priceOf!(edge.Step) == costs[state]);
+                var cheapest = edges.Where(
+                    edge => distance > 0 && costs[edge.Next] + priceOf!(edge.Step) == costs[state]);
                 Assert.Equal(costs[state], seen.RemainingCost);
                 Assert.Equal(cheapest.Select(edge => edge.Step).Order(), seen.CheapestSteps!.Order());
             }

@@ -69,7 +69,8 @@ public class ReachTests
             sample = sample with
             {
                 Arms = seed % 3 == 0 ? 2 : null,
-                Weights = "ABCD".ToDictionary(block => block, _ => new[] { 1, 2, 3.5m, seed % 4 == 0 ? 1e6m : 7 }[random.Next(4)]),
+                Weights = "ABCD".ToDictionary(
+                    block => block, _ => new[] { 1, 2, 3.5m, seed % 4 == 0 ? 1e6m : 7 }[random.Next(4)]),
             };
             var problem = ProblemFile.Parse(sample.Yaml);
             var result = Planner.Certify(problem, scratch["proof"]).Result;

@@ -21,7 +21,9 @@ public class LessonTests(Browser browser) : IClassFixture<Browser>
             await button.ClickAsync();
             await tab.Settle();
             bool hasFrame = await tab.All("iframe") is [_];
-            string frame = hasFrame ? await tab.InFrame("document.readyState === 'complete' && document.body.innerText") : "";
+            string frame = hasFrame
+                ? await tab.InFrame("document.readyState === 'complete' && document.body.innerText")
+                : "";
             string shown = Squeezed(await tab.Text("#output") + frame + await tab.Value("#axioms"));
 
             // The page has its own numbers for moves, the total at the top, and no file's name over a comparison.

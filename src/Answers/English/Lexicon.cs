@@ -57,7 +57,8 @@ internal sealed class Lexicon : IStepNames
 
     private HashSet<string> NameParts =>
         field ??= new(
-            blocks.Value.Concat(aliases.Keys).SelectMany(name => PartsOf(name).Take(1)), StringComparer.OrdinalIgnoreCase);
+            blocks.Value.Concat(aliases.Keys)
+                .SelectMany(name => PartsOf(name).Take(1)), StringComparer.OrdinalIgnoreCase);
 
     public bool Knows(string name) => known.Knows(name);
 
@@ -122,7 +123,9 @@ internal sealed class Lexicon : IStepNames
         return words is [var word, ..] && Fold(word) is var plain && plain != word && Knows(plain) ? (plain, 1) : null;
     }
 
-    /// <summary>Whether a text has a block's or an object's name, however it is marked up, even in a script without spaces.</summary>
+    /// <summary>
+    /// Whether a text has a block's or an object's name, however it is marked up, even in a script without spaces.
+    /// </summary>
     public bool IsNamedIn(string text) =>
         PartsOf(text).Concat(PartsOf(string.Concat(text.Select(c => c is '_' or > '\u2e7f' ? ' ' : c))))
             .Any(word => word != "a" && NameParts.Contains(word));

@@ -100,7 +100,8 @@ internal sealed class SentenceReader(Lexicon lexicon)
         if (lexicon.ReadNoun(words) is not var (_, length) || !lexicon.HasBlocks)
             return null;
         var rest = words[length..] is ["block", .. var after] ? after : words[length..];
-        return rest is [":", _, "→", ..] or ["goes", _, _, ..] || (rest is [var next, _, ..] && (Directions.Contains(next) || next == "from"))
+        return rest is [":", _, "→", ..] or ["goes", _, _, ..]
+            || (rest is [var next, _, ..] && (Directions.Contains(next) || next == "from"))
             ? (new Verb(null, Motion.Move), 0)
             : null;
     }

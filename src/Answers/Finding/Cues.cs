@@ -120,7 +120,9 @@ internal static partial class Cues
     )]
     public static partial Regex Qualification();
 
-    /// <summary>A text that ends by saying that there is no plan: with one negation, and at most a reason beside it.</summary>
+    /// <summary>
+    /// A text that ends by saying that there is no plan: with one negation, and at most a reason beside it.
+    /// </summary>
     [GeneratedRegex(
         $@"\A((since|because)\b[^\n]*,|[^\n]*\b(so|therefore|thus|hence)\b)?({Neutral})*"
             + $@"(no|(can)?not|can['’]t|impossible|infeasible|un\w+able)\b({Neutral})*"

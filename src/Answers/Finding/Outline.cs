@@ -28,7 +28,8 @@ internal sealed partial class Outline
         AddCutOffEnd();
         for (int at = 0; at < passages.Count; at++)
             passages[at] = Conclude(passages[at], passages.ElementAtOrDefault(at + 1)?.Start ?? text.Length);
-        Final = passages.Aggregate((Passage?)null, (final, next) => final is null || Replaces(next, final) ? next : final);
+        Final = passages.Aggregate(
+            (Passage?)null, (final, next) => final is null || Replaces(next, final) ? next : final);
     }
 
     /// <summary>Null if there is no passage.</summary>
@@ -72,7 +73,8 @@ internal sealed partial class Outline
             || (other.IsWithdrawn && (other.Standing < Standing.Tagged || final.Standing >= Standing.Revised)));
 
     private bool IsTagged(Passage claim) =>
-        passages.Exists(other => other.Standing >= Standing.Tagged && other.Start <= claim.Start && claim.Start < other.End);
+        passages.Exists(
+            other => other.Standing >= Standing.Tagged && other.Start <= claim.Start && claim.Start < other.End);
 
     /// <summary>A plan may come in parts, under "Phase 2" or after "Finally".</summary>
     private void Add(Passage found)

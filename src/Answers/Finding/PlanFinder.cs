@@ -25,7 +25,8 @@ internal sealed partial class PlanFinder(Lexicon lexicon, AnswerText answer)
     {
         if ((ReadClean(raw, 1) ?? (text == raw ? null : ReadClean(text, 1))) is { } whole)
             return [new(0, text.Length, whole) { IsData = text.AsSpan().TrimStart() is ['[' or '{', ..] }];
-        return Around(FindTagged(), 0, text.Length, (start, end) => Around(FindMarked(start, end), start, end, FindLists));
+        return Around(
+            FindTagged(), 0, text.Length, (start, end) => Around(FindMarked(start, end), start, end, FindLists));
     }
 
     /// <summary>The sentences that say that there is no plan, or that none is needed.</summary>

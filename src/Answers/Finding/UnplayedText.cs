@@ -61,7 +61,8 @@ internal sealed class UnplayedText
                 bool isAside = Cues.Aside().IsMatch(line.Text);
                 isExplaining = isAside || isUnderHeading || (isExplaining && (line.IsItem || line.Indent > 0));
                 isUnderHeading = isExplaining && line.IsHeading;
-                bool isOthers = others.Exists(other => other.Start <= end && start < other.End && other.Start > plan.Start);
+                bool isOthers = others.Exists(
+                    other => other.Start <= end && start < other.End && other.Start > plan.Start);
                 if (!isOthers && MayChangePlan(line, raw, isInPlan: start < plan.End, isExplaining))
                     return number;
             }

@@ -3,7 +3,9 @@ using BlocksPlanner.Cli.Formats;
 namespace BlocksPlanner.Cli.Batch;
 
 /// <summary>A row for each problem. It has no plan, which would be too long for a spreadsheet's cell.</summary>
-/// <param name="width">How many columns it has: fewer in a file that an older release began, as rows must stay alike.</param>
+/// <param name="width">
+/// How many columns it has: fewer in a file that an older release began, as rows must stay alike.
+/// </param>
 internal sealed class CsvResults(int width = int.MaxValue) : IResultFormat
 {
     private static readonly (string Key, Func<BatchResult, object?> ValueOf)[] Columns =

@@ -194,7 +194,9 @@ internal sealed class GenerateCommand : PlanCommand
             lastSeed = problem.Seed;
             return problem;
         });
-        problems = options is { Length: null, Distinct: false, Unsolvable: null, Exclude: null } ? problems : [.. problems];
+        problems = options is { Length: null, Distinct: false, Unsolvable: null, Exclude: null }
+            ? problems
+            : [.. problems];
         if (kind == "jsonl")
             new Output(terminal, path, []).Write(writer => WriteLines(writer, problems, options));
         else

@@ -152,7 +152,8 @@ internal sealed class SolveCommand : PlanCommand
         destination.Write(writer =>
         {
             if (formatName == "json")
-                JsonFormat.Write(writer, ResultFields.Of(problem, found.Result), json => PlanListFormat.WriteFields(json, found));
+                JsonFormat.Write(
+                    writer, ResultFields.Of(problem, found.Result), json => PlanListFormat.WriteFields(json, found));
             else
                 PlanListFormat.Write(writer, found, inPddl: formatName == "pddl");
         });

@@ -7,7 +7,9 @@ internal sealed record Bar(string Label, Measurement Measured);
 /// <summary>Horizontal bars in SVG, on a logarithmic scale: encodings differ by orders of magnitude.</summary>
 internal static class BarPlot
 {
-    /// <summary>It is as narrow as a phone, so that its text is never scaled down much. A label is above its bar.</summary>
+    /// <summary>
+    /// It is as narrow as a phone, so that its text is never scaled down much. A label is above its bar.
+    /// </summary>
     private const int Width = 320, Left = 14, Length = 290, RowHeight = 34, LabelHeight = 18, AxisHeight = 22;
 
     public static Plot Of(string title, IReadOnlyList<Bar> bars) =>

@@ -18,7 +18,8 @@ internal sealed class ComparisonOutputOptions
     public Option<string> Summary { get; } =
         new("--summary") { Description = "Also write the summary: for LaTeX to a .tex, and else as text", HelpName = "FILE" };
 
-    public Option<string> Figure { get; } = new("--figure") { Description = "Also draw a plot, as .svg", HelpName = "FILE" };
+    public Option<string> Figure { get; } =
+        new("--figure") { Description = "Also draw a plot, as .svg", HelpName = "FILE" };
 
     public Option<string> Plot { get; } =
         OptionTypes.Choice("--plot", "What the figure shows (default: cactus)", ComparisonPlots.Names);
@@ -42,7 +43,9 @@ internal sealed class ComparisonOutput
     {
         var (path, asked) = (parsed.GetValue(options.Rows), parsed.GetValue(options.Format));
         var (summaryPath, figurePath) = (parsed.GetValue(options.Summary), parsed.GetValue(options.Figure));
-        string? named = Output.FormatOf(path, "tex") is null ? Output.FormatOf(path, ComparisonOutputOptions.Formats) : "latex";
+        string? named = Output.FormatOf(path, "tex") is null
+            ? Output.FormatOf(path, ComparisonOutputOptions.Formats)
+            : "latex";
         (this.terminal, format) = (terminal, asked ?? named ?? "text");
         plot = parsed.GetValue(options.Plot) ?? ComparisonPlots.Cactus;
         if (figurePath is null ? parsed.GetValue(options.Plot) is not null : Output.FormatOf(figurePath, "svg") is null)
@@ -54,7 +57,9 @@ internal sealed class ComparisonOutput
                 : throw new InputException("--resume needs -o FILE in csv or json. --summary FILE.tex gives a table beside it");
         }
         rows = new(terminal, path, [.. inputs, .. new[] { summaryPath, figurePath }.OfType<string>()], keepsOlder: saved is not null);
-        summary = summaryPath is null ? null : new(terminal, summaryPath, [.. inputs, .. new[] { figurePath }.OfType<string>()]);
+        summary = summaryPath is null
+            ? null
+            : new(terminal, summaryPath, [.. inputs, .. new[] { figurePath }.OfType<string>()]);
         figure = figurePath is null ? null : new(terminal, figurePath, inputs);
         OutputName.Check(terminal, path, format, asked is not null, ComparisonOutputOptions.Formats);
     }

@@ -32,7 +32,8 @@ internal static class ComparisonPage
                 WriteTable(writer, "Summary", Summary.Columns, summary.Lines, summary.Notes);
         });
 
-    private static string[] OfPlans(IEnumerable<RunRow> rows) => ComparisonColumn.HaveSteps(rows) ? ["steps", "length"] : [];
+    private static string[] OfPlans(IEnumerable<RunRow> rows) =>
+        ComparisonColumn.HaveSteps(rows) ? ["steps", "length"] : [];
 
     private static void WritePlots(TextWriter writer, IReadOnlyList<RunRow> rows, string[] names)
     {

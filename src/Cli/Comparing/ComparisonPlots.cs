@@ -21,7 +21,8 @@ internal static class ComparisonPlots
     public static Plot Of(string name, IReadOnlyList<RunRow> rows)
     {
         if (name == Cactus)
-            return LinePlot.Of("Time for a problem, in milliseconds", "problems solved", SeriesOf(rows, Ranks), isAlwaysLinear: true);
+            return LinePlot.Of(
+                "Time for a problem, in milliseconds", "problems solved", SeriesOf(rows, Ranks), isAlwaysLinear: true);
         var (title, measure) = Measures[name];
         if (IsSet(rows))
             return LinePlot.Of(title, "blocks", SeriesOf(rows, runs => BySize(runs, measure)));
@@ -48,7 +49,8 @@ internal static class ComparisonPlots
             repeat.OrderBy(run => run.Seconds).Select((run, index) => PointOf(run, index + 1, Time(run), runs.Key)));
 
     private static IEnumerable<Point> BySize(IGrouping<string, RunRow> runs, Func<RunRow, Measurement> measure) =>
-        runs.Where(run => measure(run).Value is not null).Select(run => PointOf(run, (int)(run.Blocks ?? 0), measure(run), runs.Key));
+        runs.Where(run => measure(run).Value is not null)
+            .Select(run => PointOf(run, (int)(run.Blocks ?? 0), measure(run), runs.Key));
 
     private static Point PointOf(RunRow run, int across, Measurement measured, string series) =>
         new(across, measured.Value ?? 0, measured.IsCutShort, $"{series} on {run.File}: {measured.Text}");

@@ -16,7 +16,9 @@ internal static class LinePlot
     /// <summary>Sizes that are spread wider than this get a logarithmic scale too.</summary>
     private const int WidestLinear = 12, MostTicks = 8;
 
-    /// <summary>The page makes a colour of the hue, for a light or a dark ground. A file has it as it is on white.</summary>
+    /// <summary>
+    /// The page makes a colour of the hue, for a light or a dark ground. A file has it as it is on white.
+    /// </summary>
     private static readonly (int Hue, string OnWhite)[] Colours =
     [
         (215, "#1a59b3"), (25, "#b3591a"), (140, "#1ab34d"), (290, "#991ab3"), (350, "#b31a33"), (180, "#1ab3b3"),
@@ -48,18 +50,22 @@ internal static class LinePlot
         );
     }
 
-    public static string Marker(int index, int x, int y) => $"<g {Series(index)}><path d=\"M{x},{y} {MarkerOf(index)}\"/></g>";
+    public static string Marker(int index, int x, int y) =>
+        $"<g {Series(index)}><path d=\"M{x},{y} {MarkerOf(index)}\"/></g>";
 
     /// <param name="title">Of the measure.</param>
     /// <param name="across">What the other axis counts.</param>
     /// <param name="series">Each with its name.</param>
     /// <param name="isAlwaysLinear">Whether that axis stays linear, however wide its range.</param>
-    public static Plot Of(string title, string across, List<(string Name, List<Point> Points)> series, bool isAlwaysLinear = false) =>
+    public static Plot Of(
+        string title, string across, List<(string Name, List<Point> Points)> series, bool isAlwaysLinear = false) =>
         new(title, Width, Height, writer => Draw(writer, across, series.ConvertAll(each => each.Points), isAlwaysLinear))
         {
             Key = (
                 series.ConvertAll(each => each.Name),
-                series.Exists(each => each.Points.Exists(point => point.IsCutShort)) ? "A hollow mark reached its limit." : null),
+                series.Exists(each => each.Points.Exists(point => point.IsCutShort))
+                    ? "A hollow mark reached its limit."
+                    : null),
         };
 
     private static void Draw(TextWriter writer, string across, List<List<Point>> series, bool isAlwaysLinear)

@@ -27,7 +27,8 @@ internal sealed record Plot(string Title, int Width, int Height, Action<TextWrit
 
     public void WriteInPage(TextWriter writer)
     {
-        writer.WriteLine($"<figure class=\"panel\"><figcaption>{Title} <span class=\"aside\">(log scale)</span></figcaption>");
+        writer.WriteLine(
+            $"<figure class=\"panel\"><figcaption>{Title} <span class=\"aside\">(log scale)</span></figcaption>");
         writer.WriteLine($"<svg class=\"plot\" viewBox=\"0 0 {Width} {Height}\" role=\"img\" aria-label=\"{Title}\">");
         Draw(writer);
         writer.WriteLine("</svg></figure>");

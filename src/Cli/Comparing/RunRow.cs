@@ -4,7 +4,9 @@ using BlocksPlanner.Cli.Formats;
 
 namespace BlocksPlanner.Cli.Comparing;
 
-/// <summary>All that the formats say of one run of a comparison: one that was just made, or one that a file holds.</summary>
+/// <summary>
+/// All that the formats say of one run of a comparison: one that was just made, or one that a file holds.
+/// </summary>
 internal sealed record RunRow(string File, string Encoding, string Solver, string Status)
 {
     /// <summary>Null if the run was declined, skipped or failed.</summary>

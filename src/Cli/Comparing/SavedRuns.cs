@@ -22,7 +22,9 @@ internal sealed class SavedRuns
     public static SavedRuns Read(string path, bool isCsv)
     {
         var saved = new SavedRuns();
-        string[] lines = SystemPath.IsFile(path) ? File.ReadAllText(SystemPath.Of(path)).ReplaceLineEndings("\n").Split('\n') : [];
+        string[] lines = SystemPath.IsFile(path)
+            ? File.ReadAllText(SystemPath.Of(path)).ReplaceLineEndings("\n").Split('\n')
+            : [];
         foreach (var (index, line) in lines.Index().Where(each => each.Item.Trim() is not ("" or "[" or "]")))
         {
             try
@@ -30,13 +32,15 @@ internal sealed class SavedRuns
                 if (!(isCsv && index == 0 && line.StartsWith("file,encoding,solver,status,", StringComparison.Ordinal)))
                     saved.Add(RunRow.Parse(isCsv ? CellsOf(line, lines[0]) : FieldsOf(line)));
             }
-            catch (Exception error) when (error is FormatException or JsonException or InvalidOperationException or ArgumentException)
+            catch (Exception error)
+                when (error is FormatException or JsonException or InvalidOperationException or ArgumentException)
             {
                 if (index == 0 || index < lines.Length - 1)
                 {
                     string cause = error is FormatException ? $" ({error.Message})" : "";
                     throw new InputException(
-                        $"this is no row as compare -o writes it{cause}, so the file is left as it is", path, index + 1, 1);
+                        $"this is no row as compare -o writes it{cause}, so the file is left as it is", path, index
+                            + 1, 1);
                 }
             }
         }
@@ -49,7 +53,8 @@ internal sealed class SavedRuns
     public void Add(RunRow row) => rows[KeyOf(row)] = row;
 
     /// <summary>The saved rows that are none of some runs.</summary>
-    public List<RunRow> Except(IEnumerable<RunRow> runs) => [.. rows.ExceptBy(runs.Select(KeyOf), each => each.Key).Select(each => each.Value)];
+    public List<RunRow> Except(IEnumerable<RunRow> runs) =>
+        [.. rows.ExceptBy(runs.Select(KeyOf), each => each.Key).Select(each => each.Value)];
 
     public void SaveIfDue(Action<IReadOnlyList<RunRow>> save)
     {
@@ -67,6 +72,7 @@ internal sealed class SavedRuns
             .ToDictionary(cell => cell.First, cell => cell.First == "file" ? Csv.PathIn(cell.Second) : cell.Second);
 
     private static Dictionary<string, string> FieldsOf(string line) =>
-        JsonElement.Parse(line.TrimEnd(',', ' ')).EnumerateObject().Where(field => field.Value.ValueKind != JsonValueKind.Null)
+        JsonElement.Parse(line.TrimEnd(',', ' ')).EnumerateObject()
+            .Where(field => field.Value.ValueKind != JsonValueKind.Null)
             .ToDictionary(field => field.Name, field => $"{field.Value}");
 }

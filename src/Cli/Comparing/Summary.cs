@@ -37,7 +37,9 @@ internal sealed class Summary(IReadOnlyList<RunRow> rows)
         {
             if (rows is [])
                 yield break;
-            string repeats = rows.Max(row => row.Repeat) is > 1 and var count ? $" Solved is the mean of {count} repeats." : "";
+            string repeats = rows.Max(row => row.Repeat) is > 1 and var count
+                ? $" Solved is the mean of {count} repeats."
+                : "";
             yield return $"A run that proves no answer in {Spell(rows[0].TimeLimit, "0.###")} s counts twice that in PAR-2.{repeats}";
             foreach (var (status, runs) in rows.Where(row => row.Outcome is null).CountBy(row => row.Status))
             {

@@ -25,7 +25,8 @@ internal static class SummaryLatex
     }
 
     /// <summary>Two hyphens would become a dash.</summary>
-    private static string Escape(string text) => string.Concat(text.EnumerateRunes().Select(Escape)).Replace("--", "-{}-{}");
+    private static string Escape(string text) =>
+        string.Concat(text.EnumerateRunes().Select(Escape)).Replace("--", "-{}-{}");
 
     /// <summary>A character that LaTeX's default fonts may lack goes by its number, as it would stop pdflatex.</summary>
     private static string Escape(Rune character) =>

@@ -20,7 +20,9 @@ internal static partial class Csv
                 .Captures.Select(cell => cell.Value.Replace("\"\"", "\"", StringComparison.Ordinal)),
         ];
 
-    /// <summary>A path that starts as a marked cell does is spelled another way, so that the two can be told apart.</summary>
+    /// <summary>
+    /// A path that starts as a marked cell does is spelled another way, so that the two can be told apart.
+    /// </summary>
     public static string PathCell(string path) => path.StartsWith(TextMark) ? $"./{path}" : path;
 
     /// <summary>Undoes what makes a cell safe: its mark, and the spelling out of control codes.</summary>

@@ -124,7 +124,8 @@ internal static class OptionTypes
         return typed;
     }
 
-    private static int Whole(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : -1;
+    private static int Whole(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : -1;
 
     private static double? Measure(string text, (string Suffix, double Factor)[] units)
     {

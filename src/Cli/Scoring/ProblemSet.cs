@@ -3,14 +3,20 @@ using BlocksPlanner.Cli.Batch;
 
 namespace BlocksPlanner.Cli.Scoring;
 
-/// <summary>The problems of a test set: lines as <c>plan score</c> reads them, a problem file, or a folder of those.</summary>
+/// <summary>
+/// The problems of a test set: lines as <c>plan score</c> reads them, a problem file, or a folder of those.
+/// </summary>
 internal static class ProblemSet
 {
-    /// <exception cref="InputException">It has none, or one cannot be read. To pass over that would let it leak.</exception>
+    /// <exception cref="InputException">
+    /// It has none, or one cannot be read. To pass over that would let it leak.
+    /// </exception>
     public static IEnumerable<ProblemFile> Read(string path, Terminal terminal)
     {
         var (problems, isEmpty) = (new ProblemCache(), true);
-        var files = SystemPath.IsFolder(path) ? new BatchInputs([path], results: null, ".jsonl", ".ndjson", ".gz").Files : [path];
+        var files = SystemPath.IsFolder(path)
+            ? new BatchInputs([path], results: null, ".jsonl", ".ndjson", ".gz").Files
+            : [path];
         foreach (var problem in files.SelectMany(ReadFile))
         {
             isEmpty = false;
@@ -52,7 +58,8 @@ internal static class ProblemSet
             }
             catch (Exception error) when (error is InputException or JsonException)
             {
-                throw new InputException(error is JsonException syntax ? line.Describe(syntax) : line.Describe(error.Message), path);
+                throw new InputException(
+                    error is JsonException syntax ? line.Describe(syntax) : line.Describe(error.Message), path);
             }
         }
     }

@@ -70,7 +70,8 @@ internal static class TrialFormulas
             while (models.Count > 1)
             {
                 int[] clause = Pick(variables, random.Next(8) switch { 0 => 1, 1 => 3, _ => 2 }, random);
-                var left = models.FindAll(bits => clause.Any(each => int.IsOddInteger(bits >> (Math.Abs(each) - 1)) == each > 0));
+                var left = models.FindAll(
+                    bits => clause.Any(each => int.IsOddInteger(bits >> (Math.Abs(each) - 1)) == each > 0));
                 if (left.Count == 0 || left.Count == models.Count)
                     continue;
                 clauses.Add(clause);

@@ -15,7 +15,8 @@ internal static class SolverChoice
             throw new InputException($"unknown solver {Words.Quote(name)}{Spelling.Suggest(name, Names)}");
         try
         {
-            var request = new SolverRequest(name, commandLine, options.Threads, options.Trace is not null, options.SolverSeed);
+            var request = new SolverRequest(
+                name, commandLine, options.Threads, options.Trace is not null, options.SolverSeed);
             var kind = request.Find(cause => new InputException(cause));
             return options.Trace?.Writer.Tracing(kind) ?? kind;
         }

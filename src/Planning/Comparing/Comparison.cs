@@ -85,7 +85,8 @@ internal static class Comparison
                 StateVariables = result.StateVariables,
                 Result = result,
                 Reason = result.Reason is { } reason ? Words.Add(reason, result.Caveat) : result.Caveat,
-                Outcome = new(result.Status, result.Unit, result.Length, result.LowerBound, result.Cost, result.CostBound),
+                Outcome = new(
+                    result.Status, result.Unit, result.Length, result.LowerBound, result.Cost, result.CostBound),
             };
         }
         catch (InputException refusal) when (refusal.Fault == InputFault.Refused)

@@ -1,11 +1,15 @@
 namespace BlocksPlanner.Planning.Comparing;
 
-/// <summary>Gives up on an encoding that keeps reaching its limit. Needs the rows in order of size, if they have one.</summary>
+/// <summary>
+/// Gives up on an encoding that keeps reaching its limit. Needs the rows in order of size, if they have one.
+/// </summary>
 internal sealed class GrowthComparison
 {
     private const int MostFailures = 2;
 
-    /// <summary>By domain, encoding, solver and repeat, the sizes of the runs that failed since the last success.</summary>
+    /// <summary>
+    /// By domain, encoding, solver and repeat, the sizes of the runs that failed since the last success.
+    /// </summary>
     private readonly Dictionary<(string, string, string, int), List<int>> failures = [];
 
     /// <summary>The row as skipped; or null, if it is to be run.</summary>

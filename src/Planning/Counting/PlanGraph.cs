@@ -32,7 +32,8 @@ internal sealed class PlanGraph<TState, TStep>
     /// The plans that <see cref="Count"/> has seen. Each state in the middle of it holds the plans that leave its path
     /// there, so none is counted twice.
     /// </summary>
-    public BigInteger Counted => counting.Count == 0 ? start.Plans : counting.Aggregate(BigInteger.Zero, (sum, node) => sum + node.Plans);
+    public BigInteger Counted =>
+        counting.Count == 0 ? start.Plans : counting.Aggregate(BigInteger.Zero, (sum, node) => sum + node.Plans);
 
     /// <summary>The plans from a state are the sum of those from its successors. It stops at a free step.</summary>
     public void Count()
@@ -85,7 +86,8 @@ internal sealed class PlanGraph<TState, TStep>
         if (nodes.TryGetValue(key, out var known))
             return known;
         bool isGoal = space.MeetsGoal(state);
-        return nodes[key] = new() { IsGoal = isGoal, Plans = isGoal ? 1 : 0, Unseen = EdgesFrom(state, isGoal).GetEnumerator() };
+        return nodes[key] =
+            new() { IsGoal = isGoal, Plans = isGoal ? 1 : 0, Unseen = EdgesFrom(state, isGoal).GetEnumerator() };
     }
 
     /// <summary>At the goal, a plan stays a best one only by steps that cost nothing.</summary>

@@ -24,7 +24,8 @@ internal sealed class PlanLister(PlanResult best, int most, bool countsAll)
         if (best.Status != PlanStatus.Optimal || !best.MeetsObjective)
             return new(best, [], 0, best.Reason);
 
-        using var watchdog = new Watchdog(options.TimeLimit, options.MemoryLimit ?? Memory.Budget(null), best.Elapsed, cancellation);
+        using var watchdog = new Watchdog(
+            options.TimeLimit, options.MemoryLimit ?? Memory.Budget(null), best.Elapsed, cancellation);
         var lister = new PlanLister(best, most, countsAll);
         return problem.Stated.Task is { } task
             ? lister.Find(() => new TaskSpace(problem, task, watchdog.Token), watchdog)
@@ -66,7 +67,8 @@ internal sealed class PlanLister(PlanResult best, int most, bool countsAll)
     }
 
     /// <summary>Each is made when it is asked for, as the plans share most of their steps.</summary>
-    private MappedList<ImmutableStack<TStep>, PlanResult> ResultsOf<TState, TStep>(IPlanSpace<TState, TStep> space, List<ImmutableStack<TStep>> plans) =>
+    private MappedList<ImmutableStack<TStep>, PlanResult> ResultsOf<TState, TStep>(
+        IPlanSpace<TState, TStep> space, List<ImmutableStack<TStep>> plans) =>
         new(plans, steps => space.WithPlan(best, [.. steps.Reverse()]));
 
     /// <summary>Returns why the list lacks some plans, or null.</summary>

@@ -58,7 +58,8 @@ internal sealed class TaskSpace : IPlanSpace<Execution, ActionCall>
     {
         var ground = file.ToInstance(Memory.Budget(null), hasSteps: false, cancellation).Task;
         var (tree, successors) = (new SearchTree(ground), new SuccessorGenerator(ground));
-        var left = BestPlanStates.Find(0, state => state, tree.IsGoal, SuccessorsOf, UniformCostSearch.FewStatesOf(ground), cancellation);
+        var left = BestPlanStates.Find(
+            0, state => state, tree.IsGoal, SuccessorsOf, UniformCostSearch.FewStatesOf(ground), cancellation);
         return left is null ? null : state =>
             left.GetValueOrDefault(tree.States.Find(ground.StateWhere(state.IsTrue)), Distance.Infinite);
 

@@ -29,7 +29,8 @@ internal static class CanonicalForm
     /// <param name="hasFloors">Whether its lowest blocks stand for places, as a task with a twist has them.</param>
     public static string OfStacks(Problem problem, bool hasFloors = false)
     {
-        int[][] stacks = [.. problem.Initial.Stacks.Select(stack => stack[(hasFloors ? 1 : 0)..]).Where(stack => stack is not [])];
+        int[][] stacks =
+            [.. problem.Initial.Stacks.Select(stack => stack[(hasFloors ? 1 : 0)..]).Where(stack => stack is not [])];
         var numbers = stacks.SelectMany(stack => stack).Index().ToDictionary(each => each.Item, each => each.Index + 1);
         var goal =
             from block in numbers.Keys

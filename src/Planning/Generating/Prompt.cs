@@ -54,7 +54,9 @@ internal static class Prompt
             return $"The table has {Words.Count(names.Count, "place")}, "
                 + (names.SequenceEqual(NamedPlaces.Numbered(names.Count)) ? "numbered from 0, " : "")
                 + "and each holds one stack.";
-        string room = problem.MaxStacks is { } most ? $"at most {Words.Count(most, "stack")} at any time" : "any number of stacks";
+        string room = problem.MaxStacks is { } most
+            ? $"at most {Words.Count(most, "stack")} at any time"
+            : "any number of stacks";
         return $"The table has room for {room}."
             + (problem.Ceilings is [int height] ? $" No stack may have more than {Words.Count(height, "block")}." : "");
     }

@@ -69,7 +69,8 @@ internal sealed record Shape(int Blocks, int? Stacks = null, int? Places = null,
     /// </summary>
     public Problem? Walk(Problem problem, SeededRandom random)
     {
-        var position = Position.Of(problem with { Arms = null }, false, problem.Initial.SupportOf, problem.InitialPlaceOf);
+        var position = Position.Of(
+            problem with { Arms = null }, false, problem.Initial.SupportOf, problem.InitialPlaceOf);
         for (int left = 1 + random.Below(2 * Blocks), last = 0; left > 0; left--)
         {
             if (random.Shuffled(position.LegalMoves()).OrderBy(move => move.Block == last).ToArray() is not [var next, ..])

@@ -59,11 +59,15 @@ internal sealed class Spread(GeneratorOptions options)
         return null;
     }
 
-    /// <summary>Which of some sizes has a turn. With fewer turns than sizes, they are spaced from the first to the last.</summary>
+    /// <summary>
+    /// Which of some sizes has a turn. With fewer turns than sizes, they are spaced from the first to the last.
+    /// </summary>
     private long Spaced(long round, int sizes)
     {
         int rounds = 1 + ((options.Count - 1) / Lengths);
-        return rounds > 1 && rounds < sizes && exhausted.Count == 0 ? round % rounds * (sizes - 1) / (rounds - 1) : round % sizes;
+        return rounds > 1 && rounds < sizes && exhausted.Count == 0
+            ? round % rounds * (sizes - 1) / (rounds - 1)
+            : round % sizes;
     }
 
     public void Exhaust(Quota quota) => exhausted.Add((quota.Shape.Blocks, quota.Length));

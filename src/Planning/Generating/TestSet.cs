@@ -55,7 +55,8 @@ internal sealed class TestSet(GeneratorOptions options, CancellationToken cancel
             if (excluded.Stated.Blocks is { } blocks)
                 taken.Add(CanonicalForm.Of(blocks));
             else if (excluded.Stated.FindTwists(cancellation) is [var twist, ..])
-                takenStacks.UnionWith([CanonicalForm.OfStacks(twist.Problem), CanonicalForm.OfStacks(twist.Problem, hasFloors: true)]);
+                takenStacks.UnionWith(
+                    [CanonicalForm.OfStacks(twist.Problem), CanonicalForm.OfStacks(twist.Problem, hasFloors: true)]);
             else
                 throw new InputException("this is no problem of blocks, and so cannot be excluded", excluded.SourceName);
             excludedCount++;
@@ -86,7 +87,8 @@ internal sealed class TestSet(GeneratorOptions options, CancellationToken cancel
                 return drawn;
             spread.Exhaust(quota);
             if (spread.IsRange)
-                options.OnWarning?.Invoke($"{Shortfall($"in {MostTries:N0} tries")}. The rest of the range makes up for it");
+                options.OnWarning?.Invoke(
+                    $"{Shortfall($"in {MostTries:N0} tries")}. The rest of the range makes up for it");
         }
         throw new InputException(Shortfall($"in {MostTries:N0} tries"));
     }

@@ -63,6 +63,8 @@ internal static class BestPlanStates
         }
     }
 
-    /// <summary>The least cost of reaching a state, one state that it is so reached from, and the other such ones.</summary>
+    /// <summary>
+    /// The least cost of reaching a state, one state that it is so reached from, and the other such ones.
+    /// </summary>
     private sealed record Arrival<TKey>(decimal Cost, TKey From, Arrival<TKey>? Other);
 }

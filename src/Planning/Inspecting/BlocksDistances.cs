@@ -33,7 +33,8 @@ internal sealed class BlocksDistances(BlocksGoal? goal, CancellationToken cancel
             return new(Distance.Infinite, _ => false);
         if (problem is { HasLimitedTable: true, Arms: not null })
             return MeasureByStates(position);
-        return problem is { HasLimitedTable: false, Arms: null, Costs: null, Count: <= WaitGraph.Largest } && !MayEndWithPick
+        return problem is { HasLimitedTable: false, Arms: null, Costs: null, Count: <= WaitGraph.Largest }
+            && !MayEndWithPick
             ? MeasureClassic(position, problem)
             : Distance.BySearch<Move>(
                 Search(position, Distance.Infinite),

@@ -2,7 +2,9 @@ using BlocksPlanner.Planning.Choosing;
 
 namespace BlocksPlanner.Planning.Inspecting;
 
-/// <summary>The least cost from a state to the goal, and the test for the legal steps that begin a plan of that cost.</summary>
+/// <summary>
+/// The least cost from a state to the goal, and the test for the legal steps that begin a plan of that cost.
+/// </summary>
 /// <remarks>Where prices are not asked for, each step costs 1.</remarks>
 internal sealed record Distance<TStep>(decimal Cost, Func<TStep, bool> IsShortenedBy);
 

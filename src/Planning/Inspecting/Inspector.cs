@@ -116,7 +116,8 @@ internal sealed class Inspector(ProblemFile problem, Verdict verdict, PlannerOpt
         return WithSteps(seen, [.. steps], step => step.Key, (byCost, cancellation) =>
         {
             var distances =
-                states.Select(new ActionDistances(task, problem.Stated.BlocksTask, byCost, cancellation).Measure).ToList();
+                states.Select(new ActionDistances(task, problem.Stated.BlocksTask, byCost, cancellation).Measure)
+                    .ToList();
             decimal least = distances.Min(distance => distance.Cost);
             return new(least, step => step.Any(each =>
                 distances[each.State].Cost == least && distances[each.State].IsShortenedBy(each.Call)));

@@ -113,7 +113,8 @@ internal sealed record Position(Problem Rules, bool InHalves, int[][] Stacks, in
                 : Rules.Costs,
         };
 
-        Price WithoutFirstPick(Price price, int block) => Held.Contains(block) ? price with { Once = price.LastPut } : price;
+        Price WithoutFirstPick(Price price, int block) =>
+            Held.Contains(block) ? price with { Once = price.LastPut } : price;
     }
 
     private int IndexOfTop(int block) => Array.FindIndex(Stacks, stack => stack is [.., var top] && top == block);

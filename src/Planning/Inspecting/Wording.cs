@@ -28,7 +28,8 @@ internal sealed class Wording(Problem problem, Func<Move, int>? armFor = null)
             + (problem.Weights is { } weights ? $"\nA step costs the weight of its block: {Weights(weights)}." : "");
 
         string Weights(decimal[] weights) =>
-            string.Join(", ", problem.AllBlocks.Select(block => $"{Name(block)} weighs {Amounts.OfCost(weights[block])}"));
+            string.Join(
+                ", ", problem.AllBlocks.Select(block => $"{Name(block)} weighs {Amounts.OfCost(weights[block])}"));
     }
 
     public string AsAction(Move move) => Pddl.ActionFor(move, arm: null);

@@ -22,7 +22,9 @@ internal sealed class AnswerJudge(
             throw new InputException($"the answer has more than {LongestAnswer:N0} characters, which is the limit");
         var referee = PlanJudge.RefereeFor(problem, cancellation);
         var lexicon = new Lexicon(problem.Stated, referee, names);
-        return strictly ? Play(new StrictReader(lexicon).Read(answer), referee) : JudgeLeniently(answer, lexicon, referee);
+        return strictly
+            ? Play(new StrictReader(lexicon).Read(answer), referee)
+            : JudgeLeniently(answer, lexicon, referee);
     }
 
     private Verdict JudgeLeniently(string raw, Lexicon lexicon, IReferee referee)

@@ -47,7 +47,8 @@ internal sealed class PlanImprover
             yield return new(work);
 
             if (search is not { HasEnded: false })
-                search = new(incumbent, successors, heuristic) { Greed = Greeds[Math.Min(restarts++, Greeds.Length - 1)] };
+                search =
+                    new(incumbent, successors, heuristic) { Greed = Greeds[Math.Min(restarts++, Greeds.Length - 1)] };
             for (long done = 0; done < turn && !search.HasEnded && !incumbent.IsOver; done += FirstTurn)
             {
                 search.Run(FirstTurn);

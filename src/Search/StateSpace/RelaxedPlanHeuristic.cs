@@ -31,7 +31,8 @@ internal sealed class RelaxedPlanHeuristic
         int nodeCount = relaxed.NodeCount;
         this.weights = weights ?? Array.ConvertAll(task.Actions, _ => 1);
         neededLiterals = [.. Enumerable.Range(0, 2 * task.Atoms.Length).Where(code => rulesNeeding[code] is not [])];
-        atStart = [.. rules.Select(rule => new Progress(rule.Needs.Length, this.weights.ElementAtOrDefault(rule.Action)))];
+        atStart =
+            [.. rules.Select(rule => new Progress(rule.Needs.Length, this.weights.ElementAtOrDefault(rule.Action)))];
         unconditional = [.. Enumerable.Range(0, rules.Count).Where(rule => atStart[rule].Missing == 0)];
         gifts = [.. rules.Checking(task.Cancellation).Select(rule => Array.FindAll(rule.Gives, IsWanted))];
         (progress, costs, supporters) = (new Progress[rules.Count], new int[nodeCount], new int[nodeCount]);

@@ -71,7 +71,8 @@ internal sealed class SearchTreeFigure : IFigure
             int[] children = [.. node.Children.Select(child => Place(child, column + 1))];
             double row = children is [] ? leaves++ : children.Average(child => diagram.Boxes[child].Row);
             var shape = node.IsCut ? Shape.Dashed : node.Conflict is null ? Shape.Plain : Shape.Filled;
-            diagram.Boxes.Add(new([.. LinesOf(node).DefaultIfEmpty(column == 0 ? "start" : "nothing")], shape, column, row));
+            diagram.Boxes.Add(
+                new([.. LinesOf(node).DefaultIfEmpty(column == 0 ? "start" : "nothing")], shape, column, row));
             int own = diagram.Boxes.Count - 1;
             diagram.Arrows.AddRange(children.Zip(node.Children, (index, child) => new Arrow(own, index, child.Guess)));
             return own;
