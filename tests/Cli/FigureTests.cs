@@ -9,8 +9,8 @@ public sealed class FigureTests : IDisposable
     private readonly Scratch scratch = new();
 
     public static TheoryData<string, string> Subjects =>
-        [.. from subject in new[] { "plan", "large", "sat", "logic" }
-            from solver in new[] { "dpll", "cdcl" }
+        [.. from subject in (string[])["plan", "large", "sat", "logic"]
+            from solver in (string[])["dpll", "cdcl"]
             select (subject, solver)];
 
     public void Dispose() => scratch.Dispose();

@@ -57,19 +57,21 @@ internal sealed class PlanLister(PlanResult best, int most, bool countsAll)
             reason = limit is InputException ? limit.Message : Memory.RanOut;
         }
 
-        // The plan that was proven best is one, even if a limit came before the list had any.
-        var plans = space is null || listed is []
-            ? (IReadOnlyList<PlanResult>)[.. Enumerable.Repeat(best, Math.Min(most, 1))]
-            : ResultsOf(space, listed);
+        var plans = ResultsOf(space, listed);
         return graph?.HasFreeStep == true
             ? new(best, plans, count: null, FreeSteps)
             : new(best, plans, BigInteger.Max(graph?.Counted ?? 0, Math.Max(1, plans.Count)), reason);
     }
 
     /// <summary>Each is made when it is asked for, as the plans share most of their steps.</summary>
-    private MappedList<ImmutableStack<TStep>, PlanResult> ResultsOf<TState, TStep>(
-        IPlanSpace<TState, TStep> space, List<ImmutableStack<TStep>> plans) =>
-        new(plans, steps => space.WithPlan(best, [.. steps.Reverse()]));
+    private IReadOnlyList<PlanResult> ResultsOf<TState, TStep>(
+        IPlanSpace<TState, TStep>? space, List<ImmutableStack<TStep>> plans)
+    {
+        // The plan that was proven best is one, even if a limit came before the list had any.
+        if (space is null || plans is [])
+            return Enumerable.Repeat(best, Math.Min(most, 1)).ToList();
+        return new MappedList<ImmutableStack<TStep>, PlanResult>(plans, steps => space.WithPlan(best, [.. steps.Reverse()]));
+    }
 
     /// <summary>Returns why the list lacks some plans, or null.</summary>
     private string? List<TState, TStep>(PlanGraph<TState, TStep> graph, List<ImmutableStack<TStep>> listed)
