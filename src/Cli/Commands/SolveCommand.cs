@@ -149,6 +149,12 @@ internal sealed class SolveCommand : PlanCommand
         BestPlans found;
         using (var progress = new ProgressLine(terminal))
             found = list.Find(parsed, problem, options with { AlreadySpent = terminal.Elapsed, Progress = progress }, terminal.Interrupt);
+        // As for one plan, a PDDL file without any would pass for the empty plan.
+        if (destination.IsFile && formatName == "pddl" && found.Plans is [])
+        {
+            PlanListFormat.Write(terminal.Error, found, inPddl: false);
+            return ExitFor(found.Result, list.AreMet(parsed, found));
+        }
         destination.Write(writer =>
         {
             if (formatName == "json")

@@ -29,7 +29,7 @@ internal static class PlanListFormat
             writer.WriteLine();
         }
         writer.WriteLine(comment + TextFormat.Summary(found.Result));
-        if (found.Result.Status == PlanStatus.Optimal)
+        if (found.Result.MeetsObjective)
             writer.WriteLine(comment + Summary(found));
     }
 

@@ -6,7 +6,7 @@ namespace BlocksPlanner.Cli.Options;
 internal sealed class PlanListOptions
 {
     private readonly Option<int?> plans = OptionTypes.Parsed(
-        "--plans", "N|all", "List so many distinct best plans", "a number from 1, or all", ParseMost);
+        "--plans", "N|all", "List so many distinct best plans", "a number from 1 to 2147483647, or all", ParseMost);
     private readonly Option<bool> count = new("--count-plans") { Description = "Count all the best plans" };
 
     public IEnumerable<Option> All => [plans, count];

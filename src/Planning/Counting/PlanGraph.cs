@@ -49,23 +49,18 @@ internal sealed class PlanGraph<TState, TStep>
         }
     }
 
-    /// <summary>The plans that pass no state twice, depth first. Each has its last step on top.</summary>
+    /// <summary>The plans, depth first, each with its last step on top. It stops at a free step.</summary>
     public IEnumerable<ImmutableStack<TStep>> Plans()
     {
         Stack<(Node Node, int Edge, ImmutableStack<TStep> Steps)> path = new([(start, 0, [])]);
-        HashSet<Node> onPath = [start];
-        while (path.TryPop(out var top))
+        while (!HasFreeStep && path.TryPop(out var top))
         {
             if (top is { Edge: 0, Node.IsGoal: true })
                 yield return top.Steps;
             if (EdgeOf(top.Node, top.Edge) is not var (step, next))
-            {
-                onPath.Remove(top.Node);
                 continue;
-            }
             path.Push(top with { Edge = top.Edge + 1 });
-            if (onPath.Add(next))
-                path.Push((next, 0, top.Steps.Push(step)));
+            path.Push((next, 0, top.Steps.Push(step)));
         }
     }
 

@@ -8,8 +8,10 @@ namespace BlocksPlanner.Planning.Counting;
 /// <summary>Proves one plan best, and then lists and counts the others within what is left of the limits.</summary>
 internal sealed class PlanLister(PlanResult best, int most, bool countsAll)
 {
-    /// <summary>Over all the plans of a list: about 300 MB of text.</summary>
-    private const int MostSteps = 10_000_000;
+    /// <summary>Over all the plans of a list: it takes about a second to print so many.</summary>
+    private const int MostSteps = 3_000_000;
+
+    private const string NotAskedFor = "no more were asked for";
 
     private const string FreeSteps = "a best plan may take steps that cost nothing, and so perhaps any number of them";
 
@@ -41,7 +43,7 @@ internal sealed class PlanLister(PlanResult best, int most, bool countsAll)
         try
         {
             graph = new(space = makeSpace(), watchdog.Token);
-            reason = List(graph, listed);
+            reason = most == 0 ? NotAskedFor : List(graph, listed);
             if (countsAll && reason is not null)
             {
                 graph.Count();
@@ -80,7 +82,7 @@ internal sealed class PlanLister(PlanResult best, int most, bool countsAll)
         foreach (var plan in graph.Plans())
         {
             if (listed.Count == most)
-                return "no more were asked for";
+                return NotAskedFor;
             if ((steps += plan.Count()) > MostSteps)
                 return $"a list has at most {MostSteps:N0} steps in all";
             listed.Add(plan);

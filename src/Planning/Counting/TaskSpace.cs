@@ -19,8 +19,10 @@ internal sealed class TaskSpace : IPlanSpace<Execution, ActionCall>
     public TaskSpace(ProblemFile file, PlanningTask task, CancellationToken cancellation)
     {
         (this.task, Start) = (task, new(task, cancellation));
-        distances = new(task, file.Stated.BlocksTask, task.HasMetric, cancellation);
-        searched = new(() => file.HasTheory && !task.HasMetric ? null : SearchStates(file, cancellation));
+        // The actions of recognised blocks all cost the same, so their cheapest plans are the shortest.
+        bool byTheory = file.HasTheory && (!task.HasMetric || file.Stated.BlocksTask?.ActionCost.Value > 0);
+        distances = new(task, file.Stated.BlocksTask, task.HasMetric && !byTheory, cancellation);
+        searched = new(() => byTheory ? null : SearchStates(file, cancellation));
     }
 
     public Execution Start { get; }
