@@ -44,7 +44,14 @@ public sealed class ProblemFile
     /// <summary>Whether it asks for the cheapest plan, by a PDDL metric or by weights.</summary>
     public bool HasMetric => Stated.Task?.HasMetric ?? Stated.Blocks?.Costs is not null;
 
+    /// <summary>Changes when the text of the problem or its domain does, to tell a saved result from a stale one.</summary>
+    public string Fingerprint =>
+        field ??= $"{Checksum.Of($"{TextChecksum} {string.Join(' ', Stated.Task?.Domain.Definition.Sections ?? [])}"):x8}";
+
     internal StatedProblem Stated { get; }
+
+    /// <summary>Of the text that it was read from, if any.</summary>
+    internal uint TextChecksum { get; init; }
 
     /// <summary>The caveat for an answer that says nothing of which plan is best.</summary>
     internal string? CaveatOnValidity => CaveatOf([.. Stated.Task?.Guesses.Except([CostCheck.NoMetric]) ?? []]);

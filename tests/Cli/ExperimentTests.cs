@@ -41,6 +41,29 @@ public sealed class ExperimentTests : IDisposable
     }
 
     [Fact]
+    public void A_run_with_an_edited_domain_is_a_new_one()
+    {
+        string text = File.ReadAllText(Repository.Example("pddl/ferry/domain.pddl"));
+        foreach (string domain in (string[])[text, text.Replace("(moored ?to) ", "")])
+        {
+            string[] files = [scratch.Write("domain.pddl", domain), Repository.Example("pddl/ferry/problem.pddl")];
+            Run.Plan(["compare", .. files, "--encoding", "ground", "-o", scratch["runs.csv"], "--resume"]);
+        }
+        Assert.Equal(["status", "unsolvable", "optimal"], File.ReadLines(scratch["runs.csv"]).Select(line => line.Split(',')[3]));
+    }
+
+    [Fact]
+    public void Json_in_another_layout_is_resumed_but_not_with_a_field_that_would_be_lost()
+    {
+        Compare("-o", scratch["runs.json"]);
+        string saved = File.ReadAllText(scratch["runs.json"]);
+        Compare("-o", scratch.Write("runs.json", saved.Replace(",\"solver\"", ",\n  \"solver\"")), "--resume");
+        Assert.Equal(saved, File.ReadAllText(scratch["runs.json"]));
+        string noted = scratch.Write("runs.json", saved.Replace("{\"file", "{\"note\":1,\"file"));
+        Assert.Contains("would lose its 'note'", Compare("-o", noted, "--resume").Error);
+    }
+
+    [Fact]
     public void A_saved_row_is_still_checked_against_the_others()
     {
         Compare("-o", scratch["runs.csv"]);
@@ -72,7 +95,7 @@ public sealed class ExperimentTests : IDisposable
             TimeLimit = 10,
         });
         Assert.Equal(
-            ["direct", "cdcl", "4", "2.5", "9.375", "4.500", "2.750 to >10"], new Summary([.. rows]).Lines.Single());
+            ["direct", "cdcl", "4", "2.5", "9.38", "4.50", "2.75 to >10"], new Summary([.. rows]).Lines.Single());
     }
 
     [Theory, InlineData("cactus", 6), InlineData("time", 6), InlineData("length", 6)]

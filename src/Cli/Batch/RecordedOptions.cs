@@ -22,6 +22,10 @@ internal sealed class RecordedOptions
         return new(Spell(options).Except(defaults).ToDictionary());
     }
 
+    /// <summary>Those of one run of a comparison, with what shows that its problem or domain is still the same.</summary>
+    public static RecordedOptions Of(PlannerOptions options, ProblemFile problem) =>
+        new(new(Of(options).values) { ["problem"] = $"#{problem.Fingerprint}" });
+
     /// <summary>Null if the text is no such record.</summary>
     public static RecordedOptions? Parse(string text)
     {
@@ -55,7 +59,7 @@ internal sealed class RecordedOptions
         new()
         {
             ["objective"] = (options.Objective ?? PlanObjective.Cost).Spell(),
-            ["encoding"] = options.Encoding + (options.UserEncoding?.Text is { } text ? $" #{Hash(text):x8}" : ""),
+            ["encoding"] = options.Encoding + (options.UserEncoding?.Text is { } text ? $" #{Checksum.Of(text):x8}" : ""),
             ["solver"] = options.Solver,
             ["solver-command"] = options.SolverCommand ?? "",
             ["solver-seed"] = $"{options.SolverSeed}",
@@ -64,9 +68,6 @@ internal sealed class RecordedOptions
             ["memory-limit"] = Amount(options.MemoryLimit / Mebibyte, "M"),
             ["max-moves"] = $"{options.MaxMoves}",
         };
-
-    /// <summary>FNV-1a, which is the same on every run. It shows that an axiom file has been edited.</summary>
-    private static uint Hash(string text) => text.Aggregate(2166136261, (hash, letter) => (hash ^ letter) * 16777619);
 
     private static string Amount(double? number, string unit) =>
         number is null ? "" : string.Create(CultureInfo.InvariantCulture, $"{number:0.######}{unit}");

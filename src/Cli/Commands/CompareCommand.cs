@@ -59,7 +59,7 @@ internal sealed class CompareCommand : PlanCommand
     {
         string[] paths = problems.Paths(parsed);
         var set = paths.Any(SystemPath.IsFolder) ? new BatchInputs(paths, parsed.GetValue(outputs.Rows)) : null;
-        var output = new ComparisonOutput(outputs, parsed, terminal, set?.Files ?? [.. paths]);
+        using var output = new ComparisonOutput(outputs, parsed, terminal, set?.Files ?? [.. paths]);
         if (parsed.GetValue(outputs.Resume) && paths.Contains(Terminal.StandardInput))
             throw new InputException("--resume knows a problem by its file, and so takes none from standard input");
         var files = set is null ? problems.LoadEach(parsed, terminal) : LoadSet(set);

@@ -43,6 +43,9 @@ internal sealed record ComparisonColumn(string Key, string Heading, Func<RunRow,
     private static readonly ComparisonColumn[] ForRepeats = [new("repeat", "repeat", row => row.Repeat)],
         ForResuming = [new("options", "options", row => row.Options)];
 
+    public static IEnumerable<string> Keys =>
+        new[] { Common, ForActions, ForSets, ForSteps, ForRepeats, ForResuming }.SelectMany(each => each, (_, each) => each.Key);
+
     public bool IsText => Key is "file" or "encoding" or "solver" or "status" or "reason" or "unit";
 
     /// <summary>Units and costs are there only where some row counts actions or costs; sizes only for a set.</summary>

@@ -1,40 +1,14 @@
-using BlocksPlanner.Cli.Options;
-
 namespace BlocksPlanner.Cli.Comparing;
 
-/// <summary>The options that say where the rows, the summary and the figure of a comparison go.</summary>
-internal sealed class ComparisonOutputOptions
-{
-    public static string[] Formats { get; } = ["text", "csv", "json", "html", "latex"];
-
-    public Option<string> Format { get; } =
-        OptionTypes.Choice("--format", "How to print the rows; latex gives the summary alone (default: text)", Formats);
-
-    public Option<string> Rows { get; } = Output.NewOption();
-
-    public Option<bool> Resume { get; } =
-        new("--resume") { Description = "Save the runs to the output's CSV or JSON as they end, and skip those it has" };
-
-    public Option<string> Summary { get; } =
-        new("--summary") { Description = "Also write the summary: for LaTeX to a .tex, and else as text", HelpName = "FILE" };
-
-    public Option<string> Figure { get; } =
-        new("--figure") { Description = "Also draw a plot, as .svg", HelpName = "FILE" };
-
-    public Option<string> Plot { get; } =
-        OptionTypes.Choice("--plot", "What the figure shows (default: cactus)", ComparisonPlots.Names);
-
-    public IEnumerable<Option> All => [Format, Rows, Resume, Summary, Figure, Plot];
-}
-
 /// <summary>The files of one comparison. All its options are checked before any file is touched.</summary>
-internal sealed class ComparisonOutput
+internal sealed class ComparisonOutput : IDisposable
 {
     private readonly Terminal terminal;
     private readonly string format, plot;
     private readonly Output rows;
     private readonly Output? summary, figure;
     private readonly SavedRuns? saved;
+    private readonly Autosave? autosave;
 
     /// <summary>The runs that an interrupt cut short. A file to resume from must not hold them.</summary>
     private readonly HashSet<(ProblemFile, PlannerOptions)> interrupted = [];
@@ -56,13 +30,15 @@ internal sealed class ComparisonOutput
                 ? SavedRuns.Read(path, isCsv: format == "csv")
                 : throw new InputException("--resume needs -o FILE in csv or json. --summary FILE.tex gives a table beside it");
         }
-        rows = new(terminal, path, [.. inputs, .. new[] { summaryPath, figurePath }.OfType<string>()], keepsOlder: saved is not null);
-        summary = summaryPath is null
-            ? null
-            : new(terminal, summaryPath, [.. inputs, .. new[] { figurePath }.OfType<string>()]);
+        string[] besides = [.. new[] { summaryPath, figurePath }.OfType<string>()];
+        rows = new(terminal, path, [.. inputs, .. besides], keepsOlder: saved is not null);
+        summary = summaryPath is null ? null : new(terminal, summaryPath, [.. inputs, .. besides[1..]]);
         figure = figurePath is null ? null : new(terminal, figurePath, inputs);
         OutputName.Check(terminal, path, format, asked is not null, ComparisonOutputOptions.Formats);
+        autosave = saved is { } runs ? new(() => Write(runs.Rows)) : null;
     }
+
+    public void Dispose() => autosave?.Dispose();
 
     public RunOutcome? Recall(ProblemFile problem, PlannerOptions run) => saved?.Find(problem, run)?.Outcome;
 
@@ -71,14 +47,12 @@ internal sealed class ComparisonOutput
         if (terminal.Interrupt.IsCancellationRequested && row.Result is { IsSettled: false })
             interrupted.Add((row.Problem, row.Options));
         else if (saved is not null && row.Result is not null)
-        {
-            saved.Add(RunRow.Of(row, recalled: null));
-            saved.SaveIfDue(Write);
-        }
+            autosave?.Change(() => saved.Add(RunRow.Of(row, recalled: null)));
     }
 
     public void Finish(IReadOnlyList<ComparisonRow> all)
     {
+        autosave?.Dispose();
         bool canBeResumed = rows.IsFile && format is "csv" or "json";
         List<RunRow> runs =
         [
@@ -87,9 +61,11 @@ internal sealed class ComparisonOutput
                select RunRow.Of(row, saved?.Find(row.Problem, row.Options)),
         ];
         var others = saved?.Except(runs) ?? [];
-        Write([.. runs, .. others]);
-        // A table or a plot would not show that runs are missing.
-        if (terminal.Interrupt.IsCancellationRequested)
+        // A summary or a plot would not show that runs are missing.
+        bool isWhole = !terminal.Interrupt.IsCancellationRequested;
+        if (isWhole || format != "latex")
+            Write([.. runs, .. others], isWhole);
+        if (!isWhole)
             return;
         if (others is not [])
             terminal.Error.WriteLine(
@@ -105,7 +81,7 @@ internal sealed class ComparisonOutput
         figure?.Write(ComparisonPlots.Of(plot, runs).WriteFile);
     }
 
-    private void Write(IReadOnlyList<RunRow> runs) =>
+    private void Write(IReadOnlyList<RunRow> runs, bool isWhole = false) =>
         rows.Write(writer =>
         {
             switch (format)
@@ -117,13 +93,13 @@ internal sealed class ComparisonOutput
                     ComparisonJson.Write(writer, runs, withOptions: rows.IsFile);
                     break;
                 case "html":
-                    ComparisonPage.Write(writer, runs);
+                    ComparisonPage.Write(writer, runs, isWhole);
                     break;
                 case "latex":
                     SummaryLatex.Write(writer, new(runs));
                     break;
                 default:
-                    ComparisonTable.Write(writer, runs);
+                    ComparisonTable.Write(writer, runs, isWhole);
                     break;
             }
         });

@@ -5,16 +5,17 @@ namespace BlocksPlanner.Cli.Comparing;
 /// <summary>A comparison as a page: each problem's table, with plots for each problem or for the whole set.</summary>
 internal static class ComparisonPage
 {
-    public static void Write(TextWriter writer, IReadOnlyList<RunRow> rows) =>
+    public static void Write(TextWriter writer, IReadOnlyList<RunRow> rows, bool isWhole) =>
         Page.Write(writer, "Encodings compared", () =>
         {
             bool isSet = ComparisonPlots.IsSet(rows), hasSteps = ComparisonColumn.HaveSteps(rows);
             string[] ofSet = isSet ? ["time", "variables", "clauses", .. OfPlans(rows)] : [];
             var summary = new Summary(rows);
-            if (isSet || summary.SaysMore)
+            bool hasSummary = isWhole && summary.SaysMore;
+            if (isSet || hasSummary)
             {
                 LinePlot.WriteKey(writer, ComparisonPlots.Of(ComparisonPlots.Cactus, rows).Key.Names, hasSteps);
-                WritePlots(writer, rows, summary.SaysMore ? [.. ofSet, ComparisonPlots.Cactus] : ofSet);
+                WritePlots(writer, rows, hasSummary ? [.. ofSet, ComparisonPlots.Cactus] : ofSet);
             }
             foreach (var problem in rows.GroupBy(row => row.File))
             {
@@ -28,7 +29,7 @@ internal static class ComparisonPage
                 if (!isSet)
                     WritePlots(writer, [.. problem], [.. OfPlans(problem), "clauses", "time"]);
             }
-            if (summary.SaysMore)
+            if (hasSummary)
                 WriteTable(writer, "Summary", Summary.Columns, summary.Lines, summary.Notes);
         });
 

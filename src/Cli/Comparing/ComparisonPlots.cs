@@ -43,10 +43,12 @@ internal static class ComparisonPlots
         return [.. series.Select(runs => (runs.Key, pointsOf(runs).ToList()))];
     }
 
-    /// <summary>Each repeat ranks the problems that it solved by their times.</summary>
+    /// <summary>Each repeat ranks its problems by their times, with the unsolved ones last.</summary>
     private static IEnumerable<Point> Ranks(IGrouping<string, RunRow> runs) =>
-        runs.Where(run => run.IsSettled).GroupBy(run => run.Repeat).SelectMany(repeat =>
-            repeat.OrderBy(run => run.Seconds).Select((run, index) => PointOf(run, index + 1, Time(run), runs.Key)));
+        from repeat in runs.GroupBy(run => run.Repeat)
+        from each in repeat.OrderBy(run => !run.IsSettled).ThenBy(run => run.Seconds).Index()
+        let time = each.Item.IsSettled ? Time(each.Item) : new(double.PositiveInfinity, "", IsCutShort: false)
+        select PointOf(each.Item, each.Index + 1, time, runs.Key);
 
     private static IEnumerable<Point> BySize(IGrouping<string, RunRow> runs, Func<RunRow, Measurement> measure) =>
         runs.Where(run => measure(run).Value is not null)

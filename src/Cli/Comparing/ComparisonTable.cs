@@ -5,7 +5,7 @@ namespace BlocksPlanner.Cli.Comparing;
 /// <summary>A comparison as plain text: a table for each problem, and under it why a run proved nothing.</summary>
 internal static class ComparisonTable
 {
-    public static void Write(TextWriter writer, IReadOnlyList<RunRow> rows)
+    public static void Write(TextWriter writer, IReadOnlyList<RunRow> rows, bool isWhole)
     {
         foreach (var (index, problem) in rows.GroupBy(row => row.File).Index())
         {
@@ -20,7 +20,7 @@ internal static class ComparisonTable
             foreach (var row in problem.Where(row => row.Reason is not null))
                 writer.WriteLine($"{Words.Printable(row.Name)}: {row.Reason}");
         }
-        if (new Summary(rows) is { SaysMore: true } summary)
+        if (isWhole && new Summary(rows) is { SaysMore: true } summary)
         {
             writer.WriteLine("\nsummary");
             Write(writer, summary);

@@ -2,7 +2,7 @@ using BlocksPlanner.Cli.Html;
 
 namespace BlocksPlanner.Cli.Comparing;
 
-/// <summary>One run. If it was cut short, its value is only a bound.</summary>
+/// <summary>One run. If it was cut short, its value is only a bound. An infinite one counts only for the median.</summary>
 internal sealed record Point(int Size, double Value, bool IsCutShort, string Label);
 
 /// <summary>
@@ -70,7 +70,7 @@ internal static class LinePlot
 
     private static void Draw(TextWriter writer, string across, List<List<Point>> series, bool isAlwaysLinear)
     {
-        Point[] all = [.. series.SelectMany(points => points).DefaultIfEmpty(new Point(1, 1, false, ""))];
+        Point[] all = [.. series.SelectMany(points => points).Where(IsDrawn).DefaultIfEmpty(new Point(1, 1, false, ""))];
         double[] values = [.. all.Select(point => point.Value).Where(value => value > 0).DefaultIfEmpty(1)];
         bool hasZero = all.Any(point => point.Value <= 0);
         int lowest = (int)Math.Floor(Math.Log10(values.Min())) - (hasZero ? 1 : 0);
@@ -108,11 +108,14 @@ internal static class LinePlot
 
         void WriteSeries(int index, List<Point> points)
         {
-            var medians = points.GroupBy(point => point.Size, point => point.Value).Select(size =>
-                $"{X(size.Key)},{Y(size.Order().ElementAt(size.Count() / 2))}"
-            );
+            var medians =
+                from size in points.GroupBy(point => point.Size, point => point.Value)
+                let sorted = size.Order().ToList()
+                let median = (sorted[(sorted.Count - 1) / 2] + sorted[sorted.Count / 2]) / 2
+                where double.IsFinite(median)
+                select $"{X(size.Key)},{Y(median)}";
             writer.WriteLine($"<g {Series(index)}><polyline points=\"{string.Join(' ', medians)}\"/>");
-            foreach (var (size, value, isCutShort, label) in points)
+            foreach (var (size, value, isCutShort, label) in points.Where(IsDrawn))
             {
                 writer.WriteLine(
                     $"<path {(isCutShort ? "class=\"cut-short\" " : "")}d=\"M{X(size)},{Y(value)} {MarkerOf(index)}\">"
@@ -122,6 +125,8 @@ internal static class LinePlot
             writer.WriteLine("</g>");
         }
     }
+
+    private static bool IsDrawn(Point point) => double.IsFinite(point.Value);
 
     private static string Series(int index)
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using BlocksPlanner.Cli.Batch;
 using BlocksPlanner.Cli.Formats;
 
@@ -57,7 +58,7 @@ internal sealed record RunRow(string File, string Encoding, string Solver, strin
             Solver = row.Solver,
             Blocks = row.Blocks,
             Repeat = row.Repeat,
-            Options = $"{RecordedOptions.Of(row.Options)}",
+            Options = $"{RecordedOptions.Of(row.Options, row.Problem)}",
             Asked = row.Options.Encoding,
             TimeLimit = row.Options.TimeLimit?.TotalSeconds ?? 0,
         };
@@ -66,10 +67,15 @@ internal sealed record RunRow(string File, string Encoding, string Solver, strin
     /// <exception cref="FormatException">They are no row.</exception>
     public static RunRow Parse(Dictionary<string, string> cells)
     {
+        if (cells.Keys.Except(ComparisonColumn.Keys).FirstOrDefault() is { } unknown)
+            throw new FormatException($"saving would lose its {Words.Quote(unknown)}");
+        bool hasRun = Enum.TryParse(Text("status"), ignoreCase: true, out PlanStatus status);
+        if (hasRun && Cost("encodeSeconds") + Cost("solveSeconds") is null)
+            throw new FormatException("it lacks a time");
         var unit = cells.GetValueOrDefault("unit") == "actions" ? PlanUnit.Actions : PlanUnit.Moves;
         return new(Text("file"), Text("encoding"), Text("solver"), Text("status"))
         {
-            Outcome = Enum.TryParse(Text("status"), ignoreCase: true, out PlanStatus status)
+            Outcome = hasRun
                 ? new(status, unit, Number<int>("length"), Number<int>("lowerBound"), Cost("cost"), Cost("costBound"))
                 : null,
             Counts = new(
@@ -92,10 +98,11 @@ internal sealed record RunRow(string File, string Encoding, string Solver, strin
 
         decimal? Cost(string key) => Number<decimal>(key);
 
+        // A spreadsheet may have written 3 as 3.0, or a short time with an exponent.
         T? Number<T>(string key)
-            where T : struct, IParsable<T> =>
+            where T : struct, INumberBase<T> =>
             !cells.TryGetValue(key, out string? text) ? null
-            : T.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number
+            : T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number
             : throw new FormatException($"its '{key}' is no number");
     }
 

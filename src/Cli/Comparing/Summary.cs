@@ -21,7 +21,7 @@ internal sealed class Summary(IReadOnlyList<RunRow> rows)
         let limit = runs.First().TimeLimit
         select new[]
         {
-            Words.Printable(runs.Key.Asked),
+            Words.Printable(runs.Key.Asked) + (IsForSteps(runs.Key.Asked) ? " (steps)" : ""),
             Words.Printable(runs.Key.Solver),
             $"{problems}",
             Spell((double)problems * runs.Count(run => run.IsSettled) / times.Count, "0.#"),
@@ -41,6 +41,8 @@ internal sealed class Summary(IReadOnlyList<RunRow> rows)
                 ? $" Solved is the mean of {count} repeats."
                 : "";
             yield return $"A run that proves no answer in {Spell(rows[0].TimeLimit, "0.###")} s counts twice that in PAR-2.{repeats}";
+            if (rows.Any(row => IsForSteps(row.Asked)))
+                yield return "(steps): it proves the fewest parallel steps, and not a shortest plan.";
             foreach (var (status, runs) in rows.Where(row => row.Outcome is null).CountBy(row => row.Status))
             {
                 yield return $"Counted as unsolved: {Words.Count(runs, "run")} with the status '{status}'."
@@ -59,7 +61,10 @@ internal sealed class Summary(IReadOnlyList<RunRow> rows)
             : $">{Spell(double.IsFinite(below) ? double.Lerp(below, limit, rank % 1) : limit, "0.###")}";
     }
 
-    private static string Seconds(double time) => Spell(time, time < 0.01 ? "0.0000" : "0.000");
+    private static bool IsForSteps(string encoding) => encoding is "forall" or "exists";
+
+    /// <summary>To three significant digits, and to a microsecond at most.</summary>
+    private static string Seconds(double time) => Spell(time, $"F{Math.Clamp(2 - Math.Floor(Math.Log10(time)), 0, 6)}");
 
     private static string Spell(double number, string format) => number.ToString(format, CultureInfo.InvariantCulture);
 }

@@ -11,7 +11,7 @@ internal static class SummaryLatex
         foreach (string note in summary.Notes)
             writer.WriteLine($"% {note}");
         var columns = Summary.Columns.Select(column => column.IsText ? 'l' : 'r');
-        writer.WriteLine($@"\begin{{tabular}}{{{string.Concat(columns)}}}");
+        writer.WriteLine($@"\begin{{tabular}}{{@{{}}{string.Concat(columns)}@{{}}}}");
         writer.WriteLine(@"\toprule");
         WriteRow(Summary.Columns.Select(column => column.Heading));
         writer.WriteLine(@"\midrule");
