@@ -6,6 +6,7 @@ import os
 import subprocess
 import threading
 from collections.abc import Iterable
+from decimal import Decimal
 from typing import Any, BinaryIO, Optional, cast
 
 from ._errors import InputError, PlannerError
@@ -24,6 +25,11 @@ def run(
     return read_lines(execute(*arguments, text=text, answers=answers, **options)[0])
 
 
+def _spell(value: object) -> str:
+    """The program reads no exponents."""
+    return format(Decimal(str(value)), "f") if isinstance(value, float) else str(value)
+
+
 def read_lines(output: str) -> list[dict[str, Any]]:
     return [json.loads(line) for line in output.split("\n") if line]
 
@@ -33,7 +39,7 @@ def execute(
 ) -> tuple[str, str]:
     """Returns a command's output and its messages. An option that is None or False is left out."""
     flags = [
-        f"--{name.replace('_', '-')}" + ("" if value is True else f"={value}")
+        f"--{name.replace('_', '-')}" + ("" if value is True else f"={_spell(value)}")
         for name, value in options.items()
         if value is not None and value is not False
     ]

@@ -2,6 +2,7 @@
 
 import importlib.util
 import unittest
+from fractions import Fraction
 
 HAS_UP = importlib.util.find_spec("unified_planning") is not None
 if HAS_UP:
@@ -53,6 +54,22 @@ class UnifiedPlanning(unittest.TestCase):
     def test_no_plan_and_no_time_have_their_own_statuses(self):
         self.assertEqual(Engine().solve(roads({("1st", "End"): 1}, goal="far")).status.name, "UNSOLVABLE_PROVEN")
         self.assertEqual(Engine().solve(roads({("1st", "End"): 1}), timeout=0).status.name, "TIMEOUT")
+
+    def test_it_claims_no_proof_that_it_does_not_have(self):
+        problem = roads({("1st", "End"): 3, ("1st", "end"): 1, ("end", "End"): 1})
+        self.assertEqual(Engine("forall").solve(problem, timeout=float("inf")).status.name, "SOLVED_SATISFICING")
+        self.assertEqual(Engine().solve(roads({("1st", "End"): Fraction(1, 3)})).status.name, "SOLVED_SATISFICING")
+        self.assertEqual(Engine().solve(problem, timeout=1e-7).status.name, "TIMEOUT")
+        self.assertRaises(ValueError, Engine, "nope")
+
+    def test_constant_goals_and_a_fluent_called_equal_mean_what_they_say(self):
+        for holds, status in ((up.Not, "SOLVED_OPTIMALLY"), (up.And, "UNSOLVABLE_PROVEN")):
+            constant, named = roads({("1st", "End"): 1}), roads({("1st", "End"): 1})
+            constant.add_goal(holds(up.Equals(constant.object("end"), constant.object("far"))))
+            place = named.object("far")
+            equal = named.add_fluent("equal", default_initial_value=False, a=place.type, b=place.type)
+            named.add_goal(holds(equal(place, place)))
+            self.assertEqual([Engine().solve(each).status.name for each in (constant, named)], [status] * 2)
 
     def test_it_agrees_with_the_examples_and_the_validator_of_unified_planning(self):
         examples = {name: each for name, each in get_example_problems().items() if Engine.supports(each.problem.kind)}
