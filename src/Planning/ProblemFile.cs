@@ -44,14 +44,16 @@ public sealed class ProblemFile
     /// <summary>Whether it asks for the cheapest plan, by a PDDL metric or by weights.</summary>
     public bool HasMetric => Stated.Task?.HasMetric ?? Stated.Blocks?.Costs is not null;
 
-    /// <summary>Changes when the text of the problem or its domain does, to tell a saved result from a stale one.</summary>
+    /// <summary>
+    /// For a problem that was read: changes when its text or its domain does, so that a stale result shows.
+    /// </summary>
     public string Fingerprint =>
         field ??= $"{Checksum.Of($"{TextChecksum} {string.Join(' ', Stated.Task?.Domain.Definition.Sections ?? [])}"):x8}";
 
     internal StatedProblem Stated { get; }
 
     /// <summary>Of the text that it was read from, if any.</summary>
-    internal uint TextChecksum { get; init; }
+    internal uint TextChecksum { get; set; }
 
     /// <summary>The caveat for an answer that says nothing of which plan is best.</summary>
     internal string? CaveatOnValidity => CaveatOf([.. Stated.Task?.Guesses.Except([CostCheck.NoMetric]) ?? []]);

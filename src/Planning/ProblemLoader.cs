@@ -67,7 +67,7 @@ public sealed class ProblemLoader
     private ProblemFile LoadWith(InputFile file, Definition? named)
     {
         var problem = Read(file, named);
-        problem.SourceName = file.Source.Name;
+        (problem.SourceName, problem.TextChecksum) = (file.Source.Name, Checksum.Of(file.Source.Text));
         return problem;
     }
 

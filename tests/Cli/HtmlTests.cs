@@ -71,10 +71,10 @@ public class HtmlTests(Browser browser) : IClassFixture<Browser>
         );
         return browser.Visit(run, async page =>
         {
-            Assert.Equal(3 * 2, (await Texts(page, ".growth polyline")).Length);
-            string[] marks = await Texts(page, ".growth .cut-short");
+            Assert.Equal(4 * 2, (await Texts(page, ".plots polyline")).Length);
+            string[] marks = await Texts(page, ".plots .cut-short");
             Assert.Equal(2, marks.Count(label => label.Contains($"{name}: over ")));
-            Assert.Equal(marks, await Texts(page, ".growth figure:first-child .cut-short"));
+            Assert.Equal(marks, await Texts(page, ".plots figure:first-child .cut-short"));
         });
     }
 

@@ -8,7 +8,7 @@ public sealed class OutputNameTests : IDisposable
 
     [Theory]
     [InlineData("@sussman.yaml -o", "plan.svg", "plain text. This command cannot write it as SVG")]
-    [InlineData("@sussman.yaml -o", "plan.TEX", "plain text. This command cannot write it as TEX")]
+    [InlineData("@sussman.yaml -o", "plan.TEX", "plain text. This command cannot write it as LATEX")]
     [InlineData("@sussman.yaml -o", "plan.htm", "plain text. For HTML, add --format html")]
     [InlineData("@sussman.yaml -o", "plan.pddl", "plain text. For PDDL, add --format pddl")]
     [InlineData("@sussman.yaml --format json -o", "plan.json.gz", "JSON. This command cannot write it as GZ")]

@@ -44,6 +44,22 @@ public class BestPlansTests
     }
 
     [Fact]
+    public void Many_weightless_blocks_end_the_count_at_once_and_give_no_random_walk()
+    {
+        var weights = Enumerable.Range(1, 6).ToDictionary(block => $"b{block}", _ => 0m);
+        var found = Planner.FindPlans(Planner.Generate(new(Blocks: 12)).Single().Problem.WithWeights(weights), 1, true);
+        Assert.Equal((null, found.Result.Length), (found.Count, found.Plans.Single().Length));
+    }
+
+    [Fact]
+    public void Without_a_plan_no_pddl_file_is_left()
+    {
+        using var scratch = new Scratch();
+        var run = Run.Plan(Repository.Example("impossible.yaml"), "--plans=all", "--format=pddl", "-o", scratch["x"]);
+        Assert.Equal((1, false), (run.Exit, File.Exists(scratch["x"])));
+    }
+
+    [Fact]
     public void With_a_metric_the_cheapest_plans_may_differ_in_length()
     {
         var found = Planner.FindPlans(Roads(lastCost: 1), most: 5);

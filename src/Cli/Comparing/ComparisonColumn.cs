@@ -44,7 +44,8 @@ internal sealed record ComparisonColumn(string Key, string Heading, Func<RunRow,
         ForResuming = [new("options", "options", row => row.Options)];
 
     public static IEnumerable<string> Keys =>
-        new[] { Common, ForActions, ForSets, ForSteps, ForRepeats, ForResuming }.SelectMany(each => each, (_, each) => each.Key);
+        new[] { Common, ForActions, ForSets, ForSteps, ForRepeats, ForResuming }.SelectMany(
+            each => each, (_, each) => each.Key);
 
     public bool IsText => Key is "file" or "encoding" or "solver" or "status" or "reason" or "unit";
 

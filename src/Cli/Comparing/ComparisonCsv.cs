@@ -9,6 +9,7 @@ internal static class ComparisonCsv
         var columns = ComparisonColumn.Of(rows, withOptions);
         writer.WriteLine(Csv.Row(columns.Select(column => column.Key)));
         foreach (var row in rows)
-            writer.WriteLine(Csv.Row(columns.Select(column => column.Key == "file" ? Csv.PathCell(row.File) : column.ValueOf(row))));
+            writer.WriteLine(
+                Csv.Row(columns.Select(column => column.Key == "file" ? Csv.PathCell(row.File) : column.ValueOf(row))));
     }
 }

@@ -2,7 +2,9 @@ using BlocksPlanner.Cli.Html;
 
 namespace BlocksPlanner.Cli.Comparing;
 
-/// <summary>One run. If it was cut short, its value is only a bound. An infinite one counts only for the median.</summary>
+/// <summary>
+/// One run. If it was cut short, its value is only a bound. An infinite one counts only for the median.
+/// </summary>
 internal sealed record Point(int Size, double Value, bool IsCutShort, string Label);
 
 /// <summary>

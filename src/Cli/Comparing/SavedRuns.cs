@@ -33,7 +33,8 @@ internal sealed class SavedRuns
             {
                 if (index > 0 && index == lines.Length - 1 && (error is JsonException || Csv.Split(line).Length < header.Length))
                     break;
-                string cause = isCsv && index == 0 ? "it has no column 'options'" : error is FormatException ? error.Message : "";
+                string cause = isCsv && index == 0 ? "it has no column 'options'" : error is FormatException
+                    ? error.Message : "";
                 throw new InputException(
                     $"this is no row as compare -o writes it{(cause == "" ? "" : $": {cause}")}. The file is left as it is",
                     path, index + 1, 1);

@@ -14,7 +14,9 @@ internal static class Words
     public static string Shorten(string text, int length) =>
         text.Length <= length ? text : $"{text[..(char.IsLowSurrogate(text[length]) ? length - 1 : length)]}…";
 
-    /// <summary>Spells out the characters that would steer a terminal, break a line or turn its direction.</summary>
+    /// <summary>
+    /// Spells out the characters that would steer a terminal, break a line, turn its direction or spoil XML.
+    /// </summary>
     public static string Printable(string text)
     {
         if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~') || !text.Any(IsControl))
@@ -46,5 +48,6 @@ internal static class Words
     }
 
     private static bool IsControl(char character) =>
-        char.IsControl(character) || character is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+        char.IsControl(character)
+        || character is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069') or >= '\ufffe';
 }

@@ -72,7 +72,8 @@ internal sealed class PlanLister(PlanResult best, int most, bool countsAll)
         // The plan that was proven best is one, even if a limit came before the list had any.
         if (space is null || plans is [])
             return Enumerable.Repeat(best, Math.Min(most, 1)).ToList();
-        return new MappedList<ImmutableStack<TStep>, PlanResult>(plans, steps => space.WithPlan(best, [.. steps.Reverse()]));
+        return new MappedList<ImmutableStack<TStep>, PlanResult>(
+            plans, steps => space.WithPlan(best, [.. steps.Reverse()]));
     }
 
     /// <summary>Returns why the list lacks some plans, or null.</summary>
