@@ -26,7 +26,8 @@ public sealed class TrainingSetTests : IDisposable
             [.. from before in made from choice in choices select $"{before} {choice}"]);
         foreach (string options in all.Where((_, index) => LongerRound.IsOn || index % 7 == table.Length % 7))
         {
-            string request = $"--blocks 5-6 --count 3 --solutions {options}";
+            // Four blocks in two stacks have too few problems for two sets.
+            string request = $"--blocks {(table.Contains("--stacks") ? "5-6" : "4-5")} --count 2 --solutions {options}";
             var first = Generate(request);
             string path = scratch.Write("first.jsonl", string.Join('\n', first));
             // The same seed would give the same problems again.

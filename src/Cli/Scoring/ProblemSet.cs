@@ -54,7 +54,8 @@ internal static class ProblemSet
                 if (document.RootElement.ValueKind != JsonValueKind.Object)
                     throw new InputException("expected an object with the field problem");
                 var (problem, domain) = LineScorer.SourcesOf(document.RootElement, Path.GetDirectoryName(path) ?? "");
-                return problems.Load(problem, domain);
+                // The cache saves reading a domain again, and otherwise only gives the garbage collector work.
+                return domain is null ? ProblemLoader.LoadOne(problem) : problems.Load(problem, domain);
             }
             catch (Exception error) when (error is InputException or JsonException)
             {
