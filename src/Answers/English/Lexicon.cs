@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using BlocksPlanner.Answers.Steps;
 using BlocksPlanner.Reading;
 using BlocksPlanner.Reading.Yaml;
@@ -7,7 +8,7 @@ namespace BlocksPlanner.Answers.English;
 /// <summary>
 /// The verbs and nouns that an answer to one problem can use. A domain's own names come before English.
 /// </summary>
-internal sealed class Lexicon : IStepNames
+internal sealed partial class Lexicon : IStepNames
 {
     private const int LongestName = 5;
 
@@ -55,10 +56,11 @@ internal sealed class Lexicon : IStepNames
     private ILookup<string, Schema> FirstWords =>
         field ??= actions.Values.ToLookup(action => action.Name.Split('-', '_')[0], StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>The first word of each name.</summary>
     private HashSet<string> NameParts =>
-        field ??= new(
-            blocks.Value.Concat(aliases.Keys)
-                .SelectMany(name => PartsOf(name).Take(1)), StringComparer.OrdinalIgnoreCase);
+        field ??= blocks.Value.Concat(aliases.Keys)
+            .SelectMany(name => Fold(name).Split(Separators, StringSplitOptions.RemoveEmptyEntries).Take(1))
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
 
     public bool Knows(string name) => known.Knows(name);
 
@@ -126,9 +128,23 @@ internal sealed class Lexicon : IStepNames
     /// <summary>
     /// Whether a text has a block's or an object's name, however it is marked up, even in a script without spaces.
     /// </summary>
-    public bool IsNamedIn(string text) =>
-        PartsOf(text).Concat(PartsOf(string.Concat(text.Select(c => c is '_' or > '\u2e7f' ? ' ' : c))))
-            .Any(word => word != "a" && NameParts.Contains(word));
+    public bool IsNamedIn(ReadOnlySpan<char> text)
+    {
+        foreach (var range in text.SplitAny(Separators))
+        {
+            if (IsNamePart(text[range]))
+                return true;
+            foreach (var run in SpacedWord().EnumerateMatches(text[range]))
+            {
+                if (IsNamePart(text[range].Slice(run.Index, run.Length)))
+                    return true;
+            }
+        }
+        return false;
+
+        bool IsNamePart(ReadOnlySpan<char> word) =>
+            word is not ("" or "a") && NameParts.Contains(Fold(word.Trim("'‘’").ToString()));
+    }
 
     /// <summary>The arm that some words start with, as "the left arm" and "arm 2" do, and how many they are.</summary>
     public (string Name, int Length)? ReadArm(ReadOnlySpan<string> words)
@@ -206,8 +222,9 @@ internal sealed class Lexicon : IStepNames
             ? string.Concat(text.Where(c => c != '_').Select(c => c is >= '₀' and <= '₉' ? (char)(c - '₀' + '0') : c))
             : text;
 
-    private static IEnumerable<string> PartsOf(string text) =>
-        Fold(text).Split(Separators, StringSplitOptions.RemoveEmptyEntries).Select(part => part.Trim('\'', '‘', '’'));
-
     private static string Squeeze(string name) => name.Replace("-", "").Replace("_", "").ToLowerInvariant();
+
+    /// <summary>What is between underscores, or between the letters of an East Asian script.</summary>
+    [GeneratedRegex(@"[^_\u2e80-\uffff]+")]
+    private static partial Regex SpacedWord();
 }

@@ -10,7 +10,7 @@ namespace BlocksPlanner.Answers.Finding;
 /// </summary>
 internal sealed class UnplayedText
 {
-    private const int Nearby = 2;
+    private const int Nearby = 2, MostSentences = 10_000, LongestSentence = 10_000;
 
     private readonly Lexicon lexicon;
     private readonly MentionReader mentions;
@@ -47,7 +47,7 @@ internal sealed class UnplayedText
     {
         // A lead such as "Then:" continues the text before it. Another may order a step itself.
         var orders = mentions.Read(1, plan.Standing < Standing.Tagged ? plan.Lead : "").Where(each => each.IsOrder);
-        if ((Cues.Continuation().IsMatch(plan.Lead) && lexicon.IsNamedIn(answer.Text[..plan.Start]))
+        if ((Cues.Continuation().IsMatch(plan.Lead) && lexicon.IsNamedIn(answer.Text.AsSpan(..plan.Start)))
             || orders.Any(order => !IsInPlan(order.Step, 0)))
             return 0;
 
@@ -99,11 +99,11 @@ internal sealed class UnplayedText
                 return true;
         }
         bool isAnswer = !isInPlan && Cues.Final().Match(line.Text) is { Success: true } cue
-            && (line.IsHeading || lexicon.IsNamedIn(line.Text[(cue.Index + cue.Length)..]));
+            && (line.IsHeading || lexicon.IsNamedIn(line.Text.AsSpan(cue.Index + cue.Length)));
         // What follows a step in brackets is a remark on it.
-        string said = own is null ? line.Text : line.Text.Split(" (")[0];
+        string said = own is null ? line.Text : line.Text.Split(" (", 2)[0];
         bool isUnread = !isExplaining && !(isInPlan && (plan.IsData || line.IsHeading))
-            && said.Split(". ").Count(MayMoveBlock) > Math.Max(understood, own is null ? 0 : 1);
+            && said.Split(". ", MostSentences).Count(MayMoveBlock) > Math.Max(understood, own is null ? 0 : 1);
         return isAnswer || isUnread || HasReservation(raw.Contains('<') ? raw : line.Text);
 
         // An order must repeat a step near its own place in the plan. A mention or an explanation may repeat any.
@@ -131,6 +131,8 @@ internal sealed class UnplayedText
     {
         if (!lexicon.IsNamedIn(sentence) && !Cues.Continuation().IsMatch(sentence))
             return false;
+        if (sentence.Length > LongestSentence)
+            return true;
         var words = tokenizer.WordsOf(sentence[(sentence.LastIndexOf(':') + 1)..]).ToHashSet();
         words.RemoveWhere(word => !word.Any(char.IsLetter) || lexicon.IsNamedIn(word));
         bool isFact = words.Any(FunctionWords.Statives.Contains) && !words.Any(FunctionWords.MayTellOfMotion);
@@ -138,6 +140,13 @@ internal sealed class UnplayedText
     }
 
     /// <summary>A word of doubt, such as "wait", that is not a name or an action of the problem.</summary>
-    private bool HasReservation(string text) =>
-        Cues.Reservation().Matches(text).Any(word => !lexicon.Knows(word.Value) && !lexicon.KnowsAction(word.Value));
+    private bool HasReservation(string text)
+    {
+        foreach (var match in Cues.Reservation().EnumerateMatches(text))
+        {
+            if (text.Substring(match.Index, match.Length) is var word && !lexicon.Knows(word) && !lexicon.KnowsAction(word))
+                return true;
+        }
+        return false;
+    }
 }

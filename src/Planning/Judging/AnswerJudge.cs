@@ -15,6 +15,9 @@ internal sealed class AnswerJudge(
 {
     public const int LongestAnswer = 4_000_000;
 
+    /// <summary>An answer of millions of lines must not be split only to find that it is not empty.</summary>
+    private const int LongestEmptyPlan = 100_000;
+
     /// <exception cref="InputException">The answer is too long.</exception>
     public Verdict Judge(string answer, bool strictly = false)
     {
@@ -48,17 +51,22 @@ internal sealed class AnswerJudge(
             if (answer.EndsInThought || final.Standing == Standing.Rejected)
                 yield return Outcome.Wrong;
             if (final.SaysImpossible && !outline.EndsWithPlainDenial)
-                yield return lexicon.IsNamedIn(answer.Text[final.End..]) ? Outcome.Unknown : Outcome.Wrong;
+                yield return lexicon.IsNamedIn(answer.Text.AsSpan()[final.End..]) ? Outcome.Unknown : Outcome.Wrong;
             if (final is { Steps: null, SaysImpossible: false } && answer.Text[final.Start..].Any(char.IsLetter))
-                yield return lexicon.IsNamedIn(answer.Text[final.Start..]) ? Outcome.Unknown : Outcome.Impossible;
+                yield return lexicon.IsNamedIn(answer.Text.AsSpan()[final.Start..])
+                    ? Outcome.Unknown
+                    : Outcome.Impossible;
             if (final.Steps is not { } steps)
                 yield break;
+            if (!verdict.Valid && lexicon.IsNamedIn(answer.Text.AsSpan()[MisreadPart()]))
+            {
+                yield return Outcome.Unknown;
+                yield break;
+            }
             // Unread words after a step that fails cannot make the plan valid, but they may say that there is no plan.
             int? unread = new UnplayedText(lexicon, final).FindLine(answer, outline.Plans);
             if (unread is not null)
                 yield return unread > verdict.BadStep?.Line ? Outcome.Impossible : Outcome.Unknown;
-            if (!verdict.Valid && lexicon.IsNamedIn(answer.Text[MisreadPart()]))
-                yield return Outcome.Unknown;
             if (verdict.BadStep is not null && steps.Exists(step => step.IsLift))
                 yield return OutcomeOf(final, mayUseHand: false);
         }
@@ -80,7 +88,8 @@ internal sealed class AnswerJudge(
     }
 
     private static bool IsEmptyPlan(string answer) =>
-        answer.Split('\n').All(line => StepReader.HoldsNoStep(line.Trim()) || line.Trim() == "```");
+        answer.Length < LongestEmptyPlan
+        && answer.Split('\n').All(line => StepReader.HoldsNoStep(line.Trim()) || line.Trim() == "```");
 
     private Verdict Play(AnswerReading reading, IReferee referee)
     {
