@@ -43,6 +43,7 @@ internal static class BestPlanStates
         var left = ends.ToDictionary(end => end, _ => 0m);
         while (ends.TryPop(out var key))
         {
+            cancellation.ThrowIfCancellationRequested();
             for (var arrival = arrivals[key]; arrival is { From: var before }; arrival = arrival.Other)
             {
                 if (left.TryAdd(before, best - arrivals[before].Cost))
