@@ -184,12 +184,14 @@ public sealed record PlanResult
 
     internal bool HasPlan => Status is PlanStatus.Optimal or PlanStatus.Feasible;
 
-    internal string UnitName => Unit == PlanUnit.Moves ? "move" : "action";
+    internal string UnitName => NameOf(Unit);
 
     internal long? StateVariables { get; init; }
 
     /// <summary>How many actions or moves each parallel step has.</summary>
     internal int[]? StepSizes => Plan?.StepSizes;
+
+    internal static string NameOf(PlanUnit unit) => unit == PlanUnit.Moves ? "move" : "action";
 
     /// <summary>
     /// The same as <see cref="HasPictures"/>, which may have to execute the plan once more, with a way to end that.

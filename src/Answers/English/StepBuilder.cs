@@ -35,7 +35,7 @@ internal sealed class StepBuilder(Lexicon lexicon)
             return AsPicksAndPuts(phrases);
         bool usesHand = phrases.Exists(phrase =>
             phrase.IsLift || (HasDomain && phrase.Motion is Motion.Stack or Motion.PutDown));
-        return usesHand && (mayUseHand || HasDomain) && HasArm && file.Blocks is { } blocks
+        return usesHand && mayUseHand && HasArm && file.Blocks is { } blocks
             ? AsHalfMoves(phrases, blocks)
             : AsMoves(phrases);
     }

@@ -129,13 +129,16 @@ internal sealed partial class PlanFinder(Lexicon lexicon, AnswerText answer)
         if (Data().IsMatch(body.ValueSpan.TrimStart()))
             return null;
         var steps = ReadAll(body.Value, answer.LineAt(body.Index));
+        bool isBox = match.Groups["box"].Success;
         var block = new Passage(match.Index, match.Index + match.Length, steps)
         {
-            Standing = match.Groups["box"].Success ? Standing.Tagged : Standing.Plain,
+            Standing = isBox ? Standing.Tagged : Standing.Plain,
         };
-        bool isDenial = match.Groups["box"].Success && Cues.PlainDenial().IsMatch(AnswerLine.Undecorated(body.Value))
-            && Cues.Impossibility().IsMatch(AnswerLine.Undecorated(body.Value));
-        return steps.Exists(IsSurelyStep) ? block : isDenial ? block with { Steps = null, SaysImpossible = true } : null;
+        if (steps.Exists(IsSurelyStep))
+            return block;
+        bool isDenial = isBox && AnswerLine.Undecorated(body.Value) is var words
+            && Cues.PlainDenial().IsMatch(words) && Cues.Impossibility().IsMatch(words);
+        return isDenial ? block with { Steps = null, SaysImpossible = true } : null;
     }
 
     private Passage? ReadData(Match match, int end)

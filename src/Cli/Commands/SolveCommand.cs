@@ -151,18 +151,12 @@ internal sealed class SolveCommand : PlanCommand
             found = list.Find(parsed, problem, options with { AlreadySpent = terminal.Elapsed, Progress = progress }, terminal.Interrupt);
         // As for one plan, a PDDL file without any would pass for the empty plan.
         if (destination.IsFile && formatName == "pddl" && found.Plans is [])
-        {
             PlanListFormat.Write(terminal.Error, found, inPddl: false);
-            return ExitFor(found.Result, list.AreMet(parsed, found));
-        }
-        destination.Write(writer =>
-        {
-            if (formatName == "json")
-                JsonFormat.Write(
-                    writer, ResultFields.Of(problem, found.Result), json => PlanListFormat.WriteFields(json, found));
-            else
-                PlanListFormat.Write(writer, found, inPddl: formatName == "pddl");
-        });
+        else if (formatName == "json")
+            destination.Write(writer => JsonFormat.Write(
+                writer, ResultFields.Of(problem, found.Result), json => PlanListFormat.WriteFields(json, found)));
+        else
+            destination.Write(writer => PlanListFormat.Write(writer, found, inPddl: formatName == "pddl"));
         return ExitFor(found.Result, list.AreMet(parsed, found));
     }
 

@@ -148,7 +148,7 @@ internal static class Comparison
         foreach (var row in rows)
         {
             if (row.Outcome is { Length: { } length, Unit: var unit } && row.Claim.Plan < bound.Claim.Bound)
-                return Tell(row, Words.Count(length, unit == PlanUnit.Moves ? "move" : "action"));
+                return Tell(row, Words.Count(length, PlanResult.NameOf(unit)));
             // What may share a step depends on the encoding.
             if (row.Encoding == bound.Encoding && row.Result?.StepCount is { } steps && steps < bound.Result?.StepBound)
                 return Tell(row, Words.Count(steps, "step"));

@@ -67,7 +67,8 @@ internal sealed class AnswerJudge(
             int? unread = new UnplayedText(lexicon, final).FindLine(answer, outline.Plans);
             if (unread is not null)
                 yield return unread > verdict.BadStep?.Line ? Outcome.Impossible : Outcome.Unknown;
-            if (verdict.BadStep is not null && steps.Exists(step => step.IsLift))
+            // Where the problem has no hand, "stack B on C" may be a whole move even after a block was lifted.
+            if (verdict.BadStep is not null && !problem.IsPddl && !lexicon.HasArms && steps.Exists(step => step.IsLift))
                 yield return OutcomeOf(final, mayUseHand: false);
         }
 
