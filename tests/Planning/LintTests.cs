@@ -67,6 +67,47 @@ public class LintTests
     }
 
     [Fact]
+    public void An_action_that_needs_what_only_such_an_action_adds_is_a_note_too()
+    {
+        var report = Lint(Courier.With(
+            "(:predicates", "(:predicates (lift ?x - room) (riding ?r - robot)",
+            "(:action take", """
+                (:action leave :parameters (?r - robot ?x - room) :precondition (riding ?r)
+                  :effect (and (not (riding ?r)) (in ?r ?x)))
+                (:action enter :parameters (?r - robot ?x - room) :precondition (and (in ?r ?x) (lift ?x))
+                  :effect (and (not (in ?r ?x)) (riding ?r)))
+                (:action take
+                """));
+        Assert.True(report.IsClean);
+        Assert.Equal(2, report.Notes.Count(note => note.Contains("can never apply")));
+    }
+
+    [Fact]
+    public void Facts_that_the_actions_may_have_built_in_are_only_a_note()
+    {
+        var report = Lint("""
+            (define (domain d) (:constants hall shop) (:predicates (in ?x) (door ?x ?y))
+              (:action walk :precondition (in hall) :effect (and (not (in hall)) (in shop))))
+            (define (problem p) (:domain d) (:init (in hall) (door hall shop)) (:goal (in shop)))
+            """);
+        Assert.True(report.IsClean);
+        Assert.Contains("the predicate 'door'", Assert.Single(report.Notes));
+    }
+
+    [Theory]
+    [InlineData("?a - board ?b - part", "(at ?a ?x)", "(at ?b ?x)", true)]
+    [InlineData("?a ?b - part", "(and (at ?a ?x) (at ?b ?y))", "(and (not (at ?b ?y)) (at ?b ?x))", true)]
+    [InlineData("?a ?b - part", "(at ?a ?x)", "(at ?b ?x)", false)]
+    public void A_like_fact_of_another_thing_is_no_new_position(string things, string needs, string does, bool isSound)
+    {
+        var report = Lint($"""
+            (define (domain d) (:requirements :typing) (:types board part) (:predicates (at ?a ?x))
+              (:action make :parameters ({things} ?x ?y - object) :precondition {needs} :effect {does}))
+            """);
+        Assert.Equal(isSound, report.Findings.All(finding => finding.Kind != LintKind.NeverDeleted));
+    }
+
+    [Fact]
     public void A_near_blocks_world_hears_what_keeps_it_from_being_one()
     {
         string domain = StandardDomain.Classic.Text().Replace("?support) (not (clear ?support))", "?support)");

@@ -55,11 +55,25 @@ internal sealed class ActionLint(Domain domain, Schema action, Possibilities? kn
         var (from, to) = (old.Terms[place], added.Terms[place]);
         if (Deletes(action).Any(link => link.Terms.Contains(from) && link.Terms.Contains(to)))
             return false;
+        if (place == 0 && old.Terms.Length > 1 && IsOtherThing(added, from))
+            return false;
         // A thing that has a position starts in one place, and not in two or none.
         return known is null
             || known.Task.InitWhere(predicate => predicate == old.Predicate)
                 .CountBy(fact => (ObjectTuple)fact.Arguments.Where((_, at) => at != place).ToArray())
                 .Select(thing => thing.Value).Distinct().ToList() is [1];
+    }
+
+    /// <summary>
+    /// A thing mostly comes before its place. So a new first argument is another thing, and no new place, if it has
+    /// another type, as a part of a board has; or if the action takes it from where it was.
+    /// </summary>
+    private bool IsOtherThing(Atom added, Term old)
+    {
+        var first = added.Terms[0];
+        bool hasOtherType = old.IsVariable && first.IsVariable
+            && !action.Parameters[old.Index].Types.SequenceEqual(action.Parameters[first.Index].Types);
+        return hasOtherType || Deletes(action).Any(gone => gone.Predicate == added.Predicate && gone.Terms[0] == first);
     }
 
     /// <summary>Whether no deletion, not even a quantified one, is about the thing that moves.</summary>

@@ -83,7 +83,7 @@ internal sealed class Linter(Domain domain, PlanningTask? task)
         {
             var predicate = domain.Predicates[number];
             string text = $"no action uses the predicate {Words.Quote(predicate.Spelling)}, so it limits nothing";
-            findings.Add(InDomain(predicate.Offset ?? 0, LintKind.Unused, text));
+            Add(InDomain(predicate.Offset ?? 0, LintKind.Unused, text), isOnlyNoted: MayBeBuiltIn(number));
         }
     }
 
@@ -93,23 +93,46 @@ internal sealed class Linter(Domain domain, PlanningTask? task)
         && domain.Predicates[predicate].Arity == 1
         && task?.InitWhere(each => each == predicate) is [_, ..];
 
+    /// <summary>Actions that are written out for particular objects need not ask for the facts about those.</summary>
+    private bool MayBeBuiltIn(int predicate) =>
+        task?.InitWhere(each => each == predicate).SelectMany(fact => fact.Arguments).ToList() is [_, ..] objects
+        && objects.TrueForAll(number => number < domain.NamedObjects.Count);
+
+    private void CheckThatActionsApply(Possibilities known)
+    {
+        var idle = NoPlanExplainer.FindNeverApplicable(known).ToList();
+        var variants = known.Ground.UnreachableGoal is null
+            ? FindVariants(known, [.. idle.Select(each => each.Blocker).OfType<Blocker>()])
+            : [];
+        foreach (var (action, text, offset, _) in idle)
+            Add(InDomain(offset, LintKind.NeverApplicable, text), isOnlyNoted: variants.Contains(action));
+    }
+
     /// <summary>
     /// A sound domain may have a variant of an action for things that this problem lacks, as flying is of driving. It
-    /// is ruled out by static facts, and another action changes a predicate that it does.
+    /// is ruled out by static facts, and another action changes a predicate that it does. An action that needs what
+    /// only variants add is one too, as landing is.
     /// </summary>
-    private void CheckThatActionsApply(Possibilities known)
+    private HashSet<Schema> FindVariants(Possibilities known, List<Blocker> blockers)
     {
         var changed = known.ApplicableCalls.SelectMany(calls => calls.Key.Effects, (_, each) => each.Atom.Predicate)
             .ToHashSet();
-        foreach (var (action, text, offset, isStatic) in NoPlanExplainer.FindNeverApplicable(known))
-        {
-            var finding = InDomain(offset, LintKind.NeverApplicable, text);
-            bool isVariant = isStatic && action.Effects.Any(effect => changed.Contains(effect.Atom.Predicate));
-            if (isVariant && known.Ground.UnreachableGoal is null)
-                notes.Add($"{finding}");
-            else
-                findings.Add(finding);
-        }
+        var adders = (
+            from action in domain.Actions
+            from effect in action.Effects
+            where effect.Atom.IsPositive
+            select (effect.Atom.Predicate, action)
+        ).ToLookup(each => each.Predicate, each => each.action);
+        HashSet<Schema> variants = new(ReferenceEqualityComparer.Instance);
+        for (bool hasGrown = true; hasGrown;)
+            hasGrown = blockers.Count(blocker => IsOfVariant(blocker) && variants.Add(blocker.Schema)) > 0;
+        return variants;
+
+        bool IsOfVariant(Blocker blocker) =>
+            blocker.Distance.Static > 0
+                ? blocker.Schema.Effects.Any(effect => changed.Contains(effect.Atom.Predicate))
+                : blocker.Need is { IsPositive: true, Fact.Predicate: var needed }
+                    && adders.Contains(needed) && adders[needed].All(variants.Contains);
     }
 
     /// <summary>One finding is for all that are unused, as a problem may have thousands.</summary>
@@ -143,6 +166,14 @@ internal sealed class Linter(Domain domain, PlanningTask? task)
             findings.Add(InDomain(domain.Definition.Offset, LintKind.NearBlocks, text));
         else
             notes.Add(text);
+    }
+
+    private void Add(LintFinding finding, bool isOnlyNoted)
+    {
+        if (isOnlyNoted)
+            notes.Add($"{finding}");
+        else
+            findings.Add(finding);
     }
 
     private LintFinding InDomain(int offset, LintKind kind, string text) =>

@@ -50,10 +50,8 @@ internal static class NoPlanExplainer
         return [.. reasons, .. unusable, .. gap is null ? [] : new PlanReason[] { new(ReasonKind.Search, 0, gap) }];
     }
 
-    /// <summary>
-    /// Each action that never applies: why, where the domain asks for what it lacks, and whether that is static.
-    /// </summary>
-    public static IEnumerable<(Schema Action, string Text, int Offset, bool IsStatic)> FindNeverApplicable(
+    /// <summary>Each action that never applies: why, where the domain asks for what it lacks, and what that is.</summary>
+    public static IEnumerable<(Schema Action, string Text, int Offset, Blocker? Blocker)> FindNeverApplicable(
         Possibilities known
     )
     {
@@ -72,7 +70,7 @@ internal static class NoPlanExplainer
                 : blocker.Need is null || action.Parameters is [] ? blocker.Describe(known)
                 : $"for example, {blocker.Describe(known)}";
             string text = $"{Words.Quote(action.Spelling)} can never apply: {why}";
-            yield return (action, text, blocker?.Offset ?? action.Offset, blocker?.Distance.Static > 0);
+            yield return (action, text, blocker?.Offset ?? action.Offset, blocker);
         }
     }
 }
