@@ -61,6 +61,7 @@ public class LenientScoringTests
     [InlineData($"C hops off first. Then:\n{Wrong}"), InlineData($"{Right}\n\nFinally, knock the tower over.")]
     [InlineData("把C放到桌子上"), InlineData("move_C_table"), InlineData("move C to table\nmove B to C\n<skip>move A to B</skip>")]
     [InlineData("3. move C to the table\n2. move B to C\n1. move A to B")]
+    [InlineData($"[PLAN]\n{Wrong}\n[PLAN END]\nCorrection: C goes first."), InlineData("Move block 3 onto block 2.")]
     public void A_verdict_that_rests_on_unread_words_about_blocks_is_ambiguous(string answer) =>
         Assert.True(Planner.Score(Sussman, answer).Ambiguous);
 

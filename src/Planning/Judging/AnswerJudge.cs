@@ -58,7 +58,7 @@ internal sealed class AnswerJudge(
                     : Outcome.Impossible;
             if (final.Steps is not { } steps)
                 yield break;
-            if (!verdict.Valid && lexicon.IsNamedIn(answer.Text.AsSpan()[MisreadPart()]))
+            if (!verdict.Valid && MayBeMisread())
             {
                 yield return Outcome.Unknown;
                 yield break;
@@ -72,12 +72,11 @@ internal sealed class AnswerJudge(
                 yield return OutcomeOf(final, mayUseHand: false);
         }
 
-        // The text that a failure may come from misreading.
-        Range MisreadPart() =>
-            verdict.BadStep is { IsUnreadable: true } or { HasUnknownName: true } ? final.Start..final.End
-            : final.IsWithdrawn ? final.End..
-            : outline.MayStartEarlier ? ..final.Start
-            : ..0;
+        bool MayBeMisread() =>
+            verdict.BadStep is { IsUnreadable: true } or { HasUnknownName: true }
+            || (answer.Text.AsSpan(final.End) is var rest
+                && (final.IsWithdrawn || Cues.Reservation().IsMatch(rest)) && lexicon.IsNamedIn(rest))
+            || (outline.MayStartEarlier && lexicon.IsNamedIn(answer.Text.AsSpan(0, final.Start)));
 
         Outcome OutcomeOf(Passage passage, bool mayUseHand = true) =>
             Play(ReadingOf(passage, mayUseHand), PlanJudge.RefereeFor(problem, cancellation)).Outcome;
