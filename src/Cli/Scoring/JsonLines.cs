@@ -48,7 +48,7 @@ internal static partial class JsonLines
     private static string Decode(ReadOnlySpan<byte> line)
     {
         string text = TextDecoder.Decode(line);
-        return text.Contains(@"\ud", StringComparison.OrdinalIgnoreCase)
+        return line.IndexOf(@"\u"u8) >= 0
             ? Escape().Replace(text, escape => escape.Groups["half"].Success ? @"\ufffd" : escape.Value)
             : text;
     }
