@@ -61,6 +61,14 @@ public sealed class CheckEncodingCommandTests : IDisposable
         Assert.Equal((0, 2), (Run.WithInput(problem, "-").Exit, Run.WithInput(problem, "-", "--encoding", Shy).Exit));
     }
 
+    [Theory, InlineData("marks.txt"), InlineData("marks.json"), InlineData("marks.csv")]
+    public void An_earlier_verdict_is_replaced_though_it_quotes_a_problem(string name)
+    {
+        Assert.Equal(1, Run.Plan("check-encoding", Shy, "-o", scratch[name]).Exit);
+        Assert.Equal(1, Run.Plan("check-encoding", NoFrame, "-o", scratch[name]).Exit);
+        Assert.DoesNotContain("shy", File.ReadAllText(scratch[name]));
+    }
+
     [Fact]
     public void The_name_of_the_output_chooses_CSV_with_a_row_for_each_file()
     {

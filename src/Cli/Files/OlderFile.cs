@@ -1,6 +1,7 @@
 using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
 using BlocksPlanner.Cli.Commands;
+using BlocksPlanner.Solver.External;
 
 namespace BlocksPlanner.Cli.Files;
 
@@ -39,9 +40,9 @@ internal static partial class OlderFile
     {
         var files =
             from command in ValuesOf(parsed, "--solver-command", "--encoder-command")
-            from word in CommandWord().Matches(command)
-            where SystemPath.IsFile(word.Groups["word"].Value)
-            select word.Groups["word"].Value;
+            from word in SolverCommand.Split(command).Words
+            where SystemPath.IsFile(word)
+            select word;
         foreach (string path in ValuesOf(parsed, "--output", "--proof", "--figure", "--summary").Where(SystemPath.IsFile))
         {
             using var output = new OutputFile(path);
@@ -63,6 +64,9 @@ internal static partial class OlderFile
             using var reader = new StreamReader(TextStream.Of(InputFiles.Open(file.FullPath)));
             var start = new char[Math.Min(StartLength, 16 * new FileInfo(file.FullPath).Length)];
             var text = start.AsSpan(0, reader.ReadBlock(start));
+            // The verdict on an encoding quotes a problem.
+            if (Checked().IsMatch(text))
+                return null;
             if (Answers().IsMatch(text))
                 return TestSet;
             if (Axioms().IsMatch(text) && file.FullPath.EndsWith(".axioms", StringComparison.OrdinalIgnoreCase))
@@ -142,9 +146,6 @@ internal static partial class OlderFile
     [GeneratedRegex("""\A[\s\[]*\{(.*\n){0,9}?(.*[^\\\n])?"problem(File)?" *:""")]
     private static partial Regex Answers();
 
-    [GeneratedRegex("""'(?<word>[^']*)'|"(?<word>[^"]*)"|(?<word>\S+)""")]
-    private static partial Regex CommandWord();
-
     [GeneratedRegex(@"^(step|state|start)\b.*:", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
     private static partial Regex Axioms();
 
@@ -166,7 +167,7 @@ internal static partial class OlderFile
     [GeneratedRegex(@"\A(c )?.+ encoding: (satisfiable exactly when|the fewest moves|its formula for)|\A(un)?satisfiable: ")]
     private static partial Regex Encoded();
 
-    [GeneratedRegex("""\A((right|pruned|wrong): |(\[\n)?\{"encoding":|encoding,verdict,|encoding +verdict )""")]
+    [GeneratedRegex("""\A((right|pruned|wrong): |(\[\n)?\{"encoding":.*,"verdict":|encoding,verdict,|encoding +verdict )""")]
     private static partial Regex Checked();
 
     [GeneratedRegex("""\A((in)?valid: |\{"valid":)""")]

@@ -21,7 +21,9 @@ internal sealed class SolverCommand
     /// <param name="required">Placeholders that become last arguments if the command line lacks them.</param>
     public SolverCommand(string commandLine, params string[] required)
     {
-        words = Split(commandLine);
+        (words, char? openQuote) = Split(commandLine);
+        if (openQuote is not null)
+            throw new SolverCommandException($"has a {openQuote} that is never closed");
         if (words is [] or ["", ..])
             throw new SolverCommandException("names no program");
         words.AddRange([.. required.Where(placeholder => !Has(placeholder))]);
@@ -87,7 +89,7 @@ internal sealed class SolverCommand
         );
 
     /// <summary>Splits at white space outside single or double quotes. Nothing else is special.</summary>
-    private static List<string> Split(string commandLine)
+    public static (List<string> Words, char? OpenQuote) Split(string commandLine)
     {
         List<string> words = [];
         StringBuilder? word = null;
@@ -109,7 +111,7 @@ internal sealed class SolverCommand
             else
                 word.Append(character);
         }
-        return quote is null ? words : throw new SolverCommandException($"has a {quote} that is never closed");
+        return (words, quote);
     }
 
     /// <summary>
