@@ -63,6 +63,27 @@ public partial class NoPlanTests
         Assert.Equal([cause], reasons.Single(reason => reason.Kind == ReasonKind.Excuse).Facts);
     }
 
+    [Theory]
+    [InlineData("(door shop yard) ", "", "needs (door shop yard), but :init has only (door yard shop)")]
+    [InlineData("(in ?r ?y)", "", "needs (in rob yard), but it is not in :init, and no action adds it")]
+    [InlineData("(lies box yard) (door", "(door", "but :init has no fact like (lies box ?)")]
+    public void A_thing_that_starts_elsewhere_is_followed_to_where_it_is(string old, string slip, string cause)
+    {
+        string text = Courier.With(
+            "(lies box hall) (lies tin hall)\n", "(lies tin hall)\n", "(door hall shop)", "(lies box yard) (door hall shop)",
+            "(lies box yard) (lies tin yard)", "(lies box hall)", old, slip);
+        Assert.Contains(cause, Planner.Solve(ProblemFile.Parse(text)).Reason);
+    }
+
+    [Fact]
+    public void The_nearest_plan_out_of_a_dead_end_pretends_a_way_back()
+    {
+        string text = Courier.With(
+            "(lies box hall)", "(lies box yard)", "(door yard shop)", "", "(lies box yard) (lies tin yard)", "(lies box hall)");
+        var reasons = Planner.Explain(Planner.Solve(ProblemFile.Parse(text)));
+        Assert.StartsWith("(door yard ", Assert.Single(reasons.Single(each => each.Kind == ReasonKind.Excuse).Facts!));
+    }
+
     [Fact]
     public void A_type_without_objects_is_the_first_cause() =>
         Assert.EndsWith(

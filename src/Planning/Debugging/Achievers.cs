@@ -15,6 +15,9 @@ internal static class Achievers
         let rest = new Query([.. variables.Except(bound)], [.. schema.Conjuncts, .. effect.When.Conjuncts])
         select (schema, rest, binding);
 
+    public static IEnumerable<Blocker> BlockersOf(Possibilities known, FactLiteral goal) =>
+        Of(known, goal).SelectMany(each => Blocker.FindAll(known, each.Schema, each.Query, each.Binding));
+
     /// <summary>As in "'load' adds (in p t)".</summary>
     public static string Describe(PlanningTask task, Schema schema, FactLiteral literal) =>
         task.Domain.Derived.Contains(literal.Fact.Predicate)

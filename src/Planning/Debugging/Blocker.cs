@@ -15,9 +15,6 @@ internal sealed record Blocker(Schema Schema, string Text, int Offset)
     /// <summary>How many conditions fail. An instance that static facts rule out was hardly meant to apply.</summary>
     public (int Static, int All) Distance { get; init; }
 
-    /// <summary>The blockers of one instance share this.</summary>
-    public NearMiss? Instance { get; init; }
-
     /// <summary>Those of the instances that come nearest to answering a query, in the order of the file.</summary>
     public static IEnumerable<Blocker> FindAll(Possibilities known, Schema schema, Query query, int[] binding)
     {
@@ -63,7 +60,7 @@ internal sealed record Blocker(Schema Schema, string Text, int Offset)
                 : part is Atom ? $"{subject} needs {need.Spell(task)}"
                 : $"{subject} has a condition that calls for {need.Spell(task)}";
             int offset = found?.Offset ?? schema.Offset;
-            yield return new(schema, text, offset) { Need = found?.Literal, Distance = distance, Instance = miss };
+            yield return new(schema, text, offset) { Need = found?.Literal, Distance = distance };
         }
         if (miss.Unmet is not [])
             yield break;

@@ -18,31 +18,37 @@ internal sealed record NearMiss(int[] Binding, Condition[] Unmet)
     {
         Condition[] statics = [.. query.Conjuncts.Where(part => IsStatic(known, part))];
         Condition[] fluents = [.. query.Conjuncts.Except(statics)];
-        IEnumerable<Condition[]> orders =
-        [
-            .. fluents.Reverse().Take(MostOrders).Select(Condition[] (last) =>
-                [.. statics, .. fluents.Except([last]), last]),
-            [.. fluents, .. statics],
-        ];
-        return orders.Select(order => Find(known.Evaluator, query, order, [.. binding])).OfType<NearMiss>();
+        var orders = fluents.Reverse().Take(MostOrders).Concat(statics.Reverse().Take(MostOrders))
+            .Select(Condition[] (last) => [.. statics.Concat(fluents).Except([last]), last])
+            .DefaultIfEmpty([]);
+        return orders.Select(order => Find(known, query, order, [.. binding])).OfType<NearMiss>()
+            .DistinctBy(miss => (ObjectTuple)miss.Binding);
     }
 
     public static bool IsStatic(Possibilities known, Condition condition) =>
         condition.Atoms.All(atom => known.Task.Domain.IsStatic(atom.Predicate));
 
-    private static NearMiss? Find(Evaluator evaluator, Query query, Condition[] order, int[] binding)
+    private static NearMiss? Find(Possibilities known, Query query, Condition[] order, int[] binding)
     {
-        var kept = new Query(query.Variables, []);
+        var (evaluator, kept) = (known.Evaluator, new Query(query.Variables, []));
         foreach (var part in order)
         {
             var more = new Query(query.Variables, [.. kept.Conjuncts, part]);
             kept = evaluator.Find(more, binding, () => true) ? more : kept;
         }
-        // An instance that names an object twice, as a move from a place to itself does, shows the least.
-        int tries = 0;
-        bool isFound =
-            evaluator.Find(kept, binding, () => binding.Distinct().Count() == binding.Length || ++tries > MostTries)
-            || evaluator.Find(kept, binding, () => true);
-        return isFound ? new(binding, [.. query.Conjuncts.Where(part => !evaluator.Holds(part, binding))]) : null;
+        List<int[]> found = [];
+        evaluator.Find(kept, binding, () =>
+        {
+            found.Add([.. binding]);
+            return found.Count == MostTries;
+        });
+        var dropped = query.Conjuncts.Except(kept.Conjuncts).ToArray();
+        return found.Select(each => new NearMiss(each, [.. dropped.Where(part => !evaluator.Holds(part, each))]))
+            .MinBy(miss => miss.Oddness(known.Omissions));
     }
+
+    /// <summary>An instance that names an object twice, as a move from a place to itself does, shows the least.</summary>
+    private (int, bool) Oddness(Omissions omissions) =>
+        (Unmet.OfType<Atom>().Sum(atom => (int)omissions.Judge(FactLiteral.Of(atom, Binding))),
+            Binding.Distinct().Count() < Binding.Length);
 }

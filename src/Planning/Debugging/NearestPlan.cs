@@ -33,7 +33,7 @@ internal sealed class NearestPlan
 
     /// <summary>
     /// Any fact could be pretended, but most would explain nothing. So the kinds of fact are tried in turn, the most
-    /// telling first, until one fact is enough: no plan needs fewer.
+    /// telling first, until one likely fact is enough: no plan needs fewer.
     /// </summary>
     /// <param name="known">Of a task without a plan.</param>
     /// <param name="suspects">The causes that a chain has found.</param>
@@ -63,11 +63,19 @@ internal sealed class NearestPlan
             if (search.FindCheapPlan(pretending) is not { } plan)
                 continue;
             var found = new NearestPlan(known, GrantLate(pretending, [.. plan], known.Ground.Cancellation));
-            best = best?.excuses.Count <= found.excuses.Count ? best : found;
-            if (best.excuses.Count == 1)
+            best = best is not null && RankOf(best).CompareTo(RankOf(found)) <= 0 ? best : found;
+            if (RankOf(best) == (1, false))
                 break;
         }
         return best;
+
+        // The chain has further evidence for its cause, and a fact that is used up was not left out at all.
+        bool IsLikely(FactLiteral excuse) =>
+            known.Omissions.Judge(excuse)
+                <= (suspects.Take(1).Contains(excuse) ? Omission.MayComeLater : Omission.Further)
+            || excuse.HoldsAtStart(task);
+
+        (int Excuses, bool IsOdd) RankOf(NearestPlan plan) => (plan.excuses.Count, !plan.excuses.Keys.All(IsLikely));
 
         bool IsFluent(Atom atom) => domain.Fluents.Contains(atom.Predicate);
     }

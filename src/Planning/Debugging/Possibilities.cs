@@ -40,6 +40,8 @@ internal sealed class Possibilities
     /// <summary>It says whether a condition may hold, and throws once it has done too much work.</summary>
     public Evaluator Evaluator { get; }
 
+    public Omissions Omissions => field ??= new(Task);
+
     public Possibilities WithMutexes =>
         field ??= invariants is null ? new(Ground, new Invariants(Ground, Ground.Cancellation), Given) : this;
 
