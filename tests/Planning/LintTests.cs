@@ -108,6 +108,29 @@ public class LintTests
     }
 
     [Fact]
+    public void A_delete_of_the_new_position_leaves_the_old_one() =>
+        Assert.Contains(
+            Lint(Courier.With("(not (in ?r ?x))", "(not (in ?r ?y))")).Findings,
+            finding => finding.Text.Contains("does not delete (in ?r ?x)"));
+
+    [Fact]
+    public void A_flag_that_is_traded_back_but_never_deleted_is_found() =>
+        Assert.Contains("does not delete (standing)", Assert.Single(Lint("""
+            (define (domain d) (:predicates (standing) (sits ?x))
+              (:action sit :parameters (?x) :precondition (standing) :effect (sits ?x))
+              (:action rise :parameters (?x) :precondition (sits ?x) :effect (and (standing) (not (sits ?x)))))
+            """).Findings).Text);
+
+    [Theory, InlineData("(passed b) (passed c)", true), InlineData("(passed c)", false)]
+    public void What_the_goal_asks_for_twice_is_no_position(string goal, bool isClean) =>
+        Assert.Equal(isClean, Lint($"""
+            (define (domain d) (:predicates (passed ?x) (before ?x ?y))
+              (:action take :parameters (?x ?y) :precondition (and (passed ?x) (before ?x ?y)) :effect (passed ?y)))
+            (define (problem p) (:domain d) (:objects a b c)
+              (:init (passed a) (before a b) (before b c)) (:goal (and {goal})))
+            """).IsClean);
+
+    [Fact]
     public void A_near_blocks_world_hears_what_keeps_it_from_being_one()
     {
         string domain = StandardDomain.Classic.Text().Replace("?support) (not (clear ?support))", "?support)");

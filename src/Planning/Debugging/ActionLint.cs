@@ -57,11 +57,16 @@ internal sealed class ActionLint(Domain domain, Schema action, Possibilities? kn
             return false;
         if (place == 0 && old.Terms.Length > 1 && IsOtherThing(added, from))
             return false;
-        // A thing that has a position starts in one place, and not in two or none.
-        return known is null
-            || known.Task.InitWhere(predicate => predicate == old.Predicate)
+        if (known?.Task is not { } task)
+            return true;
+        // A thing that has a position starts in one place, and not in two or none. Nor is it to end in two.
+        var goals = task.Goal.Conjuncts.OfType<Atom>().Where(atom => atom.IsPositive).Select(atom => atom.Ground([]));
+        return MostPlaces(task.Init.Keys) == 1 && MostPlaces(goals) <= 1;
+
+        int MostPlaces(IEnumerable<Fact> facts) =>
+            facts.Where(fact => fact.Predicate == old.Predicate)
                 .CountBy(fact => (ObjectTuple)fact.Arguments.Where((_, at) => at != place).ToArray())
-                .Select(thing => thing.Value).Distinct().ToList() is [1];
+                .Select(thing => thing.Value).DefaultIfEmpty().Max();
     }
 
     /// <summary>
@@ -76,13 +81,14 @@ internal sealed class ActionLint(Domain domain, Schema action, Possibilities? kn
         return hasOtherType || Deletes(action).Any(gone => gone.Predicate == added.Predicate && gone.Terms[0] == first);
     }
 
-    /// <summary>Whether no deletion, not even a quantified one, is about the thing that moves.</summary>
+    /// <summary>Whether no deletion, not even a quantified one, is about the thing that moves and takes effect.</summary>
     private bool Keeps(Atom old, Atom added) =>
         !action.Effects.Any(effect => effect.Atom is { IsPositive: false } gone && gone.Predicate == old.Predicate
+            && !IsSameFact(gone, added)
             && (!effect.IsUnconditional || old.Terms.Intersect(added.Terms).All(gone.Terms.Contains)));
 
     private bool IsTradedBack(Atom old, Atom added) =>
-        old.Terms.Intersect(added.Terms).Any()
+        (old.Terms.Intersect(added.Terms).Any() || old.Terms is [] || added.Terms is [])
         && !domain.Actions.Exists(other => MayDelete(other, old.Predicate))
         && domain.Actions.Exists(other =>
             Consumes(other, added.Predicate) && Adds(other).Any(atom => atom.Predicate == old.Predicate));
