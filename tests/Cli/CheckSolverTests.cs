@@ -4,6 +4,7 @@ public class CheckSolverTests
 {
     [Theory]
     [InlineData("echo oops >&2; exit 3", "crashes with exit code 3", "oops")]
+    [InlineData("echo s UNSATISFIABLE; exit 1", "crashes with exit code 1", "should exit with 0, 10 or 20")]
     [InlineData("sleep 60", "gives no answer in", "p cnf")]
     [InlineData("echo SAT", "prints neither 's SATISFIABLE' nor", "v 1 -2 3 0")]
     [InlineData("echo s UNSATISFIABLE", "says unsatisfiable, and misses the model", "p cnf 1 1")]

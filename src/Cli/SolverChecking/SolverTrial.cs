@@ -35,7 +35,8 @@ internal sealed class SolverTrial(SolverCommand command, TimeSpan patience, Canc
 
         var (ending, status, garbled) = solver.LastRun;
         if (ending.ExitCode is not (0 or 10 or 20))
-            return new(SolverFault.Crash, formula, $"crashes with exit code {ending.ExitCode}{ending.Remark}");
+            return new(SolverFault.Crash, formula, $"crashes with exit code {ending.ExitCode}{ending.Remark}"
+                + (status is null ? "" : ". It has printed an answer, after which it should exit with 0, 10 or 20"));
         if (garbled is not null || status is not ("SATISFIABLE" or "UNSATISFIABLE"))
             return new(SolverFault.Unreadable, formula,
                 $"{garbled ?? "prints neither 's SATISFIABLE' nor 's UNSATISFIABLE'"}{ending.Remark}. "
@@ -46,12 +47,15 @@ internal sealed class SolverTrial(SolverCommand command, TimeSpan patience, Canc
                 : null;
         if (solver.Contradicted is > 0 and int twice)
             return new(SolverFault.BadModel, formula, $"gives a model that has both {twice} and -{twice}");
-        string gives = solver.HasModel ? "gives" : "prints no literal on a 'v' line, and so gives";
+        string gives = solver.ValuesPrinted > 0 ? "gives" : "prints no literal on a 'v' line, and so gives";
+        string gaps = solver.ValuesPrinted < formula.Variables
+            ? ". A variable that a model leaves out counts as false"
+            : "";
         var model = variables.Select(variable => variable.Is(solver.IsTrue(variable)).ToDimacs()).ToList();
         return Array.FindIndex(formula.Clauses, clause => !clause.Any(model.Contains)) is >= 0 and int broken
             ? new(SolverFault.BadModel, formula,
                 $"{gives} the model {TrialFormula.Spell(model)}, which breaks clause {broken + 1}: "
-                + $"{TrialFormula.Spell(formula.Clauses[broken])}. A variable that a model leaves out counts as false")
+                + $"{TrialFormula.Spell(formula.Clauses[broken])}{gaps}")
             : null;
     }
 

@@ -38,6 +38,7 @@ internal static class TrialFormulas
             new("two opposite unit clauses", [[1], [-1]]),
             new("a chain of unit propagations", [[-3, -4], [-2, 3], [-1, 2], [1], [4, 5]]),
             new("a clause with a literal twice", [[1, 1], [-1, 2, 2], [-2, -2, 3]]),
+            new("a clause with a literal twice", [[-1], [1, 2, 1], [-2]]),
             new("a clause with a literal and its negation", [[1, -1], [-1], [2, 1, -2]]),
             new("a clause with a literal and its negation", [[1, -1], [1], [-2, 2], [-2]]),
             new("a clause twice", [[1, 2], [1, 2], [-1], [-1]]),

@@ -29,8 +29,8 @@ internal sealed class ExternalSolver(SolverCommand command) : ISatSolver
     /// <summary>Of the last call: how the program ended, its answer, and any fault in its output.</summary>
     public (Ending Ending, string? Status, string? Garbled) LastRun { get; private set; }
 
-    /// <summary>Whether the last call printed any literal of a model.</summary>
-    public bool HasModel => isPrinted.Skip(1).Contains(true);
+    /// <summary>How many variables the last call gave a value.</summary>
+    public int ValuesPrinted => isPrinted.AsSpan().Count(true);
 
     /// <summary>A variable that it printed with both signs, of which the last counts; or 0.</summary>
     public int Contradicted { get; private set; }
