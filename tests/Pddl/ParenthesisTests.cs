@@ -20,6 +20,13 @@ public class ParenthesisTests
     }
 
     [Fact]
+    public void A_precondition_without_its_and_hears_of_that() =>
+        Assert.Contains(
+            "(and …)",
+            Run.WithInput(Courier.With("(and (in ?r ?x) (lies ?p ?x) (free ?r))", "(in ?r ?x) (lies ?p ?x)"), "-").Error
+        );
+
+    [Fact]
     public void A_missing_parenthesis_is_found_though_another_at_the_end_evens_the_count() =>
         Assert.StartsWith(
             "<stdin>:18:3: this (:goal …) is inside the (:init …) of line 16",

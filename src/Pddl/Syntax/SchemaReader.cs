@@ -64,6 +64,7 @@ internal sealed class SchemaReader(NameResolver names)
                     pair[0],
                     $"expected {Words.List(Keys, "or")}, once each and followed by a list; "
                         + $"found {Words.Quote($"{pair[0]}")}"
+                        + (pair[0].Word is null && parts.Count > 0 ? ". Several facts need an (and …) around them" : "")
                 );
         }
         return parts;
