@@ -26,9 +26,16 @@ public class WordedMoveTests
         Assert.False(strict.Score(Sussman, $"[PLAN]\n{plan}\n[PLAN END]").Valid);
     }
 
+    [Fact]
+    public void The_four_actions_may_be_in_words() =>
+        Assert.True(
+            Quick.Validate(Sussman, "unstack C from A\nput down C\npick up B\nstack B on C\n(pick-up a)\nstack A on B")
+                is { Valid: true, Unit: PlanUnit.Actions, Length: 6 });
+
     [Theory]
     [InlineData("put A on B", "'A' is not clear")]
     [InlineData("move(C, B, table)", "'C' is on 'A', not on 'B'")]
+    [InlineData("pick up C", "'C' is on 'A', not on the table"), InlineData("move C to big Z", "no block 'big Z'")]
     [InlineData("MOVE Z TABLE", "no block 'Z'")]
     public void An_illegal_move_is_not_called_unreadable(string plan, string reason)
     {
@@ -42,7 +49,8 @@ public class WordedMoveTests
     [InlineData("put C (or B) on the table"), InlineData("put C on the table - no, on B")]
     [InlineData("(stack c table)"), InlineData("put C with B"), InlineData("put C under B")]
     [InlineData("put the block on A on the table")]
-    [InlineData("put C on the table since B is next"), InlineData("move(C, A, table, B)"), InlineData("pick up C")]
+    [InlineData("put C on the table since B is next"), InlineData("move(C, A, table, B)")]
+    [InlineData("move C to the table first"), InlineData("move C to table, move B to C")]
     public void A_line_with_a_word_too_many_or_too_few_is_unreadable(string line)
     {
         var verdict = Quick.Validate(Sussman, line);

@@ -3,12 +3,14 @@ using BlocksPlanner.Answers.Steps;
 namespace BlocksPlanner.Answers.English;
 
 /// <summary>
-/// The reader of plan files for a problem without a domain. Beside the clean forms it takes moves as courses write
-/// them: <c>MOVE C TABLE</c>, <c>move(C, A, table)</c>, <c>put C on the table</c>. Unlike <see cref="EnglishReader"/>,
+/// The reader of plan files for a problem without a domain. Beside the clean forms it takes steps as courses write
+/// them: <c>MOVE C TABLE</c>, <c>put C on the table</c>, <c>unstack C from A</c>. Unlike <see cref="EnglishReader"/>,
 /// it reads a line at a time, and skips no word.
 /// </summary>
 internal sealed class WordedMoveReader(Lexicon lexicon, Action<int, string> warn) : StepReader(lexicon, warn)
 {
+    private const string Table = Problem.TableName;
+
     private readonly SentenceReader sentences = new(lexicon);
 
     /// <summary>It gives no warnings, as what it takes for a comment may prove to be a move.</summary>
@@ -30,7 +32,7 @@ internal sealed class WordedMoveReader(Lexicon lexicon, Action<int, string> warn
             WarnOfStepsIn(number, parts[moves.Count..]);
             return moves;
         }
-        return base.ReadLine(number, text).Select(step => Reword(step, step.Text) ?? step);
+        return base.ReadLine(number, text).Select(step => Reword(step, step.Text) ?? Reject(step) ?? step);
     }
 
     protected override bool IsStep(int number, string text) =>
@@ -49,21 +51,36 @@ internal sealed class WordedMoveReader(Lexicon lexicon, Action<int, string> warn
     /// <summary>
     /// Null if the clean step stands. A clean move with an unknown name gives way only to known names.
     /// </summary>
-    private MoveStep? Reword(PlanStep clean, string text) =>
+    private PlanStep? Reword(PlanStep clean, string text) =>
         IsUnderstood(clean) ? null
         : clean is MoveStep || (clean is ActionStep action && lexicon.KnowsAction(action.Name) && text is ['(', ..])
             ? ReadKnownMove(clean.Line, text)
         : ReadMove(clean.Line, text);
 
-    private MoveStep? ReadKnownMove(int number, string text) =>
+    /// <summary>"The table first" is no misspelt name, but a known one with words left over.</summary>
+    private UnreadableStep? Reject(PlanStep step) =>
+        step is MoveStep move && !lexicon.Knows(move.To) && !move.To.Contains(MoveText.AtPlace, StringComparison.Ordinal)
+        && move.To.Split([' ', ',']).Take(2).Any(lexicon.Knows)
+            ? new(step.Line, step.Text, UnreadableStep.NoStep)
+            : null;
+
+    private PlanStep? ReadKnownMove(int number, string text) =>
         ReadMove(number, text) is { } move && move.Names.All(lexicon.Knows) ? move : null;
 
-    private MoveStep? ReadMove(int number, string text) =>
+    private PlanStep? ReadMove(int number, string text) =>
         sentences.ReadWhole(number, text) switch
         {
-            { Motion: Motion.Move, To: { } to, Arm: null } move => new(number, text, move.Block, move.From, to),
-            { Motion: Motion.PickUp, To: null, Arm: null } pick when lexicon.HasArms && IsPickUp(text) =>
-                new(number, text, pick.Block, pick.From, Problem.HandName),
+            { Arm: not null } => null,
+            { Motion: Motion.Move, To: { } to } move => new MoveStep(number, text, move.Block, move.From, to),
+            { Motion: Motion.PickUp, To: null } pick when lexicon.HasArms && IsPickUp(text) =>
+                new MoveStep(number, text, pick.Block, pick.From, Problem.HandName),
+            { Motion: Motion.PickUp, To: null, From: null or Table } pick =>
+                new ActionStep(number, text, "pick-up", [pick.Block]),
+            { Motion: Motion.PutDown, To: Table, From: null } put => new ActionStep(number, text, "put-down", [put.Block]),
+            { Motion: Motion.Unstack, To: null, From: not (null or Table) and var from } pick =>
+                new ActionStep(number, text, "unstack", [pick.Block, from]),
+            { Motion: Motion.Stack, To: not (null or Table) and var to, From: null } put =>
+                new ActionStep(number, text, "stack", [put.Block, to]),
             _ => null,
         };
 
