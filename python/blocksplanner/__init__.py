@@ -181,7 +181,7 @@ def reward(
 
 
 def prompt(problem: Source, domain: Optional[Source] = None, *, may_have_no_plan: bool = False) -> str:
-    """States any problem of blocks in English, with the form of answer that a strict score takes."""
+    """States any problem for a language model, with the form of answer that a strict score takes."""
     with _files(domain=domain, problem=problem) as paths:
         return _program.execute("prompt", *paths, may_have_no_plan=may_have_no_plan)[0].rstrip("\n")
 

@@ -133,7 +133,7 @@ class Env(gymnasium.Env[str, str]):
             task = generate(count=1, seed=int(self.np_random.integers(1 << 62)), unsolvable=share, **shape)[0]
             self.problem, self._domain, self._prompt = task.problem, None, task.prompt
         elif not self._observation or (problem, domain) != (self.problem, self._domain):
-            self.problem, self._domain, self._prompt = problem, domain, _prompt_of(problem, domain)
+            self.problem, self._domain, self._prompt = problem, domain, prompt(problem, domain)
 
     def _observe(self, state: Score, fault: Optional[str] = None) -> str:
         complaint = "" if fault is None else f"\nThat step was not taken: {fault}."
@@ -175,14 +175,6 @@ class _Registered(Env):
 
 
 gymnasium.register("BlocksWorld-v0", entry_point=f"{__name__}:_Registered")
-
-
-def _prompt_of(problem: Source, domain: Optional[Source]) -> str:
-    """Empty for another domain than blocks. A problem that cannot be read is refused by its first score."""
-    try:
-        return prompt(problem, domain)
-    except InputError:
-        return ""
 
 
 def _left(state: Score) -> Optional[float]:

@@ -159,16 +159,15 @@ public sealed class ProblemFile
         return With(problem => ProblemBuilder.WithWeights(problem, weights));
     }
 
-    /// <summary>States the problem in English, with the form of answer that <see cref="Scorer.Strict"/> takes.</summary>
+    /// <summary>
+    /// States the problem, with the form of answer that <see cref="Scorer.Strict"/> takes. PDDL is quoted, unless it is
+    /// the plain blocks world with a hand that starts and ends empty. All else is put into English.
+    /// </summary>
     /// <param name="mayHaveNoPlan">Whether it says how to answer that there is no plan, whatever the goal.</param>
-    /// <exception cref="InputException">
-    /// It is PDDL, and not the blocks world with a hand that starts and ends empty.
-    /// </exception>
     public string ToPrompt(bool mayHaveNoPlan = false) =>
-        Stated.Blocks is { } blocks && (!IsPddl || NoHand?.HalfMoves == 0) && blocks.Arms?.HeldAtStart is null or []
-            ? Generating.Prompt.For(blocks, mayHaveNoPlan)
-            : throw new InputException(
-                "only the blocks world has a prompt, and only with a hand that starts and ends empty", SourceName);
+        Stated.Task is { } task && (Stated.Blocks is null || NoHand?.HalfMoves != 0)
+            ? Generating.Prompt.For(task)
+            : Generating.Prompt.For(Stated.RequiredBlocks, mayHaveNoPlan);
 
     /// <summary>Says in words whether a PDDL problem is solved as blocks or as any task, and why.</summary>
     /// <exception cref="InputException">The encoding is unknown.</exception>

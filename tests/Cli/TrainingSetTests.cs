@@ -109,14 +109,24 @@ public sealed class TrainingSetTests : IDisposable
             Assert.Equal(TextOf(line, "prompt") + "\n", Run.WithInput(TextOf(line, "problem"), "prompt", "-").Out));
 
     [Fact]
-    public void A_prompt_states_every_part_of_a_partial_goal_and_another_domain_has_none()
+    public void A_prompt_states_every_part_of_a_partial_goal()
     {
         string prompt = ProblemFile.FromPartialGoal(
             [["A", "B"], ["C"]], new Dictionary<string, string> { ["A"] = "C" }, ["B"], new() { MaxHeight = [2] })
                 .ToPrompt();
         Assert.Contains("No stack may have more than 2 blocks.", prompt);
         Assert.Contains("- A on C\n- nothing on B\n- any other block may end anywhere", prompt);
-        Assert.Equal(2, Run.Plan("prompt", Repository.Example("pddl/ferry/problem.pddl")).Exit);
+    }
+
+    [Fact]
+    public void The_prompt_for_other_PDDL_holds_the_whole_task_and_no_comment()
+    {
+        var problem = ProblemFile.Parse(Courier.With("(:goal", "; a hint\n(:goal"));
+        string prompt = problem.ToPrompt();
+        Assert.DoesNotContain("hint", prompt);
+        var quoted = ProblemFile.Parse(prompt[prompt.IndexOf("(define")..prompt.IndexOf("Find a plan")]);
+        string answer = $"[PLAN]\n{string.Join('\n', Planner.Solve(quoted).Actions!)}\n[PLAN END]";
+        Assert.Equal(1, new Scorer { Strict = true }.Score(problem, answer).Reward);
     }
 
     [Theory]

@@ -13,7 +13,7 @@ internal sealed class PromptCommand : PlanCommand
     };
 
     public PromptCommand(Terminal terminal)
-        : base("prompt", "State a problem of blocks in English, for a language model")
+        : base("prompt", "State a problem for a language model")
     {
         this.terminal = terminal;
         Add(files);

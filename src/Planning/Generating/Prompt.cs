@@ -1,21 +1,17 @@
 using BlocksPlanner.Answers.Steps;
+using BlocksPlanner.Pddl.Syntax;
 using BlocksPlanner.Planning.Inspecting;
 using BlocksPlanner.Reading;
 
 namespace BlocksPlanner.Planning.Generating;
 
-/// <summary>A problem of blocks in English, with the form that an answer should have.</summary>
+/// <summary>A problem for a language model, with the form that an answer should have.</summary>
 internal static class Prompt
 {
     /// <summary>A goal that is not one state may contradict itself, so its prompt always allows "no plan".</summary>
     public static string For(Problem problem, bool mayHaveNoPlan)
     {
         mayHaveNoPlan |= !IsOneState(problem);
-        string step = problem.Arms is null ? "move" : "action";
-        string aim = problem.Costs is null ? $"as few {step}s as possible" : "the least total cost";
-        string request = $"End your answer with a line [PLAN], then one {step} on each line, "
-            + $"written as {Form(problem)}, and then a line [PLAN END]."
-            + (mayHaveNoPlan ? " If there is no plan, write only the line \"no plan\" between those two." : "");
         string goal = mayHaveNoPlan
             ? $"with what each block must stand directly on:\n{Supports(problem)}"
             : "with each stack listed from the bottom up:\n"
@@ -28,13 +24,35 @@ internal static class Prompt
 
             The goal, {goal}
 
-            Find a plan with {aim}. {request}
+            {Request(problem.Arms is null ? "move" : "action", Form(problem), problem.Costs is not null, mayHaveNoPlan)}
             """.ReplaceLineEndings("\n");
     }
+
+    /// <summary>Rules that we have no English for stay in PDDL. Its comments go, as they may tell the answer.</summary>
+    public static string For(PlanningTask task) =>
+        $"""
+        Here are a planning domain and a problem, in PDDL.
+
+        {Quote(task.Domain.Definition)}
+
+        {Quote(task.Definition)}
+
+        {Request("action", "\"(NAME OBJECT ...)\"", task.HasMetric, mayHaveNoPlan: true)}
+        """.ReplaceLineEndings("\n");
 
     /// <summary>The answer that gives a plan, or says that there is none.</summary>
     public static string Answer(Problem problem, IReadOnlyList<Move>? plan) =>
         string.Join('\n', ["[PLAN]", .. plan?.Select(new Wording(problem).AsMove) ?? ["no plan"], "[PLAN END]"]);
+
+    private static string Request(string step, string form, bool hasCosts, bool mayHaveNoPlan) =>
+        $"Find a plan with {(hasCosts ? "the least total cost" : $"as few {step}s as possible")}. "
+        + $"End your answer with a line [PLAN], then one {step} on each line, written as {form}, "
+        + "and then a line [PLAN END]."
+        + (mayHaveNoPlan ? " If there is no plan, write only the line \"no plan\" between those two." : "");
+
+    private static string Quote(Definition file) =>
+        $"(define ({(file.IsDomain ? "domain" : "problem")} {Words.Printable(file.Spelling)})"
+        + $"{string.Concat(file.Sections.Select(section => $"\n  {Words.Printable($"{section}")}"))})";
 
     private static bool IsOneState(Problem problem) =>
         problem is { Goal: { Clear: [] } goal, Impossibility: null }
