@@ -70,7 +70,8 @@ public partial class NoPlanTests
     public void A_thing_that_starts_elsewhere_is_followed_to_where_it_is(string old, string slip, string cause)
     {
         string text = Courier.With(
-            "(lies box hall) (lies tin hall)\n", "(lies tin hall)\n", "(door hall shop)", "(lies box yard) (door hall shop)",
+            "(lies box hall) (lies tin hall)\n", "(lies tin hall)\n",
+            "(door hall shop)", "(lies box yard) (door hall shop)",
             "(lies box yard) (lies tin yard)", "(lies box hall)", old, slip);
         Assert.Contains(cause, Planner.Solve(ProblemFile.Parse(text)).Reason);
     }
@@ -79,7 +80,8 @@ public partial class NoPlanTests
     public void The_nearest_plan_out_of_a_dead_end_pretends_a_way_back()
     {
         string text = Courier.With(
-            "(lies box hall)", "(lies box yard)", "(door yard shop)", "", "(lies box yard) (lies tin yard)", "(lies box hall)");
+            "(lies box hall)", "(lies box yard)", "(door yard shop)", "",
+            "(lies box yard) (lies tin yard)", "(lies box hall)");
         var reasons = Planner.Explain(Planner.Solve(ProblemFile.Parse(text)));
         Assert.StartsWith("(door yard ", Assert.Single(reasons.Single(each => each.Kind == ReasonKind.Excuse).Facts!));
     }

@@ -59,7 +59,8 @@ internal sealed class WordedMoveReader(Lexicon lexicon, Action<int, string> warn
 
     /// <summary>"The table first" is no misspelt name, but a known one with words left over.</summary>
     private UnreadableStep? Reject(PlanStep step) =>
-        step is MoveStep move && !lexicon.Knows(move.To) && !move.To.Contains(MoveText.AtPlace, StringComparison.Ordinal)
+        step is MoveStep move && !lexicon.Knows(move.To)
+        && !move.To.Contains(MoveText.AtPlace, StringComparison.Ordinal)
         && move.To.Split([' ', ',']).Take(2).Any(lexicon.Knows)
             ? new(step.Line, step.Text, UnreadableStep.NoStep)
             : null;
@@ -76,7 +77,8 @@ internal sealed class WordedMoveReader(Lexicon lexicon, Action<int, string> warn
                 new MoveStep(number, text, pick.Block, pick.From, Problem.HandName),
             { Motion: Motion.PickUp, To: null, From: null or Table } pick =>
                 new ActionStep(number, text, "pick-up", [pick.Block]),
-            { Motion: Motion.PutDown, To: Table, From: null } put => new ActionStep(number, text, "put-down", [put.Block]),
+            { Motion: Motion.PutDown, To: Table, From: null } put =>
+                new ActionStep(number, text, "put-down", [put.Block]),
             { Motion: Motion.Unstack, To: null, From: not (null or Table) and var from } pick =>
                 new ActionStep(number, text, "unstack", [pick.Block, from]),
             { Motion: Motion.Stack, To: not (null or Table) and var to, From: null } put =>

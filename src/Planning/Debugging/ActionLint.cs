@@ -81,7 +81,7 @@ internal sealed class ActionLint(Domain domain, Schema action, Possibilities? kn
         return hasOtherType || Deletes(action).Any(gone => gone.Predicate == added.Predicate && gone.Terms[0] == first);
     }
 
-    /// <summary>Whether no deletion, not even a quantified one, is about the thing that moves and takes effect.</summary>
+    /// <summary>Whether no deletion, not even a quantified one, takes the thing that moves from its place.</summary>
     private bool Keeps(Atom old, Atom added) =>
         !action.Effects.Any(effect => effect.Atom is { IsPositive: false } gone && gone.Predicate == old.Predicate
             && !IsSameFact(gone, added)

@@ -124,8 +124,8 @@ internal sealed class Linter(Domain domain, PlanningTask? task)
             select (effect.Atom.Predicate, action)
         ).ToLookup(each => each.Predicate, each => each.action);
         HashSet<Schema> variants = new(ReferenceEqualityComparer.Instance);
-        for (bool hasGrown = true; hasGrown;)
-            hasGrown = blockers.Count(blocker => IsOfVariant(blocker) && variants.Add(blocker.Schema)) > 0;
+        while (blockers.FindAll(each => !variants.Contains(each.Schema) && IsOfVariant(each)) is [_, ..] more)
+            variants.UnionWith(more.Select(each => each.Schema));
         return variants;
 
         bool IsOfVariant(Blocker blocker) =>

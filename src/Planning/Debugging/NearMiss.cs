@@ -47,7 +47,10 @@ internal sealed record NearMiss(int[] Binding, Condition[] Unmet)
             .MinBy(miss => miss.Oddness(known.Omissions));
     }
 
-    /// <summary>An instance that names an object twice, as a move from a place to itself does, shows the least.</summary>
+    /// <summary>
+    /// An instance shows the least if what it lacks is absurd, or if it names an object twice, as a move from a place
+    /// to itself does.
+    /// </summary>
     private (int, bool) Oddness(Omissions omissions) =>
         (Unmet.OfType<Atom>().Sum(atom => (int)omissions.Judge(FactLiteral.Of(atom, Binding))),
             Binding.Distinct().Count() < Binding.Length);

@@ -102,7 +102,10 @@ internal sealed class NeedGraph
             var omission => (int)omission,
         };
 
-    /// <summary>By what is reachable if a fact is in :init. That says nothing where only mutexes bar the goal.</summary>
+    /// <summary>
+    /// How far the goals stay out of reach with a node's fact in :init. Where only mutexes bar them, reachability cannot
+    /// tell, and no fact counts as enough.
+    /// </summary>
     private int ShortfallOf(Node node)
     {
         var init = new Dictionary<Fact, int>(known.Task.Init);

@@ -50,7 +50,7 @@ internal static class NoPlanExplainer
         return [.. reasons, .. unusable, .. gap is null ? [] : new PlanReason[] { new(ReasonKind.Search, 0, gap) }];
     }
 
-    /// <summary>Each action that never applies: why, where the domain asks for what it lacks, and what that is.</summary>
+    /// <summary>Each action that never applies: why, what it lacks, and where the domain asks for that.</summary>
     public static IEnumerable<(Schema Action, string Text, int Offset, Blocker? Blocker)> FindNeverApplicable(
         Possibilities known
     )
