@@ -27,6 +27,10 @@ public class WordedMoveTests
     }
 
     [Fact]
+    public void An_action_in_words_after_a_move_stays_a_comment() =>
+        Assert.True(Quick.Validate(Sussman, "MOVE C TABLE ; unstack C from A\nMOVE B C\nMOVE A B").Valid);
+
+    [Fact]
     public void The_four_actions_may_be_in_words() =>
         Assert.True(
             Quick.Validate(Sussman, "unstack C from A\nput down C\npick up B\nstack B on C\n(pick-up a)\nstack A on B")

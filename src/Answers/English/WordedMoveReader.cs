@@ -28,7 +28,8 @@ internal sealed class WordedMoveReader(Lexicon lexicon, Action<int, string> warn
             // After an action in parentheses, a semicolon starts a comment.
             var further = parts.Skip(start is ['(', ..] ? parts.Length : 1)
                 .Select(part => ReadKnownMove(number, WithoutConnective(part)));
-            List<PlanStep> moves = [move, .. further.TakeWhile(each => each is not null).OfType<PlanStep>()];
+            List<PlanStep> moves =
+                [move, .. further.TakeWhile(each => move is MoveStep && each is MoveStep).OfType<MoveStep>()];
             WarnOfStepsIn(number, parts[moves.Count..]);
             return moves;
         }
@@ -57,7 +58,7 @@ internal sealed class WordedMoveReader(Lexicon lexicon, Action<int, string> warn
             ? ReadKnownMove(clean.Line, text)
         : ReadMove(clean.Line, text);
 
-    /// <summary>"The table first" is no misspelt name, but a known one with words left over.</summary>
+    /// <summary>Makes a move unreadable if its target is a known name with words left over: "the table first".</summary>
     private UnreadableStep? Reject(PlanStep step) =>
         step is MoveStep move && !lexicon.Knows(move.To)
         && !move.To.Contains(MoveText.AtPlace, StringComparison.Ordinal)
