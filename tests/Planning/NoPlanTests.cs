@@ -87,6 +87,29 @@ public partial class NoPlanTests
     }
 
     [Fact]
+    public void A_road_with_no_way_back_is_found_on_a_large_map()
+    {
+        var places = Enumerable.Range(0, 250);
+        var roads = places.Skip(1).Select(at => $"(road p{at} p{at - 1})" + (at == 200 ? "" : $"(road p{at - 1} p{at})"));
+        string text = $"""
+            (define (domain d) (:predicates (at ?a) (road ?a ?b))
+              (:action go :parameters (?a ?b) :precondition (and (at ?a) (road ?a ?b))
+                :effect (and (not (at ?a)) (at ?b))))
+            (define (problem p) (:domain d) (:objects {string.Concat(places.Select(at => $"p{at} "))})
+              (:init (at p0) {string.Concat(roads)}) (:goal (at p249)))
+            """;
+        Assert.Contains("needs (road p199 p200)", Planner.Solve(ProblemFile.Parse(text)).Reason);
+    }
+
+    [Fact]
+    public void A_goal_that_waits_for_something_is_not_its_own_cause() =>
+        Assert.Contains("needs (fits a a)", Planner.Solve(ProblemFile.Parse("""
+            (define (domain d) (:predicates (open) (fits ?x ?y))
+              (:action unlock :parameters (?x) :precondition (fits ?x ?x) :effect (open)))
+            (define (problem p) (:domain d) (:objects a) (:goal (open)))
+            """)).Reason);
+
+    [Fact]
     public void A_type_without_objects_is_the_first_cause() =>
         Assert.EndsWith(
             "'drop' needs an object of the type 'robot', and there is none",

@@ -36,20 +36,31 @@ internal sealed record NearMiss(int[] Binding, Condition[] Unmet)
             var more = new Query(query.Variables, [.. kept.Conjuncts, part]);
             kept = evaluator.Find(more, binding, () => true) ? more : kept;
         }
+        var dropped = query.Conjuncts.Except(kept.Conjuncts).ToArray();
+        // On a large map, the first values that come would seldom include the one link that goes only the other way.
+        var withWayBack =
+            from link in dropped.OfType<Atom>()
+            where link is { IsPositive: true, Terms.Length: 2 } && IsStatic(known, link)
+            select new Query(query.Variables, [.. kept.Conjuncts, link with { Terms = [link.Terms[1], link.Terms[0]] }]);
+        return withWayBack.Prepend(kept).SelectMany(each => FirstValues(evaluator, each, binding))
+            .Select(each => new NearMiss(each, [.. dropped.Where(part => !evaluator.Holds(part, each))]))
+            .MinBy(miss => miss.Oddness(known.Omissions));
+    }
+
+    private static List<int[]> FirstValues(Evaluator evaluator, Query query, int[] binding)
+    {
         List<int[]> found = [];
-        evaluator.Find(kept, binding, () =>
+        evaluator.Find(query, binding, () =>
         {
             found.Add([.. binding]);
             return found.Count == MostTries;
         });
-        var dropped = query.Conjuncts.Except(kept.Conjuncts).ToArray();
-        return found.Select(each => new NearMiss(each, [.. dropped.Where(part => !evaluator.Holds(part, each))]))
-            .MinBy(miss => miss.Oddness(known.Omissions));
+        return found;
     }
 
     /// <summary>
-    /// An instance shows the least if what it lacks is absurd, or if it names an object twice, as a move from a place
-    /// to itself does.
+    /// How unlikely it is that what it lacks was left out; and then whether it names an object twice, as a move from a
+    /// place to itself does.
     /// </summary>
     private (int, bool) Oddness(Omissions omissions) =>
         (Unmet.OfType<Atom>().Sum(atom => (int)omissions.Judge(FactLiteral.Of(atom, Binding))),

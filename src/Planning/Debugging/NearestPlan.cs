@@ -69,7 +69,7 @@ internal sealed class NearestPlan
         }
         return best;
 
-        // The chain has further evidence for its cause, and a fact that is used up was not left out at all.
+        // An excuse is likely if it looks left out of :init, or is used up on the way. The chain's cause needs less.
         bool IsLikely(FactLiteral excuse) =>
             known.Omissions.Judge(excuse)
                 <= (suspects.Take(1).Contains(excuse) ? Omission.MayComeLater : Omission.Further)

@@ -66,7 +66,9 @@ internal sealed class NeedGraph
     public List<FactLiteral> FindRoots()
     {
         List<(FactLiteral Root, int Sum)> tried = [];
-        foreach (var node in nodes.Values.OrderBy(each => (Unlikeliness(each), -each.Depth)).Take(MostRootsTried))
+        // The goal is its own cause only if it waits for nothing.
+        var candidates = nodes.Values.Where(each => each.Depth > 0 || each.IsEnd || nodes.Count == 1);
+        foreach (var node in candidates.OrderBy(each => (Unlikeliness(each), -each.Depth)).Take(MostRootsTried))
         {
             if (tried.Exists(other => other.Sum < Unlikeliness(node)))
                 break;
@@ -75,12 +77,17 @@ internal sealed class NeedGraph
         return [.. from each in tried orderby each.Sum, each.Root.Fact.Arguments.Length select each.Root];
     }
 
-    /// <summary>From the goal to a literal: each need, with what blocks the action that would meet it.</summary>
+    /// <summary>
+    /// From the goal to a literal: each need, with what blocks the action that would meet it. The literal's own blocker
+    /// comes last if it is an end or closes a circle. Any other would lead away from the cause.
+    /// </summary>
     public List<(FactLiteral Need, Blocker Link)> PathTo(FactLiteral root)
     {
-        List<(FactLiteral, Blocker)> path = nodes[root].Nearest is { } last ? [(root, last)] : [];
+        List<(FactLiteral Need, Blocker Link)> path = [];
         for (var node = nodes[root]; node is { Parent: { } parent, Link: { } link }; node = parent)
             path.Insert(0, (parent.Literal, link));
+        if (nodes[root].Nearest is { } own && (own.Need is null || path.Exists(step => step.Need == own.Need)))
+            path.Add((root, own));
         return path;
     }
 

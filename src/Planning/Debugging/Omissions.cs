@@ -34,6 +34,7 @@ internal sealed class Omissions(PlanningTask task)
     private readonly ILookup<int, Fact> facts = task.Init.Keys.ToLookup(fact => fact.Predicate);
     private readonly Dictionary<(int Predicate, int Place), HashSet<Fact>> keys = [];
     private readonly Dictionary<int, HashSet<Role>> usualRoles = [];
+    private readonly Dictionary<(int Predicate, string Kind), int> countsWithout = [];
 
     private readonly HashSet<FactLiteral> goals =
         [.. task.Goal.Conjuncts.OfType<Atom>().Select(atom => FactLiteral.Of(atom, []))];
@@ -76,7 +77,8 @@ internal sealed class Omissions(PlanningTask task)
     /// <summary>An object that has just the same sorts as another is not likely to lack one.</summary>
     private Omission JudgeSort(Fact fact) =>
         !UsualRoles(fact.Predicate).IsSupersetOf(Roles[fact.Arguments[0]]) ? Omission.Absurd
-        : SortsOf(fact.Arguments[0]).Any() && PeersOf(fact.Arguments[0]).Any() ? Omission.Further
+        : SortsOf(fact.Arguments[0]).Any() && ObjectsByKind[KindOf(fact.Arguments[0])].Count() > 1
+            ? Omission.Further
         : Omission.Gap;
 
     private Omission JudgeRelation(Fact fact, bool canBeMade)
@@ -95,8 +97,7 @@ internal sealed class Omissions(PlanningTask task)
             return Enumerable.Range(0, arity).Any(place => HasRival(fact, place)) ? Omission.Absurd : Omission.Further;
         // A flag that an action sets, such as "open", is often false for just one object.
         bool isFlag = arity == 1 && canBeMade;
-        bool doPeersHaveOne = PeersOf(thing).All(peer => Roles[peer].Contains(new(predicate, 0, IsInGoal: false)));
-        return doPeersHaveOne && !isFlag ? Omission.Gap : Omission.Further;
+        return !isFlag && CountWithout(predicate, KindOf(thing)) == 1 ? Omission.Gap : Omission.Further;
 
         static bool OnlyDeletes(Schema action) => action.Effects.All(effect => !effect.Atom.IsPositive);
     }
@@ -105,11 +106,18 @@ internal sealed class Omissions(PlanningTask task)
 
     private IEnumerable<int> SortsOf(int thing) => Roles[thing].Select(role => role.Predicate).Where(IsSort).Order();
 
+    /// <summary>Objects are of one kind if they have just the same types and sorts.</summary>
     private string KindOf(int thing) =>
         string.Join(' ', [.. task.Objects[thing].Types, .. SortsOf(thing).Select(sort => $"{sort}")]);
 
-    /// <summary>The other objects that have just the same types and sorts.</summary>
-    private IEnumerable<int> PeersOf(int thing) => ObjectsByKind[KindOf(thing)].Where(other => other != thing);
+    /// <summary>How many objects of a kind come first in no fact of a predicate.</summary>
+    private int CountWithout(int predicate, string kind)
+    {
+        if (!countsWithout.TryGetValue((predicate, kind), out int count))
+            countsWithout[(predicate, kind)] = count =
+                ObjectsByKind[kind].Count(thing => !Roles[thing].Contains(new(predicate, 0, IsInGoal: false)));
+        return count;
+    }
 
     /// <summary>All the roles of the objects that come first in the facts of a predicate.</summary>
     private HashSet<Role> UsualRoles(int predicate) =>
