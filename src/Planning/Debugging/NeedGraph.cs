@@ -68,11 +68,13 @@ internal sealed class NeedGraph
         List<(FactLiteral Root, int Sum)> tried = [];
         // The goal is its own cause only if it waits for nothing.
         var candidates = nodes.Values.Where(each => each.Depth > 0 || each.IsEnd || nodes.Count == 1);
-        foreach (var node in candidates.OrderBy(each => (Unlikeliness(each), -each.Depth)).Take(MostRootsTried))
+        var ranked = candidates.Select(node => (Node: node, Unlikeliness: Unlikeliness(node)))
+            .OrderBy(each => (each.Unlikeliness, -each.Node.Depth));
+        foreach (var (node, unlikeliness) in ranked.Take(MostRootsTried))
         {
-            if (tried.Exists(other => other.Sum < Unlikeliness(node)))
+            if (tried.Exists(other => other.Sum < unlikeliness))
                 break;
-            tried.Add((node.Literal, Unlikeliness(node) + (node.IsEnd ? 0 : ShortfallOf(node))));
+            tried.Add((node.Literal, unlikeliness + (node.IsEnd ? 0 : ShortfallOf(node))));
         }
         return [.. from each in tried orderby each.Sum, each.Root.Fact.Arguments.Length select each.Root];
     }
@@ -115,13 +117,13 @@ internal sealed class NeedGraph
     /// </summary>
     private int ShortfallOf(Node node)
     {
+        if (!node.Literal.IsPositive || known.Ground.UnreachableGoal is null)
+            return IfNotEnough;
         var init = new Dictionary<Fact, int>(known.Task.Init);
         foreach (var literal in MayLackAnEffect(node) ? nodes.Keys.Where(IsAlike) : [node.Literal])
             init[literal.Fact] = 0;
         var task = known.Task with { Init = init };
-        var reached = node.Literal.IsPositive && known.Ground.UnreachableGoal is not null
-            ? Reachability.Within(task, MostStepsToTry, known.Ground.Cancellation)
-            : null;
+        var reached = Reachability.Within(task, MostStepsToTry, known.Ground.Cancellation);
         if (reached is null || !reached.Facts.Contains(Goal.Fact))
             return IfNotEnough;
         return reached.Evaluator.AllHold(task.Goal.Conjuncts, task.Goal.Bind([])) ? 0 : IfOtherGoalsStayOut;
