@@ -48,7 +48,7 @@ internal static partial class JsonLines
     private static string Decode(ReadOnlySpan<byte> line)
     {
         string text = TextDecoder.Decode(line);
-        return line.IndexOf(@"\u"u8) >= 0
+        return text.Contains(@"\ud", StringComparison.Ordinal) || text.Contains(@"\uD", StringComparison.Ordinal)
             ? Escape().Replace(text, escape => escape.Groups["half"].Success ? @"\ufffd" : escape.Value)
             : text;
     }
