@@ -23,6 +23,11 @@ internal sealed class Domain(Definition definition, TypeHierarchy types)
     /// <summary>By name in lower case. Several may share one.</summary>
     public ILookup<string, Schema> ActionsByName => field ??= Actions.ToLookup(action => action.Name);
 
+    /// <summary>By predicate, the actions that may add it and those that may delete it.</summary>
+    public ILookup<(int Predicate, bool IsPositive), Schema> Changers =>
+        field ??= Actions.SelectMany(action => action.Effects, (action, effect) => (effect.Atom, action))
+            .ToLookup(each => (each.Atom.Predicate, each.Atom.IsPositive), each => each.action);
+
     /// <summary>The axioms in layers: a layer reads its own predicates only positively, and no later layer's.</summary>
     public List<Schema[]> Strata { get; } = [];
 

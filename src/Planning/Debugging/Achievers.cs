@@ -39,8 +39,7 @@ internal static class Achievers
             : $"{it} is in :init";
         if (achievers is not [])
             return $"{loss}, and only {Words.List(achievers, "or")} {verb} it, which never gets the chance";
-        var alike = task.Domain.Actions.Find(action => action.Effects.Any(effect =>
-            (effect.Atom.Predicate, effect.Atom.IsPositive) == (literal.Fact.Predicate, literal.IsPositive)));
+        var alike = task.Domain.Changers[(literal.Fact.Predicate, literal.IsPositive)].FirstOrDefault();
         return $"{loss}, and no action {verb} it"
             + (alike is null ? "" : $" ({Words.Quote(alike.Spelling)} does so only for other objects or types)");
     }

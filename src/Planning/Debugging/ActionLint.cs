@@ -24,9 +24,6 @@ internal sealed class ActionLint(Domain domain, Schema action, Possibilities? kn
     private static bool IsSameFact(Atom one, Atom other) =>
         one.Predicate == other.Predicate && one.Terms.SequenceEqual(other.Terms);
 
-    private static bool MayDelete(Schema schema, int predicate) =>
-        schema.Effects.Any(effect => effect.Atom is { IsPositive: false } atom && atom.Predicate == predicate);
-
     private static bool Consumes(Schema schema, int predicate) =>
         Deletes(schema).Any(atom => atom.Predicate == predicate && Needs(schema).Any(need => IsSameFact(need, atom)));
 
@@ -60,7 +57,7 @@ internal sealed class ActionLint(Domain domain, Schema action, Possibilities? kn
         if (known?.Task is not { } task)
             return true;
         // A thing that has a position starts in one place, and not in two or none. Nor is it to end in two.
-        var goals = task.Goal.Conjuncts.OfType<Atom>().Where(atom => atom.IsPositive).Select(atom => atom.Ground([]));
+        var goals = Needs(task.Goal).Select(atom => atom.Ground([]));
         return MostPlaces(task.Init.Keys) == 1 && MostPlaces(goals) <= 1;
 
         int MostPlaces(IEnumerable<Fact> facts) =>
@@ -89,7 +86,7 @@ internal sealed class ActionLint(Domain domain, Schema action, Possibilities? kn
 
     private bool IsTradedBack(Atom old, Atom added) =>
         (old.Terms.Intersect(added.Terms).Any() || old.Terms is [] || added.Terms is [])
-        && !domain.Actions.Exists(other => MayDelete(other, old.Predicate))
+        && !domain.Changers.Contains((old.Predicate, false))
         && domain.Actions.Exists(other =>
             Consumes(other, added.Predicate) && Adds(other).Any(atom => atom.Predicate == old.Predicate));
 

@@ -117,12 +117,6 @@ internal sealed class Linter(Domain domain, PlanningTask? task)
     {
         var changed = known.ApplicableCalls.SelectMany(calls => calls.Key.Effects, (_, each) => each.Atom.Predicate)
             .ToHashSet();
-        var adders = (
-            from action in domain.Actions
-            from effect in action.Effects
-            where effect.Atom.IsPositive
-            select (effect.Atom.Predicate, action)
-        ).ToLookup(each => each.Predicate, each => each.action);
         HashSet<Schema> variants = new(ReferenceEqualityComparer.Instance);
         while (blockers.FindAll(each => !variants.Contains(each.Schema) && IsOfVariant(each)) is [_, ..] more)
             variants.UnionWith(more.Select(each => each.Schema));
@@ -132,7 +126,8 @@ internal sealed class Linter(Domain domain, PlanningTask? task)
             blocker.Distance.Static > 0
                 ? blocker.Schema.Effects.Any(effect => changed.Contains(effect.Atom.Predicate))
                 : blocker.Need is { IsPositive: true, Fact.Predicate: var needed }
-                    && adders.Contains(needed) && adders[needed].All(variants.Contains);
+                    && domain.Changers.Contains((needed, true))
+                    && domain.Changers[(needed, true)].All(variants.Contains);
     }
 
     /// <summary>One finding is for all that are unused, as a problem may have thousands.</summary>

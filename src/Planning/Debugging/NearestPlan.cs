@@ -41,14 +41,12 @@ internal sealed class NearestPlan
     public static NearestPlan? Find(Possibilities known, IEnumerable<FactLiteral> suspects, TrialSearch search)
     {
         var (task, domain) = (known.Task, known.Task.Domain);
-        var effects = domain.Actions.SelectMany(action => action.Effects, (_, effect) => effect.Atom);
-        var changes = effects.Select(atom => (atom.Predicate, atom.IsPositive)).ToHashSet();
         IEnumerable<Schema[]> attempts =
         [
             .. from suspect in suspects.Take(MostSuspects)
             where !domain.Derived.Contains(suspect.Fact.Predicate)
             select new[] { Grant([], [], suspect.ToAtom()) },
-            Grants(task, atom => IsFluent(atom) && !changes.Contains((atom.Predicate, atom.IsPositive))),
+            Grants(task, atom => IsFluent(atom) && !domain.Changers.Contains((atom.Predicate, atom.IsPositive))),
             // A static fact of one object says what kind of thing that is.
             Grants(task, atom => domain.IsStatic(atom.Predicate) && atom.Terms.Length != 1),
             .. from predicate in domain.Fluents.Order()

@@ -39,11 +39,7 @@ internal sealed class Omissions(PlanningTask task)
     private readonly HashSet<FactLiteral> goals =
         [.. task.Goal.Conjuncts.OfType<Atom>().Select(atom => FactLiteral.Of(atom, []))];
 
-    private readonly ILookup<(int Predicate, bool IsPositive), Schema> changers = (
-        from action in task.Domain.Actions
-        from effect in action.Effects
-        select (effect.Atom, action)
-    ).ToLookup(each => (each.Atom.Predicate, each.Atom.IsPositive), each => each.action);
+    private readonly ILookup<(int Predicate, bool IsPositive), Schema> changers = task.Domain.Changers;
 
     private ILookup<int, Role> Roles =>
         field ??= RolesIn(task.Init.Keys, isInGoal: false).Union(RolesIn(goals.Select(goal => goal.Fact), true))
